@@ -1,0 +1,58 @@
+// Builds dist/: the compiler as a bundle, the production entry points, and the type declarations.
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const shared = { bundle: true, splitting: true, format: "esm", target: "node20.19", logLevel: "warning" };
+
+/** Sends imports of graphql's inner files to their ES module twins, so that the bundle holds each once. */
+const graphqlAsModules = {
+  name: "graphql-as-modules",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^graphql\/.+\.js$/ }, ({ path, kind, resolveDir }) =>
+      bundler.resolve(path.replace(/\.js$/, ".mjs"), { kind, resolveDir }),
+    );
+  },
+};
+
+function licencesOf(inputs) {
+  const folders = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
+  return [...folders].sort().map((folder) => {
+    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(join(folder, licence), "utf8").trim()}\n`;
+  });
+}
+
+rmSync("dist", { recursive: true, force: true });
+
+// The compiler carries its own tree-shaken graphql. No graphql object leaves it, so the copies never meet.
+const { metafile } = await build({
+  ...shared,
+  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
+  outdir: "dist/compiler",
+  platform: "node",
+  mainFields: ["module", "main"],
+  loader: { ".graphql": "text" },
+  define: { GQLX_VERSION: JSON.stringify(version), "process.env.NODE_ENV": '"production"' },
+  // Bundled CommonJS packages call require() for Node's own modules.
+  banner: {
+    js: 'import { createRequire as newRequire } from "node:module"; const require = newRequire(import.meta.url);',
+  },
+  plugins: [graphqlAsModules],
+  metafile: true,
+});
+writeFileSync("dist/compiler/LICENSES.txt", licencesOf(Object.keys(metafile.inputs)).join("\n----\n\n"));
+
+await build({
+  ...shared,
+  entryPoints: { runtime: "src/runtime/index.ts" },
+  outdir: "dist/production",
+  platform: "neutral",
+  packages: "external",
+});
+
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });

@@ -1,0 +1,34 @@
+import { exitStatusOf } from "../diagnostics/problems.js";
+import { count } from "../diagnostics/wording.js";
+import { type BuildReport, runBuild } from "../tasks/build.js";
+import { formatJson } from "./reporters/json.js";
+import { formatPretty, tally } from "./reporters/pretty.js";
+import { colorsFor } from "./terminal.js";
+
+interface BuildFlags {
+  readonly config?: string;
+  readonly format: "pretty" | "json";
+  readonly quiet?: boolean;
+}
+
+function summaryOf({ moduleCount, typeCount, written, removed }: BuildReport, milliseconds: number): string {
+  const files = `${count(written.length, "file")} written${removed.length > 0 ? `, ${removed.length} removed` : ""}`;
+  return `Built ${count(moduleCount, "module")}, ${count(typeCount, "type")}: ${files} in ${Math.round(milliseconds)} ms.\n`;
+}
+
+export function buildCommand({ config, format, quiet }: BuildFlags): number {
+  const report = runBuild({ config });
+  const { problems } = report;
+  const status = exitStatusOf(problems);
+  if (format === "json") {
+    process.stdout.write(formatJson(problems));
+    return status;
+  }
+  if (problems.length > 0) process.stderr.write(formatPretty(problems, colorsFor(process.stderr)));
+  if (status !== 0)
+    process.stderr.write(
+      `The build failed with ${tally(problems)}.${report.written.length === 0 ? " Nothing was written." : ""}\n`,
+    );
+  else if (!quiet) process.stdout.write(summaryOf(report, performance.now()));
+  return status;
+}

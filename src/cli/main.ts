@@ -1,0 +1,39 @@
+import { Command, CommanderError, Option } from "commander";
+import { endQuietlyOnClosedPipe } from "./terminal.js";
+
+const USAGE_STATUS = 2;
+const BUG_STATUS = 70;
+
+const program = new Command("gqlx")
+  .description("Compose one GraphQL schema from many modules, and type each module's resolvers.")
+  .version(GQLX_VERSION)
+  .showHelpAfterError("Add --help to see the usage.")
+  .exitOverride();
+
+function example(...lines: string[]): string {
+  return `\nExample${lines.length > 1 ? "s" : ""}:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+}
+
+// Each command's work is imported when it runs, so that no command pays for another.
+program
+  .command("build")
+  .description("compose the schema and write the generated files")
+  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+  .addOption(new Option("--format <format>", "how to print problems").choices(["pretty", "json"]).default("pretty"))
+  .option("-q, --quiet", "print only problems")
+  .addHelpText("after", example("gqlx build", "gqlx build --config api/gqlx.config.json --format json"))
+  .action(async (flags) => {
+    process.exitCode = (await import("./build.js")).buildCommand(flags);
+  });
+
+endQuietlyOnClosedPipe();
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : USAGE_STATUS;
+  } else {
+    console.error("gqlx stopped on a fault of its own. Please report it with the text below.\n", error);
+    process.exitCode = BUG_STATUS;
+  }
+}

@@ -1,0 +1,61 @@
+import type { Place } from "../../diagnostics/place.js";
+import type { Problem } from "../../diagnostics/problems.js";
+import { count, listOf } from "../../diagnostics/wording.js";
+import { type Colors, printable } from "../terminal.js";
+
+const MOST_PROBLEMS = 100;
+/** Letters that take two columns of a terminal, and marks that take none. */
+const WIDE =
+  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\uFF01-\uFF60\u3000-\u303F]/gu;
+const MARKS = /\p{M}/gu;
+
+function locationOf({ file, position }: Place): string {
+  return printable(position ? `${file}:${position.line}:${position.column}` : file);
+}
+
+/** White space as wide as the text. */
+function blanked(text: string): string {
+  return text.replace(MARKS, "").replace(WIDE, "  ").replace(/[^\t]/gu, " ");
+}
+
+function frameOf(place: Place, paint: (text: string) => string, gutter: number, colors: Colors): string[] {
+  const lines = [`  ${colors.cyan(locationOf(place))}`];
+  if (!place.position) return lines;
+  const { line, excerpt, offset, length } = place.position;
+  const carets = "^".repeat(blanked(excerpt.slice(offset, offset + length)).length || 1);
+  return [
+    ...lines,
+    `  ${colors.dim(`${String(line).padStart(gutter)} |`)} ${printable(excerpt)}`.trimEnd(),
+    `  ${colors.dim(`${" ".repeat(gutter)} |`)} ${blanked(excerpt.slice(0, offset))}${paint(carets)}`,
+  ];
+}
+
+function formatProblem({ severity, rule, message, place, related, hint }: Problem, colors: Colors): string {
+  const paint = severity === "error" ? colors.red : colors.yellow;
+  const gutter = Math.max(
+    ...[place, ...related.map((other) => other.place)].map((at) => String(at?.position?.line ?? "").length),
+  );
+  const lines = [`${paint(colors.bold(severity))} ${colors.bold(printable(message))} ${colors.dim(`[${rule}]`)}`];
+  if (place) lines.push(...frameOf(place, paint, gutter, colors));
+  for (const other of related) {
+    const frame = frameOf(other.place, colors.blue, gutter, colors);
+    lines.push(...frame.with(-1, `${frame.at(-1)} ${colors.blue(printable(other.message))}`));
+  }
+  lines.push(`  ${colors.green("hint:")} ${printable(hint)}`);
+  return `${lines.join("\n")}\n\n`;
+}
+
+export function formatPretty(problems: readonly Problem[], colors: Colors): string {
+  const shown = problems.slice(0, MOST_PROBLEMS).map((problem) => formatProblem(problem, colors));
+  const rest = problems.length - shown.length;
+  return shown.join("") + (rest > 0 ? `… and ${rest} more. --format json lists them all.\n\n` : "");
+}
+
+/** `2 errors and 1 warning` */
+export function tally(problems: readonly Problem[]): string {
+  const counts = (["error", "warning"] as const).flatMap((severity) => {
+    const amount = problems.filter((problem) => problem.severity === severity).length;
+    return amount > 0 ? count(amount, severity) : [];
+  });
+  return listOf(counts, "and");
+}

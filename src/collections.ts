@@ -1,0 +1,34 @@
+/** Orders by UTF-16 code unit, which unlike `localeCompare` is the same on every machine. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+export function byName(a: { readonly name: string }, b: { readonly name: string }): number {
+  return compareText(a.name, b.name);
+}
+
+interface Table<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+export function getOrCreate<Key, Value>(table: Table<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
+  let value = table.get(key);
+  if (value === undefined) {
+    value = create();
+    table.set(key, value);
+  }
+  return value;
+}
+
+export function append<Key, Item>(table: Map<Key, Item[]>, key: Key, item: Item): void {
+  const items = table.get(key);
+  if (items) items.push(item);
+  else table.set(key, [item]);
+}
+
+export function indexByName<Item extends { readonly name: string }>(items: readonly Item[]): Map<string, Item> {
+  const index = new Map<string, Item>();
+  for (const item of items) if (!index.has(item.name)) index.set(item.name, item);
+  return index;
+}

@@ -1,0 +1,67 @@
+import type { DefinitionNode } from "graphql";
+import { getOrCreate } from "../collections.js";
+import type { Problems } from "../diagnostics/problems.js";
+import type { Module } from "../project/modules.js";
+import type { Project } from "../project/project.js";
+import { resolveCores } from "./cores.js";
+import { type Declarations, Declarer } from "./declare.js";
+import { inheritFields } from "./inherit.js";
+import { mergeDirectives, refuseMarkerDefinitions } from "./merge-directives.js";
+import { mergeTypes } from "./merge-types.js";
+import type { Composition } from "./model.js";
+import { parseFile } from "./parse.js";
+import { assignProperties } from "./properties.js";
+import { settleResolvers } from "./resolver-needs.js";
+import { findRoots } from "./roots.js";
+import { ALL_RULES } from "./rules/all-rules.js";
+import { linkImplementations } from "./subtypes.js";
+import { applyTypeMarkers } from "./type-markers.js";
+import { findCrossings } from "./visibility.js";
+import { markerNamer } from "./vocabulary.js";
+
+interface Declared extends Declarations {
+  readonly modules: Module[];
+}
+
+function declareAll(project: Project, ownDirectives: readonly string[], problems: Problems): Declared {
+  const declared: Declared = { modules: [], types: [], directives: [], schemaBlocks: [] };
+  const markerNamed = markerNamer(ownDirectives);
+  for (const module of project.modules) {
+    const declarer = new Declarer(module, markerNamed, declared);
+    const nodes: DefinitionNode[] = module.sources.flatMap((source) => parseFile(source, problems));
+    if (nodes.filter((node) => declarer.declare(node)).length > 0) declared.modules.push(module);
+  }
+  return declared;
+}
+
+/** Sources to one validated schema. It returns nothing if a file cannot be read or parsed: the rest would be noise. */
+export function compose(project: Project, problems: Problems): Composition | undefined {
+  const { config } = project;
+  let declared = declareAll(project, config.ownDirectives, problems);
+  if (problems.hasErrors) return undefined;
+  const refused = refuseMarkerDefinitions(declared.directives, markerNamer(config.ownDirectives), problems);
+  // Their uses follow the project's definition, and would each be reported against the marker's.
+  if (refused.length > 0) declared = declareAll(project, [...config.ownDirectives, ...refused], problems);
+
+  resolveCores(declared, problems);
+  const { roots, schemaBlock } = findRoots(declared, problems);
+  const directives = mergeDirectives(declared.directives, problems);
+  const merged = mergeTypes(declared.types, roots, config, problems);
+  const { types, parts } = merged;
+
+  for (const [type, declarations] of parts) applyTypeMarkers(type, declarations, problems);
+  linkImplementations(types);
+  for (const type of types.values()) {
+    inheritFields(types, type);
+    settleResolvers(type, problems);
+    assignProperties(type, problems);
+  }
+
+  const crossings = findCrossings(project, merged);
+  const uses = new Map<Module, Set<Module>>();
+  for (const { user, owner } of crossings) getOrCreate(uses, user, () => new Set()).add(owner);
+
+  const composition: Composition = { project, modules: declared.modules, types, directives, schemaBlock, roots, uses };
+  for (const rule of ALL_RULES) rule({ ...composition, ...merged, declared, crossings, problems });
+  return composition;
+}

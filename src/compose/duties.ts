@@ -1,0 +1,62 @@
+import { append, getOrCreate } from "../collections.js";
+import type { Module } from "../project/modules.js";
+import { needsNoConversion } from "../project/type-reference.js";
+import { BUILT_IN_SCALARS } from "./elements.js";
+import type { Composition, Field, ResolverNeed, SchemaType } from "./model.js";
+
+/** What one module supplies for one type in its resolver map. */
+export interface Duty {
+  readonly type: SchemaType;
+  readonly fields: Field[];
+  /** For the type as a whole: a scalar's implementation, an enum's internal values, or `__resolveType`. */
+  whole: ResolverNeed;
+}
+
+/** A module's part of the schema. Both lists are in the order of the types' names. */
+export interface Share {
+  readonly owned: readonly SchemaType[];
+  readonly duties: readonly Duty[];
+}
+
+function wholeNeed({ project }: Composition, type: SchemaType): ResolverNeed {
+  if (type.hidden) return "none";
+  if (type.kind === "enum") return type.model ? "required" : "none";
+  if (type.kind !== "scalar") return type.resolveType;
+  const types = project.config.scalars.get(type.name);
+  return !types || (needsNoConversion(types.input) && needsNoConversion(types.output)) ? "optional" : "required";
+}
+
+/** The strongest need among these. */
+export function strongestNeed(needs: readonly ResolverNeed[]): ResolverNeed {
+  return (["required", "unless-model", "optional"] as const).find((need) => needs.includes(need)) ?? "none";
+}
+
+export function needOf({ fields, whole }: Duty): ResolverNeed {
+  return strongestNeed([whole, ...fields.map((field) => field.resolver)]);
+}
+
+/** Deals the schema out to the modules, in one pass. */
+export function sharesOf(composition: Composition): Map<Module, Share> {
+  const owned = new Map<Module, SchemaType[]>();
+  const duties = new Map<Module, Map<SchemaType, Duty>>();
+  const dutyOf = (module: Module, type: SchemaType): Duty => {
+    const own = getOrCreate(duties, module, () => new Map());
+    return getOrCreate(own, type, () => ({ type, fields: [], whole: "none" }));
+  };
+  for (const type of composition.types.values()) {
+    if (BUILT_IN_SCALARS.has(type.name)) continue;
+    if (!type.root) for (const owner of new Set([type.module, ...type.coOwners])) append(owned, owner, type);
+    const whole = wholeNeed(composition, type);
+    if (whole !== "none") {
+      for (const owner of type.coOwners) dutyOf(owner, type).whole = "optional";
+      dutyOf(type.module, type).whole = whole;
+    }
+    for (const field of type.fields) if (field.resolver !== "none") dutyOf(field.module, type).fields.push(field);
+  }
+  return new Map(
+    composition.modules.map((module) => [
+      module,
+      { owned: owned.get(module) ?? [], duties: [...(duties.get(module)?.values() ?? [])] },
+    ]),
+  );
+}

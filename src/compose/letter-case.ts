@@ -1,0 +1,24 @@
+/** `userID2fa_code` is `user`, `ID2fa`, `code`. Digits stay with the word before them. */
+function wordsOf(name: string): string[] {
+  const spaced = name.replace(/([a-z\d])([A-Z])/g, "$1_$2").replace(/([A-Z])(?=[A-Z][a-z])(?![A-Z]s(?![a-z]))/g, "$1_");
+  return spaced.split("_").filter(Boolean);
+}
+
+function capitalized(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1).toLowerCase();
+}
+
+const JOINERS: Readonly<Record<string, (words: string[]) => string>> = {
+  PASCAL_CASE: (words) => words.map(capitalized).join(""),
+  CAMEL_CASE: (words) => words.map((word, index) => (index === 0 ? word.toLowerCase() : capitalized(word))).join(""),
+  SNAKE_CASE: (words) => words.join("_").toLowerCase(),
+  SCREAMING_SNAKE_CASE: (words) => words.join("_").toUpperCase(),
+};
+
+/** A name in one of the cases that `@property` knows. A leading underscore stays, as in `_id`. */
+export function inCase(letterCase: string | undefined, name: string): string {
+  if (letterCase === "LOWERCASE") return name.toLowerCase();
+  if (letterCase === "UPPERCASE") return name.toUpperCase();
+  if (letterCase === undefined || !Object.hasOwn(JOINERS, letterCase)) return name;
+  return (name.startsWith("_") ? "_" : "") + JOINERS[letterCase]?.(wordsOf(name));
+}

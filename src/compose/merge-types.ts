@@ -1,0 +1,114 @@
+import { append, compareText } from "../collections.js";
+import type { Problems } from "../diagnostics/problems.js";
+import { quoted } from "../diagnostics/wording.js";
+import type { Config } from "../project/config.js";
+import { KEYWORDS, KIND_NOUNS } from "./elements.js";
+import { keepFirstDescription, mergeMembers, unionOfUses } from "./merge-members.js";
+import type { Declaration, DirectiveUse, Operation, SchemaType, TypeName } from "./model.js";
+import { printDirectiveUse } from "./print.js";
+
+/** A type's declarations: the defining one first, then the rest of the owner's, then the other modules' by name. */
+export type Parts = readonly [Declaration, ...Declaration[]];
+
+export interface MergedTypes {
+  readonly types: Map<string, SchemaType>;
+  readonly parts: ReadonlyMap<SchemaType, Parts>;
+  /** Extensions of types that nobody defines. */
+  readonly orphans: readonly Declaration[];
+}
+
+function isSameScalar(a: Declaration, b: Declaration): boolean {
+  const usesOf = ({ directives, markers }: Declaration): string =>
+    [...directives, ...markers].map(printDirectiveUse).sort().join();
+  const areDescribedAlike =
+    a.description === undefined || b.description === undefined || a.description === b.description;
+  return a.kind === "scalar" && usesOf(a) === usesOf(b) && areDescribedAlike;
+}
+
+function reportWrongKind(base: Declaration, part: Declaration, problems: Problems): void {
+  const name = quoted(base.name);
+  problems.error(part.isExtension ? "wrong-kind" : "duplicate-type", {
+    message: part.isExtension
+      ? `${name} is ${KIND_NOUNS[base.kind]}, but is extended as ${KIND_NOUNS[part.kind]}.`
+      : `${name} is defined twice, as ${KIND_NOUNS[base.kind]} and as ${KIND_NOUNS[part.kind]}.`,
+    at: part.span,
+    related: [["It is first defined here.", base.span]],
+    hint: part.isExtension ? `Write \`extend ${KEYWORDS[base.kind]} ${base.name}\`.` : "Rename one of the two.",
+  });
+}
+
+function reportSecondDefinition(base: Declaration, part: Declaration, problems: Problems): void {
+  const extend = `\`extend ${KEYWORDS[base.kind]} ${base.name}\``;
+  problems.error("duplicate-type", {
+    message: `${quoted(base.name)} is defined twice${base.kind === "scalar" ? ", in different ways" : ""}.`,
+    at: part.span,
+    related: [["It is first defined here.", base.span]],
+    hint: `Write ${extend} to add to it, or rename it. With "duplicates": "merge" in the config, a repeated definition counts as an extension.`,
+  });
+}
+
+function mergeParts(parts: Parts, root: Operation | undefined, config: Config, problems: Problems): SchemaType {
+  const [base] = parts;
+  const merges = config.duplicates === "merge";
+  // Once a second definition is reported, the members that it repeats are no news.
+  let mayRepeat = merges;
+  const type: SchemaType = { ...base, root, coOwners: [] };
+  const directives: DirectiveUse[] = [...base.directives];
+  const markers: DirectiveUse[] = [...base.markers];
+  for (const part of parts.slice(1)) {
+    const isRepetition = !part.isExtension && (merges || !root);
+    const isFault = isRepetition && !merges && !isSameScalar(base, part);
+    if (isFault) reportSecondDefinition(base, part, problems);
+    else keepFirstDescription(base.name, type, part, problems);
+    mayRepeat ||= isFault;
+    if (isRepetition && part.kind === "scalar" && part.module !== base.module) type.coOwners.push(part.module);
+    const added = (kept: DirectiveUse[], uses: readonly DirectiveUse[]): readonly DirectiveUse[] =>
+      isFault ? [] : isRepetition ? unionOfUses(kept, uses).slice(kept.length) : uses;
+    directives.push(...added(directives, part.directives));
+    markers.push(...added(markers, part.markers));
+  }
+  type.directives = directives;
+  type.markers = markers;
+  for (const list of ["fields", "inputFields", "values", "interfaces", "members"] as const) {
+    const members = (parts.length === 1 ? base[list] : parts.flatMap<unknown>((part) => part[list])) as never[];
+    type[list] = mergeMembers(base.name, members, mayRepeat, problems);
+  }
+  return type;
+}
+
+/** Settles who owns each type, and merges its declarations. They must come in the order of their modules' names. */
+export function mergeTypes(
+  declarations: readonly Declaration[],
+  roots: ReadonlyMap<Operation, TypeName>,
+  config: Config,
+  problems: Problems,
+): MergedTypes {
+  const groups = new Map<string, Declaration[]>();
+  for (const declaration of declarations) append(groups, declaration.name, declaration);
+  const operations = new Map([...roots].reverse().map(([operation, { name }]) => [name, operation]));
+  const merged = {
+    types: new Map<string, SchemaType>(),
+    parts: new Map<SchemaType, Parts>(),
+    orphans: [] as Declaration[],
+  };
+
+  for (const [name, group] of [...groups].sort(([a], [b]) => compareText(a, b))) {
+    const root = operations.get(name);
+    const base = group.find((part) => !part.isExtension) ?? (root && group[0]);
+    if (!base) {
+      merged.orphans.push(...group);
+      continue;
+    }
+    for (const part of group) if (part.kind !== base.kind) reportWrongKind(base, part, problems);
+    const rest = group.filter((part) => part !== base && part.kind === base.kind);
+    const isOwners = (part: Declaration): boolean => part.module === base.module;
+    // A root has no owner to come first, so its parts stay in the order of their modules.
+    const parts = (root
+      ? group.filter((part) => part.kind === base.kind)
+      : [base, ...rest.filter(isOwners), ...rest.filter((part) => !isOwners(part))]) as unknown as Parts;
+    const type = mergeParts(parts, root, config, problems);
+    merged.types.set(name, type);
+    merged.parts.set(type, parts);
+  }
+  return merged;
+}

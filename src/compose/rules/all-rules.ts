@@ -1,0 +1,34 @@
+import { circularInputs } from "./circular-inputs.js";
+import { configNames } from "./config-names.js";
+import { coreOnlyExtensions } from "./core-only-extensions.js";
+import { directiveUses } from "./directive-uses.js";
+import { hiddenLeaks } from "./hidden-leaks.js";
+import { implementations } from "./implementations.js";
+import { inputValues } from "./input-values.js";
+import { knownTypes } from "./known-types.js";
+import { nonEmptyTypes } from "./non-empty-types.js";
+import { packageBoundaries } from "./package-boundaries.js";
+import { reservedNames } from "./reserved-names.js";
+import { rootTypes } from "./root-types.js";
+import type { Rule } from "./rule.js";
+import { typePositions } from "./type-positions.js";
+
+/**
+ * graphql's own validation needs a schema that already builds, so it cannot report beside an unknown type,
+ * and it knows nothing of modules. These rules cover it; a property test holds the two to the same verdict.
+ */
+export const ALL_RULES: readonly Rule[] = [
+  knownTypes,
+  rootTypes,
+  reservedNames,
+  nonEmptyTypes,
+  typePositions,
+  implementations,
+  inputValues,
+  circularInputs,
+  directiveUses,
+  hiddenLeaks,
+  coreOnlyExtensions,
+  packageBoundaries,
+  configNames,
+];

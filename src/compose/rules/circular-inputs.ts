@@ -1,0 +1,56 @@
+import { findCycles } from "../../cycles.js";
+import { quoted } from "../../diagnostics/wording.js";
+import { isList, isNonNull } from "../elements.js";
+import type { InputValue, Literal, SchemaType } from "../model.js";
+import { membersByName } from "./literals.js";
+import type { RuleContext } from "./rule.js";
+
+const MOST_STEPS_SHOWN = 10;
+
+export function circularInputs({ types, problems }: RuleContext): void {
+  const inputs = [...types.values()].filter(({ kind }) => kind === "input");
+  const inputNamed = (name: string): SchemaType[] => {
+    const type = types.get(name);
+    return type?.kind === "input" ? [type] : [];
+  };
+
+  /** The input types of which the value holds an object. */
+  function inputsIn(literal: Literal | undefined, typeName: string): SchemaType[] {
+    if (literal?.kind === "ListValue") return literal.values.flatMap((item) => inputsIn(item, typeName));
+    if (literal?.kind !== "ObjectValue") return [];
+    return inputNamed(typeName).flatMap((type) => [
+      type,
+      ...literal.fields.flatMap(({ name, value }) =>
+        inputsIn(value, membersByName(type.inputFields).get(name.value)?.type.name ?? ""),
+      ),
+    ]);
+  }
+
+  function report(targetsOf: (field: InputValue) => SchemaType[], fault: string, hint: string): void {
+    const cycles = findCycles(inputs, (type) =>
+      type.inputFields.flatMap((field) => targetsOf(field).map((target) => [{ type, field }, target] as const)),
+    );
+    for (const [{ type, field }, ...rest] of cycles) {
+      problems.error("circular-input", {
+        message: `${quoted(type.name)} ${fault} ${quoted(field.name)}.`,
+        at: field.span,
+        related: rest
+          .slice(0, MOST_STEPS_SHOWN)
+          .map((step) => [`The cycle goes on through ${step.type.name}.${step.field.name}.`, step.field.span]),
+        hint,
+      });
+    }
+  }
+
+  report(
+    ({ type }) => (isNonNull(type) && !isList(type) ? inputNamed(type.name) : []),
+    "can never be written: it requires itself through",
+    "Make one field of the cycle nullable.",
+  );
+  // Even a default that ends overflows the stack when graphql 16 builds the schema.
+  report(
+    ({ type, defaultValue }) => inputsIn(defaultValue, type.name),
+    "cannot be built: it holds itself in the default of",
+    "Remove one default from the cycle.",
+  );
+}

@@ -1,0 +1,122 @@
+import { listOf, quoted } from "../../diagnostics/wording.js";
+import { isRequired, spanOf } from "../elements.js";
+import type { DirectiveDefinition, DirectiveUse, Element, TypeKind } from "../model.js";
+import { printInputSignature } from "../print.js";
+import { BUILT_IN_DIRECTIVES, MARKERS } from "../vocabulary.js";
+import { LiteralChecker, membersByName } from "./literals.js";
+import type { RuleContext } from "./rule.js";
+
+const TYPE_LOCATIONS: Readonly<Record<TypeKind, string>> = {
+  object: "OBJECT",
+  interface: "INTERFACE",
+  union: "UNION",
+  enum: "ENUM",
+  input: "INPUT_OBJECT",
+  scalar: "SCALAR",
+};
+
+function checkArguments(
+  { problems }: RuleContext,
+  use: DirectiveUse,
+  definition: DirectiveDefinition,
+  literals: LiteralChecker,
+): void {
+  const declared = membersByName(definition.args);
+  const given = new Set<string>();
+  const misspelt = new Set<string | undefined>();
+  for (const { name, value } of use.args) {
+    const arg = declared.get(name.value);
+    if (given.has(name.value)) {
+      problems.error("directive-use", {
+        message: `${quoted(name.value)} is given twice.`,
+        at: spanOf(name),
+        hint: "Keep one of the two.",
+      });
+    } else if (arg) {
+      literals.check(value, arg.type);
+    } else {
+      const meant = problems.speller.closest(name.value, declared.keys());
+      const known =
+        declared.size > 0 ? `It takes ${listOf([...declared.keys()].map(quoted), "and")}.` : "It takes none.";
+      misspelt.add(meant);
+      const message = `@${use.name} has no argument ${quoted(name.value)}.`;
+      problems.error("directive-use", {
+        message,
+        at: spanOf(name),
+        hint: meant ? `Did you mean ${quoted(meant)}?` : known,
+      });
+    }
+    given.add(name.value);
+  }
+  for (const arg of definition.args) {
+    if (!isRequired(arg) || given.has(arg.name) || misspelt.has(arg.name)) continue;
+    const message = `@${use.name} needs the argument ${quoted(arg.name)}.`;
+    problems.error("directive-use", {
+      message,
+      at: use.span,
+      hint: `Give a value for \`${printInputSignature(arg)}\`.`,
+    });
+  }
+}
+
+/** Every use of a directive or a marker: that it exists, may stand there, and gets the right arguments. */
+export function directiveUses(context: RuleContext): void {
+  const { types, directives, schemaBlock, problems } = context;
+  const known = new Map([...BUILT_IN_DIRECTIVES, ...directives]);
+  const forDirectives = { definitions: known, literals: new LiteralChecker(types, problems) };
+  const forMarkers = { definitions: MARKERS.directives, literals: new LiteralChecker(MARKERS.types, problems) };
+
+  function checkUses(
+    uses: readonly DirectiveUse[],
+    location: string,
+    { definitions, literals }: typeof forMarkers,
+  ): void {
+    const seen = new Map<string, DirectiveUse>();
+    for (const use of uses) {
+      const definition = definitions.get(use.name);
+      if (!definition) {
+        const define = `Define it in any module: \`directive @${use.name} on ${location}\`.`;
+        const hint = problems.speller.hint(use.name, [...known.keys(), ...MARKERS.directives.keys()], define, "@");
+        problems.error("unknown-directive", { message: `Unknown directive @${use.name}.`, at: use.span, hint });
+        continue;
+      }
+      // Each module may choose the `@property` case of the members that it adds.
+      const key =
+        definitions === MARKERS.directives && use.name === "property" ? `${use.name} ${use.module.name}` : use.name;
+      const first = seen.get(key);
+      seen.set(key, first ?? use);
+      if (!definition.locations.includes(location)) {
+        const hint = `It may stand on ${listOf(definition.locations, "or")}.`;
+        problems.error("directive-use", { message: `@${use.name} cannot stand on ${location}.`, at: use.span, hint });
+      } else if (first && !definition.repeatable) {
+        problems.error("duplicate-directive", {
+          message: `@${use.name} is used twice in one place.`,
+          at: use.span,
+          related: [["It is first used here.", first.span]],
+          hint:
+            directives.get(use.name) === definition
+              ? "Remove one, or define the directive as `repeatable`."
+              : "Remove one of the two.",
+        });
+      }
+      checkArguments(context, use, definition, literals);
+    }
+  }
+
+  function check({ directives: own, markers }: Element, location: string): void {
+    if (own.length > 0) checkUses(own, location, forDirectives);
+    if (markers.length > 0) checkUses(markers, location, forMarkers);
+  }
+
+  if (schemaBlock) check(schemaBlock, "SCHEMA");
+  for (const directive of directives.values()) for (const arg of directive.args) check(arg, "ARGUMENT_DEFINITION");
+  for (const type of types.values()) {
+    check(type, TYPE_LOCATIONS[type.kind]);
+    for (const value of type.values) check(value, "ENUM_VALUE");
+    for (const field of type.inputFields) check(field, "INPUT_FIELD_DEFINITION");
+    for (const field of type.fields) {
+      check(field, "FIELD_DEFINITION");
+      for (const arg of field.args) check(arg, "ARGUMENT_DEFINITION");
+    }
+  }
+}

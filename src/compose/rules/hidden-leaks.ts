@@ -1,0 +1,36 @@
+import { quoted } from "../../diagnostics/wording.js";
+import type { TypeName } from "../model.js";
+import { forEachInputList, isInheritedInView, type RuleContext } from "./rule.js";
+
+export function hiddenLeaks(context: RuleContext): void {
+  const { types, problems } = context;
+  const hidden = new Map([...types].filter(([, type]) => type.hidden));
+  if (hidden.size === 0) return;
+
+  function check(user: string, { name, span }: TypeName, remedy: string): void {
+    const type = hidden.get(name);
+    if (!type) return;
+    problems.error("hidden-leak", {
+      message: `${quoted(user)} is public, but refers to the hidden type ${quoted(name)}.`,
+      at: span,
+      related: [["The type is hidden here.", type.span]],
+      hint: `${remedy}, or remove @hidden from the type.`,
+    });
+  }
+
+  for (const type of types.values()) {
+    if (type.hidden) continue;
+    for (const field of type.fields) {
+      if (field.hidden || isInheritedInView(field)) continue;
+      check(
+        `${type.name}.${field.name}`,
+        field.type,
+        field.isData ? "Mark the field @hidden too" : "Return a public type",
+      );
+    }
+    if (type.kind === "union") for (const member of type.members) check(type.name, member, "Take it out of the union");
+  }
+  forEachInputList(context, (values, holder) => {
+    if (!holder.isHidden) for (const value of values) check(holder.nameOf(value), value.type, "Use a public type");
+  });
+}

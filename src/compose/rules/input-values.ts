@@ -1,0 +1,48 @@
+import { quoted } from "../../diagnostics/wording.js";
+import { directiveOn, isNonNull, isRequired } from "../elements.js";
+import { LiteralChecker } from "./literals.js";
+import { forEachInputList, type RuleContext } from "./rule.js";
+
+/** Arguments and input fields: their names, defaults, deprecations and `@oneOf`. */
+export function inputValues(context: RuleContext): void {
+  const { types, problems } = context;
+  const literals = new LiteralChecker(types, problems);
+  forEachInputList(context, (values, holder) => {
+    const seen = new Map<string, (typeof values)[number]>();
+    for (const value of values) {
+      const first = seen.get(value.name);
+      if (first) {
+        problems.error("duplicate-member", {
+          message: `${quoted(holder.nameOf(value))} is declared twice.`,
+          at: value.span,
+          related: [["It is first declared here.", first.span]],
+          hint: "Remove one of the two.",
+        });
+      }
+      seen.set(value.name, first ?? value);
+      if (value.defaultValue) literals.check(value.defaultValue, value.type);
+      const deprecation = directiveOn(value, "deprecated");
+      if (deprecation && isRequired(value)) {
+        problems.error("invalid-input", {
+          message: `${quoted(holder.nameOf(value))} is required, so it cannot be deprecated.`,
+          at: deprecation.span,
+          hint: "Make it nullable or give it a default, so that clients can leave it out.",
+        });
+      }
+    }
+  });
+
+  for (const type of types.values()) {
+    const oneOf = directiveOn(type, "oneOf");
+    if (!oneOf) continue;
+    for (const field of type.inputFields) {
+      if (!isNonNull(field.type) && !field.defaultValue) continue;
+      problems.error("invalid-input", {
+        message: `${quoted(`${type.name}.${field.name}`)} must be nullable and have no default, because its type is @oneOf.`,
+        at: field.span,
+        related: [["The type is marked here.", oneOf.span]],
+        hint: "Remove the ! and the default: a client gives exactly one of the fields.",
+      });
+    }
+  }
+}

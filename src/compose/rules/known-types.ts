@@ -1,0 +1,45 @@
+import { getOrCreate } from "../../collections.js";
+import { quoted } from "../../diagnostics/wording.js";
+import { BUILT_IN_SCALARS, KEYWORDS, kindOf } from "../elements.js";
+import { USUAL_ROOTS } from "../roots.js";
+import type { RuleContext } from "./rule.js";
+
+export function knownTypes(context: RuleContext): void {
+  const { types, declared, orphans, roots, problems } = context;
+  const suggestions = new Map<string, string>();
+  function* candidates(): Iterable<string> {
+    yield* BUILT_IN_SCALARS;
+    for (const { name, coreName } of types.values()) yield* coreName ? [name, coreName] : [name];
+  }
+  const suggest = (name: string, otherwise: string): string =>
+    getOrCreate(suggestions, name, () => problems.speller.hint(name, candidates(), "")) || otherwise;
+
+  for (const { name, kind, span } of orphans) {
+    const [operation] = [...USUAL_ROOTS].find(([, usualName]) => usualName === name) ?? [];
+    const root = operation && roots.get(operation);
+    const asRoot = root
+      ? `The schema block names ${quoted(root.name)} as the ${operation} root: extend that.`
+      : `To make it a root, add \`${operation}: ${name}\` to the schema block.`;
+    problems.error("unknown-type", {
+      message: `${quoted(name)} is extended, but no module defines it.`,
+      at: span,
+      hint: operation ? asRoot : suggest(name, `Define it in one module with \`${KEYWORDS[kind]} ${name}\`.`),
+    });
+  }
+
+  const reported = new Set(orphans.map(({ name }) => name));
+  const mentionLists = [...declared.types, ...declared.directives].map(({ mentions }) => mentions);
+  for (const mentions of [...mentionLists, [...roots.values()]]) {
+    for (const { name, span } of mentions) {
+      if (kindOf(context, name) !== undefined || reported.has(name)) continue;
+      const otherwise = name.startsWith("__")
+        ? "Introspection types cannot be part of a module's fields."
+        : `Define it, or check that "modules" in the config finds the file that does. A custom scalar needs \`scalar ${name}\`.`;
+      problems.error("unknown-type", {
+        message: `Unknown type ${quoted(name)}.`,
+        at: span,
+        hint: suggest(name, otherwise),
+      });
+    }
+  }
+}

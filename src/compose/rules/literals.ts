@@ -1,0 +1,134 @@
+import { getOrCreate, indexByName } from "../../collections.js";
+import type { Problems } from "../../diagnostics/problems.js";
+import { listOf, quoted } from "../../diagnostics/wording.js";
+import { BUILT_IN_SCALARS, directiveOn, isRequired, spanOf } from "../elements.js";
+import type { Composition, Element, InputValue, Literal, SchemaType, TypeRef } from "../model.js";
+import { printLiteral, printType } from "../print.js";
+
+type ObjectLiteral = Extract<Literal, { kind: "ObjectValue" }>;
+
+const BUILT_INS: Readonly<Record<string, { readonly kinds: readonly string[]; readonly hint: string }>> = {
+  Int: { kinds: ["IntValue"], hint: "Write a whole number from -2147483648 to 2147483647, without quotes." },
+  Float: { kinds: ["IntValue", "FloatValue"], hint: "Write a finite number, without quotes." },
+  String: { kinds: ["StringValue"], hint: "Write a string in double quotes." },
+  Boolean: { kinds: ["BooleanValue"], hint: "Write true or false, without quotes." },
+  ID: { kinds: ["StringValue", "IntValue"], hint: "Write a string or a whole number." },
+};
+const LONGEST_QUOTE = 40;
+const MOST_CHOICES = 8;
+const indexes = new WeakMap<readonly Element[], ReadonlyMap<string, Element>>();
+
+export function membersByName<Member extends Element>(members: readonly Member[]): ReadonlyMap<string, Member> {
+  return getOrCreate(indexes, members, () => indexByName(members)) as ReadonlyMap<string, Member>;
+}
+
+function fitsBuiltIn(literal: Literal, name: string): boolean {
+  if (!BUILT_INS[name]?.kinds.includes(literal.kind)) return false;
+  const number = "value" in literal ? Number(literal.value) : 0;
+  return name === "Int" ? number === (number | 0) : name !== "Float" || Number.isFinite(number);
+}
+
+/** Checks written values against their types, which graphql 16 does not do for SDL. */
+export class LiteralChecker {
+  readonly #types: Composition["types"];
+  readonly #problems: Problems;
+
+  constructor(types: Composition["types"], problems: Problems) {
+    this.#types = types;
+    this.#problems = problems;
+  }
+
+  check(literal: Literal, type: TypeRef, level = 0): void {
+    const named = BUILT_IN_SCALARS.has(type.name) ? undefined : this.#types.get(type.name);
+    const refuse = (hint: string): void => {
+      const text = printLiteral(literal);
+      const shown = text.length > LONGEST_QUOTE || text.includes("\n") ? "This value" : `\`${text}\``;
+      this.#report(
+        literal,
+        `${shown} does not fit the type \`${printType({ name: type.name, nonNull: type.nonNull.slice(level) })}\`.`,
+        hint,
+      );
+    };
+    if (literal.kind === "NullValue") {
+      if (type.nonNull[level]) refuse("Give a value, or make the type nullable.");
+    } else if (level < type.nonNull.length - 1) {
+      // A single value stands for a list of one.
+      for (const item of literal.kind === "ListValue" ? literal.values : [literal]) this.check(item, type, level + 1);
+    } else if (BUILT_IN_SCALARS.has(type.name)) {
+      if (!fitsBuiltIn(literal, type.name)) refuse(BUILT_INS[type.name]?.hint ?? "");
+    } else if (named?.kind === "enum") {
+      if (literal.kind !== "EnumValue" || !membersByName(named.values).has(literal.value))
+        refuse(this.#enumHint(literal, named));
+    } else if (named?.kind === "input") {
+      if (literal.kind === "ObjectValue") this.#checkObject(literal, named);
+      else refuse("Write an object: { field: value }.");
+    } else {
+      this.#checkKeys(literal);
+    }
+  }
+
+  #enumHint(literal: Literal, { values }: SchemaType): string {
+    const names = membersByName(values);
+    const written = "value" in literal ? String(literal.value) : "";
+    if (names.has(written)) return `Write it without quotes: ${written}.`;
+    const choices =
+      values.length <= MOST_CHOICES ? `Write ${listOf([...names.keys()], "or")}.` : "Write one of the enum's values.";
+    return this.#problems.speller.hint(written, names.keys(), choices);
+  }
+
+  /** A custom scalar takes any value, but no object in it may repeat a key. */
+  #checkKeys(literal: Literal): void {
+    if (literal.kind === "ListValue") for (const item of literal.values) this.#checkKeys(item);
+    if (literal.kind === "ObjectValue")
+      for (const { value } of this.#uniqueFields(literal).values()) this.#checkKeys(value);
+  }
+
+  #uniqueFields(literal: ObjectLiteral): Map<string, ObjectLiteral["fields"][number]> {
+    const given = new Map<string, ObjectLiteral["fields"][number]>();
+    for (const field of literal.fields) {
+      if (given.has(field.name.value))
+        this.#report(field.name, `${quoted(field.name.value)} is given twice.`, "Keep one of the two.");
+      else given.set(field.name.value, field);
+    }
+    return given;
+  }
+
+  #checkObject(literal: ObjectLiteral, type: SchemaType): void {
+    const fields: ReadonlyMap<string, InputValue> = membersByName(type.inputFields);
+    const given = this.#uniqueFields(literal);
+    const accountedFor = new Set(given.keys());
+    for (const [name, written] of given) {
+      const field = fields.get(name);
+      if (field) {
+        this.check(written.value, field.type);
+        continue;
+      }
+      const meant = this.#problems.speller.closest(name, fields.keys());
+      if (meant) accountedFor.add(meant);
+      this.#report(
+        written.name,
+        `${quoted(type.name)} has no field ${quoted(name)}.`,
+        meant ? `Did you mean ${quoted(meant)}?` : "Remove it.",
+      );
+    }
+    for (const field of type.inputFields) {
+      if (!isRequired(field) || accountedFor.has(field.name)) continue;
+      this.#report(
+        literal,
+        `This value lacks the required field ${quoted(`${type.name}.${field.name}`)}.`,
+        `Add \`${field.name}\`.`,
+      );
+    }
+    if (directiveOn(type, "oneOf") && (given.size !== 1 || literal.fields[0]?.value.kind === "NullValue")) {
+      this.#report(
+        literal,
+        `${quoted(type.name)} is @oneOf, so its value has exactly one field.`,
+        "Give one field, and not as null.",
+      );
+    }
+  }
+
+  #report(node: { readonly loc?: unknown }, message: string, hint: string): void {
+    this.#problems.error("invalid-value", { message, at: spanOf(node), hint });
+  }
+}

@@ -1,0 +1,26 @@
+import { quoted } from "../../diagnostics/wording.js";
+import type { SchemaType } from "../model.js";
+import type { RuleContext } from "./rule.js";
+
+function whatItLacks({ kind, fields, inputFields, values, members, hidden }: SchemaType): string | undefined {
+  if (kind === "scalar") return undefined;
+  if (kind === "enum") return values.length === 0 ? "value" : undefined;
+  if (kind === "union") return members.length === 0 ? "member" : undefined;
+  if (fields.length + inputFields.length === 0) return "field";
+  return kind !== "input" && !hidden && fields.every((field) => field.hidden) ? "field that is not hidden" : undefined;
+}
+
+export function nonEmptyTypes({ types, problems }: RuleContext): void {
+  for (const type of types.values()) {
+    const lack = whatItLacks(type);
+    if (lack === undefined) continue;
+    problems.error("empty-type", {
+      message: `${quoted(type.name)} has no ${lack}.`,
+      at: type.span,
+      hint:
+        type.fields.length > 0 && !type.root
+          ? "Add a public field, or mark the whole type @hidden."
+          : "Add one, here or in an extension.",
+    });
+  }
+}

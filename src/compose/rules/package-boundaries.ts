@@ -1,0 +1,30 @@
+import { quoted } from "../../diagnostics/wording.js";
+import { dependencyHint } from "../../project/dependency-hint.js";
+import { dependsOn } from "../visibility.js";
+import type { RuleContext } from "./rule.js";
+
+export function packageBoundaries({ project, crossings, problems }: RuleContext): void {
+  for (const { user, owner, type, verb, span } of crossings) {
+    if (!user.package || dependsOn(project, user, owner)) continue;
+    const related = [["It is defined here.", type.span] as const];
+    const subject = `The package ${quoted(user.package.name)} ${verb} ${quoted(type.name)}`;
+    if (!owner.package) {
+      problems.warn("missing-dependency", {
+        message: `${subject} from the plain folder ${project.display(owner.path)}, so its generated files import from outside it.`,
+        at: span,
+        related,
+        hint: "Give that folder a package.json and depend on it, or `tsc -b` cannot build the package alone.",
+      });
+      continue;
+    }
+    const cycle = dependsOn(project, owner, user)
+      ? ` As ${quoted(owner.package.name)} already depends on this package, it is better to declare this there, in an extension.`
+      : "";
+    problems.error("missing-dependency", {
+      message: `${subject} from ${quoted(owner.package.name)}, which it does not depend on.`,
+      at: span,
+      related,
+      hint: dependencyHint(project, user.package, owner.package.name) + cycle,
+    });
+  }
+}

@@ -1,0 +1,38 @@
+import { quoted } from "../../diagnostics/wording.js";
+import { KIND_NOUNS, kindOf } from "../elements.js";
+import type { RuleContext } from "./rule.js";
+
+export function rootTypes(context: RuleContext): void {
+  const { roots, types, schemaBlock, project, problems } = context;
+  if (!roots.has("query")) {
+    problems.error("root-type", {
+      message: "The schema has no query root.",
+      at: schemaBlock?.span ?? project.config.file.valueAt(["modules"]),
+      hint:
+        schemaBlock?.isExtension === false
+          ? "Add `query: Query` to the schema block."
+          : "Add `type Query { … }` with at least one field to any module.",
+    });
+  }
+  for (const [operation, { name, span }] of roots) {
+    const kind = kindOf(context, name);
+    const otherOperation = types.get(name)?.root;
+    if (kind !== undefined && kind !== "object") {
+      problems.error("root-type", {
+        message: `${quoted(name)} is the ${operation} root, so it must be an object type, not ${KIND_NOUNS[kind]}.`,
+        at: span,
+        hint: "Rename it, or name the roots in a `schema { … }` block.",
+      });
+    } else if (
+      otherOperation &&
+      otherOperation !== operation &&
+      (project.graphqlMajor > 16 || operation === "subscription")
+    ) {
+      problems.error("root-type", {
+        message: `${quoted(name)} cannot be both the ${otherOperation} root and the ${operation} root.`,
+        at: span,
+        hint: "Give each operation a type of its own.",
+      });
+    }
+  }
+}

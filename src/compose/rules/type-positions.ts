@@ -1,0 +1,49 @@
+import { quoted } from "../../diagnostics/wording.js";
+import { KIND_NOUNS, kindOf } from "../elements.js";
+import type { TypeKind, TypeName } from "../model.js";
+import { forEachInputList, type RuleContext } from "./rule.js";
+
+interface Position {
+  readonly kinds: readonly TypeKind[];
+  readonly role: string;
+  readonly hint: string;
+}
+
+const RESULT: Position = {
+  kinds: ["scalar", "object", "enum", "interface", "union"],
+  role: "the result of a field",
+  hint: "Declare a `type` with the same fields for results.",
+};
+const INPUT: Position = {
+  kinds: ["scalar", "input", "enum"],
+  role: "the type of an argument or an input field",
+  hint: "Use a scalar, an enum or an `input` type.",
+};
+const PARENT: Position = {
+  kinds: ["interface"],
+  role: "implemented",
+  hint: "Only an `interface` can follow `implements`.",
+};
+const MEMBER: Position = { kinds: ["object"], role: "a member of a union", hint: "A union lists only object types." };
+
+export function typePositions(context: RuleContext): void {
+  function check({ name, span }: TypeName, { kinds, role, hint }: Position): void {
+    const kind = kindOf(context, name);
+    if (kind === undefined || kinds.includes(kind)) return;
+    const defined = context.types.get(name);
+    context.problems.error("wrong-kind", {
+      message: `${quoted(name)} is ${KIND_NOUNS[kind]}, so it cannot be ${role}.`,
+      at: span,
+      related: defined ? [["It is defined here.", defined.span]] : [],
+      hint,
+    });
+  }
+  for (const type of context.types.values()) {
+    for (const field of type.fields) check(field.type, RESULT);
+    for (const link of type.interfaces) check(link, PARENT);
+    if (type.kind === "union") for (const link of type.members) check(link, MEMBER);
+  }
+  forEachInputList(context, (values) => {
+    for (const value of values) check(value.type, INPUT);
+  });
+}

@@ -1,0 +1,31 @@
+import type { Place } from "./place.js";
+import type { Problem } from "./problems.js";
+
+interface Position {
+  /** Relative to the current directory, with `/`. It is `null` for a problem of the whole project. */
+  file: string | null;
+  /** Counted from 1. It is `null` for a problem of the whole file. */
+  line: number | null;
+  column: number | null;
+}
+
+/** A problem as the API returns it and `--format json` prints it. */
+export interface Diagnostic extends Position {
+  severity: "error" | "warning";
+  /** A stable name, such as `duplicate-field`. */
+  rule: string;
+  message: string;
+  /** The other places that take part, such as the first of two declarations. */
+  related: (Position & { message: string })[];
+  /** What to do about it. */
+  hint: string;
+}
+
+function positionOf(place: Place | undefined): Position {
+  return { file: place?.file ?? null, line: place?.position?.line ?? null, column: place?.position?.column ?? null };
+}
+
+export function toDiagnostic({ severity, rule, message, place, related, hint }: Problem): Diagnostic {
+  const others = related.map((other) => ({ message: other.message, ...positionOf(other.place) }));
+  return { severity, rule, message, ...positionOf(place), related: others, hint };
+}

@@ -1,0 +1,83 @@
+/** The local types of generated files. A file declares the ones that it uses, so that it needs nothing from gqlx. */
+const HELPERS = {
+  Maybe: "type Maybe<Value> = Value | null | undefined;",
+  MaybePromise: "type MaybePromise<Value> = Value | «PromiseLike»<Value>;",
+  List: "type List<Item> = readonly ‹MaybePromise›<Item>[];",
+  NoArgs: "type NoArgs = «Record»<never, never>;",
+  Resolver: `type Resolver<Parent, Result, Arguments = ‹NoArgs›> = (
+  parent: Parent,
+  args: Arguments,
+  context: ‹Context›,
+  info: ‹GraphQLResolveInfo›,
+) => ‹MaybePromise›<Result>;`,
+  TypeResolver: `type TypeResolver<Value, Name> = (
+  value: Value,
+  context: ‹Context›,
+  info: ‹GraphQLResolveInfo›,
+) => ‹MaybePromise›<Name | null>;`,
+  Subscriber: `/** Either each event holds the result under the field's name, or \`resolve\` makes the result from it. */
+type Subscriber<Field extends string, Result, Arguments = ‹NoArgs›> =
+  | {
+      subscribe: ‹Resolver›<unknown, «AsyncIterable»<{ [Key in Field]: ‹MaybePromise›<Result> }>, Arguments>;
+      resolve?: never;
+    }
+  | {
+      subscribe: ‹Resolver›<unknown, «AsyncIterable»<unknown>, Arguments>;
+      resolve(payload: unknown, args: Arguments, context: ‹Context›, info: ‹GraphQLResolveInfo›): ‹MaybePromise›<Result>;
+    };`,
+  Serves: `/** Whether the model's property, or its method, gives what the resolver would. */
+type Serves<Model, Property, Resolve> = Property extends keyof Model
+  ? Resolve extends (...args: never) => infer Result
+    ? [Model[Property]] extends [Result | (() => Result)]
+      ? true
+      : false
+    : false
+  : false;`,
+  ForModel: `/** Requires the resolvers of the fields that the model cannot serve. */
+type ForModel<Model, Fields, Properties = unknown> = ‹Flat›<
+  {
+    [Field in keyof Fields as ‹Serves›<
+      Model,
+      Field extends keyof Properties ? Properties[Field] : Field,
+      Fields[Field]
+    > extends true
+      ? never
+      : Field]: Fields[Field];
+  } & «Partial»<Fields>
+>;`,
+  WhereNeeded: `/** Requires the entries that hold a required resolver. */
+type WhereNeeded<Entries> = {
+  [Name in keyof Entries as «Record»<never, never> extends Entries[Name] ? never : Name]: Entries[Name];
+} & «Partial»<Entries>;`,
+  Flat: `/** Makes the compiler's messages list the properties, rather than the types that they were made from. */
+type Flat<Parts> = { [Key in keyof Parts]: Parts[Key] } & {};`,
+} as const;
+
+export type HelperName = keyof typeof HELPERS;
+export const HELPER_NAMES = Object.keys(HELPERS) as HelperName[];
+
+function isHelper(name: string): name is HelperName {
+  return Object.hasOwn(HELPERS, name);
+}
+
+/** Keeps track of the helpers that one file uses. In their text, ‹Name› is a local type and «Name» a global one. */
+export class Helpers {
+  readonly #used = new Set<HelperName>();
+
+  use(name: HelperName): string {
+    this.#used.add(name);
+    return name;
+  }
+
+  /** `local` gives the name of a type that is no helper, and `global` that of a global type. */
+  blocks(local: (name: string) => string, global: (name: string) => string): string[] {
+    const texts = new Map<HelperName, string>();
+    for (const name of this.#used) {
+      const text = HELPERS[name].replace(/‹(\w+)›/g, (_, other: string) =>
+        isHelper(other) ? this.use(other) : local(other),
+      );
+      texts.set(name, `${text.replace(/«(\w+)»/g, (_, other: string) => global(other))}\n`);
+    }
+    return HELPER_NAMES.flatMap((name) => texts.get(name) ?? []);
+  }
+}

@@ -1,0 +1,64 @@
+import { dirname, join } from "node:path";
+import { sharesOf } from "../compose/duties.js";
+import type { Composition } from "../compose/model.js";
+import type { Problems } from "../diagnostics/problems.js";
+import { header } from "../header.js";
+import { printPointer, printRecord } from "../project/output-record.js";
+import type { Project } from "../project/project.js";
+import { createEmitContext } from "./context.js";
+import { ResolversFile } from "./resolvers-file.js";
+import { printSdl } from "./sdl.js";
+import { emitServerFile } from "./server-file.js";
+import { emitTypesFile } from "./types-file.js";
+
+export interface PlannedFile {
+  /** Absolute. */
+  readonly path: string;
+  readonly text: string;
+}
+
+/** macOS and Windows take paths that differ only by letter case or Unicode form for one file. */
+function checkClashes({ display, config }: Project, files: readonly PlannedFile[], problems: Problems): void {
+  const fold = (path: string): string => path.normalize().toLowerCase();
+  const taken = new Map<string, string>();
+  const report = (message: string): void =>
+    problems.error("output-clash", {
+      message,
+      at: { file: display(config.path) },
+      hint: 'Change "schema", "server" or "output" in the config, or rename a module.',
+    });
+  for (const { path } of files) {
+    const other = taken.get(fold(path));
+    if (other === path) report(`Two generated files would be ${display(path)}.`);
+    else if (other)
+      report(
+        `${display(other)} and ${display(path)} differ only by letter case, so on some systems they are one file.`,
+      );
+    taken.set(fold(path), path);
+  }
+  for (const folder of new Set(files.map(({ path }) => dirname(path)))) {
+    if (taken.has(fold(folder))) report(`${display(folder)} would be both a generated file and a folder.`);
+  }
+}
+
+/** Every generated file, in memory and in the order to write them. */
+export function planFiles(composition: Composition, problems: Problems): PlannedFile[] {
+  const { config } = composition.project;
+  const context = createEmitContext(composition, problems);
+  const shares = sharesOf(composition);
+  const sdl = printSdl(composition);
+  const files: PlannedFile[] = [{ path: config.schema, text: `${header("#")}${printPointer(config)}\n${sdl}` }];
+  for (const [module, { owned, duties }] of shares) {
+    files.push(
+      { path: join(module.output, "types.ts"), text: emitTypesFile(context, module, owned) },
+      { path: join(module.output, "resolvers.ts"), text: new ResolversFile(context, module).emit(duties) },
+    );
+  }
+  const record = printRecord(
+    config,
+    files.map(({ path }) => path),
+  );
+  files.push({ path: config.server, text: `${emitServerFile(context, shares, sdl)}\n${record}` });
+  checkClashes(composition.project, files, problems);
+  return files;
+}

@@ -1,0 +1,158 @@
+import { type Duty, needOf } from "../compose/duties.js";
+import { markerOn } from "../compose/elements.js";
+import type { Field, SchemaType, TypeRef } from "../compose/model.js";
+import { canSee } from "../compose/visibility.js";
+import type { Module } from "../project/modules.js";
+import type { EmitContext } from "./context.js";
+import { HELPER_NAMES, Helpers } from "./helper-types.js";
+import { Scope } from "./scope.js";
+import { docOf, stringLiteral, union } from "./syntax.js";
+import { needsTypename, TypeWriter } from "./type-writer.js";
+
+/** Every object has these, so a map that leaves such a resolver out seems to hold the built-in. */
+const OBJECT_MEMBERS = new Set([
+  "constructor",
+  "toString",
+  "toLocaleString",
+  "valueOf",
+  "hasOwnProperty",
+  "isPrototypeOf",
+  "propertyIsEnumerable",
+]);
+
+/** A module's `resolvers.ts`: the types `Resolvers` and `Args`. */
+export class ResolversFile {
+  readonly #context: EmitContext;
+  readonly #module: Module;
+  readonly #scope = new Scope(["Resolvers", "Args", "Context", ...HELPER_NAMES]);
+  readonly #helpers = new Helpers();
+  readonly #writer: TypeWriter;
+  readonly #parents: string[] = [];
+
+  constructor(context: EmitContext, module: Module) {
+    this.#context = context;
+    this.#module = module;
+    this.#writer = new TypeWriter(context, module, this.#scope);
+  }
+
+  emit(duties: readonly Duty[]): string {
+    const resolvers = `/** This module's resolver map. */\nexport type Resolvers = ${this.#resolverMap(duties)};\n`;
+    const args = `/** What each resolver receives as its arguments, by type and field. */\nexport type Args = ${this.#argsMap(duties)};\n`;
+    const views = this.#writer.viewBlocks();
+    let context = "";
+    const local = (name: string): string => {
+      if (name !== "Context") return this.#graphql(name);
+      context ||= `type Context = ${this.#module.context ? this.#writer.external(this.#module.context) : "unknown"};\n`;
+      return name;
+    };
+    const helpers = this.#helpers.blocks(local, (name) => this.#writer.global(name));
+    return this.#scope.file([resolvers, args, ...this.#parents, ...views, context, ...helpers]);
+  }
+
+  #graphql(name: string): string {
+    return this.#scope.importType("graphql", name);
+  }
+
+  #resolverMap(duties: readonly Duty[]): string {
+    const [decided, undecided] = [[] as string[], [] as string[]];
+    for (const duty of duties) {
+      const need = needOf(duty);
+      const entry = `  ${duty.type.name}${need === "optional" ? "?" : ""}: ${this.#entry(duty)};\n`;
+      (need === "unless-model" ? undecided : decided).push(entry);
+    }
+    const parts = [];
+    if (decided.length > 0) parts.push(`{\n${decided.join("")}}`);
+    if (undecided.length > 0) parts.push(`${this.#helpers.use("WhereNeeded")}<{\n${undecided.join("")}}>`);
+    return parts.join(" & ") || `${this.#writer.global("Record")}<string, never>`;
+  }
+
+  #entry({ type, fields, whole }: Duty): string {
+    if (type.kind === "scalar") return this.#graphql("GraphQLScalarType");
+    if (type.kind === "enum") {
+      const model = this.#writer.named(type.name);
+      return `{\n${type.values.map((value) => `${docOf(value, "    ")}    ${value.name}: ${model};\n`).join("")}  }`;
+    }
+    const parent = fields.length > 0 ? this.#parentOf(type) : "";
+    const [decided, undecided, properties] = [[] as string[], [] as string[], [] as string[]];
+    if (whole !== "none") (whole === "unless-model" ? undecided : decided).push(this.#typeResolver(type));
+    if (whole === "unless-model") properties.push('__resolveType: "__typename"');
+    for (const field of fields) {
+      const isUndecided = field.resolver === "unless-model";
+      (isUndecided ? undecided : decided).push(this.#fieldResolver(type, parent, field));
+      if (isUndecided && field.property !== field.name)
+        properties.push(`${field.name}: ${stringLiteral(field.property)}`);
+    }
+    const parts = decided.length > 0 ? [`{\n${decided.join("")}  }`] : [];
+    if (undecided.length > 0) {
+      const renames =
+        properties.length > 0 ? `, {\n${properties.map((property) => `    ${property};\n`).join("")}  }` : "";
+      parts.push(
+        `${this.#helpers.use("ForModel")}<${this.#writer.named(type.name)}, {\n${undecided.join("")}  }${renames}>`,
+      );
+    }
+    return parts.length > 1 ? `${this.#helpers.use("Flat")}<${parts.join(" & ")}>` : parts.join("");
+  }
+
+  #fieldResolver(type: SchemaType, parent: string, field: Field): string {
+    const result = this.#result(field.type);
+    const args = field.args.length > 0 ? `, Args["${type.name}"]["${field.name}"]` : "";
+    const resolver =
+      type.root === "subscription"
+        ? `${this.#helpers.use("Subscriber")}<"${field.name}", ${result}${args}>`
+        : `${this.#helpers.use("Resolver")}<${parent}, ${result}${args}>`;
+    const isOptional = field.resolver === "optional";
+    const builtIn = isOptional && OBJECT_MEMBERS.has(field.name) ? ` | globalThis.Object["${field.name}"]` : "";
+    return `${docOf(field, "    ")}    ${field.name}${isOptional ? "?" : ""}: ${resolver}${builtIn};\n`;
+  }
+
+  /** What a resolver may return: looser than a value, as graphql awaits and coerces it. */
+  #result({ name, nonNull }: TypeRef): string {
+    return nonNull.reduceRight((inner, isRequired, level) => {
+      const named = name === "ID" ? "string | number" : this.#writer.named(name);
+      const text = level === nonNull.length - 1 ? named : `${this.#helpers.use("List")}<${inner}>`;
+      return isRequired ? text : `${this.#helpers.use("Maybe")}<${text}>`;
+    }, "");
+  }
+
+  #typeResolver(type: SchemaType): string {
+    // A value with a `__typename` never reaches the function.
+    const untagged = type.members.filter((link) => !needsTypename(type, link));
+    const isWhole = type.model || untagged.length === 0 || untagged.length === type.members.length;
+    const value = isWhole
+      ? this.#writer.named(type.name)
+      : untagged.map((link) => this.#writer.member(type, link)).join(" | ");
+    const names = type.members.map(({ name }) => stringLiteral(name)).join(" | ") || "never";
+    return `    __resolveType: ${this.#helpers.use("TypeResolver")}<${value}, ${names}>;\n`;
+  }
+
+  #parentOf(type: SchemaType): string {
+    if (type.root) return "unknown";
+    if (type.kind === "object" || type.model) return this.#writer.named(type.name);
+    // An interface's resolvers run for its heirs, whose values carry no `__typename` when a field names them directly.
+    const { composition } = this.#context;
+    const heirs = type.members
+      .flatMap(({ name }) => composition.types.get(name) ?? [])
+      .filter((member) => markerOn(member, "inherit"));
+    const values = heirs.map((heir) => {
+      if (canSee(composition, this.#module, heir)) return this.#writer.named(heir.name);
+      const data = this.#writer.sharedData(type, heir);
+      return data.length > 0 ? `{ ${data.join("; ")} }` : "object";
+    });
+    const name = this.#scope.claim(`${type.name}Heir`);
+    this.#parents.push(`type ${name} =${union([...new Set(values)])};\n`);
+    return name;
+  }
+
+  #argsMap(duties: readonly Duty[]): string {
+    const entries = duties.flatMap(({ type, fields }) => {
+      const lines = fields
+        .filter((field) => !field.isData)
+        .map(
+          ({ name, args }) =>
+            `    ${name}: ${args.length > 0 ? this.#writer.inputShape(args, "    ") : this.#helpers.use("NoArgs")};\n`,
+        );
+      return lines.length > 0 ? `  ${type.name}: {\n${lines.join("")}  };\n` : [];
+    });
+    return entries.length > 0 ? `{\n${entries.join("")}}` : this.#helpers.use("NoArgs");
+  }
+}

@@ -1,0 +1,72 @@
+import { dirname } from "node:path";
+import { needOf, type Share, strongestNeed } from "../compose/duties.js";
+import { inCase } from "../compose/letter-case.js";
+import type { Module } from "../project/modules.js";
+import type { EmitContext } from "./context.js";
+import { HELPER_NAMES, Helpers } from "./helper-types.js";
+import { Scope } from "./scope.js";
+import { bracketed, propertyKey, templateLiteral } from "./syntax.js";
+import { wiringOf } from "./wiring.js";
+
+function isEmpty(value: unknown): boolean {
+  return typeof value === "object" && value !== null && Object.keys(value).length === 0;
+}
+
+/** Plain data as an expression. Below the modules' names, which all count, an empty list or table is left out. */
+function dataLiteral(value: unknown, indent: string, keepsEmpty = false): string {
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  const inner = `${indent}  `;
+  if (Array.isArray(value))
+    return bracketed(
+      "[",
+      value.map((item) => dataLiteral(item, inner)),
+      indent,
+    );
+  const entries = Object.entries(value).filter(([, item]) => keepsEmpty || !isEmpty(item));
+  return bracketed(
+    "{",
+    entries.map(
+      ([key, item]) => `${propertyKey(key)}: ${dataLiteral(item, inner, key === "modules" && indent === "")}`,
+    ),
+    indent,
+  );
+}
+
+function resolversByModule(
+  { composition, specifiers }: EmitContext,
+  shares: ReadonlyMap<Module, Share>,
+  scope: Scope,
+  helpers: Helpers,
+): string {
+  const { config, serverPackage } = composition.project;
+  const importer = { folder: dirname(config.server), package: serverPackage };
+  const [decided, undecided] = [[] as string[], [] as string[]];
+  for (const [module, { duties }] of shares) {
+    const wanted = `${inCase("PASCAL_CASE", module.name.replace(/\W/g, "_"))}Resolvers`.replace(/^\d/, "_$&");
+    const type = scope.importType(specifiers.ofModule(importer, module, "resolvers"), "Resolvers", wanted);
+    const need = strongestNeed(duties.map(needOf));
+    const mark = need === "optional" || need === "none" ? "?" : "";
+    (need === "unless-model" ? undecided : decided).push(`  ${propertyKey(module.name)}${mark}: ${type};\n`);
+  }
+  const whereNeeded = undecided.length > 0 ? ` & ${helpers.use("WhereNeeded")}<{\n${undecided.join("")}}>` : "";
+  return `{\n${decided.join("")}}${whereNeeded}`;
+}
+
+/** The file that exports `createSchema` and `typeDefs`. */
+export function emitServerFile(context: EmitContext, shares: ReadonlyMap<Module, Share>, sdl: string): string {
+  const scope = new Scope(["ModuleResolvers", ...HELPER_NAMES]);
+  const helpers = new Helpers();
+  const schemaType = scope.importType("graphql", "GraphQLSchema");
+  const assemble = scope.importValue("gqlx/runtime", "assembleSchema");
+  const asItIs = (name: string): string => name;
+  return scope.file([
+    `type ModuleResolvers = ${resolversByModule(context, shares, scope, helpers)};\n`,
+    `/** The executable schema, from each module's resolver map. It throws if a required resolver is missing. */
+export function createSchema(options: { resolvers: ModuleResolvers }): ${schemaType} {
+  return ${assemble}(typeDefs, wiring, options);
+}\n`,
+    `/** The composed schema, as SDL. */\nexport const typeDefs: string = ${templateLiteral(sdl)};\n`,
+    `const wiring = ${dataLiteral(wiringOf(context.composition, shares), "")};\n`,
+    ...helpers.blocks(asItIs, asItIs),
+  ]);
+}

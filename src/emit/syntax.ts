@@ -1,0 +1,70 @@
+// Users' text as TypeScript: it stays text, whatever it contains.
+import { deprecationOf } from "../compose/elements.js";
+import type { Element } from "../compose/model.js";
+
+/** Words that cannot name a type or a constant at the top of a module, or cannot stand where a type does. */
+export const RESERVED_WORDS: ReadonlySet<string> = new Set(
+  `abstract any arguments as asserts await bigint boolean break case catch class const continue debugger default delete
+  do else enum eval export exports extends false finally for function globalThis if implements import in infer
+  instanceof interface intrinsic keyof let module never new null number Object object package private protected public
+  readonly require return static string super switch symbol this throw true try type typeof undefined unique unknown
+  var void while with yield`.split(/\s+/),
+);
+
+export function stringLiteral(text: string): string {
+  return JSON.stringify(text);
+}
+
+export function templateLiteral(text: string): string {
+  return `\`${text.replace(/[\\`]|\$\{/g, "\\$&")}\``;
+}
+
+export function propertyKey(name: string): string {
+  return /^[A-Za-z_$][\w$]*$/.test(name) ? name : stringLiteral(name);
+}
+
+function asCommentText(text: string): string {
+  if (!/[*@\p{Cc}\u2028\u2029]/u.test(text)) return text.trim();
+  return (
+    text
+      .replace(/\r\n?|[\u2028\u2029]/g, "\n")
+      .replace(/[^\P{Cc}\n\t]/gu, " ")
+      .replaceAll("*/", "*\\/")
+      // `stripInternal` finds this word even behind a backslash; editors show the entity as @.
+      .replaceAll("@internal", "&#64;internal")
+      .replace(/(?<![\w`\\])@(?=\w)/g, "\\@")
+      .trim()
+  );
+}
+
+/** A JSDoc comment with its line break, or nothing. */
+export function jsDoc(description: string | undefined, deprecation: string | undefined, indent: string): string {
+  let text = description ? asCommentText(description) : "";
+  if (deprecation !== undefined) text += `${text && "\n"}@deprecated ${asCommentText(deprecation)}`.trimEnd();
+  if (text === "") return "";
+  if (!text.includes("\n")) return `${indent}/** ${text} */\n`;
+  const lines = text.split("\n").map((line) => `${`${indent} * ${line}`.trimEnd()}\n`);
+  return `${indent}/**\n${lines.join("")}${indent} */\n`;
+}
+
+export function docOf(element: Element, indent = ""): string {
+  return jsDoc(element.description, deprecationOf(element), indent);
+}
+
+const LINE_WIDTH = 100;
+
+/** What follows `=` or `:` for a union: on that line if it is short, or else one member a line. */
+export function union(members: readonly string[], indent = ""): string {
+  const line = members.join(" | ") || "never";
+  if (members.length < 2 || (line.length <= LINE_WIDTH - 20 && !line.includes("\n"))) return ` ${line}`;
+  return members.map((member) => `\n${indent}  | ${member}`).join("");
+}
+
+/** Items between brackets: on one line if they fit, or else one a line. */
+export function bracketed(open: "{" | "[", items: readonly string[], indent: string): string {
+  const close = open === "{" ? "}" : "]";
+  const space = open === "{" && items.length > 0 ? " " : "";
+  const line = open + space + items.join(", ") + space + close;
+  if (line.length <= LINE_WIDTH - 30 && !line.includes("\n")) return line;
+  return `${open}\n${items.map((item) => `${indent}  ${item},\n`).join("")}${indent}${close}`;
+}

@@ -1,0 +1,212 @@
+import { getOrCreate } from "../collections.js";
+import { directiveOn, isAbstract, isNonNull } from "../compose/elements.js";
+import type { Field, InputValue, Link, SchemaType, TypeRef } from "../compose/model.js";
+import { canSee, providerOf } from "../compose/visibility.js";
+import type { Module } from "../project/modules.js";
+import type { TypeScriptType } from "../project/type-reference.js";
+import type { EmitContext } from "./context.js";
+import type { Scope } from "./scope.js";
+import type { Importer } from "./specifiers.js";
+import { docOf, propertyKey, stringLiteral, union } from "./syntax.js";
+
+const BUILT_INS = new Map([
+  ["String", "string"],
+  ["ID", "string"],
+  ["Int", "number"],
+  ["Float", "number"],
+  ["Boolean", "boolean"],
+]);
+
+/** Strings, and names that are no property's. */
+const TOKENS_OF_TYPE = /"[^"]*"|'[^']*'|(?<![.\w$])[A-Z][\w$]*(?![\w$]|\??\s*:)/g;
+
+function arrayOf(item: string, isReadonly: boolean): string {
+  return `${isReadonly ? "readonly " : ""}${item.includes(" ") ? `(${item})` : item}[]`;
+}
+
+/** Whether values of this member must say which it is. */
+export function needsTypename(abstract: SchemaType, member: Link): boolean {
+  return abstract.resolveType !== "required" || member.module !== abstract.module;
+}
+
+/** Writes schema types as TypeScript, as one module sees them, and imports what that takes. */
+export class TypeWriter {
+  readonly #context: EmitContext;
+  readonly #module: Module;
+  readonly #scope: Scope;
+  readonly #importer: Importer;
+  readonly #names: Map<string, string>;
+  readonly #specifiers = new Map<Module, string>();
+  readonly #views: { readonly name: string; readonly type: SchemaType }[] = [];
+
+  /** `declared` has the local name of each type that the file itself declares. */
+  constructor(context: EmitContext, module: Module, scope: Scope, declared: ReadonlyMap<string, string> = new Map()) {
+    this.#context = context;
+    this.#module = module;
+    this.#scope = scope;
+    this.#importer = context.specifiers.importerOf(module);
+    this.#names = new Map([...declared, ...BUILT_INS]);
+  }
+
+  /** A global type, safe from a schema type of the same name. */
+  global(name: string): string {
+    return this.#context.composition.types.has(name) || this.#names.has(name) ? `globalThis.${name}` : name;
+  }
+
+  /** A type that the config or a marker names. */
+  external(type: TypeScriptType, wanted?: string): string {
+    if (type.kind === "global") return type.text.replace(TOKENS_OF_TYPE, (token) => this.global(token));
+    const [exported = "", ...inner] = type.name.split(".");
+    const specifier = this.#context.specifiers.ofReference(this.#importer, type);
+    return [this.#scope.importType(specifier, exported, inner.length > 0 ? exported : wanted), ...inner].join(".");
+  }
+
+  /** The value of a named type. */
+  named(name: string): string {
+    let local = this.#names.get(name);
+    if (local === undefined) {
+      const type = this.#typeNamed(name);
+      local = type.root ? "object" : this.#needsView(type) ? this.#view(type) : this.#imported(type, name);
+      this.#names.set(name, local);
+    }
+    return local;
+  }
+
+  /** As a value holds it. */
+  value({ name, nonNull }: TypeRef): string {
+    return nonNull.reduceRight((inner, isRequired, level) => {
+      const text = level === nonNull.length - 1 ? this.named(name) : arrayOf(inner, true);
+      return isRequired ? text : `${text} | null`;
+    }, "");
+  }
+
+  /** As it arrives in arguments. */
+  input({ name, nonNull }: TypeRef, isNullable = !nonNull[0]): string {
+    const { composition } = this.#context;
+    const type = BUILT_INS.has(name) ? undefined : this.#typeNamed(name);
+    let named: string;
+    if (!type || canSee(composition, this.#module, type)) {
+      const scalar = composition.project.config.scalars.get(name);
+      named = this.named(name) + (type?.kind === "scalar" && scalar?.input !== scalar?.output ? ".Input" : "");
+    } else if (type.kind === "enum" && !type.model) {
+      named = type.values.map((value) => stringLiteral(value.name)).join(" | ");
+    } else {
+      return "unknown";
+    }
+    return nonNull.reduceRight((inner, isRequired, level) => {
+      const text = level === nonNull.length - 1 ? named : arrayOf(inner, false);
+      return (level === 0 ? isNullable : !isRequired) ? `${text} | null` : text;
+    }, "");
+  }
+
+  /** An object type with these data fields. */
+  dataShape(fields: readonly Field[]): string {
+    const properties = new Map<string, string>();
+    for (const field of fields) {
+      if (properties.has(field.property)) continue;
+      const [mark, absent] = isNonNull(field.type) ? ["", ""] : ["?", " | undefined"];
+      properties.set(
+        field.property,
+        `${docOf(field, "  ")}  ${propertyKey(field.property)}${mark}: ${this.value(field.type)}${absent};\n`,
+      );
+    }
+    return `{\n${[...properties.values()].join("")}}`;
+  }
+
+  /** An object type with these arguments or input fields. One with a default is always there. */
+  inputShape(values: readonly InputValue[], indent = ""): string {
+    const lines = values.map((value) => {
+      const mark = isNonNull(value.type) || value.defaultValue ? "" : "?";
+      return `${docOf(value, `${indent}  `)}${indent}  ${propertyKey(value.property)}${mark}: ${this.input(value.type)};\n`;
+    });
+    return `{\n${lines.join("")}${indent}}`;
+  }
+
+  /** One branch of an interface or a union. */
+  member(abstract: SchemaType, link: Link): string {
+    const type = this.#typeNamed(link.name);
+    const tag = `__typename${needsTypename(abstract, link) ? "" : "?"}: ${stringLiteral(link.name)}`;
+    if (type.root) return `{ ${tag} }`;
+    if (canSee(this.#context.composition, this.#module, type)) return `({ ${tag} } & ${this.named(link.name)})`;
+    return `{ ${[tag, ...this.sharedData(abstract, type)].join("; ")} }`;
+  }
+
+  /** The properties that an interface promises of a member which this module cannot see. */
+  sharedData(abstract: SchemaType, member: SchemaType): string[] {
+    const held = new Map(
+      member.model ? [] : member.fields.filter((field) => field.isData).map((field) => [field.name, field.property]),
+    );
+    const properties = new Map<string, string>();
+    for (const { name, type, isData } of abstract.fields) {
+      const property = isData ? held.get(name) : undefined;
+      const named = this.#context.composition.types.get(type.name);
+      if (property === undefined || (named && !canSee(this.#context.composition, this.#module, named))) continue;
+      const text = isNonNull(type) ? `: ${this.value(type)}` : `?: ${this.value(type)} | undefined`;
+      properties.set(property, propertyKey(property) + text);
+    }
+    return [...properties.values()];
+  }
+
+  /** The local types that narrow a lower package's open types. Call it last: writing one may ask for another. */
+  viewBlocks(): string[] {
+    const blocks: string[] = [];
+    for (const { name, type } of this.#views) {
+      blocks.push(
+        `/** With the additions that its own package cannot see. */\ntype ${name} =${this.#narrowed(type)};\n`,
+      );
+    }
+    return blocks;
+  }
+
+  #typeNamed(name: string): SchemaType {
+    const type = this.#context.composition.types.get(name);
+    if (!type) throw new Error(`The validated schema has no type ${name}.`);
+    return type;
+  }
+
+  #imported(type: SchemaType, wanted: string): string {
+    const { composition, specifiers } = this.#context;
+    const owner = providerOf(composition.project, type, this.#module);
+    const specifier = getOrCreate(this.#specifiers, owner, () => specifiers.ofModule(this.#importer, owner, "types"));
+    return this.#scope.importType(specifier, type.name, wanted);
+  }
+
+  /** Whether this module knows a type that `holder` holds better than the holder's owner does. */
+  #knowsBetter(holder: SchemaType, name: string): boolean {
+    const { composition, openTypes } = this.#context;
+    const held = composition.types.get(name);
+    if (!held || !canSee(composition, this.#module, held)) return false;
+    return !canSee(composition, holder.module, held) || openTypes.knowsMore(this.#module, holder.module, held);
+  }
+
+  #needsView(type: SchemaType): boolean {
+    if (!this.#context.openTypes.knowsMore(this.#module, type.module, type)) return false;
+    const held = isAbstract(type)
+      ? type.members
+      : [...type.inputFields, ...type.fields.filter(({ isData }) => isData)].map((field) => field.type);
+    return held.some(({ name }) => this.#knowsBetter(type, name));
+  }
+
+  #view(type: SchemaType): string {
+    const name = this.#scope.claim(type.name);
+    this.#views.push({ name, type });
+    return name;
+  }
+
+  #narrowed(type: SchemaType): string {
+    const open = this.#imported(type, `Open${type.name}`);
+    if (isAbstract(type)) {
+      const known = type.members.filter(({ name }) => this.#knowsBetter(type, name));
+      const names = known.map(({ name }) => stringLiteral(name)).join(" | ");
+      return union([
+        `${this.global("Exclude")}<${open}, { __typename?: ${names} }>`,
+        ...known.map((link) => this.member(type, link)),
+      ]);
+    }
+    const inputs = type.inputFields.filter((field) => this.#knowsBetter(type, field.type.name));
+    if (directiveOn(type, "oneOf")) return ` ${this.inputShape(inputs)} & ${open}`;
+    const fields = type.fields.filter((field) => field.isData && this.#knowsBetter(type, field.type.name));
+    const keys = [...inputs, ...fields].map(({ property }) => stringLiteral(property)).join(" | ");
+    return ` ${this.global("Omit")}<${open}, ${keys}> & ${type.kind === "input" ? this.inputShape(inputs) : this.dataShape(fields)}`;
+  }
+}

@@ -1,0 +1,75 @@
+import { directiveOn, isAbstract } from "../compose/elements.js";
+import type { SchemaType } from "../compose/model.js";
+import type { Module } from "../project/modules.js";
+import type { EmitContext } from "./context.js";
+import { Scope } from "./scope.js";
+import { docOf, jsDoc, propertyKey, stringLiteral, union } from "./syntax.js";
+import { TypeWriter } from "./type-writer.js";
+
+/** Any object will do for a type without data, but a promise must not pass as one: its result would go unchecked. */
+const NO_DATA = "object & { then?: never }";
+
+function oneOfBranches({ inputFields }: SchemaType, writer: TypeWriter): string[] {
+  return inputFields.map((chosen) => {
+    const others = inputFields
+      .filter((field) => field !== chosen)
+      .map(({ property }) => `${propertyKey(property)}?: never`);
+    const properties = [`${propertyKey(chosen.property)}: ${writer.input(chosen.type, false)}`, ...others];
+    const doc = docOf(chosen, "      ");
+    return doc
+      ? `{\n${doc}${properties.map((property) => `      ${property};\n`).join("")}    }`
+      : `{ ${properties.join("; ")} }`;
+  });
+}
+
+/** What follows `type Name =`. */
+function bodyOf(type: SchemaType, writer: TypeWriter, context: EmitContext): string {
+  if (type.model)
+    return ` ${writer.external(type.model, type.model.name === "default" ? `${type.name}Model` : undefined)}`;
+  if (isAbstract(type)) return union(type.members.map((link) => writer.member(type, link)));
+  if (type.kind === "input")
+    return directiveOn(type, "oneOf") ? union(oneOfBranches(type, writer)) : ` ${writer.inputShape(type.inputFields)}`;
+  if (type.kind === "scalar") {
+    const types = context.composition.project.config.scalars.get(type.name);
+    return ` ${types ? writer.external(types.output) : "unknown"}`;
+  }
+  const data = type.fields.filter((field) => field.isData);
+  return ` ${data.length > 0 ? writer.dataShape(data) : NO_DATA}`;
+}
+
+function enumDeclaration(type: SchemaType, start: string, name: string, style: "const" | "enum"): string {
+  const sign = style === "enum" ? " =" : ":";
+  const values = type.values
+    .map((value) => `${docOf(value, "  ")}  ${value.name}${sign} ${stringLiteral(value.name)},\n`)
+    .join("");
+  if (style === "enum") return `${start}enum ${name} {\n${values}}\n`;
+  return `${start}const ${name} = {\n${values}} as const;\n${docOf(type)}${start}type ${name} = (typeof ${name})[keyof typeof ${name}];\n`;
+}
+
+function declarationOf(type: SchemaType, name: string, writer: TypeWriter, context: EmitContext): string {
+  const { config } = context.composition.project;
+  // A name that TypeScript keeps for itself can still be exported.
+  const start = name === type.name ? "export " : "";
+  const hasValue = type.kind === "enum" && !type.model;
+  let text = docOf(type);
+  text += hasValue
+    ? enumDeclaration(type, start, name, config.enums)
+    : `${start}type ${name} =${bodyOf(type, writer, context)};\n`;
+  const scalar = type.kind === "scalar" ? config.scalars.get(type.name) : undefined;
+  if (scalar && scalar.input !== scalar.output) {
+    const doc = jsDoc("What resolvers receive in arguments.", undefined, "  ");
+    text += `${start}declare namespace ${name} {\n${doc}  type Input = ${writer.external(scalar.input)};\n}\n`;
+  }
+  if (name !== type.name) text += `export ${hasValue ? "" : "type "}{ ${name} as ${type.name} };\n`;
+  if (type.coreName) text += `export type { ${name} as ${type.coreName} };\n`;
+  return text;
+}
+
+/** A module's `types.ts`: a type for each schema type that it owns. */
+export function emitTypesFile(context: EmitContext, module: Module, owned: readonly SchemaType[]): string {
+  const scope = new Scope();
+  const names = new Map(owned.map(({ name }) => [name, scope.claim(name)]));
+  const writer = new TypeWriter(context, module, scope, names);
+  const blocks = owned.map((type) => declarationOf(type, names.get(type.name) ?? type.name, writer, context));
+  return scope.file(blocks.length > 0 ? [...blocks, ...writer.viewBlocks()] : ["export {};\n"]);
+}

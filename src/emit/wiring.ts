@@ -1,0 +1,43 @@
+import type { Duty, Share } from "../compose/duties.js";
+import type { Composition, InputValue, ResolverNeed } from "../compose/model.js";
+import type { Module } from "../project/modules.js";
+import type { ModuleWiring, Wiring } from "../runtime/schema/wiring.js";
+
+function moduleWiring(module: Module, duties: readonly Duty[]): ModuleWiring {
+  const [required, optional] = [[] as string[], [] as string[]];
+  const add = (coordinate: string, need: ResolverNeed): unknown =>
+    (need === "required" ? required : optional).push(coordinate);
+  for (const { type, fields, whole } of duties) {
+    if (type.kind === "scalar") add(type.name, whole);
+    else if (type.kind === "enum") for (const value of type.values) add(`${type.name}.${value.name}`, whole);
+    else if (whole !== "none") add(`${type.name}.__resolveType`, whole);
+    const ownsData = type.kind === "object" && type.module === module && fields.some((field) => field.isData);
+    if (ownsData) add(`${type.name}.*`, "optional");
+    for (const field of fields) if (!ownsData || !field.isData) add(`${type.name}.${field.name}`, field.resolver);
+  }
+  return { required, optional };
+}
+
+/** What `createSchema` must know beyond the SDL, which holds no marker and no module. */
+export function wiringOf({ types }: Composition, shares: ReadonlyMap<Module, Share>): Wiring {
+  const properties: Record<string, string> = {};
+  const inherited: Record<string, string> = {};
+  const renamed = (values: readonly InputValue[]): InputValue[] =>
+    values.filter(({ name, property }) => name !== property);
+  for (const type of types.values()) {
+    if (type.hidden) continue;
+    for (const field of renamed(type.inputFields)) properties[`${type.name}.${field.name}`] = field.property;
+    if (type.kind !== "object") continue;
+    for (const field of type.fields) {
+      if (field.hidden) continue;
+      const origin = field.inheritedFrom?.type;
+      if (origin && !origin.hidden) inherited[`${type.name}.${field.name}`] = `${origin.name}.${field.name}`;
+      if (field.isData && field.property !== field.name) properties[`${type.name}.${field.name}`] = field.property;
+      for (const arg of renamed(field.args)) properties[`${type.name}.${field.name}(${arg.name}:)`] = arg.property;
+    }
+  }
+  const modules = Object.fromEntries(
+    [...shares].map(([module, { duties }]) => [module.name, moduleWiring(module, duties)]),
+  );
+  return { modules, properties, inherited };
+}

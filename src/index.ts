@@ -1,0 +1,21 @@
+// The API for build tools.
+import { type Diagnostic, toDiagnostic } from "./diagnostics/diagnostic.js";
+import { exitStatusOf } from "./diagnostics/problems.js";
+import { type ProjectOptions, runBuild } from "./tasks/build.js";
+
+export type { Diagnostic, ProjectOptions as BuildOptions };
+
+export interface BuildResult {
+  /** False if any diagnostic is an error. */
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  /** The files that changed, relative to `cwd`. */
+  written: string[];
+  removed: string[];
+}
+
+/** Does what `gqlx build` does, and prints nothing. Mistakes in the project are diagnostics, never exceptions. */
+export async function build(options: ProjectOptions = {}): Promise<BuildResult> {
+  const { problems, written, removed } = runBuild(options);
+  return { ok: exitStatusOf(problems) === 0, diagnostics: problems.map(toDiagnostic), written, removed };
+}

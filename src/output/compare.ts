@@ -1,0 +1,70 @@
+import { dirname, join } from "node:path";
+import type { PlannedFile } from "../emit/plan.js";
+import { readRecord } from "../project/output-record.js";
+import type { Project } from "../project/project.js";
+import type { Reader } from "../project/reader.js";
+import { isAbandonedDraft } from "./drafts.js";
+
+/** What stands between the files as they are and the plan. */
+export interface Changes {
+  readonly missing: readonly PlannedFile[];
+  readonly stale: readonly PlannedFile[];
+  /** Generated files that are no longer planned. */
+  readonly leftOver: readonly string[];
+  /** What a killed build left behind. */
+  readonly drafts: readonly string[];
+}
+
+function reportForeign(reader: Reader, path: string): void {
+  const file = reader.display(path);
+  reader.problems.error("foreign-file", {
+    message:
+      reader.kindOf(path) === "folder"
+        ? `${file} is a folder, and gqlx would write a file there.`
+        : `gqlx did not write ${file}, and will not overwrite it.`,
+    at: { file },
+    hint: 'Move or delete it, or send the output elsewhere with "schema", "server" or "output" in the config.',
+  });
+}
+
+function findLeftOver(reader: Reader, { config, outputFolders }: Project, files: readonly PlannedFile[]): string[] {
+  const inOutputFolders = outputFolders.flatMap((folder) =>
+    reader
+      .list(folder)
+      .filter(({ name, kind, isLink }) => kind === "file" && !isLink && name.endsWith(".ts") && !name.endsWith(".d.ts"))
+      .map(({ name }) => join(folder, name)),
+  );
+  const planned = new Set(files.map(({ path }) => path));
+  const unplanned = [...new Set([...inOutputFolders, ...readRecord(reader, config)])].filter(
+    (path) => !planned.has(path) && reader.isGenerated(path),
+  );
+  if (unplanned.length === 0) return [];
+  // A planned file can have a second name, through a link or in another letter case.
+  const plannedReally = new Set(files.map(({ path }) => reader.realPath(path)));
+  return unplanned.filter((path) => !plannedReally.has(reader.realPath(path)));
+}
+
+function findDrafts(reader: Reader, paths: readonly string[]): string[] {
+  return [...new Set(paths.map((path) => dirname(path)))].flatMap((folder) =>
+    reader
+      .list(folder)
+      .filter(({ name }) => isAbandonedDraft(name))
+      .map(({ name }) => join(folder, name)),
+  );
+}
+
+export function compare(reader: Reader, project: Project, files: readonly PlannedFile[]): Changes {
+  const [missing, stale] = [[] as PlannedFile[], [] as PlannedFile[]];
+  for (const file of files) {
+    if (reader.kindOf(file.path) === undefined) {
+      missing.push(file);
+      continue;
+    }
+    const bytes = reader.bytes(file.path);
+    if (bytes && Buffer.from(file.text).equals(bytes)) continue;
+    if (reader.isGenerated(file.path)) stale.push(file);
+    else if (bytes || reader.kindOf(file.path) === "folder") reportForeign(reader, file.path);
+  }
+  const leftOver = findLeftOver(reader, project, files);
+  return { missing, stale, leftOver, drafts: findDrafts(reader, [...files.map(({ path }) => path), ...leftOver]) };
+}

@@ -1,0 +1,28 @@
+import { compose } from "./compose/compose.js";
+import type { Composition } from "./compose/model.js";
+import { typeReferencesIn } from "./compose/type-references.js";
+import { type PlannedFile, planFiles } from "./emit/plan.js";
+import { warnOfMissingFiles } from "./project/missing-files.js";
+import { readProject } from "./project/project.js";
+import type { Reader } from "./project/reader.js";
+
+export interface Plan {
+  readonly composition: Composition;
+  readonly files: readonly PlannedFile[];
+}
+
+/** Config → modules → one schema → planned files. It writes nothing, and returns nothing after an error. */
+export function runPipeline(reader: Reader, configPath: string): Plan | undefined {
+  const { problems } = reader;
+
+  const project = readProject(reader, configPath);
+  if (!project) return undefined;
+
+  const composition = compose(project, problems);
+  if (!composition) return undefined;
+  warnOfMissingFiles(reader, typeReferencesIn(composition));
+  if (problems.hasErrors) return undefined;
+
+  const files = planFiles(composition, problems);
+  return problems.hasErrors ? undefined : { composition, files };
+}

@@ -1,0 +1,72 @@
+import * as z from "zod/mini";
+
+export const DEFAULT_SCHEMA = "schema.graphql";
+export const DEFAULT_SERVER = "generated/schema.ts";
+
+function described<Schema extends z.ZodMiniType>(description: string, schema: Schema): Schema {
+  z.globalRegistry.add(schema, { description });
+  return schema;
+}
+
+function optional<Schema extends z.ZodMiniType>(description: string, schema: Schema): z.ZodMiniOptional<Schema> {
+  return described(description, z.optional(schema));
+}
+
+function withDefault<Schema extends z.ZodMiniType>(
+  description: string,
+  schema: Schema,
+  value: z.core.util.NoUndefined<z.output<Schema>>,
+): z.ZodMiniDefault<Schema> {
+  return described(description, z._default(schema, value));
+}
+
+const text = z.string().check(z.minLength(1));
+
+const moduleEntry = z.strictObject({
+  name: optional("The module's name, which is its key in createSchema.", text),
+  path: described("A folder, an SDL file or a glob.", text),
+  context: optional("The context of this module's resolvers, as a type reference.", text),
+});
+
+const scalarTypes = z.strictObject({
+  input: described("What resolvers receive in arguments.", text),
+  output: described("What resolvers return.", text),
+});
+
+/** The config's shape. Format 1 has no version key: keys are only ever added. */
+export const configSchema = z.strictObject({
+  $schema: z.optional(z.string()),
+  modules: described(
+    "Globs or entries. Each matching folder or SDL file is one module.",
+    z.array(z.union([text, moduleEntry])).check(z.minLength(1)),
+  ),
+  ignore: withDefault("Globs to skip, beside node_modules, dist and dot-folders.", z.array(text), []),
+  schema: withDefault("Where the composed SDL goes.", text, DEFAULT_SCHEMA),
+  server: withDefault("Where the file that exports createSchema goes.", text, DEFAULT_SERVER),
+  output: withDefault("The folder inside each module for its generated files.", text, "generated"),
+  context: optional("The resolvers' context, as a type reference such as ./src/context.ts#Context.", text),
+  scalars: withDefault(
+    "The TypeScript type of each custom scalar: a global type such as Date, or a type reference.",
+    z.record(z.string(), z.union([text, scalarTypes])),
+    {},
+  ),
+  importExtension: withDefault(
+    "The extension of relative imports in generated files.",
+    z.enum([".js", ".ts", ""]),
+    ".js",
+  ),
+  enums: withDefault(
+    "const writes an object with a union type, enum a TypeScript enum.",
+    z.enum(["const", "enum"]),
+    "const",
+  ),
+  ownDirectives: withDefault("Markers' names that the project uses for directives of its own.", z.array(text), []),
+  duplicates: withDefault("merge counts a repeated definition as an extension.", z.enum(["error", "merge"]), "error"),
+  extensions: withDefault(
+    "core-only lets other modules extend only root types and types marked @core.",
+    z.enum(["any", "core-only"]),
+    "any",
+  ),
+});
+
+export type Settings = z.output<typeof configSchema>;

@@ -1,0 +1,132 @@
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import type { Span } from "../diagnostics/place.js";
+import type { Problems } from "../diagnostics/problems.js";
+import { quoted } from "../diagnostics/wording.js";
+import { configSchema, type Settings } from "./config-schema.js";
+import { type JsonFile, type JsonPath, parseJsonFile } from "./json-file.js";
+import type { Reader } from "./reader.js";
+import { parseShape } from "./shape-problems.js";
+import {
+  parseTypeReference,
+  parseTypeScriptType,
+  TYPE_REFERENCE_HINT,
+  type TypeReference,
+  type TypeScriptType,
+} from "./type-reference.js";
+
+export const CONFIG_NAME = "gqlx.config.json";
+const SMALLEST_CONFIG = '{ "modules": ["modules/*"] }';
+
+export interface ModuleEntry {
+  readonly pattern: string;
+  readonly name: string | undefined;
+  readonly context: TypeReference | undefined;
+  readonly span: Span;
+}
+
+export interface ScalarTypes {
+  readonly input: TypeScriptType;
+  /** The same object as `input`, unless the config tells the two apart. */
+  readonly output: TypeScriptType;
+}
+
+/** The settings, with defaults filled in, paths made absolute and type references parsed. */
+export interface Config extends Omit<Settings, "modules" | "context" | "scalars"> {
+  readonly path: string;
+  readonly root: string;
+  readonly file: JsonFile;
+  readonly modules: readonly ModuleEntry[];
+  readonly context: TypeReference | undefined;
+  readonly scalars: ReadonlyMap<string, ScalarTypes>;
+}
+
+/** The path of the named config, or of the nearest one from the current directory up. */
+export function findConfig(reader: Reader, named: string | undefined): string | undefined {
+  if (named !== undefined) {
+    const path = resolve(reader.cwd, named);
+    const file = reader.kindOf(path) === "folder" ? join(path, CONFIG_NAME) : path;
+    if (reader.kindOf(file) === "file") return file;
+  } else {
+    for (let folder = reader.cwd, last = ""; folder !== last; last = folder, folder = dirname(folder)) {
+      if (reader.kindOf(join(folder, CONFIG_NAME)) === "file") return join(folder, CONFIG_NAME);
+    }
+  }
+  reader.problems.error("invalid-config", {
+    message:
+      named === undefined
+        ? `There is no ${CONFIG_NAME} in this folder or above it.`
+        : `There is no config at ${quoted(named)}.`,
+    at: undefined,
+    hint: `Create ${CONFIG_NAME} with ${SMALLEST_CONFIG}, or name yours with --config.`,
+  });
+  return undefined;
+}
+
+function checkOutputPaths({ schema, server, output }: Settings, file: JsonFile, problems: Problems): void {
+  const refuse = (key: string, message: string, hint: string): void =>
+    problems.error("invalid-config", { message, at: file.valueAt([key]), hint });
+  if (isAbsolute(output) || output.split(/[\\/]/).includes("..")) {
+    refuse("output", '"output" must stay inside each module.', 'Name a folder such as "generated".');
+  }
+  if (!/(?<!\.d)\.[cm]?ts$/.test(server)) {
+    refuse("server", '"server" must be a TypeScript file.', 'Name a file such as "generated/schema.ts".');
+  }
+  if (/(^|[\\/])\.{0,2}$/.test(schema)) {
+    refuse("schema", '"schema" must be a file.', 'Name a file such as "schema.graphql".');
+  }
+}
+
+function interpret(settings: Settings, path: string, file: JsonFile, problems: Problems): Config {
+  function parseAt<Type>(
+    at: JsonPath,
+    text: string,
+    parse: (text: string, span: Span) => Type | undefined,
+  ): Type | undefined {
+    const type = parse(text, file.valueAt(at));
+    if (type === undefined) {
+      const hint =
+        at[0] === "scalars" ? `${TYPE_REFERENCE_HINT} A global type such as "Date" works too.` : TYPE_REFERENCE_HINT;
+      problems.error("invalid-config", {
+        message: `${quoted(text)} is no type reference.`,
+        at: file.valueAt(at),
+        hint,
+      });
+    }
+    return type;
+  }
+  const contextAt = (at: JsonPath, text: string | undefined): TypeReference | undefined =>
+    text === undefined || text === "unknown" ? undefined : parseAt([...at, "context"], text, parseTypeReference);
+
+  const scalars = new Map<string, ScalarTypes>();
+  for (const [name, types] of Object.entries(settings.scalars)) {
+    const typeAt = (text: string, ...side: string[]): TypeScriptType | undefined =>
+      parseAt(["scalars", name, ...side], text, parseTypeScriptType);
+    const input = typeof types === "string" ? typeAt(types) : typeAt(types.input, "input");
+    const output = typeof types === "string" || types.input === types.output ? input : typeAt(types.output, "output");
+    if (input && output) scalars.set(name, { input, output });
+  }
+
+  const context = contextAt([], settings.context);
+  const modules = settings.modules.map((entry, index): ModuleEntry => {
+    const at = ["modules", index];
+    if (typeof entry === "string") return { pattern: entry, name: undefined, context, span: file.valueAt(at) };
+    const own = entry.context === undefined ? context : contextAt(at, entry.context);
+    return { pattern: entry.path, name: entry.name, context: own, span: file.valueAt([...at, "path"]) };
+  });
+
+  const root = dirname(path);
+  const [schema, server] = [resolve(root, settings.schema), resolve(root, settings.server)];
+  return { ...settings, path, root, file, modules, context, scalars, schema, server };
+}
+
+export function readConfig(reader: Reader, path: string): Config | undefined {
+  const { problems } = reader;
+  const source = reader.text(path, "invalid-config");
+  const file = source && parseJsonFile(source, "invalid-config", problems);
+  const hint = `The smallest config is ${SMALLEST_CONFIG}; docs/config.md in the gqlx package lists every key.`;
+  const settings = file && parseShape(configSchema, file, { rule: "invalid-config", hint }, problems);
+  if (!file || !settings) return undefined;
+  checkOutputPaths(settings, file, problems);
+  const config = interpret(settings, path, file, problems);
+  return problems.hasErrors ? undefined : config;
+}

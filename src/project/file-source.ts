@@ -1,0 +1,22 @@
+export type EntryKind = "file" | "folder";
+
+export interface FolderEntry {
+  readonly name: string;
+  /** What the entry is or, for a symbolic link, what it leads to. */
+  readonly kind: EntryKind | "broken-link";
+  readonly isLink: boolean;
+}
+
+/**
+ * Where a project's files come from. Paths are absolute. A missing path is no error; any other fault
+ * is thrown as Node's system error.
+ */
+export interface FileSource {
+  kindOf(path: string): EntryKind | undefined;
+  list(folder: string): readonly FolderEntry[];
+  /** At most `maxBytes` of the file. */
+  read(path: string, maxBytes?: number): Uint8Array | undefined;
+  sizeOf(path: string): number;
+  /** The path with every symbolic link resolved. */
+  realPath(path: string): string;
+}

@@ -1,0 +1,96 @@
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
+import type { SourceText, Span } from "../diagnostics/place.js";
+import type { Problems } from "../diagnostics/problems.js";
+import type { RuleName } from "../diagnostics/rule-names.js";
+import { quoted } from "../diagnostics/wording.js";
+
+export type JsonPath = readonly PropertyKey[];
+
+/** JSON with comments and trailing commas, which remembers where each part stands. */
+export interface JsonFile {
+  readonly value: unknown;
+  /** The value at the path or, if it is absent, the nearest one around it. */
+  valueAt(path: JsonPath): Span;
+  keyAt(path: JsonPath): Span;
+  /** Keys that stand twice in one object, where JSON keeps only the last. */
+  repeatedKeys(): { readonly key: string; readonly first: Span; readonly again: Span }[];
+}
+
+const SYNTAX_FAULTS: Readonly<Record<string, string>> = {
+  InvalidSymbol: "keys and strings need straight double quotes",
+  InvalidNumberFormat: "this is no number",
+  PropertyNameExpected: "a key in double quotes is expected",
+  ValueExpected: "a value is expected",
+  ColonExpected: "a colon is expected",
+  CommaExpected: "a comma is expected",
+  CloseBraceExpected: "a closing } is expected",
+  CloseBracketExpected: "a closing ] is expected",
+  EndOfFileExpected: "the file should end here",
+  UnexpectedEndOfComment: "the comment is not closed",
+  UnexpectedEndOfString: "the string is not closed",
+  InvalidEscapeCharacter: "a backslash starts an escape, so write paths with /",
+};
+
+function parse(source: SourceText, errors: ParseError[]): Node | undefined {
+  try {
+    return parseTree(source.body, errors, { allowTrailingComma: true });
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+export function parseJsonFile(source: SourceText, rule: RuleName, problems: Problems): JsonFile | undefined {
+  const errors: ParseError[] = [];
+  const root = parse(source, errors);
+  const spanOf = ({ offset, length }: Node | ParseError): Span => ({ source, start: offset, end: offset + length });
+  const [error] = errors;
+  if (error || !root) {
+    // Only the first: the parser's later complaints follow from it.
+    const fault = error
+      ? (SYNTAX_FAULTS[printParseErrorCode(error.error)] ?? "this text is broken")
+      : "it nests too deeply";
+    problems.error(rule, {
+      message: `This is not valid JSON: ${fault}.`,
+      at: error ? spanOf(error) : { file: source.name },
+      hint: `Correct the syntax of ${quoted(source.name)}.`,
+    });
+    return undefined;
+  }
+
+  const nodeAt = (path: JsonPath): Node =>
+    findNodeAtLocation(root, path as (string | number)[]) ?? nodeAt(path.slice(0, -1));
+
+  function repeatedKeysIn(node: Node): ReturnType<JsonFile["repeatedKeys"]> {
+    const children = node.children ?? [];
+    const seen = new Map<string, Node>();
+    const keys = node.type === "object" ? children.flatMap((property) => property.children?.[0] ?? []) : [];
+    const repeated = keys.flatMap((key) => {
+      const first = seen.get(key.value);
+      seen.set(key.value, first ?? key);
+      return first ? [{ key: String(key.value), first: spanOf(first), again: spanOf(key) }] : [];
+    });
+    return [...repeated, ...children.flatMap(repeatedKeysIn)];
+  }
+
+  return {
+    value: getNodeValue(root),
+    valueAt: (path) => spanOf(nodeAt(path)),
+    keyAt(path) {
+      const node = nodeAt(path);
+      return spanOf((node.parent?.type === "property" && node.parent.children?.[0]) || node);
+    },
+    repeatedKeys: () => repeatedKeysIn(root),
+  };
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,153 @@
+import { basename, dirname, join } from "node:path";
+import { byName, compareText } from "../collections.js";
+import type { SourceText } from "../diagnostics/place.js";
+import { quoted } from "../diagnostics/wording.js";
+import { isWithin, relativePath } from "../paths.js";
+import type { Config, ModuleEntry } from "./config.js";
+import { Finder, type Match } from "./glob.js";
+import type { Package, Packages } from "./packages.js";
+import type { Reader } from "./reader.js";
+import { SdlReader } from "./sdl-reader.js";
+import type { TypeReference } from "./type-reference.js";
+
+export interface Module {
+  readonly name: string;
+  /** Its folder, or its one file. */
+  readonly path: string;
+  /** The folder for its generated files. */
+  readonly output: string;
+  readonly sources: readonly SourceText[];
+  readonly context: TypeReference | undefined;
+  /** Absent for a plain folder, which belongs to the project's own package. */
+  readonly package: Package | undefined;
+}
+
+export interface FoundModules {
+  /** Sorted by name. */
+  readonly modules: readonly Module[];
+  /** The output folder of everything that `modules` matches, with or without SDL. */
+  readonly outputFolders: readonly string[];
+}
+
+interface Candidate extends Match {
+  readonly name: string;
+  readonly entry: ModuleEntry;
+}
+
+const SDL_EXTENSION = /\.(graphqls?|gql)$/;
+const isSdlName = (name: string): boolean => SDL_EXTENSION.test(name);
+
+function nameOf({ path, kind, wildcards }: Match): string {
+  const trim = (part: string): string => (kind === "folder" ? part : part.replace(SDL_EXTENSION, ""));
+  // In `*.{graphql,gql}` the second wildcard is only the extension.
+  const isExtension = (part: string): boolean =>
+    kind !== "folder" && Boolean(SDL_EXTENSION.exec(path)?.[0].endsWith(part));
+  const parts = wildcards.filter((part, index) => index < wildcards.length - 1 || index === 0 || !isExtension(part));
+  return trim(parts.join("/")) || trim(basename(path));
+}
+
+/** What the entries match. A path counts once: for an entry that names it alone, or else for the first. */
+function findCandidates(
+  reader: Reader,
+  finder: Finder,
+  entries: readonly ModuleEntry[],
+): Map<ModuleEntry, Candidate[]> {
+  const byRealPath = new Map<string, Candidate>();
+  const matched = entries.map((entry): [ModuleEntry, string[]] => {
+    const matches = finder.match(entry.pattern).filter(({ path, kind }) => kind === "folder" || isSdlName(path));
+    const realPaths = matches.map((match) => {
+      const realPath = reader.realPath(match.path);
+      const known = byRealPath.get(realPath);
+      const isMoreExact = known !== undefined && known.wildcards.length > 0 && match.wildcards.length === 0;
+      const isLessLinked = known?.entry === entry && match.path === realPath;
+      if (!known || isMoreExact || isLessLinked)
+        byRealPath.set(realPath, { ...match, name: entry.name ?? nameOf(match), entry });
+      return realPath;
+    });
+    return [entry, realPaths];
+  });
+  return new Map(matched.map(([entry, paths]) => [entry, paths.flatMap((path) => byRealPath.get(path) ?? [])]));
+}
+
+function outputOf({ path, kind, name }: Candidate, config: Config): string {
+  return kind === "folder" ? join(path, config.output) : join(dirname(path), config.output, name);
+}
+
+function checkNames(reader: Reader, root: string, candidates: readonly Candidate[]): void {
+  const named = new Map<string, Candidate>();
+  for (const candidate of candidates) {
+    const { name, entry, path } = candidate;
+    const other = named.get(name);
+    named.set(name, other ?? candidate);
+    if (other) {
+      reader.problems.error("duplicate-module", {
+        message: `Two modules are named ${quoted(name)}: ${reader.display(other.path)} and ${reader.display(path)}.`,
+        at: entry.span,
+        related: other.entry === entry ? [] : [["The other comes from here.", other.entry.span]],
+        hint: 'Give one of them an entry of its own: { "name": "…", "path": "…" }.',
+      });
+    } else if (name === "__proto__" || name.split(/[\\/]/).includes("..")) {
+      reader.problems.error("invalid-config", {
+        message: `A module cannot be named ${quoted(name)}.`,
+        at: entry.span,
+        hint: 'Give it another "name": it serves as a key and as a folder.',
+      });
+    } else if (entry.name === undefined && isWithin(path, root)) {
+      reader.problems.warn("invalid-config", {
+        message: `This module is named ${quoted(name)} after the project's folder, which may differ in another clone.`,
+        at: entry.span,
+        hint: `Name it: { "name": ${quoted(name)}, "path": ${quoted(entry.pattern)} }.`,
+      });
+    }
+  }
+}
+
+export function findModules(reader: Reader, config: Config, packages: Packages): FoundModules {
+  const isExclusion = ({ pattern }: ModuleEntry): boolean => /^!(?!\()/.test(pattern);
+  const exclusions = config.modules.filter(isExclusion).map(({ pattern }) => pattern.slice(1));
+  const finder = new Finder(reader, config.root, [...config.ignore, ...exclusions]);
+  const entries = config.modules.filter((entry) => !isExclusion(entry));
+  const candidatesByEntry = findCandidates(reader, finder, entries);
+  const candidates = [...new Set([...candidatesByEntry.values()].flat())].sort(byName);
+
+  // A module inside another's folder keeps its own files.
+  const modulePaths = new Set(candidates.map(({ path }) => path));
+  const filesOf = (candidate: Candidate): Match[] =>
+    candidate.kind === "folder"
+      ? finder.filesIn(candidate.path, isSdlName, (path) => modulePaths.has(path))
+      : [candidate];
+  const files = new Map(candidates.map((candidate) => [candidate, filesOf(candidate)]));
+  const sdl = new SdlReader(reader, [...files.values()].flat());
+  const inReadingOrder = (a: Match, b: Match): number =>
+    compareText(relativePath(config.root, a.path), relativePath(config.root, b.path));
+  const sources = new Map([...files].map(([candidate, own]) => [candidate, sdl.read(own.sort(inReadingOrder))]));
+  const hasSdl = (candidate: Candidate): boolean => sources.get(candidate) !== undefined;
+
+  for (const [entry, matches] of candidatesByEntry) {
+    if (matches.some(hasSdl)) continue;
+    reader.problems.error("no-modules", {
+      message: `${quoted(entry.pattern)} ${matches.length === 0 ? "matches no folder or SDL file" : "finds no SDL"}.`,
+      at: entry.span,
+      hint: "Paths are relative to the config. A module is a .graphql, .graphqls or .gql file, or a folder that holds one.",
+    });
+  }
+  const found = candidates.filter(hasSdl);
+  checkNames(reader, config.root, found);
+
+  const ownPackage = packages.around(config.root);
+  const modules = found.map((candidate): Module => {
+    const { name, path, kind, entry } = candidate;
+    const around = packages.around(kind === "folder" ? path : dirname(path));
+    const output = outputOf(candidate, config);
+    const ownSources = sources.get(candidate) ?? [];
+    return {
+      name,
+      path,
+      output,
+      sources: ownSources,
+      context: entry.context,
+      package: around === ownPackage || !around?.name ? undefined : around,
+    };
+  });
+  return { modules, outputFolders: candidates.map((candidate) => outputOf(candidate, config)) };
+}

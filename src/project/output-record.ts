@@ -1,0 +1,57 @@
+// How a build learns what the last one wrote, after the config has changed. The record is a comment at the
+// end of the `server` file, so it is committed, ignored or cached along with the files that it lists.
+import { basename, join, resolve } from "node:path";
+import { HEADER_WINDOW } from "../header.js";
+import { relativePath } from "../paths.js";
+import type { Config } from "./config.js";
+import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "./config-schema.js";
+import { decode } from "./decode.js";
+import type { Reader } from "./reader.js";
+
+const LIST_START = "// gqlx also wrote these, and removes them once they are no longer planned by ";
+const POINTER_START = "# createSchema is in ";
+
+/** A path as one line of a comment. */
+function encodePath(text: string): string {
+  return text.replace(/[%\p{Cc}\u2028\u2029]| $/gu, encodeURIComponent);
+}
+
+function decodePath(text: string): string {
+  try {
+    return decodeURIComponent(text.trimEnd());
+  } catch {
+    return text;
+  }
+}
+
+function listStartOf(config: Config): string {
+  return `${LIST_START}${encodePath(basename(config.path))}:\n`;
+}
+
+export function printRecord(config: Config, paths: readonly string[]): string {
+  return listStartOf(config) + paths.map((path) => `//   ${encodePath(relativePath(config.root, path))}\n`).join("");
+}
+
+/** A line for the composed SDL's header, which leads to the record once `server` has moved on. */
+export function printPointer({ root, server }: Config): string {
+  return server === join(root, DEFAULT_SERVER) ? "" : `${POINTER_START}${encodePath(relativePath(root, server))}\n`;
+}
+
+/** The files that this config's last build wrote, as far as its record can be found. */
+export function readRecord(reader: Reader, config: Config): string[] {
+  const textOf = (path: string, maxBytes?: number): string =>
+    reader.isGenerated(path) ? decode(reader.bytes(path, maxBytes) ?? new Uint8Array()).text : "";
+  const pathsIn = (text: string, pattern: RegExp): string[] =>
+    [...text.matchAll(pattern)].map(([, path = ""]) => resolve(config.root, decodePath(path)));
+  const schemas = new Set([config.schema, join(config.root, DEFAULT_SCHEMA)]);
+  const pointedAt = [...schemas].flatMap((path) =>
+    pathsIn(textOf(path, HEADER_WINDOW), new RegExp(`^${POINTER_START}(.+)$`, "gm")),
+  );
+  return [...new Set([config.server, join(config.root, DEFAULT_SERVER), ...pointedAt])].flatMap((server) => {
+    const text = textOf(server);
+    const list = text.slice(text.lastIndexOf(LIST_START));
+    // Another config in the same folder has files of its own.
+    const isOwn = list.startsWith(server === config.server ? LIST_START : listStartOf(config));
+    return isOwn ? [server, ...pathsIn(list, /^\/\/ {3}(.+)$/gm)] : [];
+  });
+}

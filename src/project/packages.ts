@@ -1,0 +1,118 @@
+import { dirname, join, posix } from "node:path";
+import { quoted } from "../diagnostics/wording.js";
+import { relativePath } from "../paths.js";
+import { isRecord, type JsonFile, parseJsonFile } from "./json-file.js";
+import type { Reader } from "./reader.js";
+
+export interface Package {
+  /** Empty only for the project's own package, which needs none. */
+  readonly name: string;
+  readonly folder: string;
+  /** The path of its package.json, as messages show it. */
+  readonly manifestName: string;
+  readonly manifest: JsonFile;
+  /** Every kind of declared dependency, with its version range. */
+  readonly dependencies: ReadonlyMap<string, string>;
+  readonly exports: unknown;
+  /** Where `tsc` puts the package's output, which is what `exports` usually names. */
+  readonly layouts: readonly Layout[];
+}
+
+/** Folders relative to the package, from one of its tsconfig files. */
+export interface Layout {
+  readonly rootDir?: string;
+  readonly outDir?: string;
+  readonly declarationDir?: string;
+  readonly composite?: boolean;
+}
+
+const DEPENDENCY_KEYS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+const LAYOUT_FOLDERS = ["rootDir", "outDir", "declarationDir"] as const;
+
+/** Finds the package that a folder lies in, and reads each package once. */
+export class Packages {
+  readonly #reader: Reader;
+  readonly #root: string;
+  readonly #byFolder = new Map<string, Package | undefined>();
+  readonly #byName = new Map<string, Package>();
+
+  constructor(reader: Reader, root: string) {
+    this.#reader = reader;
+    this.#root = root;
+  }
+
+  around(folder: string): Package | undefined {
+    if (!this.#byFolder.has(folder)) {
+      const parent = dirname(folder);
+      this.#byFolder.set(folder, this.#read(folder) ?? (parent === folder ? undefined : this.around(parent)));
+    }
+    return this.#byFolder.get(folder);
+  }
+
+  #readJson(path: string): JsonFile | undefined {
+    const source = this.#reader.text(path);
+    return source && parseJsonFile(source, "invalid-package", this.#reader.problems);
+  }
+
+  #read(folder: string): Package | undefined {
+    const path = join(folder, "package.json");
+    const manifest = this.#readJson(path);
+    if (!manifest || !isRecord(manifest.value)) return undefined;
+    const fields = manifest.value;
+    const name = typeof fields.name === "string" ? fields.name : "";
+    // Below the root, a package.json without a name only sets `type`: nothing could import from it.
+    const isAboveRoot = /^(\.\.(\/|$))*$/.test(relativePath(this.#root, folder));
+    if (name === "" && !isAboveRoot) return undefined;
+    const declared = DEPENDENCY_KEYS.flatMap((key) => (isRecord(fields[key]) ? Object.entries(fields[key]) : []));
+    const hasExports = fields.exports !== undefined && fields.exports !== null;
+    const found: Package = {
+      name,
+      folder,
+      manifestName: this.#reader.display(path),
+      manifest,
+      dependencies: new Map(declared.map(([dependency, range]) => [dependency, String(range)])),
+      exports: hasExports ? fields.exports : undefined,
+      layouts: hasExports && !isAboveRoot ? this.#readLayouts(folder) : [],
+    };
+    if (!isAboveRoot) this.#claimName(found);
+    return found;
+  }
+
+  #claimName(claimant: Package): void {
+    const holder = this.#byName.get(claimant.name);
+    this.#byName.set(claimant.name, holder ?? claimant);
+    if (!holder) return;
+    this.#reader.problems.error("invalid-package", {
+      message: `Two packages are named ${quoted(claimant.name)}.`,
+      at: claimant.manifest.valueAt(["name"]),
+      related: [["The other is here.", holder.manifest.valueAt(["name"])]],
+      hint: "Rename one of them: generated files import from packages by name.",
+    });
+  }
+
+  #readLayouts(folder: string): Layout[] {
+    const configs = this.#reader.list(folder).filter(({ name }) => /^tsconfig(\..+)?\.json$/.test(name));
+    return configs.map(({ name }) => this.#readLayout(join(folder, name), folder, []));
+  }
+
+  /** Follows `extends` by relative path. A base from an installed package is not read, so that results depend on the project alone. */
+  #readLayout(path: string, packageFolder: string, trail: readonly string[]): Layout {
+    const config = trail.includes(path) ? undefined : this.#readJson(path)?.value;
+    if (!isRecord(config)) return {};
+    const layout: { -readonly [Key in keyof Layout]: Layout[Key] } = {};
+    for (const base of [config.extends].flat()) {
+      if (typeof base !== "string" || !base.startsWith(".")) continue;
+      const basePath = join(dirname(path), base.endsWith(".json") ? base : `${base}.json`);
+      Object.assign(layout, this.#readLayout(basePath, packageFolder, [...trail, path]));
+    }
+    const options = isRecord(config.compilerOptions) ? config.compilerOptions : {};
+    if (typeof options.composite === "boolean") layout.composite = options.composite;
+    for (const key of LAYOUT_FOLDERS) {
+      const folder = options[key];
+      if (typeof folder !== "string") continue;
+      const inPackage = /^\$\{configDir\}(.*)/.exec(folder)?.[1];
+      layout[key] = posix.join(".", inPackage ?? relativePath(packageFolder, join(dirname(path), folder)));
+    }
+    return layout;
+  }
+}

@@ -1,0 +1,30 @@
+import { dirname } from "node:path";
+import { type Config, readConfig } from "./config.js";
+import { type FoundModules, findModules } from "./modules.js";
+import { type Package, Packages } from "./packages.js";
+import type { Reader } from "./reader.js";
+
+/** Everything that the pure stages know about the world. */
+export interface Project extends FoundModules {
+  readonly config: Config;
+  /** The package around the config. Plain folders belong to it. */
+  readonly ownPackage: Package | undefined;
+  /** The package around the `server` file. */
+  readonly serverPackage: Package | undefined;
+  /** The oldest major version of graphql that the project declares; 17 validates more than 16. */
+  readonly graphqlMajor: number;
+  /** A path as messages show it. */
+  display(path: string): string;
+}
+
+export function readProject(reader: Reader, configPath: string): Project | undefined {
+  const config = readConfig(reader, configPath);
+  if (!config) return undefined;
+  const packages = new Packages(reader, config.root);
+  const found = findModules(reader, config, packages);
+  const ownPackage = packages.around(config.root);
+  const serverPackage = packages.around(dirname(config.server));
+  const graphqlRange = serverPackage?.dependencies.get("graphql") ?? ownPackage?.dependencies.get("graphql") ?? "";
+  const graphqlMajor = Number(/\d+/.exec(graphqlRange)?.[0] ?? 16);
+  return { ...found, config, ownPackage, serverPackage, graphqlMajor, display: (path) => reader.display(path) };
+}

@@ -1,0 +1,82 @@
+import { byName } from "../collections.js";
+import type { SourceText } from "../diagnostics/place.js";
+import type { Problems } from "../diagnostics/problems.js";
+import type { RuleName } from "../diagnostics/rule-names.js";
+import { systemFault } from "../diagnostics/wording.js";
+import { HEADER_WINDOW, isGenerated } from "../header.js";
+import { relativePath } from "../paths.js";
+import { decode } from "./decode.js";
+import type { EntryKind, FileSource, FolderEntry } from "./file-source.js";
+
+/** Reads from a source, and turns whatever goes wrong into a problem that names the file. */
+export class Reader {
+  readonly problems: Problems;
+  readonly cwd: string;
+  readonly #source: FileSource;
+
+  constructor(source: FileSource, cwd: string, problems: Problems) {
+    this.#source = source;
+    this.cwd = cwd;
+    this.problems = problems;
+  }
+
+  /** The path as messages show it. */
+  display(path: string): string {
+    return relativePath(this.cwd, path) || ".";
+  }
+
+  kindOf(path: string): EntryKind | undefined {
+    return this.#attempt(path, () => this.#source.kindOf(path));
+  }
+
+  sizeOf(path: string): number {
+    return this.#attempt(path, () => this.#source.sizeOf(path)) ?? 0;
+  }
+
+  realPath(path: string): string {
+    return this.#attempt(path, () => this.#source.realPath(path)) ?? path;
+  }
+
+  /** Sorted by name, so that no result depends on the file system's order. */
+  list(folder: string): FolderEntry[] {
+    return [...(this.#attempt(folder, () => this.#source.list(folder)) ?? [])].sort(byName);
+  }
+
+  bytes(path: string, maxBytes?: number): Uint8Array | undefined {
+    return this.#attempt(path, () => this.#source.read(path, maxBytes));
+  }
+
+  /** Whether the file carries gqlx's header. */
+  isGenerated(path: string): boolean {
+    const start = this.bytes(path, HEADER_WINDOW);
+    return start !== undefined && isGenerated(decode(start).text);
+  }
+
+  /** The file's text, or nothing if it is missing or was reported. `rule` replaces the usual rule names. */
+  text(path: string, rule?: RuleName): SourceText | undefined {
+    const bytes = this.#attempt(path, () => this.#source.read(path), rule);
+    if (!bytes) return undefined;
+    const { text, fault } = decode(bytes);
+    const source = { name: this.display(path), path, body: text };
+    if (!fault) return source;
+    this.problems.error(rule ?? "encoding", {
+      message: `The file's encoding cannot be read: ${fault.reason}.`,
+      at: { source, start: fault.offset, end: fault.offset + 1 },
+      hint: "Save the file as UTF-8.",
+    });
+    return undefined;
+  }
+
+  #attempt<Result>(path: string, action: () => Result, rule: RuleName = "unreadable-file"): Result | undefined {
+    try {
+      return action();
+    } catch (error) {
+      this.problems.error(rule, {
+        message: `${this.display(path)} cannot be read: ${systemFault(error)}.`,
+        at: { file: this.display(path) },
+        hint: "Make it readable, or leave it out with `ignore` in the config.",
+      });
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import { resolve } from "node:path";
+import { type Problem, Problems } from "../diagnostics/problems.js";
+import { compare } from "../output/compare.js";
+import { applyChanges } from "../output/write.js";
+import { runPipeline } from "../pipeline.js";
+import { findConfig } from "../project/config.js";
+import { disk } from "../project/disk.js";
+import { Reader } from "../project/reader.js";
+
+export interface ProjectOptions {
+  /** Where the search for the config starts, and what paths in results are relative to. By default the process's. */
+  cwd?: string | undefined;
+  /** The config's path, in place of the search. */
+  config?: string | undefined;
+}
+
+export interface BuildReport {
+  readonly problems: readonly Problem[];
+  readonly moduleCount: number;
+  readonly typeCount: number;
+  readonly written: string[];
+  readonly removed: string[];
+}
+
+export function runBuild({ cwd = ".", config }: ProjectOptions): BuildReport {
+  const problems = new Problems();
+  const reader = new Reader(disk, disk.realPath(resolve(cwd)), problems);
+  const configPath = findConfig(reader, config);
+  const plan = configPath === undefined ? undefined : runPipeline(reader, configPath);
+  const changes = plan && compare(reader, plan.composition.project, plan.files);
+  if (!plan || !changes || problems.hasErrors)
+    return { problems: problems.list(), moduleCount: 0, typeCount: 0, written: [], removed: [] };
+
+  const { project, modules, types } = plan.composition;
+  const { written, removed } = applyChanges(changes, project.config.root, project.display, problems);
+  return {
+    problems: problems.list(),
+    moduleCount: modules.length,
+    typeCount: [...types.values()].filter((type) => !type.hidden).length,
+    written: written.map(project.display),
+    removed: removed.map(project.display),
+  };
+}
