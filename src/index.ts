@@ -1,7 +1,8 @@
 // The API for build tools.
 import { type Diagnostic, toDiagnostic } from "./diagnostics/diagnostic.js";
 import { exitStatusOf } from "./diagnostics/problems.js";
-import { type ProjectOptions, runBuild } from "./tasks/build.js";
+import { runBuild } from "./tasks/build.js";
+import type { ProjectOptions } from "./tasks/options.js";
 
 export type { Diagnostic, ProjectOptions as BuildOptions };
 

@@ -47,8 +47,13 @@ type ForModel<Model, Fields, Properties = unknown> = ‹Flat›<
 >;`,
   WhereNeeded: `/** Requires the entries that hold a required resolver. */
 type WhereNeeded<Entries> = {
-  [Name in keyof Entries as «Record»<never, never> extends Entries[Name] ? never : Name]: Entries[Name];
+  [Name in keyof Entries as ‹Nothing› extends Entries[Name] ? never : Name]: ‹Needed›<Entries[Name]>;
 } & «Partial»<Entries>;`,
+  Needed: `/** Only the required properties, so that a message about a missing entry names just those. */
+type Needed<Entry> = ‹Flat›<{
+  [Key in keyof Entry as ‹Nothing› extends «Pick»<Entry, Key> ? never : Key]: Entry[Key];
+}>;`,
+  Nothing: "type Nothing = «Record»<never, never>;",
   Flat: `/** Makes the compiler's messages list the properties, rather than the types that they were made from. */
 type Flat<Parts> = { [Key in keyof Parts]: Parts[Key] } & {};`,
 } as const;

@@ -6,13 +6,7 @@ import { runPipeline } from "../pipeline.js";
 import { findConfig } from "../project/config.js";
 import { disk } from "../project/disk.js";
 import { Reader } from "../project/reader.js";
-
-export interface ProjectOptions {
-  /** Where the search for the config starts, and what paths in results are relative to. By default the process's. */
-  cwd?: string | undefined;
-  /** The config's path, in place of the search. */
-  config?: string | undefined;
-}
+import type { ProjectOptions } from "./options.js";
 
 export interface BuildReport {
   readonly problems: readonly Problem[];

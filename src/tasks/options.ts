@@ -1,0 +1,6 @@
+export interface ProjectOptions {
+  /** Where the search for the config starts, and what paths in results are relative to. By default the process's. */
+  cwd?: string | undefined;
+  /** The config's path, in place of the search. */
+  config?: string | undefined;
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // Tests start real processes, which a busy machine can slow down many times over.
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+    // The built package runs as Node would load it, with the one copy of graphql that Node resolves.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+  resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
+});
