@@ -15,6 +15,7 @@ export async function measure(runs) {
       gqlx: seconds(ours),
       peer: seconds(theirs),
       ...atLeast(5, theirs.seconds / ours.seconds, "as fast"),
+      target: "at least 5x (floor 3x)",
     },
     {
       label: "first build, peak memory",
