@@ -1,0 +1,45 @@
+/** A public field: the property that holds it, and the name of its shape unless it is a scalar or an enum. */
+type FieldShape = readonly [property: string, shape?: string];
+
+/** An object type's public fields by name, or the members of an interface or a union. */
+export type Shape = { readonly fields: Readonly<Record<string, FieldShape>> } | { readonly members: readonly string[] };
+
+/** How to take the public part of an error's details. */
+export interface DetailsDefinition<Value = unknown> {
+  readonly type: string;
+  readonly shapes: Readonly<Record<string, Shape>>;
+  /** Only carries the type of the details. */
+  readonly value?: Value;
+}
+
+/** Only what the schema shows, under the schema's names: a value may hold hidden fields, and a model anything. */
+export function publicDetails({ type, shapes }: DetailsDefinition, details: unknown): unknown {
+  const ancestors = new Set<unknown>();
+  function project(value: unknown, shapeName: string | undefined): unknown {
+    // GraphQL has no `undefined` and no cycles, and nothing can be awaited or called here.
+    const isPending = typeof value === "function" || typeof (value as PromiseLike<unknown> | null)?.then === "function";
+    if (value === undefined || value === null || isPending || ancestors.has(value)) return null;
+    if (typeof value === "bigint") return String(value);
+    if (shapeName === undefined && !Array.isArray(value)) return value;
+    ancestors.add(value);
+    const result = Array.isArray(value)
+      ? value.map((item) => project(item, shapeName))
+      : projectObject(value as Record<string, unknown>, shapeName ?? "");
+    ancestors.delete(value);
+    return result;
+  }
+  function projectObject(value: Record<string, unknown>, shapeName: string): object | null {
+    const shape = shapes[shapeName];
+    if (!shape) return null;
+    if ("fields" in shape) {
+      const own = (property: string): unknown =>
+        value[property] === Reflect.get(Object.prototype, property) ? undefined : value[property];
+      return Object.fromEntries(
+        Object.entries(shape.fields).map(([name, [property, inner]]) => [name, project(own(property), inner)]),
+      );
+    }
+    const member = shape.members.find((name) => name === value.__typename);
+    return member === undefined ? null : { __typename: member, ...projectObject(value, member) };
+  }
+  return project(details, type);
+}
