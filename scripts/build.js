@@ -1,6 +1,7 @@
 // Builds dist/: the compiler as a bundle, the production entry points, and the type declarations.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -16,6 +17,19 @@ const graphqlAsModules = {
     bundler.onResolve({ filter: /^graphql\/.+\.js$/ }, ({ path, kind, resolveDir }) =>
       bundler.resolve(path.replace(/\.js$/, ".mjs"), { kind, resolveDir }),
     );
+  },
+};
+
+/** An `import` of one of Node's modules runs all its getters, which load further modules. This way runs none. */
+const quickBuiltins = {
+  name: "quick-builtins",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[a-z]/ }, ({ path }) =>
+      isBuiltin(path) ? { path, namespace: "builtin" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule(${JSON.stringify(path)});`,
+    }));
   },
 };
 
@@ -38,11 +52,7 @@ const { metafile } = await build({
   mainFields: ["module", "main"],
   loader: { ".graphql": "text" },
   define: { GQLX_VERSION: JSON.stringify(version), "process.env.NODE_ENV": '"production"' },
-  // Bundled CommonJS packages call require() for Node's own modules.
-  banner: {
-    js: 'import { createRequire as newRequire } from "node:module"; const require = newRequire(import.meta.url);',
-  },
-  plugins: [graphqlAsModules],
+  plugins: [graphqlAsModules, quickBuiltins],
   metafile: true,
 });
 writeFileSync("dist/compiler/LICENSES.txt", licencesOf(Object.keys(metafile.inputs)).join("\n----\n\n"));

@@ -1,9 +1,13 @@
 import { isAbsolute, relative, sep } from "node:path";
 
-/** The way from a folder to a path, with `/` on every system. */
+/** The way from a folder to a path, with `/` on every system. Both are absolute and normalized. */
 export function relativePath(folder: string, path: string): string {
-  const way = relative(folder, path);
-  return sep === "/" ? way : way.replaceAll(sep, "/");
+  if (sep !== "/") return relative(folder, path).replaceAll(sep, "/");
+  // Node's `relative` normalizes both again, which adds up over the imports between many modules.
+  const [from, to] = [folder.split("/").filter(Boolean), path.split("/").filter(Boolean)];
+  let shared = 0;
+  while (shared < from.length && from[shared] === to[shared]) shared++;
+  return from.slice(shared).fill("..").concat(to.slice(shared)).join("/");
 }
 
 /** Whether the path is the folder or lies in it. */
