@@ -62,7 +62,7 @@ export function resolveCores(declarations: Declarations, problems: Problems): vo
   for (const type of declarations.types) {
     if (type.isExtension) rename(type);
     if (clashing.has(type) && cores.get(type.name)?.name === type.name)
-      Object.assign(type, { isExtension: true, markers: [] });
+      Object.assign(type, { isExtension: true, isRefused: true, markers: [] });
     type.mentions.forEach(rename);
   }
   for (const directive of declarations.directives) directive.mentions.forEach(rename);

@@ -1,4 +1,4 @@
-import { append, compareText } from "../collections.js";
+import { append, compareText, indexByName } from "../collections.js";
 import type { Problems } from "../diagnostics/problems.js";
 import { quoted } from "../diagnostics/wording.js";
 import type { Config } from "../project/config.js";
@@ -16,6 +16,8 @@ export interface MergedTypes {
   /** Extensions of types that nobody defines. */
   readonly orphans: readonly Declaration[];
 }
+
+const MEMBER_LISTS = ["fields", "inputFields", "values", "interfaces", "members"] as const;
 
 function isSameScalar(a: Declaration, b: Declaration): boolean {
   const usesOf = ({ directives, markers }: Declaration): string =>
@@ -47,31 +49,41 @@ function reportSecondDefinition(base: Declaration, part: Declaration, problems: 
   });
 }
 
+/** A refused definition gives only the members that no other part has, so that nothing misses them. */
+function membersOf(parts: Parts, list: (typeof MEMBER_LISTS)[number]): { readonly name: string }[] {
+  const listed = (part: Declaration): readonly { readonly name: string }[] => part[list];
+  const members = parts.filter((part) => !part.isRefused).flatMap(listed);
+  const refused = parts.filter((part) => part.isRefused).flatMap(listed);
+  if (refused.length === 0) return members;
+  const known = indexByName(members);
+  return [...members, ...indexByName(refused.filter(({ name }) => !known.has(name))).values()];
+}
+
 function mergeParts(parts: Parts, root: Operation | undefined, config: Config, problems: Problems): SchemaType {
   const [base] = parts;
   const merges = config.duplicates === "merge";
-  // Once a second definition is reported, the members that it repeats are no news.
-  let mayRepeat = merges;
   const type: SchemaType = { ...base, root, coOwners: [] };
   const directives: DirectiveUse[] = [...base.directives];
   const markers: DirectiveUse[] = [...base.markers];
   for (const part of parts.slice(1)) {
     const isRepetition = !part.isExtension && (merges || !root);
-    const isFault = isRepetition && !merges && !isSameScalar(base, part);
-    if (isFault) reportSecondDefinition(base, part, problems);
-    else keepFirstDescription(base.name, type, part, problems);
-    mayRepeat ||= isFault;
+    if (isRepetition && !merges && !isSameScalar(base, part)) {
+      reportSecondDefinition(base, part, problems);
+      part.isRefused = true;
+    }
+    if (part.isRefused) continue;
+    keepFirstDescription(base.name, type, part, problems);
     if (isRepetition && part.kind === "scalar" && part.module !== base.module) type.coOwners.push(part.module);
     const added = (kept: DirectiveUse[], uses: readonly DirectiveUse[]): readonly DirectiveUse[] =>
-      isFault ? [] : isRepetition ? unionOfUses(kept, uses).slice(kept.length) : uses;
+      isRepetition ? unionOfUses(kept, uses).slice(kept.length) : uses;
     directives.push(...added(directives, part.directives));
     markers.push(...added(markers, part.markers));
   }
   type.directives = directives;
   type.markers = markers;
-  for (const list of ["fields", "inputFields", "values", "interfaces", "members"] as const) {
-    const members = (parts.length === 1 ? base[list] : parts.flatMap<unknown>((part) => part[list])) as never[];
-    type[list] = mergeMembers(base.name, members, mayRepeat, problems);
+  for (const list of MEMBER_LISTS) {
+    const members = parts.length === 1 ? base[list] : membersOf(parts, list);
+    type[list] = mergeMembers(base.name, members as never[], merges, problems);
   }
   return type;
 }
@@ -99,7 +111,7 @@ export function mergeTypes(
       merged.orphans.push(...group);
       continue;
     }
-    for (const part of group) if (part.kind !== base.kind) reportWrongKind(base, part, problems);
+    for (const part of group) if (part.kind !== base.kind && !part.isRefused) reportWrongKind(base, part, problems);
     const rest = group.filter((part) => part !== base && part.kind === base.kind);
     const isOwners = (part: Declaration): boolean => part.module === base.module;
     // A root has no owner to come first, so its parts stay in the order of their modules.

@@ -96,6 +96,8 @@ export interface SchemaType extends Element {
 
 /** One `type`, `extend type` or the like, as a module wrote it. */
 export interface Declaration extends SchemaType {
+  /** Set on a definition that was reported as one too many. What it repeats or contradicts is no news. */
+  isRefused?: boolean;
   readonly isExtension: boolean;
   /** Each mention of a type inside it. */
   readonly mentions: readonly TypeName[];

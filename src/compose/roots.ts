@@ -1,8 +1,8 @@
 import type { Problems } from "../diagnostics/problems.js";
 import { quoted } from "../diagnostics/wording.js";
 import type { Declarations } from "./declare.js";
-import { keepFirstDescription } from "./merge-members.js";
-import type { Operation, SchemaBlock, TypeName } from "./model.js";
+import { keepFirstDescription, unionOfUses } from "./merge-members.js";
+import type { DirectiveUse, Operation, SchemaBlock, TypeName } from "./model.js";
 
 export const USUAL_ROOTS: ReadonlyMap<Operation, string> = new Map([
   ["query", "Query"],
@@ -13,6 +13,13 @@ export const USUAL_ROOTS: ReadonlyMap<Operation, string> = new Map([
 export interface Roots {
   readonly roots: ReadonlyMap<Operation, TypeName>;
   readonly schemaBlock: SchemaBlock | undefined;
+}
+
+/** What a repeated definition merely restates counts once. */
+function directivesOn(blocks: readonly SchemaBlock[]): DirectiveUse[] {
+  let defined: readonly DirectiveUse[] = [];
+  for (const block of blocks) if (!block.isExtension) defined = unionOfUses(defined, block.directives);
+  return [...defined, ...blocks.flatMap((block) => (block.isExtension ? block.directives : []))];
 }
 
 /** Like the root types, the `schema` block belongs to no module: several may write it if they agree. */
@@ -41,7 +48,7 @@ export function findRoots({ schemaBlocks, types }: Declarations, problems: Probl
   const first = schemaBlocks.find((block) => !block.isExtension) ?? schemaBlocks[0];
   const schemaBlock = first && {
     ...first,
-    directives: schemaBlocks.flatMap((block) => block.directives),
+    directives: directivesOn(schemaBlocks),
     markers: schemaBlocks.flatMap((block) => block.markers),
   };
   if (schemaBlock) for (const block of schemaBlocks) keepFirstDescription("schema", schemaBlock, block, problems);

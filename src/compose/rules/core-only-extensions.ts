@@ -7,8 +7,8 @@ export function coreOnlyExtensions({ project, parts, problems }: RuleContext): v
     if (type.root || type.isCore) continue;
     const canBeCore = type.kind === "object" || type.kind === "interface";
     const owner = `the module ${quoted(type.module.name)}`;
-    for (const { module, span, isExtension } of declarations) {
-      if (module === type.module || (!isExtension && type.kind === "scalar")) continue;
+    for (const { module, span, isExtension, isRefused } of declarations) {
+      if (isRefused || module === type.module || (!isExtension && type.kind === "scalar")) continue;
       problems.error("core-only", {
         message: `${quoted(type.name)} is not a core, and with "extensions": "core-only" other modules may not extend it.`,
         at: span,

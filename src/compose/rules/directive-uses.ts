@@ -2,7 +2,7 @@ import { listOf, quoted } from "../../diagnostics/wording.js";
 import { isRequired, spanOf } from "../elements.js";
 import type { DirectiveDefinition, DirectiveUse, Element, TypeKind } from "../model.js";
 import { printInputSignature } from "../print.js";
-import { BUILT_IN_DIRECTIVES, MARKERS } from "../vocabulary.js";
+import { BUILT_IN_DIRECTIVES, MARKER_PREFIX, MARKERS } from "../vocabulary.js";
 import { LiteralChecker, membersByName } from "./literals.js";
 import type { RuleContext } from "./rule.js";
 
@@ -59,9 +59,27 @@ function checkArguments(
   }
 }
 
+function unknownDirectiveHint(
+  { problems }: RuleContext,
+  name: string,
+  location: string,
+  known: Iterable<string>,
+): string {
+  const define = `Define it in any module: \`directive @${name} on ${location}\`.`;
+  if (MARKERS.directives.has(name)) {
+    return `${define} As "ownDirectives" lists it, the marker is @${MARKER_PREFIX}${name}.`;
+  }
+  const prefix = name.startsWith(MARKER_PREFIX) ? MARKER_PREFIX : "";
+  const markers = [...MARKERS.directives.keys()].map((marker) => prefix + marker);
+  return problems.speller.hint(name, [...known, ...markers], define, "@");
+}
+
 /** Every use of a directive or a marker: that it exists, may stand there, and gets the right arguments. */
 export function directiveUses(context: RuleContext): void {
   const { types, directives, schemaBlock, problems } = context;
+  const onExtensions = new Set(
+    context.declared.types.flatMap(({ isExtension, markers }) => (isExtension ? markers : [])),
+  );
   const known = new Map([...BUILT_IN_DIRECTIVES, ...directives]);
   const forDirectives = { definitions: known, literals: new LiteralChecker(types, problems) };
   const forMarkers = { definitions: MARKERS.directives, literals: new LiteralChecker(MARKERS.types, problems) };
@@ -75,8 +93,7 @@ export function directiveUses(context: RuleContext): void {
     for (const use of uses) {
       const definition = definitions.get(use.name);
       if (!definition) {
-        const define = `Define it in any module: \`directive @${use.name} on ${location}\`.`;
-        const hint = problems.speller.hint(use.name, [...known.keys(), ...MARKERS.directives.keys()], define, "@");
+        const hint = unknownDirectiveHint(context, use.name, location, known.keys());
         problems.error("unknown-directive", { message: `Unknown directive @${use.name}.`, at: use.span, hint });
         continue;
       }
@@ -85,10 +102,12 @@ export function directiveUses(context: RuleContext): void {
         definitions === MARKERS.directives && use.name === "property" ? `${use.name} ${use.module.name}` : use.name;
       const first = seen.get(key);
       seen.set(key, first ?? use);
+      // One on an extension is reported as misplaced.
+      const isSecondCore = definition === MARKERS.directives.get("core") && onExtensions.has(use);
       if (!definition.locations.includes(location)) {
         const hint = `It may stand on ${listOf(definition.locations, "or")}.`;
         problems.error("directive-use", { message: `@${use.name} cannot stand on ${location}.`, at: use.span, hint });
-      } else if (first && !definition.repeatable) {
+      } else if (first && !definition.repeatable && !isSecondCore) {
         problems.error("duplicate-directive", {
           message: `@${use.name} is used twice in one place.`,
           at: use.span,

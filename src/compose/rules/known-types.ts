@@ -9,12 +9,19 @@ export function knownTypes(context: RuleContext): void {
   const suggestions = new Map<string, string>();
   function* candidates(): Iterable<string> {
     yield* BUILT_IN_SCALARS;
+    // A root needs no definition, so a misspelt one may be the only mention of it.
+    if (context.schemaBlock?.isExtension !== false) yield* USUAL_ROOTS.values();
     for (const { name, coreName } of types.values()) yield* coreName ? [name, coreName] : [name];
   }
   const suggest = (name: string, otherwise: string): string =>
     getOrCreate(suggestions, name, () => problems.speller.hint(name, candidates(), "")) || otherwise;
 
   for (const { name, kind, span } of orphans) {
+    if (BUILT_IN_SCALARS.has(name)) {
+      const message = `${quoted(name)} is a built-in scalar, and cannot be extended.`;
+      problems.error("reserved-name", { message, at: span, hint: "Define a scalar of your own." });
+      continue;
+    }
     const [operation] = [...USUAL_ROOTS].find(([, usualName]) => usualName === name) ?? [];
     const root = operation && roots.get(operation);
     const asRoot = root

@@ -10,10 +10,14 @@ function whatItLacks({ kind, fields, inputFields, values, members, hidden }: Sch
   return kind !== "input" && !hidden && fields.every((field) => field.hidden) ? "field that is not hidden" : undefined;
 }
 
-export function nonEmptyTypes({ types, problems }: RuleContext): void {
+export function nonEmptyTypes({ types, declared, problems }: RuleContext): void {
+  // Their members may stand in the declaration that was reported for its kind.
+  const ofTwoKinds = new Set(
+    declared.types.filter(({ name, kind }) => types.get(name)?.kind !== kind).map(({ name }) => name),
+  );
   for (const type of types.values()) {
     const lack = whatItLacks(type);
-    if (lack === undefined) continue;
+    if (lack === undefined || ofTwoKinds.has(type.name)) continue;
     problems.error("empty-type", {
       message: `${quoted(type.name)} has no ${lack}.`,
       at: type.span,

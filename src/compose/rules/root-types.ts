@@ -4,7 +4,9 @@ import type { RuleContext } from "./rule.js";
 
 export function rootTypes(context: RuleContext): void {
   const { roots, types, schemaBlock, project, problems } = context;
-  if (!roots.has("query")) {
+  const isMisspelt = (): boolean =>
+    !schemaBlock && context.orphans.some(({ name }) => problems.speller.closest(name, ["Query"]));
+  if (!roots.has("query") && !isMisspelt()) {
     problems.error("root-type", {
       message: "The schema has no query root.",
       at: schemaBlock?.span ?? project.config.file.valueAt(["modules"]),
@@ -21,7 +23,10 @@ export function rootTypes(context: RuleContext): void {
       problems.error("root-type", {
         message: `${quoted(name)} is the ${operation} root, so it must be an object type, not ${KIND_NOUNS[kind]}.`,
         at: span,
-        hint: "Rename it, or name the roots in a `schema { … }` block.",
+        hint:
+          schemaBlock?.isExtension === false
+            ? "Name an object type here."
+            : "Rename it, or name the roots in a `schema { … }` block.",
       });
     } else if (
       otherOperation &&
