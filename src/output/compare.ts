@@ -1,4 +1,5 @@
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
+import { getOrCreate } from "../collections.js";
 import type { PlannedFile } from "../emit/plan.js";
 import { readRecord } from "../project/output-record.js";
 import type { Project } from "../project/project.js";
@@ -13,6 +14,8 @@ export interface Changes {
   readonly leftOver: readonly string[];
   /** What a killed build left behind. */
   readonly drafts: readonly string[];
+  /** Where each stale file really is: replacing it there keeps a symbolic link to it. */
+  readonly realPaths: ReadonlyMap<string, string>;
 }
 
 function reportForeign(reader: Reader, path: string): void {
@@ -28,10 +31,15 @@ function reportForeign(reader: Reader, path: string): void {
 }
 
 function findLeftOver(reader: Reader, { config, outputFolders }: Project, files: readonly PlannedFile[]): string[] {
+  // For when the record is lost. A file of another name is a user's copy, although it has the header.
+  const folders = new Set(outputFolders);
+  const usualNames = new Set(
+    files.filter(({ path }) => path !== config.server && folders.has(dirname(path))).map(({ path }) => basename(path)),
+  );
   const inOutputFolders = outputFolders.flatMap((folder) =>
     reader
       .list(folder)
-      .filter(({ name, kind, isLink }) => kind === "file" && !isLink && name.endsWith(".ts") && !name.endsWith(".d.ts"))
+      .filter(({ name, kind, isLink }) => kind === "file" && !isLink && usualNames.has(name))
       .map(({ name }) => join(folder, name)),
   );
   const planned = new Set(files.map(({ path }) => path));
@@ -55,9 +63,15 @@ function findDrafts(reader: Reader, paths: readonly string[]): string[] {
 
 export function compare(reader: Reader, project: Project, files: readonly PlannedFile[]): Changes {
   const [missing, stale] = [[] as PlannedFile[], [] as PlannedFile[]];
+  const brokenLinks = new Map<string, string[]>();
+  const isBrokenLink = (path: string): boolean =>
+    getOrCreate(brokenLinks, dirname(path), () =>
+      reader.list(dirname(path)).flatMap(({ name, kind }) => (kind === "broken-link" ? name : [])),
+    ).includes(basename(path));
   for (const file of files) {
     if (reader.kindOf(file.path) === undefined) {
-      missing.push(file);
+      if (isBrokenLink(file.path)) reportForeign(reader, file.path);
+      else missing.push(file);
       continue;
     }
     const bytes = reader.bytes(file.path);
@@ -66,5 +80,7 @@ export function compare(reader: Reader, project: Project, files: readonly Planne
     else if (bytes || reader.kindOf(file.path) === "folder") reportForeign(reader, file.path);
   }
   const leftOver = findLeftOver(reader, project, files);
-  return { missing, stale, leftOver, drafts: findDrafts(reader, [...files.map(({ path }) => path), ...leftOver]) };
+  const realPaths = new Map(stale.map(({ path }) => [path, reader.realPath(path)]));
+  const drafts = findDrafts(reader, [...files.map(({ path }) => path), ...realPaths.values(), ...leftOver]);
+  return { missing, stale, leftOver, drafts, realPaths };
 }

@@ -31,14 +31,15 @@ export function applyChanges(
   const applied: Applied = { written: [], removed: [] };
   const drafted: string[] = [];
   const createdFolders: [deepest: string, first: string][] = [];
+  const placeOf = (path: string): string => changes.realPaths.get(path) ?? path;
   let current = root;
   try {
     for (const { path, text } of files) {
       current = path;
       const first = mkdirSync(dirname(path), { recursive: true });
       if (first) createdFolders.push([dirname(path), first]);
-      drafted.push(draftOf(path));
-      writeFileSync(draftOf(path), text);
+      drafted.push(draftOf(placeOf(path)));
+      writeFileSync(draftOf(placeOf(path)), text);
     }
     // Before the renames: those replace the record that names these files.
     for (const path of [...changes.drafts, ...changes.leftOver]) {
@@ -48,7 +49,7 @@ export function applyChanges(
     applied.removed.push(...changes.leftOver);
     for (const { path } of files) {
       current = path;
-      renameSync(draftOf(path), path);
+      renameSync(draftOf(placeOf(path)), placeOf(path));
       applied.written.push(path);
     }
     for (const path of changes.leftOver) pruneEmpty(dirname(path), root);
