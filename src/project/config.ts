@@ -73,6 +73,8 @@ function checkOutputPaths({ schema, server, output }: Settings, file: JsonFile, 
   }
   if (/(^|[\\/])\.{0,2}$/.test(schema)) {
     refuse("schema", '"schema" must be a file.', 'Name a file such as "schema.graphql".');
+  } else if (/\.(json|[cm]?[jt]s)$/.test(schema)) {
+    refuse("schema", '"schema" is written as SDL, not as JSON or code.', 'Name a file such as "schema.graphql".');
   }
 }
 

@@ -38,7 +38,10 @@ export function decode(bytes: Uint8Array): Decoded {
   const encoding = detectEncoding(bytes);
   if (encoding === "utf-32") return { text: "", fault: { reason: "it is UTF-32", offset: 0 } };
   try {
-    return { text: withUnixLineEndings(new TextDecoder(encoding, { fatal: true }).decode(bytes)) };
+    // The decoder drops one mark, and a tool that adds one without looking leaves two.
+    return {
+      text: withUnixLineEndings(new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/^\uFEFF+/, "")),
+    };
   } catch {
     const lenient = (part: Uint8Array): string => withUnixLineEndings(new TextDecoder(encoding).decode(part));
     const text = lenient(bytes);

@@ -52,6 +52,14 @@ export function parseJsonFile(source: SourceText, rule: RuleName, problems: Prob
   const root = parse(source, errors);
   const spanOf = ({ offset, length }: Node | ParseError): Span => ({ source, start: offset, end: offset + length });
   const [error] = errors;
+  if (source.body.trim() === "") {
+    problems.error(rule, {
+      message: "The file is empty.",
+      at: { file: source.name },
+      hint: "It needs a JSON object: { … }.",
+    });
+    return undefined;
+  }
   if (error || !root) {
     // Only the first: the parser's later complaints follow from it.
     const fault = error

@@ -107,6 +107,13 @@ export function findModules(reader: Reader, config: Config, packages: Packages):
   const exclusions = config.modules.filter(isExclusion).map(({ pattern }) => pattern.slice(1));
   const finder = new Finder(reader, config.root, [...config.ignore, ...exclusions]);
   const entries = config.modules.filter((entry) => !isExclusion(entry));
+  if (entries.length === 0) {
+    reader.problems.error("no-modules", {
+      message: '"modules" only excludes, so it finds nothing.',
+      at: config.file.valueAt(["modules"]),
+      hint: 'Add a glob without "!", such as "modules/*".',
+    });
+  }
   const candidatesByEntry = findCandidates(reader, finder, entries);
   const candidates = [...new Set([...candidatesByEntry.values()].flat())].sort(byName);
 
