@@ -94,8 +94,8 @@ test("broken JSON has a place", async () => {
 
 test("an empty config is explained", async () => {
   expect(await problemsOf({ "gqlx.config.json": "" })).toMatchInlineSnapshot(`
-    "gqlx.config.json:1:1 error [invalid-config] This is not valid JSON: a value is expected.
-      hint: Correct the syntax of "gqlx.config.json"."
+    "gqlx.config.json error [invalid-config] The file is empty.
+      hint: It needs a JSON object: { … }."
   `);
 });
 

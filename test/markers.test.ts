@@ -62,9 +62,6 @@ test("@core needs a definition and a usable name", async () => {
       hint: Use letters, digits and _, start with a letter, and avoid the names of the built-in scalars.
     @a:3:15 error [marker-use] @core marks a definition, not an extension.
       hint: Put it on the type's definition.
-    @a:3:15 error [duplicate-directive] @core is used twice in one place.
-      @a:2:8 It is first used here.
-      hint: Remove one of the two.
     @a:4:8 error [directive-use] @core cannot stand on ENUM.
       hint: It may stand on OBJECT or INTERFACE.
     @a:5:6 error [reserved-name] "ID" is a built-in scalar.
