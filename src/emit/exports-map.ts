@@ -4,7 +4,8 @@ import { exports as resolveExport } from "resolve.exports";
 import { isRecord } from "../project/json-file.js";
 import type { Layout, Package } from "../project/packages.js";
 
-const ENDINGS = [".js", ".d.ts", ".ts", ".mjs", ".d.mts", ".cjs", ".d.cts"];
+/** `.ts` comes before `.d.ts`, which a pattern for source files would match too. */
+const ENDINGS = [".js", ".ts", ".d.ts", ".mjs", ".d.mts", ".cjs", ".d.cts"];
 const USUAL_OUT_DIRS = ["dist", "lib", "build", "out"].flatMap((dir) => [
   dir,
   `${dir}/esm`,
@@ -12,18 +13,26 @@ const USUAL_OUT_DIRS = ["dist", "lib", "build", "out"].flatMap((dir) => [
   `${dir}/types`,
 ]);
 
-/** Where the compiled file may lie, the likeliest first. Paths are relative to the package and have no extension. */
+function withoutSrc(stem: string): string {
+  return stem.replace(/^src\//, "");
+}
+
+/** Where `tsc` puts a file's code and then its declarations. Paths are relative to the package and have no extension. */
+function layoutStems(stem: string, { rootDir, outDir, declarationDir, composite }: Layout): string[] {
+  const tail = rootDir !== undefined ? posix.relative(rootDir, stem) : composite ? stem : withoutSrc(stem);
+  return [outDir, declarationDir].flatMap((dir) => (dir === undefined ? [] : posix.join(dir, tail)));
+}
+
+/** Where the compiled file may lie, the likeliest first. */
 function compiledStems(stem: string, layouts: readonly Layout[]): string[] {
-  const withoutSrc = stem.replace(/^src\//, "");
-  const known = layouts.flatMap(({ rootDir, outDir, declarationDir, composite }) => {
-    const tails = rootDir !== undefined ? [posix.relative(rootDir, stem)] : composite ? [stem] : [withoutSrc, stem];
-    return [outDir, declarationDir].flatMap((dir) =>
-      dir === undefined ? [] : tails.map((tail) => posix.join(dir, tail)),
-    );
-  });
-  // A bundler's output is in no tsconfig.
-  const usual = USUAL_OUT_DIRS.flatMap((dir) => [`${dir}/${withoutSrc}`, `${dir}/${stem}`]);
-  return [...known, ...usual];
+  // Without `rootDir`, TypeScript 5 starts at the sources' common folder and later versions at the tsconfig's.
+  const known = layouts.flatMap((layout) => [
+    ...layoutStems(stem, layout),
+    ...layoutStems(stem, { rootDir: ".", ...layout }),
+  ]);
+  // A bundler's output is in no tsconfig. In a folder that `tsc` fills, a guess would name a file that is not there.
+  const guessed = USUAL_OUT_DIRS.filter((dir) => !layouts.some(({ outDir }) => outDir === dir));
+  return [...known, ...guessed.flatMap((dir) => [`${dir}/${withoutSrc(stem)}`, `${dir}/${stem}`])];
 }
 
 function targetsOf(entry: unknown): string[] {
@@ -67,11 +76,27 @@ export function exportedSubpath(owner: Package, stem: string): string | undefine
   return undefined;
 }
 
+/** The target for files that `tsc` or a bundler compiles, judged by the tsconfig files and by what is exported already. */
+function compiledTarget({ exports, layouts }: Package, stem: string): string | { types: string; default: string } {
+  const targets = targetsOf(exports);
+  const isExported = (dir: string | undefined): boolean => targets.some((target) => target.startsWith(`./${dir}/`));
+  const emitting = layouts.filter(({ outDir }) => outDir !== undefined);
+  const layout = emitting.find(({ outDir }) => isExported(outDir)) ?? emitting[0];
+  if (layout) {
+    const stems = layoutStems(stem, layout);
+    const [code, types] = [`./${stems[0]}.js`, `./${stems.at(-1)}.d.ts`];
+    return layout.declarationDir === undefined ? code : { types, default: code };
+  }
+  const usual = USUAL_OUT_DIRS.findLast(isExported);
+  return `./${usual === undefined ? stem : posix.join(usual, withoutSrc(stem))}.js`;
+}
+
 /** An entry of `exports` that would show the generated files in this folder of the package. */
 export function entryToAdd(owner: Package, folder: string): string {
-  const targets = targetsOf(owner.exports);
-  const exportsSource = targets.length > 0 && targets.every((target) => /(?<!\.d)\.tsx?$|\.json$/.test(target));
+  const exportsSource = targetsOf(owner.exports).some((target) => /(?<!\.d)\.tsx?$/.test(target));
+  const isCompiled = !exportsSource || targetsOf(owner.exports).some((target) => /\.[cm]?js$/.test(target));
   const stem = posix.join(folder, "*");
-  const target = exportsSource ? `./${stem}.ts` : `./${compiledStems(stem, owner.layouts)[0]}.js`;
-  return `${JSON.stringify(`./${stem.replace(/^src\//, "")}.js`)}: ${JSON.stringify(target)}`;
+  const target = isCompiled ? compiledTarget(owner, stem) : `./${stem}.ts`;
+  const value = JSON.stringify(target, null, 1).replace(/\n ?/g, " ");
+  return `${JSON.stringify(`./${withoutSrc(stem)}.js`)}: ${value}`;
 }

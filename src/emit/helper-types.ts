@@ -28,11 +28,13 @@ type Subscriber<Field extends string, Result, Arguments = ‹NoArgs›> =
   Serves: `/** Whether the model's property, or its method, gives what the resolver would. */
 type Serves<Model, Property, Resolve> = Property extends keyof Model
   ? Resolve extends (...args: never) => infer Result
-    ? [Model[Property]] extends [Result | (() => Result)]
+    ? [Model[Property]] extends [Result | ‹Method›<Result>]
       ? true
       : false
     : false
   : false;`,
+  Method: `/** graphql calls a model's method as it would a resolver, but without the parent. */
+type Method<Result> = (args: «Record»<string, never>, context: ‹Context›, info: ‹GraphQLResolveInfo›) => Result;`,
   ForModel: `/** Requires the resolvers of the fields that the model cannot serve. */
 type ForModel<Model, Fields, Properties = unknown> = ‹Flat›<
   {

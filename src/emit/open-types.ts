@@ -5,7 +5,7 @@ import { canSee } from "../compose/visibility.js";
 import type { Module } from "../project/modules.js";
 
 /** The names of the types that a value of this type holds directly. A model holds what its author says. */
-function heldBy(type: SchemaType): string[] {
+export function heldBy(type: SchemaType): string[] {
   if (type.model) return [];
   if (isAbstract(type)) return type.members.map(({ name }) => name);
   return [...type.inputFields, ...type.fields.filter((field) => field.isData)].map((field) => field.type.name);

@@ -5,26 +5,16 @@ import { canSee } from "../compose/visibility.js";
 import type { Module } from "../project/modules.js";
 import type { EmitContext } from "./context.js";
 import { HELPER_NAMES, Helpers } from "./helper-types.js";
+import { mapEntry } from "./map-entry.js";
 import { Scope } from "./scope.js";
 import { docOf, stringLiteral, union } from "./syntax.js";
 import { needsTypename, TypeWriter } from "./type-writer.js";
-
-/** Every object has these, so a map that leaves such a resolver out seems to hold the built-in. */
-const OBJECT_MEMBERS = new Set([
-  "constructor",
-  "toString",
-  "toLocaleString",
-  "valueOf",
-  "hasOwnProperty",
-  "isPrototypeOf",
-  "propertyIsEnumerable",
-]);
 
 /** A module's `resolvers.ts`: the types `Resolvers` and `Args`. */
 export class ResolversFile {
   readonly #context: EmitContext;
   readonly #module: Module;
-  readonly #scope = new Scope(["Resolvers", "Args", "Context", ...HELPER_NAMES]);
+  readonly #scope = new Scope(["Resolvers", "Args", ...HELPER_NAMES]);
   readonly #helpers = new Helpers();
   readonly #writer: TypeWriter;
   readonly #parents: string[] = [];
@@ -38,15 +28,17 @@ export class ResolversFile {
   emit(duties: readonly Duty[]): string {
     const resolvers = `/** This module's resolver map. */\nexport type Resolvers = ${this.#resolverMap(duties)};\n`;
     const args = `/** What each resolver receives as its arguments, by type and field. */\nexport type Args = ${this.#argsMap(duties)};\n`;
-    const views = this.#writer.viewBlocks();
-    let context = "";
-    const local = (name: string): string => {
-      if (name !== "Context") return this.#graphql(name);
-      context ||= `type Context = ${this.#module.context ? this.#writer.external(this.#module.context) : "unknown"};\n`;
-      return name;
-    };
-    const helpers = this.#helpers.blocks(local, (name) => this.#writer.global(name));
-    return this.#scope.file([resolvers, args, ...this.#parents, ...views, context, ...helpers]);
+    const views = this.#writer.views.blocks();
+    const helpers = this.#helpers.blocks(
+      (name) => (name === "Context" ? this.#contextType() : this.#graphql(name)),
+      (name) => this.#scope.global(name),
+    );
+    return this.#scope.file([resolvers, args, ...this.#parents, ...views, ...helpers]);
+  }
+
+  #contextType(): string {
+    const { context } = this.#module;
+    return context ? this.#writer.external(context, "Context") : "unknown";
   }
 
   #graphql(name: string): string {
@@ -57,13 +49,13 @@ export class ResolversFile {
     const [decided, undecided] = [[] as string[], [] as string[]];
     for (const duty of duties) {
       const need = needOf(duty);
-      const entry = `  ${duty.type.name}${need === "optional" ? "?" : ""}: ${this.#entry(duty)};\n`;
+      const entry = `  ${mapEntry(duty.type.name, this.#entry(duty), need)};\n`;
       (need === "unless-model" ? undecided : decided).push(entry);
     }
     const parts = [];
     if (decided.length > 0) parts.push(`{\n${decided.join("")}}`);
     if (undecided.length > 0) parts.push(`${this.#helpers.use("WhereNeeded")}<{\n${undecided.join("")}}>`);
-    return parts.join(" & ") || `${this.#writer.global("Record")}<string, never>`;
+    return parts.join(" & ") || `${this.#scope.global("Record")}<string, never>`;
   }
 
   #entry({ type, fields, whole }: Duty): string {
@@ -100,9 +92,7 @@ export class ResolversFile {
       type.root === "subscription"
         ? `${this.#helpers.use("Subscriber")}<"${field.name}", ${result}${args}>`
         : `${this.#helpers.use("Resolver")}<${parent}, ${result}${args}>`;
-    const isOptional = field.resolver === "optional";
-    const builtIn = isOptional && OBJECT_MEMBERS.has(field.name) ? ` | globalThis.Object["${field.name}"]` : "";
-    return `${docOf(field, "    ")}    ${field.name}${isOptional ? "?" : ""}: ${resolver}${builtIn};\n`;
+    return `${docOf(field, "    ")}    ${mapEntry(field.name, resolver, field.resolver)};\n`;
   }
 
   /** What a resolver may return: looser than a value, as graphql awaits and coerces it. */
@@ -118,9 +108,7 @@ export class ResolversFile {
     // A value with a `__typename` never reaches the function.
     const untagged = type.members.filter((link) => !needsTypename(type, link));
     const isWhole = type.model || untagged.length === 0 || untagged.length === type.members.length;
-    const value = isWhole
-      ? this.#writer.named(type.name)
-      : untagged.map((link) => this.#writer.member(type, link)).join(" | ");
+    const value = isWhole ? this.#writer.named(type.name) : this.#writer.branches(type, untagged).join(" | ");
     const names = type.members.map(({ name }) => stringLiteral(name)).join(" | ") || "never";
     return `    __resolveType: ${this.#helpers.use("TypeResolver")}<${value}, ${names}>;\n`;
   }

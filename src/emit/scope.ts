@@ -8,6 +8,7 @@ import { bracketed, RESERVED_WORDS, stringLiteral } from "./syntax.js";
  */
 export class Scope {
   readonly #taken: Set<string>;
+  readonly #globals = new Set<string>();
   readonly #types = new Map<string, Map<string, string>>();
   readonly #values = new Map<string, Map<string, string>>();
 
@@ -17,8 +18,15 @@ export class Scope {
 
   claim(wanted: string): string {
     let name = wanted;
-    while (this.#taken.has(name) || RESERVED_WORDS.has(name)) name += "$";
+    while (this.#taken.has(name) || this.#globals.has(name) || RESERVED_WORDS.has(name)) name += "$";
     this.#taken.add(name);
+    return name;
+  }
+
+  /** A global type. It keeps its plain name unless the file has taken that, and then nothing later can take it. */
+  global(name: string): string {
+    if (this.#taken.has(name)) return `globalThis.${name}`;
+    this.#globals.add(name);
     return name;
   }
 

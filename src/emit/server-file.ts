@@ -4,6 +4,7 @@ import { inCase } from "../compose/letter-case.js";
 import type { Module } from "../project/modules.js";
 import type { EmitContext } from "./context.js";
 import { HELPER_NAMES, Helpers } from "./helper-types.js";
+import { mapEntry } from "./map-entry.js";
 import { Scope } from "./scope.js";
 import { bracketed, propertyKey, templateLiteral } from "./syntax.js";
 import { wiringOf } from "./wiring.js";
@@ -45,8 +46,7 @@ function resolversByModule(
     const wanted = `${inCase("PASCAL_CASE", module.name.replace(/\W/g, "_"))}Resolvers`.replace(/^\d/, "_$&");
     const type = scope.importType(specifiers.ofModule(importer, module, "resolvers"), "Resolvers", wanted);
     const need = strongestNeed(duties.map(needOf));
-    const mark = need === "optional" || need === "none" ? "?" : "";
-    (need === "unless-model" ? undecided : decided).push(`  ${propertyKey(module.name)}${mark}: ${type};\n`);
+    (need === "unless-model" ? undecided : decided).push(`  ${mapEntry(module.name, type, need)};\n`);
   }
   const whereNeeded = undecided.length > 0 ? ` & ${helpers.use("WhereNeeded")}<{\n${undecided.join("")}}>` : "";
   return `{\n${decided.join("")}}${whereNeeded}`;

@@ -1,5 +1,5 @@
 import { getOrCreate } from "../collections.js";
-import { directiveOn, isAbstract, isNonNull } from "../compose/elements.js";
+import { isNonNull } from "../compose/elements.js";
 import type { Field, InputValue, Link, SchemaType, TypeRef } from "../compose/model.js";
 import { canSee, providerOf } from "../compose/visibility.js";
 import type { Module } from "../project/modules.js";
@@ -7,7 +7,8 @@ import type { TypeScriptType } from "../project/type-reference.js";
 import type { EmitContext } from "./context.js";
 import type { Scope } from "./scope.js";
 import type { Importer } from "./specifiers.js";
-import { docOf, propertyKey, stringLiteral, union } from "./syntax.js";
+import { docOf, propertyKey, stringLiteral } from "./syntax.js";
+import { Views } from "./views.js";
 
 const BUILT_INS = new Map([
   ["String", "string"],
@@ -31,13 +32,13 @@ export function needsTypename(abstract: SchemaType, member: Link): boolean {
 
 /** Writes schema types as TypeScript, as one module sees them, and imports what that takes. */
 export class TypeWriter {
+  readonly views: Views;
   readonly #context: EmitContext;
   readonly #module: Module;
   readonly #scope: Scope;
   readonly #importer: Importer;
   readonly #names: Map<string, string>;
   readonly #specifiers = new Map<Module, string>();
-  readonly #views: { readonly name: string; readonly type: SchemaType }[] = [];
 
   /** `declared` has the local name of each type that the file itself declares. */
   constructor(context: EmitContext, module: Module, scope: Scope, declared: ReadonlyMap<string, string> = new Map()) {
@@ -46,16 +47,12 @@ export class TypeWriter {
     this.#scope = scope;
     this.#importer = context.specifiers.importerOf(module);
     this.#names = new Map([...declared, ...BUILT_INS]);
-  }
-
-  /** A global type, safe from a schema type of the same name. */
-  global(name: string): string {
-    return this.#context.composition.types.has(name) || this.#names.has(name) ? `globalThis.${name}` : name;
+    this.views = new Views(context, module, scope, this);
   }
 
   /** A type that the config or a marker names. */
   external(type: TypeScriptType, wanted?: string): string {
-    if (type.kind === "global") return type.text.replace(TOKENS_OF_TYPE, (token) => this.global(token));
+    if (type.kind === "global") return type.text.replace(TOKENS_OF_TYPE, (token) => this.#scope.global(token));
     const [exported = "", ...inner] = type.name.split(".");
     const specifier = this.#context.specifiers.ofReference(this.#importer, type);
     return [this.#scope.importType(specifier, exported, inner.length > 0 ? exported : wanted), ...inner].join(".");
@@ -66,7 +63,7 @@ export class TypeWriter {
     let local = this.#names.get(name);
     if (local === undefined) {
       const type = this.#typeNamed(name);
-      local = type.root ? "object" : this.#needsView(type) ? this.#view(type) : this.#imported(type, name);
+      local = type.root ? "object" : (this.views.nameOf(type) ?? this.imported(type, name));
       this.#names.set(name, local);
     }
     return local;
@@ -91,7 +88,7 @@ export class TypeWriter {
     } else if (type.kind === "enum" && !type.model) {
       named = type.values.map((value) => stringLiteral(value.name)).join(" | ");
     } else {
-      return "unknown";
+      return isNullable ? "unknown" : `${this.#scope.global("NonNullable")}<unknown>`;
     }
     return nonNull.reduceRight((inner, isRequired, level) => {
       const text = level === nonNull.length - 1 ? named : arrayOf(inner, false);
@@ -122,13 +119,18 @@ export class TypeWriter {
     return `{\n${lines.join("")}${indent}}`;
   }
 
-  /** One branch of an interface or a union. */
-  member(abstract: SchemaType, link: Link): string {
-    const type = this.#typeNamed(link.name);
-    const tag = `__typename${needsTypename(abstract, link) ? "" : "?"}: ${stringLiteral(link.name)}`;
-    if (type.root) return `{ ${tag} }`;
-    if (canSee(this.#context.composition, this.#module, type)) return `({ ${tag} } & ${this.named(link.name)})`;
-    return `{ ${[tag, ...this.sharedData(abstract, type)].join("; ")} }`;
+  /** The branches of an interface or a union for these members. */
+  branches(abstract: SchemaType, links: readonly Link[], areAll = true): string[] {
+    const isAlone = areAll && links.length === 1;
+    return links.map((link) => {
+      const type = this.#typeNamed(link.name);
+      const tag = `__typename${needsTypename(abstract, link) ? "" : "?"}: ${stringLiteral(link.name)}`;
+      if (type.root) return `{ ${tag} }`;
+      if (!canSee(this.#context.composition, this.#module, type))
+        return `{ ${[tag, ...this.sharedData(abstract, type)].join("; ")} }`;
+      const tagged = `{ ${tag} } & ${this.named(link.name)}`;
+      return isAlone ? tagged : `(${tagged})`;
+    });
   }
 
   /** The properties that an interface promises of a member which this module cannot see. */
@@ -147,66 +149,17 @@ export class TypeWriter {
     return [...properties.values()];
   }
 
-  /** The local types that narrow a lower package's open types. Call it last: writing one may ask for another. */
-  viewBlocks(): string[] {
-    const blocks: string[] = [];
-    for (const { name, type } of this.#views) {
-      blocks.push(
-        `/** With the additions that its own package cannot see. */\ntype ${name} =${this.#narrowed(type)};\n`,
-      );
-    }
-    return blocks;
-  }
-
   #typeNamed(name: string): SchemaType {
     const type = this.#context.composition.types.get(name);
     if (!type) throw new Error(`The validated schema has no type ${name}.`);
     return type;
   }
 
-  #imported(type: SchemaType, wanted: string): string {
+  /** The type as its owner wrote it. */
+  imported(type: SchemaType, wanted: string): string {
     const { composition, specifiers } = this.#context;
     const owner = providerOf(composition.project, type, this.#module);
     const specifier = getOrCreate(this.#specifiers, owner, () => specifiers.ofModule(this.#importer, owner, "types"));
     return this.#scope.importType(specifier, type.name, wanted);
-  }
-
-  /** Whether this module knows a type that `holder` holds better than the holder's owner does. */
-  #knowsBetter(holder: SchemaType, name: string): boolean {
-    const { composition, openTypes } = this.#context;
-    const held = composition.types.get(name);
-    if (!held || !canSee(composition, this.#module, held)) return false;
-    return !canSee(composition, holder.module, held) || openTypes.knowsMore(this.#module, holder.module, held);
-  }
-
-  #needsView(type: SchemaType): boolean {
-    if (!this.#context.openTypes.knowsMore(this.#module, type.module, type)) return false;
-    const held = isAbstract(type)
-      ? type.members
-      : [...type.inputFields, ...type.fields.filter(({ isData }) => isData)].map((field) => field.type);
-    return held.some(({ name }) => this.#knowsBetter(type, name));
-  }
-
-  #view(type: SchemaType): string {
-    const name = this.#scope.claim(type.name);
-    this.#views.push({ name, type });
-    return name;
-  }
-
-  #narrowed(type: SchemaType): string {
-    const open = this.#imported(type, `Open${type.name}`);
-    if (isAbstract(type)) {
-      const known = type.members.filter(({ name }) => this.#knowsBetter(type, name));
-      const names = known.map(({ name }) => stringLiteral(name)).join(" | ");
-      return union([
-        `${this.global("Exclude")}<${open}, { __typename?: ${names} }>`,
-        ...known.map((link) => this.member(type, link)),
-      ]);
-    }
-    const inputs = type.inputFields.filter((field) => this.#knowsBetter(type, field.type.name));
-    if (directiveOn(type, "oneOf")) return ` ${this.inputShape(inputs)} & ${open}`;
-    const fields = type.fields.filter((field) => field.isData && this.#knowsBetter(type, field.type.name));
-    const keys = [...inputs, ...fields].map(({ property }) => stringLiteral(property)).join(" | ");
-    return ` ${this.global("Omit")}<${open}, ${keys}> & ${type.kind === "input" ? this.inputShape(inputs) : this.dataShape(fields)}`;
   }
 }

@@ -26,7 +26,7 @@ function oneOfBranches({ inputFields }: SchemaType, writer: TypeWriter): string[
 function bodyOf(type: SchemaType, writer: TypeWriter, context: EmitContext): string {
   if (type.model)
     return ` ${writer.external(type.model, type.model.name === "default" ? `${type.name}Model` : undefined)}`;
-  if (isAbstract(type)) return union(type.members.map((link) => writer.member(type, link)));
+  if (isAbstract(type)) return union(writer.branches(type, type.members));
   if (type.kind === "input")
     return directiveOn(type, "oneOf") ? union(oneOfBranches(type, writer)) : ` ${writer.inputShape(type.inputFields)}`;
   if (type.kind === "scalar") {
@@ -58,7 +58,13 @@ function declarationOf(type: SchemaType, name: string, writer: TypeWriter, conte
   const scalar = type.kind === "scalar" ? config.scalars.get(type.name) : undefined;
   if (scalar && scalar.input !== scalar.output) {
     const doc = jsDoc("What resolvers receive in arguments.", undefined, "  ");
-    text += `${start}declare namespace ${name} {\n${doc}  type Input = ${writer.external(scalar.input)};\n}\n`;
+    let input = writer.external(scalar.input);
+    // Inside the namespace, this name would mean the type that is being declared.
+    if (/\bInput\b/.test(input)) {
+      text += `type ${name}$Input = ${input};\n`;
+      input = `${name}$Input`;
+    }
+    text += `${start}declare namespace ${name} {\n${doc}  type Input = ${input};\n}\n`;
   }
   if (name !== type.name) text += `export ${hasValue ? "" : "type "}{ ${name} as ${type.name} };\n`;
   if (type.coreName) text += `export type { ${name} as ${type.coreName} };\n`;
@@ -71,5 +77,5 @@ export function emitTypesFile(context: EmitContext, module: Module, owned: reado
   const names = new Map(owned.map(({ name }) => [name, scope.claim(name)]));
   const writer = new TypeWriter(context, module, scope, names);
   const blocks = owned.map((type) => declarationOf(type, names.get(type.name) ?? type.name, writer, context));
-  return scope.file(blocks.length > 0 ? [...blocks, ...writer.viewBlocks()] : ["export {};\n"]);
+  return scope.file(blocks.length > 0 ? [...blocks, ...writer.views.blocks()] : ["export {};\n"]);
 }

@@ -60,7 +60,8 @@ export function collectResolvers(schema: GraphQLSchema, { modules }: Wiring, byM
   }
 
   const seen = new Set<string>();
-  const maps = entriesOf(byModule).map(([module, resolvers]) => {
+  const byName = entriesOf(byModule).sort(([a], [b]) => (a < b ? -1 : 1));
+  const maps = byName.map(([module, resolvers]) => {
     if (!Object.hasOwn(modules, module)) {
       faults.push(`There is no module "${module}". The modules are: ${Object.keys(modules).join(", ")}.`);
       return {};
@@ -76,13 +77,14 @@ export function collectResolvers(schema: GraphQLSchema, { modules }: Wiring, byM
             : kindFault(schema, coordinate.split(".")[0] ?? "", value);
       if (fault) faults.push(`${module}: ${coordinate} ${fault}.`);
     }
-    // Of a scalar that several modules define, the first implementation counts: a merge would blend them.
+    // Of a scalar that several modules define, the implementation of the first by name counts: a merge would blend them.
     const fresh = entries.filter(([coordinate]) => !seen.has(coordinate));
     for (const [coordinate] of fresh) seen.add(coordinate);
-    return Object.fromEntries(fresh);
+    return Object.fromEntries(fresh.map(([coordinate, value]) => [`.${coordinate}`, value]));
   });
-  // Flat maps, because in nested ones the merge drops a field named `constructor` or `prototype`.
-  const supplied = new Map(Object.entries(mergeResolvers(maps as never[])));
+  // The maps are flat and their keys start with a dot, because the merge drops `constructor` and `prototype`.
+  const merged = Object.entries(mergeResolvers(maps as never[]));
+  const supplied = new Map(merged.map(([key, value]) => [key.slice(1), value]));
 
   for (const [module, { required = [] }] of Object.entries(modules)) {
     for (const coordinate of required)

@@ -1,4 +1,5 @@
 // graphql 16 keeps a default as its internal value, computed when the schema is built. graphql 17 keeps it as written.
+import * as graphql from "graphql";
 import {
   __InputValue,
   astFromValue,
@@ -48,9 +49,34 @@ function mendIntrospection(): void {
   };
 }
 
+function refusal(coordinate: string): Error {
+  return new Error(`The default of ${coordinate} is refused by its scalar's implementation.`);
+}
+
+/** graphql 17 would find a bad default only when a request needs it. */
+function checkDefaults(schema: GraphQLSchema): void {
+  // Not a named import, which graphql 16 could not satisfy.
+  const coerce: typeof valueFromAST = Reflect.get(graphql, "coerceInputLiteral");
+  for (const [coordinate, { astNode, type }] of inputValuesOf(schema)) {
+    if (astNode?.defaultValue && !isAccepted(() => coerce(astNode.defaultValue, type))) throw refusal(coordinate);
+  }
+}
+
+/** An input object throws if the default of a field that it leaves out is refused. */
+function isAccepted(coerce: () => unknown): boolean {
+  try {
+    return coerce() !== undefined;
+  } catch {
+    return false;
+  }
+}
+
 /** Computes each default again, now that scalars and enums are in place: @graphql-tools/schema misses those of input fields. */
 export function settleDefaults(schema: GraphQLSchema): void {
-  if (versionInfo.major > 16) return;
+  if (versionInfo.major > 16) {
+    checkDefaults(schema);
+    return;
+  }
   const settled = new Set<InputValue>();
 
   /** An object takes the defaults of the fields that it leaves out, so those come first. */
@@ -74,8 +100,7 @@ export function settleDefaults(schema: GraphQLSchema): void {
   for (const [coordinate, value] of inputValuesOf(schema)) {
     if (!value.astNode?.defaultValue) continue;
     settle(value);
-    if (value.defaultValue === undefined)
-      throw new Error(`The default of ${coordinate} is refused by its scalar's implementation.`);
+    if (value.defaultValue === undefined) throw refusal(coordinate);
     try {
       astFromValue(value.defaultValue, value.type);
     } catch {

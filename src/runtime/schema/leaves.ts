@@ -17,10 +17,12 @@ export function withLeaves(schema: GraphQLSchema, supplied: Supplied): GraphQLSc
       const config = Object.entries((supplied.get(type.name) as GraphQLScalarType).toConfig());
       return [[type.name, tableOf(config.filter(([key]) => !FROM_SDL.has(key)))]];
     }
-    const mapped = isEnumType(type) ? type.getValues().filter(({ name }) => supplied.has(`${type.name}.${name}`)) : [];
-    return mapped.length > 0
-      ? [[type.name, tableOf(mapped.map(({ name }) => [name, supplied.get(`${type.name}.${name}`)]))]]
-      : [];
+    if (!isEnumType(type) || !type.getValues().some(({ name }) => supplied.has(`${type.name}.${name}`))) return [];
+    const values = Object.entries(type.toConfig().values).map(
+      ([name, config]) => [name, { ...config, value: supplied.get(`${type.name}.${name}`) }] as const,
+    );
+    // Set as a whole: given one by one, values named `extensions` or `astNode` would be taken for the enum's own.
+    return [[type.name, { __values: tableOf(values) }]];
   });
   return leaves.length === 0 ? schema : addResolversToSchema({ schema, resolvers: tableOf(leaves) as never });
 }

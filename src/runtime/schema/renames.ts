@@ -44,7 +44,8 @@ export class Renames {
     if (steps.every(({ name, property, typeName }) => name === property && !this.#byType.has(typeName)))
       return undefined;
     return (values) => {
-      const renamed: Values = {};
+      // graphql leaves out the prototype so that an absent `constructor` reads as undefined.
+      const renamed: Values = Object.getPrototypeOf(values) ? {} : Object.create(null);
       for (const { name, property, typeName } of steps) {
         if (Object.hasOwn(values, name)) renamed[property] = renameInside(values[name], this.#byType.get(typeName));
       }
