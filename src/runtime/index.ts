@@ -1,7 +1,12 @@
 // What runs in production. Nothing here imports the compiler or a Node-only API.
+
+export type { ErrorFormat } from "./envelopes/envelopes.js";
+export { toResponse } from "./envelopes/to-response.js";
 export { type Catalog, defineCatalog, type ErrorEntry, type ErrorOf } from "./errors/catalog.js";
 export { findError, isError } from "./errors/guards.js";
 export type { ErrorOptions, ServiceError } from "./errors/service-error.js";
 export { StandardError } from "./errors/standard.js";
+export { retry } from "./retry/retry.js";
+export type { RetryOptions, RetryPolicy } from "./retry/types.js";
 export { assembleSchema } from "./schema/assemble.js";
 export { subscription } from "./subscription.js";
