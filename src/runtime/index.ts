@@ -3,7 +3,11 @@
 export type { ErrorFormat } from "./envelopes/envelopes.js";
 export { toResponse } from "./envelopes/to-response.js";
 export { type Catalog, defineCatalog, type ErrorEntry, type ErrorOf } from "./errors/catalog.js";
+export { withContext } from "./errors/context.js";
+export { toServiceError } from "./errors/convert.js";
 export { findError, isError } from "./errors/guards.js";
+export { type ErrorLogger, logError } from "./errors/log.js";
+export { type MaskOptions, maskError } from "./errors/mask.js";
 export type { ErrorOptions, ServiceError } from "./errors/service-error.js";
 export { StandardError } from "./errors/standard.js";
 export { retry } from "./retry/retry.js";

@@ -1,0 +1,28 @@
+import { build } from "esbuild";
+import { expect, test } from "vitest";
+import { checkout } from "./support/project.js";
+
+const bundle = (entry) =>
+  build({
+    absWorkingDir: checkout,
+    entryPoints: [entry],
+    bundle: true,
+    format: "esm",
+    platform: "neutral",
+    packages: "external",
+    metafile: true,
+    write: false,
+  });
+
+test("the runtime imports only graphql and @graphql-tools, and uses none of Node's globals", async () => {
+  const { metafile, outputFiles } = await bundle("dist/production/runtime.js");
+  const imports = Object.values(metafile.outputs).flatMap((output) => output.imports.map(({ path }) => path));
+  expect(imports).toContain("graphql");
+  expect(imports.filter((path) => !/^(graphql$|@graphql-tools\/)/.test(path))).toEqual([]);
+  expect(outputFiles[0].text).not.toMatch(/\b(process\.|Buffer\b|require\(|setImmediate\b|__dirname\b)/);
+});
+
+test("the runtime holds nothing of the compiler", async () => {
+  const { metafile } = await bundle("src/runtime/index.ts");
+  expect(Object.keys(metafile.inputs).filter((path) => !path.startsWith("src/runtime/"))).toEqual([]);
+});
