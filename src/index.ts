@@ -17,6 +17,6 @@ export interface BuildResult {
 
 /** Does what `gqlx build` does, and prints nothing. Mistakes in the project are diagnostics, never exceptions. */
 export async function build(options: ProjectOptions = {}): Promise<BuildResult> {
-  const { problems, written, removed } = runBuild(options);
+  const { problems, written, removed } = runBuild({ cwd: options.cwd, config: options.config });
   return { ok: exitStatusOf(problems) === 0, diagnostics: problems.map(toDiagnostic), written, removed };
 }

@@ -1,4 +1,5 @@
 import { compose } from "./compose/compose.js";
+import type { NumberingOptions } from "./compose/errors/numbers.js";
 import type { Composition } from "./compose/model.js";
 import { typeReferencesIn } from "./compose/type-references.js";
 import { type PlannedFile, planFiles } from "./emit/plan.js";
@@ -12,13 +13,13 @@ export interface Plan {
 }
 
 /** Config → modules → one schema → planned files. It writes nothing, and returns nothing after an error. */
-export function runPipeline(reader: Reader, configPath: string): Plan | undefined {
+export function runPipeline(reader: Reader, configPath: string, options: NumberingOptions = {}): Plan | undefined {
   const { problems } = reader;
 
   const project = readProject(reader, configPath);
   if (!project) return undefined;
 
-  const composition = compose(project, problems);
+  const composition = compose(project, options, problems);
   if (!composition) return undefined;
   warnOfMissingFiles(reader, typeReferencesIn(composition));
   if (problems.hasErrors) return undefined;

@@ -10,8 +10,9 @@ const apolloServer = `
 import { ApolloServer } from "@apollo/server";
 import { startStandaloneServer } from "@apollo/server/standalone";
 import { createContext, schema } from "@shop/server";
+import { maskError } from "gqlx/runtime";
 
-const { url } = await startStandaloneServer(new ApolloServer({ schema }), {
+const { url } = await startStandaloneServer(new ApolloServer({ schema, formatError: (_, error) => maskError(error).toJSON() }), {
   listen: { host: "127.0.0.1", port: 0 },
   context: async ({ req }) => createContext(req.headers.authorization),
 });
@@ -64,8 +65,12 @@ describe("over HTTP", () => {
     expect(await ask("{ me { handle } }")).toEqual({ data: { me: null } });
     expect(await ask("{ me { handle } }", signedIn)).toEqual({ data: { me: { handle: "early-bird" } } });
 
-    // Yoga masks an error that is no instance of its own GraphQLError, so this also needs a single graphql.
     expect((await ask(placeOrder(1))).errors).toMatchObject([{ message: "Sign in to place an order." }]);
+    const [refusal] = (await ask(placeOrder(0), signedIn)).errors;
+    expect([refusal.message, refusal.extensions]).toEqual([
+      "[orders] Order at least one unit, not 0",
+      { code: "QUANTITY_TOO_LOW", number: 3000, module: "orders", status: 400, recovery: "NEVER" },
+    ]);
     expect(await ask(placeOrder(2), signedIn)).toEqual({
       data: { placeOrder: { __typename: "Order", id: "o1", totalInCents: 7800, product: { name: "Kettle" } } },
     });

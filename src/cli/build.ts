@@ -9,6 +9,7 @@ interface BuildFlags {
   readonly config?: string;
   readonly format: "pretty" | "json";
   readonly quiet?: boolean;
+  readonly renumber?: string[];
 }
 
 function summaryOf({ moduleCount, typeCount, written, removed }: BuildReport, milliseconds: number): string {
@@ -16,8 +17,8 @@ function summaryOf({ moduleCount, typeCount, written, removed }: BuildReport, mi
   return `Built ${count(moduleCount, "module")}, ${count(typeCount, "type")}: ${files} in ${Math.round(milliseconds)} ms.\n`;
 }
 
-export function buildCommand({ config, format, quiet }: BuildFlags): number {
-  const report = runBuild({ config });
+export function buildCommand({ config, format, quiet, renumber }: BuildFlags): number {
+  const report = runBuild({ config, renumber });
   const { problems } = report;
   const status = exitStatusOf(problems);
   if (format === "json") {

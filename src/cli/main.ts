@@ -21,6 +21,7 @@ program
   .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
   .addOption(new Option("--format <format>", "how to print problems").choices(["pretty", "json"]).default("pretty"))
   .option("-q, --quiet", "print only problems")
+  .option("--renumber <errors...>", "after a merge, give these errors a new number in place of one that they share")
   .addHelpText("after", example("gqlx build", "gqlx build --config api/gqlx.config.json --format json"))
   .action(async (flags) => {
     process.exitCode = (await import("./build.js")).buildCommand(flags);

@@ -5,6 +5,8 @@ import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
 import { resolveCores } from "./cores.js";
 import { type Declarations, Declarer } from "./declare.js";
+import { readCatalogs } from "./errors/catalogs.js";
+import { assignNumbers, type NumberingOptions } from "./errors/numbers.js";
 import { inheritFields } from "./inherit.js";
 import { mergeDirectives, refuseMarkerDefinitions } from "./merge-directives.js";
 import { mergeTypes } from "./merge-types.js";
@@ -35,7 +37,7 @@ function declareAll(project: Project, ownDirectives: readonly string[], problems
 }
 
 /** Sources to one validated schema. It returns nothing if a file cannot be read or parsed: the rest would be noise. */
-export function compose(project: Project, problems: Problems): Composition | undefined {
+export function compose(project: Project, options: NumberingOptions, problems: Problems): Composition | undefined {
   const { config } = project;
   let declared = declareAll(project, config.ownDirectives, problems);
   if (problems.hasErrors) return undefined;
@@ -57,11 +59,25 @@ export function compose(project: Project, problems: Problems): Composition | und
     assignProperties(type, problems);
   }
 
-  const crossings = findCrossings(project, merged);
+  const { catalogs, throws, mentions } = readCatalogs(types, problems);
+  const numbers = assignNumbers(catalogs, project.lock, options, problems);
+
+  const crossings = findCrossings(project, merged, mentions);
   const uses = new Map<Module, Set<Module>>();
   for (const { user, owner } of crossings) getOrCreate(uses, user, () => new Set()).add(owner);
 
-  const composition: Composition = { project, modules: declared.modules, types, directives, schemaBlock, roots, uses };
+  const composition: Composition = {
+    project,
+    modules: declared.modules,
+    types,
+    directives,
+    schemaBlock,
+    roots,
+    catalogs,
+    throws,
+    numbers,
+    uses,
+  };
   for (const rule of ALL_RULES) rule({ ...composition, ...merged, declared, crossings, problems });
   return composition;
 }

@@ -45,7 +45,8 @@ export function sharesOf(composition: Composition): Map<Module, Share> {
   };
   for (const type of composition.types.values()) {
     if (BUILT_IN_SCALARS.has(type.name)) continue;
-    if (!type.root) for (const owner of new Set([type.module, ...type.coOwners])) append(owned, owner, type);
+    if (!type.root && !composition.catalogs.has(type.name))
+      for (const owner of new Set([type.module, ...type.coOwners])) append(owned, owner, type);
     const whole = wholeNeed(composition, type);
     if (whole !== "none") {
       for (const owner of type.coOwners) dutyOf(owner, type).whole = "optional";

@@ -75,6 +75,18 @@ export function stringArgument(use: DirectiveUse | undefined, name: string): { v
   return literal?.kind === "StringValue" ? { value: literal.value, span: spanOf(literal) } : undefined;
 }
 
+/** A list of strings, or the single string that may stand for one. */
+export function stringsArgument(use: DirectiveUse | undefined, name: string): { value: string; span: Span }[] {
+  const literal = argumentOf(use, name);
+  const items = literal?.kind === "ListValue" ? literal.values : [literal];
+  return items.flatMap((item) => (item?.kind === "StringValue" ? { value: item.value, span: spanOf(item) } : []));
+}
+
+export function intArgument(use: DirectiveUse | undefined, name: string): { value: number; span: Span } | undefined {
+  const literal = argumentOf(use, name);
+  return literal?.kind === "IntValue" ? { value: Number(literal.value) + 0, span: spanOf(literal) } : undefined;
+}
+
 export function enumArgument(use: DirectiveUse | undefined, name: string): string | undefined {
   const literal = argumentOf(use, name);
   return literal?.kind === "EnumValue" ? literal.value : undefined;

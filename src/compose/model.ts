@@ -1,9 +1,11 @@
 // The composed schema. Stages in this folder fill it in; everything after them only reads it.
+
 import type { ConstArgumentNode, ConstValueNode } from "graphql";
 import type { Span } from "../diagnostics/place.js";
 import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
 import type { TypeReference } from "../project/type-reference.js";
+import type { ErrorModel } from "./errors/model.js";
 
 /** A value as it was written. */
 export type Literal = ConstValueNode;
@@ -116,7 +118,7 @@ export interface SchemaBlock extends Element {
   readonly operations: readonly (TypeName & { readonly operation: Operation })[];
 }
 
-export interface Composition {
+export interface Composition extends Omit<ErrorModel, "mentions"> {
   readonly project: Project;
   /** The modules that declare anything, by name. */
   readonly modules: readonly Module[];
@@ -126,6 +128,8 @@ export interface Composition {
   /** Absent if no module wrote one. */
   readonly schemaBlock: SchemaBlock | undefined;
   readonly roots: ReadonlyMap<Operation, TypeName>;
+  /** What the lock file must hold: every number ever given out, by `Catalog.VALUE`. */
+  readonly numbers: ReadonlyMap<string, number>;
   /** For each module, the other modules whose types it uses or extends. */
   readonly uses: ReadonlyMap<Module, ReadonlySet<Module>>;
 }

@@ -4,7 +4,7 @@ import type { Span } from "../diagnostics/place.js";
 import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
 import type { MergedTypes } from "./merge-types.js";
-import type { Composition, SchemaType } from "./model.js";
+import type { Composition, Link, SchemaType } from "./model.js";
 
 /** The first place where a module uses or extends a type of another. */
 export interface Crossing {
@@ -36,7 +36,7 @@ export function canSee({ project, uses }: Composition, user: Module, type: Schem
 }
 
 /** One crossing for each pair of modules. */
-export function findCrossings(project: Project, { types, parts }: MergedTypes): Crossing[] {
+export function findCrossings(project: Project, { types, parts }: MergedTypes, inMarkers: readonly Link[]): Crossing[] {
   const found = new Map<Module, Map<Module, Crossing>>();
   function note(user: Module, name: string, verb: Crossing["verb"], span: Span): void {
     const type = types.get(name);
@@ -59,5 +59,6 @@ export function findCrossings(project: Project, { types, parts }: MergedTypes): 
       for (const { type: used } of [field, ...field.args]) note(field.module, used.name, "uses", (at ?? used).span);
     }
   }
+  for (const { module, name, span } of inMarkers) note(module, name, "uses", span);
   return [...found.values()].flatMap((byOwner) => [...byOwner.values()]);
 }

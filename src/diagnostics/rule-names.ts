@@ -1,5 +1,6 @@
 /** Every rule and what it means. The names are public: users filter on them. */
 export const RULES = {
+  usage: "A flag has a value that the command cannot use.",
   "invalid-config": "The config is missing, is not valid JSON, or has a key or a value that gqlx does not accept.",
   "no-modules": "An entry of `modules` finds no SDL.",
   "duplicate-module": "Two modules have one name.",
@@ -20,7 +21,7 @@ export const RULES = {
   "unknown-directive": "A directive is used and not defined.",
   "wrong-kind":
     "A type stands where its kind cannot, such as an input type as a result, or is extended as another kind.",
-  "reserved-name": "A name starts with two underscores, or belongs to a built-in scalar.",
+  "reserved-name": "A name starts with two underscores, or belongs to a built-in scalar or to something generated.",
   "root-type": "The schema has no query root, or its roots conflict.",
   "empty-type": "A type has no visible field, value or member.",
   "interface-mismatch": "A type does not provide what its interface declares.",
@@ -36,6 +37,14 @@ export const RULES = {
   "missing-dependency": "A package uses something from a package that it does not depend on.",
   "missing-export": "A package's `exports` hides a generated file that another package imports.",
   "type-reference": "A reference to a TypeScript type is malformed, names no file, or leaves its package.",
+  "unknown-error": "`@throws` or `includes` names no catalog, or no error of it.",
+  "include-cycle": "An error catalog includes itself.",
+  "error-status": "An error's status is outside 400 to 599.",
+  "error-message": "An error's message has a brace that is neither a parameter nor doubled.",
+  "ambiguous-code": "One error code has two statuses.",
+  "duplicate-number": "Two errors have one number, or one error has two.",
+  "damaged-lock": "`gqlx.lock.json` is damaged, or has a newer format.",
+  "merged-lock": "`gqlx.lock.json` has a merge conflict, which a build settles by keeping both sides.",
   "foreign-file": "A file that gqlx did not write stands where a generated one belongs.",
   "write-failed": "A generated file cannot be written or removed.",
 } as const;
@@ -44,6 +53,7 @@ export type RuleName = keyof typeof RULES;
 
 /** Errors under these rules end with exit status 2: the schema was not judged. */
 export const USAGE_RULES: ReadonlySet<RuleName> = new Set<RuleName>([
+  "usage",
   "invalid-config",
   "no-modules",
   "duplicate-module",

@@ -4,6 +4,10 @@ const HELPERS = {
   MaybePromise: "type MaybePromise<Value> = Value | «PromiseLike»<Value>;",
   List: "type List<Item> = readonly ‹MaybePromise›<Item>[];",
   NoArgs: "type NoArgs = «Record»<never, never>;",
+  Thrown: `/** An error that the field's \`@throws\` lists. */
+type Thrown<Catalog, Key = string> = «Error» & { $error: true; catalog: Catalog; key: Key };`,
+  NotError: `/** Keeps out an undeclared error that happens to have the right shape. */
+type NotError<Value> = unknown extends Value ? Value : Value & { $error?: never };`,
   Resolver: `type Resolver<Parent, Result, Arguments = ‹NoArgs›> = (
   parent: Parent,
   args: Arguments,
@@ -16,13 +20,13 @@ const HELPERS = {
   info: ‹GraphQLResolveInfo›,
 ) => ‹MaybePromise›<Name | null>;`,
   Subscriber: `/** Either each event holds the result under the field's name, or \`resolve\` makes the result from it. */
-type Subscriber<Field extends string, Result, Arguments = ‹NoArgs›> =
+type Subscriber<Field extends string, Result, Arguments = ‹NoArgs›, Errors = never> =
   | {
-      subscribe: ‹Resolver›<unknown, «AsyncIterable»<{ [Key in Field]: ‹MaybePromise›<Result> }>, Arguments>;
+      subscribe: ‹Resolver›<unknown, «AsyncIterable»<{ [Key in Field]: ‹MaybePromise›<Result> }> | Errors, Arguments>;
       resolve?: never;
     }
   | {
-      subscribe: ‹Resolver›<unknown, «AsyncIterable»<unknown>, Arguments>;
+      subscribe: ‹Resolver›<unknown, «AsyncIterable»<unknown> | Errors, Arguments>;
       resolve(payload: unknown, args: Arguments, context: ‹Context›, info: ‹GraphQLResolveInfo›): ‹MaybePromise›<Result>;
     };`,
   Serves: `/** Whether the model's property, or its method, gives what the resolver would. */

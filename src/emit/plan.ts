@@ -6,6 +6,8 @@ import { header } from "../header.js";
 import { printPointer, printRecord } from "../project/output-record.js";
 import type { Project } from "../project/project.js";
 import { createEmitContext } from "./context.js";
+import { catalogPartsOf, ErrorsFile } from "./errors-file.js";
+import { planLock } from "./lock.js";
 import { ResolversFile } from "./resolvers-file.js";
 import { printSdl } from "./sdl.js";
 import { emitServerFile } from "./server-file.js";
@@ -15,7 +17,12 @@ export interface PlannedFile {
   /** Absolute. */
   readonly path: string;
   readonly text: string;
+  /** The lock file has no header, and is never removed. */
+  readonly isLock?: boolean;
 }
+
+/** What a module's output folder may hold. */
+export const MODULE_FILES: readonly string[] = ["types.ts", "resolvers.ts", "errors.ts"];
 
 /** macOS and Windows take paths that differ only by letter case or Unicode form for one file. */
 function checkClashes({ display, config }: Project, files: readonly PlannedFile[], problems: Problems): void {
@@ -46,6 +53,7 @@ export function planFiles(composition: Composition, problems: Problems): Planned
   const { config } = composition.project;
   const context = createEmitContext(composition, problems);
   const shares = sharesOf(composition);
+  const catalogParts = catalogPartsOf(composition);
   const sdl = printSdl(composition);
   const files: PlannedFile[] = [{ path: config.schema, text: `${header("#")}${printPointer(config)}\n${sdl}` }];
   for (const [module, { owned, duties }] of shares) {
@@ -53,12 +61,17 @@ export function planFiles(composition: Composition, problems: Problems): Planned
       { path: join(module.output, "types.ts"), text: emitTypesFile(context, module, owned) },
       { path: join(module.output, "resolvers.ts"), text: new ResolversFile(context, module).emit(duties) },
     );
+    const parts = catalogParts.get(module);
+    if (parts)
+      files.push({ path: join(module.output, "errors.ts"), text: new ErrorsFile(context, module).emit(parts) });
   }
   const record = printRecord(
     config,
     files.map(({ path }) => path),
   );
   files.push({ path: config.server, text: `${emitServerFile(context, shares, sdl)}\n${record}` });
+  const lock = planLock(composition, problems);
+  if (lock !== undefined) files.unshift({ path: composition.project.lock.path, text: lock, isLock: true });
   checkClashes(composition.project, files, problems);
   return files;
 }

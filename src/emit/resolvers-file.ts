@@ -4,6 +4,7 @@ import type { Field, SchemaType, TypeRef } from "../compose/model.js";
 import { canSee } from "../compose/visibility.js";
 import type { Module } from "../project/modules.js";
 import type { EmitContext } from "./context.js";
+import { mayFitAnError, thrownType } from "./error-results.js";
 import { HELPER_NAMES, Helpers } from "./helper-types.js";
 import { mapEntry } from "./map-entry.js";
 import { Scope } from "./scope.js";
@@ -86,22 +87,29 @@ export class ResolversFile {
   }
 
   #fieldResolver(type: SchemaType, parent: string, field: Field): string {
-    const result = this.#result(field.type);
+    const throws = this.#context.composition.throws.get(field);
+    const errors =
+      throws?.catalogs.length || throws?.errors.length ? thrownType(throws, this.#helpers.use("Thrown")) : "";
+    const result = this.#result(field.type, errors);
     const args = field.args.length > 0 ? `, Args["${type.name}"]["${field.name}"]` : "";
     const resolver =
       type.root === "subscription"
-        ? `${this.#helpers.use("Subscriber")}<"${field.name}", ${result}${args}>`
+        ? `${this.#helpers.use("Subscriber")}<"${field.name}", ${result}${errors ? `${args || `, ${this.#helpers.use("NoArgs")}`}, ${errors}` : args}>`
         : `${this.#helpers.use("Resolver")}<${parent}, ${result}${args}>`;
     return `${docOf(field, "    ")}    ${mapEntry(field.name, resolver, field.resolver)};\n`;
   }
 
-  /** What a resolver may return: looser than a value, as graphql awaits and coerces it. */
-  #result({ name, nonNull }: TypeRef): string {
-    return nonNull.reduceRight((inner, isRequired, level) => {
-      const named = name === "ID" ? "string | number" : this.#writer.named(name);
-      const text = level === nonNull.length - 1 ? named : `${this.#helpers.use("List")}<${inner}>`;
-      return isRequired ? text : `${this.#helpers.use("Maybe")}<${text}>`;
-    }, "");
+  /** What a resolver may return: looser than a value, as graphql awaits and coerces it. An item of a list may be an error too. */
+  #result({ name, nonNull }: TypeRef, errors: string): string {
+    const { composition } = this.#context;
+    let text = name === "ID" ? "string | number" : this.#writer.named(name);
+    if (mayFitAnError(composition, composition.types.get(name))) text = `${this.#helpers.use("NotError")}<${text}>`;
+    for (let level = nonNull.length - 1; level >= 0; level--) {
+      if (level < nonNull.length - 1) text = `${this.#helpers.use("List")}<${text}>`;
+      if (!nonNull[level]) text = `${this.#helpers.use("Maybe")}<${text}>`;
+      if (errors) text += ` | ${errors}`;
+    }
+    return text;
   }
 
   #typeResolver(type: SchemaType): string {

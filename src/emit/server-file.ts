@@ -3,35 +3,12 @@ import { needOf, type Share, strongestNeed } from "../compose/duties.js";
 import { inCase } from "../compose/letter-case.js";
 import type { Module } from "../project/modules.js";
 import type { EmitContext } from "./context.js";
+import { dataLiteral } from "./data-literal.js";
 import { HELPER_NAMES, Helpers } from "./helper-types.js";
 import { mapEntry } from "./map-entry.js";
 import { Scope } from "./scope.js";
-import { bracketed, propertyKey, templateLiteral } from "./syntax.js";
+import { templateLiteral } from "./syntax.js";
 import { wiringOf } from "./wiring.js";
-
-function isEmpty(value: unknown): boolean {
-  return typeof value === "object" && value !== null && Object.keys(value).length === 0;
-}
-
-/** Plain data as an expression. Below the modules' names, which all count, an empty list or table is left out. */
-function dataLiteral(value: unknown, indent: string, keepsEmpty = false): string {
-  if (typeof value !== "object" || value === null) return JSON.stringify(value);
-  const inner = `${indent}  `;
-  if (Array.isArray(value))
-    return bracketed(
-      "[",
-      value.map((item) => dataLiteral(item, inner)),
-      indent,
-    );
-  const entries = Object.entries(value).filter(([, item]) => keepsEmpty || !isEmpty(item));
-  return bracketed(
-    "{",
-    entries.map(
-      ([key, item]) => `${propertyKey(key)}: ${dataLiteral(item, inner, key === "modules" && indent === "")}`,
-    ),
-    indent,
-  );
-}
 
 function resolversByModule(
   { composition, specifiers }: EmitContext,

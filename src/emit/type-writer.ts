@@ -69,6 +69,12 @@ export class TypeWriter {
     return local;
   }
 
+  /** For an error catalog, the literals that stand for its values in resolvers. */
+  codesOf({ name }: SchemaType): string[] | undefined {
+    const errors = this.#context.composition.catalogs.get(name)?.errors;
+    return errors && [...new Set(errors.map(({ code }) => stringLiteral(code)))];
+  }
+
   /** As a value holds it. */
   value({ name, nonNull }: TypeRef): string {
     return nonNull.reduceRight((inner, isRequired, level) => {
@@ -86,7 +92,7 @@ export class TypeWriter {
       const scalar = composition.project.config.scalars.get(name);
       named = this.named(name) + (type?.kind === "scalar" && scalar?.input !== scalar?.output ? ".Input" : "");
     } else if (type.kind === "enum" && !type.model) {
-      named = type.values.map((value) => stringLiteral(value.name)).join(" | ");
+      named = (this.codesOf(type) ?? type.values.map((value) => stringLiteral(value.name))).join(" | ");
     } else {
       return isNullable ? "unknown" : `${this.#scope.global("NonNullable")}<unknown>`;
     }

@@ -8,7 +8,7 @@ import type { Scope } from "./scope.js";
 import { propertyKey, stringLiteral, union } from "./syntax.js";
 import type { TypeWriter } from "./type-writer.js";
 
-/** The local types of one file that narrow a lower package's open types, with the additions that this module sees. */
+/** The local types of one file that stand in for an owner's: open types narrowed by what this module sees, and catalogs. */
 export class Views {
   readonly #context: EmitContext;
   readonly #module: Module;
@@ -25,8 +25,11 @@ export class Views {
 
   /** Starts a view and returns its name, or nothing if the owner's type says all that this module knows. */
   nameOf(type: SchemaType): string | undefined {
-    if (!this.#context.openTypes.knowsMore(this.#module, type.module, type)) return undefined;
-    if (!heldBy(type).some((name) => this.#knowsBetter(type, name))) return undefined;
+    const { composition, openTypes } = this.#context;
+    const isNarrower =
+      openTypes.knowsMore(this.#module, type.module, type) &&
+      heldBy(type).some((name) => this.#knowsBetter(type, name));
+    if (!isNarrower && !composition.catalogs.has(type.name)) return undefined;
     const name = this.#scope.claim(type.name);
     this.#wanted.push({ name, type });
     return name;
@@ -37,9 +40,11 @@ export class Views {
     const blocks: string[] = [];
     // Writing one view may ask for another, which the loop then reaches.
     for (const { name, type } of this.#wanted) {
-      blocks.push(
-        `/** With the additions that its own package cannot see. */\ntype ${name} =${this.#narrowed(type)};\n`,
-      );
+      const codes = this.#writer.codesOf(type);
+      const doc = codes
+        ? "Every code of the catalog, whichever module declares it."
+        : "With the additions that its own package cannot see.";
+      blocks.push(`/** ${doc} */\ntype ${name} =${codes ? union(codes) : this.#narrowed(type)};\n`);
     }
     return blocks;
   }

@@ -1,7 +1,9 @@
 import type { Duty, Share } from "../compose/duties.js";
+import { idOf } from "../compose/errors/model.js";
 import type { Composition, InputValue, ResolverNeed } from "../compose/model.js";
 import type { Module } from "../project/modules.js";
 import type { ModuleWiring, Wiring } from "../runtime/schema/wiring.js";
+import { unlessEmpty } from "./data-literal.js";
 
 function moduleWiring(module: Module, duties: readonly Duty[]): ModuleWiring {
   const [required, optional] = [[] as string[], [] as string[]];
@@ -15,11 +17,11 @@ function moduleWiring(module: Module, duties: readonly Duty[]): ModuleWiring {
     if (ownsData) add(`${type.name}.*`, "optional");
     for (const field of fields) if (!ownsData || !field.isData) add(`${type.name}.${field.name}`, field.resolver);
   }
-  return { required, optional };
+  return { required: unlessEmpty(required), optional: unlessEmpty(optional) };
 }
 
 /** What `createSchema` must know beyond the SDL, which holds no marker and no module. */
-export function wiringOf({ types }: Composition, shares: ReadonlyMap<Module, Share>): Wiring {
+export function wiringOf({ types, catalogs }: Composition, shares: ReadonlyMap<Module, Share>): Wiring {
   const properties: Record<string, string> = {};
   const inherited: Record<string, string> = {};
   const renamed = (values: readonly InputValue[]): InputValue[] =>
@@ -39,5 +41,9 @@ export function wiringOf({ types }: Composition, shares: ReadonlyMap<Module, Sha
   const modules = Object.fromEntries(
     [...shares].map(([module, { duties }]) => [module.name, moduleWiring(module, duties)]),
   );
-  return { modules, properties, inherited };
+  const ownCodes = [...catalogs.values()].flatMap(({ type, errors }) =>
+    type?.hidden ? [] : errors.filter(({ key, code }) => key !== code),
+  );
+  const codes = Object.fromEntries(ownCodes.map((error) => [idOf(error), error.code]));
+  return { modules, properties: unlessEmpty(properties), inherited: unlessEmpty(inherited), codes: unlessEmpty(codes) };
 }

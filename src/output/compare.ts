@@ -1,6 +1,6 @@
 import { basename, dirname, join } from "node:path";
 import { getOrCreate } from "../collections.js";
-import type { PlannedFile } from "../emit/plan.js";
+import { MODULE_FILES, type PlannedFile } from "../emit/plan.js";
 import { readRecord } from "../project/output-record.js";
 import type { Project } from "../project/project.js";
 import type { Reader } from "../project/reader.js";
@@ -32,14 +32,10 @@ function reportForeign(reader: Reader, path: string): void {
 
 function findLeftOver(reader: Reader, { config, outputFolders }: Project, files: readonly PlannedFile[]): string[] {
   // For when the record is lost. A file of another name is a user's copy, although it has the header.
-  const folders = new Set(outputFolders);
-  const usualNames = new Set(
-    files.filter(({ path }) => path !== config.server && folders.has(dirname(path))).map(({ path }) => basename(path)),
-  );
   const inOutputFolders = outputFolders.flatMap((folder) =>
     reader
       .list(folder)
-      .filter(({ name, kind, isLink }) => kind === "file" && !isLink && usualNames.has(name))
+      .filter(({ name, kind, isLink }) => kind === "file" && !isLink && MODULE_FILES.includes(name))
       .map(({ name }) => join(folder, name)),
   );
   const planned = new Set(files.map(({ path }) => path));
@@ -76,7 +72,7 @@ export function compare(reader: Reader, project: Project, files: readonly Planne
     }
     const bytes = reader.bytes(file.path);
     if (bytes && Buffer.from(file.text).equals(bytes)) continue;
-    if (reader.isGenerated(file.path)) stale.push(file);
+    if (file.isLock || reader.isGenerated(file.path)) stale.push(file);
     else if (bytes || reader.kindOf(file.path) === "folder") reportForeign(reader, file.path);
   }
   const leftOver = findLeftOver(reader, project, files);

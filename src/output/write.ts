@@ -27,7 +27,8 @@ export function applyChanges(
   display: (path: string) => string,
   problems: Problems,
 ): Applied {
-  const files = [...changes.missing, ...changes.stale];
+  // The lock file goes first, so that no generated file ever has a number that it lacks.
+  const files = [...changes.missing, ...changes.stale].sort((a, b) => Number(b.isLock ?? 0) - Number(a.isLock ?? 0));
   const applied: Applied = { written: [], removed: [] };
   const drafted: string[] = [];
   const createdFolders: [deepest: string, first: string][] = [];

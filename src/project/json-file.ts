@@ -19,6 +19,8 @@ export interface JsonFile {
   /** The value at the path or, if it is absent, the nearest one around it. */
   valueAt(path: JsonPath): Span;
   keyAt(path: JsonPath): Span;
+  /** The outermost object's entries as written, repeated keys included. */
+  entries(): { readonly key: string; readonly value: unknown; readonly span: Span }[];
   /** Keys that stand twice in one object, where JSON keeps only the last. */
   repeatedKeys(): { readonly key: string; readonly first: Span; readonly again: Span }[];
 }
@@ -47,7 +49,12 @@ function parse(source: SourceText, errors: ParseError[]): Node | undefined {
   }
 }
 
-export function parseJsonFile(source: SourceText, rule: RuleName, problems: Problems): JsonFile | undefined {
+export function parseJsonFile(
+  source: SourceText,
+  rule: RuleName,
+  problems: Problems,
+  hint?: string,
+): JsonFile | undefined {
   const errors: ParseError[] = [];
   const root = parse(source, errors);
   const spanOf = ({ offset, length }: Node | ParseError): Span => ({ source, start: offset, end: offset + length });
@@ -56,7 +63,7 @@ export function parseJsonFile(source: SourceText, rule: RuleName, problems: Prob
     problems.error(rule, {
       message: "The file is empty.",
       at: { file: source.name },
-      hint: "It needs a JSON object: { … }.",
+      hint: hint ?? "It needs a JSON object: { … }.",
     });
     return undefined;
   }
@@ -68,7 +75,7 @@ export function parseJsonFile(source: SourceText, rule: RuleName, problems: Prob
     problems.error(rule, {
       message: `This is not valid JSON: ${fault}.`,
       at: error ? spanOf(error) : { file: source.name },
-      hint: `Correct the syntax of ${quoted(source.name)}.`,
+      hint: hint ?? `Correct the syntax of ${quoted(source.name)}.`,
     });
     return undefined;
   }
@@ -95,6 +102,11 @@ export function parseJsonFile(source: SourceText, rule: RuleName, problems: Prob
       const node = nodeAt(path);
       return spanOf((node.parent?.type === "property" && node.parent.children?.[0]) || node);
     },
+    entries: () =>
+      (root.type === "object" ? (root.children ?? []) : []).map((property) => {
+        const [key, value] = property.children ?? [];
+        return { key: String(key?.value), value: value && getNodeValue(value), span: spanOf(property) };
+      }),
     repeatedKeys: () => repeatedKeysIn(root),
   };
 }

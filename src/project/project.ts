@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { type Config, readConfig } from "./config.js";
+import { type Lock, readLock } from "./lock-file.js";
 import { type FoundModules, findModules } from "./modules.js";
 import { type Package, Packages } from "./packages.js";
 import type { Reader } from "./reader.js";
@@ -7,6 +8,7 @@ import type { Reader } from "./reader.js";
 /** Everything that the pure stages know about the world. */
 export interface Project extends FoundModules {
   readonly config: Config;
+  readonly lock: Lock;
   /** The package around the config. Plain folders belong to it. */
   readonly ownPackage: Package | undefined;
   /** The package around the `server` file. */
@@ -26,5 +28,13 @@ export function readProject(reader: Reader, configPath: string): Project | undef
   const serverPackage = packages.around(dirname(config.server));
   const graphqlRange = serverPackage?.dependencies.get("graphql") ?? ownPackage?.dependencies.get("graphql") ?? "";
   const graphqlMajor = Number(/\d+/.exec(graphqlRange)?.[0] ?? 16);
-  return { ...found, config, ownPackage, serverPackage, graphqlMajor, display: (path) => reader.display(path) };
+  return {
+    ...found,
+    config,
+    lock: readLock(reader, config.root),
+    ownPackage,
+    serverPackage,
+    graphqlMajor,
+    display: (path) => reader.display(path),
+  };
 }

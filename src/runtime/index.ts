@@ -5,6 +5,7 @@ export { toResponse } from "./envelopes/to-response.js";
 export { type Catalog, defineCatalog, type ErrorEntry, type ErrorOf } from "./errors/catalog.js";
 export { withContext } from "./errors/context.js";
 export { toServiceError } from "./errors/convert.js";
+export type { DetailsDefinition } from "./errors/details.js";
 export { findError, isError } from "./errors/guards.js";
 export { type ErrorLogger, logError } from "./errors/log.js";
 export { type MaskOptions, maskError } from "./errors/mask.js";

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import type { NumberingOptions } from "../compose/errors/numbers.js";
 import { type Problem, Problems } from "../diagnostics/problems.js";
 import { compare } from "../output/compare.js";
 import { applyChanges } from "../output/write.js";
@@ -16,11 +17,11 @@ export interface BuildReport {
   readonly removed: string[];
 }
 
-export function runBuild({ cwd = ".", config }: ProjectOptions): BuildReport {
+export function runBuild({ cwd = ".", config, renumber }: ProjectOptions & NumberingOptions): BuildReport {
   const problems = new Problems();
   const reader = new Reader(disk, disk.realPath(resolve(cwd)), problems);
   const configPath = findConfig(reader, config);
-  const plan = configPath === undefined ? undefined : runPipeline(reader, configPath);
+  const plan = configPath === undefined ? undefined : runPipeline(reader, configPath, { renumber });
   const changes = plan && compare(reader, plan.composition.project, plan.files);
   if (!plan || !changes || problems.hasErrors)
     return { problems: problems.list(), moduleCount: 0, typeCount: 0, written: [], removed: [] };

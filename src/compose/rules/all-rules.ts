@@ -1,7 +1,9 @@
+import { catalogNames } from "./catalog-names.js";
 import { circularInputs } from "./circular-inputs.js";
 import { configNames } from "./config-names.js";
 import { coreOnlyExtensions } from "./core-only-extensions.js";
 import { directiveUses } from "./directive-uses.js";
+import { errorCodes } from "./error-codes.js";
 import { hiddenLeaks } from "./hidden-leaks.js";
 import { implementations } from "./implementations.js";
 import { inputValues } from "./input-values.js";
@@ -28,6 +30,8 @@ export const ALL_RULES: readonly Rule[] = [
   circularInputs,
   directiveUses,
   hiddenLeaks,
+  catalogNames,
+  errorCodes,
   coreOnlyExtensions,
   packageBoundaries,
   configNames,

@@ -1,19 +1,9 @@
 import type { GraphQLError } from "graphql";
-import { findError } from "../errors/guards.js";
-import { StandardError } from "../errors/standard.js";
+import { toServiceError } from "../errors/convert.js";
+import { isMeantForClients } from "../errors/meant-for-clients.js";
 import { STANDARD_ERRORS, type StandardCode } from "../errors/standard-facts.js";
+import { isGraphQLError } from "../errors/wrappers.js";
 import type { PublicError } from "./envelopes.js";
-
-/** By its tag, so that a second copy of graphql counts too. */
-function isGraphQLError(value: unknown): value is GraphQLError {
-  return Object.prototype.toString.call(value) === "[object GraphQLError]";
-}
-
-/** graphql's wrapper takes over the message and extensions of whatever was thrown, so a code alone proves nothing. */
-function isMeantForClients(value: unknown): value is GraphQLError {
-  if (!isGraphQLError(value) || typeof value.extensions.code !== "string") return false;
-  return value.originalError?.message !== value.message || isMeantForClients(value.originalError);
-}
 
 function statusOf({ code, status, http }: GraphQLError["extensions"]): number {
   const stated = [
@@ -30,7 +20,7 @@ const numberOf = (value: unknown): number | undefined =>
 
 /** Reads only the message and extensions, which a GraphQL client would get too. */
 export function publicError(value: unknown): PublicError {
-  const { message, extensions } = isMeantForClients(value) ? value : (findError(value) ?? StandardError.INTERNAL());
+  const { message, extensions } = isGraphQLError(value) && isMeantForClients(value) ? value : toServiceError(value);
   return {
     status: statusOf(extensions),
     code: String(extensions.code),

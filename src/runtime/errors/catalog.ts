@@ -20,10 +20,10 @@ export interface ErrorDefinition {
 }
 
 /** Makes an error, and tells what the SDL declares of it. */
-export type ErrorEntry<Failure extends ServiceError = ServiceError, Args extends readonly unknown[] = never> = ((
-  ...args: Args
-) => Failure) &
-  ErrorFacts<Failure["catalog"], Failure["key"], Failure["code"]>;
+export interface ErrorEntry<Failure extends ServiceError = ServiceError, Args extends readonly unknown[] = never>
+  extends ErrorFacts<Failure["catalog"], Failure["key"], Failure["code"]> {
+  (...args: Args): Failure;
+}
 
 type DetailsOf<Definition> = Definition extends { details: DetailsDefinition<infer Value> } ? Value : undefined;
 

@@ -1,7 +1,7 @@
 import { GraphQLError, type GraphQLErrorExtensions, type GraphQLFormattedError } from "graphql";
 import { toServiceError } from "./convert.js";
-import { findFailure } from "./failures.js";
 import { type ErrorLogger, logError } from "./log.js";
+import { isMeantForClients } from "./meant-for-clients.js";
 import { isRequestFault, withoutHint } from "./request-faults.js";
 import { isServiceError } from "./service-error.js";
 import { isGraphQLError, layersOf } from "./wrappers.js";
@@ -27,18 +27,6 @@ function placeOf(error: unknown): object {
   if (!isGraphQLError(error)) return {};
   const { nodes, source, positions, path } = error;
   return { nodes, source, positions, path };
-}
-
-/** Whether someone gave the error a code so that clients would see it. */
-function isMeantForClients(error: GraphQLError): boolean {
-  const { code } = error.extensions;
-  // Servers give this code to whatever they did not expect.
-  if (code === undefined || code === null || code === "INTERNAL_SERVER_ERROR") return false;
-  const thrown = layersOf(error).at(-1) as { extensions?: GraphQLErrorExtensions };
-  // graphql's wrapper takes over the extensions of any error, such as one from another service's client.
-  if (!isGraphQLError(thrown) && thrown.extensions?.code === code) return false;
-  const driverText = findFailure(error)?.message;
-  return !(driverText && error.message.includes(driverText));
 }
 
 /** The same object where nothing changes, because Yoga logs every error that its hook replaces. */

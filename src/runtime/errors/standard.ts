@@ -8,22 +8,23 @@ type Standard<Code extends StandardCode, Params> = ErrorEntry<
   [params?: Params, options?: ErrorOptions]
 >;
 
-interface Worded {
+// Aliases, because a declaration file can spell those out where it cannot name them.
+type Worded = {
   /** Replaces the usual message. Clients see it. */
   readonly message?: string | undefined;
-}
-interface Missing extends Worded {
+};
+type Missing = Worded & {
   readonly resource?: string | undefined;
   readonly id?: string | number | bigint | undefined;
-}
-interface Invalid extends Worded {
+};
+type Invalid = Worded & {
   /** Clients get it as `extensions.field`. */
   readonly field?: string | undefined;
-}
-interface External {
+};
+type External = {
   /** Only logged. */
   readonly service?: string | undefined;
-}
+};
 type Fixed = Readonly<Record<string, never>>;
 
 /** The parameters become the error's `details`, which are logged and not sent. */

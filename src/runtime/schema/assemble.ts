@@ -14,7 +14,7 @@ export function assembleSchema(
   // `gqlx build` has validated the SDL.
   const bare = buildSchema(typeDefs, { assumeValid: true, noLocation: true });
   const supplied = collectResolvers(bare, wiring, options?.resolvers ?? {});
-  const schema = withLeaves(bare, supplied);
+  const schema = withLeaves(bare, new Map([...supplied, ...Object.entries(wiring.codes ?? {})]));
   settleDefaults(schema);
   attachResolvers(schema, wiring, supplied);
   return schema;

@@ -13,4 +13,6 @@ export interface Wiring {
   readonly properties?: Readonly<Record<string, string>>;
   /** For a field that `@inherit` brought in, the interface's field. */
   readonly inherited?: Readonly<Record<string, string>>;
+  /** For a value of an error catalog, the code that stands for it in resolvers, where that is not its name. */
+  readonly codes?: Readonly<Record<string, string>>;
 }

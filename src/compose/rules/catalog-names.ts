@@ -1,0 +1,35 @@
+import { quoted } from "../../diagnostics/wording.js";
+import { markerOn } from "../elements.js";
+import { STANDARD } from "../errors/standard.js";
+import type { RuleContext } from "./rule.js";
+
+/** What `errors.ts` exports for a catalog must be free for it. */
+export function catalogNames({ catalogs, types, problems }: RuleContext): void {
+  const cores = new Map([...types.values()].flatMap((type) => (type.coreName ? [[type.coreName, type] as const] : [])));
+  for (const { name, type } of catalogs.values()) {
+    if (!type) continue;
+    if (name === STANDARD.name) {
+      problems.error("reserved-name", {
+        message: `${quoted(name)} is the name of gqlx's own catalog.`,
+        at: type.span,
+        hint: "Rename this one.",
+      });
+    }
+    const other = types.get(`${name}Code`) ?? cores.get(`${name}Code`);
+    if (other) {
+      problems.error("reserved-name", {
+        message: `"${name}Code" is the name of the generated enum of this catalog's codes, and also of a type.`,
+        at: other.span,
+        related: [["The catalog is here.", type.span]],
+        hint: "Rename the type or the catalog.",
+      });
+    }
+    const model = markerOn(type, "model");
+    if (model)
+      problems.error("marker-use", {
+        message: "An error catalog cannot have a model.",
+        at: model.span,
+        hint: "Remove @model.",
+      });
+  }
+}

@@ -1,0 +1,147 @@
+import { deprecationOf } from "../compose/elements.js";
+import { type DeclaredError, type ErrorCatalog, idOf, withIncluded } from "../compose/errors/model.js";
+import { STANDARD } from "../compose/errors/standard.js";
+import type { Composition, SchemaType } from "../compose/model.js";
+import { canSee } from "../compose/visibility.js";
+import type { Module } from "../project/modules.js";
+import type { EmitContext } from "./context.js";
+import { dataLiteral } from "./data-literal.js";
+import { detailShapes } from "./error-details.js";
+import { Scope } from "./scope.js";
+import { bracketed, docOf, jsDoc, propertyKey, stringLiteral } from "./syntax.js";
+import { TypeWriter } from "./type-writer.js";
+
+const RUNTIME = "gqlx/runtime";
+
+/** One module's part of a catalog. */
+export interface CatalogPart {
+  readonly catalog: ErrorCatalog;
+  /** The catalogs whose errors all belong to this part. */
+  readonly covers: readonly string[];
+  /** By the name of their constructor. */
+  readonly errors: ReadonlyMap<string, DeclaredError>;
+}
+
+/** The owner's part has its own values and the included ones; the part of a module that extends it has only what that adds. */
+function partOf(catalog: ErrorCatalog, module: Module): CatalogPart {
+  const covered = catalog.type?.module === module ? withIncluded(catalog) : [];
+  const errors = new Map<string, DeclaredError>();
+  for (const from of covered.length > 0 ? covered : [catalog]) {
+    for (const error of from.errors) {
+      const declarer = error.value?.module;
+      const isIncluded = from !== catalog && declarer === from.type?.module;
+      // The nearer catalog keeps a name that two have.
+      if (declarer === module || isIncluded) errors.set(errors.has(error.key) ? idOf(error) : error.key, error);
+    }
+  }
+  return { catalog, covers: covered.map(({ name }) => name), errors };
+}
+
+export function catalogPartsOf({ catalogs }: Composition): Map<Module, CatalogPart[]> {
+  const parts = new Map<Module, CatalogPart[]>();
+  for (const catalog of catalogs.values()) {
+    const modules = new Set(
+      [catalog.type, ...catalog.errors.map(({ value }) => value)].flatMap((part) => part?.module ?? []),
+    );
+    for (const module of modules) parts.set(module, [...(parts.get(module) ?? []), partOf(catalog, module)]);
+  }
+  return parts;
+}
+
+/**
+ * A module's `errors.ts`. An included error is stated again rather than imported, so that
+ * modules whose catalogs include each other's have no cycle at run time.
+ */
+export class ErrorsFile {
+  readonly #context: EmitContext;
+  readonly #module: Module;
+  readonly #scope = new Scope();
+  readonly #writer: TypeWriter;
+  readonly #details = new Map<SchemaType, string>();
+
+  constructor(context: EmitContext, module: Module) {
+    this.#context = context;
+    this.#module = module;
+    this.#writer = new TypeWriter(context, module, this.#scope);
+  }
+
+  emit(parts: readonly CatalogPart[]): string {
+    const named = parts.map((part) => ({
+      part,
+      name: this.#scope.claim(part.catalog.name),
+      codes: this.#scope.claim(`${part.catalog.name}Code`),
+    }));
+    const catalogs = named.flatMap(({ part, name, codes }) => [
+      this.#codes(part, codes),
+      this.#catalog(part, name, codes),
+    ]);
+    const details = [...this.#details].map(([type, name]) => this.#detailsDefinition(type, name));
+    return this.#scope.file([...details, ...catalogs, ...this.#writer.views.blocks()]);
+  }
+
+  #codes({ catalog, errors }: CatalogPart, name: string): string {
+    const isEnum = this.#context.composition.project.config.enums === "enum";
+    const lines = [...errors]
+      .map(([key, { code }]) => `  ${propertyKey(key)}${isEnum ? " =" : ":"} ${stringLiteral(code)},\n`)
+      .join("");
+    const doc = jsDoc(`The codes of ${catalog.name}.`, undefined, "");
+    if (isEnum) return `${doc}export enum ${name} {\n${lines}}\n`;
+    return `${doc}export const ${name} = {\n${lines}} as const;\nexport type ${name} = (typeof ${name})[keyof typeof ${name}];\n`;
+  }
+
+  #catalog(part: CatalogPart, name: string, codes: string): string {
+    const { catalog, covers, errors } = part;
+    const start = name === catalog.name ? "export " : "";
+    const entries = [...errors].map(([key, error]) => {
+      const doc = jsDoc(`${error.status}: ${error.message}`, error.value && deprecationOf(error.value), "  ");
+      return `${doc}  ${propertyKey(key)}: ${this.#definition(part, key, error, codes)},\n`;
+    });
+    const define = this.#scope.importValue(RUNTIME, "defineCatalog");
+    return `${catalog.type ? docOf(catalog.type) : ""}${start}const ${name} = ${define}(${stringLiteral(catalog.name)}, [${covers.map(stringLiteral).join(", ")}], {
+${entries.join("")}});
+/** Any error of this catalog. */
+${start}type ${name} = ${this.#scope.importType(RUNTIME, "ErrorOf")}<typeof ${name}>;
+${start ? "" : `export { ${name} as ${catalog.name} };\n`}`;
+  }
+
+  #definition({ catalog }: CatalogPart, key: string, error: DeclaredError, codes: string): string {
+    if (error.catalog === STANDARD.name) return `${this.#scope.importValue(RUNTIME, STANDARD.name)}.${error.key}`;
+    const { status, number, recovery, label, prefix, message, params, details } = error;
+    const written = (values: object): string[] =>
+      Object.entries(values).flatMap(([name, value]) =>
+        value === undefined ? [] : `${name}: ${dataLiteral(value, "    ")}`,
+      );
+    const properties = [
+      ...written({
+        catalog: error.catalog === catalog.name ? undefined : error.catalog,
+        key: error.key === key ? undefined : error.key,
+      }),
+      `code: ${codes}${key === error.key ? `.${key}` : `[${stringLiteral(key)}]`}`,
+      ...written({
+        status,
+        number,
+        recovery,
+        module: label,
+        prefix,
+        message,
+        params: params.length > 0 ? params : undefined,
+      }),
+      ...(details ? [`details: ${this.#detailsName(details)}`] : []),
+    ];
+    return bracketed("{", properties, "  ");
+  }
+
+  #detailsName(type: SchemaType): string {
+    const name = this.#details.get(type) ?? this.#scope.claim(`shapeOf${type.name}`);
+    this.#details.set(type, name);
+    return name;
+  }
+
+  #detailsDefinition(type: SchemaType, name: string): string {
+    const { composition } = this.#context;
+    // An included error may take its details from a package that this one does not depend on.
+    const value = canSee(composition, this.#module, type) ? this.#writer.named(type.name) : "object";
+    const definition = dataLiteral({ type: type.name, shapes: detailShapes(composition, [type]) }, "");
+    return `/** What clients get of these details. */\nconst ${name}: ${this.#scope.importType(RUNTIME, "DetailsDefinition")}<${value}> = ${definition};\n`;
+  }
+}

@@ -1,0 +1,93 @@
+import { join } from "node:path";
+import * as z from "zod/mini";
+import { compareText } from "../collections.js";
+import type { SourceText, Span } from "../diagnostics/place.js";
+import { quoted } from "../diagnostics/wording.js";
+import { isRecord, type JsonFile, parseJsonFile } from "./json-file.js";
+import type { Reader } from "./reader.js";
+
+export const LOCK_NAME = "gqlx.lock.json";
+const FORMAT = 1;
+const RESTORE = `Restore it from version control, for instance with \`git checkout HEAD -- ${LOCK_NAME}\`. Deleting it would renumber errors that clients rely on.`;
+
+/** `Catalog.VALUE`, or `Catalog.VALUE#1001` for a number that the value once had. */
+const entrySchema = z.tuple([z.string().check(z.regex(/^\w+\.\w+(#-?\d+)?$/)), z.int32()]);
+const CONFLICT =
+  /^(<{7}.*\n)((?:(?![<|=>]{7}).*\n)*)((?:\|{7}.*\n(?:(?![<|=>]{7}).*\n)*)?={7}\n)((?:(?![<|=>]{7}).*\n)*)(>{7}.*)/gm;
+
+export interface LockEntry {
+  readonly key: string;
+  readonly number: number;
+  readonly span: Span;
+}
+
+export interface Lock {
+  readonly path: string;
+  /** As written. After a merge, a key or a number may stand twice. */
+  readonly entries: readonly LockEntry[];
+  /** Where git left its first conflict marker. */
+  readonly conflict: Span | undefined;
+}
+
+/** The file as one side of each merge conflict has it. The rest is blanked, so that every position stays. */
+function sideOf(source: SourceText, side: "ours" | "theirs"): SourceText {
+  const blank = (text: string): string => text.replace(/./g, " ");
+  const body = source.body.replace(
+    CONFLICT,
+    (_, start: string, ours: string, middle: string, theirs: string, end: string) =>
+      side === "ours"
+        ? blank(start) + ours + blank(middle + theirs + end)
+        : blank(start + ours + middle) + theirs + blank(end),
+  );
+  return { ...source, body };
+}
+
+function readEntries(reader: Reader, file: JsonFile): LockEntry[] {
+  const damaged = (message: string, at: Span): [] => {
+    reader.problems.error("damaged-lock", { message, at, hint: RESTORE });
+    return [];
+  };
+  const version = isRecord(file.value) ? file.value.version : undefined;
+  if (typeof version === "number" && version > FORMAT) {
+    reader.problems.error("damaged-lock", {
+      message: `The lock file has format ${version}, and this gqlx reads only format ${FORMAT}.`,
+      at: file.valueAt(["version"]),
+      hint: "A newer gqlx wrote it. Upgrade gqlx.",
+    });
+    return [];
+  }
+  if (version !== FORMAT)
+    return damaged(`The lock file is damaged: it lacks "version": ${FORMAT}.`, file.valueAt(["version"]));
+  return file.entries().flatMap(({ key, value, span }) => {
+    if (key === "version") return [];
+    const entry = entrySchema.safeParse([key, value]);
+    if (entry.success) return { key, number: entry.data[1], span };
+    return damaged(`The lock file is damaged: ${quoted(key)} is not an error with a whole number.`, span);
+  });
+}
+
+export function readLock(reader: Reader, root: string): Lock {
+  const path = join(root, LOCK_NAME);
+  const source = reader.text(path, "damaged-lock");
+  if (!source) return { path, entries: [], conflict: undefined };
+  const start = source.body.search(CONFLICT);
+  const sides = start < 0 ? [source] : [sideOf(source, "ours"), sideOf(source, "theirs")];
+  const entries = sides.flatMap((side) => {
+    const file = parseJsonFile(side, "damaged-lock", reader.problems, RESTORE);
+    return file ? readEntries(reader, file) : [];
+  });
+  return { path, entries, conflict: start < 0 ? undefined : { source, start, end: start + 7 } };
+}
+
+/**
+ * Made for merging: each line stands alone, the version comes last so that every entry ends in a comma,
+ * and an empty line keeps additions to neighbouring catalogs apart.
+ */
+export function printLock(numbers: ReadonlyMap<string, number>): string {
+  const keys = [...numbers.keys()].sort(compareText);
+  const catalogOf = (key: string | undefined): string | undefined => key?.split(".")[0];
+  const lines = keys.map(
+    (key, index) => `  "${key}": ${numbers.get(key)},\n${catalogOf(key) === catalogOf(keys[index + 1]) ? "" : "\n"}`,
+  );
+  return `{\n${lines.join("")}  "version": ${FORMAT}\n}\n`;
+}
