@@ -189,7 +189,7 @@ test("a package's exports let others reach its types", async () => {
     }),
   ).toMatchInlineSnapshot(`
     "modules/a/package.json:3:3 error [missing-export] The "exports" of "a" hides its generated files, which other packages import.
-      hint: Add "./generated/*.js": "./dist/generated/*.js" to "exports"."
+      hint: Add "./generated/*.js": "./generated/*.js" to "exports"."
   `);
 });
 
