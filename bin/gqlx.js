@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-import "../dist/compiler/cli.js";
+import { startCli } from "./start.js";
+
+startCli();

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const shared = { bundle: true, splitting: true, format: "esm", target: "node20.19", logLevel: "warning" };
 
 /** Sends imports of graphql's inner files to their ES module twins, so that the bundle holds each once. */
@@ -44,17 +44,30 @@ function licencesOf(inputs) {
 rmSync("dist", { recursive: true, force: true });
 
 // The compiler carries its own tree-shaken graphql. No graphql object leaves it, so the copies never meet.
-const { metafile } = await build({
+const compiler = {
   ...shared,
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
-  outdir: "dist/compiler",
   platform: "node",
   mainFields: ["module", "main"],
   loader: { ".graphql": "text" },
   define: { GQLX_VERSION: JSON.stringify(version), "process.env.NODE_ENV": '"production"' },
+  // The project's own dependencies are installed beside it.
+  external: Object.keys(dependencies),
   plugins: [graphqlAsModules, quickBuiltins],
+};
+await build({ ...compiler, entryPoints: ["src/index.ts"], outdir: "dist/compiler" });
+
+// The CLI is one script, because only for a script does V8 take its compiled form back on Node 20.
+const { metafile } = await build({
+  ...compiler,
+  entryPoints: ["src/cli/main.ts"],
+  outfile: "dist/compiler/cli.cjs",
+  format: "cjs",
+  splitting: false,
+  supported: { "dynamic-import": false },
+  define: { ...compiler.define, "import.meta.url": "bundleUrl" },
   metafile: true,
 });
+execFileSync(process.execPath, ["scripts/warm-up.js"], { stdio: "inherit" });
 writeFileSync("dist/compiler/LICENSES.txt", licencesOf(Object.keys(metafile.inputs)).join("\n----\n\n"));
 
 await build({

@@ -4,10 +4,14 @@ import { isAbsolute, relative, sep } from "node:path";
 export function relativePath(folder: string, path: string): string {
   if (sep !== "/") return relative(folder, path).replaceAll(sep, "/");
   // Node's `relative` normalizes both again, which adds up over the imports between many modules.
-  const [from, to] = [folder.split("/").filter(Boolean), path.split("/").filter(Boolean)];
-  let shared = 0;
-  while (shared < from.length && from[shared] === to[shared]) shared++;
-  return from.slice(shared).fill("..").concat(to.slice(shared)).join("/");
+  const target = `${path}/`;
+  let shared = folder === "/" ? folder : `${folder}/`;
+  let up = "";
+  while (!target.startsWith(shared) && shared.length > 1) {
+    shared = shared.slice(0, shared.lastIndexOf("/", shared.length - 2) + 1);
+    up += "../";
+  }
+  return (up + (path === "/" ? "" : target.slice(shared.length))).slice(0, -1);
 }
 
 /** Whether the path is the folder or lies in it. */

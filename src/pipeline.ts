@@ -4,8 +4,13 @@ import type { Composition } from "./compose/model.js";
 import { typeReferencesIn } from "./compose/type-references.js";
 import { type PlannedFile, planFiles } from "./emit/plan.js";
 import { warnOfMissingFiles } from "./project/missing-files.js";
-import { readProject } from "./project/project.js";
+import { type Project, readProject } from "./project/project.js";
 import type { Reader } from "./project/reader.js";
+
+export interface PipelineOptions extends NumberingOptions {
+  /** Called once everything is read, before the work on it starts. */
+  readonly onRead?: ((project: Project) => void) | undefined;
+}
 
 export interface Plan {
   readonly composition: Composition;
@@ -13,11 +18,12 @@ export interface Plan {
 }
 
 /** Config → modules → one schema → planned files. It writes nothing, and returns nothing after an error. */
-export function runPipeline(reader: Reader, configPath: string, options: NumberingOptions = {}): Plan | undefined {
+export function runPipeline(reader: Reader, configPath: string, options: PipelineOptions = {}): Plan | undefined {
   const { problems } = reader;
 
   const project = readProject(reader, configPath);
   if (!project) return undefined;
+  options.onRead?.(project);
 
   const composition = compose(project, options, problems);
   if (!composition) return undefined;

@@ -1,6 +1,7 @@
 import { exitStatusOf } from "../diagnostics/problems.js";
 import { count } from "../diagnostics/wording.js";
 import { type BuildReport, runBuild } from "../tasks/build.js";
+import { tuneEngineFor } from "./engine.js";
 import { formatJson } from "./reporters/json.js";
 import { formatPretty, tally } from "./reporters/pretty.js";
 import { colorsFor } from "./terminal.js";
@@ -18,7 +19,7 @@ function summaryOf({ moduleCount, typeCount, written, removed }: BuildReport, mi
 }
 
 export function buildCommand({ config, format, quiet, renumber }: BuildFlags): number {
-  const report = runBuild({ config, renumber });
+  const report = runBuild({ config, renumber, onRead: tuneEngineFor });
   const { problems } = report;
   const status = exitStatusOf(problems);
   if (format === "json") {

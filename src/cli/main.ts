@@ -28,13 +28,11 @@ program
   });
 
 endQuietlyOnClosedPipe();
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : USAGE_STATUS;
   } else {
     console.error("gqlx stopped on a fault of its own. Please report it with the text below.\n", error);
     process.exitCode = BUG_STATUS;
   }
-}
+});

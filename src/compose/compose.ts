@@ -1,17 +1,15 @@
-import type { DefinitionNode } from "graphql";
 import { getOrCreate } from "../collections.js";
 import type { Problems } from "../diagnostics/problems.js";
 import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
 import { resolveCores } from "./cores.js";
-import { type Declarations, Declarer } from "./declare.js";
+import { type Declarations, declareModule } from "./declare.js";
 import { readCatalogs } from "./errors/catalogs.js";
 import { assignNumbers, type NumberingOptions } from "./errors/numbers.js";
 import { inheritFields } from "./inherit.js";
 import { mergeDirectives, refuseMarkerDefinitions } from "./merge-directives.js";
 import { mergeTypes } from "./merge-types.js";
 import type { Composition } from "./model.js";
-import { parseFile } from "./parse.js";
 import { assignProperties } from "./properties.js";
 import { settleResolvers } from "./resolver-needs.js";
 import { findRoots } from "./roots.js";
@@ -25,13 +23,17 @@ interface Declared extends Declarations {
   readonly modules: Module[];
 }
 
+function countOf({ types, directives, schemaBlocks }: Declarations): number {
+  return types.length + directives.length + schemaBlocks.length;
+}
+
 function declareAll(project: Project, ownDirectives: readonly string[], problems: Problems): Declared {
   const declared: Declared = { modules: [], types: [], directives: [], schemaBlocks: [] };
   const markerNamed = markerNamer(ownDirectives);
   for (const module of project.modules) {
-    const declarer = new Declarer(module, markerNamed, declared);
-    const nodes: DefinitionNode[] = module.sources.flatMap((source) => parseFile(source, problems));
-    if (nodes.filter((node) => declarer.declare(node)).length > 0) declared.modules.push(module);
+    const before = countOf(declared);
+    declareModule(module, markerNamed, declared, problems);
+    if (countOf(declared) > before) declared.modules.push(module);
   }
   return declared;
 }

@@ -2,8 +2,6 @@ import type {
   ConstDirectiveNode,
   DefinitionNode,
   DirectiveDefinitionNode,
-  FieldDefinitionNode,
-  InputValueDefinitionNode,
   NamedTypeNode,
   NameNode,
   SchemaDefinitionNode,
@@ -11,23 +9,23 @@ import type {
   StringValueNode,
   TypeDefinitionNode,
   TypeExtensionNode,
-  TypeNode,
 } from "graphql";
+import type { Problems } from "../diagnostics/problems.js";
 import type { Module } from "../project/modules.js";
 import { spanOf } from "./elements.js";
+import { type MarkerNamer, MemberParser, NONE } from "./member-parser.js";
 import type {
   Declaration,
   DirectiveDefinition,
-  DirectiveUse,
   Element,
+  EnumValue,
   Field,
   InputValue,
   Link,
   SchemaBlock,
   TypeKind,
-  TypeName,
-  TypeRef,
 } from "./model.js";
+import { parseFile } from "./parse.js";
 
 /** What the modules wrote, in the model's terms but not yet merged. */
 export interface Declarations {
@@ -36,18 +34,12 @@ export interface Declarations {
   readonly schemaBlocks: SchemaBlock[];
 }
 
-/** The marker that a directive's name stands for, if any. */
-export type MarkerNamer = (name: string) => string | undefined;
-
 interface Annotated {
   readonly name: NameNode;
   readonly description?: StringValueNode | undefined;
   readonly directives?: readonly ConstDirectiveNode[] | undefined;
 }
 
-const NONE: readonly never[] = [];
-const NULLABLE = [false];
-const NON_NULL = [true];
 const KINDS: Readonly<Record<string, TypeKind>> = {
   Object: "object",
   Interface: "interface",
@@ -57,53 +49,30 @@ const KINDS: Readonly<Record<string, TypeKind>> = {
   Scalar: "scalar",
 };
 
-/** Turns one module's syntax trees into declarations. It is the last code that sees a definition's AST. */
-export class Declarer {
+/** A list in which `MemberParser` has put the model's own members. */
+function made<Member>(list: readonly unknown[] | undefined): Member[] {
+  return (list ?? []) as Member[];
+}
+
+/** Turns one file into declarations. It is the last code that sees a definition's syntax node. */
+class Declarer {
+  readonly #parser: MemberParser;
   readonly #module: Module;
-  readonly #markerNamed: MarkerNamer;
-  readonly #into: Declarations;
-  #mentions: TypeName[] = [];
 
-  constructor(module: Module, markerNamed: MarkerNamer, into: Declarations) {
+  constructor(parser: MemberParser, module: Module) {
+    this.#parser = parser;
     this.#module = module;
-    this.#markerNamed = markerNamed;
-    this.#into = into;
   }
 
-  /** Returns false for an operation or a fragment, which is passed over. */
-  declare(node: DefinitionNode): boolean {
-    this.#mentions = [];
-    switch (node.kind) {
-      case "OperationDefinition":
-      case "FragmentDefinition":
-        return false;
-      case "DirectiveDefinition":
-        this.#into.directives.push(this.#directive(node));
-        return true;
-      case "SchemaDefinition":
-      case "SchemaExtension":
-        this.#into.schemaBlocks.push(this.#schemaBlock(node));
-        return true;
-      default:
-        this.#into.types.push(this.#type(node as TypeDefinitionNode | TypeExtensionNode));
-        return true;
+  /** An operation or a fragment is passed over. */
+  declare(node: DefinitionNode, into: Declarations): void {
+    if (node.kind === "DirectiveDefinition") into.directives.push(this.#directive(node));
+    else if (node.kind === "SchemaDefinition" || node.kind === "SchemaExtension")
+      into.schemaBlocks.push(this.#schemaBlock(node));
+    else if (node.kind !== "OperationDefinition" && node.kind !== "FragmentDefinition") {
+      into.types.push(this.#type(node as TypeDefinitionNode | TypeExtensionNode));
     }
-  }
-
-  #uses(nodes: readonly ConstDirectiveNode[] | undefined, asMarkers: boolean): readonly DirectiveUse[] {
-    if (!nodes?.length) return NONE;
-    const uses: DirectiveUse[] = [];
-    for (const node of nodes) {
-      const marker = this.#markerNamed(node.name.value);
-      if ((marker !== undefined) !== asMarkers) continue;
-      uses.push({
-        name: marker ?? node.name.value,
-        args: node.arguments ?? NONE,
-        span: spanOf(node),
-        module: this.#module,
-      });
-    }
-    return uses;
+    this.#parser.mentions = [];
   }
 
   #element(node: Annotated): Element {
@@ -112,72 +81,21 @@ export class Declarer {
       span: spanOf(node.name),
       module: this.#module,
       description: node.description?.value,
-      directives: this.#uses(node.directives, false),
-      markers: this.#uses(node.directives, true),
+      directives: this.#parser.uses(node.directives, false),
+      markers: this.#parser.uses(node.directives, true),
     };
-  }
-
-  #typeRef(node: TypeNode): TypeRef {
-    const levels: boolean[] = [];
-    for (let outer = node; ; ) {
-      const inner = outer.kind === "NonNullType" ? outer.type : outer;
-      levels.push(inner !== outer);
-      if (inner.kind === "NamedType") {
-        const nonNull = levels.length > 1 ? levels : levels[0] ? NON_NULL : NULLABLE;
-        const type = { name: inner.name.value, span: spanOf(inner), nonNull };
-        this.#mentions.push(type);
-        return type;
-      }
-      outer = inner.type;
-    }
   }
 
   #link(node: NamedTypeNode): Link {
     const link = { name: node.name.value, span: spanOf(node), module: this.#module };
-    this.#mentions.push(link);
+    this.#parser.mentions.push(link);
     return link;
-  }
-
-  // Fields and input values are most of a schema, so their properties are spelled out: a spread is far slower.
-  #inputValue(node: InputValueDefinitionNode): InputValue {
-    const { name, span, module, description, directives, markers } = this.#element(node);
-    const type = this.#typeRef(node.type);
-    return {
-      name,
-      span,
-      module,
-      description,
-      directives,
-      markers,
-      type,
-      defaultValue: node.defaultValue,
-      property: name,
-    };
-  }
-
-  #field(node: FieldDefinitionNode): Field {
-    const { name, span, module, description, directives, markers } = this.#element(node);
-    return {
-      name,
-      span,
-      module,
-      description,
-      directives,
-      markers,
-      args: node.arguments?.length ? node.arguments.map((arg) => this.#inputValue(arg)) : NONE,
-      type: this.#typeRef(node.type),
-      property: name,
-      hidden: false,
-      isData: false,
-      resolver: "none",
-      inheritedFrom: undefined,
-    };
   }
 
   #type(node: TypeDefinitionNode | TypeExtensionNode): Declaration {
     const { name, span, module, description, directives, markers } = this.#element(node);
     const kind = KINDS[node.kind.slice(0, node.kind.indexOf("Type"))] as TypeKind;
-    const fields: readonly unknown[] = ("fields" in node && node.fields) || NONE;
+    const fields = made<Field & InputValue>("fields" in node ? node.fields : undefined);
     return {
       name,
       span,
@@ -187,9 +105,9 @@ export class Declarer {
       markers,
       kind,
       interfaces: (("interfaces" in node && node.interfaces) || NONE).map((link) => this.#link(link)),
-      fields: kind === "input" ? [] : fields.map((field) => this.#field(field as FieldDefinitionNode)),
-      inputFields: kind === "input" ? fields.map((field) => this.#inputValue(field as InputValueDefinitionNode)) : [],
-      values: (("values" in node && node.values) || NONE).map((value) => this.#element(value)),
+      fields: kind === "input" ? [] : fields,
+      inputFields: kind === "input" ? fields : [],
+      values: made<EnumValue>("values" in node ? node.values : undefined),
       members: (("types" in node && node.types) || NONE).map((link) => this.#link(link)),
       root: undefined,
       isCore: false,
@@ -199,17 +117,17 @@ export class Declarer {
       resolveType: "none",
       coOwners: [],
       isExtension: node.kind.endsWith("Extension"),
-      mentions: this.#mentions,
+      mentions: this.#parser.mentions,
     };
   }
 
   #directive(node: DirectiveDefinitionNode): DirectiveDefinition {
     return {
       ...this.#element(node),
-      args: (node.arguments ?? NONE).map((arg) => this.#inputValue(arg)),
+      args: made<InputValue>(node.arguments),
       repeatable: node.repeatable,
       locations: node.locations.map((location) => location.value),
-      mentions: this.#mentions,
+      mentions: this.#parser.mentions,
     };
   }
 
@@ -224,5 +142,13 @@ export class Declarer {
         span: spanOf(type),
       })),
     };
+  }
+}
+
+export function declareModule(module: Module, markerNamed: MarkerNamer, into: Declarations, problems: Problems): void {
+  for (const source of module.sources) {
+    const parser = new MemberParser(source, module, markerNamed);
+    const declarer = new Declarer(parser, module);
+    parseFile(parser, (node) => declarer.declare(node, into), problems);
   }
 }

@@ -1,7 +1,7 @@
 import { byName } from "../collections.js";
 import type { Problems } from "../diagnostics/problems.js";
 import { quoted } from "../diagnostics/wording.js";
-import type { MarkerNamer } from "./declare.js";
+import type { MarkerNamer } from "./member-parser.js";
 import { absorb } from "./merge-members.js";
 import type { DirectiveDefinition } from "./model.js";
 import { printInputSignature } from "./print.js";

@@ -3,16 +3,19 @@ import { Parser } from "graphql/language/parser.js";
 import type { SourceText, Span } from "../diagnostics/place.js";
 import type { Problems } from "../diagnostics/problems.js";
 import { MAX_NESTING } from "../limits.js";
+import { QuickLexer } from "./lexer.js";
+import { syntaxHint } from "./syntax-hint.js";
 
 class TooDeep extends Error {}
 
 /** graphql's parser, with a limit on nesting and with spans in place of locations, which keep every token alive. */
-class SdlParser extends Parser {
+export class SdlParser extends Parser {
   readonly #source: SourceText;
   #depth = 0;
 
   constructor(source: SourceText) {
-    super(new Source(source.body, source.name));
+    const text = new Source(source.body, source.name);
+    super(text, { lexer: new QuickLexer(text) });
     this.#source = source;
   }
 
@@ -22,11 +25,13 @@ class SdlParser extends Parser {
   }
 
   /** Unlike a document, a file may hold no definition at all. */
-  parseFile(): DefinitionNode[] {
-    const definitions: DefinitionNode[] = [];
+  parseFile(take: (node: DefinitionNode) => void): void {
     this.expectToken(TokenKind.SOF);
-    while (!this.peek(TokenKind.EOF)) definitions.push(this.parseDefinition());
-    return definitions;
+    while (!this.peek(TokenKind.EOF)) take(this.parseDefinition());
+  }
+
+  override advanceLexer(): void {
+    this._lexer.advance();
   }
 
   override node<Node extends { loc?: unknown }>(first: Token, node: Node): Node {
@@ -35,22 +40,22 @@ class SdlParser extends Parser {
   }
 
   override parseTypeReference(): ReturnType<Parser["parseTypeReference"]> {
-    return this.peek(TokenKind.BRACKET_L) ? this.#nested(() => super.parseTypeReference()) : super.parseTypeReference();
+    return this.peek(TokenKind.BRACKET_L) ? this.nested(() => super.parseTypeReference()) : super.parseTypeReference();
   }
 
   override parseList(isConst: boolean): never {
-    return this.#nested(() => super.parseList(isConst)) as never;
+    return this.nested(() => super.parseList(isConst)) as never;
   }
 
   override parseObject(isConst: boolean): never {
-    return this.#nested(() => super.parseObject(isConst)) as never;
+    return this.nested(() => super.parseObject(isConst)) as never;
   }
 
   override parseSelectionSet(): ReturnType<Parser["parseSelectionSet"]> {
-    return this.#nested(() => super.parseSelectionSet());
+    return this.nested(() => super.parseSelectionSet());
   }
 
-  #nested<Node>(parse: () => Node): Node {
+  protected nested<Node>(parse: () => Node): Node {
     if (++this.#depth > MAX_NESTING) throw new TooDeep();
     const node = parse();
     this.#depth--;
@@ -58,30 +63,11 @@ class SdlParser extends Parser {
   }
 }
 
-function syntaxHint({ body }: SourceText, offset: number, message: string): string {
-  const rest = body.slice(offset, offset + 8);
-  if (/^(<{7}|={7}|>{7})/.test(rest)) return "This is left from a merge conflict. Resolve it.";
-  if (/^[“”‘’']/.test(rest)) return 'Strings take straight double quotes: "…".';
-  if (/^\/[/*]/.test(rest)) return "A comment starts with #.";
-  if (rest.startsWith(";")) return "Fields need no separator. Remove the semicolon.";
-  if (/^[\u00A0\u1680\u2000-\u200D\u202F\u2060\u3000]/.test(rest))
-    return "This is an invisible or a non-breaking space. Type a plain one.";
-  if (/^\p{L}/u.test(rest) && message.includes("character")) return "Names may hold only A to Z, digits and _.";
-  if (message.includes("Unterminated string"))
-    return 'Close the string. One that spans lines takes three quotes: """…""".';
-  if (message.includes("<EOF>")) return "The file ends too early. Look for a missing } or ).";
-  if (message.includes("Unexpected description"))
-    return "An extension cannot have a description. Put it on the definition, or make it a # comment.";
-  if (/\{\s*$/.test(body.slice(Math.max(0, offset - 200), offset)) && rest.startsWith("}"))
-    return "Braces cannot be empty. Add a member, or leave the braces out.";
-  return "Correct the SDL at this place, or just before it.";
-}
-
-/** A file's definitions, or none if it does not parse. */
-export function parseFile(source: SourceText, problems: Problems): readonly DefinitionNode[] {
-  const parser = new SdlParser(source);
+/** Gives each definition to `take`. After a syntax error, which it reports, the rest of the file is lost. */
+export function parseFile(parser: SdlParser, take: (node: DefinitionNode) => void, problems: Problems): void {
+  const { source } = parser.current;
   try {
-    return parser.parseFile();
+    parser.parseFile(take);
   } catch (error) {
     if (error instanceof TooDeep) {
       const message = `This is nested more than ${MAX_NESTING} levels deep, which is the limit.`;
@@ -100,6 +86,5 @@ export function parseFile(source: SourceText, problems: Problems): readonly Defi
     } else {
       throw error;
     }
-    return [];
   }
 }

@@ -3,9 +3,9 @@ import markerDefinitions from "../../directives.graphql";
 import { indexByName } from "../collections.js";
 import { Problems } from "../diagnostics/problems.js";
 import type { Module } from "../project/modules.js";
-import { type Declarations, Declarer, type MarkerNamer } from "./declare.js";
+import { type Declarations, declareModule } from "./declare.js";
+import type { MarkerNamer } from "./member-parser.js";
 import type { DirectiveDefinition, SchemaType } from "./model.js";
-import { parseFile } from "./parse.js";
 
 /** Directives, and the types that their arguments have. */
 export interface Vocabulary {
@@ -16,10 +16,16 @@ export interface Vocabulary {
 export const MARKER_PREFIX = "gqlx_";
 
 function vocabularyOf(name: string, body: string): Vocabulary {
-  const module: Module = { name, path: name, output: name, sources: [], context: undefined, package: undefined };
+  const module: Module = {
+    name,
+    path: name,
+    output: name,
+    sources: [{ name, path: name, body }],
+    context: undefined,
+    package: undefined,
+  };
   const declarations: Declarations = { types: [], directives: [], schemaBlocks: [] };
-  const declarer = new Declarer(module, () => undefined, declarations);
-  for (const node of parseFile({ name, path: name, body }, new Problems())) declarer.declare(node);
+  declareModule(module, () => undefined, declarations, new Problems());
   return { directives: indexByName(declarations.directives), types: indexByName(declarations.types) };
 }
 

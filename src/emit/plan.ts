@@ -6,6 +6,7 @@ import { header } from "../header.js";
 import { printPointer, printRecord } from "../project/output-record.js";
 import type { Project } from "../project/project.js";
 import { createEmitContext } from "./context.js";
+import { encode } from "./encode.js";
 import { catalogPartsOf, ErrorsFile } from "./errors-file.js";
 import { planLock } from "./lock.js";
 import { ResolversFile } from "./resolvers-file.js";
@@ -16,7 +17,7 @@ import { emitTypesFile } from "./types-file.js";
 export interface PlannedFile {
   /** Absolute. */
   readonly path: string;
-  readonly text: string;
+  readonly bytes: Buffer;
   /** The lock file has no header, and is never removed. */
   readonly isLock?: boolean;
 }
@@ -55,23 +56,32 @@ export function planFiles(composition: Composition, problems: Problems): Planned
   const shares = sharesOf(composition);
   const catalogParts = catalogPartsOf(composition);
   const sdl = printSdl(composition);
-  const files: PlannedFile[] = [{ path: config.schema, text: `${header("#")}${printPointer(config)}\n${sdl}` }];
+  const files: PlannedFile[] = [
+    { path: config.schema, bytes: encode([`${header("#")}${printPointer(config)}\n`, ...sdl]) },
+  ];
   for (const [module, { owned, duties }] of shares) {
     files.push(
-      { path: join(module.output, "types.ts"), text: emitTypesFile(context, module, owned) },
-      { path: join(module.output, "resolvers.ts"), text: new ResolversFile(context, module).emit(duties) },
+      { path: join(module.output, "types.ts"), bytes: Buffer.from(emitTypesFile(context, module, owned)) },
+      {
+        path: join(module.output, "resolvers.ts"),
+        bytes: Buffer.from(new ResolversFile(context, module).emit(duties)),
+      },
     );
     const parts = catalogParts.get(module);
     if (parts)
-      files.push({ path: join(module.output, "errors.ts"), text: new ErrorsFile(context, module).emit(parts) });
+      files.push({
+        path: join(module.output, "errors.ts"),
+        bytes: Buffer.from(new ErrorsFile(context, module).emit(parts)),
+      });
   }
   const record = printRecord(
     config,
     files.map(({ path }) => path),
   );
-  files.push({ path: config.server, text: `${emitServerFile(context, shares, sdl)}\n${record}` });
+  files.push({ path: config.server, bytes: encode([...emitServerFile(context, shares, sdl), `\n${record}`]) });
   const lock = planLock(composition, problems);
-  if (lock !== undefined) files.unshift({ path: composition.project.lock.path, text: lock, isLock: true });
+  if (lock !== undefined)
+    files.unshift({ path: composition.project.lock.path, bytes: Buffer.from(lock), isLock: true });
   checkClashes(composition.project, files, problems);
   return files;
 }

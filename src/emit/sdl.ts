@@ -6,8 +6,13 @@ import { printDirectiveUse, printInputSignature, printType } from "../compose/pr
 
 const LINE_WIDTH = 100;
 
+/** One line that needs no escape, which most descriptions are. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a Unicode class is several times slower
+const PLAIN_LINE = /^[^\s"\0-\x1F][^"\0-\x1F]*$/;
+
 function description({ description: text }: Element, indent: string): string {
   if (text === undefined) return "";
+  if (PLAIN_LINE.test(text)) return `${indent}"""\n${indent}${text}\n${indent}"""\n`;
   // A block on lines of its own would lose the spaces that a one-line text starts with.
   if (!isPrintableAsBlockString(text) || !/^\S/.test(text)) return `${indent}${printString(text)}\n`;
   const escaped = text.replaceAll('"""', '\\"""');
@@ -67,12 +72,12 @@ function schemaDefinition({ schemaBlock, roots }: Composition): string[] {
   return [`${description(schemaBlock, "")}schema${uses(schemaBlock)} {\n${operations.join("")}}\n`];
 }
 
-/** The public schema, with no marker and no extension. */
-export function printSdl(composition: Composition): string {
+/** The public schema, with no marker and no extension, in parts that follow each other. */
+export function printSdl(composition: Composition): string[] {
   const types = [...composition.types.values()].filter((type) => !type.hidden);
   return [
     ...schemaDefinition(composition),
     ...[...composition.directives.values()].map(directiveDefinition),
     ...types.map((type) => typeDefinition(composition, type)),
-  ].join("\n");
+  ].map((definition, index) => (index > 0 ? `\n${definition}` : definition));
 }

@@ -7,7 +7,7 @@ import { dataLiteral } from "./data-literal.js";
 import { HELPER_NAMES, Helpers } from "./helper-types.js";
 import { mapEntry } from "./map-entry.js";
 import { Scope } from "./scope.js";
-import { templateLiteral } from "./syntax.js";
+import { inTemplate } from "./syntax.js";
 import { wiringOf } from "./wiring.js";
 
 function resolversByModule(
@@ -30,20 +30,27 @@ function resolversByModule(
 }
 
 /** The file that exports `createSchema` and `typeDefs`. */
-export function emitServerFile(context: EmitContext, shares: ReadonlyMap<Module, Share>, sdl: string): string {
+export function emitServerFile(
+  context: EmitContext,
+  shares: ReadonlyMap<Module, Share>,
+  sdl: readonly string[],
+): string[] {
   const scope = new Scope(["ModuleResolvers", ...HELPER_NAMES]);
   const helpers = new Helpers();
   const schemaType = scope.importType("graphql", "GraphQLSchema");
   const assemble = scope.importValue("gqlx/runtime", "assembleSchema");
   const asItIs = (name: string): string => name;
-  return scope.file([
+  const start = scope.file([
     `type ModuleResolvers = ${resolversByModule(context, shares, scope, helpers)};\n`,
     `/** The executable schema, from each module's resolver map. It throws if a required resolver is missing. */
 export function createSchema(options: { resolvers: ModuleResolvers }): ${schemaType} {
   return ${assemble}(typeDefs, wiring, options);
 }\n`,
-    `/** The composed schema, as SDL. */\nexport const typeDefs: string = ${templateLiteral(sdl)};\n`,
+    "/** The composed schema, as SDL. */\nexport const typeDefs: string = `",
+  ]);
+  const rest = [
     `const wiring = ${dataLiteral(wiringOf(context.composition, shares), "")};\n`,
     ...helpers.blocks(asItIs, asItIs),
-  ]);
+  ];
+  return [start, ...sdl.map(inTemplate), `\`;\n\n${rest.join("\n")}`];
 }

@@ -15,16 +15,22 @@ export function stringLiteral(text: string): string {
   return JSON.stringify(text);
 }
 
-export function templateLiteral(text: string): string {
-  return `\`${text.replace(/[\\`]|\$\{/g, "\\$&")}\``;
+/** The text as it must stand between the backticks of a template literal. */
+export function inTemplate(text: string): string {
+  return text.replace(/[\\`]|\$\{/g, "\\$&");
 }
+
+const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 
 export function propertyKey(name: string): string {
-  return /^[A-Za-z_$][\w$]*$/.test(name) ? name : stringLiteral(name);
+  return IDENTIFIER.test(name) ? name : stringLiteral(name);
 }
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a Unicode class is several times slower
+const NEEDS_CARE = /[*@\0-\x09\x0B-\x1F\x7F-\x9F\u2028\u2029]/;
+
 function asCommentText(text: string): string {
-  if (!/[*@\p{Cc}\u2028\u2029]/u.test(text)) return text.trim();
+  if (!NEEDS_CARE.test(text)) return text.trim();
   return (
     text
       .replace(/\r\n?|[\u2028\u2029]/g, "\n")

@@ -71,7 +71,7 @@ export function compare(reader: Reader, project: Project, files: readonly Planne
       continue;
     }
     const bytes = reader.bytes(file.path);
-    if (bytes && Buffer.from(file.text).equals(bytes)) continue;
+    if (bytes && file.bytes.equals(bytes)) continue;
     if (file.isLock || reader.isGenerated(file.path)) stale.push(file);
     else if (bytes || reader.kindOf(file.path) === "folder") reportForeign(reader, file.path);
   }

@@ -35,12 +35,12 @@ export function applyChanges(
   const placeOf = (path: string): string => changes.realPaths.get(path) ?? path;
   let current = root;
   try {
-    for (const { path, text } of files) {
+    for (const { path, bytes } of files) {
       current = path;
       const first = mkdirSync(dirname(path), { recursive: true });
       if (first) createdFolders.push([dirname(path), first]);
       drafted.push(draftOf(placeOf(path)));
-      writeFileSync(draftOf(placeOf(path)), text);
+      writeFileSync(draftOf(placeOf(path)), bytes);
     }
     // Before the renames: those replace the record that names these files.
     for (const path of [...changes.drafts, ...changes.leftOver]) {

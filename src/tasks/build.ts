@@ -1,9 +1,8 @@
 import { resolve } from "node:path";
-import type { NumberingOptions } from "../compose/errors/numbers.js";
 import { type Problem, Problems } from "../diagnostics/problems.js";
 import { compare } from "../output/compare.js";
 import { applyChanges } from "../output/write.js";
-import { runPipeline } from "../pipeline.js";
+import { type PipelineOptions, runPipeline } from "../pipeline.js";
 import { findConfig } from "../project/config.js";
 import { disk } from "../project/disk.js";
 import { Reader } from "../project/reader.js";
@@ -17,11 +16,11 @@ export interface BuildReport {
   readonly removed: string[];
 }
 
-export function runBuild({ cwd = ".", config, renumber }: ProjectOptions & NumberingOptions): BuildReport {
+export function runBuild({ cwd = ".", config, ...options }: ProjectOptions & PipelineOptions): BuildReport {
   const problems = new Problems();
   const reader = new Reader(disk, disk.realPath(resolve(cwd)), problems);
   const configPath = findConfig(reader, config);
-  const plan = configPath === undefined ? undefined : runPipeline(reader, configPath, { renumber });
+  const plan = configPath === undefined ? undefined : runPipeline(reader, configPath, options);
   const changes = plan && compare(reader, plan.composition.project, plan.files);
   if (!plan || !changes || problems.hasErrors)
     return { problems: problems.list(), moduleCount: 0, typeCount: 0, written: [], removed: [] };

@@ -1,0 +1,36 @@
+// Builds a small project, and stores what V8 compiled on the way, so that users' runs need not compile it again.
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { compiledBundle, startCli } from "../bin/start.js";
+
+const SDL = {
+  a: `"""
+    A node
+    """
+    interface Node { id: ID! }
+    type UserCore implements Node @core { id: ID!, "Shown" name: String @deprecated(reason: "old"), key: Int @hidden }
+    directive @tag(names: [String!]) on FIELD_DEFINITION
+    scalar Date
+    union Hit = User
+    enum Order { UP DOWN }
+    input Filter { order: Order = UP, since: Date }
+    type Query { search(filter: Filter = { order: DOWN }): [Hit!]! @tag(names: ["a"]) }`,
+  b: `enum Failure @errors(base: 1) { "404: No {id}" GONE }
+    extend type User { friends(first: Int = 1): [Node] @throws(errors: ["Failure"]) }`,
+};
+
+const root = mkdtempSync(join(tmpdir(), "gqlx-warm-up-"));
+writeFileSync(join(root, "package.json"), "{}");
+writeFileSync(join(root, "gqlx.config.json"), '{ "modules": ["modules/*"] }');
+for (const [name, sdl] of Object.entries(SDL)) {
+  mkdirSync(join(root, "modules", name), { recursive: true });
+  writeFileSync(join(root, "modules", name, "schema.graphql"), sdl);
+}
+
+process.argv.splice(2, 0, "build", "--quiet", "--config", root);
+const script = startCli();
+process.on("exit", () => {
+  writeFileSync(compiledBundle, script.createCachedData());
+  rmSync(root, { recursive: true });
+});

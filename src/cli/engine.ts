@@ -1,0 +1,16 @@
+import type { Project } from "../project/project.js";
+
+/** From about this many characters of SDL, a run lasts long enough for V8's usual settings to pay. */
+const LONG_RUN = 4_000_000;
+
+/**
+ * A short run ends before optimized code repays its compilation, and a growing young generation only touches
+ * new memory. These flags are V8's own and change between versions, so they are set only where they were measured.
+ */
+export function tuneEngineFor({ modules }: Project): void {
+  const size = modules.reduce((sum, { sources }) => sources.reduce((inner, { body }) => inner + body.length, sum), 0);
+  if (size < LONG_RUN / 40 || size > LONG_RUN || !process.versions.node.startsWith("20.")) return;
+  process
+    .getBuiltinModule("node:v8")
+    .setFlagsFromString("--no-opt --semi-space-growth-factor=1 --no-parallel-scavenge");
+}

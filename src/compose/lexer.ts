@@ -1,0 +1,64 @@
+import { Lexer, Token, TokenKind } from "graphql";
+import { dedentBlockStringLines } from "graphql/language/blockString.js";
+
+const PUNCTUATORS: (TokenKind | undefined)[] = Array.from({ length: 128 });
+for (const mark of "!$&():=@[]{|}") PUNCTUATORS[mark.charCodeAt(0)] = mark as TokenKind;
+
+const NAME = /[A-Za-z_]\w*/y;
+const IGNORED = /[ \t\n,]*/y;
+const SPACE = 0x20;
+const COMMA = 0x2c;
+const QUOTE = 0x22;
+/** One line of text between lines that hold only the quotes, which is how most descriptions are written. */
+const ONE_LINE_BLOCK = /"""\n[ \t]*([^\s"\\][^\n"\\]*)\n[ \t]*"""/y;
+
+/**
+ * Finds names, punctuation and block strings with the engine's own searches, which are quick before any code
+ * is optimized. Everything else, and so every error, is left to graphql's lexer.
+ */
+export class QuickLexer extends Lexer {
+  override advance(): Token {
+    const passed: { next: Token | null } = this.token;
+    this.lastToken = this.token;
+    this.token = this.lookahead();
+    // Linked tokens would keep each other from being collected young.
+    passed.next = null;
+    return this.token;
+  }
+
+  override lookahead(): Token {
+    const token: { next: Token | null; readonly end: number } = this.token;
+    token.next ??= this.#read(token.end) ?? super.lookahead();
+    return token.next;
+  }
+
+  #read(from: number): Token | undefined {
+    const { body } = this.source;
+    let start = from;
+    let code = body.charCodeAt(start);
+    if (code <= SPACE || code === COMMA) {
+      IGNORED.lastIndex = start;
+      IGNORED.test(body);
+      start = IGNORED.lastIndex;
+      code = body.charCodeAt(start);
+    }
+    const punctuator = code < PUNCTUATORS.length ? PUNCTUATORS[code] : undefined;
+    if (punctuator) return new Token(punctuator, start, start + 1, 0, 0);
+    if (code === QUOTE) return this.#readBlockString(start);
+    NAME.lastIndex = start;
+    return NAME.test(body)
+      ? new Token(TokenKind.NAME, start, NAME.lastIndex, 0, 0, body.slice(start, NAME.lastIndex))
+      : undefined;
+  }
+
+  #readBlockString(start: number): Token | undefined {
+    const { body } = this.source;
+    ONE_LINE_BLOCK.lastIndex = start;
+    const line = ONE_LINE_BLOCK.exec(body);
+    if (line) return new Token(TokenKind.BLOCK_STRING, start, ONE_LINE_BLOCK.lastIndex, 0, 0, line[1]);
+    const close = body.startsWith('"""', start) ? body.indexOf('"""', start + 3) : -1;
+    if (close < 0 || body[close - 1] === "\\") return undefined;
+    const value = dedentBlockStringLines(body.slice(start + 3, close).split("\n")).join("\n");
+    return new Token(TokenKind.BLOCK_STRING, start, close + 3, 0, 0, value);
+  }
+}
