@@ -27,6 +27,16 @@ program
     process.exitCode = (await import("./build.js")).buildCommand(flags);
   });
 
+program
+  .command("check")
+  .description("fail on schema errors and on generated files that are not current; changes nothing")
+  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+  .addOption(new Option("--format <format>", "how to print problems").choices(["pretty", "json"]).default("pretty"))
+  .addHelpText("after", example("gqlx check"))
+  .action(async (flags) => {
+    process.exitCode = await (await import("./check.js")).checkCommand(flags);
+  });
+
 endQuietlyOnClosedPipe();
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

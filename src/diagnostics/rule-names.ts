@@ -45,6 +45,7 @@ export const RULES = {
   "duplicate-number": "Two errors have one number, or one error has two.",
   "damaged-lock": "`gqlx.lock.json` is damaged, or has a newer format.",
   "merged-lock": "`gqlx.lock.json` has a merge conflict, which a build settles by keeping both sides.",
+  "outdated-file": "A generated file is missing, out of date or left over.",
   "foreign-file": "A file that gqlx did not write stands where a generated one belongs.",
   "write-failed": "A generated file cannot be written or removed.",
 } as const;
