@@ -9,7 +9,7 @@ export interface FolderEntry {
 
 /**
  * Where a project's files come from. Paths are absolute. A missing path is no error; any other fault
- * is thrown as Node's system error.
+ * is thrown as Node's system error or as a `SourceFault`.
  */
 export interface FileSource {
   kindOf(path: string): EntryKind | undefined;
@@ -19,4 +19,16 @@ export interface FileSource {
   sizeOf(path: string): number;
   /** The path with every symbolic link resolved. */
   realPath(path: string): string;
+  /** Announces files that will be read, for a source that reads many at once more cheaply. */
+  prefetch?(paths: readonly string[]): void;
+}
+
+/** Why a source cannot give a file. The message follows a colon. */
+export class SourceFault extends Error {
+  readonly hint: string;
+
+  constructor(reason: string, hint: string) {
+    super(reason);
+    this.hint = hint;
+  }
 }

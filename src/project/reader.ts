@@ -6,7 +6,7 @@ import { systemFault } from "../diagnostics/wording.js";
 import { HEADER_WINDOW, isGenerated } from "../header.js";
 import { relativePath } from "../paths.js";
 import { decode } from "./decode.js";
-import type { EntryKind, FileSource, FolderEntry } from "./file-source.js";
+import { type EntryKind, type FileSource, type FolderEntry, SourceFault } from "./file-source.js";
 
 /** Reads from a source, and turns whatever goes wrong into a problem that names the file. */
 export class Reader {
@@ -42,6 +42,15 @@ export class Reader {
     return [...(this.#attempt(folder, () => this.#source.list(folder)) ?? [])].sort(byName);
   }
 
+  /** Call it before reading many files, so that git is asked once for all of them. */
+  prefetch(paths: readonly string[]): void {
+    try {
+      this.#source.prefetch?.(paths);
+    } catch {
+      // Reading the file meets the fault again, and reports it with the file's name.
+    }
+  }
+
   bytes(path: string, maxBytes?: number): Uint8Array | undefined {
     return this.#attempt(path, () => this.#source.read(path, maxBytes));
   }
@@ -71,10 +80,14 @@ export class Reader {
     try {
       return action();
     } catch (error) {
+      const { message: reason, hint } =
+        error instanceof SourceFault
+          ? error
+          : { message: systemFault(error), hint: "Make it readable, or leave it out with `ignore` in the config." };
       this.problems.error(rule, {
-        message: `${this.display(path)} cannot be read: ${systemFault(error)}.`,
+        message: `${this.display(path)} cannot be read: ${reason}.`,
         at: { file: this.display(path) },
-        hint: "Make it readable, or leave it out with `ignore` in the config.",
+        hint,
       });
       return undefined;
     }

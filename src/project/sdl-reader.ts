@@ -17,6 +17,7 @@ export class SdlReader {
       const realPath = kind === "file" ? reader.realPath(path) : path;
       if (!byRealPath.has(realPath) || path === realPath) byRealPath.set(realPath, path);
     }
+    reader.prefetch([...byRealPath.values()]);
     let total = 0;
     for (const path of byRealPath.values()) {
       if (reader.isGenerated(path)) continue;
