@@ -2,6 +2,7 @@ import { getOrCreate } from "../collections.js";
 import type { Problems } from "../diagnostics/problems.js";
 import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
+import { applyConventions } from "./conventions.js";
 import { resolveCores } from "./cores.js";
 import { type Declarations, declareModule } from "./declare.js";
 import { readCatalogs } from "./errors/catalogs.js";
@@ -14,6 +15,7 @@ import { assignProperties } from "./properties.js";
 import { settleResolvers } from "./resolver-needs.js";
 import { findRoots } from "./roots.js";
 import { ALL_RULES } from "./rules/all-rules.js";
+import { settleScalars } from "./scalars.js";
 import { linkImplementations } from "./subtypes.js";
 import { applyTypeMarkers } from "./type-markers.js";
 import { findCrossings } from "./visibility.js";
@@ -54,6 +56,7 @@ export function compose(project: Project, options: NumberingOptions, problems: P
   const { types, parts } = merged;
 
   for (const [type, declarations] of parts) applyTypeMarkers(type, declarations, problems);
+  applyConventions(project, types, problems);
   linkImplementations(types);
   for (const type of types.values()) {
     inheritFields(types, type);
@@ -72,6 +75,7 @@ export function compose(project: Project, options: NumberingOptions, problems: P
     project,
     modules: declared.modules,
     types,
+    scalars: settleScalars(project, types),
     directives,
     schemaBlock,
     roots,

@@ -18,12 +18,14 @@ export interface Share {
   readonly duties: readonly Duty[];
 }
 
-function wholeNeed({ project }: Composition, type: SchemaType): ResolverNeed {
+function wholeNeed({ scalars }: Composition, type: SchemaType): ResolverNeed {
   if (type.hidden) return "none";
   if (type.kind === "enum") return type.model ? "required" : "none";
   if (type.kind !== "scalar") return type.resolveType;
-  const types = project.config.scalars.get(type.name);
-  return !types || (needsNoConversion(types.input) && needsNoConversion(types.output)) ? "optional" : "required";
+  const types = scalars.get(type.name);
+  return !types || types.implementation || (needsNoConversion(types.input) && needsNoConversion(types.output))
+    ? "optional"
+    : "required";
 }
 
 /** The strongest need among these. */

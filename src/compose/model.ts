@@ -6,6 +6,7 @@ import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
 import type { TypeReference } from "../project/type-reference.js";
 import type { ErrorModel } from "./errors/model.js";
+import type { Scalar } from "./scalars.js";
 
 /** A value as it was written. */
 export type Literal = ConstValueNode;
@@ -124,6 +125,8 @@ export interface Composition extends Omit<ErrorModel, "mentions"> {
   readonly modules: readonly Module[];
   /** By public name and in its order, hidden types included. A built-in scalar is here only if a module defines it. */
   readonly types: ReadonlyMap<string, SchemaType>;
+  /** The custom scalars that have a TypeScript type. */
+  readonly scalars: ReadonlyMap<string, Scalar>;
   readonly directives: ReadonlyMap<string, DirectiveDefinition>;
   /** Absent if no module wrote one. */
   readonly schemaBlock: SchemaBlock | undefined;

@@ -21,6 +21,7 @@ function vocabularyOf(name: string, body: string): Vocabulary {
     path: name,
     output: name,
     sources: [{ name, path: name, body }],
+    mappers: [],
     context: undefined,
     package: undefined,
   };

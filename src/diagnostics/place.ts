@@ -7,6 +7,8 @@ export interface SourceText {
   /** The absolute path. */
   readonly path: string;
   readonly body: string;
+  /** For SDL out of a script: the script, and where each offset of `body` lies in it. */
+  readonly origin?: { readonly source: SourceText; offsetOf(offset: number): number };
 }
 
 /** A stretch of a file, by offset. It is cheap to make; only a reported one is turned into a `Place`. */
@@ -41,6 +43,8 @@ function findLineStarts(body: string): number[] {
 }
 
 export function placeOf({ source, start, end }: Span): Required<Place> {
+  const { origin } = source;
+  if (origin) return placeOf({ source: origin.source, start: origin.offsetOf(start), end: origin.offsetOf(end) });
   const starts = getOrCreate(lineStartsBySource, source, () => findLineStarts(source.body));
   let low = 0;
   for (let high = starts.length - 1; low < high; ) {

@@ -17,7 +17,7 @@ export function mayFitAnError(composition: Composition, type: SchemaType | undef
   if (!type || type.kind === "enum") return false;
   if (type.model || type.root) return true;
   if (type.kind === "scalar") {
-    const output = composition.project.config.scalars.get(type.name)?.output;
+    const output = composition.scalars.get(type.name)?.output;
     return (
       output !== undefined &&
       !needsNoConversion(output) &&

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { needOf, type Share, strongestNeed } from "../compose/duties.js";
+import { GRAPHQL_SCALARS } from "../compose/graphql-scalars.js";
 import { inCase } from "../compose/letter-case.js";
 import type { Module } from "../project/modules.js";
 import type { EmitContext } from "./context.js";
@@ -7,7 +8,7 @@ import { dataLiteral } from "./data-literal.js";
 import { HELPER_NAMES, Helpers } from "./helper-types.js";
 import { mapEntry } from "./map-entry.js";
 import { Scope } from "./scope.js";
-import { inTemplate } from "./syntax.js";
+import { bracketed, inTemplate } from "./syntax.js";
 import { wiringOf } from "./wiring.js";
 
 function resolversByModule(
@@ -39,12 +40,16 @@ export function emitServerFile(
   const helpers = new Helpers();
   const schemaType = scope.importType("graphql", "GraphQLSchema");
   const assemble = scope.importValue("gqlx/runtime", "assembleSchema");
+  const defaults = [...context.composition.scalars].flatMap(([name, { implementation }]) =>
+    implementation ? `${name}: ${scope.importValue(GRAPHQL_SCALARS, implementation)}` : [],
+  );
+  const scalars = defaults.length > 0 ? `, ${bracketed("{", defaults, "  ")}` : "";
   const asItIs = (name: string): string => name;
   const start = scope.file([
     `type ModuleResolvers = ${resolversByModule(context, shares, scope, helpers)};\n`,
     `/** The executable schema, from each module's resolver map. It throws if a required resolver is missing. */
 export function createSchema(options: { resolvers: ModuleResolvers }): ${schemaType} {
-  return ${assemble}(typeDefs, wiring, options);
+  return ${assemble}(typeDefs, wiring, options${scalars});
 }\n`,
     "/** The composed schema, as SDL. */\nexport const typeDefs: string = `",
   ]);

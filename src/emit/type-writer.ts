@@ -89,7 +89,7 @@ export class TypeWriter {
     const type = BUILT_INS.has(name) ? undefined : this.#typeNamed(name);
     let named: string;
     if (!type || canSee(composition, this.#module, type)) {
-      const scalar = composition.project.config.scalars.get(name);
+      const scalar = composition.scalars.get(name);
       named = this.named(name) + (type?.kind === "scalar" && scalar?.input !== scalar?.output ? ".Input" : "");
     } else if (type.kind === "enum" && !type.model) {
       named = (this.codesOf(type) ?? type.values.map((value) => stringLiteral(value.name))).join(" | ");

@@ -30,7 +30,7 @@ function bodyOf(type: SchemaType, writer: TypeWriter, context: EmitContext): str
   if (type.kind === "input")
     return directiveOn(type, "oneOf") ? union(oneOfBranches(type, writer)) : ` ${writer.inputShape(type.inputFields)}`;
   if (type.kind === "scalar") {
-    const types = context.composition.project.config.scalars.get(type.name);
+    const types = context.composition.scalars.get(type.name);
     return ` ${types ? writer.external(types.output) : "unknown"}`;
   }
   const data = type.fields.filter((field) => field.isData);
@@ -55,7 +55,7 @@ function declarationOf(type: SchemaType, name: string, writer: TypeWriter, conte
   text += hasValue
     ? enumDeclaration(type, start, name, config.enums)
     : `${start}type ${name} =${bodyOf(type, writer, context)};\n`;
-  const scalar = type.kind === "scalar" ? config.scalars.get(type.name) : undefined;
+  const scalar = context.composition.scalars.get(type.name);
   if (scalar && scalar.input !== scalar.output) {
     const doc = jsDoc("What resolvers receive in arguments.", undefined, "  ");
     let input = writer.external(scalar.input);

@@ -50,6 +50,21 @@ export const configSchema = z.strictObject({
     z.record(z.string(), z.union([text, scalarTypes])),
     {},
   ),
+  models: withDefault(
+    "The model of each type, as a type reference. The same as @model.",
+    z.record(z.string(), text),
+    {},
+  ),
+  resolveType: withDefault(
+    "The interfaces and unions whose owner writes __resolveType, or true for all. The same as @resolver.",
+    z.union([z.boolean(), z.array(text)]),
+    false,
+  ),
+  embedded: withDefault(
+    "Globs of the scripts in modules whose gql templates are SDL, beside *.graphql.ts.",
+    z.array(text),
+    [],
+  ),
   importExtension: withDefault(
     "The extension of relative imports in generated files.",
     z.enum([".js", ".ts", ""]),

@@ -31,13 +31,14 @@ export interface ScalarTypes {
 }
 
 /** The settings, with defaults filled in, paths made absolute and type references parsed. */
-export interface Config extends Omit<Settings, "modules" | "context" | "scalars"> {
+export interface Config extends Omit<Settings, "modules" | "context" | "scalars" | "models"> {
   readonly path: string;
   readonly root: string;
   readonly file: JsonFile;
   readonly modules: readonly ModuleEntry[];
   readonly context: TypeReference | undefined;
   readonly scalars: ReadonlyMap<string, ScalarTypes>;
+  readonly models: ReadonlyMap<string, TypeReference>;
 }
 
 /** The path of the named config, or of the nearest one from the current directory up. */
@@ -108,6 +109,12 @@ function interpret(settings: Settings, path: string, file: JsonFile, problems: P
     if (input && output) scalars.set(name, { input, output });
   }
 
+  const models = new Map<string, TypeReference>();
+  for (const [name, text] of Object.entries(settings.models)) {
+    const model = parseAt(["models", name], text, parseTypeReference);
+    if (model) models.set(name, model);
+  }
+
   const context = contextAt([], settings.context);
   const modules = settings.modules.map((entry, index): ModuleEntry => {
     const at = ["modules", index];
@@ -118,7 +125,7 @@ function interpret(settings: Settings, path: string, file: JsonFile, problems: P
 
   const root = dirname(path);
   const [schema, server] = [resolve(root, settings.schema), resolve(root, settings.server)];
-  return { ...settings, path, root, file, modules, context, scalars, schema, server };
+  return { ...settings, path, root, file, modules, context, scalars, models, schema, server };
 }
 
 export function readConfig(reader: Reader, path: string): Config | undefined {

@@ -21,6 +21,20 @@ function isSkippedByName({ name, kind }: FolderEntry): boolean {
   return name.startsWith(".") || (kind === "folder" && (name === "node_modules" || name === "dist"));
 }
 
+/** Tells whether one of the globs matches a path, or a folder above it. */
+export function pathMatcher(root: string, patterns: readonly string[]): (path: string) => boolean {
+  if (patterns.length === 0) return () => false;
+  const matches = picomatch(
+    patterns.map(normalize).flatMap((glob) => [glob, `${glob}/**`]),
+    { dot: true },
+  );
+  return (path) => {
+    // `**` does not cross `..`, yet `**/draft.graphql` should reach a module outside the root too.
+    const way = relativePath(root, path);
+    return way !== "" && (matches(way) || matches(way.replace(/^(\.\.\/)+/, "")));
+  };
+}
+
 /** Finds files under a project's root. It walks a `Reader`, so that it serves any file source. */
 export class Finder {
   readonly #reader: Reader;
@@ -30,14 +44,7 @@ export class Finder {
   constructor(reader: Reader, root: string, ignore: readonly string[]) {
     this.#reader = reader;
     this.#root = root;
-    const globs = ignore.map(normalize).flatMap((glob) => [glob, `${glob}/**`]);
-    const matches = globs.length > 0 ? picomatch(globs, { dot: true }) : undefined;
-    this.#isIgnored = (path) => {
-      if (!matches) return false;
-      // `**` does not cross `..`, yet `**/draft.graphql` should reach a module outside the root too.
-      const way = relativePath(root, path);
-      return way !== "" && (matches(way) || matches(way.replace(/^(\.\.\/)+/, "")));
-    };
+    this.#isIgnored = pathMatcher(root, ignore);
   }
 
   /** The files and folders that a glob matches. A part without wildcards may name a folder that is otherwise skipped. */
@@ -66,12 +73,12 @@ export class Finder {
     return matches;
   }
 
-  /** The files at any depth whose name is wanted, without the folders that `isTaken` claims. */
-  filesIn(folder: string, isWanted: (name: string) => boolean, isTaken: (path: string) => boolean): Match[] {
+  /** The files at any depth that are wanted, without the folders that `isTaken` claims. */
+  filesIn(folder: string, isWanted: (path: string) => boolean, isTaken: (path: string) => boolean): Match[] {
     const files: Match[] = [];
     this.#walk(folder, (path, entry) => {
       if (isSkippedByName(entry) || isTaken(path)) return false;
-      if (entry.kind !== "folder" && isWanted(entry.name)) files.push({ path, kind: entry.kind, wildcards: [] });
+      if (entry.kind !== "folder" && isWanted(path)) files.push({ path, kind: entry.kind, wildcards: [] });
       return true;
     });
     return files;

@@ -4,11 +4,13 @@ import type { SourceText } from "../diagnostics/place.js";
 import { quoted } from "../diagnostics/wording.js";
 import { isWithin, relativePath } from "../paths.js";
 import type { Config, ModuleEntry } from "./config.js";
+import { SOURCE_EXTENSION, sdlMatcher } from "./file-kinds.js";
 import { Finder, type Match } from "./glob.js";
 import type { Package, Packages } from "./packages.js";
 import type { Reader } from "./reader.js";
 import { SdlReader } from "./sdl-reader.js";
 import type { TypeReference } from "./type-reference.js";
+import { MAPPERS_FILE, readMappers } from "./typescript/mappers.js";
 
 export interface Module {
   readonly name: string;
@@ -17,6 +19,8 @@ export interface Module {
   /** The folder for its generated files. */
   readonly output: string;
   readonly sources: readonly SourceText[];
+  /** The exports of its `*.mappers.ts` files. */
+  readonly mappers: readonly TypeReference[];
   readonly context: TypeReference | undefined;
   /** Absent for a plain folder, which belongs to the project's own package. */
   readonly package: Package | undefined;
@@ -34,14 +38,11 @@ interface Candidate extends Match {
   readonly entry: ModuleEntry;
 }
 
-const SDL_EXTENSION = /\.(graphqls?|gql)$/;
-const isSdlName = (name: string): boolean => SDL_EXTENSION.test(name);
-
 function nameOf({ path, kind, wildcards }: Match): string {
-  const trim = (part: string): string => (kind === "folder" ? part : part.replace(SDL_EXTENSION, ""));
+  const trim = (part: string): string => (kind === "folder" ? part : part.replace(SOURCE_EXTENSION, ""));
   // In `*.{graphql,gql}` the second wildcard is only the extension.
   const isExtension = (part: string): boolean =>
-    kind !== "folder" && Boolean(SDL_EXTENSION.exec(path)?.[0].endsWith(part));
+    kind !== "folder" && Boolean(SOURCE_EXTENSION.exec(path)?.[0].endsWith(part));
   const parts = wildcards.filter((part, index) => index < wildcards.length - 1 || index === 0 || !isExtension(part));
   return trim(parts.join("/")) || trim(basename(path));
 }
@@ -51,10 +52,11 @@ function findCandidates(
   reader: Reader,
   finder: Finder,
   entries: readonly ModuleEntry[],
+  isSdl: (path: string) => boolean,
 ): Map<ModuleEntry, Candidate[]> {
   const byRealPath = new Map<string, Candidate>();
   const matched = entries.map((entry): [ModuleEntry, string[]] => {
-    const matches = finder.match(entry.pattern).filter(({ path, kind }) => kind === "folder" || isSdlName(path));
+    const matches = finder.match(entry.pattern).filter(({ path, kind }) => kind === "folder" || isSdl(path));
     const realPaths = matches.map((match) => {
       const realPath = reader.realPath(match.path);
       const known = byRealPath.get(realPath);
@@ -67,6 +69,12 @@ function findCandidates(
     return [entry, realPaths];
   });
   return new Map(matched.map(([entry, paths]) => [entry, paths.flatMap((path) => byRealPath.get(path) ?? [])]));
+}
+
+/** For a module that is one file, the mappers file of the same name beside it, which need not exist. */
+function mappersFilesOf({ path, kind }: Candidate, files: readonly Match[]): string[] {
+  if (kind !== "folder") return [path.replace(SOURCE_EXTENSION, ".mappers.ts")];
+  return files.map((file) => file.path).filter((file) => MAPPERS_FILE.test(file));
 }
 
 function outputOf({ path, kind, name }: Candidate, config: Config): string {
@@ -114,16 +122,19 @@ export function findModules(reader: Reader, config: Config, packages: Packages):
       hint: 'Add a glob without "!", such as "modules/*".',
     });
   }
-  const candidatesByEntry = findCandidates(reader, finder, entries);
+  const isSdl = sdlMatcher(config);
+  const candidatesByEntry = findCandidates(reader, finder, entries, isSdl);
   const candidates = [...new Set([...candidatesByEntry.values()].flat())].sort(byName);
 
   // A module inside another's folder keeps its own files.
   const modulePaths = new Set(candidates.map(({ path }) => path));
+  const isWanted = (path: string): boolean => isSdl(path) || MAPPERS_FILE.test(path);
   const filesOf = (candidate: Candidate): Match[] =>
     candidate.kind === "folder"
-      ? finder.filesIn(candidate.path, isSdlName, (path) => modulePaths.has(path))
+      ? finder.filesIn(candidate.path, isWanted, (path) => modulePaths.has(path))
       : [candidate];
-  const files = new Map(candidates.map((candidate) => [candidate, filesOf(candidate)]));
+  const allFiles = new Map(candidates.map((candidate) => [candidate, filesOf(candidate)]));
+  const files = new Map([...allFiles].map(([candidate, own]) => [candidate, own.filter(({ path }) => isSdl(path))]));
   const sdl = new SdlReader(reader, [...files.values()].flat());
   const inReadingOrder = (a: Match, b: Match): number =>
     compareText(relativePath(config.root, a.path), relativePath(config.root, b.path));
@@ -152,6 +163,7 @@ export function findModules(reader: Reader, config: Config, packages: Packages):
       path,
       output,
       sources: ownSources,
+      mappers: mappersFilesOf(candidate, allFiles.get(candidate) ?? []).flatMap((file) => readMappers(reader, file)),
       context: entry.context,
       package: around === ownPackage || !around?.name ? undefined : around,
     };

@@ -1,7 +1,9 @@
 import type { SourceText } from "../diagnostics/place.js";
 import { inMebibytes, MAX_FILE_BYTES, MAX_TOTAL_BYTES } from "../limits.js";
+import { isScript } from "./file-kinds.js";
 import type { Match } from "./glob.js";
 import type { Reader } from "./reader.js";
+import { embeddedSdl } from "./typescript/embedded.js";
 
 /** Reads a project's SDL files: each real file once, never gqlx's own output, and nothing past the limits. */
 export class SdlReader {
@@ -45,7 +47,10 @@ export class SdlReader {
     if (wanted.length === 0) return undefined;
     if (this.#isRefused) return [];
     return wanted.flatMap(({ path, kind }) => {
-      if (kind === "file") return this.#reader.text(path) ?? [];
+      if (kind === "file") {
+        const source = this.#reader.text(path);
+        return source && isScript(path) ? embeddedSdl(source, this.#reader.problems) : (source ?? []);
+      }
       const file = this.#reader.display(path);
       this.#reader.problems.error("unreadable-file", {
         message: `${file} is a symbolic link that leads nowhere.`,

@@ -1,5 +1,4 @@
 import { quoted } from "../../diagnostics/wording.js";
-import { markerOn } from "../elements.js";
 import { STANDARD } from "../errors/standard.js";
 import type { RuleContext } from "./rule.js";
 
@@ -24,12 +23,12 @@ export function catalogNames({ catalogs, types, problems }: RuleContext): void {
         hint: "Rename the type or the catalog.",
       });
     }
-    const model = markerOn(type, "model");
+    const { model } = type;
     if (model)
       problems.error("marker-use", {
         message: "An error catalog cannot have a model.",
         at: model.span,
-        hint: "Remove @model.",
+        hint: "Remove it.",
       });
   }
 }

@@ -10,11 +10,15 @@ export function assembleSchema(
   typeDefs: string,
   wiring: Wiring,
   options: { readonly resolvers: object },
+  defaultScalars: Readonly<Record<string, unknown>> = {},
 ): GraphQLSchema {
   // `gqlx build` has validated the SDL.
   const bare = buildSchema(typeDefs, { assumeValid: true, noLocation: true });
   const supplied = collectResolvers(bare, wiring, options?.resolvers ?? {});
-  const schema = withLeaves(bare, new Map([...supplied, ...Object.entries(wiring.codes ?? {})]));
+  const schema = withLeaves(
+    bare,
+    new Map([...Object.entries(defaultScalars), ...supplied, ...Object.entries(wiring.codes ?? {})]),
+  );
   settleDefaults(schema);
   attachResolvers(schema, wiring, supplied);
   return schema;

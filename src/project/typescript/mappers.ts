@@ -1,0 +1,72 @@
+import { dirname, join, resolve } from "node:path";
+import type { Span } from "../../diagnostics/place.js";
+import { quoted } from "../../diagnostics/wording.js";
+import { withoutScriptExtension } from "../../paths.js";
+import type { Reader } from "../reader.js";
+import type { TypeReference } from "../type-reference.js";
+import { parseScript, type ScriptFile } from "./parse.js";
+
+export const MAPPER_SUFFIX = "Mapper";
+export const MAPPERS_FILE = /\.mappers\.[cm]?ts$/;
+
+type Statement = ScriptFile["program"]["body"][number];
+interface Located {
+  readonly start?: number | null;
+  readonly end?: number | null;
+}
+
+const TYPE_DECLARATIONS = new Set([
+  "TSTypeAliasDeclaration",
+  "TSInterfaceDeclaration",
+  "ClassDeclaration",
+  "TSEnumDeclaration",
+]);
+
+function namesExportedBy(statement: Statement): (Located & { readonly name: string })[] {
+  if (statement.type !== "ExportNamedDeclaration") return [];
+  const { declaration, specifiers } = statement;
+  const declared =
+    declaration && TYPE_DECLARATIONS.has(declaration.type) && "id" in declaration ? [declaration.id] : [];
+  const listed = specifiers.flatMap((specifier) => (specifier.type === "ExportSpecifier" ? specifier.exported : []));
+  return [...declared, ...listed].flatMap((node) => (node?.type === "Identifier" ? node : []));
+}
+
+function resolveScript(reader: Reader, importer: string, specifier: string): string | undefined {
+  if (!specifier.startsWith(".")) return undefined;
+  const path = resolve(dirname(importer), specifier);
+  const stems = [withoutScriptExtension(path), join(path, "index")];
+  const candidates = stems.flatMap((stem) =>
+    [".ts", ".tsx", ".mts", ".cts", ".d.ts"].map((extension) => stem + extension),
+  );
+  return candidates.find((candidate) => reader.kindOf(candidate) === "file");
+}
+
+/** The exports of a `*.mappers.ts` file whose names end in `Mapper`, those that come through `export *` included. */
+export function readMappers(reader: Reader, mappersFile: string): TypeReference[] {
+  const mappers = new Map<string, TypeReference>();
+  const files = new Set([mappersFile]);
+  for (const path of files) {
+    const source = reader.text(path);
+    const file = source && parseScript(source, reader.problems);
+    if (!file) continue;
+    const spanOf = ({ start, end }: Located): Span => ({ source, start: start ?? 0, end: end ?? 0 });
+    for (const statement of file.program.body) {
+      for (const node of namesExportedBy(statement)) {
+        const { name } = node;
+        if (name.endsWith(MAPPER_SUFFIX) && !mappers.has(name))
+          mappers.set(name, { kind: "file", from: mappersFile, name, span: spanOf(node) });
+      }
+      if (statement.type !== "ExportAllDeclaration") continue;
+      const target = resolveScript(reader, path, statement.source.value);
+      if (target) files.add(target);
+      else {
+        reader.problems.warn("type-reference", {
+          message: `gqlx cannot see which mappers ${quoted(statement.source.value)} exports.`,
+          at: spanOf(statement.source),
+          hint: "It follows `export *` only to a file, by a relative path. Name the types: `export type { UserMapper } from …`.",
+        });
+      }
+    }
+  }
+  return [...mappers.values()];
+}
