@@ -7,6 +7,7 @@ import { colorsFor } from "./terminal.js";
 
 interface CheckFlags {
   readonly config?: string;
+  readonly staged?: boolean;
   readonly format: "pretty" | "json";
 }
 

@@ -32,10 +32,26 @@ program
   .description("fail on schema errors and on generated files that are not current; changes nothing")
   .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
   .addOption(new Option("--format <format>", "how to print problems").choices(["pretty", "json"]).default("pretty"))
+  .option("--staged", "check what is in git's index, not the working tree")
   .addHelpText("after", example("gqlx check"))
   .action(async (flags) => {
     process.exitCode = await (await import("./check.js")).checkCommand(flags);
   });
+
+const hook = program.command("hook").description("add the check to git's pre-commit hook, or take it out");
+for (const [action, description] of [
+  ["install", "run `gqlx check --staged` before each commit; keeps what the hook already does"],
+  ["uninstall", "undo `gqlx hook install`"],
+] as const) {
+  hook
+    .command(action)
+    .description(description)
+    .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+    .addHelpText("after", example(`gqlx hook ${action}`))
+    .action(async (flags) => {
+      process.exitCode = (await import("./hook.js")).hookCommand(action, flags);
+    });
+}
 
 endQuietlyOnClosedPipe();
 program.parseAsync().catch((error: unknown) => {

@@ -50,6 +50,7 @@ export const RULES = {
   "duplicate-model": "A type is given two different models.",
   "foreign-file": "A file that gqlx did not write stands where a generated one belongs.",
   "write-failed": "A generated file cannot be written or removed.",
+  hook: "The pre-commit hook cannot be changed, or not safely.",
 } as const;
 
 export type RuleName = keyof typeof RULES;

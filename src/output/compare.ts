@@ -64,6 +64,7 @@ export function compare(reader: Reader, project: Project, files: readonly Planne
     getOrCreate(brokenLinks, dirname(path), () =>
       reader.list(dirname(path)).flatMap(({ name, kind }) => (kind === "broken-link" ? name : [])),
     ).includes(basename(path));
+  reader.prefetch(files.map(({ path }) => path));
   for (const file of files) {
     if (reader.kindOf(file.path) === undefined) {
       if (isBrokenLink(file.path)) reportForeign(reader, file.path);

@@ -21,6 +21,8 @@ export interface FileSource {
   realPath(path: string): string;
   /** Announces files that will be read, for a source that reads many at once more cheaply. */
   prefetch?(paths: readonly string[]): void;
+  /** Those of the paths that exist, but that this source is never meant to hold. */
+  leftOut?(paths: readonly string[]): readonly string[];
 }
 
 /** Why a source cannot give a file. The message follows a colon. */

@@ -6,13 +6,20 @@ import type { TypeReference } from "./type-reference.js";
 
 const ENDINGS = [".ts", ".tsx", ".d.ts", ".mts", ".cts", ".d.mts", ".d.cts", ".js"];
 
+function candidatesFor(from: string): string[] {
+  const stem = withoutScriptExtension(from);
+  return [from, ...ENDINGS.map((ending) => stem + ending), join(from, "index.ts")];
+}
+
 /** Only a warning: another tool may generate the file later in the same build. */
 export function warnOfMissingFiles(reader: Reader, references: Iterable<TypeReference>): void {
-  for (const { kind, from, span } of references) {
-    if (kind !== "file") continue;
-    const stem = withoutScriptExtension(from);
-    const candidates = [from, ...ENDINGS.map((ending) => stem + ending), join(from, "index.ts")];
-    if (candidates.some((path) => reader.kindOf(path) === "file")) continue;
+  const absent = [...references].filter(
+    ({ kind, from }) => kind === "file" && !candidatesFor(from).some((path) => reader.kindOf(path) === "file"),
+  );
+  // What another tool generates is often ignored by git, and so is never in its index.
+  const leftOut = reader.leftOut(absent.flatMap(({ from }) => candidatesFor(from)));
+  for (const { from, span } of absent) {
+    if (candidatesFor(from).some((path) => leftOut.has(path))) continue;
     reader.problems.warn("type-reference", {
       message: `There is no file ${quoted(reader.display(from))}, so the generated code will not compile.`,
       at: span,

@@ -135,6 +135,7 @@ export function findModules(reader: Reader, config: Config, packages: Packages):
       : [candidate];
   const allFiles = new Map(candidates.map((candidate) => [candidate, filesOf(candidate)]));
   const files = new Map([...allFiles].map(([candidate, own]) => [candidate, own.filter(({ path }) => isSdl(path))]));
+  reader.prefetch([...allFiles].flatMap(([candidate, own]) => mappersFilesOf(candidate, own)));
   const sdl = new SdlReader(reader, [...files.values()].flat());
   const inReadingOrder = (a: Match, b: Match): number =>
     compareText(relativePath(config.root, a.path), relativePath(config.root, b.path));

@@ -51,6 +51,10 @@ export class Reader {
     }
   }
 
+  leftOut(paths: readonly string[]): ReadonlySet<string> {
+    return new Set(this.#attempt(this.cwd, () => this.#source.leftOut?.(paths)));
+  }
+
   bytes(path: string, maxBytes?: number): Uint8Array | undefined {
     return this.#attempt(path, () => this.#source.read(path, maxBytes));
   }

@@ -7,6 +7,7 @@ import { findConfig } from "../project/config.js";
 import { disk } from "../project/disk.js";
 import { Reader } from "../project/reader.js";
 import type { ProjectOptions } from "./options.js";
+import { readerOfIndex, STAGED_HINT } from "./staged.js";
 
 export interface CheckReport {
   readonly problems: readonly Problem[];
@@ -15,12 +16,16 @@ export interface CheckReport {
 export async function runCheck({
   cwd = ".",
   config,
+  staged,
   onRead,
-}: ProjectOptions & Pick<PipelineOptions, "onRead">): Promise<CheckReport> {
+}: ProjectOptions & { readonly staged?: boolean | undefined } & Pick<PipelineOptions, "onRead">): Promise<CheckReport> {
   const problems = new Problems();
-  const reader = new Reader(disk, disk.realPath(resolve(cwd)), problems);
+  const onDisk = new Reader(disk, disk.realPath(resolve(cwd)), problems);
+  const reader = staged ? readerOfIndex(onDisk, config) : onDisk;
+  if (!reader) return { problems: problems.list() };
   const configPath = findConfig(reader, config);
   const plan = configPath === undefined ? undefined : runPipeline(reader, configPath, { onRead });
-  if (plan) reportOutdated(reader, compare(reader, plan.composition.project, plan.files));
+  if (plan)
+    reportOutdated(reader, compare(reader, plan.composition.project, plan.files), staged ? STAGED_HINT : undefined);
   return { problems: problems.list() };
 }

@@ -69,12 +69,14 @@ function blobsWith({ kind, id, blobs, peers }: Leaf): Blobs {
 
 /** Files as git holds them. What git cannot hold comes from the disk: node_modules, and all outside the repository. */
 class GitSource implements FileSource {
+  readonly #repository: Repository;
   readonly #root: string;
   readonly #top: () => Folder;
   readonly #found = new Map<string, Found | undefined>();
 
   constructor(repository: Repository, list: () => GitEntry[]) {
     let top: Folder | undefined;
+    this.#repository = repository;
     this.#root = repository.root;
     this.#top = () => {
       top ??= toFolder(repository, list());
@@ -120,6 +122,15 @@ class GitSource implements FileSource {
       if (typeof node === "object" && node.kind === "file") getOrCreate(wanted, node.blobs, () => []).push(node.id);
     }
     for (const [blobs, ids] of wanted) blobs.load(ids);
+  }
+
+  leftOut(paths: readonly string[]): string[] {
+    const present = paths.filter((path) => disk.kindOf(path) === "file" && isWithin(this.#root, disk.realPath(path)));
+    if (present.length === 0) return [];
+    const input = present.map((path) => `${disk.realPath(path)}\0`).join("");
+    const { text } = this.#repository.git(["check-ignore", "--no-index", "--stdin", "-z"], { input });
+    const ignored = new Set(text.split("\0"));
+    return present.filter((path) => ignored.has(disk.realPath(path)));
   }
 
   #find(path: string): Found | undefined {
