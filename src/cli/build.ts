@@ -2,13 +2,12 @@ import { exitStatusOf } from "../diagnostics/problems.js";
 import { count } from "../diagnostics/wording.js";
 import { type BuildReport, runBuild } from "../tasks/build.js";
 import { tuneEngineFor } from "./engine.js";
-import { formatJson } from "./reporters/json.js";
-import { formatPretty, tally } from "./reporters/pretty.js";
-import { colorsFor } from "./terminal.js";
+import { type Format, printProblems } from "./reporters/formats.js";
+import { tally } from "./reporters/pretty.js";
 
 interface BuildFlags {
   readonly config?: string;
-  readonly format: "pretty" | "json";
+  readonly format: Format;
   readonly quiet?: boolean;
   readonly renumber?: string[];
 }
@@ -18,15 +17,12 @@ function summaryOf({ moduleCount, typeCount, written, removed }: BuildReport, mi
   return `Built ${count(moduleCount, "module")}, ${count(typeCount, "type")}: ${files} in ${Math.round(milliseconds)} ms.\n`;
 }
 
-export function buildCommand({ config, format, quiet, renumber }: BuildFlags): number {
+export async function buildCommand({ config, format, quiet, renumber }: BuildFlags): Promise<number> {
   const report = runBuild({ config, renumber, onRead: tuneEngineFor });
   const { problems } = report;
   const status = exitStatusOf(problems);
-  if (format === "json") {
-    process.stdout.write(formatJson(problems));
-    return status;
-  }
-  if (problems.length > 0) process.stderr.write(formatPretty(problems, colorsFor(process.stderr)));
+  await printProblems(problems, format);
+  if (format !== "pretty") return status;
   if (status !== 0)
     process.stderr.write(
       `The build failed with ${tally(problems)}.${report.written.length === 0 ? " Nothing was written." : ""}\n`,

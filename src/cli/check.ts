@@ -1,19 +1,22 @@
 import { exitStatusOf } from "../diagnostics/problems.js";
 import { runCheck } from "../tasks/check.js";
 import { tuneEngineFor } from "./engine.js";
-import { formatJson } from "./reporters/json.js";
-import { formatPretty } from "./reporters/pretty.js";
-import { colorsFor } from "./terminal.js";
+import { type Format, printProblems } from "./reporters/formats.js";
+import { tally } from "./reporters/pretty.js";
 
 interface CheckFlags {
   readonly config?: string;
   readonly staged?: boolean;
-  readonly format: "pretty" | "json";
+  readonly format: Format;
+  readonly quiet?: boolean;
 }
 
-export async function checkCommand({ format, ...options }: CheckFlags): Promise<number> {
+export async function checkCommand({ format, quiet, ...options }: CheckFlags): Promise<number> {
   const { problems } = await runCheck({ ...options, onRead: tuneEngineFor });
-  if (format === "json") process.stdout.write(formatJson(problems));
-  else process.stderr.write(formatPretty(problems, colorsFor(process.stderr)));
-  return exitStatusOf(problems);
+  const status = exitStatusOf(problems);
+  await printProblems(problems, format);
+  if (format !== "pretty" || quiet) return status;
+  if (status !== 0) process.stderr.write(`The check failed with ${tally(problems)}.\n`);
+  else process.stdout.write(`The check passed${problems.length > 0 ? ` with ${tally(problems)}` : ""}.\n`);
+  return status;
 }

@@ -1,4 +1,5 @@
 import { Command, CommanderError, Option } from "commander";
+import { FORMATS } from "./reporters/formats.js";
 import { endQuietlyOnClosedPipe } from "./terminal.js";
 
 const USAGE_STATUS = 2;
@@ -19,19 +20,20 @@ program
   .command("build")
   .description("compose the schema and write the generated files")
   .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
-  .addOption(new Option("--format <format>", "how to print problems").choices(["pretty", "json"]).default("pretty"))
+  .addOption(new Option("--format <format>", "how to print problems").choices(FORMATS).default("pretty"))
   .option("-q, --quiet", "print only problems")
   .option("--renumber <errors...>", "after a merge, give these errors a new number in place of one that they share")
   .addHelpText("after", example("gqlx build", "gqlx build --config api/gqlx.config.json --format json"))
   .action(async (flags) => {
-    process.exitCode = (await import("./build.js")).buildCommand(flags);
+    process.exitCode = await (await import("./build.js")).buildCommand(flags);
   });
 
 program
   .command("check")
   .description("fail on schema errors and on generated files that are not current; changes nothing")
   .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
-  .addOption(new Option("--format <format>", "how to print problems").choices(["pretty", "json"]).default("pretty"))
+  .addOption(new Option("--format <format>", "how to print problems").choices(FORMATS).default("pretty"))
+  .option("-q, --quiet", "print only problems")
   .option("--staged", "check what is in git's index, not the working tree")
   .addHelpText("after", example("gqlx check"))
   .action(async (flags) => {

@@ -5,6 +5,7 @@ import { readRecord } from "../project/output-record.js";
 import type { Project } from "../project/project.js";
 import type { Reader } from "../project/reader.js";
 import { isAbandonedDraft } from "./drafts.js";
+import { hasSameMeaning } from "./meaning/same-meaning.js";
 
 /** What stands between the files as they are and the plan. */
 export interface Changes {
@@ -73,6 +74,8 @@ export function compare(reader: Reader, project: Project, files: readonly Planne
     }
     const bytes = reader.bytes(file.path);
     if (bytes && file.bytes.equals(bytes)) continue;
+    // The lock file is planned only when what it says must change.
+    if (bytes && !file.isLock && hasSameMeaning(file.bytes, bytes)) continue;
     if (file.isLock || reader.isGenerated(file.path)) stale.push(file);
     else if (bytes || reader.kindOf(file.path) === "folder") reportForeign(reader, file.path);
   }

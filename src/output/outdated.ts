@@ -1,17 +1,25 @@
+import { findIgnored } from "../project/ignored-files.js";
 import type { Reader } from "../project/reader.js";
 import type { Changes } from "./compare.js";
 
+function shellWord(text: string): string {
+  return /^[\w./@:=+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** The command that mends outdated files, in backticks. `config` is the path that the user gave, if any. */
+export function buildCommandFor(config: string | undefined): string {
+  return `\`gqlx build${config === undefined ? "" : ` --config ${shellWord(config)}`}\``;
+}
+
 /** Reports what a build would change. */
-export function reportOutdated(
-  reader: Reader,
-  { missing, stale, leftOver }: Changes,
-  hint = "Run `gqlx build`.",
-): void {
+export function reportOutdated(reader: Reader, { missing, stale, leftOver }: Changes, hint: string): void {
   function report(path: string, fault: string): void {
     const file = reader.display(path);
     reader.problems.error("outdated-file", { message: `${file} ${fault}.`, at: { file }, hint });
   }
-  for (const { path } of missing) report(path, "is missing");
+  // Without its lock file, another checkout would number the errors anew.
+  const ignored = findIgnored(missing.flatMap(({ path, isLock }) => (isLock ? [] : path)));
+  for (const { path } of missing) if (!ignored.has(path)) report(path, "is missing");
   for (const { path } of stale) report(path, "is out of date");
   for (const path of leftOver) report(path, "is left over from an earlier build");
 }

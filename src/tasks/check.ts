@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { type Problem, Problems } from "../diagnostics/problems.js";
 import { compare } from "../output/compare.js";
-import { reportOutdated } from "../output/outdated.js";
+import { buildCommandFor, reportOutdated } from "../output/outdated.js";
 import { type PipelineOptions, runPipeline } from "../pipeline.js";
 import { findConfig } from "../project/config.js";
 import { disk } from "../project/disk.js";
@@ -25,7 +25,7 @@ export async function runCheck({
   if (!reader) return { problems: problems.list() };
   const configPath = findConfig(reader, config);
   const plan = configPath === undefined ? undefined : runPipeline(reader, configPath, { onRead });
-  if (plan)
-    reportOutdated(reader, compare(reader, plan.composition.project, plan.files), staged ? STAGED_HINT : undefined);
+  const hint = (staged ? STAGED_HINT : "Run `gqlx build`.").replace("`gqlx build`", () => buildCommandFor(config));
+  if (plan) reportOutdated(reader, compare(reader, plan.composition.project, plan.files), hint);
   return { problems: problems.list() };
 }

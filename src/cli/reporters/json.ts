@@ -1,6 +1,7 @@
 import { toDiagnostic } from "../../diagnostics/diagnostic.js";
 import type { Problem } from "../../diagnostics/problems.js";
+import { jsonText } from "./text.js";
 
 export function formatJson(problems: readonly Problem[]): string {
-  return `${JSON.stringify({ diagnostics: problems.map(toDiagnostic) }, null, 2)}\n`;
+  return jsonText({ diagnostics: problems.map(toDiagnostic) });
 }

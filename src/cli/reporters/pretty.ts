@@ -2,6 +2,7 @@ import type { Place } from "../../diagnostics/place.js";
 import type { Problem } from "../../diagnostics/problems.js";
 import { count, listOf } from "../../diagnostics/wording.js";
 import { type Colors, printable } from "../terminal.js";
+import { locationOf } from "./text.js";
 
 const MOST_PROBLEMS = 100;
 /** Letters that take two columns of a terminal, and marks that take none. */
@@ -9,17 +10,13 @@ const WIDE =
   /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\uFF01-\uFF60\u3000-\u303F]/gu;
 const MARKS = /\p{M}/gu;
 
-function locationOf({ file, position }: Place): string {
-  return printable(position ? `${file}:${position.line}:${position.column}` : file);
-}
-
 /** White space as wide as the text. */
 function blanked(text: string): string {
   return text.replace(MARKS, "").replace(WIDE, "  ").replace(/[^\t]/gu, " ");
 }
 
 function frameOf(place: Place, paint: (text: string) => string, gutter: number, colors: Colors): string[] {
-  const lines = [`  ${colors.cyan(locationOf(place))}`];
+  const lines = [`  ${colors.cyan(printable(locationOf(place)))}`];
   if (!place.position) return lines;
   const { line, excerpt, offset, length } = place.position;
   const carets = "^".repeat(blanked(excerpt.slice(offset, offset + length)).length || 1);
@@ -45,10 +42,31 @@ function formatProblem({ severity, rule, message, place, related, hint }: Proble
   return `${lines.join("\n")}\n\n`;
 }
 
+/** One mistake, a forgotten build, can outdate many files. They make one list with one remedy. */
+function formatOutdated(problems: readonly Problem[], colors: Colors): string {
+  const title = colors.bold(`${problems.length} generated files are not current.`);
+  const lines = [
+    `${colors.red(colors.bold("error"))} ${title} ${colors.dim("[outdated-file]")}`,
+    ...problems.map(({ message }) => `  ${printable(message)}`),
+    ...new Set(problems.map(({ hint }) => `  ${colors.green("hint:")} ${printable(hint)}`)),
+  ];
+  return `${lines.join("\n")}\n\n`;
+}
+
+/** GitHub's runner obeys a line that starts with `::`, which here only a path can, and `##[` anywhere. */
+export function withoutWorkflowCommands(text: string): string {
+  return text.replace(/^([^\S\n]*)::/gm, "$1./::").replaceAll("##[", "##\\[");
+}
+
 export function formatPretty(problems: readonly Problem[], colors: Colors): string {
-  const shown = problems.slice(0, MOST_PROBLEMS).map((problem) => formatProblem(problem, colors));
-  const rest = problems.length - shown.length;
-  return shown.join("") + (rest > 0 ? `… and ${rest} more. --format json lists them all.\n\n` : "");
+  const outdated = problems.filter(({ rule }) => rule === "outdated-file");
+  const isListed = outdated.length > 1;
+  const single = isListed ? problems.filter(({ rule }) => rule !== "outdated-file") : problems;
+  const blocks = single.slice(0, MOST_PROBLEMS).map((problem) => formatProblem(problem, colors));
+  const rest = single.length - blocks.length;
+  if (rest > 0) blocks.push(`… and ${rest} more. --format json lists them all.\n\n`);
+  if (isListed) blocks.push(formatOutdated(outdated, colors));
+  return withoutWorkflowCommands(blocks.join(""));
 }
 
 /** `2 errors and 1 warning` */

@@ -1,0 +1,33 @@
+import type { Problem } from "../../diagnostics/problems.js";
+import { colorsFor } from "../terminal.js";
+
+type Formatter = (problems: readonly Problem[]) => string;
+
+/** Each is loaded when it is asked for. */
+const FORMATTERS = {
+  pretty: async () => {
+    const { formatPretty } = await import("./pretty.js");
+    return (problems) => formatPretty(problems, colorsFor(process.stderr));
+  },
+  json: async () => (await import("./json.js")).formatJson,
+  github: async () => (await import("./github.js")).formatGithub,
+  gitlab: async () => (await import("./gitlab.js")).formatGitlab,
+  sarif: async () => (await import("./sarif.js")).formatSarif,
+  markdown: async () => (await import("./markdown.js")).formatMarkdown,
+} satisfies Record<string, () => Promise<Formatter>>;
+
+export type Format = keyof typeof FORMATTERS;
+export const FORMATS = Object.keys(FORMATTERS) as Format[];
+
+/** `pretty` goes to standard error. Every other format has standard output to itself. */
+export async function printProblems(problems: readonly Problem[], format: Format): Promise<void> {
+  if (format === "pretty" && problems.length === 0) return;
+  (format === "pretty" ? process.stderr : process.stdout).write((await FORMATTERS[format]())(problems));
+  if (format !== "github") await annotate(problems, format);
+}
+
+/** Under GitHub Actions, whose runner reads both streams, marks the problems in the pull request. */
+async function annotate(problems: readonly Problem[], format: Format): Promise<void> {
+  if (process.env.GITHUB_ACTIONS !== "true" || problems.length === 0) return;
+  (format === "pretty" ? process.stdout : process.stderr).write((await FORMATTERS.github())(problems));
+}

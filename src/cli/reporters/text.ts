@@ -1,0 +1,16 @@
+import type { Place } from "../../diagnostics/place.js";
+import type { Problem } from "../../diagnostics/problems.js";
+
+export function locationOf({ file, position }: Place): string {
+  return position ? `${file}:${position.line}:${position.column}` : file;
+}
+
+/** The message, the other places and the hint, for formats that have one field for them all. */
+export function linesOf({ message, related, hint }: Problem): string[] {
+  return [message, ...related.map((other) => `${locationOf(other.place)}: ${other.message}`), hint];
+}
+
+/** GitHub's runner takes `##[` for the start of a command, anywhere in a line. */
+export function jsonText(value: unknown): string {
+  return `${JSON.stringify(value, null, 2).replaceAll("##[", "#\\u0023[")}\n`;
+}
