@@ -7,7 +7,7 @@ import { findConfig } from "../project/config.js";
 import { disk } from "../project/disk.js";
 import { Reader } from "../project/reader.js";
 import type { ProjectOptions } from "./options.js";
-import { readerOfIndex, STAGED_HINT } from "./staged.js";
+import { readerOfIndex, STAGING_ADVICE } from "./staged.js";
 
 export interface CheckReport {
   readonly problems: readonly Problem[];
@@ -25,7 +25,7 @@ export async function runCheck({
   if (!reader) return { problems: problems.list() };
   const configPath = findConfig(reader, config);
   const plan = configPath === undefined ? undefined : runPipeline(reader, configPath, { onRead });
-  const hint = (staged ? STAGED_HINT : "Run `gqlx build`.").replace("`gqlx build`", () => buildCommandFor(config));
+  const hint = `Run ${buildCommandFor(config)}${staged ? `, then ${STAGING_ADVICE}` : ""}.`;
   if (plan) reportOutdated(reader, compare(reader, plan.composition.project, plan.files), hint);
   return { problems: problems.list() };
 }
