@@ -55,6 +55,17 @@ for (const [action, description] of [
     });
 }
 
+program
+  .command("scaffold")
+  .description("build, then add a stub for each required resolver that is missing; your code stays as it is")
+  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+  .addOption(new Option("--format <format>", "how to print problems").choices(["pretty", "json"]).default("pretty"))
+  .option("--dry-run", "show the change as a diff, and write nothing")
+  .addHelpText("after", example("gqlx scaffold", "gqlx scaffold --dry-run"))
+  .action(async (flags) => {
+    process.exitCode = (await import("./scaffold.js")).scaffoldCommand(flags);
+  });
+
 endQuietlyOnClosedPipe();
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

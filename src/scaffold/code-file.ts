@@ -1,0 +1,55 @@
+import { isUtf8 } from "node:buffer";
+
+export interface Insertion {
+  /** An offset in the file's text. */
+  readonly at: number;
+  readonly text: string;
+}
+
+type Encoding = "utf8" | "utf16le" | "utf16be" | "latin1";
+
+const MARKS: readonly (readonly [Encoding, Buffer])[] = [
+  ["utf8", Buffer.of(0xef, 0xbb, 0xbf)],
+  ["utf16le", Buffer.of(0xff, 0xfe)],
+  ["utf16be", Buffer.of(0xfe, 0xff)],
+];
+
+/** A user's file, decoded so that each offset in its text leads back to one in its bytes. */
+export class CodeFile {
+  readonly bytes: Buffer;
+  /** With its own line endings, and without the byte-order mark. */
+  readonly text: string;
+  readonly #encoding: Encoding;
+  readonly #markLength: number;
+
+  constructor(bytes: Buffer) {
+    const [encoding = "utf8", mark] = MARKS.find(([, start]) => start.equals(bytes.subarray(0, start.length))) ?? [];
+    this.bytes = bytes;
+    this.#markLength = mark?.length ?? 0;
+    const body = bytes.subarray(this.#markLength);
+    // Latin-1 gives each byte a character, and TypeScript's punctuation is the same in every code page.
+    this.#encoding = encoding === "utf8" && !isUtf8(body) ? "latin1" : encoding;
+    this.text =
+      this.#encoding === "utf16be"
+        ? Buffer.from(body.subarray(0, body.length - (body.length % 2)))
+            .swap16()
+            .toString("utf16le")
+        : body.toString(this.#encoding);
+  }
+
+  /** The old bytes with the new ones between them. Insertions at one offset keep their order. */
+  with(insertions: readonly Insertion[]): CodeFile {
+    const parts = [this.bytes.subarray(0, this.#markLength)];
+    let [offset, byte] = [0, this.#markLength];
+    for (const { at, text } of insertions.toSorted((a, b) => a.at - b.at)) {
+      const end = byte + this.#encode(this.text.slice(offset, at)).length;
+      parts.push(this.bytes.subarray(byte, end), this.#encode(text));
+      [offset, byte] = [at, end];
+    }
+    return new CodeFile(Buffer.concat([...parts, this.bytes.subarray(byte)]));
+  }
+
+  #encode(text: string): Buffer {
+    return this.#encoding === "utf16be" ? Buffer.from(text, "utf16le").swap16() : Buffer.from(text, this.#encoding);
+  }
+}

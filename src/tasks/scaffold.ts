@@ -1,0 +1,53 @@
+import { resolve } from "node:path";
+import { type Problem, Problems } from "../diagnostics/problems.js";
+import { compare } from "../output/compare.js";
+import { applyChanges } from "../output/write.js";
+import { runPipeline } from "../pipeline.js";
+import { findConfig } from "../project/config.js";
+import { disk } from "../project/disk.js";
+import { Reader } from "../project/reader.js";
+import { coordinatesOf } from "../scaffold/editor.js";
+import { Scaffolder } from "../scaffold/plan.js";
+import { save } from "../scaffold/save.js";
+import type { ProjectOptions } from "./options.js";
+
+export interface ScaffoldedFile {
+  readonly file: string;
+  /** Absent for a new file. */
+  readonly before: string | undefined;
+  readonly after: string;
+  readonly stubCount: number;
+}
+
+export interface ScaffoldReport {
+  readonly problems: readonly Problem[];
+  /** How many generated files changed. Absent if the build failed, and so nothing was scaffolded. */
+  readonly generatedCount: number | undefined;
+  readonly files: readonly ScaffoldedFile[];
+}
+
+/** Builds, then adds the missing resolvers. A dry run reports the same and writes nothing. */
+export function runScaffold({ cwd = ".", config, dryRun }: ProjectOptions & { dryRun?: boolean }): ScaffoldReport {
+  const problems = new Problems();
+  const reader = new Reader(disk, disk.realPath(resolve(cwd)), problems);
+  const configPath = findConfig(reader, config);
+  const plan = configPath === undefined ? undefined : runPipeline(reader, configPath);
+  const changes = plan && compare(reader, plan.composition.project, plan.files);
+  if (changes && !problems.hasErrors && !dryRun) {
+    const { project } = plan.composition;
+    applyChanges(changes, project.config.root, project.display, problems);
+  }
+  if (!changes || problems.hasErrors) return { problems: problems.list(), generatedCount: undefined, files: [] };
+
+  const edits = new Scaffolder(plan, reader).plan().filter((edit) => dryRun || save(edit, reader));
+  return {
+    problems: problems.list(),
+    generatedCount: changes.missing.length + changes.stale.length + changes.leftOver.length,
+    files: edits.map(({ path, before, after, added }) => ({
+      file: reader.display(path),
+      before: before?.text,
+      after: after.text,
+      stubCount: coordinatesOf(added).length,
+    })),
+  };
+}
