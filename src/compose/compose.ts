@@ -2,6 +2,10 @@ import { getOrCreate } from "../collections.js";
 import type { Problems } from "../diagnostics/problems.js";
 import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
+import { checkView } from "./access/check-view.js";
+import { readLimits } from "./access/limits.js";
+import { readScopes } from "./access/scopes.js";
+import { viewFor } from "./access/view.js";
 import { applyConventions } from "./conventions.js";
 import { resolveCores } from "./cores.js";
 import { type Declarations, declareModule } from "./declare.js";
@@ -23,6 +27,8 @@ import { markerNamer } from "./vocabulary.js";
 
 interface Declared extends Declarations {
   readonly modules: Module[];
+  /** The markers in use, so that a project pays for no other. */
+  readonly markers: Set<string>;
 }
 
 function countOf({ types, directives, schemaBlocks }: Declarations): number {
@@ -30,8 +36,13 @@ function countOf({ types, directives, schemaBlocks }: Declarations): number {
 }
 
 function declareAll(project: Project, ownDirectives: readonly string[], problems: Problems): Declared {
-  const declared: Declared = { modules: [], types: [], directives: [], schemaBlocks: [] };
-  const markerNamed = markerNamer(ownDirectives);
+  const declared: Declared = { modules: [], markers: new Set(), types: [], directives: [], schemaBlocks: [] };
+  const namer = markerNamer(ownDirectives);
+  function markerNamed(name: string): string | undefined {
+    const marker = namer(name);
+    if (marker) declared.markers.add(marker);
+    return marker;
+  }
   for (const module of project.modules) {
     const before = countOf(declared);
     declareModule(module, markerNamed, declared, problems);
@@ -71,6 +82,8 @@ export function compose(project: Project, options: NumberingOptions, problems: P
   const uses = new Map<Module, Set<Module>>();
   for (const { user, owner } of crossings) getOrCreate(uses, user, () => new Set()).add(owner);
 
+  const directiveArgs = [...directives.values()].flatMap(({ args }) => args);
+  const views = new Map<string, Composition>();
   const composition: Composition = {
     project,
     modules: declared.modules,
@@ -81,9 +94,18 @@ export function compose(project: Project, options: NumberingOptions, problems: P
     roots,
     catalogs,
     throws,
+    scopes: declared.markers.has("auth") ? readScopes(merged) : new Map(),
+    limits: declared.markers.has("audience") ? readLimits(merged, directiveArgs, config, problems) : new Map(),
+    audience: undefined,
+    views,
     numbers,
     uses,
   };
-  for (const rule of ALL_RULES) rule({ ...composition, ...merged, declared, crossings, problems });
+  const context = { ...composition, ...merged, declared, crossings, problems };
+  for (const rule of ALL_RULES) rule(context);
+  if (problems.hasErrors) return composition;
+
+  for (const audience of config.audiences) views.set(audience, viewFor(composition, audience));
+  for (const view of views.values()) checkView(view, context);
   return composition;
 }

@@ -5,6 +5,8 @@ import type { Span } from "../diagnostics/place.js";
 import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
 import type { TypeReference } from "../project/type-reference.js";
+import type { Limits } from "./access/limits.js";
+import type { Scopes } from "./access/scopes.js";
 import type { ErrorModel } from "./errors/model.js";
 import type { Scalar } from "./scalars.js";
 
@@ -131,6 +133,13 @@ export interface Composition extends Omit<ErrorModel, "mentions"> {
   /** Absent if no module wrote one. */
   readonly schemaBlock: SchemaBlock | undefined;
   readonly roots: ReadonlyMap<Operation, TypeName>;
+  readonly scopes: Scopes;
+  /** In terms of the whole schema, also in a view. */
+  readonly limits: Limits;
+  /** Set if this is one audience's view. */
+  readonly audience: string | undefined;
+  /** The schema as each of the config's audiences has it. */
+  readonly views: ReadonlyMap<string, Composition>;
   /** What the lock file must hold: every number ever given out, by `Catalog.VALUE`. */
   readonly numbers: ReadonlyMap<string, number>;
   /** For each module, the other modules whose types it uses or extends. */

@@ -52,6 +52,8 @@ export const RULES = {
   "outdated-file": "A generated file is missing, out of date or left over.",
   interpolation: "A template of SDL in a script has an interpolation.",
   "duplicate-model": "A type is given two different models.",
+  "unknown-audience": "`@audience` names an audience that the config does not list.",
+  audience: "An audience's schema would not be valid by itself.",
   "foreign-file": "A file that gqlx did not write stands where a generated one belongs.",
   "write-failed": "A generated file cannot be written or removed.",
   hook: "The pre-commit hook cannot be changed, or not safely.",

@@ -5,6 +5,7 @@ import type { Problems } from "../diagnostics/problems.js";
 import { header } from "../header.js";
 import { printPointer, printRecord } from "../project/output-record.js";
 import type { Project } from "../project/project.js";
+import { pathForAudience } from "./audience-files.js";
 import { createEmitContext } from "./context.js";
 import { encode } from "./encode.js";
 import { catalogPartsOf, ErrorsFile } from "./errors-file.js";
@@ -55,10 +56,11 @@ export function planFiles(composition: Composition, problems: Problems): Planned
   const context = createEmitContext(composition, problems);
   const shares = sharesOf(composition);
   const catalogParts = catalogPartsOf(composition);
-  const sdl = printSdl(composition);
-  const files: PlannedFile[] = [
-    { path: config.schema, bytes: encode([`${header("#")}${printPointer(config)}\n`, ...sdl]) },
-  ];
+  const sdl = new Map([composition, ...composition.views.values()].map((view) => [view, printSdl(view)]));
+  const files: PlannedFile[] = [...sdl].map(([{ audience }, text]) => ({
+    path: pathForAudience(config.schema, audience),
+    bytes: encode([`${header("#")}${audience === undefined ? printPointer(config) : ""}\n`, ...text]),
+  }));
   for (const [module, { owned, duties }] of shares) {
     files.push(
       { path: join(module.output, "types.ts"), bytes: Buffer.from(emitTypesFile(context, module, owned)) },

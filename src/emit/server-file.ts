@@ -2,27 +2,36 @@ import { dirname } from "node:path";
 import { needOf, type Share, strongestNeed } from "../compose/duties.js";
 import { GRAPHQL_SCALARS } from "../compose/graphql-scalars.js";
 import { inCase } from "../compose/letter-case.js";
+import type { Composition } from "../compose/model.js";
 import type { Module } from "../project/modules.js";
+import type { Wiring } from "../runtime/schema/wiring.js";
 import type { EmitContext } from "./context.js";
 import { dataLiteral } from "./data-literal.js";
 import { HELPER_NAMES, Helpers } from "./helper-types.js";
 import { mapEntry } from "./map-entry.js";
 import { Scope } from "./scope.js";
-import { bracketed, inTemplate } from "./syntax.js";
+import type { Importer } from "./specifiers.js";
+import { bracketed, inTemplate, propertyKey, stringLiteral } from "./syntax.js";
 import { wiringOf } from "./wiring.js";
 
+function importerOf({ composition: { project } }: EmitContext): Importer {
+  return { folder: dirname(project.config.server), package: project.serverPackage };
+}
+
 function resolversByModule(
-  { composition, specifiers }: EmitContext,
+  context: EmitContext,
   shares: ReadonlyMap<Module, Share>,
   scope: Scope,
   helpers: Helpers,
 ): string {
-  const { config, serverPackage } = composition.project;
-  const importer = { folder: dirname(config.server), package: serverPackage };
   const [decided, undecided] = [[] as string[], [] as string[]];
   for (const [module, { duties }] of shares) {
     const wanted = `${inCase("PASCAL_CASE", module.name.replace(/\W/g, "_"))}Resolvers`.replace(/^\d/, "_$&");
-    const type = scope.importType(specifiers.ofModule(importer, module, "resolvers"), "Resolvers", wanted);
+    const type = scope.importType(
+      context.specifiers.ofModule(importerOf(context), module, "resolvers"),
+      "Resolvers",
+      wanted,
+    );
     const need = strongestNeed(duties.map(needOf));
     (need === "unless-model" ? undecided : decided).push(`  ${mapEntry(module.name, type, need)};\n`);
   }
@@ -30,32 +39,71 @@ function resolversByModule(
   return `{\n${decided.join("")}}${whereNeeded}`;
 }
 
-/** The file that exports `createSchema` and `typeDefs`. */
+function optionsType(context: EmitContext, { scopes }: Wiring, scope: Scope): string {
+  const { audiences, context: reference } = context.composition.project.config;
+  const lines = [];
+  if (audiences.length > 0) lines.push(`audience: ${audiences.map(stringLiteral).join(" | ")};`);
+  if (scopes) {
+    const [exported = "", ...inner] = reference?.name.split(".") ?? [];
+    const type = reference
+      ? [
+          scope.importType(context.specifiers.ofReference(importerOf(context), reference), exported, "Context"),
+          ...inner,
+        ].join(".")
+      : "unknown";
+    lines.push(
+      "/** The caller's scopes, for `@auth`. Null or undefined means that no one is signed in. */",
+      `scopes(context: ${type}): Scopes | PromiseLike<Scopes>;`,
+    );
+  }
+  if (lines.length === 0) return "{ resolvers: ModuleResolvers }";
+  return `{\n${["resolvers: ModuleResolvers;", ...lines].map((line) => `  ${line}\n`).join("")}}`;
+}
+
+/** A long text as a constant, in parts. */
+function textConstant(declaration: string, text: readonly string[]): string[] {
+  return [`${declaration} = \``, ...text.map(inTemplate), "`;\n\n"];
+}
+
+/** The file that exports `createSchema` and `typeDefs`, in parts. `sdl` has the whole schema and each view. */
 export function emitServerFile(
   context: EmitContext,
   shares: ReadonlyMap<Module, Share>,
-  sdl: readonly string[],
+  sdl: ReadonlyMap<Composition, readonly string[]>,
 ): string[] {
-  const scope = new Scope(["ModuleResolvers", ...HELPER_NAMES]);
+  const { composition } = context;
+  const scope = new Scope(["ModuleResolvers", "Scopes", ...HELPER_NAMES]);
   const helpers = new Helpers();
+  const wiring = wiringOf(composition, shares);
   const schemaType = scope.importType("graphql", "GraphQLSchema");
   const assemble = scope.importValue("gqlx/runtime", "assembleSchema");
-  const defaults = [...context.composition.scalars].flatMap(([name, { implementation }]) =>
+
+  const scalars = [...composition.scalars].flatMap(([name, { implementation }]) =>
     implementation ? `${name}: ${scope.importValue(GRAPHQL_SCALARS, implementation)}` : [],
   );
-  const scalars = defaults.length > 0 ? `, ${bracketed("{", defaults, "  ")}` : "";
-  const asItIs = (name: string): string => name;
+  const views = [...composition.views].map(([audience, view]) => ({
+    audience,
+    name: scope.claim(`typeDefsFor${inCase("PASCAL_CASE", audience.replaceAll("-", "_"))}`),
+    text: sdl.get(view) ?? [],
+  }));
+  const audiences = views.map(({ audience, name }) => `${propertyKey(audience)}: ${name}`);
+  const extras = Object.entries({ scalars, audiences }).flatMap(([key, entries]) =>
+    entries.length > 0 ? `${key}: ${bracketed("{", entries, "    ")}` : [],
+  );
+
   const start = scope.file([
     `type ModuleResolvers = ${resolversByModule(context, shares, scope, helpers)};\n`,
+    wiring.scopes ? "type Scopes = readonly string[] | ReadonlySet<string> | null | undefined;\n" : "",
     `/** The executable schema, from each module's resolver map. It throws if a required resolver is missing. */
-export function createSchema(options: { resolvers: ModuleResolvers }): ${schemaType} {
-  return ${assemble}(typeDefs, wiring, options${scalars});
+export function createSchema(options: ${optionsType(context, wiring, scope)}): ${schemaType} {
+  return ${assemble}(typeDefs, wiring, options${extras.length > 0 ? `, ${bracketed("{", extras, "  ")}` : ""});
 }\n`,
-    "/** The composed schema, as SDL. */\nexport const typeDefs: string = `",
   ]);
-  const rest = [
-    `const wiring = ${dataLiteral(wiringOf(context.composition, shares), "")};\n`,
-    ...helpers.blocks(asItIs, asItIs),
+  const asItIs = (name: string): string => name;
+  return [
+    start,
+    ...textConstant("\n/** The composed schema, as SDL. */\nexport const typeDefs: string", sdl.get(composition) ?? []),
+    ...views.flatMap(({ name, text }) => textConstant(`const ${name}`, text)),
+    [`const wiring = ${dataLiteral(wiring, "")};\n`, ...helpers.blocks(asItIs, asItIs)].join("\n"),
   ];
-  return [start, ...sdl.map(inTemplate), `\`;\n\n${rest.join("\n")}`];
 }

@@ -21,9 +21,10 @@ function moduleWiring(module: Module, duties: readonly Duty[]): ModuleWiring {
 }
 
 /** What `createSchema` must know beyond the SDL, which holds no marker and no module. */
-export function wiringOf({ types, catalogs }: Composition, shares: ReadonlyMap<Module, Share>): Wiring {
+export function wiringOf({ types, catalogs, scopes, limits }: Composition, shares: ReadonlyMap<Module, Share>): Wiring {
   const properties: Record<string, string> = {};
   const inherited: Record<string, string> = {};
+  const needs: Record<string, readonly string[]> = {};
   const renamed = (values: readonly InputValue[]): InputValue[] =>
     values.filter(({ name, property }) => name !== property);
   for (const type of types.values()) {
@@ -32,6 +33,8 @@ export function wiringOf({ types, catalogs }: Composition, shares: ReadonlyMap<M
     if (type.kind !== "object") continue;
     for (const field of type.fields) {
       if (field.hidden) continue;
+      const needed = scopes.size > 0 ? scopes.get(field) : undefined;
+      if (needed) needs[`${type.name}.${field.name}`] = needed;
       const origin = field.inheritedFrom?.type;
       if (origin && !origin.hidden) inherited[`${type.name}.${field.name}`] = `${origin.name}.${field.name}`;
       if (field.isData && field.property !== field.name) properties[`${type.name}.${field.name}`] = field.property;
@@ -45,5 +48,21 @@ export function wiringOf({ types, catalogs }: Composition, shares: ReadonlyMap<M
     type?.hidden ? [] : errors.filter(({ key, code }) => key !== code),
   );
   const codes = Object.fromEntries(ownCodes.map((error) => [idOf(error), error.code]));
-  return { modules, properties: unlessEmpty(properties), inherited: unlessEmpty(inherited), codes: unlessEmpty(codes) };
+  const limitedErrors: Record<string, readonly string[]> = {};
+  for (const { type, errors } of catalogs.values()) {
+    for (const error of errors) {
+      const [only, also] = [type, error.value].flatMap((part) =>
+        part && limits.has(part) ? [limits.get(part) ?? []] : [],
+      );
+      if (only) limitedErrors[idOf(error)] = only.filter((audience) => also?.includes(audience) ?? true);
+    }
+  }
+  return {
+    modules,
+    properties: unlessEmpty(properties),
+    inherited: unlessEmpty(inherited),
+    codes: unlessEmpty(codes),
+    scopes: unlessEmpty(needs),
+    limitedErrors: unlessEmpty(limitedErrors),
+  };
 }

@@ -65,6 +65,7 @@ export const configSchema = z.strictObject({
     z.array(text),
     [],
   ),
+  audiences: withDefault("Each gets a schema of its own, without what @audience keeps from it.", z.array(text), []),
   importExtension: withDefault(
     "The extension of relative imports in generated files.",
     z.enum([".js", ".ts", ""]),

@@ -79,6 +79,20 @@ function checkOutputPaths({ schema, server, output }: Settings, file: JsonFile, 
   }
 }
 
+function checkAudiences({ audiences }: Settings, file: JsonFile, problems: Problems): void {
+  for (const [index, name] of audiences.entries()) {
+    const isRepeated = audiences.indexOf(name) < index;
+    if (!isRepeated && /^[A-Za-z\d][\w-]*$/.test(name)) continue;
+    problems.error("invalid-config", {
+      message: isRepeated
+        ? `The audience ${quoted(name)} is listed twice.`
+        : `An audience cannot be named ${quoted(name)}.`,
+      at: file.valueAt(["audiences", index]),
+      hint: isRepeated ? "Keep one of the two." : "Use letters, digits, - and _: the name becomes part of a file's.",
+    });
+  }
+}
+
 function interpret(settings: Settings, path: string, file: JsonFile, problems: Problems): Config {
   function parseAt<Type>(
     at: JsonPath,
@@ -136,6 +150,7 @@ export function readConfig(reader: Reader, path: string): Config | undefined {
   const settings = file && parseShape(configSchema, file, { rule: "invalid-config", hint }, problems);
   if (!file || !settings) return undefined;
   checkOutputPaths(settings, file, problems);
+  checkAudiences(settings, file, problems);
   const config = interpret(settings, path, file, problems);
   return problems.hasErrors ? undefined : config;
 }

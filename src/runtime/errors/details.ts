@@ -1,3 +1,5 @@
+import { isThenable } from "../thenable.js";
+
 /** A public field: the property that holds it, and the name of its shape unless it is a scalar or an enum. */
 type FieldShape = readonly [property: string, shape?: string];
 
@@ -17,7 +19,7 @@ export function publicDetails({ type, shapes }: DetailsDefinition, details: unkn
   const ancestors = new Set<unknown>();
   function project(value: unknown, shapeName: string | undefined): unknown {
     // GraphQL has no `undefined` and no cycles, and nothing can be awaited or called here.
-    const isPending = typeof value === "function" || typeof (value as PromiseLike<unknown> | null)?.then === "function";
+    const isPending = typeof value === "function" || isThenable(value);
     if (value === undefined || value === null || isPending || ancestors.has(value)) return null;
     if (typeof value === "bigint") return String(value);
     if (shapeName === undefined && !Array.isArray(value)) return value;

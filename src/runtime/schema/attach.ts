@@ -5,8 +5,8 @@ import {
   isAbstractType,
   isObjectType,
 } from "graphql";
+import { type Adapt, Arrivals } from "./arrivals.js";
 import type { Supplied } from "./collect.js";
-import { type Rename, Renames } from "./renames.js";
 import type { Wiring } from "./wiring.js";
 
 type Resolve = GraphQLFieldResolver<Record<string, unknown> | undefined, unknown>;
@@ -19,8 +19,8 @@ function readerOf(property: string): Resolve {
   };
 }
 
-function withRenamedArgs(resolve: Resolve, rename: Rename | undefined): Resolve {
-  return rename ? (parent, args, context, info) => resolve(parent, rename(args), context, info) : resolve;
+function withAdaptedArgs(resolve: Resolve, adapt: Adapt | undefined): Resolve {
+  return adapt ? (parent, args, context, info) => resolve(parent, adapt(args), context, info) : resolve;
 }
 
 function typenameFirst(resolveType: GraphQLTypeResolver<{ __typename?: unknown }, unknown>): typeof resolveType {
@@ -28,13 +28,14 @@ function typenameFirst(resolveType: GraphQLTypeResolver<{ __typename?: unknown }
 }
 
 /** Sets the resolvers in place. A field that needs no wrapper gets the user's own function, or none. */
-export function attachResolvers(schema: GraphQLSchema, wiring: Wiring, supplied: Supplied): void {
+export function attachResolvers(schema: GraphQLSchema, whole: GraphQLSchema, wiring: Wiring, supplied: Supplied): void {
   const properties = new Map(Object.entries(wiring.properties ?? {}));
-  const renames = new Renames(schema, properties);
+  const arrivals = new Arrivals(schema, whole, properties);
   for (const type of Object.values(schema.getTypeMap())) {
     const resolveType = supplied.get(`${type.name}.__resolveType`);
     if (resolveType && isAbstractType(type)) type.resolveType = typenameFirst(resolveType as never);
     if (!isObjectType(type) || type.name.startsWith("__")) continue;
+    const allFields = (whole.getType(type.name) as typeof type).getFields();
     for (const field of Object.values(type.getFields())) {
       const coordinate = `${type.name}.${field.name}`;
       const given = supplied.get(coordinate) ?? supplied.get(wiring.inherited?.[coordinate] ?? "");
@@ -43,9 +44,9 @@ export function attachResolvers(schema: GraphQLSchema, wiring: Wiring, supplied:
         resolve?: Resolve;
         subscribe?: Resolve;
       };
-      const rename = renames.of(field.args, (name) => `${coordinate}(${name}:)`);
-      if (subscribe) field.subscribe = withRenamedArgs(subscribe, rename);
-      if (resolve) field.resolve = withRenamedArgs(resolve, rename);
+      const adapt = arrivals.of(allFields[field.name]?.args ?? [], field.args, (name) => `${coordinate}(${name}:)`);
+      if (subscribe) field.subscribe = withAdaptedArgs(subscribe, adapt);
+      if (resolve) field.resolve = withAdaptedArgs(resolve, adapt);
       else if (property !== undefined) field.resolve = readerOf(property);
     }
   }

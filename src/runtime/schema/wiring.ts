@@ -15,4 +15,16 @@ export interface Wiring {
   readonly inherited?: Readonly<Record<string, string>>;
   /** For a value of an error catalog, the code that stands for it in resolvers, where that is not its name. */
   readonly codes?: Readonly<Record<string, string>>;
+  /** What `@auth` asks of a caller, for each guarded field. */
+  readonly scopes?: Readonly<Record<string, readonly string[]>>;
+  /** The audiences of each error that is not for all. */
+  readonly limitedErrors?: Readonly<Record<string, readonly string[]>>;
+}
+
+/** What only some projects have. */
+export interface Extras {
+  /** Implementations that serve unless a module supplies its own. */
+  readonly scalars?: Readonly<Record<string, unknown>>;
+  /** The SDL of each audience. */
+  readonly audiences?: Readonly<Record<string, string>>;
 }
