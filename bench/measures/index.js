@@ -4,5 +4,6 @@
  */
 export const measures = [
   { name: "first-build", about: "a build with no cache and no output yet", runs: 7 },
+  { name: "staged", about: "check --staged beside a first build, and its git processes", runs: 7 },
   { name: "tenfold", about: "a first build at ten times the size", runs: 3, isSlow: true },
 ];
