@@ -55,13 +55,22 @@ test("the snippet for lint-staged", async () => {
   expectGuard(project);
 });
 
-test("the snippet for lefthook", async () => {
-  const project = await withSnippet("lefthook.yml");
-  project.commit();
-  expectPass(project.sh(`${tool("lefthook/bin/index.js")} install`));
-  expectGuard(project);
-  expectFailure(project.sh(`${GQLX} hook install`), "belongs to a hook manager");
+test("the command in the snippet for lefthook", async () => {
+  const { run } = parse(snippets["lefthook.yml"])["pre-commit"].commands.gqlx;
+  expectGuard(await createRepository(), `git add -A; ${run}`);
 });
+
+// Its npm package is no dependency, because installing that writes hooks into the contributor's clone.
+test.runIf(process.env.GQLX_TEST_LEFTHOOK)(
+  "the snippet for lefthook, if GQLX_TEST_LEFTHOOK is its program",
+  async () => {
+    const project = await withSnippet("lefthook.yml");
+    project.commit();
+    expectPass(project.sh('"$GQLX_TEST_LEFTHOOK" install'));
+    expectGuard(project);
+    expectFailure(project.sh(`${GQLX} hook install`), "belongs to a hook manager");
+  },
+);
 
 test("the snippet for pre-commit is the hook that the package offers, and its command works", async () => {
   const [local] = parse(snippets[".pre-commit-config.yaml"]).repos[0].hooks;

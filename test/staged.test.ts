@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { build } from "gqlx";
+import { build, check } from "gqlx";
 import { expect, test } from "vitest";
 import { gitEnv } from "./support/git.js";
 import { createProject } from "./support/project.js";
@@ -40,6 +40,16 @@ test("output that is built but not staged is out of date", async () => {
       hint: "Run `gqlx build`, then `git add` the generated files and the SDL that they come from.",
     }),
   );
+});
+
+test("the API checks the index too, where ignored output need not be", async () => {
+  const project = await createRepository();
+  project.write({ ".git/info/exclude": "generated" });
+  project.git("add", "-A");
+  project.write({ "@a": BROKEN });
+  expect(await check({ cwd: project.root, staged: true })).toEqual({ ok: true, diagnostics: [] });
+  project.git("add", "-A");
+  expect(await check({ cwd: project.root, staged: true })).toMatchObject({ ok: false });
 });
 
 test("follows a rename and a deletion", async () => {

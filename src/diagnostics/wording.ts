@@ -11,6 +11,11 @@ export function quoted(text: string): string {
   return JSON.stringify(text);
 }
 
+/** The text as one word of a POSIX shell's command. */
+export function shellWord(text: string): string {
+  return /^[\w./@:=+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
 const SYSTEM_FAULTS: Readonly<Record<string, string>> = {
   EACCES: "permission is denied",
   EPERM: "permission is denied",

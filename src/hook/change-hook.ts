@@ -1,12 +1,12 @@
 import { dirname, resolve } from "node:path";
-import { systemFault } from "../diagnostics/wording.js";
+import { shellWord, systemFault } from "../diagnostics/wording.js";
 import { isWithin, relativePath } from "../paths.js";
 import { findConfig } from "../project/config.js";
 import { disk } from "../project/disk.js";
 import { openRepository } from "../project/git/repository.js";
 import type { Reader } from "../project/reader.js";
 import { findHook, obstacleTo, saveHook } from "./hook-file.js";
-import { isDamaged, OPENINGS, shellWord, withCheck, withoutCheck } from "./script.js";
+import { isDamaged, OPENINGS, withCheck, withoutCheck } from "./script.js";
 
 export type HookAction = "install" | "uninstall";
 

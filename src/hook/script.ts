@@ -1,5 +1,7 @@
 // The text of a pre-commit hook. It is handled as Latin-1, so that every byte that is not ours survives.
+
 import { posix } from "node:path";
+import { shellWord } from "../diagnostics/wording.js";
 
 const CREATED = "# gqlx created this file, and removes it once it holds nothing else.\n";
 const END = "# <<< gqlx";
@@ -11,10 +13,6 @@ export const OPENINGS = {
   husky8: `#!/usr/bin/env sh\n${HUSKY_8_LINE}${CREATED}`,
   husky9: CREATED,
 } as const;
-
-export function shellWord(text: string): string {
-  return /^[\w./:-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-}
 
 function asBytes(text: string): string {
   return Buffer.from(text).toString("latin1");

@@ -1,10 +1,7 @@
+import { shellWord } from "../diagnostics/wording.js";
 import { findIgnored } from "../project/ignored-files.js";
 import type { Reader } from "../project/reader.js";
 import type { Changes } from "./compare.js";
-
-function shellWord(text: string): string {
-  return /^[\w./@:=+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-}
 
 /** The command that mends outdated files, in backticks. `config` is the path that the user gave, if any. */
 export function buildCommandFor(config: string | undefined): string {

@@ -3,6 +3,7 @@ import { getOrCreate } from "../../collections.js";
 import { isWithin } from "../../paths.js";
 import { disk } from "../disk.js";
 import { type EntryKind, type FileSource, type FolderEntry, SourceFault } from "../file-source.js";
+import { findIgnored } from "../ignored-files.js";
 import { Blobs } from "./blobs.js";
 import { type GitEntry, listIndex, listTree } from "./listing.js";
 import { findRepository, type Repository } from "./repository.js";
@@ -69,14 +70,12 @@ function blobsWith({ kind, id, blobs, peers }: Leaf): Blobs {
 
 /** Files as git holds them. What git cannot hold comes from the disk: node_modules, and all outside the repository. */
 class GitSource implements FileSource {
-  readonly #repository: Repository;
   readonly #root: string;
   readonly #top: () => Folder;
   readonly #found = new Map<string, Found | undefined>();
 
   constructor(repository: Repository, list: () => GitEntry[]) {
     let top: Folder | undefined;
-    this.#repository = repository;
     this.#root = repository.root;
     this.#top = () => {
       top ??= toFolder(repository, list());
@@ -125,12 +124,7 @@ class GitSource implements FileSource {
   }
 
   leftOut(paths: readonly string[]): string[] {
-    const present = paths.filter((path) => disk.kindOf(path) === "file" && isWithin(this.#root, disk.realPath(path)));
-    if (present.length === 0) return [];
-    const input = present.map((path) => `${disk.realPath(path)}\0`).join("");
-    const { text } = this.#repository.git(["check-ignore", "--no-index", "--stdin", "-z"], { input });
-    const ignored = new Set(text.split("\0"));
-    return present.filter((path) => ignored.has(disk.realPath(path)));
+    return [...findIgnored(paths.filter((path) => disk.kindOf(path) === "file"))];
   }
 
   #find(path: string): Found | undefined {
