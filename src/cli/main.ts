@@ -66,6 +66,36 @@ program
     process.exitCode = (await import("./scaffold.js")).scaffoldCommand(flags);
   });
 
+program
+  .command("explain")
+  .description("say who owns a type or a field and whether it needs a resolver, or what an error or a rule means")
+  .argument("<name>", "a type, Type.field, an enum value, a @directive, a module, an error's code or number, or a rule")
+  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+  .addHelpText("after", example("gqlx explain User.balance", "gqlx explain 1001", "gqlx explain duplicate-field"))
+  .action(async (name, flags) => {
+    process.exitCode = (await import("./explain.js")).explainCommand(name, flags);
+  });
+
+program
+  .command("graph")
+  .description("print which module uses or extends which, with cycles marked")
+  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+  .addOption(new Option("--format <format>", "the notation").choices(["mermaid", "dot", "json"]).default("mermaid"))
+  .addHelpText("after", example("gqlx graph", "gqlx graph --format dot | dot -Tsvg > modules.svg"))
+  .action(async (flags) => {
+    process.exitCode = (await import("./graph.js")).graphCommand(flags);
+  });
+
+program
+  .command("print")
+  .description("print the composed schema; writes no file")
+  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+  .option("--introspection", "print the result of an introspection query, as JSON, in place of SDL")
+  .addHelpText("after", example("gqlx print | less", "gqlx print --introspection > schema.json"))
+  .action(async (flags) => {
+    process.exitCode = (await import("./print.js")).printCommand(flags);
+  });
+
 endQuietlyOnClosedPipe();
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

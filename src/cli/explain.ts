@@ -1,0 +1,47 @@
+import type { Explanation, Line } from "../explain/explanation.js";
+import { runExplain } from "../tasks/explain.js";
+import { finish } from "./print.js";
+import { type Colors, colorsFor, printable } from "./terminal.js";
+
+/** One long cell must not push every row's other cells off the screen. */
+const WIDEST_COLUMN = 48;
+
+function aligned(lines: readonly Line[]): string[] {
+  const rows = lines.map((line) => (typeof line === "string" ? [line] : line));
+  const widths: number[] = [];
+  for (const row of rows) {
+    for (const [column, { length }] of row.entries())
+      widths[column] = Math.min(WIDEST_COLUMN, Math.max(widths[column] ?? 0, length));
+  }
+  return rows.flatMap((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+      .join("  ")
+      .split("\n"),
+  );
+}
+
+function format({ title, kind, description, facts }: Explanation, colors: Colors): string {
+  const shown = Object.entries(facts).filter(([, value]) => value !== undefined && value.length > 0);
+  const width = Math.max(...shown.map(([label]) => label.length));
+  const lines = [
+    `${colors.bold(printable(title))} ${colors.dim(`(${kind})`)}`,
+    ...(description?.split("\n").map((line) => `  ${printable(line)}`) ?? []),
+    "",
+    ...shown.flatMap(([label, value = []]) =>
+      aligned(typeof value === "string" ? [value] : value).map(
+        (line, index) => `  ${colors.cyan((index === 0 ? label : "").padEnd(width))}  ${printable(line)}`,
+      ),
+    ),
+  ];
+  return `${lines
+    .map((line) => line.trimEnd())
+    .join("\n")
+    .trimEnd()}\n`;
+}
+
+export function explainCommand(name: string, flags: { readonly config?: string }): number {
+  const { explanations, problems } = runExplain(name, flags);
+  const colors = colorsFor(process.stdout);
+  return finish({ text: explanations.map((explanation) => format(explanation, colors)).join("\n"), problems });
+}

@@ -1,0 +1,58 @@
+import { type DeclaredError, idOf } from "../compose/errors/model.js";
+import { STANDARD } from "../compose/errors/standard.js";
+import type { Composition } from "../compose/model.js";
+import { directiveFacts, type Explanation, type Line, ownerOf } from "./explanation.js";
+import { throwersByError } from "./usages.js";
+
+export const RECOVERY_ADVICE: Readonly<Record<DeclaredError["recovery"], string>> = {
+  AUTO: "try again",
+  MANUAL: "try again once someone has fixed the cause",
+  NEVER: "do not try again",
+};
+
+export function messageOf({ prefix, message }: DeclaredError): string {
+  return prefix ? `[${prefix}] ${message}` : message;
+}
+
+export function errorRow(error: DeclaredError): Line {
+  return [idOf(error), String(error.status), messageOf(error)];
+}
+
+export function explainError(composition: Composition, error: DeclaredError): Explanation {
+  const { value, number, recovery } = error;
+  const isLocked = composition.project.lock.entries.some((entry) => entry.number === number) || error.writtenNumber;
+  return {
+    title: idOf(error),
+    kind: composition.types.get(error.catalog)?.hidden ? "error of a hidden catalog" : "error",
+    description: value?.description?.includes(error.message) ? undefined : value?.description,
+    facts: {
+      owner: value ? [ownerOf(value)] : "gqlx",
+      code: error.code,
+      number:
+        number === undefined ? undefined : `${number}${isLocked ? "" : " (not in the lock file until you build)"}`,
+      status: String(error.status),
+      message: messageOf(error),
+      recovery: `${recovery}: ${RECOVERY_ADVICE[recovery]}`,
+      details: error.details?.name,
+      ...(value && directiveFacts(value)),
+      "thrown by": throwersByError(composition).get(idOf(error)) ?? "no field lists it in @throws",
+    },
+  };
+}
+
+export function explainStandardCatalog(): Explanation {
+  const facts = { owner: "gqlx", errors: STANDARD.errors.map(errorRow) };
+  return { title: STANDARD.name, kind: "error catalog", description: undefined, facts };
+}
+
+/** An old log may hold a number that only the lock file still knows. */
+export function explainRetiredNumber({ numbers }: Composition, number: number): Explanation[] {
+  return [...numbers]
+    .filter(([, given]) => given === number)
+    .map(([id]) => ({
+      title: String(number),
+      kind: "retired error number",
+      description: "No error has this number now. The lock file keeps it from being given out again.",
+      facts: { "belonged to": id.replace(/#.*/, "") },
+    }));
+}

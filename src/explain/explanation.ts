@@ -1,0 +1,32 @@
+import { deprecationOf } from "../compose/elements.js";
+import type { Element } from "../compose/model.js";
+import { printDirectiveUse } from "../compose/print.js";
+import { placeOf, type Span } from "../diagnostics/place.js";
+
+/** A line of text, or the cells of a table's row. */
+export type Line = string | readonly string[];
+
+export interface Explanation {
+  readonly title: string;
+  /** What kind of thing it is. */
+  readonly kind: string;
+  readonly description: string | undefined;
+  /** By label. One that has nothing to say is not shown. */
+  readonly facts: Readonly<Record<string, string | readonly Line[] | undefined>>;
+}
+
+export function locationOf(span: Span): string {
+  const { file, position } = placeOf(span);
+  return `${file}:${position.line}:${position.column}`;
+}
+
+export function ownerOf({ module, span }: Pick<Element, "module" | "span">): string[] {
+  return [module.name, locationOf(span)];
+}
+
+export function directiveFacts(element: Element): Explanation["facts"] {
+  return {
+    deprecated: deprecationOf(element),
+    directives: element.directives.filter(({ name }) => name !== "deprecated").map(printDirectiveUse),
+  };
+}

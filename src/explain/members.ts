@@ -1,0 +1,66 @@
+import { isRequired } from "../compose/elements.js";
+import { errorsIn } from "../compose/errors/model.js";
+import type { Composition, EnumValue, Field, InputValue, SchemaType } from "../compose/model.js";
+import { printFieldSignature, printInputSignature } from "../compose/print.js";
+import { whyComputed } from "../compose/resolver-needs.js";
+import { errorRow } from "./errors.js";
+import { directiveFacts, type Explanation, ownerOf } from "./explanation.js";
+
+function resolverOf(type: SchemaType, field: Field): string {
+  const reason = whyComputed(type, field);
+  switch (field.resolver) {
+    case "required":
+      return `required in ${field.module.name}: the field ${reason}${type.kind === "interface" ? ", and types inherit it" : ""}`;
+    case "unless-model":
+      return `required in ${field.module.name}, unless the model ${type.model?.name} has a fitting "${field.property}"`;
+    case "optional":
+      return reason && field.inheritedFrom
+        ? `optional: the resolver of ${field.inheritedFrom.type.name}.${field.name} serves`
+        : `optional: the value holds it as "${field.property}"`;
+    case "none":
+      return type.hidden || field.hidden
+        ? "none: it is hidden, so no query can ask for it"
+        : "none: each type that implements the interface resolves it";
+  }
+}
+
+function propertyOf({ name, property }: Field | InputValue): string | undefined {
+  return property === name ? undefined : property;
+}
+
+export function explainField({ throws }: Composition, type: SchemaType, field: Field): Explanation {
+  const listed = throws.get(field);
+  const isAdded = !type.root && field.module !== type.module;
+  return {
+    title: `${type.name}.${printFieldSignature(field)}`,
+    kind: type.hidden || field.hidden ? "hidden field" : "field",
+    description: field.description,
+    facts: {
+      owner: [ownerOf(field)],
+      extends: isAdded ? `${type.name}, which ${type.module.name} owns` : undefined,
+      "inherited from": field.inheritedFrom?.type.name,
+      resolver: resolverOf(type, field),
+      property: propertyOf(field),
+      ...directiveFacts(field),
+      throws: listed && errorsIn(listed).map(errorRow),
+    },
+  };
+}
+
+export function explainInputValue(holder: string, kind: string, value: InputValue): Explanation {
+  return {
+    title: `${holder}.${printInputSignature(value)}`,
+    kind: `${isRequired(value) ? "required" : "optional"} ${kind}`,
+    description: value.description,
+    facts: { owner: [ownerOf(value)], property: propertyOf(value), ...directiveFacts(value) },
+  };
+}
+
+export function explainEnumValue(type: SchemaType, value: EnumValue): Explanation {
+  return {
+    title: `${type.name}.${value.name}`,
+    kind: type.hidden ? "value of a hidden enum" : "enum value",
+    description: value.description,
+    facts: { owner: [ownerOf(value)], ...directiveFacts(value) },
+  };
+}

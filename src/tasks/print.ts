@@ -1,0 +1,35 @@
+import { createRequire } from "node:module";
+import type { Problem, Problems } from "../diagnostics/problems.js";
+import { systemCodeOf } from "../diagnostics/wording.js";
+import { type GraphQL, printIntrospection } from "../emit/introspection.js";
+import { printSdl } from "../emit/sdl.js";
+import { inspect } from "./inspect.js";
+import type { ProjectOptions } from "./options.js";
+
+export interface PrintReport {
+  readonly text: string | undefined;
+  readonly problems: readonly Problem[];
+}
+
+/** The installed graphql knows its own introspection types, and its executor would slow the start of every command. */
+function installedGraphQL(problems: Problems): GraphQL | undefined {
+  try {
+    return createRequire(import.meta.url)("graphql");
+  } catch (error) {
+    if (systemCodeOf(error) !== "MODULE_NOT_FOUND") throw error;
+    problems.error("missing-dependency", {
+      message: "--introspection needs the graphql package, which is not installed.",
+      at: undefined,
+      hint: "Install it beside gqlx: npm install graphql",
+    });
+    return undefined;
+  }
+}
+
+export function runPrint({ introspection, ...options }: ProjectOptions & { introspection?: boolean }): PrintReport {
+  const { reader, composition } = inspect(options);
+  if (!composition || !introspection)
+    return { text: composition && printSdl(composition).join(""), problems: reader.problems.list() };
+  const graphql = installedGraphQL(reader.problems);
+  return { text: graphql && printIntrospection(composition, graphql), problems: reader.problems.list() };
+}
