@@ -1,56 +1,11 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { expect, test } from "vitest";
-import { checkout, createProject } from "./support/project.js";
-
-type Project = ReturnType<typeof createProject>;
+import { expect, onTestFinished, test } from "vitest";
+import { bareProject, gitUrl, succeed, tarball } from "./support/packing.js";
+import { checkout } from "./support/project.js";
 
 const { devDependencies } = JSON.parse(readFileSync(join(checkout, "package.json"), "utf8"));
-
-/** A project with nothing linked from the checkout. */
-function bareProject(files = {}) {
-  const project = createProject(files);
-  project.remove("node_modules");
-  return project;
-}
-
-function succeed(project: Project, command: string, ...args: string[]) {
-  // `npm test --silent` would hand its log level down, and hide the warnings that these tests look for.
-  const result = project.run(command, args, { env: { npm_config_loglevel: "notice" } });
-  expect(result.status, result.output).toBe(0);
-  return result;
-}
-
-/** What a commit of the working tree would hold. Packing runs `prepare`, which must not replace the checkout's dist. */
-function copyOfCheckout() {
-  const copy = bareProject();
-  copy.remove("gqlx.config.json");
-  const listed = execFileSync("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], {
-    cwd: checkout,
-    encoding: "utf8",
-  });
-  for (const file of listed.split("\0"))
-    if (file !== "" && existsSync(join(checkout, file))) cpSync(join(checkout, file), join(copy.root, file));
-  return copy;
-}
-
-function tarball() {
-  const source = copyOfCheckout();
-  source.link("node_modules", join(checkout, "node_modules"));
-  const { stdout } = succeed(source, "npm", "pack");
-  return source.path(stdout.trim().split("\n").at(-1));
-}
-
-function gitUrl() {
-  const source = copyOfCheckout();
-  const settings = ["user.name=test", "user.email=test@example.invalid", "commit.gpgsign=false"];
-  succeed(source, "git", "init");
-  succeed(source, "git", "add", "--all");
-  succeed(source, "git", ...settings.flatMap((setting) => ["-c", setting]), "commit", "--message", "Snapshot");
-  return `git+${pathToFileURL(source.root)}`;
-}
 
 /** npm 11 names the `prepare` script of any package from a file or from git, and a git install needs ours. */
 function warningsOf(output: string) {
@@ -88,4 +43,39 @@ test.for([
   expect(succeed(project, process.execPath, "dist/use.js").stdout).toBe(
     '{"data":{"me":{"greeting":"Hello, world"}}}\n',
   );
+});
+
+test("from the tarball: init in an empty folder, install, start, and a query is answered", {
+  timeout: 300_000,
+}, async () => {
+  const project = bareProject();
+  for (const file of ["package.json", "tsconfig.json", "gqlx.config.json"]) project.remove(file);
+
+  const init = succeed(project, "npx", "--yes", "--prefer-offline", "--package", tarball(), "gqlx", "init");
+  expect(init.stdout).toMatch(/\nNext:\n {2}npm install\n {2}npm start\n/);
+  succeed(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund");
+  expect(project.exists(JSON.parse(project.read("gqlx.config.json")).$schema)).toBe(true);
+  succeed(project, "npm", "run", "check");
+
+  const env = { ...process.env, PORT: "0" };
+  const server = spawn("npm", ["start"], {
+    cwd: project.root,
+    env,
+    detached: true,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  // npm, its shell and the server form one group.
+  onTestFinished(() => void (server.exitCode === null && process.kill(-Number(server.pid))));
+  const url = await new Promise<string>((resolve, reject) => {
+    server.stdout.on("data", (text) => {
+      const found = /http:\S+/.exec(String(text));
+      if (found) resolve(found[0]);
+    });
+    server.on("exit", (status) => reject(new Error(`The server ended with ${status}.`)));
+  });
+  const response = await fetch(`${url}?query={ me { name posts { title } } user(id: 9) { name } }`);
+  expect(await response.json()).toMatchObject({
+    data: { me: { name: "Writer", posts: [{ title: "Hello, world" }] }, user: null },
+    errors: [{ message: "User 9 not found", extensions: { code: "USER_NOT_FOUND", number: 1000 } }],
+  });
 });

@@ -17,6 +17,16 @@ function example(...lines: string[]): string {
 
 // Each command's work is imported when it runs, so that no command pays for another.
 program
+  .command("init")
+  .description("start a project here, or write the config for one that has SDL or uses GraphQL Codegen")
+  .option("--editor", "also write graphql.config.yml, so that editors know the markers (a terminal asks)")
+  .option("--no-editor", "do not write it, and do not ask")
+  .addHelpText("after", example("gqlx init", "gqlx init --editor"))
+  .action(async (flags) => {
+    process.exitCode = await (await import("./init.js")).initCommand(flags);
+  });
+
+program
   .command("build")
   .description("compose the schema and write the generated files")
   .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")

@@ -1,7 +1,9 @@
 import { directiveOn, isAbstract } from "../compose/elements.js";
 import type { SchemaType } from "../compose/model.js";
+import type { Config } from "../project/config.js";
 import type { Module } from "../project/modules.js";
 import type { EmitContext } from "./context.js";
+import { enumKeys } from "./enum-keys.js";
 import { Scope } from "./scope.js";
 import { docOf, jsDoc, propertyKey, stringLiteral, union } from "./syntax.js";
 import { TypeWriter } from "./type-writer.js";
@@ -37,10 +39,15 @@ function bodyOf(type: SchemaType, writer: TypeWriter, context: EmitContext): str
   return ` ${data.length > 0 ? writer.dataShape(data) : NO_DATA}`;
 }
 
-function enumDeclaration(type: SchemaType, start: string, name: string, style: "const" | "enum"): string {
+function enumDeclaration(type: SchemaType, start: string, name: string, config: Config): string {
+  const style = config.enums;
+  const keys = enumKeys(
+    type.values.map((value) => value.name),
+    config.enumKeys,
+  );
   const sign = style === "enum" ? " =" : ":";
   const values = type.values
-    .map((value) => `${docOf(value, "  ")}  ${value.name}${sign} ${stringLiteral(value.name)},\n`)
+    .map((value, index) => `${docOf(value, "  ")}  ${keys[index]}${sign} ${stringLiteral(value.name)},\n`)
     .join("");
   if (style === "enum") return `${start}enum ${name} {\n${values}}\n`;
   return `${start}const ${name} = {\n${values}} as const;\n${docOf(type)}${start}type ${name} = (typeof ${name})[keyof typeof ${name}];\n`;
@@ -53,7 +60,7 @@ function declarationOf(type: SchemaType, name: string, writer: TypeWriter, conte
   const hasValue = type.kind === "enum" && !type.model;
   let text = docOf(type);
   text += hasValue
-    ? enumDeclaration(type, start, name, config.enums)
+    ? enumDeclaration(type, start, name, config)
     : `${start}type ${name} =${bodyOf(type, writer, context)};\n`;
   const scalar = context.composition.scalars.get(type.name);
   if (scalar && scalar.input !== scalar.output) {

@@ -76,6 +76,11 @@ export const configSchema = z.strictObject({
     z.enum(["const", "enum"]),
     "const",
   ),
+  enumKeys: withDefault(
+    "keep spells an enum's keys as the schema does, pascal as GraphQL Codegen does: Size.ExtraLarge.",
+    z.enum(["keep", "pascal"]),
+    "keep",
+  ),
   ownDirectives: withDefault("Markers' names that the project uses for directives of its own.", z.array(text), []),
   duplicates: withDefault("merge counts a repeated definition as an extension.", z.enum(["error", "merge"]), "error"),
   extensions: withDefault(

@@ -58,7 +58,7 @@ export function findConfig(reader: Reader, named: string | undefined): string | 
         ? `There is no ${CONFIG_NAME} in this folder or above it.`
         : `There is no config at ${quoted(named)}.`,
     at: undefined,
-    hint: `Create ${CONFIG_NAME} with ${SMALLEST_CONFIG}, or name yours with --config.`,
+    hint: "Run `gqlx init` to create one, or name yours with --config.",
   });
   return undefined;
 }

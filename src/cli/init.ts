@@ -1,0 +1,43 @@
+import { exitStatusOf } from "../diagnostics/problems.js";
+import { EDITOR_CONFIG } from "../init/editor-config.js";
+import { runInit } from "../tasks/init.js";
+import { buildCommand } from "./build.js";
+import { formatPretty } from "./reporters/pretty.js";
+import { colorsFor, printable } from "./terminal.js";
+
+interface InitFlags {
+  readonly editor?: boolean;
+}
+
+async function askForEditorConfig(): Promise<boolean> {
+  const { stdin: input, stdout: output } = process;
+  if (!input.isTTY || !output.isTTY || process.env.CI) return false;
+  const terminal = process.getBuiltinModule("node:readline").createInterface({ input, output, terminal: false });
+  output.write(`Write ${EDITOR_CONFIG}, so that editors know gqlx's markers? [Y/n] `);
+  for await (const answer of terminal) {
+    terminal.close();
+    return /^\s*(y|$)/i.test(answer);
+  }
+  return false;
+}
+
+function printSection(heading: string, lines: readonly string[]): void {
+  if (lines.length === 0) return;
+  const items = lines.map((line) => `  ${printable(line)}\n`);
+  process.stdout.write(`${colorsFor(process.stdout).bold(`${heading}:`)}\n${items.join("")}\n`);
+}
+
+export async function initCommand({ editor }: InitFlags): Promise<number> {
+  const { problems, created, notes, next } = await runInit({
+    wantsEditorConfig: async () => editor ?? (await askForEditorConfig()),
+  });
+  printSection("Created", created);
+  if (problems.length > 0) process.stderr.write(formatPretty(problems, colorsFor(process.stderr)));
+  if (exitStatusOf(problems) !== 0) return exitStatusOf(problems);
+
+  for (const { heading, lines } of notes) printSection(heading, lines);
+  const status = buildCommand({ format: "pretty" });
+  process.stdout.write("\n");
+  printSection(status === 0 ? "Next" : "Mend the errors above, and then", status === 0 ? next : ["npx gqlx build"]);
+  return status;
+}

@@ -1,0 +1,54 @@
+import { join, posix } from "node:path";
+import { DEFAULT_SERVER } from "../project/config-schema.js";
+import { isScript } from "../project/file-kinds.js";
+import { pathMatcher } from "../project/glob.js";
+import type { Reader } from "../project/reader.js";
+import { carryOver } from "./codegen/carry.js";
+import type { Codegen } from "./codegen/targets.js";
+import { habitsOf } from "./habits.js";
+import { addCommand, declaredSpec } from "./installation.js";
+import { entriesFor, escapeGlob, proposeModules } from "./layout.js";
+import { movedOutputs } from "./outputs.js";
+import type { Proposal } from "./proposal.js";
+import type { Survey } from "./survey.js";
+
+/** A config for a project that already has SDL. */
+export function proposeAdoption(reader: Reader, survey: Survey, codegen: Codegen | undefined): Proposal {
+  const paths = survey.sources.map(({ path }) => path);
+  const modules = proposeModules(reader, paths);
+  const isInModule = pathMatcher(
+    reader.cwd,
+    modules.map(({ glob, path }) => glob ?? escapeGlob(path)),
+  );
+  const needsNaming = (path: string): boolean => isScript(path) && !/\.graphql\.[cm]?ts$/.test(path);
+  const ignore = [...survey.leftOut.keys()].filter((path) => !needsNaming(path) && isInModule(join(reader.cwd, path)));
+  const outputs = movedOutputs(reader, modules, codegen);
+  const carried = codegen && carryOver(reader, codegen, survey);
+
+  const output = outputs.output ?? "generated";
+  const [first] = modules;
+  const example = first?.isFile ? posix.join(first.path, "..", output, first.name) : `${first?.path}/${output}`;
+  const edits = [
+    ...(declaredSpec(reader, reader.cwd) ? [] : [`Add gqlx, whose runtime the server needs: ${addCommand(reader)}`]),
+    `Type each module's resolvers with its own \`Resolvers\`, as in ${example}/resolvers.ts.`,
+    `Make the schema with \`createSchema\` from ${outputs.server ?? DEFAULT_SERVER}.`,
+    ...(carried?.edits ?? []),
+  ];
+  return {
+    config: {
+      modules: entriesFor(modules),
+      ignore: ignore.map(escapeGlob),
+      embedded: paths.filter(needsNaming).map(escapeGlob),
+      ...outputs,
+      ...carried?.settings,
+      ...habitsOf(survey),
+    },
+    files: new Map(),
+    notes: [
+      { heading: "Left out of the schema", lines: [...survey.leftOut].map(([path, reason]) => `${path}: ${reason}.`) },
+      { heading: `Not carried over from ${codegen?.file}`, lines: carried?.dropped ?? [] },
+      { heading: "Edits that remain", lines: edits },
+    ],
+    next: [codegen ? "npx tsc --noEmit" : "npx gqlx scaffold"],
+  };
+}

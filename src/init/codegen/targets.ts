@@ -1,0 +1,107 @@
+import { dirname, resolve } from "node:path";
+import { pathMatcher } from "../../project/glob.js";
+import { isRecord } from "../../project/json-file.js";
+import type { Hints } from "../survey.js";
+import type { CodegenConfig } from "./read.js";
+import { COMPUTED, SERVER_PRESET } from "./static-value.js";
+
+/** The entry of `generates` that types the resolvers. */
+export interface Target {
+  readonly output: string;
+  /** What the paths in its options are relative to. */
+  readonly folder: string;
+  readonly options: Record<string, unknown>;
+}
+
+export interface Codegen extends Hints {
+  readonly file: string;
+  readonly target: Target | undefined;
+  /** What the config does beside that target, as lines for the user. */
+  readonly rest: readonly string[];
+}
+
+export const NOT_RUN = "it is computed, and gqlx does not run the file";
+const SERVER_PLUGINS = ["typescript", "typescript-resolvers"];
+/** They say how Codegen runs, not what it writes. */
+const RUN_KEYS =
+  /^(schema|generates|config|overwrite|watch|silent|verbose|debug|errorsOnly|ignoreNoDocuments|emitLegacyCommonJSImports|importExtension)$/;
+
+export function recordOf(value: unknown): Record<string, unknown> {
+  return isRecord(value) ? value : {};
+}
+
+/** Codegen writes a list as one item or several, and an item as a name or as `{ name: options }`. */
+function itemsOf(list: unknown): [name: string, options: unknown][] {
+  return [list].flat().flatMap((item) => (typeof item === "string" ? [[item, {}]] : Object.entries(recordOf(item))));
+}
+
+function pluginsOf(entry: unknown): [name: string, options: unknown][] {
+  const plugins = itemsOf(Array.isArray(entry) ? entry : recordOf(entry).plugins);
+  return plugins.map(([name, options]) => [name.replace("@graphql-codegen/", ""), options]);
+}
+
+function targetOf(root: string, output: string, entry: unknown, shared: unknown): Target | undefined {
+  const { preset, presetConfig, config } = recordOf(entry);
+  const { typesPluginsConfig, resolverTypesPath, baseTypesPath, ...presetOptions } = recordOf(presetConfig);
+  const typesFile = resolverTypesPath ?? baseTypesPath;
+  const plugins = pluginsOf(entry).filter(([name]) => SERVER_PLUGINS.includes(name));
+  const isServerPreset = preset === SERVER_PRESET;
+  if (!isServerPreset && !plugins.some(([name]) => name === "typescript-resolvers")) return undefined;
+
+  const layers = {
+    "the shared config": shared,
+    config,
+    presetConfig: presetConfig === COMPUTED ? COMPUTED : presetOptions,
+    "the preset's defaults": isServerPreset ? { enumsAsTypes: true } : {},
+    typesPluginsConfig,
+    ...Object.fromEntries(plugins),
+  };
+  const options = Object.entries(layers).flatMap(([name, layer]): [string, unknown][] =>
+    layer === COMPUTED ? [[name, COMPUTED]] : Object.entries(recordOf(layer)),
+  );
+  const file = resolve(root, output, preset ? (typeof typesFile === "string" ? typesFile : "types.generated.ts") : "");
+  return { output, folder: dirname(file), options: Object.fromEntries(options) };
+}
+
+export function interpretCodegen(root: string, { file, value }: CodegenConfig): Codegen {
+  const entries = Object.entries(recordOf(value.generates));
+  const targets = entries.flatMap(([output, entry]) => targetOf(root, output, entry, value.config) ?? []);
+  const [target] = targets;
+
+  const rest = entries.flatMap(([output, entry]) => {
+    if (entry === COMPUTED) return `${output}: ${NOT_RUN}.`;
+    const names = pluginsOf(entry).map(([name]) => name);
+    if (output === target?.output) {
+      const plugins = names.filter((name) => !SERVER_PLUGINS.includes(name));
+      const hooks = recordOf(entry).hooks ? [`hooks of ${output}: gqlx has no such option.`] : [];
+      return [...plugins.map((name) => `the plugin ${name}: gqlx has no plugins.`), ...hooks];
+    }
+    if (targets.some((other) => other.output === output)) return `${output}: only ${target?.output} was read.`;
+    if (names.join() === "schema-ast") return `${output}: gqlx writes the composed SDL itself; see "schema".`;
+    return `${output}: it holds no resolver types. Keep Codegen for it, if you need it.`;
+  });
+  if (entries.length === 0) rest.push("all of it: `generates` is missing or computed, and gqlx does not run the file.");
+  for (const key of Object.keys(value).filter((key) => !RUN_KEYS.test(key)))
+    rest.push(`${key}: ${value[key] === COMPUTED ? NOT_RUN : "gqlx has no such option"}.`);
+
+  const schemas = [value.schema, ...targets.map(({ output }) => recordOf(recordOf(value.generates)[output]).schema)];
+  const globs = schemas.flatMap(itemsOf).flatMap(([glob]) => glob || []);
+  for (const url of globs.filter((glob) => /^https?:/.test(glob)))
+    rest.push(`schema ${url}: gqlx reads only the project's own files.`);
+  const isIncluded = pathMatcher(
+    root,
+    globs.filter((glob) => !glob.startsWith("!")),
+  );
+  const isExcluded = pathMatcher(
+    root,
+    globs.filter((glob) => glob.startsWith("!")).map((glob) => glob.slice(1)),
+  );
+  const outputs = new Set(entries.map(([output]) => resolve(root, output)));
+  return {
+    file,
+    target,
+    rest,
+    isSchema: (path) => isIncluded(path) && !isExcluded(path),
+    isOutput: (path) => outputs.has(path),
+  };
+}

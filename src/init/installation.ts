@@ -1,0 +1,55 @@
+import { basename, dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parse } from "jsonc-parser";
+import { isWithin, relativePath } from "../paths.js";
+import type { Reader } from "../project/reader.js";
+
+/** The package of the gqlx that is running. */
+export const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/** What the package.json in the folder asks for as gqlx. */
+export function declaredSpec(reader: Reader, folder: string): string | undefined {
+  const manifest = parse(reader.text(join(folder, "package.json"))?.body ?? "");
+  const spec: unknown = manifest?.dependencies?.gqlx ?? manifest?.devDependencies?.gqlx;
+  return typeof spec === "string" ? spec : undefined;
+}
+
+/**
+ * Where the running gqlx was installed from, as a dependency's value. A bare version would not do for one from a
+ * tarball or from git. Nor would a link to a clone, which brings a second copy of graphql.
+ */
+export function runningSpec(reader: Reader): string | undefined {
+  const modules = dirname(PACKAGE_ROOT);
+  if (basename(modules) !== "node_modules") return undefined;
+  // npx keeps a package.json there too.
+  const installer = dirname(modules);
+  const spec = declaredSpec(reader, installer);
+  if (!spec?.startsWith("file:")) return spec;
+  const tarball = resolve(installer, spec.slice("file:".length));
+  if (reader.kindOf(tarball) !== "file") return undefined;
+  return `file:${isWithin(dirname(reader.cwd), tarball) ? reader.display(tarball) : tarball}`;
+}
+
+/** The way from the project to a file of the gqlx package, which a workspace may have installed further up. */
+export function packageFile(reader: Reader, file: string): string {
+  for (let folder = reader.cwd, last = ""; folder !== last; last = folder, folder = dirname(folder)) {
+    if (folder !== reader.cwd && reader.kindOf(join(folder, "node_modules/gqlx")))
+      return `${relativePath(reader.cwd, folder)}/node_modules/gqlx/${file}`;
+    if (reader.kindOf(join(folder, "node_modules/gqlx"))) break;
+  }
+  return `./node_modules/gqlx/${file}`;
+}
+
+const LOCK_FILES = { "pnpm-lock.yaml": "pnpm", "yarn.lock": "yarn", "bun.lock": "bun" };
+
+export function packageManagerOf(reader: Reader): string {
+  return Object.entries(LOCK_FILES).find(([file]) => reader.kindOf(join(reader.cwd, file)))?.[1] ?? "npm";
+}
+
+/** The command that makes gqlx a dependency. */
+export function addCommand(reader: Reader): string {
+  const manager = packageManagerOf(reader);
+  const spec = runningSpec(reader);
+  const source = spec === undefined ? `path/to/gqlx-${GQLX_VERSION}.tgz` : JSON.stringify(`gqlx@${spec}`);
+  return `${manager} ${manager === "npm" ? "install" : "add"} ${source}`;
+}

@@ -1,0 +1,36 @@
+import { mkdirSync, realpathSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Problems } from "../diagnostics/problems.js";
+import { systemFault } from "../diagnostics/wording.js";
+import { draftOf } from "./drafts.js";
+
+function attempt(file: string, problems: Problems, write: () => void): boolean {
+  try {
+    write();
+    return true;
+  } catch (error) {
+    problems.error("write-failed", {
+      message: `${file} cannot be written: ${systemFault(error)}.`,
+      at: { file },
+      hint: "Mend the cause and run the command again.",
+    });
+    return false;
+  }
+}
+
+/** Writes a file that is the user's from then on. It fails rather than overwrite anything. */
+export function createFile(root: string, file: string, text: string, problems: Problems): boolean {
+  return attempt(file, problems, () => {
+    mkdirSync(dirname(join(root, file)), { recursive: true });
+    writeFileSync(join(root, file), text, { flag: "wx" });
+  });
+}
+
+/** Puts an edited text in place of a user's file, atomically. */
+export function amendFile(root: string, file: string, text: string, problems: Problems): boolean {
+  return attempt(file, problems, () => {
+    const path = realpathSync(join(root, file));
+    writeFileSync(draftOf(path), text);
+    renameSync(draftOf(path), path);
+  });
+}

@@ -1,0 +1,82 @@
+import { join, resolve } from "node:path";
+import { type Problem, Problems } from "../diagnostics/problems.js";
+import { proposeAdoption } from "../init/adopt.js";
+import { readCodegenConfig } from "../init/codegen/read.js";
+import { interpretCodegen } from "../init/codegen/targets.js";
+import { configText } from "../init/config-text.js";
+import { EDITOR_CONFIG, editorConfigText, existingEditorConfig } from "../init/editor-config.js";
+import { packageFile } from "../init/installation.js";
+import type { Notes, Proposal } from "../init/proposal.js";
+import { proposeStarter } from "../init/starter.js";
+import { surveyProject } from "../init/survey.js";
+import { amendFile, createFile } from "../output/create.js";
+import { CONFIG_NAME, readConfig } from "../project/config.js";
+import { disk } from "../project/disk.js";
+import { Reader } from "../project/reader.js";
+
+export interface InitOptions {
+  /** Asked only if the project has no GraphQL config. */
+  readonly wantsEditorConfig: () => Promise<boolean>;
+}
+
+export interface InitReport {
+  readonly problems: readonly Problem[];
+  readonly created: readonly string[];
+  readonly notes: readonly Notes[];
+  readonly next: readonly string[];
+}
+
+function propose(reader: Reader): Proposal | undefined {
+  const config = readCodegenConfig(reader);
+  const codegen = config && interpretCodegen(reader.cwd, config);
+  // A folder that cannot be listed is the build's to report, if it matters to a module.
+  const survey = surveyProject(new Reader(disk, reader.cwd, new Problems()), codegen);
+  if (survey.sources.length > 0) return proposeAdoption(reader, survey, codegen);
+  if (!codegen) return proposeStarter(reader);
+  reader.problems.error("no-modules", {
+    message: "This project uses GraphQL Codegen, but has no SDL in this folder.",
+    at: { file: codegen.file },
+    hint: "gqlx types a server's resolvers from its SDL. Run `gqlx init` in the folder that holds the SDL.",
+  });
+  return undefined;
+}
+
+/** Sets up the current folder, short of building it. */
+export async function runInit({ wantsEditorConfig }: InitOptions): Promise<InitReport> {
+  const problems = new Problems();
+  const root = disk.realPath(resolve("."));
+  const reader = new Reader(disk, root, problems);
+  const configPath = join(root, CONFIG_NAME);
+  const hasConfig = reader.kindOf(configPath) !== undefined;
+  const proposal = hasConfig ? undefined : propose(reader);
+  const ownEditorConfig = existingEditorConfig(reader);
+  const withEditorConfig = !problems.hasErrors && !ownEditorConfig && (await wantsEditorConfig());
+
+  const created: string[] = [];
+  const create = (file: string, text: string): void => {
+    if (!problems.hasErrors && createFile(root, file, text, problems)) created.push(file);
+  };
+  const remarks = hasConfig ? [`${CONFIG_NAME} is already there, and stays as it is.`] : [];
+  if (proposal && !problems.hasErrors) {
+    const { config, files, extendedManifest } = proposal;
+    create(CONFIG_NAME, configText({ $schema: packageFile(reader, "dist/config.schema.json"), ...config }));
+    for (const [file, text] of files) create(file, text);
+    if (extendedManifest && !problems.hasErrors && amendFile(root, "package.json", extendedManifest, problems))
+      remarks.push("package.json got the scripts and dependencies that it lacked.");
+  }
+
+  const config = withEditorConfig && !problems.hasErrors ? readConfig(reader, configPath) : undefined;
+  if (config) create(EDITOR_CONFIG, editorConfigText(reader, reader.display(config.schema)));
+  else if (!ownEditorConfig)
+    remarks.push(`For editors to know the markers, \`gqlx init --editor\` writes ${EDITOR_CONFIG}.`);
+  else if (!hasConfig)
+    remarks.push(
+      `For editors to know the markers, add ${packageFile(reader, "directives.graphql")} to \`schema\` in ${ownEditorConfig}.`,
+    );
+
+  const notes = [
+    ...(proposal?.notes ?? []),
+    { heading: "Good to know", lines: [...(proposal?.remarks ?? []), ...remarks] },
+  ];
+  return { problems: problems.list(), created, notes, next: proposal?.next ?? ["npx gqlx check"] };
+}

@@ -1,0 +1,4 @@
+/** What every resolver receives as its third argument. */
+export interface Context {
+  viewerId: string;
+}

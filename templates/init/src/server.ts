@@ -1,0 +1,22 @@
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { maskError } from "gqlx/runtime";
+import { createYoga } from "graphql-yoga";
+import type { Context } from "./context.js";
+import { createSchema } from "./generated/schema.js";
+import { resolvers as posts } from "./modules/posts/resolvers.js";
+import { resolvers as users } from "./modules/users/resolvers.js";
+
+const yoga = createYoga({
+  schema: createSchema({ resolvers: { posts, users } }),
+  // Find out here who is asking.
+  context: (): Context => ({ viewerId: "1" }),
+  // Clients see the errors of your catalogs. maskError logs any other, and hides it from them.
+  maskedErrors: { maskError: (error) => maskError(error) },
+  logging: false,
+  graphiql: { defaultQuery: "{ me { name posts { title } } }" },
+});
+
+const server = createServer(yoga).listen(Number(process.env.PORT ?? 4000), process.env.HOST ?? "localhost", () => {
+  console.log(`Ready at http://localhost:${(server.address() as AddressInfo).port}/graphql`);
+});
