@@ -29,7 +29,6 @@ export function proposeAdoption(reader: Reader, survey: Survey, codegen: Codegen
   const [first] = modules;
   const example = first?.isFile ? posix.join(first.path, "..", output, first.name) : `${first?.path}/${output}`;
   const edits = [
-    ...(declaredSpec(reader, reader.cwd) ? [] : [`Add gqlx, whose runtime the server needs: ${addCommand(reader)}`]),
     `Type each module's resolvers with its own \`Resolvers\`, as in ${example}/resolvers.ts.`,
     `Make the schema with \`createSchema\` from ${outputs.server ?? DEFAULT_SERVER}.`,
     ...(carried?.edits ?? []),
@@ -49,6 +48,7 @@ export function proposeAdoption(reader: Reader, survey: Survey, codegen: Codegen
       { heading: `Not carried over from ${codegen?.file}`, lines: carried?.dropped ?? [] },
       { heading: "Edits that remain", lines: edits },
     ],
-    next: [codegen ? "npx tsc --noEmit" : "npx gqlx scaffold"],
+    // The server needs gqlx's runtime.
+    next: [...(declaredSpec(reader, reader.cwd) ? [] : [addCommand(reader)]), "npx tsc --noEmit"],
   };
 }
