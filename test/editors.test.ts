@@ -18,9 +18,12 @@ test("the exported JSON Schema describes each key, and accepts only what gqlx ac
 
 test("the help of every command has an example of that command", () => {
   const project = createProject();
-  const list = project.gqlx("--help").stdout.split("Commands:")[1];
-  const commands = [...list.matchAll(/^ {2}([a-z][\w-]*)(?= +\[| +<| {2})/gm)].map(([, name]) => name);
-  expect(commands).toEqual(expect.arrayContaining(["init", "build", "check"]));
-  for (const name of commands.filter((command) => command !== "help"))
-    expect(project.gqlx(name, "--help").stdout).toMatch(new RegExp(`\\nExamples?:\\n {2}gqlx ${name}\\b`));
+  function commandsUnder(...path: string[]): string[] {
+    const help = project.gqlx(...path, "--help").stdout;
+    if (path.length > 0) expect(help).toMatch(new RegExp(`\\nExamples?:\\n {2}gqlx ${path.join(" ")}\\b`));
+    const list = /\nCommands:\n((?: .*\n)+)/.exec(help)?.[1] ?? "";
+    const names = [...list.matchAll(/^ {2}(?!help )([a-z][\w-]*)/gm)].map(([, name]) => name);
+    return names.flatMap((name) => [name, ...commandsUnder(...path, name)]);
+  }
+  expect(commandsUnder()).toEqual(expect.arrayContaining(["init", "build", "hook", "install"]));
 });

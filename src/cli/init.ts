@@ -36,7 +36,7 @@ export async function initCommand({ editor }: InitFlags): Promise<number> {
   if (exitStatusOf(problems) !== 0) return exitStatusOf(problems);
 
   for (const { heading, lines } of notes) printSection(heading, lines);
-  const status = buildCommand({ format: "pretty" });
+  const status = await buildCommand({ format: "pretty" });
   process.stdout.write("\n");
   printSection(status === 0 ? "Next" : "Mend the errors above, and then", status === 0 ? next : ["npx gqlx build"]);
   return status;

@@ -50,7 +50,10 @@ program
     process.exitCode = await (await import("./check.js")).checkCommand(flags);
   });
 
-const hook = program.command("hook").description("add the check to git's pre-commit hook, or take it out");
+const hook = program
+  .command("hook")
+  .description("add the check to git's pre-commit hook, or take it out")
+  .addHelpText("after", example("gqlx hook install"));
 for (const [action, description] of [
   ["install", "run `gqlx check --staged` before each commit; keeps what the hook already does"],
   ["uninstall", "undo `gqlx hook install`"],

@@ -28,6 +28,7 @@ export function proposeAdoption(reader: Reader, survey: Survey, codegen: Codegen
   const output = outputs.output ?? "generated";
   const [first] = modules;
   const example = first?.isFile ? posix.join(first.path, "..", output, first.name) : `${first?.path}/${output}`;
+  const hasResolvers = survey.scripts.some(({ body }) => /resolvers/i.test(body));
   const edits = [
     `Type each module's resolvers with its own \`Resolvers\`, as in ${example}/resolvers.ts.`,
     `Make the schema with \`createSchema\` from ${outputs.server ?? DEFAULT_SERVER}.`,
@@ -49,6 +50,9 @@ export function proposeAdoption(reader: Reader, survey: Survey, codegen: Codegen
       { heading: "Edits that remain", lines: edits },
     ],
     // The server needs gqlx's runtime.
-    next: [...(declaredSpec(reader, reader.cwd) ? [] : [addCommand(reader)]), "npx tsc --noEmit"],
+    next: [
+      ...(declaredSpec(reader, reader.cwd) ? [] : [addCommand(reader)]),
+      hasResolvers ? "npx tsc --noEmit" : "npx gqlx scaffold",
+    ],
   };
 }
