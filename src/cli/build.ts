@@ -2,10 +2,11 @@ import { exitStatusOf } from "../diagnostics/problems.js";
 import { count } from "../diagnostics/wording.js";
 import { type BuildReport, runBuild } from "../tasks/build.js";
 import { tuneEngineFor } from "./engine.js";
+import { Progress } from "./progress.js";
 import { type Format, printProblems } from "./reporters/formats.js";
 import { tally } from "./reporters/pretty.js";
 
-interface BuildFlags {
+export interface BuildFlags {
   readonly config?: string;
   readonly format: Format;
   readonly quiet?: boolean;
@@ -17,8 +18,20 @@ function summaryOf({ moduleCount, typeCount, written, removed }: BuildReport, mi
   return `Built ${count(moduleCount, "module")}, ${count(typeCount, "type")}: ${files} in ${Math.round(milliseconds)} ms.\n`;
 }
 
-export async function buildCommand({ config, format, quiet, renumber }: BuildFlags): Promise<number> {
-  const report = runBuild({ config, renumber, onRead: tuneEngineFor });
+export function buildCommand(flags: BuildFlags): Promise<number> {
+  const { config, renumber } = flags;
+  const progress = new Progress("Building", flags);
+  const report = runBuild({ config, renumber, ...progress.hooks(tuneEngineFor) });
+  progress.stop();
+  return printReport(report, flags, performance.now());
+}
+
+/** Returns the exit status. */
+export async function printReport(
+  report: BuildReport,
+  { format, quiet }: BuildFlags,
+  milliseconds: number,
+): Promise<number> {
   const { problems } = report;
   const status = exitStatusOf(problems);
   await printProblems(problems, format);
@@ -27,6 +40,6 @@ export async function buildCommand({ config, format, quiet, renumber }: BuildFla
     process.stderr.write(
       `The build failed with ${tally(problems)}.${report.written.length === 0 ? " Nothing was written." : ""}\n`,
     );
-  else if (!quiet) process.stdout.write(summaryOf(report, performance.now()));
+  else if (!quiet) process.stdout.write(summaryOf(report, milliseconds));
   return status;
 }

@@ -1,6 +1,7 @@
 import { exitStatusOf } from "../diagnostics/problems.js";
 import { runCheck } from "../tasks/check.js";
 import { tuneEngineFor } from "./engine.js";
+import { Progress } from "./progress.js";
 import { type Format, printProblems } from "./reporters/formats.js";
 import { tally } from "./reporters/pretty.js";
 
@@ -12,7 +13,9 @@ interface CheckFlags {
 }
 
 export async function checkCommand({ format, quiet, ...options }: CheckFlags): Promise<number> {
-  const { problems } = await runCheck({ ...options, onRead: tuneEngineFor });
+  const progress = new Progress("Checking", { format, quiet });
+  const { problems } = await runCheck({ ...options, onRead: progress.hooks(tuneEngineFor).onRead });
+  progress.stop();
   const status = exitStatusOf(problems);
   await printProblems(problems, format);
   if (format !== "pretty" || quiet) return status;

@@ -32,10 +32,15 @@ program
   .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
   .addOption(new Option("--format <format>", "how to print problems").choices(FORMATS).default("pretty"))
   .option("-q, --quiet", "print only problems")
+  .option("-w, --watch", "build again on each change, until Ctrl+C")
   .option("--renumber <errors...>", "after a merge, give these errors a new number in place of one that they share")
-  .addHelpText("after", example("gqlx build", "gqlx build --config api/gqlx.config.json --format json"))
+  .addHelpText(
+    "after",
+    example("gqlx build", "gqlx build --watch", "gqlx build --config api/gqlx.config.json --format json"),
+  )
   .action(async (flags) => {
-    process.exitCode = await (await import("./build.js")).buildCommand(flags);
+    if (flags.watch) await (await import("./watch.js")).watchCommand(flags);
+    else process.exitCode = await (await import("./build.js")).buildCommand(flags);
   });
 
 program

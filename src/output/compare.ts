@@ -58,7 +58,15 @@ function findDrafts(reader: Reader, paths: readonly string[]): string[] {
   );
 }
 
-export function compare(reader: Reader, project: Project, files: readonly PlannedFile[]): Changes {
+/** Whether a file may stay although its bytes are not the planned ones. */
+export type MayStay = (planned: PlannedFile, found: Uint8Array) => boolean;
+
+export function compare(
+  reader: Reader,
+  project: Project,
+  files: readonly PlannedFile[],
+  mayStay: MayStay = ({ bytes }, found) => hasSameMeaning(bytes, found),
+): Changes {
   const [missing, stale] = [[] as PlannedFile[], [] as PlannedFile[]];
   const brokenLinks = new Map<string, string[]>();
   const isBrokenLink = (path: string): boolean =>
@@ -75,7 +83,7 @@ export function compare(reader: Reader, project: Project, files: readonly Planne
     const bytes = reader.bytes(file.path);
     if (bytes && file.bytes.equals(bytes)) continue;
     // The lock file is planned only when what it says must change.
-    if (bytes && !file.isLock && hasSameMeaning(file.bytes, bytes)) continue;
+    if (bytes && !file.isLock && mayStay(file, bytes)) continue;
     if (file.isLock || reader.isGenerated(file.path)) stale.push(file);
     else if (bytes || reader.kindOf(file.path) === "folder") reportForeign(reader, file.path);
   }

@@ -1,10 +1,11 @@
 import { resolve } from "node:path";
 import { type Problem, Problems } from "../diagnostics/problems.js";
-import { compare } from "../output/compare.js";
+import { compare, type MayStay } from "../output/compare.js";
 import { applyChanges } from "../output/write.js";
-import { type PipelineOptions, runPipeline } from "../pipeline.js";
+import { type PipelineOptions, type Plan, runPipeline } from "../pipeline.js";
 import { findConfig } from "../project/config.js";
 import { disk } from "../project/disk.js";
+import type { FileSource } from "../project/file-source.js";
 import { Reader } from "../project/reader.js";
 import type { ProjectOptions } from "./options.js";
 
@@ -16,13 +17,28 @@ export interface BuildReport {
   readonly removed: string[];
 }
 
-export function runBuild({ cwd = ".", config, ...options }: ProjectOptions & PipelineOptions): BuildReport {
+export interface BuildOptions extends ProjectOptions, PipelineOptions {
+  /** The disk, through something that looks on. */
+  readonly source?: FileSource | undefined;
+  readonly mayStay?: MayStay | undefined;
+  /** The last word before a sound plan is written. */
+  readonly mayWrite?: ((plan: Plan) => boolean) | undefined;
+}
+
+export function runBuild({
+  cwd = ".",
+  config,
+  source = disk,
+  mayStay,
+  mayWrite,
+  ...options
+}: BuildOptions): BuildReport {
   const problems = new Problems();
-  const reader = new Reader(disk, disk.realPath(resolve(cwd)), problems);
+  const reader = new Reader(source, disk.realPath(resolve(cwd)), problems);
   const configPath = findConfig(reader, config);
   const plan = configPath === undefined ? undefined : runPipeline(reader, configPath, options);
-  const changes = plan && compare(reader, plan.composition.project, plan.files);
-  if (!plan || !changes || problems.hasErrors)
+  const changes = plan && compare(reader, plan.composition.project, plan.files, mayStay);
+  if (!plan || !changes || problems.hasErrors || mayWrite?.(plan) === false)
     return { problems: problems.list(), moduleCount: 0, typeCount: 0, written: [], removed: [] };
 
   const { project, modules, types } = plan.composition;

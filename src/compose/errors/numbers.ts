@@ -7,13 +7,15 @@ import { type DeclaredError, type ErrorModel, idOf } from "./model.js";
 export interface NumberingOptions {
   /** Errors that give up the number that a merge made them share, and take a new one. */
   readonly renumber?: readonly string[] | undefined;
+  /** Asked about each entry of the lock file that no error uses any more. If it says yes, the number is free again. */
+  readonly takeBack?: ((entry: LockEntry) => boolean) | undefined;
 }
 
 const LARGEST_NUMBER = 2 ** 31 - 1;
 
 /** Gives each error its number, by the SDL, then the lock file, then its catalog's base. */
 class Numbering {
-  /** The next lock file. It only grows, but for a number that a value claims with `@error(number:)`. */
+  /** The next lock file. It loses only a number that is taken back, or that a value claims with `@error(number:)`. */
   readonly numbers = new Map<string, number>();
   readonly #holders = new Map<number, string>();
   readonly #errors: ReadonlyMap<string, DeclaredError>;
@@ -39,6 +41,11 @@ class Numbering {
       }
       this.#give(id, writtenNumber.value);
     }
+  }
+
+  isUnused({ key, number }: LockEntry): boolean {
+    const error = this.#errors.get(key);
+    return !error || (error.writtenNumber?.value ?? number) !== number;
   }
 
   takeLocked(entries: readonly LockEntry[], renumber: readonly string[]): void {
@@ -145,7 +152,7 @@ class Numbering {
 export function assignNumbers(
   catalogs: ErrorModel["catalogs"],
   lock: Lock,
-  { renumber = [] }: NumberingOptions,
+  { renumber = [], takeBack }: NumberingOptions,
   problems: Problems,
 ): Map<string, number> {
   const numbering = new Numbering(
@@ -153,7 +160,8 @@ export function assignNumbers(
     problems,
   );
   numbering.takeWritten();
-  numbering.takeLocked(lock.entries, renumber);
+  const kept = lock.entries.filter((entry) => !(numbering.isUnused(entry) && takeBack?.(entry)));
+  numbering.takeLocked(kept, renumber);
   numbering.giveNew(catalogs);
   return numbering.numbers;
 }

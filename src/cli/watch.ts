@@ -1,0 +1,39 @@
+import { systemFault } from "../diagnostics/wording.js";
+import { Rebuilder } from "../watch/rebuilder.js";
+import { watchProject } from "../watch/watch.js";
+import { type BuildFlags, printReport } from "./build.js";
+import { Progress } from "./progress.js";
+
+export async function watchCommand(flags: BuildFlags): Promise<void> {
+  const { config, renumber, format, quiet } = flags;
+  const stopping = new AbortController();
+  // A handler runs between builds, so no draft is left behind. A second signal meets none, and ends the process.
+  for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => stopping.abort());
+
+  const progress = new Progress("Building", flags);
+  const rebuilder = new Rebuilder({ config, renumber, ...progress.hooks() });
+  let isGreetingDue = format === "pretty" && !quiet;
+  let hasWarned = false;
+  await watchProject({
+    cwd: rebuilder.cwd,
+    signal: stopping.signal,
+    async update(suspects) {
+      const start = performance.now();
+      progress.restart();
+      const report = rebuilder.update(suspects);
+      progress.stop();
+      if (report) await printReport(report, flags, performance.now() - start);
+      if (isGreetingDue) process.stdout.write("Watching for changes. Press Ctrl+C to stop.\n");
+      isGreetingDue = false;
+      return rebuilder.notes;
+    },
+    onFault(error) {
+      if (hasWarned) return;
+      hasWarned = true;
+      process.stderr.write(
+        `Some files cannot be watched, so changes may be missed: ${systemFault(error)}.\n` +
+          "Raise the system's limit on watched files, or set CHOKIDAR_USEPOLLING=1.\n",
+      );
+    },
+  });
+}
