@@ -1,11 +1,14 @@
 // The API for build tools.
 import { type Diagnostic, toDiagnostic } from "./diagnostics/diagnostic.js";
 import { exitStatusOf } from "./diagnostics/problems.js";
+import type { ReviewOptions } from "./diff/review.js";
+import { type SchemaChange, toSchemaChange } from "./diff/schema-change.js";
 import { runBuild } from "./tasks/build.js";
 import { runCheck } from "./tasks/check.js";
+import type { DiffOptions } from "./tasks/diff.js";
 import type { ProjectOptions } from "./tasks/options.js";
 
-export type { Diagnostic, ProjectOptions as BuildOptions };
+export type { Diagnostic, DiffOptions, ProjectOptions as BuildOptions, SchemaChange };
 
 export interface BuildResult {
   /** False if any diagnostic is an error. */
@@ -22,7 +25,7 @@ export async function build(options: ProjectOptions = {}): Promise<BuildResult> 
   return { ok: exitStatusOf(problems) === 0, diagnostics: problems.map(toDiagnostic), written, removed };
 }
 
-export interface CheckOptions extends ProjectOptions {
+export interface CheckOptions extends ProjectOptions, ReviewOptions {
   /** Check what is in git's index, not the working tree. */
   staged?: boolean | undefined;
 }
@@ -37,4 +40,19 @@ export interface CheckResult {
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const { problems } = await runCheck(options);
   return { ok: exitStatusOf(problems) === 0, diagnostics: problems.map(toDiagnostic) };
+}
+
+export interface DiffResult {
+  /** Whether it could compare. Breaking changes leave it true. */
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  /** The worst first. */
+  changes: SchemaChange[];
+}
+
+/** Does what `gqlx diff` does: it changes no file, and prints nothing. */
+export async function diff(options: DiffOptions): Promise<DiffResult> {
+  const { problems, comparison } = await (await import("./tasks/diff.js")).runDiff(options);
+  const changes = comparison?.changes.map(toSchemaChange) ?? [];
+  return { ok: comparison !== undefined, diagnostics: problems.map(toDiagnostic), changes };
 }

@@ -1,11 +1,12 @@
 import { exitStatusOf } from "../diagnostics/problems.js";
+import type { ReviewOptions } from "../diff/review.js";
 import { runCheck } from "../tasks/check.js";
 import { tuneEngineFor } from "./engine.js";
 import { Progress } from "./progress.js";
 import { type Format, printProblems } from "./reporters/formats.js";
 import { tally } from "./reporters/pretty.js";
 
-interface CheckFlags {
+interface CheckFlags extends ReviewOptions {
   readonly config?: string;
   readonly staged?: boolean;
   readonly format: Format;

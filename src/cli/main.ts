@@ -15,6 +15,15 @@ function example(...lines: string[]): string {
   return `\nExample${lines.length > 1 ? "s" : ""}:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 }
 
+function repeatable(flags: string, description: string): Option {
+  return new Option(flags, `${description}; repeatable`).argParser((value, earlier: string[] = []) => [
+    ...earlier,
+    value,
+  ]);
+}
+
+const allow = repeatable("--allow <name>", "accept this break, such as User.name");
+
 // Each command's work is imported when it runs, so that no command pays for another.
 program
   .command("init")
@@ -50,9 +59,25 @@ program
   .addOption(new Option("--format <format>", "how to print problems").choices(FORMATS).default("pretty"))
   .option("-q, --quiet", "print only problems")
   .option("--staged", "check what is in git's index, not the working tree")
-  .addHelpText("after", example("gqlx check"))
+  .option("--against <ref>", "also fail on breaking changes since the merge base with a ref, or since a schema file")
+  .addOption(allow)
+  .addOption(repeatable("--operations <glob>", "validate these client operations, and say which each break hits"))
+  .addHelpText("after", example("gqlx check", "gqlx check --against origin/main --operations 'web/**/*.graphql'"))
   .action(async (flags) => {
     process.exitCode = await (await import("./check.js")).checkCommand(flags);
+  });
+
+program
+  .command("diff")
+  .description("list the schema's changes as breaking, dangerous or safe")
+  .argument("<ref>", "a branch, a tag or a commit, whose merge base counts; or an SDL or introspection JSON file")
+  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+  .addOption(new Option("--format <format>", "how to print").choices(["pretty", "json", "markdown"]).default("pretty"))
+  .addOption(allow)
+  .addOption(repeatable("--operations <glob>", "say which of these client operations each break hits"))
+  .addHelpText("after", example("gqlx diff origin/main", "gqlx diff published.graphql --format markdown"))
+  .action(async (against, flags) => {
+    process.exitCode = await (await import("./diff.js")).diffCommand({ ...flags, against });
   });
 
 const hook = program

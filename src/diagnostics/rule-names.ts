@@ -54,6 +54,11 @@ export const RULES = {
   "duplicate-model": "A type is given two different models.",
   "unknown-audience": "`@audience` names an audience that the config does not list.",
   audience: "An audience's schema would not be valid by itself.",
+  "breaking-change": "A change can break clients of the older schema, and nothing allows it.",
+  "dangerous-change": "A change keeps clients' operations valid, but may change what they get.",
+  "unused-allow": "An `--allow` matches no breaking change.",
+  "old-schema": "The schema to compare with cannot be found, or does not compose.",
+  "invalid-operation": "A client's operation does not fit the schema.",
   "foreign-file": "A file that gqlx did not write stands where a generated one belongs.",
   "write-failed": "A generated file cannot be written or removed.",
   hook: "The pre-commit hook cannot be changed, or not safely.",
@@ -68,4 +73,5 @@ export const USAGE_RULES: ReadonlySet<RuleName> = new Set<RuleName>([
   "no-modules",
   "duplicate-module",
   "output-clash",
+  "old-schema",
 ]);

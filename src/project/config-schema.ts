@@ -88,6 +88,11 @@ export const configSchema = z.strictObject({
     z.enum(["any", "core-only"]),
     "any",
   ),
+  allowBreaking: withDefault(
+    "Breaking changes to accept, such as User.name. A type covers its members.",
+    z.array(text),
+    [],
+  ),
 });
 
 export type Settings = z.output<typeof configSchema>;

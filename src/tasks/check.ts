@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { type Problem, Problems } from "../diagnostics/problems.js";
+import type { ReviewOptions } from "../diff/review.js";
 import { compare } from "../output/compare.js";
 import { buildCommandFor, reportOutdated } from "../output/outdated.js";
 import { type PipelineOptions, runPipeline } from "../pipeline.js";
@@ -18,7 +19,9 @@ export async function runCheck({
   config,
   staged,
   onRead,
-}: ProjectOptions & { readonly staged?: boolean | undefined } & Pick<PipelineOptions, "onRead">): Promise<CheckReport> {
+  ...review
+}: ProjectOptions &
+  ReviewOptions & { readonly staged?: boolean | undefined } & Pick<PipelineOptions, "onRead">): Promise<CheckReport> {
   const problems = new Problems();
   const onDisk = new Reader(disk, disk.realPath(resolve(cwd)), problems);
   const reader = staged ? readerOfIndex(onDisk, config) : onDisk;
@@ -27,5 +30,8 @@ export async function runCheck({
   const plan = configPath === undefined ? undefined : runPipeline(reader, configPath, { onRead });
   const hint = `Run ${buildCommandFor(config)}${staged ? `, then ${STAGING_ADVICE}` : ""}.`;
   if (plan) reportOutdated(reader, compare(reader, plan.composition.project, plan.files), hint);
+  if (plan && (review.against !== undefined || review.allow?.length || review.operations?.length)) {
+    await (await import("../diff/review.js")).checkChanges(reader, plan.composition, review);
+  }
   return { problems: problems.list() };
 }

@@ -1,0 +1,28 @@
+import { toDiagnostic } from "../diagnostics/diagnostic.js";
+import { exitStatusOf } from "../diagnostics/problems.js";
+import { toSchemaChange } from "../diff/schema-change.js";
+import { type DiffOptions, runDiff } from "../tasks/diff.js";
+import { changesAsMarkdown, changesAsPretty } from "./reporters/changes.js";
+import { printProblems } from "./reporters/formats.js";
+import { formatPretty } from "./reporters/pretty.js";
+import { jsonText } from "./reporters/text.js";
+import { colorsFor } from "./terminal.js";
+
+interface DiffFlags extends DiffOptions {
+  readonly format: "pretty" | "json" | "markdown";
+}
+
+export async function diffCommand({ format, ...options }: DiffFlags): Promise<number> {
+  const { problems, comparison } = await runDiff(options);
+  const { stdout } = process;
+  if (format === "json") {
+    const changes = comparison?.changes.map(toSchemaChange) ?? [];
+    stdout.write(jsonText({ changes, diagnostics: problems.map(toDiagnostic) }));
+  } else if (comparison) {
+    process.stderr.write(formatPretty(problems, colorsFor(process.stderr)));
+    stdout.write(format === "pretty" ? changesAsPretty(comparison, colorsFor(stdout)) : changesAsMarkdown(comparison));
+  } else {
+    await printProblems(problems, format);
+  }
+  return exitStatusOf(problems);
+}

@@ -1,0 +1,66 @@
+// The list that `gqlx diff` prints.
+import { placeOf } from "../../diagnostics/place.js";
+import { count, listOf } from "../../diagnostics/wording.js";
+import { type Change, LEVELS, type Level } from "../../diff/change.js";
+import { describeHits } from "../../diff/report.js";
+import type { Comparison } from "../../diff/review.js";
+import { type Colors, printable } from "../terminal.js";
+import { markdownText } from "./markdown.js";
+import { locationOf } from "./text.js";
+
+/** A pull request's comment holds 65,536 characters. */
+const MOST_MARKDOWN = 60_000;
+const TITLES: Readonly<Record<Level, string>> = { breaking: "Breaking", dangerous: "Dangerous", safe: "Safe" };
+
+function groupsOf({ changes }: Comparison): [Level, Change[]][] {
+  return LEVELS.map((level): [Level, Change[]] => [level, changes.filter((change) => change.level === level)]).filter(
+    ([, group]) => group.length > 0,
+  );
+}
+
+function summaryOf(comparison: Comparison): string {
+  const { base, changes } = comparison;
+  if (changes.length === 0) return `No changes since ${base}.`;
+  const counts = groupsOf(comparison).map(([level, group]) => `${group.length} ${level}`);
+  return `${count(changes.length, "change")} since ${base}: ${listOf(counts, "and")}.`;
+}
+
+function sourceOf({ origin, isOld }: Change): string {
+  return origin ? `${locationOf(placeOf(origin.span))}${isOld ? " (old line)" : ""}` : "";
+}
+
+function messageOf({ message, isAllowed, hits }: Change): string {
+  return [message, ...(hits ? [describeHits(hits)] : []), ...(isAllowed ? ["It is allowed."] : [])].join(" ");
+}
+
+export function changesAsPretty(comparison: Comparison, colors: Colors): string {
+  const paints = { breaking: colors.red, dangerous: colors.yellow, safe: colors.green };
+  const lines = groupsOf(comparison).flatMap(([level, group]) => [
+    paints[level](colors.bold(TITLES[level])),
+    ...group.flatMap((change) => {
+      const module = change.origin?.module === undefined ? "" : `, module ${change.origin.module}`;
+      return [
+        `  ${printable(messageOf(change))}`,
+        ...(change.origin ? [`    ${colors.dim(printable(sourceOf(change) + module))}`] : []),
+        ...(change.hits ?? []).map(({ span }) => `    ${colors.dim(`hits ${printable(locationOf(placeOf(span)))}`)}`),
+      ];
+    }),
+    "",
+  ]);
+  return `${[...lines, printable(summaryOf(comparison))].join("\n")}\n`;
+}
+
+export function changesAsMarkdown(comparison: Comparison): string {
+  let text = `${markdownText(summaryOf(comparison))}\n`;
+  let left = comparison.changes.length;
+  for (const [level, group] of groupsOf(comparison)) {
+    text += `\n### ${TITLES[level]}\n\n| change | module | source |\n| --- | --- | --- |\n`;
+    for (const change of group) {
+      if (text.length > MOST_MARKDOWN) return `${text}\n… and ${left} more. \`--format json\` lists them all.\n`;
+      const cells = [messageOf(change), change.origin?.module ?? "", sourceOf(change)];
+      text += `| ${cells.map(markdownText).join(" | ")} |\n`;
+      left--;
+    }
+  }
+  return text;
+}

@@ -1,0 +1,88 @@
+import type { Span } from "../diagnostics/place.js";
+import type { Side } from "./side.js";
+
+/** The worst first. */
+export const LEVELS = ["breaking", "dangerous", "safe"] as const;
+export type Level = (typeof LEVELS)[number];
+
+/** What happened. The names are public: users filter on them. */
+export type ChangeKind =
+  | "added"
+  | "removed"
+  | "required"
+  | "kind"
+  | "type"
+  | "default"
+  | "one-of"
+  | "root"
+  | "locations"
+  | "repeatable"
+  | "description"
+  | "deprecation"
+  | "directives"
+  | "error-code"
+  | "error-number"
+  | "error-status"
+  | "error-recovery"
+  | "error-module"
+  | "error-message"
+  | "error-details"
+  | "throws-added"
+  | "throws-removed";
+
+/** One difference, as a comparer finds it. */
+export interface Difference {
+  readonly level: Level;
+  readonly kind: ChangeKind;
+  /** `User`, `User.name`, `Query.user.id`, `@cached.ttl`; also `Union.Member` and `Type.Interface`. */
+  readonly coordinate: string;
+  /** A sentence. */
+  readonly message: string;
+  /** The same difference in other places, such as the types that inherit a field. */
+  readonly echoes?: readonly string[];
+}
+
+export type Comparer = (before: Side, after: Side) => Iterable<Difference> | Promise<Iterable<Difference>>;
+
+export interface Origin {
+  /** Absent in a schema file. */
+  readonly module: string | undefined;
+  readonly span: Span;
+}
+
+export interface Hit {
+  /** Absent for an anonymous operation. */
+  readonly name: string | undefined;
+  readonly span: Span;
+}
+
+export interface Change extends Difference {
+  /** Where it stands or, if `isOld`, where it stood. */
+  readonly origin: Origin | undefined;
+  readonly isOld: boolean;
+  /** The nearest place that exists now: its own, or that of what held it. */
+  readonly anchor: Span | undefined;
+  readonly isAllowed: boolean;
+  /** The operations that a break hits. Absent if none were given. */
+  readonly hits: readonly Hit[] | undefined;
+}
+
+/** `Query.user` for `Query.user.id`, and nothing for a type. */
+export function parentOf(coordinate: string): string | undefined {
+  const dot = coordinate.lastIndexOf(".");
+  return dot === -1 ? undefined : coordinate.slice(0, dot);
+}
+
+/** The coordinate, then everything around it. */
+export function lineageOf(coordinate: string): string[] {
+  const parent = parentOf(coordinate);
+  return [coordinate, ...(parent === undefined ? [] : lineageOf(parent))];
+}
+
+export function ownerOf(coordinate: string): string {
+  return coordinate.split(".", 1)[0] ?? coordinate;
+}
+
+export function lastNameOf(coordinate: string): string {
+  return coordinate.slice(coordinate.lastIndexOf(".") + 1);
+}

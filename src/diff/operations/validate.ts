@@ -1,0 +1,43 @@
+import {
+  GraphQLError,
+  type GraphQLSchema,
+  Kind,
+  NoUnusedFragmentsRule,
+  specifiedRules,
+  type ValidationRule,
+  validate,
+} from "graphql";
+import { spanOf } from "../../compose/elements.js";
+import type { Problems } from "../../diagnostics/problems.js";
+import type { Documents } from "./documents.js";
+
+/** graphql 16 accepts anything in an operation whose root the schema lacks. */
+const knownRoot: ValidationRule = (context) => ({
+  OperationDefinition(node) {
+    if (context.getSchema().getRootType(node.operation)) return;
+    context.reportError(new GraphQLError(`The schema has no ${node.operation} root.`, { nodes: node }));
+  },
+});
+
+// Another file may use a fragment.
+const RULES = [...specifiedRules.filter((rule) => rule !== NoUnusedFragmentsRule), knownRoot];
+
+export function validateOperations(schema: GraphQLSchema, documents: Documents, problems: Problems): void {
+  for (const file of documents.files) {
+    const document = { kind: Kind.DOCUMENT, definitions: documents.withFragments(file) } as const;
+    for (const error of validate(schema, document, RULES, { maxErrors: Number.POSITIVE_INFINITY })) {
+      const [at, ...others] = (error.nodes ?? file.slice(0, 1)).map(spanOf);
+      const [message = "", suggestion] = error.message.split(/ (?=Did you mean )/);
+      problems.error("invalid-operation", {
+        message,
+        at,
+        related: others.map((other) => ["This takes part.", other]),
+        hint:
+          suggestion ??
+          (message.startsWith("Unknown fragment")
+            ? "Define it, or add its file with another --operations."
+            : "Change the operation, or give the schema what it needs."),
+      });
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import {
+  type GraphQLArgument,
+  type GraphQLDirective,
+  type GraphQLEnumValue,
+  type GraphQLField,
+  type GraphQLInputField,
+  type GraphQLNamedType,
+  type GraphQLSchema,
+  isEnumType,
+  isInputObjectType,
+  isInterfaceType,
+  isIntrospectionType,
+  isObjectType,
+  isSpecifiedDirective,
+  isSpecifiedScalarType,
+} from "graphql";
+
+/** Anything in a schema that has a coordinate. */
+export type Part =
+  | { readonly noun: "type"; readonly element: GraphQLNamedType }
+  | { readonly noun: "directive"; readonly element: GraphQLDirective }
+  | { readonly noun: "field"; readonly element: GraphQLField<unknown, unknown> }
+  | { readonly noun: "enum value"; readonly element: GraphQLEnumValue }
+  | InputPart;
+
+export interface InputPart {
+  readonly noun: "argument" | "input field";
+  readonly element: GraphQLArgument | GraphQLInputField;
+}
+
+export function isInput(part: Part | undefined): part is InputPart {
+  return part?.noun === "argument" || part?.noun === "input field";
+}
+
+/** By coordinate, without what GraphQL itself defines. */
+export function partsOf(schema: GraphQLSchema): Map<string, Part> {
+  const parts = new Map<string, Part>();
+  function add(prefix: string, part: Part): void {
+    const coordinate = prefix + part.element.name;
+    parts.set(coordinate, part);
+    if (!("args" in part.element)) return;
+    for (const element of part.element.args) add(`${coordinate}.`, { noun: "argument", element });
+  }
+  for (const element of schema.getDirectives()) {
+    if (!isSpecifiedDirective(element)) add("@", { noun: "directive", element });
+  }
+  for (const type of Object.values(schema.getTypeMap())) {
+    if (isIntrospectionType(type) || isSpecifiedScalarType(type)) continue;
+    add("", { noun: "type", element: type });
+    const prefix = `${type.name}.`;
+    if (isEnumType(type)) {
+      for (const element of type.getValues()) add(prefix, { noun: "enum value", element });
+    } else if (isInputObjectType(type)) {
+      for (const element of Object.values(type.getFields())) add(prefix, { noun: "input field", element });
+    } else if (isObjectType(type) || isInterfaceType(type)) {
+      for (const element of Object.values(type.getFields())) add(prefix, { noun: "field", element });
+    }
+  }
+  return parts;
+}
+
+/** `The field "User.name"` */
+export function subjectOf(coordinate: string, part: Part | undefined): string {
+  return `The ${part?.noun ?? "member"} "${coordinate}"`;
+}

@@ -1,0 +1,87 @@
+// The whole comparison: two sides → differences → changes with their places, allowances and operations.
+import type { Composition } from "../compose/model.js";
+import type { Reader } from "../project/reader.js";
+import { findAllowed } from "./allowances.js";
+import { type Change, type Difference, lineageOf } from "./change.js";
+import { findDifferences } from "./differences.js";
+import { readOldSide } from "./old-side.js";
+import { readDocuments } from "./operations/documents.js";
+import { hitFinder } from "./operations/usage.js";
+import { validateOperations } from "./operations/validate.js";
+import { reportChanges } from "./report.js";
+import { type Side, sideOf } from "./side.js";
+
+export interface ReviewOptions {
+  /** A git ref, whose merge base with HEAD is the old side; or an SDL or introspection JSON file. */
+  against?: string | undefined;
+  /** Breaks to accept, such as `User.name`. A type covers its members. */
+  allow?: readonly string[] | undefined;
+  /** Globs of client operations, relative to `cwd`. */
+  operations?: readonly string[] | undefined;
+}
+
+export interface Comparison {
+  /** The old side: a short commit id or a file's name. */
+  readonly base: string;
+  readonly changes: readonly Change[];
+}
+
+function placesOf(
+  { coordinate, kind }: Difference,
+  before: Side,
+  after: Side,
+): Pick<Change, "origin" | "isOld" | "anchor"> {
+  const [old, now] = [before.originOf(coordinate), after.originOf(coordinate)];
+  const isOld = kind === "removed" || !now;
+  const [nearest] = lineageOf(coordinate).flatMap((it) => after.originOf(it)?.span ?? []);
+  return { origin: isOld ? old : now, isOld, anchor: nearest };
+}
+
+async function review(
+  reader: Reader,
+  composition: Composition,
+  options: ReviewOptions,
+  validates: boolean,
+): Promise<Comparison | undefined> {
+  const { against, allow = [], operations = [] } = options;
+  const { config } = composition.project;
+  const after = sideOf(composition);
+  const old = against === undefined ? undefined : readOldSide(against, reader, config);
+  const documents = operations.length > 0 ? readDocuments(reader, operations) : undefined;
+  if (documents && validates) validateOperations(after.schema, documents, reader.problems);
+  if (!old) return undefined;
+  const before = old.side;
+  if (!before) return { base: old.name, changes: [] };
+
+  const differences = await findDifferences(before, after);
+  const allowed = findAllowed(differences, allow, config, reader.problems);
+  const hitsOf = documents && hitFinder(before, documents);
+  const changes = differences.map(
+    (difference): Change => ({
+      ...difference,
+      ...placesOf(difference, before, after),
+      isAllowed: allowed.has(difference),
+      hits: difference.level === "breaking" ? hitsOf?.(difference) : undefined,
+    }),
+  );
+  return { base: old.name, changes };
+}
+
+/** For `diff`. It returns nothing once a fault is reported. */
+export function listChanges(
+  reader: Reader,
+  composition: Composition,
+  options: ReviewOptions,
+): Promise<Comparison | undefined> {
+  return review(reader, composition, options, false);
+}
+
+/** For `check`: reports breaks, dangerous changes and invalid operations as problems. */
+export async function checkChanges(reader: Reader, composition: Composition, options: ReviewOptions): Promise<void> {
+  if (options.against === undefined && options.allow?.length) {
+    const hint = "Add --against with the branch to compare with.";
+    reader.problems.warn("unused-allow", { message: "--allow does nothing without --against.", at: undefined, hint });
+  }
+  const comparison = await review(reader, composition, options, true);
+  if (comparison) reportChanges(comparison.changes, comparison.base, reader.problems);
+}

@@ -1,0 +1,45 @@
+import { buildSchema, type GraphQLSchema } from "graphql";
+import type { Composition, Element } from "../compose/model.js";
+import { printSdl } from "../emit/sdl.js";
+import type { Origin } from "./change.js";
+import { type Part, partsOf } from "./parts.js";
+
+/** One of the two versions that are compared. */
+export interface Side {
+  /** What clients see. */
+  readonly schema: GraphQLSchema;
+  readonly parts: ReadonlyMap<string, Part>;
+  /** Absent for a schema file, which knows no modules and no catalogs. */
+  readonly composition: Composition | undefined;
+  originOf(coordinate: string): Origin | undefined;
+}
+
+type Placed = Pick<Element, "name" | "module" | "span">;
+
+function find({ types, directives, schemaBlock }: Composition, coordinate: string): Placed | undefined {
+  const [owner = "", member, argument] = coordinate.split(".");
+  const named = <Item extends Placed>(items: readonly Item[] | undefined, wanted = member): Item | undefined =>
+    items?.find(({ name }) => name === wanted);
+  if (owner.startsWith("@")) {
+    const directive = directives.get(owner.slice(1));
+    return member === undefined ? directive : named(directive?.args);
+  }
+  const type = types.get(owner);
+  if (!type) return owner === "schema" ? schemaBlock : undefined;
+  if (member === undefined) return type;
+  if (argument !== undefined) return named(named(type.fields)?.args, argument);
+  return named<Placed>([...type.fields, ...type.inputFields, ...type.values, ...type.interfaces, ...type.members]);
+}
+
+export function sideOf(composition: Composition): Side {
+  const schema = buildSchema(printSdl(composition).join(""), { assumeValid: true, noLocation: true });
+  return {
+    schema,
+    parts: partsOf(schema),
+    composition,
+    originOf(coordinate) {
+      const found = find(composition, coordinate);
+      return found && { module: found.module.name, span: found.span };
+    },
+  };
+}
