@@ -32,13 +32,14 @@ async function findings(project, options) {
 }
 
 const query = (fields, rest = "") => `type Query { ${fields} } ${rest}`;
+const object = (fields) => query("a: T", `type T { ${fields} }`);
 const input = (body) => query("a(x: I): Int", `input I ${body}`);
 const errors = (values, more = "", field = "") => query(`a: Int ${field}`, `enum E @errors ${more} { ${values} }`);
 const node = (fields) => `interface N { ${fields} } type T implements N @inherit { t: Int }`;
 
 test.each([
   [query("a: Int b: Int"), query("a: Int"), "breaking removed Query.b"],
-  [query("a: Int b: Int"), query("a: Int b: Int @hidden"), "breaking removed Query.b"],
+  [object("k: Int l: Int"), object("k: Int l: Int @hidden"), "breaking removed T.l"],
   [query("a: Int b: [Int!]"), query("a: Int! b: [Int]"), "breaking type Query.b, safe type Query.a"],
   [query("a(x: Int!, y: Int): Int"), query("a(x: Int, y: Int!): Int"), "breaking type Query.a.y, safe type Query.a.x"],
   [query("a: Int"), query("a(x: Int!, y: Int! = 1): Int"), "breaking required Query.a.x, safe added Query.a.y"],
@@ -99,7 +100,8 @@ test.each([
     query("a: Int", "scalar J"),
     "dangerous removed @d, dangerous directives Query.a",
   ],
-  [query("a: Int h: Int @hidden"), query("a: Int h: ID @hidden"), ""],
+  [object("k: Int h: Int @hidden"), object("k: Int h: ID @hidden"), ""],
+[query("a: T", 'type One @core(of: "T") { k: Int }'), query("a: T", 'type Two @core(of: "T") { k: Int }'), ""],
   [{ "@a": query("a: Int b: Int") }, { "@a": query("a: Int"), "@b": "extend type Query { b: Int }" }, ""],
   [errors("X Y"), errors("X Z"), "breaking removed E.Y, safe added E.Z"],
   [errors("X Y", "@hidden"), errors("X Z", "@hidden"), "breaking removed E.Y, safe added E.Z"],
