@@ -34,6 +34,14 @@ const quickBuiltins = {
   },
 };
 
+/** Comparing needs graphql's type system and validation, which in one bundle every command would evaluate. */
+const reviewApart = {
+  name: "review-apart",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/diff\/review\.js$/ }, () => ({ path: "./review.js", external: true }));
+  },
+};
+
 function licencesOf(inputs) {
   const folders = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
   return [...folders].sort().map((folder) => {
@@ -53,8 +61,14 @@ const compiler = {
   define: { GQLX_VERSION: JSON.stringify(version), "process.env.NODE_ENV": '"production"' },
   // The project's own dependencies are installed beside it.
   external: Object.keys(dependencies),
-  plugins: [graphqlAsModules, quickBuiltins],
+  plugins: [graphqlAsModules, quickBuiltins, reviewApart],
 };
+const review = await build({
+  ...compiler,
+  entryPoints: ["src/diff/review.ts"],
+  outdir: "dist/compiler",
+  metafile: true,
+});
 await build({ ...compiler, entryPoints: ["src/index.ts"], outdir: "dist/compiler" });
 
 // The CLI is one script, because only for a script does V8 take its compiled form back on Node 20.
@@ -69,7 +83,8 @@ const { metafile } = await build({
   metafile: true,
 });
 execFileSync(process.execPath, ["scripts/warm-up.js"], { stdio: "inherit" });
-writeFileSync("dist/compiler/LICENSES.txt", licencesOf(Object.keys(metafile.inputs)).join("\n----\n\n"));
+const bundled = Object.keys({ ...metafile.inputs, ...review.metafile.inputs });
+writeFileSync("dist/compiler/LICENSES.txt", licencesOf(bundled).join("\n----\n\n"));
 
 await build({
   ...shared,

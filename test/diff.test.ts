@@ -101,7 +101,7 @@ test.each([
     "dangerous removed @d, dangerous directives Query.a",
   ],
   [object("k: Int h: Int @hidden"), object("k: Int h: ID @hidden"), ""],
-[query("a: T", 'type One @core(of: "T") { k: Int }'), query("a: T", 'type Two @core(of: "T") { k: Int }'), ""],
+  [query("a: T", 'type One @core(of: "T") { k: Int }'), query("a: T", 'type Two @core(of: "T") { k: Int }'), ""],
   [{ "@a": query("a: Int b: Int") }, { "@a": query("a: Int"), "@b": "extend type Query { b: Int }" }, ""],
   [errors("X Y"), errors("X Z"), "breaking removed E.Y, safe added E.Z"],
   [errors("X Y", "@hidden"), errors("X Z", "@hidden"), "breaking removed E.Y, safe added E.Z"],
