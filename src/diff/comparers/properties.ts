@@ -64,8 +64,13 @@ const deprecation: Property = (old, now) => {
   return { level: "safe", kind: "deprecation", message };
 };
 
+/** Wrapping a description anew does not change it. */
+function wordsOf(text: string | null | undefined): string {
+  return (text ?? "").trim().replace(/\s+/g, " ");
+}
+
 const description: Property = ({ element: old }, { element: now }) => {
-  if ((old.description ?? "") === (now.description ?? "")) return undefined;
+  if (old.description === now.description || wordsOf(old.description) === wordsOf(now.description)) return undefined;
   return {
     level: "safe",
     kind: "description",
