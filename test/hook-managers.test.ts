@@ -77,3 +77,37 @@ test("the snippet for pre-commit is the hook that the package offers, and its co
   expect(parse(readFileSync(join(checkout, ".pre-commit-hooks.yaml"), "utf8"))).toMatchObject([local]);
   expectGuard(await createRepository(), `git add -A; ${local.entry}`);
 });
+
+/** Runs a job's gqlx command in a clone of a branch that passes, and then of one that removes a field. */
+async function runJob(commands: string[]) {
+  const command = commands.filter((line) => line?.includes("gqlx")).join("\n");
+  const project = await createRepository({ "@a": "type Query { a: Int, b: Int }" });
+  project.commit();
+  const env = {
+    GITHUB_BASE_REF: "main",
+    GITHUB_ACTIONS: command.includes("GITHUB") ? "true" : "",
+    CI_MERGE_REQUEST_DIFF_BASE_SHA: project.git("rev-parse", "HEAD").trim(),
+  };
+  project.git("checkout", "-qb", "work");
+  project.git("clone", "-q", ".", "dist/clone");
+  project.link("dist/clone/node_modules", project.path("node_modules"));
+  expectPass(project.sh(command, "dist/clone", env));
+  project.write({ "@a": GOOD });
+  await project.schema();
+  project.commit();
+  return { project, result: project.sh(`git pull -q; ${command}`, "dist/clone", env) };
+}
+
+test("the snippet for GitHub Actions", async () => {
+  const { steps } = parse(snippets[".github/workflows/schema.yml"]).jobs.check;
+  const { result } = await runJob(steps.map(({ run }) => run));
+  expect(result).toMatchObject({ status: 1, output: expect.stringMatching(/^::error .*Query\.b/m) });
+});
+
+test("the snippet for GitLab CI", async () => {
+  const { script, artifacts } = parse(snippets[".gitlab-ci.yml"]).schema;
+  const { project, result } = await runJob(script);
+  expect(result.status).toBe(1);
+  const report = JSON.parse(project.read(`dist/clone/${artifacts.reports.codequality}`));
+  expect(report).toMatchObject([{ description: expect.stringContaining("Query.b") }]);
+});
