@@ -2,7 +2,7 @@ import { getOrCreate } from "../collections.js";
 import type { Problems } from "../diagnostics/problems.js";
 import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
-import { checkView } from "./access/check-view.js";
+import { checkViews } from "./access/check-view.js";
 import { readLimits } from "./access/limits.js";
 import { readScopes } from "./access/scopes.js";
 import { viewFor } from "./access/view.js";
@@ -105,7 +105,7 @@ export function compose(project: Project, options: NumberingOptions, problems: P
   for (const rule of ALL_RULES) rule(context);
   if (problems.hasErrors) return composition;
 
-  for (const audience of config.audiences) views.set(audience, viewFor(composition, audience));
-  for (const view of views.values()) checkView(view, context);
+  for (const audience of config.audiences) views.set(audience, viewFor(composition, parts, audience));
+  checkViews(context);
   return composition;
 }

@@ -1,7 +1,7 @@
 import type { Problems } from "../../diagnostics/problems.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import type { Config } from "../../project/config.js";
-import { argumentOf, isRequired, stringsArgument } from "../elements.js";
+import { argumentOf, stringsArgument } from "../elements.js";
 import type { MergedTypes } from "../merge-types.js";
 import type { Declaration, DirectiveUse, Element, InputValue, Link, SchemaType } from "../model.js";
 
@@ -48,7 +48,7 @@ class LimitReader {
       for (const field of type.fields) {
         const origin = field.inheritedFrom;
         if (origin)
-          for (const source of [origin.field, linkTo(origin.type)])
+          for (const source of [origin.field, origin.type, linkTo(origin.type)])
             this.#limit(field, source && this.limits.get(source));
       }
       for (const member of type.kind === "interface" ? type.members : []) {
@@ -59,7 +59,7 @@ class LimitReader {
   }
 
   #limitBlock(type: SchemaType, block: Declaration, only: readonly string[]): void {
-    for (const use of block.directives) this.#limit(use, only);
+    for (const target of [block, ...block.directives]) this.#limit(target, only);
     for (const list of LISTS) {
       // By name, because a member that two blocks declare is kept only once.
       const names = new Set(block[list].map(({ name }) => name));
@@ -113,14 +113,5 @@ export function readLimits(
   for (const [type, declarations] of parts) reader.readType(type, declarations);
   reader.readInputs(directiveArgs);
   reader.spread(types);
-  for (const [target, only] of reader.limits) {
-    if (!("defaultValue" in target) || !isRequired(target as InputValue) || only.length === config.audiences.length)
-      continue;
-    problems.error("audience", {
-      message: `${quoted(target.name)} is required, so it cannot be limited to an audience.`,
-      at: target.span,
-      hint: "Make it nullable, or give it a default, which the other audiences then get.",
-    });
-  }
   return reader.limits;
 }

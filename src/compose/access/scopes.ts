@@ -1,6 +1,6 @@
 import { stringsArgument } from "../elements.js";
 import type { MergedTypes } from "../merge-types.js";
-import type { Element, Field, SchemaType } from "../model.js";
+import type { Declaration, Element, Field, SchemaType } from "../model.js";
 
 /** The scopes that a caller needs for each guarded field of an object type or an interface. An empty list asks only for a caller. */
 export type Scopes = ReadonlyMap<Field, readonly string[]>;
@@ -18,6 +18,12 @@ function allOf(guards: readonly Guard[]): Guard {
   return guards.some(Boolean) ? [...new Set(guards.flatMap((guard) => guard ?? []))].sort() : undefined;
 }
 
+/** With `@inherit`, a block's `implements` adds fields too. */
+function fieldsAddedBy(block: Declaration, type: SchemaType): Field[] {
+  const parents = new Set<string | undefined>(block.interfaces.map(({ name }) => name));
+  return [...block.fields, ...type.fields.filter(({ inheritedFrom }) => parents.has(inheritedFrom?.type.name))];
+}
+
 /** Guards only add up: the field's own, its block's, its type's, and those of the interfaces that the type implements. */
 export function readScopes({ types, parts }: MergedTypes): Scopes {
   const own = new Map<SchemaType, { whole: Guard; byField: Map<string, Guard> }>();
@@ -27,7 +33,8 @@ export function readScopes({ types, parts }: MergedTypes): Scopes {
     for (const block of declarations) {
       const guard = guardOn(block);
       if (!block.isExtension || block.fields.length === 0) wholes.push(guard);
-      else if (guard) for (const { name } of block.fields) byField.set(name, allOf([byField.get(name), guard]));
+      else if (guard)
+        for (const { name } of fieldsAddedBy(block, type)) byField.set(name, allOf([byField.get(name), guard]));
     }
     own.set(type, { whole: allOf(wholes), byField });
   }

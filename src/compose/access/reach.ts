@@ -1,0 +1,105 @@
+import { isAbstract } from "../elements.js";
+import type { ErrorCatalog, Throws } from "../errors/model.js";
+import type { DirectiveDefinition, Element, InputValue, SchemaType } from "../model.js";
+import type { Sight } from "./sight.js";
+
+const IN_OPERATIONS = /^(QUERY|MUTATION|SUBSCRIPTION|FIELD|FRAGMENT_\w+|INLINE_FRAGMENT|VARIABLE_DEFINITION)$/;
+
+/** The parts of the whole schema that one audience gets to from its roots, through what it sees. */
+export class Reach {
+  readonly types = new Set<SchemaType>();
+  readonly directives = new Set<DirectiveDefinition>();
+  readonly catalogs = new Set<ErrorCatalog>();
+  readonly #sight: Sight;
+  /** The interfaces and unions that a field returns. Only those lead on to their members. */
+  readonly #returned = new Set<SchemaType>();
+
+  constructor(sight: Sight) {
+    this.#sight = sight;
+    const { directives, schemaBlock } = sight.whole;
+    for (const { name } of sight.roots().values()) this.#addType(name);
+    for (const catalog of this.#unclaimedCatalogs()) this.#addCatalog(catalog);
+    for (const directive of directives.values())
+      if (directive.locations.some((location) => IN_OPERATIONS.test(location))) this.#addDirective(directive);
+    if (schemaBlock) this.#followUses(schemaBlock);
+    // The set grows as it is read, so a long chain of types needs no deep stack.
+    for (const type of this.types) this.#follow(type);
+  }
+
+  /** A catalog that no `@throws` names and no other includes may come from any field. */
+  #unclaimedCatalogs(): ErrorCatalog[] {
+    const { catalogs, throws } = this.#sight.whole;
+    const claimed = new Set([
+      ...[...throws.values()].flatMap((listed) => this.#catalogsIn(listed)),
+      ...[...catalogs.values()].flatMap(({ includes }) => includes),
+    ]);
+    return [...catalogs.values()].filter((catalog) => !claimed.has(catalog));
+  }
+
+  #catalogsIn({ catalogs, errors }: Throws): ErrorCatalog[] {
+    return [...catalogs, ...errors.flatMap(({ catalog }) => this.#sight.whole.catalogs.get(catalog) ?? [])];
+  }
+
+  #addCatalog(catalog: ErrorCatalog): void {
+    const sight = this.#sight;
+    if (!catalog.type || !sight.sees(catalog.type) || this.catalogs.has(catalog)) return;
+    const errors = catalog.errors.filter(({ value }) => !value || sight.sees(value));
+    if (errors.length > 0) {
+      this.catalogs.add(catalog);
+      this.#addType(catalog.name);
+    }
+    for (const { details } of errors) if (details) this.#addType(details.name);
+    for (const included of catalog.includes) this.#addCatalog(included);
+  }
+
+  #addType(name: string): SchemaType | undefined {
+    const type = this.#sight.type(name);
+    if (type) this.types.add(type);
+    return type;
+  }
+
+  #addResult(name: string): void {
+    const type = this.#addType(name);
+    if (!type || !isAbstract(type) || this.#returned.has(type)) return;
+    this.#returned.add(type);
+    for (const member of this.#sight.links(type.members)) this.#addType(member.name);
+  }
+
+  #addDirective(directive: DirectiveDefinition | undefined): void {
+    if (!directive || this.directives.has(directive)) return;
+    this.directives.add(directive);
+    this.#followInputs(directive.args);
+  }
+
+  #followUses({ directives }: Element): void {
+    for (const { name } of this.#sight.among(directives)) this.#addDirective(this.#sight.whole.directives.get(name));
+  }
+
+  #followInputs(values: readonly InputValue[]): void {
+    for (const value of this.#sight.among(values)) {
+      this.#addType(value.type.name);
+      this.#followUses(value);
+    }
+  }
+
+  #followThrows({ catalogs, errors }: Throws): void {
+    const seen = errors.filter(({ value }) => !value || this.#sight.sees(value));
+    for (const catalog of this.#catalogsIn({ catalogs, errors: seen })) this.#addCatalog(catalog);
+  }
+
+  #follow(type: SchemaType): void {
+    const sight = this.#sight;
+    for (const element of [type, ...sight.among(type.values)]) this.#followUses(element);
+    for (const { name } of sight.links(type.interfaces)) this.#addType(name);
+    this.#followInputs(type.inputFields);
+    for (const field of sight.fieldsOf(type)) {
+      this.#addResult(field.type.name);
+      this.#followInputs(field.args);
+      this.#followUses(field);
+      const throws = sight.whole.throws.get(field);
+      if (throws) this.#followThrows(throws);
+    }
+    const catalog = sight.whole.catalogs.get(type.name);
+    if (catalog) this.#addCatalog(catalog);
+  }
+}
