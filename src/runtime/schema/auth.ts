@@ -40,27 +40,36 @@ function demand(needed: readonly string[], grant: Grant): void {
   if (!needed.every((scope) => grant.has(scope))) throw StandardError.PERMISSION_DENIED();
 }
 
+/**
+ * An object that is new for each execution, as a context need not be. A subscription's events may share their
+ * variables and even their value, but each has its own path to the one root field.
+ */
+function executionOf({ operation, variableValues, path }: GraphQLResolveInfo): object {
+  if (operation.operation !== "subscription") return variableValues;
+  let root = path;
+  while (root.prev) root = root.prev;
+  return root;
+}
+
 /** Wraps the fields that `@auth` guards. */
 export function guardFields(
   schema: GraphQLSchema,
   needs: Readonly<Record<string, readonly string[]>>,
   scopesOf: ScopesOf,
 ): void {
-  // Asked once for each execution, and so again for each event of a subscription. A context may outlive both.
-  const grants = new WeakMap<object, { context: unknown; root: unknown; grant: Grant | Promise<Grant> }>();
-  function grantFor(context: unknown, { variableValues, rootValue }: GraphQLResolveInfo): Grant | Promise<Grant> {
-    const known = grants.get(variableValues);
-    if (known && known.context === context && known.root === rootValue) return known.grant;
-    const entry = { context, root: rootValue, grant: ask(scopesOf, context) };
-    grants.set(variableValues, entry);
+  const grants = new WeakMap<object, { context: unknown; grant: Grant | Promise<Grant> }>();
+  function grantFor(context: unknown, info: GraphQLResolveInfo): Grant | Promise<Grant> {
+    const execution = executionOf(info);
+    const known = grants.get(execution);
+    if (known && known.context === context) return known.grant;
+    const entry = { context, grant: ask(scopesOf, context) };
+    grants.set(execution, entry);
     if (entry.grant instanceof Promise) entry.grant.then((settled) => Object.assign(entry, { grant: settled }));
     return entry.grant;
   }
 
-  function guarded(needed: readonly string[], resolve: Resolve, isEvent = false): Resolve {
+  function guarded(needed: readonly string[], resolve: Resolve): Resolve {
     return (parent, args, context, info) => {
-      // Two events can be the same value, so an event never reuses an answer.
-      if (isEvent) grants.delete(info.variableValues);
       const grant = grantFor(context, info);
       function proceed(settled: Grant): unknown {
         demand(needed, settled);
@@ -75,7 +84,7 @@ export function guardFields(
     const type = schema.getType(typeName);
     const field = isObjectType(type) ? type.getFields()[fieldName] : undefined;
     if (!field) continue;
-    field.resolve = guarded(needed, field.resolve ?? defaultFieldResolver, field.subscribe !== undefined);
+    field.resolve = guarded(needed, field.resolve ?? defaultFieldResolver);
     if (field.subscribe) field.subscribe = guarded(needed, field.subscribe);
   }
 }
