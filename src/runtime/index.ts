@@ -11,6 +11,7 @@ export { type ErrorLogger, logError } from "./errors/log.js";
 export { type MaskOptions, maskError } from "./errors/mask.js";
 export type { ErrorOptions, ServiceError } from "./errors/service-error.js";
 export { StandardError } from "./errors/standard.js";
+export { introspectionGuard } from "./introspection-guard.js";
 export { retry } from "./retry/retry.js";
 export type { RetryOptions, RetryPolicy } from "./retry/types.js";
 export { assembleSchema } from "./schema/assemble.js";
