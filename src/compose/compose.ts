@@ -15,6 +15,7 @@ import { inheritFields } from "./inherit.js";
 import { mergeDirectives, refuseMarkerDefinitions } from "./merge-directives.js";
 import { mergeTypes } from "./merge-types.js";
 import type { Composition } from "./model.js";
+import { derivePaging } from "./paging/derive.js";
 import { assignProperties } from "./properties.js";
 import { settleResolvers } from "./resolver-needs.js";
 import { findRoots } from "./roots.js";
@@ -63,6 +64,7 @@ export function compose(project: Project, options: NumberingOptions, problems: P
   resolveCores(declared, problems);
   const { roots, schemaBlock } = findRoots(declared, problems);
   const directives = mergeDirectives(declared.directives, problems);
+  const paging = derivePaging(project, declared, roots, problems);
   const merged = mergeTypes(declared.types, roots, config, problems);
   const { types, parts } = merged;
 
@@ -96,6 +98,7 @@ export function compose(project: Project, options: NumberingOptions, problems: P
     throws,
     scopes: declared.markers.has("auth") ? readScopes(merged) : new Map(),
     limits: declared.markers.has("audience") ? readLimits(merged, directiveArgs, config, problems) : new Map(),
+    paging,
     audience: undefined,
     views,
     numbers,

@@ -145,8 +145,14 @@ class Declarer {
   }
 }
 
-export function declareModule(module: Module, markerNamed: MarkerNamer, into: Declarations, problems: Problems): void {
-  for (const source of module.sources) {
+export function declareModule(
+  module: Module,
+  markerNamed: MarkerNamer,
+  into: Declarations,
+  problems: Problems,
+  sources = module.sources,
+): void {
+  for (const source of sources) {
     const parser = new MemberParser(source, module, markerNamed);
     const declarer = new Declarer(parser, module);
     parseFile(parser, (node) => declarer.declare(node, into), problems);

@@ -62,7 +62,7 @@ function membersOf(parts: Parts, list: (typeof MEMBER_LISTS)[number]): { readonl
 function mergeParts(parts: Parts, root: Operation | undefined, config: Config, problems: Problems): SchemaType {
   const [base] = parts;
   const merges = config.duplicates === "merge";
-  const type: SchemaType = { ...base, root, coOwners: [] };
+  const type: SchemaType = { ...base, root, coOwners: [...base.coOwners] };
   const directives: DirectiveUse[] = [...base.directives];
   const markers: DirectiveUse[] = [...base.markers];
   for (const part of parts.slice(1)) {

@@ -8,6 +8,7 @@ import type { TypeReference } from "../project/type-reference.js";
 import type { Limits } from "./access/limits.js";
 import type { Scopes } from "./access/scopes.js";
 import type { ErrorModel } from "./errors/model.js";
+import type { Paging } from "./paging/model.js";
 import type { Scalar } from "./scalars.js";
 
 /** A value as it was written. */
@@ -73,6 +74,10 @@ export interface Field extends Element {
   /** Whether the type's value holds it. */
   isData: boolean;
   resolver: ResolverNeed;
+  /** On a derived field: the value may hold a function in its place, which runs only if a client asks. */
+  isLazy?: boolean;
+  /** On a derived field that several modules own. */
+  takesNoResolver?: boolean;
   /** Set if `@inherit` brought it in. */
   readonly inheritedFrom: { readonly type: SchemaType; readonly field: Field } | undefined;
 }
@@ -95,7 +100,7 @@ export interface SchemaType extends Element {
   model: TypeReference | undefined;
   /** Whether the owner writes `__resolveType`. */
   resolveType: ResolverNeed;
-  /** The other modules that define the same scalar. */
+  /** The other modules that define the same scalar, or need the same derived type. */
   coOwners: Module[];
 }
 
@@ -136,6 +141,8 @@ export interface Composition extends Omit<ErrorModel, "mentions"> {
   readonly scopes: Scopes;
   /** In terms of the whole schema, also in a view. */
   readonly limits: Limits;
+  /** Absent if no module uses `@paginate`, `@filterable` or `@sortable`. */
+  readonly paging: Paging | undefined;
   /** Set if this is one audience's view. */
   readonly audience: string | undefined;
   /** The schema as each of the config's audiences has it. */

@@ -14,7 +14,7 @@ export function whyComputed(type: SchemaType, field: Field): string | undefined 
 }
 
 function needOnObject(type: SchemaType, field: Field): ResolverNeed {
-  if (type.hidden || field.hidden) return "none";
+  if (type.hidden || field.hidden || field.takesNoResolver) return "none";
   if (field.isData) return type.model ? "unless-model" : "optional";
   const origin = field.inheritedFrom;
   // The interface's resolver serves; the heir may still bring its own.

@@ -6,7 +6,7 @@ import type { Parts } from "./merge-types.js";
 import type { SchemaType } from "./model.js";
 
 /** These say what a type's value is, which only its owner decides. */
-const OWNER_ONLY = new Set(["hidden", "model", "resolver", "errors"]);
+const OWNER_ONLY = new Set(["hidden", "model", "resolver", "errors", "filterable", "sortable"]);
 
 function checkPlaces(type: SchemaType, parts: Parts, problems: Problems): void {
   for (const part of parts) {

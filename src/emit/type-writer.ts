@@ -108,9 +108,11 @@ export class TypeWriter {
     for (const field of fields) {
       if (properties.has(field.property)) continue;
       const [mark, absent] = isNonNull(field.type) ? ["", ""] : ["?", " | undefined"];
+      const value = this.value(field.type);
+      const lazy = field.isLazy ? ` | (() => ${value} | ${this.#scope.global("PromiseLike")}<${value}>)` : "";
       properties.set(
         field.property,
-        `${docOf(field, "  ")}  ${propertyKey(field.property)}${mark}: ${this.value(field.type)}${absent};\n`,
+        `${docOf(field, "  ")}  ${propertyKey(field.property)}${mark}: ${value}${lazy}${absent};\n`,
       );
     }
     return `{\n${[...properties.values()].join("")}}`;

@@ -4,6 +4,7 @@ import type { Composition, InputValue, ResolverNeed } from "../compose/model.js"
 import type { Module } from "../project/modules.js";
 import type { ModuleWiring, Wiring } from "../runtime/schema/wiring.js";
 import { unlessEmpty } from "./data-literal.js";
+import { pagingWiring } from "./paging-wiring.js";
 
 function moduleWiring(module: Module, duties: readonly Duty[]): ModuleWiring {
   const [required, optional] = [[] as string[], [] as string[]];
@@ -21,7 +22,8 @@ function moduleWiring(module: Module, duties: readonly Duty[]): ModuleWiring {
 }
 
 /** What `createSchema` must know beyond the SDL, which holds no marker and no module. */
-export function wiringOf({ types, catalogs, scopes, limits }: Composition, shares: ReadonlyMap<Module, Share>): Wiring {
+export function wiringOf(composition: Composition, shares: ReadonlyMap<Module, Share>): Wiring {
+  const { types, catalogs, scopes, limits } = composition;
   const properties: Record<string, string> = {};
   const inherited: Record<string, string> = {};
   const needs: Record<string, readonly string[]> = {};
@@ -30,6 +32,9 @@ export function wiringOf({ types, catalogs, scopes, limits }: Composition, share
   for (const type of types.values()) {
     if (type.hidden) continue;
     for (const field of renamed(type.inputFields)) properties[`${type.name}.${field.name}`] = field.property;
+    // A list of an interface is filtered by the interface's properties.
+    for (const field of type.kind === "interface" && composition.paging?.listed.has(type.name) ? type.fields : [])
+      if (field.property !== field.name) properties[`${type.name}.${field.name}`] = field.property;
     if (type.kind !== "object") continue;
     for (const field of type.fields) {
       if (field.hidden) continue;
@@ -64,5 +69,6 @@ export function wiringOf({ types, catalogs, scopes, limits }: Composition, share
     codes: unlessEmpty(codes),
     scopes: unlessEmpty(needs),
     limitedErrors: unlessEmpty(limitedErrors),
+    ...pagingWiring(composition),
   };
 }

@@ -5,6 +5,7 @@ import {
   isAbstractType,
   isObjectType,
 } from "graphql";
+import { withPaging } from "../paging/lists.js";
 import { type Adapt, Arrivals } from "./arrivals.js";
 import type { Supplied } from "./collect.js";
 import type { Wiring } from "./wiring.js";
@@ -44,7 +45,8 @@ export function attachResolvers(schema: GraphQLSchema, whole: GraphQLSchema, wir
         resolve?: Resolve;
         subscribe?: Resolve;
       };
-      const adapt = arrivals.of(allFields[field.name]?.args ?? [], field.args, (name) => `${coordinate}(${name}:)`);
+      const arrive = arrivals.of(allFields[field.name]?.args ?? [], field.args, (name) => `${coordinate}(${name}:)`);
+      const adapt = withPaging(arrive, whole, wiring, coordinate);
       if (subscribe) field.subscribe = withAdaptedArgs(subscribe, adapt);
       if (resolve) field.resolve = withAdaptedArgs(resolve, adapt);
       else if (property !== undefined) field.resolve = readerOf(property);

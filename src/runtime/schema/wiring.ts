@@ -7,6 +7,17 @@ export interface ModuleWiring {
   readonly optional?: readonly string[];
 }
 
+export interface ListWiring {
+  /** The type of the rows. */
+  readonly of: string;
+  /** The property behind its `id`, if that is another. */
+  readonly id?: string;
+  readonly default?: number;
+  /** Absent for a field that only takes a filter. */
+  readonly max?: number;
+  readonly orderBy?: readonly string[];
+}
+
 export interface Wiring {
   readonly modules: Readonly<Record<string, ModuleWiring>>;
   /** The TypeScript property behind a field, an argument or an input field, where that is not its name. */
@@ -17,6 +28,10 @@ export interface Wiring {
   readonly codes?: Readonly<Record<string, string>>;
   /** What `@auth` asks of a caller, for each guarded field. */
   readonly scopes?: Readonly<Record<string, readonly string[]>>;
+  /** Each field that is paginated, or whose argument `filter` is a derived filter. */
+  readonly lists?: Readonly<Record<string, ListWiring>>;
+  /** For the types of their rows, each covered field's kind of value and, if it has one, its name in an order. */
+  readonly listed?: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>>;
   /** The audiences of each error that is not for all. */
   readonly limitedErrors?: Readonly<Record<string, readonly string[]>>;
 }

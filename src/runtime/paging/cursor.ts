@@ -1,0 +1,89 @@
+// A cursor is a row's values for each term of the order. It is opaque, but neither secret nor signed.
+import { invalid } from "./arguments.js";
+import { lettersOf } from "./fields.js";
+import type { OrderTerm } from "./order.js";
+import type { PageField } from "./plan.js";
+import { comparable, positionIn, textOf } from "./values.js";
+
+/** One value for each term of the order, as the row held it: text stays text, with all its digits. */
+export type Position = readonly unknown[];
+
+/** FNV-1a. */
+function hashOf(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  return (hash >>> 0).toString(36);
+}
+
+function toBase64Url(text: string): string {
+  const bytes = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte));
+  return btoa(bytes.join("")).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+function fromBase64Url(text: string): string {
+  const bytes = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
+  return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
+}
+
+/** Text starts with a letter for its type. An enum's value goes by its position, as some are not for every audience. */
+function pack(field: PageField, value: unknown): unknown {
+  if (value === null || value === undefined) return null;
+  if (field.kind === "enum") return positionIn(field, value);
+  if (typeof value === "boolean") return value;
+  if (typeof value === "number") return `n${value}`;
+  if (typeof value === "bigint") return `b${value}`;
+  return value instanceof Date ? `d${value.toISOString()}` : `s${textOf(value)}`;
+}
+
+function unpack(field: PageField, packed: unknown): unknown {
+  if (typeof packed === "number") return field.values?.[packed];
+  if (typeof packed !== "string") return packed;
+  const text = packed.slice(1);
+  if (packed.startsWith("n")) return Number(text);
+  if (packed.startsWith("b")) return BigInt(text);
+  return packed.startsWith("d") ? new Date(text) : text;
+}
+
+function fits(field: PageField, value: unknown): boolean {
+  return field.kind !== "number" || typeof comparable(field, value) !== "string";
+}
+
+/** Writes and reads the cursors of one order. */
+export class Cursors {
+  readonly #order: readonly OrderTerm[];
+  readonly #signature: string;
+
+  constructor(order: readonly OrderTerm[], typeName = "") {
+    this.#order = order;
+    const terms = order.map(({ field, isDescending }) => [
+      lettersOf(field.name),
+      isDescending,
+      field.values?.map(textOf),
+    ]);
+    this.#signature = hashOf(JSON.stringify([typeName, terms]));
+  }
+
+  encode(position: Position): string {
+    const values = this.#order.map(({ field }, index) => pack(field, position[index]));
+    // The checksum catches a cursor that was damaged or edited by hand before its values reach a database.
+    return toBase64Url(JSON.stringify([this.#signature, hashOf(JSON.stringify(values)), ...values]));
+  }
+
+  decode(cursor: string, argument: "after" | "before"): Position {
+    const position = this.#read(cursor);
+    if (position) return position;
+    throw invalid(argument, `${argument} is not a cursor of this list in this order.`);
+  }
+
+  #read(cursor: string): Position | undefined {
+    try {
+      const [, , ...values] = JSON.parse(fromBase64Url(cursor));
+      const position = this.#order.map(({ field }, index) => unpack(field, values[index]));
+      const isSound = this.#order.every(({ field }, index) => fits(field, position[index]));
+      // Whatever `encode` would not have written is refused.
+      return isSound && this.encode(position) === cursor ? position : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,77 @@
+import { checkFilterDepth, invalid, isGiven } from "./arguments.js";
+import type { Fields } from "./fields.js";
+import type { PageField } from "./plan.js";
+
+export type Operator = "=" | ">" | ">=" | "<" | "<=";
+
+/**
+ * A condition is true or false, never unknown: `compare` and `in` are false for a row's null, so `not` makes them true.
+ * Their own values are never null, and `in` has at least one. An empty `and` is true and an empty `or` false;
+ * those two stand only for a whole filter, never inside one.
+ */
+export type Condition =
+  | { readonly kind: "and" | "or"; readonly parts: readonly Condition[] }
+  | { readonly kind: "not"; readonly part: Condition }
+  | { readonly kind: "isNull"; readonly field: PageField }
+  | { readonly kind: "in"; readonly field: PageField; readonly values: readonly unknown[] }
+  | { readonly kind: "compare"; readonly field: PageField; readonly operator: Operator; readonly value: unknown };
+
+export const ALWAYS: Condition = { kind: "and", parts: [] };
+export const NEVER: Condition = { kind: "or", parts: [] };
+
+const RANGES = new Map<string, Operator>([
+  ["greaterThan", ">"],
+  ["greaterThanEqual", ">="],
+  ["lessThan", "<"],
+  ["lessThanEqual", "<="],
+]);
+
+function join(kind: "and" | "or", all: readonly Condition[]): Condition {
+  const [neutral, decisive] = kind === "and" ? [ALWAYS, NEVER] : [NEVER, ALWAYS];
+  if (all.includes(decisive)) return decisive;
+  const parts = all.filter((part) => part !== neutral);
+  return parts.length > 1 ? { kind, parts } : (parts[0] ?? neutral);
+}
+
+function not(part: Condition): Condition {
+  return part === ALWAYS ? NEVER : part === NEVER ? ALWAYS : { kind: "not", part };
+}
+
+function comparison(field: PageField, name: string, value: unknown): Condition {
+  const isNull: Condition = { kind: "isNull", field };
+  if (name === "equal") return value === null ? isNull : { kind: "compare", field, operator: "=", value };
+  if (name === "notEqual") return not(comparison(field, "equal", value));
+  // To pass over it would widen the filter, which for a deletion is the worst guess.
+  if (value === null) throw invalid("filter", `${field.name}.${name} cannot be null. Leave it out instead.`);
+  if (name === "isNull") return value ? isNull : not(isNull);
+  if (name === "in") {
+    const all = [value].flat();
+    const values = all.filter(isGiven);
+    const among: Condition = values.length > 0 ? { kind: "in", field, values } : NEVER;
+    return values.length < all.length ? join("or", [among, isNull]) : among;
+  }
+  const operator = RANGES.get(name);
+  if (!operator) throw invalid("filter", `${field.name} has no comparison "${name}".`);
+  return { kind: "compare", field, operator, value };
+}
+
+function conditionOf(filter: unknown, fields: Fields): Condition {
+  const parts = Object.entries(filter ?? {}).flatMap(([name, value]: [string, unknown]) => {
+    if (!isGiven(value)) return [];
+    if (name === "not") return not(conditionOf(value, fields));
+    if (name === "and" || name === "or") {
+      const inner = [value].flat().map((item) => conditionOf(item, fields));
+      return join(name, inner);
+    }
+    const field = fields.inFilter(name);
+    if (typeof value !== "object") throw invalid("filter", `${name} needs a comparison, such as { equal: … }.`);
+    return Object.entries(value).flatMap(([key, item]) => (item === undefined ? [] : comparison(field, key, item)));
+  });
+  return join("and", parts);
+}
+
+/** A filter that asks nothing, however it is spelt, gives `ALWAYS` itself. */
+export function readFilter(filter: unknown, fields: Fields): Condition {
+  checkFilterDepth(filter);
+  return conditionOf(filter, fields);
+}

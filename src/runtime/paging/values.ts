@@ -1,0 +1,104 @@
+// How values compare. Each rule is one that PostgreSQL can follow too.
+import type { PageField } from "./plan.js";
+
+/** `digits` times ten to the `exponent`. */
+interface Decimal {
+  readonly digits: bigint;
+  readonly exponent: number;
+}
+
+/** A value in the form in which it is compared. */
+export type Comparable = null | string | number | Decimal;
+
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,4}))?$/i;
+const INSTANT =
+  /^(\d{4}|[+-]\d{6})(-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:\.(\d+))?)?(?:Z|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
+const NOT_FINITE = new Map([
+  ["infinity", Infinity],
+  ["-infinity", -Infinity],
+  ["nan", Number.NaN],
+]);
+
+function decimalOf(text: string): Decimal | undefined {
+  const [match, sign, whole, fraction = "", exponent = "0"] = DECIMAL.exec(text) ?? [];
+  if (!match) return undefined;
+  return { digits: BigInt(`${sign}${whole}${fraction}`), exponent: Number(exponent) - fraction.length };
+}
+
+/** Milliseconds since 1970, with every digit that the text has. Without a zone it is UTC. */
+function instantOf(text: string): Decimal | undefined {
+  const [match, year, day, time = "00:00", seconds = "00", fraction = "", hours = "+00", minutes = "00"] =
+    INSTANT.exec(text) ?? [];
+  const whole = match ? Date.parse(`${year}${day}T${time}:${seconds}${hours}:${minutes}`) : Number.NaN;
+  if (Number.isNaN(whole)) return undefined;
+  const places = fraction.padEnd(3, "0");
+  return { digits: BigInt(whole) * 10n ** BigInt(places.length - 3) + BigInt(places), exponent: 3 - places.length };
+}
+
+function sortedKeys(_: string, value: unknown): unknown {
+  if (typeof value === "bigint") return String(value);
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareText(a, b)));
+}
+
+/** An object such as a URL or a decimal stands for its own text, and any other for its JSON. */
+export function textOf(value: unknown): string {
+  const isPlain = Array.isArray(value) || [undefined, Object.prototype.toString].includes(Object(value).toString);
+  return isPlain ? JSON.stringify(value, sortedKeys) : String(value);
+}
+
+export function positionIn({ name, values = [] }: PageField, value: unknown): number {
+  const position = values.indexOf(value);
+  if (position === -1) throw new Error(`"${name}" holds ${textOf(value)}, which is no value of its enum.`);
+  return position;
+}
+
+export function comparable(field: PageField, value: unknown): Comparable {
+  if (value === null || value === undefined) return null;
+  if (field.kind === "enum") return positionIn(field, value);
+  if (field.kind === "json") return JSON.stringify(value, sortedKeys);
+  if (value instanceof Date) return field.kind === "string" ? value.toISOString() : value.getTime();
+  if (field.kind === "string") return textOf(value);
+  if (typeof value === "number" || typeof value === "boolean") return Number(value);
+  if (typeof value === "bigint") return { digits: value, exponent: 0 };
+  const text = textOf(value);
+  if (field.kind !== "number" && field.kind !== "date") return text;
+  return (field.kind === "date" ? instantOf(text) : decimalOf(text)) ?? NOT_FINITE.get(text.toLowerCase()) ?? text;
+}
+
+/** A filter's value, read as the row's is: an ID arrives as text even where rows hold numbers. */
+export function comparableBeside(field: PageField, value: unknown, held: unknown): Comparable {
+  if (field.kind !== "id" && field.kind !== "unknown") return comparable(field, value);
+  const isNumber = typeof held === "number" || typeof held === "bigint";
+  const kind = held instanceof Date ? "date" : isNumber ? "number" : typeof held === "string" ? "string" : "unknown";
+  return comparable({ ...field, kind }, value);
+}
+
+/** By code point, as `COLLATE "C"` orders UTF-8. JavaScript's own order puts U+FFFD after an emoji. */
+function compareText(a: string, b: string): number {
+  if (a === b) return 0;
+  let at = 0;
+  while (a.charCodeAt(at) === b.charCodeAt(at)) at++;
+  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
+}
+
+function sign<Value extends number | bigint>(a: Value, b: Value): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+function compareNumbers(a: number | Decimal, b: number | Decimal): number {
+  if (typeof a === "number" && typeof b === "number")
+    return sign(a, b) || Number(Number.isNaN(a)) - Number(Number.isNaN(b));
+  const [x, y] = [a, b].map((value) => (typeof value === "number" ? decimalOf(String(value)) : value));
+  // Beside an infinity or NaN, every finite number is alike.
+  if (!x || !y) return compareNumbers(x ? 0 : a, y ? 0 : b);
+  const least = Math.min(x.exponent, y.exponent);
+  return sign(x.digits * 10n ** BigInt(x.exponent - least), y.digits * 10n ** BigInt(y.exponent - least));
+}
+
+/** One order for all: numbers, then NaN, then text, then null. */
+export function compare(a: Comparable, b: Comparable): number {
+  if (a === null || b === null) return Number(a === null) - Number(b === null);
+  if (typeof a === "string") return typeof b === "string" ? compareText(a, b) : 1;
+  return typeof b === "string" ? -1 : compareNumbers(a, b);
+}
