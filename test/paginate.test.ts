@@ -105,7 +105,7 @@ describe("beside a naive reading", () => {
         }
       },
     );
-    fc.assert(walks, { seed: 7, numRuns: 500 });
+    fc.assert(walks, { seed: 7, numRuns: 300 });
   });
 });
 

@@ -38,7 +38,7 @@ describe("derived SDL", () => {
     const project = createProject(
       {
         "@a": `enum Level @audience(only: ["staff"]) { LOW }
-        interface Paid @auth { price: Int }
+        interface Paid { price: Int @auth }
         interface Noted { id: ID! note: String @audience(only: ["staff"]) }
         type Item implements Paid & Noted @inherit @filterable @sortable {
           id: ID! hidden: Int @hidden own: Int @auth(scopes: ["x"]) price: Int level: Level @audience(only: ["staff"])
@@ -219,4 +219,27 @@ test("a server with models, properties, enums, interfaces and a lazy count", asy
     null,
     { lazy: { totalCount: 1 }, count: 2 },
   ]);
+});
+
+test("cursors do not show an id that the list's readers may not see", async () => {
+  const project = createProject({
+    "@a": `type Secret { id: ID! @hidden slug: String! }
+      type Paid { id: ID! @auth(scopes: ["pay"]) slug: String! }
+      type Query {
+        secret: [Secret!] @paginate keyed: [Secret!] @paginate
+        open: [Paid!] @paginate guarded: [Paid!] @paginate @auth(scopes: ["pay"])
+      }`,
+  });
+  const output = await project.use(`${prelude("a")}
+    import { type PageArgs, paginate } from "gqlx/runtime";
+    const rows = [{ id: "1", slug: "one" }];
+    const list = (_: unknown, args: PageArgs) => paginate(rows, args);
+    const a: A = { Query: { secret: list, open: list, guarded: list, keyed: (_, args) => paginate(rows, args, { key: "slug" }) } };
+    const schema = createSchema({ resolvers: { a }, scopes: () => ["pay"] });
+    for (const name of ["secret", "open", "keyed", "guarded"]) await show(schema, "{ list: " + name + " { totalCount } }");
+  `);
+  const refusal =
+    "id is guarded, but cursors would show it. Name a property that clients may see with the option `key`.";
+  const served = { list: { totalCount: 1 } };
+  expect(jsonLines(output)).toEqual([[`Secret.${refusal}`], [`Paid.${refusal}`], served, served]);
 });

@@ -3,8 +3,28 @@ import type { Composition, Field } from "../compose/model.js";
 import type { ListWiring, Wiring } from "../runtime/schema/wiring.js";
 import { unlessEmpty } from "./data-literal.js";
 
+/** Whether everyone who may read the list may read this field of its rows too. */
+function isReadableWith(list: Field, field: Field, { scopes, limits }: Composition): boolean {
+  const [needed, held] = [scopes.get(field), scopes.get(list)];
+  const [only, readers] = [limits.get(field), limits.get(list)];
+  const hasScopes = !needed || (held !== undefined && needed.every((scope) => held.includes(scope)));
+  const isShown = !only || (readers?.every((audience) => only.includes(audience)) ?? false);
+  return !field.hidden && hasScopes && isShown;
+}
+
+/** Cursors show the key, so an `id` that is guarded more strictly than the list is none by default. */
+function idFor(list: Field, itemName: string, composition: Composition): ListWiring["id"] {
+  const idOf = ({ name }: { readonly name: string }): Field | undefined =>
+    composition.types.get(name)?.fields.find((field) => field.name === "id");
+  const own = idOf({ name: itemName });
+  const all = [own, ...(composition.types.get(itemName)?.members ?? []).map(idOf)];
+  if (all.some((id) => id && !isReadableWith(list, id, composition))) return false;
+  return own?.property === "id" ? undefined : own?.property;
+}
+
 /** What `createSchema` must know of paginated fields, and of others that take a derived filter. */
-export function pagingWiring({ types, paging }: Composition): Pick<Wiring, "lists" | "listed"> {
+export function pagingWiring(composition: Composition): Pick<Wiring, "lists" | "listed"> {
+  const { types, paging } = composition;
   if (!paging) return {};
   const byFilter = new Map([...paging.listed].map(([name, { filter }]) => [filter, name]));
   function listOf(field: Field): ListWiring | undefined {
@@ -13,9 +33,8 @@ export function pagingWiring({ types, paging }: Composition): Pick<Wiring, "list
     const filter = field.args.find(({ property, type }) => property === "filter" && !isList(type));
     const of = paged?.item ?? (filter && byFilter.get(filter.type.name));
     if (!of) return undefined;
-    const id = types.get(of)?.fields.find(({ name }) => name === "id")?.property;
     const orderBy = paged && unlessEmpty(paged.orderBy);
-    return { of, id: id === "id" ? undefined : id, default: paged?.default, max: paged?.max, orderBy };
+    return { of, id: idFor(field, of, composition), default: paged?.default, max: paged?.max, orderBy };
   }
 
   const lists = new Map<string, ListWiring>();

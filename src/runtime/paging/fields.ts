@@ -31,7 +31,12 @@ export class Fields {
   }
 
   /** A key is named by its property, and need not be in the schema. */
-  asKey(property = this.#plan?.id ?? "id"): PageField {
+  asKey(property = this.#plan ? this.#plan.id : "id"): PageField {
+    if (property === undefined) {
+      throw new Error(
+        `${this.#plan?.typeName}.id is guarded, but cursors would show it. Name a property that clients may see with the option \`key\`.`,
+      );
+    }
     const fields = [...(this.#plan?.fields.values() ?? [])];
     return fields.find((field) => field.property === property) ?? untyped(property);
   }

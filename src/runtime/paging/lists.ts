@@ -26,7 +26,8 @@ function planFor(whole: GraphQLSchema, { listed, properties }: Wiring, list: Lis
     if (order) orders.set(order, field);
   }
   const sizes = { default: list.default ?? USUAL_SIZES.default, max: list.max ?? USUAL_SIZES.max };
-  return { typeName: list.of, fields, orders, id: list.id ?? "id", sizes, defaultOrder: list.orderBy ?? [] };
+  const id = typeof list.id === "boolean" ? undefined : (list.id ?? "id");
+  return { typeName: list.of, fields, orders, id, sizes, defaultOrder: list.orderBy ?? [] };
 }
 
 /** Adds to `adapt` what a paginated or filtered field needs: checks, defaults, and the plan for `paginate`. */

@@ -28,8 +28,8 @@ export interface PagePlan {
   readonly fields: ReadonlyMap<string, PageField>;
   /** By the name in an `orderBy` value, without its direction. */
   readonly orders: ReadonlyMap<string, PageField>;
-  /** The property behind the type's `id`. */
-  readonly id: string;
+  /** The property behind the type's `id`. Nothing if that is guarded, as cursors would show it. */
+  readonly id: string | undefined;
   readonly sizes: Sizes;
   readonly defaultOrder: readonly string[];
 }

@@ -10,8 +10,8 @@ export interface ModuleWiring {
 export interface ListWiring {
   /** The type of the rows. */
   readonly of: string;
-  /** The property behind its `id`, if that is another. */
-  readonly id?: string;
+  /** The property behind its `id`, if that is another. False if a reader of the list may not read it. */
+  readonly id?: string | boolean;
   readonly default?: number;
   /** Absent for a field that only takes a filter. */
   readonly max?: number;
