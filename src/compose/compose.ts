@@ -11,6 +11,7 @@ import { resolveCores } from "./cores.js";
 import { type Declarations, declareModule } from "./declare.js";
 import { readCatalogs } from "./errors/catalogs.js";
 import { assignNumbers, type NumberingOptions } from "./errors/numbers.js";
+import { readRoutes, routesOfView } from "./http/routes.js";
 import { inheritFields } from "./inherit.js";
 import { mergeDirectives, refuseMarkerDefinitions } from "./merge-directives.js";
 import { mergeTypes } from "./merge-types.js";
@@ -99,6 +100,7 @@ export function compose(project: Project, options: NumberingOptions, problems: P
     scopes: declared.markers.has("auth") ? readScopes(merged) : new Map(),
     limits: declared.markers.has("audience") ? readLimits(merged, directiveArgs, config, problems) : new Map(),
     paging,
+    routes: [],
     audience: undefined,
     views,
     numbers,
@@ -110,5 +112,10 @@ export function compose(project: Project, options: NumberingOptions, problems: P
 
   for (const audience of config.audiences) views.set(audience, viewFor(composition, parts, audience));
   checkViews(context);
-  return composition;
+  if (problems.hasErrors || !(declared.markers.has("http") || declared.markers.has("header"))) return composition;
+
+  const routes = readRoutes(composition, problems);
+  if (problems.hasErrors) return composition;
+  for (const [audience, view] of views) views.set(audience, { ...view, routes: routesOfView(view, problems) });
+  return { ...composition, routes };
 }

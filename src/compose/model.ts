@@ -8,6 +8,7 @@ import type { TypeReference } from "../project/type-reference.js";
 import type { Limits } from "./access/limits.js";
 import type { Scopes } from "./access/scopes.js";
 import type { ErrorModel } from "./errors/model.js";
+import type { Route } from "./http/model.js";
 import type { Paging } from "./paging/model.js";
 import type { Scalar } from "./scalars.js";
 
@@ -139,6 +140,8 @@ export interface Composition extends Omit<ErrorModel, "mentions"> {
   readonly schemaBlock: SchemaBlock | undefined;
   readonly roots: ReadonlyMap<Operation, TypeName>;
   readonly scopes: Scopes;
+  /** By path, then method. A view has its own. */
+  readonly routes: readonly Route[];
   /** In terms of the whole schema, also in a view. */
   readonly limits: Limits;
   /** Absent if no module uses `@paginate`, `@filterable` or `@sortable`. */

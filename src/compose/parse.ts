@@ -64,7 +64,12 @@ export class SdlParser extends Parser {
 }
 
 /** Gives each definition to `take`. After a syntax error, which it reports, the rest of the file is lost. */
-export function parseFile(parser: SdlParser, take: (node: DefinitionNode) => void, problems: Problems): void {
+export function parseFile(
+  parser: SdlParser,
+  take: (node: DefinitionNode) => void,
+  problems: Problems,
+  ownHint?: string,
+): void {
   const { source } = parser.current;
   try {
     parser.parseFile(take);
@@ -74,7 +79,7 @@ export function parseFile(parser: SdlParser, take: (node: DefinitionNode) => voi
       problems.error("limit", { message, at: parser.current, hint: "Flatten the type, the value or the selection." });
     } else if (error instanceof GraphQLError) {
       const offset = error.positions?.[0] ?? 0;
-      const hint = syntaxHint(source, offset, error.message);
+      const hint = ownHint ?? syntaxHint(source, offset, error.message);
       // The end of the file is usually an empty line, which shows nothing.
       const start = Math.min(offset, source.body.trimEnd().length);
       const end = parser.current.start === start ? parser.current.end : start + 1;

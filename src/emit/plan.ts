@@ -10,6 +10,7 @@ import { createEmitContext } from "./context.js";
 import { encode } from "./encode.js";
 import { catalogPartsOf, ErrorsFile } from "./errors-file.js";
 import { planLock } from "./lock.js";
+import { documentsOf, openApiFile } from "./openapi/document.js";
 import { ResolversFile } from "./resolvers-file.js";
 import { printSdl } from "./sdl.js";
 import { emitServerFile } from "./server-file.js";
@@ -61,6 +62,8 @@ export function planFiles(composition: Composition, problems: Problems): Planned
     path: pathForAudience(config.schema, audience),
     bytes: encode([`${header("#")}${audience === undefined ? printPointer(config) : ""}\n`, ...text]),
   }));
+  const documents = documentsOf(composition);
+  for (const [view, document] of documents) files.push(openApiFile(view, document));
   for (const [module, { owned, duties }] of shares) {
     files.push(
       { path: join(module.output, "types.ts"), bytes: Buffer.from(emitTypesFile(context, module, owned)) },
@@ -80,7 +83,10 @@ export function planFiles(composition: Composition, problems: Problems): Planned
     config,
     files.map(({ path }) => path),
   );
-  files.push({ path: config.server, bytes: encode([...emitServerFile(context, shares, sdl), `\n${record}`]) });
+  files.push({
+    path: config.server,
+    bytes: encode([...emitServerFile(context, shares, sdl, documents), `\n${record}`]),
+  });
   const lock = planLock(composition, problems);
   if (lock !== undefined)
     files.unshift({ path: composition.project.lock.path, bytes: Buffer.from(lock), isLock: true });

@@ -9,6 +9,8 @@ import type { EmitContext } from "./context.js";
 import { dataLiteral } from "./data-literal.js";
 import { HELPER_NAMES, Helpers } from "./helper-types.js";
 import { mapEntry } from "./map-entry.js";
+import { httpWiringOf } from "./openapi/http-wiring.js";
+import type { Json } from "./openapi/json.js";
 import { Scope } from "./scope.js";
 import type { Importer } from "./specifiers.js";
 import { bracketed, inTemplate, propertyKey, stringLiteral } from "./syntax.js";
@@ -70,9 +72,10 @@ export function emitServerFile(
   context: EmitContext,
   shares: ReadonlyMap<Module, Share>,
   sdl: ReadonlyMap<Composition, readonly string[]>,
+  documents: ReadonlyMap<Composition, Json>,
 ): string[] {
   const { composition } = context;
-  const scope = new Scope(["ModuleResolvers", "Scopes", ...HELPER_NAMES]);
+  const scope = new Scope(["ModuleResolvers", "Scopes", "http", ...HELPER_NAMES]);
   const helpers = new Helpers();
   const wiring = wiringOf(composition, shares);
   const schemaType = scope.importType("graphql", "GraphQLSchema");
@@ -90,6 +93,8 @@ export function emitServerFile(
   const extras = Object.entries({ scalars, audiences }).flatMap(([key, entries]) =>
     entries.length > 0 ? `${key}: ${bracketed("{", entries, "    ")}` : [],
   );
+  const http = [...documents].map(([view, document]) => httpWiringOf(view, document));
+  if (http.length > 0) extras.push("http");
 
   const start = scope.file([
     `type ModuleResolvers = ${resolversByModule(context, shares, scope, helpers)};\n`,
@@ -104,6 +109,7 @@ export function createSchema(options: ${optionsType(context, wiring, scope)}): $
     start,
     ...textConstant("\n/** The composed schema, as SDL. */\nexport const typeDefs: string", sdl.get(composition) ?? []),
     ...views.flatMap(({ name, text }) => textConstant(`const ${name}`, text)),
+    http.length > 0 ? `const http = ${dataLiteral(http, "")} as const;\n\n` : "",
     [`const wiring = ${dataLiteral(wiring, "")};\n`, ...helpers.blocks(asItIs, asItIs)].join("\n"),
   ];
 }

@@ -33,6 +33,38 @@ const scalarTypes = z.strictObject({
   output: described("What resolvers return.", text),
 });
 
+const openApiObject = z.record(z.string(), z.unknown());
+
+const headers = z.record(
+  z.string(),
+  z.strictObject({
+    description: z.optional(text),
+    required: z.optional(z.boolean()),
+    schema: z._default(openApiObject, { type: "string" }),
+  }),
+);
+
+const openApiSettings = z.strictObject({
+  title: optional("The API's name.", text),
+  description: optional("An introduction, in Markdown.", text),
+  version: optional("The API's version.", text),
+  servers: optional("OpenAPI's server objects.", z.array(z.looseObject({ url: text }))),
+  tags: optional("The description of each tag.", z.record(z.string(), text)),
+  tagGroups: optional("Headings over the tags.", z.array(z.strictObject({ name: text, tags: z.array(text) }))),
+  securitySchemes: optional(
+    "OpenAPI's security schemes, by name.",
+    z.record(z.string(), z.looseObject({ type: z.enum(["apiKey", "http", "mutualTLS", "oauth2", "openIdConnect"]) })),
+  ),
+  security: optional("What middleware asks on every route.", z.array(z.record(z.string(), z.array(text)))),
+  headers: optional("The request headers that middleware reads on every route.", headers),
+  responseHeaders: optional("The headers that middleware adds to every response.", headers),
+  responses: optional(
+    "What middleware can answer on every route, by status: a description, or OpenAPI's response object.",
+    z.record(z.string(), z.union([text, z.looseObject({ description: text })])),
+  ),
+  scalars: optional("The JSON Schema of each custom scalar.", z.record(z.string(), openApiObject)),
+});
+
 /** The config's shape. Format 1 has no version key: keys are only ever added. */
 export const configSchema = z.strictObject({
   $schema: z.optional(z.string()),
@@ -66,6 +98,12 @@ export const configSchema = z.strictObject({
     [],
   ),
   audiences: withDefault("Each gets a schema of its own, without what @audience keeps from it.", z.array(text), []),
+  errorFormat: withDefault(
+    "The envelope of routes' responses, for the handler and for OpenAPI.",
+    z.enum(["problem", "result", "numeric", "flat"]),
+    "problem",
+  ),
+  openapi: optional("What openapi.json says beyond the SDL.", openApiSettings),
   importExtension: withDefault(
     "The extension of relative imports in generated files.",
     z.enum([".js", ".ts", ""]),

@@ -4,6 +4,7 @@ import type { Problems } from "../diagnostics/problems.js";
 import { quoted } from "../diagnostics/wording.js";
 import { configSchema, type Settings } from "./config-schema.js";
 import { type JsonFile, type JsonPath, parseJsonFile } from "./json-file.js";
+import { checkOpenApi } from "./openapi-settings.js";
 import type { Reader } from "./reader.js";
 import { parseShape } from "./shape-problems.js";
 import {
@@ -151,6 +152,7 @@ export function readConfig(reader: Reader, path: string): Config | undefined {
   if (!file || !settings) return undefined;
   checkOutputPaths(settings, file, problems);
   checkAudiences(settings, file, problems);
+  checkOpenApi(settings, file, problems);
   const config = interpret(settings, path, file, problems);
   return problems.hasErrors ? undefined : config;
 }

@@ -4,6 +4,7 @@ import { guardFields, type ScopesOf } from "./auth.js";
 import { collectResolvers, type Supplied } from "./collect.js";
 import { conceal } from "./conceal.js";
 import { settleDefaults } from "./defaults.js";
+import { HTTP_EXTENSION } from "./http-wiring.js";
 import { withLeaves } from "./leaves.js";
 import type { Extras, Wiring } from "./wiring.js";
 
@@ -52,5 +53,7 @@ export function assembleSchema(typeDefs: string, wiring: Wiring, options: Option
       Object.entries(wiring.limitedErrors ?? {}).flatMap(([id, only]) => (only.includes(audience) ? [] : id)),
     );
   if (wiring.scopes && scopes) guardFields(schema, wiring.scopes, scopes);
+  const http = extras.http?.find((served) => served.audience === audience);
+  if (http) schema.extensions = { ...schema.extensions, [HTTP_EXTENSION]: http };
   return schema;
 }

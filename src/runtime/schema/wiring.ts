@@ -1,6 +1,8 @@
 // What a generated `server` file passes to the runtime. Files from every earlier release must keep working,
 // so keys are only ever added. Things are named by schema coordinate: `User.name`, `Query.user(id:)`.
 
+import type { HttpWiring } from "./http-wiring.js";
+
 export interface ModuleWiring {
   readonly required?: readonly string[];
   /** `User.*` stands for each field of `User` that no module lists. */
@@ -40,6 +42,8 @@ export interface Wiring {
 export interface Extras {
   /** Implementations that serve unless a module supplies its own. */
   readonly scalars?: Readonly<Record<string, unknown>>;
+  /** The routes of each audience, or of the whole schema if there are no audiences. */
+  readonly http?: readonly HttpWiring[];
   /** The SDL of each audience. */
   readonly audiences?: Readonly<Record<string, string>>;
 }

@@ -1,0 +1,15 @@
+/** A part of the document. JSON drops the entries that are `undefined`. */
+export type Json = Readonly<Record<string, unknown>>;
+
+export function paragraphs(...texts: (string | false | undefined)[]): string | undefined {
+  return texts.filter(Boolean).join("\n\n") || undefined;
+}
+
+/** An object whose properties are all required. */
+export function objectOf(properties: Json, optional: Json = {}): Json {
+  return { type: "object", required: Object.keys(properties), properties: { ...properties, ...optional } };
+}
+
+export function anyOneOf(schemas: readonly Json[]): Json {
+  return schemas.length > 1 ? { oneOf: schemas } : (schemas[0] ?? { not: {} });
+}

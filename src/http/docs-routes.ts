@@ -1,0 +1,35 @@
+import type { Endpoint } from "./router.js";
+import { toYaml } from "./yaml.js";
+
+export interface DocsOptions {
+  /** Goes before `/openapi.json` and `/openapi.yaml`, after `basePath`. */
+  readonly prefix?: string | undefined;
+}
+
+/** `/api` for `api`, `/api` and `/api/`. */
+export function asPrefix(path = ""): string {
+  return `/${path}`.replace(/\/+/g, "/").replace(/\/$/, "");
+}
+
+/** The text is made for the first request that wants it. */
+function textRoute(path: string, mediaType: string, write: () => string): Endpoint {
+  let text: string | undefined;
+  function respond(): Response {
+    text ??= write();
+    return new Response(text, { headers: { "content-type": mediaType } });
+  }
+  return { method: "GET", path, respond };
+}
+
+/** The endpoints that describe the others. `openapi` is the document as JSON. */
+export function docsRoutes(openapi: string, basePath: string, options: DocsOptions): Endpoint[] {
+  const prefix = asPrefix(options.prefix);
+  function document(): object {
+    const built = JSON.parse(openapi);
+    return basePath && !built.servers ? { ...built, servers: [{ url: basePath }] } : built;
+  }
+  return [
+    textRoute(`${prefix}/openapi.json`, "application/json", () => JSON.stringify(document())),
+    textRoute(`${prefix}/openapi.yaml`, "application/yaml", () => toYaml(document())),
+  ];
+}
