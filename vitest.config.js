@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
-    globalSetup: ["test/support/services.ts"],
+    globalSetup: ["test/support/services.ts", "test/support/chromium.ts"],
     // Tests start real processes, which a busy machine can slow down many times over.
     testTimeout: 120_000,
     hookTimeout: 300_000,

@@ -96,4 +96,13 @@ await build({
 
 await writeConfigSchema("dist/config.schema.json");
 
+// What `gqlx docs` puts into its page.
+await build({
+  entryPoints: ["templates/reference/page.js", "templates/reference/page.css"],
+  outdir: "dist/reference",
+  bundle: true,
+  minify: true,
+  logLevel: "warning",
+});
+
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });

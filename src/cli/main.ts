@@ -139,6 +139,17 @@ program
     process.exitCode = (await import("./print.js")).printCommand(flags);
   });
 
+program
+  .command("docs")
+  .description("write the API's reference as one HTML page that works offline")
+  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+  .option("-o, --out <path>", "an HTML file, or a folder for index.html (default: reference.html beside the config)")
+  .option("--title <text>", 'the title of the page (default: "API reference")')
+  .addHelpText("after", example("gqlx docs", 'gqlx docs --out public/ --title "Shop API"'))
+  .action(async (flags) => {
+    process.exitCode = (await import("./docs.js")).docsCommand(flags);
+  });
+
 endQuietlyOnClosedPipe();
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

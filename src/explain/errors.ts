@@ -14,6 +14,11 @@ export function messageOf({ prefix, message }: DeclaredError): string {
   return prefix ? `[${prefix}] ${message}` : message;
 }
 
+/** The value's description, unless the message was made from it. */
+export function ownDescriptionOf({ value, message }: DeclaredError): string | undefined {
+  return value?.description?.replace(/^\s*\d{3}:/, "").trim() === message.trim() ? undefined : value?.description;
+}
+
 export function errorRow(error: DeclaredError): Line {
   return [idOf(error), String(error.status), messageOf(error)];
 }
@@ -24,7 +29,7 @@ export function explainError(composition: Composition, error: DeclaredError): Ex
   return {
     title: idOf(error),
     kind: composition.types.get(error.catalog)?.hidden ? "error of a hidden catalog" : "error",
-    description: value?.description?.includes(error.message) ? undefined : value?.description,
+    description: ownDescriptionOf(error),
     facts: {
       owner: value ? [ownerOf(value)] : "gqlx",
       code: error.code,

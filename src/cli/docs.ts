@@ -1,0 +1,10 @@
+import { type DocsOptions, runDocs } from "../tasks/docs.js";
+import { finish } from "./print.js";
+import { printable } from "./terminal.js";
+
+export function docsCommand(flags: DocsOptions): number {
+  const { page, problems } = runDocs(flags);
+  if (!page) return finish({ text: undefined, problems });
+  const file = `${printable(page.file)} (${Math.ceil(page.size / 1000)} kB)`;
+  return finish({ text: page.isChanged ? `Wrote ${file}.\n` : `${file} is up to date.\n`, problems });
+}
