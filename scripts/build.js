@@ -1,5 +1,7 @@
 // Builds dist/: the compiler as a bundle, the production entry points, and the type declarations.
+
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
@@ -42,6 +44,20 @@ const reviewApart = {
   },
 };
 
+function codeHash() {
+  const sources = readdirSync("src", { recursive: true }).filter((path) => path.endsWith(".ts"));
+  const hash = createHash("sha256");
+  for (const path of [
+    "package.json",
+    "package-lock.json",
+    "directives.graphql",
+    ...sources.sort().map((source) => join("src", source)),
+  ]) {
+    hash.update(readFileSync(path));
+  }
+  return hash.digest("hex");
+}
+
 function licencesOf(inputs) {
   const folders = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
   return [...folders].sort().map((folder) => {
@@ -58,7 +74,11 @@ const compiler = {
   platform: "node",
   mainFields: ["module", "main"],
   loader: { ".graphql": "text" },
-  define: { GQLX_VERSION: JSON.stringify(version), "process.env.NODE_ENV": '"production"' },
+  define: {
+    GQLX_VERSION: JSON.stringify(version),
+    GQLX_CODE_HASH: JSON.stringify(codeHash()),
+    "process.env.NODE_ENV": '"production"',
+  },
   // The project's own dependencies are installed beside it.
   external: Object.keys(dependencies),
   plugins: [graphqlAsModules, quickBuiltins, reviewApart],

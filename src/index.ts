@@ -3,12 +3,13 @@ import { type Diagnostic, toDiagnostic } from "./diagnostics/diagnostic.js";
 import { exitStatusOf } from "./diagnostics/problems.js";
 import type { ReviewOptions } from "./diff/review.js";
 import { type SchemaChange, toSchemaChange } from "./diff/schema-change.js";
-import { runBuild } from "./tasks/build.js";
-import { runCheck } from "./tasks/check.js";
+import { cachedBuild, cachedCheck } from "./tasks/cached.js";
 import type { DiffOptions } from "./tasks/diff.js";
-import type { ProjectOptions } from "./tasks/options.js";
+import type { CacheOptions, ProjectOptions } from "./tasks/options.js";
 
-export type { Diagnostic, DiffOptions, ProjectOptions as BuildOptions, SchemaChange };
+export type { Diagnostic, DiffOptions, SchemaChange };
+
+export interface BuildOptions extends ProjectOptions, CacheOptions {}
 
 export interface BuildResult {
   /** False if any diagnostic is an error. */
@@ -20,12 +21,12 @@ export interface BuildResult {
 }
 
 /** Does what `gqlx build` does, and prints nothing. Mistakes in the project are diagnostics, never exceptions. */
-export async function build(options: ProjectOptions = {}): Promise<BuildResult> {
-  const { problems, written, removed } = runBuild({ cwd: options.cwd, config: options.config });
+export async function build({ cwd, config, cache }: BuildOptions = {}): Promise<BuildResult> {
+  const { problems, written, removed } = await cachedBuild({ cwd, config, cache });
   return { ok: exitStatusOf(problems) === 0, diagnostics: problems.map(toDiagnostic), written, removed };
 }
 
-export interface CheckOptions extends ProjectOptions, ReviewOptions {
+export interface CheckOptions extends BuildOptions, ReviewOptions {
   /** Check what is in git's index, not the working tree. */
   staged?: boolean | undefined;
 }
@@ -38,7 +39,7 @@ export interface CheckResult {
 
 /** Does what `gqlx check` does: it changes no file, and prints nothing. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
-  const { problems } = await runCheck(options);
+  const { problems } = await cachedCheck(options);
   return { ok: exitStatusOf(problems) === 0, diagnostics: problems.map(toDiagnostic) };
 }
 

@@ -4,6 +4,7 @@
  */
 export const measures = [
   { name: "first-build", about: "a build with no cache and no output yet", runs: 7 },
+  { name: "unchanged", about: "build and check when nothing changed", runs: 7 },
   { name: "staged", about: "check --staged beside a first build, and its git processes", runs: 7 },
   { name: "watch", about: "from saving one file to its output", runs: 9 },
   { name: "tenfold", about: "a first build at ten times the size", runs: 3, isSlow: true },

@@ -1,6 +1,7 @@
 import { exitStatusOf } from "../diagnostics/problems.js";
 import { count } from "../diagnostics/wording.js";
-import { type BuildReport, runBuild } from "../tasks/build.js";
+import type { BuildReport } from "../tasks/build.js";
+import { cachedBuild } from "../tasks/cached.js";
 import { tuneEngineFor } from "./engine.js";
 import { Progress } from "./progress.js";
 import { type Format, printProblems } from "./reporters/formats.js";
@@ -10,6 +11,7 @@ export interface BuildFlags {
   readonly config?: string;
   readonly format: Format;
   readonly quiet?: boolean;
+  readonly cache?: boolean;
   readonly renumber?: string[];
 }
 
@@ -18,10 +20,10 @@ function summaryOf({ moduleCount, typeCount, written, removed }: BuildReport, mi
   return `Built ${count(moduleCount, "module")}, ${count(typeCount, "type")}: ${files} in ${Math.round(milliseconds)} ms.\n`;
 }
 
-export function buildCommand(flags: BuildFlags): Promise<number> {
-  const { config, renumber } = flags;
+export async function buildCommand(flags: BuildFlags): Promise<number> {
+  const { config, renumber, cache } = flags;
   const progress = new Progress("Building", flags);
-  const report = runBuild({ config, renumber, ...progress.hooks(tuneEngineFor) });
+  const report = await cachedBuild({ config, renumber, cache, ...progress.hooks(tuneEngineFor) });
   progress.stop();
   return printReport(report, flags, performance.now());
 }

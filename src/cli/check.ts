@@ -1,6 +1,6 @@
 import { exitStatusOf } from "../diagnostics/problems.js";
 import type { ReviewOptions } from "../diff/review.js";
-import { runCheck } from "../tasks/check.js";
+import { cachedCheck } from "../tasks/cached.js";
 import { tuneEngineFor } from "./engine.js";
 import { Progress } from "./progress.js";
 import { type Format, printProblems } from "./reporters/formats.js";
@@ -11,11 +11,12 @@ interface CheckFlags extends ReviewOptions {
   readonly staged?: boolean;
   readonly format: Format;
   readonly quiet?: boolean;
+  readonly cache?: boolean;
 }
 
 export async function checkCommand({ format, quiet, ...options }: CheckFlags): Promise<number> {
   const progress = new Progress("Checking", { format, quiet });
-  const { problems } = await runCheck({ ...options, onRead: progress.hooks(tuneEngineFor).onRead });
+  const { problems } = await cachedCheck({ ...options, onRead: progress.hooks(tuneEngineFor).onRead });
   progress.stop();
   const status = exitStatusOf(problems);
   await printProblems(problems, format);

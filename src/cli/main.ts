@@ -41,6 +41,7 @@ program
   .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
   .addOption(new Option("--format <format>", "how to print problems").choices(FORMATS).default("pretty"))
   .option("-q, --quiet", "print only problems")
+  .option("--no-cache", "neither read nor write the cache")
   .option("-w, --watch", "build again on each change, until Ctrl+C")
   .option("--renumber <errors...>", "after a merge, give these errors a new number in place of one that they share")
   .addHelpText(
@@ -58,6 +59,7 @@ program
   .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
   .addOption(new Option("--format <format>", "how to print problems").choices(FORMATS).default("pretty"))
   .option("-q, --quiet", "print only problems")
+  .option("--no-cache", "neither read nor write the cache")
   .option("--staged", "check what is in git's index, not the working tree")
   .option("--against <ref>", "also fail on breaking changes since the merge base with a ref, or since a schema file")
   .addOption(allow)

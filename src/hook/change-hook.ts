@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
 import { shellWord, systemFault } from "../diagnostics/wording.js";
 import { isWithin, relativePath } from "../paths.js";
-import { findConfig } from "../project/config.js";
 import { disk } from "../project/disk.js";
+import { findConfig } from "../project/find-config.js";
 import { openRepository } from "../project/git/repository.js";
 import type { Reader } from "../project/reader.js";
 import { findHook, obstacleTo, saveHook } from "./hook-file.js";

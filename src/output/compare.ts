@@ -4,7 +4,7 @@ import { MODULE_FILES, type PlannedFile } from "../emit/plan.js";
 import { readRecord } from "../project/output-record.js";
 import type { Project } from "../project/project.js";
 import type { Reader } from "../project/reader.js";
-import { isAbandonedDraft } from "./drafts.js";
+import { isAbandonedDraft, isDraft } from "./drafts.js";
 import { hasSameMeaning } from "./meaning/same-meaning.js";
 
 /** What stands between the files as they are and the plan. */
@@ -15,6 +15,8 @@ export interface Changes {
   readonly leftOver: readonly string[];
   /** What a killed build left behind. */
   readonly drafts: readonly string[];
+  /** Whether there is any draft, also one of a build that still runs. */
+  readonly hasDrafts: boolean;
   /** Where each stale file really is: replacing it there keeps a symbolic link to it. */
   readonly realPaths: ReadonlyMap<string, string>;
 }
@@ -53,7 +55,7 @@ function findDrafts(reader: Reader, paths: readonly string[]): string[] {
   return [...new Set(paths.map((path) => dirname(path)))].flatMap((folder) =>
     reader
       .list(folder)
-      .filter(({ name }) => isAbandonedDraft(name))
+      .filter(({ name }) => isDraft(name))
       .map(({ name }) => join(folder, name)),
   );
 }
@@ -90,5 +92,12 @@ export function compare(
   const leftOver = findLeftOver(reader, project, files);
   const realPaths = new Map(stale.map(({ path }) => [path, reader.realPath(path)]));
   const drafts = findDrafts(reader, [...files.map(({ path }) => path), ...realPaths.values(), ...leftOver]);
-  return { missing, stale, leftOver, drafts, realPaths };
+  return {
+    missing,
+    stale,
+    leftOver,
+    drafts: drafts.filter((path) => isAbandonedDraft(basename(path))),
+    hasDrafts: drafts.length > 0,
+    realPaths,
+  };
 }

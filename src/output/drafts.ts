@@ -7,6 +7,10 @@ export function draftOf(path: string): string {
   return join(dirname(path), `.${basename(path)}.${process.pid}-${threadId}.gqlx-draft`);
 }
 
+export function isDraft(name: string): boolean {
+  return name.endsWith(".gqlx-draft");
+}
+
 /** Whether this is the name of a draft whose process has ended. */
 export function isAbandonedDraft(name: string): boolean {
   const writer = Number(/^\..+\.(\d+)-\d+\.gqlx-draft$/.exec(name)?.[1]);

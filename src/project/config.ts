@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { dirname, isAbsolute, resolve } from "node:path";
 import type { Span } from "../diagnostics/place.js";
 import type { Problems } from "../diagnostics/problems.js";
 import { quoted } from "../diagnostics/wording.js";
@@ -15,7 +15,6 @@ import {
   type TypeScriptType,
 } from "./type-reference.js";
 
-export const CONFIG_NAME = "gqlx.config.json";
 const SMALLEST_CONFIG = '{ "modules": ["modules/*"] }';
 
 export interface ModuleEntry {
@@ -40,28 +39,6 @@ export interface Config extends Omit<Settings, "modules" | "context" | "scalars"
   readonly context: TypeReference | undefined;
   readonly scalars: ReadonlyMap<string, ScalarTypes>;
   readonly models: ReadonlyMap<string, TypeReference>;
-}
-
-/** The path of the named config, or of the nearest one from the current directory up. */
-export function findConfig(reader: Reader, named: string | undefined): string | undefined {
-  if (named !== undefined) {
-    const path = resolve(reader.cwd, named);
-    const file = reader.kindOf(path) === "folder" ? join(path, CONFIG_NAME) : path;
-    if (reader.kindOf(file) === "file") return file;
-  } else {
-    for (let folder = reader.cwd, last = ""; folder !== last; last = folder, folder = dirname(folder)) {
-      if (reader.kindOf(join(folder, CONFIG_NAME)) === "file") return join(folder, CONFIG_NAME);
-    }
-  }
-  reader.problems.error("invalid-config", {
-    message:
-      named === undefined
-        ? `There is no ${CONFIG_NAME} in this folder or above it.`
-        : `There is no config at ${quoted(named)}.`,
-    at: undefined,
-    hint: "Run `gqlx init` to create one, or name yours with --config.",
-  });
-  return undefined;
 }
 
 function checkOutputPaths({ schema, server, output }: Settings, file: JsonFile, problems: Problems): void {

@@ -1,6 +1,7 @@
 // A build depends on nothing but the answers that it got from its file source. While they hold, so does its result.
 import { createHash } from "node:crypto";
-import { byName } from "../collections.js";
+import { basename, dirname } from "node:path";
+import { append, byName } from "../collections.js";
 import type { EntryKind, FileSource, FolderEntry } from "./file-source.js";
 
 interface Question {
@@ -38,6 +39,7 @@ export function holds(source: FileSource, { ask, path, maxBytes, digest }: Note)
 export class Recording implements FileSource {
   readonly #source: FileSource;
   #asked: { readonly question: Question; readonly answer: unknown }[] = [];
+  readonly #listings = new Map<string, { answer: readonly FolderEntry[] }[]>();
 
   constructor(source: FileSource) {
     this.#source = source;
@@ -69,11 +71,19 @@ export class Recording implements FileSource {
 
   /**
    * Takes in the run's own writes, so that they do not count as changes. A removed file has no bytes.
-   * Listings stay as they were seen, so one that gained or lost a file no longer holds.
+   * Listings are worked out rather than read again, which could take in someone else's change unseen.
    */
   amend(files: ReadonlyMap<string, Uint8Array | undefined>): void {
     this.#asked = this.#asked.filter(({ question }) => question.ask === "realPath" || !files.has(question.path));
-    for (const [path, answer] of files) this.#asked.push({ question: { ask: "read", path }, answer });
+    for (const [path, answer] of files) {
+      this.#asked.push({ question: { ask: "read", path }, answer });
+      if (answer) this.#addEntry(path, "file");
+    }
+  }
+
+  /** Takes in a folder that the run creates and that no build looks into. */
+  addFolder(path: string): void {
+    this.#list(dirname(path), { name: basename(path), kind: "folder", isLink: false });
   }
 
   /** Each question once, in the order first asked. The digests are made only now, so that they delay no output. */
@@ -88,10 +98,36 @@ export class Recording implements FileSource {
     return [...notes.values()];
   }
 
+  /** A later build would enter each folder that is new in one that this build listed. */
+  #addEntry(path: string, kind: EntryKind): void {
+    const folder = dirname(path);
+    if (folder === path) return;
+    if (!this.#listings.has(folder) || this.#listings.get(folder)?.[0]?.answer.length === 0)
+      this.#addEntry(folder, "folder");
+    if (
+      this.#list(folder, { name: basename(path), kind, isLink: false }) &&
+      kind === "folder" &&
+      !this.#listings.has(path)
+    ) {
+      this.#keep({ ask: "list", path }, () => []);
+    }
+  }
+
+  /** Adds the entry to the folder's recorded listings, and tells whether it was new to them. */
+  #list(folder: string, entry: FolderEntry): boolean {
+    const lacking = (this.#listings.get(folder) ?? []).filter(
+      ({ answer }) => !answer.some(({ name }) => name === entry.name),
+    );
+    for (const listing of lacking) listing.answer = [...listing.answer, entry];
+    return lacking.length > 0;
+  }
+
   #keep<Answer>(question: Question, action: () => Answer): Answer {
     try {
       const answer = action();
-      this.#asked.push({ question, answer });
+      const asked = { question, answer };
+      this.#asked.push(asked);
+      if (question.ask === "list") append(this.#listings, question.path, asked as { answer: readonly FolderEntry[] });
       return answer;
     } catch (error) {
       this.#asked.push({ question, answer: error });

@@ -1,18 +1,17 @@
 import { resolve } from "node:path";
-import { type Problem, Problems } from "../diagnostics/problems.js";
+import type { Settled } from "../cache/result-cache.js";
+import { Problems } from "../diagnostics/problems.js";
 import { compare, type MayStay } from "../output/compare.js";
 import { applyChanges } from "../output/write.js";
 import { type PipelineOptions, type Plan, runPipeline } from "../pipeline.js";
-import { findConfig } from "../project/config.js";
 import { disk } from "../project/disk.js";
 import type { FileSource } from "../project/file-source.js";
+import { findConfig } from "../project/find-config.js";
 import { Reader } from "../project/reader.js";
 import type { ProjectOptions } from "./options.js";
+import { isAtRest, summarize } from "./settled.js";
 
-export interface BuildReport {
-  readonly problems: readonly Problem[];
-  readonly moduleCount: number;
-  readonly typeCount: number;
+export interface BuildReport extends Settled {
   readonly written: string[];
   readonly removed: string[];
 }
@@ -23,6 +22,8 @@ export interface BuildOptions extends ProjectOptions, PipelineOptions {
   readonly mayStay?: MayStay | undefined;
   /** The last word before a sound plan is written. */
   readonly mayWrite?: ((plan: Plan) => boolean) | undefined;
+  /** Called if another build would write nothing and report this. It gets the files that this one wrote. */
+  readonly onSettled?: ((settled: Settled, written: ReadonlyMap<string, Uint8Array>) => void) | undefined;
 }
 
 export function runBuild({
@@ -31,6 +32,7 @@ export function runBuild({
   source = disk,
   mayStay,
   mayWrite,
+  onSettled,
   ...options
 }: BuildOptions): BuildReport {
   const problems = new Problems();
@@ -41,13 +43,12 @@ export function runBuild({
   if (!plan || !changes || problems.hasErrors || mayWrite?.(plan) === false)
     return { problems: problems.list(), moduleCount: 0, typeCount: 0, written: [], removed: [] };
 
-  const { project, modules, types } = plan.composition;
+  const { project } = plan.composition;
   const { written, removed } = applyChanges(changes, project.config.root, project.display, problems);
-  return {
-    problems: problems.list(),
-    moduleCount: modules.length,
-    typeCount: [...types.values()].filter((type) => !type.hidden).length,
-    written: written.map(project.display),
-    removed: removed.map(project.display),
-  };
+  const summary = summarize(plan, problems);
+  // Writing may have ended the cause of a warning, and removing may have taken folders away.
+  const isQuiet = summary.problems.length + removed.length === 0 && !changes.hasDrafts;
+  if (isQuiet || (isAtRest(changes) && !problems.hasErrors))
+    onSettled?.(summary, new Map([...changes.missing, ...changes.stale].map(({ path, bytes }) => [path, bytes])));
+  return { ...summary, written: written.map(project.display), removed: removed.map(project.display) };
 }

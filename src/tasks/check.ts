@@ -1,35 +1,51 @@
 import { resolve } from "node:path";
+import type { Settled } from "../cache/result-cache.js";
 import { type Problem, Problems } from "../diagnostics/problems.js";
 import type { ReviewOptions } from "../diff/review.js";
 import { compare } from "../output/compare.js";
 import { buildCommandFor, reportOutdated } from "../output/outdated.js";
 import { type PipelineOptions, runPipeline } from "../pipeline.js";
-import { findConfig } from "../project/config.js";
 import { disk } from "../project/disk.js";
+import type { FileSource } from "../project/file-source.js";
+import { findConfig } from "../project/find-config.js";
 import { Reader } from "../project/reader.js";
 import type { ProjectOptions } from "./options.js";
+import { isAtRest, summarize } from "./settled.js";
 import { readerOfIndex, STAGING_ADVICE } from "./staged.js";
 
 export interface CheckReport {
   readonly problems: readonly Problem[];
 }
 
+export interface CheckOptions extends ProjectOptions, ReviewOptions, Pick<PipelineOptions, "onRead"> {
+  readonly staged?: boolean | undefined;
+  /** The disk, through something that looks on. */
+  readonly source?: FileSource | undefined;
+  /** Called if a build would write nothing and report this. */
+  readonly onSettled?: ((settled: Settled) => void) | undefined;
+}
+
 export async function runCheck({
   cwd = ".",
   config,
   staged,
+  source = disk,
   onRead,
+  onSettled,
   ...review
-}: ProjectOptions &
-  ReviewOptions & { readonly staged?: boolean | undefined } & Pick<PipelineOptions, "onRead">): Promise<CheckReport> {
+}: CheckOptions): Promise<CheckReport> {
   const problems = new Problems();
-  const onDisk = new Reader(disk, disk.realPath(resolve(cwd)), problems);
+  const onDisk = new Reader(source, disk.realPath(resolve(cwd)), problems);
   const reader = staged ? readerOfIndex(onDisk, config) : onDisk;
   if (!reader) return { problems: problems.list() };
   const configPath = findConfig(reader, config);
   const plan = configPath === undefined ? undefined : runPipeline(reader, configPath, { onRead });
   const hint = `Run ${buildCommandFor(config)}${staged ? `, then ${STAGING_ADVICE}` : ""}.`;
-  if (plan) reportOutdated(reader, compare(reader, plan.composition.project, plan.files), hint);
+  if (plan) {
+    const changes = compare(reader, plan.composition.project, plan.files);
+    reportOutdated(reader, changes, hint);
+    if (isAtRest(changes) && !problems.hasErrors) onSettled?.(summarize(plan, problems));
+  }
   if (plan && (review.against !== undefined || review.allow?.length || review.operations?.length)) {
     await (await import("../diff/review.js")).checkChanges(reader, plan.composition, review);
   }

@@ -10,8 +10,9 @@ import type { Notes, Proposal } from "../init/proposal.js";
 import { proposeStarter } from "../init/starter.js";
 import { surveyProject } from "../init/survey.js";
 import { amendFile, createFile } from "../output/create.js";
-import { CONFIG_NAME, readConfig } from "../project/config.js";
+import { readConfig } from "../project/config.js";
 import { disk } from "../project/disk.js";
+import { CONFIG_NAME } from "../project/find-config.js";
 import { Reader } from "../project/reader.js";
 
 export interface InitOptions {

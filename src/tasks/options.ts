@@ -4,3 +4,8 @@ export interface ProjectOptions {
   /** The config's path, in place of the search. */
   config?: string | undefined;
 }
+
+export interface CacheOptions {
+  /** False neither reads nor writes the cache. The result is the same either way. */
+  cache?: boolean | undefined;
+}

@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { Problems } from "../diagnostics/problems.js";
-import { findConfig } from "../project/config.js";
 import { disk } from "../project/disk.js";
+import { findConfig } from "../project/find-config.js";
 import { openRepository } from "../project/git/repository.js";
 import { indexSource } from "../project/git/sources.js";
 import { Reader } from "../project/reader.js";
