@@ -1,4 +1,2 @@
 #!/usr/bin/env node
-import { startCli } from "./start.js";
-
-startCli();
+require("./load.js").load("cli");

@@ -7,6 +7,7 @@ import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { bundleCli } from "./bundle-cli.js";
 import { writeConfigSchema } from "./config-schema.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -33,14 +34,6 @@ const quickBuiltins = {
     bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
       contents: `module.exports = process.getBuiltinModule(${JSON.stringify(path)});`,
     }));
-  },
-};
-
-/** Comparing needs graphql's type system and validation, which in one bundle every command would evaluate. */
-const reviewApart = {
-  name: "review-apart",
-  setup(bundler) {
-    bundler.onResolve({ filter: /\/diff\/review\.js$/ }, () => ({ path: "./review.js", external: true }));
   },
 };
 
@@ -81,29 +74,12 @@ const compiler = {
   },
   // The project's own dependencies are installed beside it.
   external: Object.keys(dependencies),
-  plugins: [graphqlAsModules, quickBuiltins, reviewApart],
+  plugins: [graphqlAsModules, quickBuiltins],
 };
-const review = await build({
-  ...compiler,
-  entryPoints: ["src/diff/review.ts"],
-  outdir: "dist/compiler",
-  metafile: true,
-});
 await build({ ...compiler, entryPoints: ["src/index.ts"], outdir: "dist/compiler" });
 
-// The CLI is one script, because only for a script does V8 take its compiled form back on Node 20.
-const { metafile } = await build({
-  ...compiler,
-  entryPoints: ["src/cli/main.ts"],
-  outfile: "dist/compiler/cli.cjs",
-  format: "cjs",
-  splitting: false,
-  supported: { "dynamic-import": false },
-  define: { ...compiler.define, "import.meta.url": "bundleUrl" },
-  metafile: true,
-});
+const bundled = await bundleCli(compiler);
 execFileSync(process.execPath, ["scripts/warm-up.js"], { stdio: "inherit" });
-const bundled = Object.keys({ ...metafile.inputs, ...review.metafile.inputs });
 writeFileSync("dist/compiler/LICENSES.txt", licencesOf(bundled).join("\n----\n\n"));
 
 await build({

@@ -2,7 +2,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { compiledBundle, startCli } from "../bin/start.js";
+import { load, loaded } from "../bin/load.js";
 
 const SDL = {
   a: `"""
@@ -29,8 +29,8 @@ for (const [name, sdl] of Object.entries(SDL)) {
 }
 
 process.argv.splice(2, 0, "build", "--quiet", "--config", root);
-const script = startCli();
+load("cli");
 process.on("exit", () => {
-  writeFileSync(compiledBundle, script.createCachedData());
+  for (const { compiled, script } of loaded.values()) writeFileSync(compiled, script.createCachedData());
   rmSync(root, { recursive: true });
 });

@@ -3,7 +3,8 @@ import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node
 import { dirname, join } from "node:path";
 import type { Problem } from "../diagnostics/problems.js";
 import { disk } from "../project/disk.js";
-import { holds, type Note } from "../project/recording.js";
+import type { Note } from "../project/recording.js";
+import { stillHolds, withoutImplied } from "./notes.js";
 
 /** What any build or check finds while nothing has to be written. */
 export interface Settled {
@@ -41,7 +42,7 @@ export class ResultCache {
       const [seal, json = ""] = readFileSync(this.#path, "utf8").split("\n");
       if (seal !== sha256(GQLX_CODE_HASH + json)) return undefined;
       const { notes, ...settled } = JSON.parse(json) as Entry;
-      return notes.every((note) => holds(disk, note)) ? settled : undefined;
+      return notes.every(stillHolds) ? settled : undefined;
     } catch {
       return undefined;
     }
@@ -49,7 +50,7 @@ export class ResultCache {
 
   /** The seal covers gqlx's own code too, so another version takes the entry for a damaged one. */
   store(settled: Settled, notes: readonly Note[]): void {
-    const json = JSON.stringify({ ...settled, notes } satisfies Entry);
+    const json = JSON.stringify({ ...settled, notes: withoutImplied(notes) } satisfies Entry);
     const folder = dirname(this.#path);
     // One name for all writers leaves no trail after a kill. If two mix their bytes, the seal breaks.
     const draft = `${this.#path}.draft`;
