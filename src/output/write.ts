@@ -22,7 +22,7 @@ function pruneEmpty(folder: string, stop: string): void {
 
 /** Writes every draft before it replaces any file, so that a full disk or a read-only folder changes nothing. */
 export function applyChanges(
-  changes: Changes,
+  changes: Omit<Changes, "hasDrafts">,
   root: string,
   display: (path: string) => string,
   problems: Problems,
