@@ -27,6 +27,10 @@ export type ChangeKind =
   | "error-module"
   | "error-message"
   | "error-details"
+  | "audience-taken"
+  | "audience-given"
+  | "auth-added"
+  | "auth-removed"
   | "throws-added"
   | "throws-removed";
 

@@ -1,8 +1,17 @@
 import type { Comparer } from "../change.js";
+import { compareAudiences } from "./audiences.js";
 import { compareErrors } from "./errors.js";
 import { compareProperties } from "./properties.js";
+import { compareScopes } from "./scopes.js";
 import { compareStructure } from "./structure.js";
 import { compareThrows } from "./throws.js";
 
 /** Where two report one kind of change at one coordinate, the worse verdict counts, or else the later. */
-export const ALL_COMPARERS: readonly Comparer[] = [compareStructure, compareProperties, compareErrors, compareThrows];
+export const ALL_COMPARERS: readonly Comparer[] = [
+  compareStructure,
+  compareProperties,
+  compareErrors,
+  compareThrows,
+  compareAudiences,
+  compareScopes,
+];
