@@ -135,6 +135,7 @@ program
   .command("print")
   .description("print the composed schema; writes no file")
   .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+  .option("--audience <name>", "print this audience's schema in place of the whole")
   .option("--introspection", "print the result of an introspection query, as JSON, in place of SDL")
   .addHelpText("after", example("gqlx print | less", "gqlx print --introspection > schema.json"))
   .action(async (flags) => {

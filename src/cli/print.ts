@@ -10,6 +10,6 @@ export function finish({ text, problems }: PrintReport): number {
   return exitStatusOf(problems);
 }
 
-export function printCommand(flags: { readonly config?: string; readonly introspection?: boolean }): number {
+export function printCommand(flags: Parameters<typeof runPrint>[0]): number {
   return finish(runPrint(flags));
 }

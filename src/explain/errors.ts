@@ -1,6 +1,7 @@
 import { type DeclaredError, idOf } from "../compose/errors/model.js";
 import { STANDARD } from "../compose/errors/standard.js";
 import type { Composition } from "../compose/model.js";
+import { audienceFacts } from "./access.js";
 import { directiveFacts, type Explanation, type Line, ownerOf } from "./explanation.js";
 import { throwersByError } from "./usages.js";
 
@@ -39,6 +40,11 @@ export function explainError(composition: Composition, error: DeclaredError): Ex
       message: messageOf(error),
       recovery: `${recovery}: ${RECOVERY_ADVICE[recovery]}`,
       details: error.details?.name,
+      ...(value &&
+        audienceFacts(
+          composition,
+          ({ catalogs }) => catalogs.get(error.catalog)?.errors.some(({ key }) => key === error.key) ?? false,
+        )),
       ...(value && directiveFacts(value)),
       "thrown by": throwersByError(composition).get(idOf(error)) ?? "no field lists it in @throws",
     },

@@ -5,6 +5,7 @@ import { STANDARD } from "../compose/errors/standard.js";
 import type { Composition, SchemaType } from "../compose/model.js";
 import { MARKER_PREFIX, MARKERS } from "../compose/vocabulary.js";
 import { RULES } from "../diagnostics/rule-names.js";
+import { audienceFacts, holding } from "./access.js";
 import { explainError, explainRetiredNumber, explainStandardCatalog } from "./errors.js";
 import type { Explanation } from "./explanation.js";
 import { explainEnumValue, explainField, explainInputValue } from "./members.js";
@@ -20,19 +21,25 @@ type Subject = readonly [names: readonly string[], explain: () => Explanation];
 function* subjectsInType(composition: Composition, type: SchemaType): Generator<Subject> {
   const typeNames = type.coreName ? [type.name, type.coreName] : [type.name];
   const within = (path: string): string[] => typeNames.map((name) => `${name}.${path}`);
+  const audiences = (member: string, argument?: string): Explanation["facts"] =>
+    audienceFacts(composition, holding(type, member, argument));
   yield [typeNames, () => explainType(composition, type)];
   for (const field of type.fields) {
     yield [[...within(field.name), field.name], () => explainField(composition, type, field)];
     for (const arg of field.args)
       yield [
         within(`${field.name}.${arg.name}`),
-        () => explainInputValue(`${type.name}.${field.name}`, "argument", arg),
+        () => explainInputValue(`${type.name}.${field.name}`, "argument", arg, audiences(field.name, arg.name)),
       ];
   }
   for (const field of type.inputFields)
-    yield [[...within(field.name), field.name], () => explainInputValue(type.name, "input field", field)];
+    yield [
+      [...within(field.name), field.name],
+      () => explainInputValue(type.name, "input field", field, audiences(field.name)),
+    ];
   if (composition.catalogs.has(type.name)) return;
-  for (const value of type.values) yield [[...within(value.name), value.name], () => explainEnumValue(type, value)];
+  for (const value of type.values)
+    yield [[...within(value.name), value.name], () => explainEnumValue(type, value, audiences(value.name))];
 }
 
 function* subjectsInCatalog(composition: Composition, catalog: ErrorCatalog): Generator<Subject> {

@@ -3,6 +3,7 @@ import { errorsIn } from "../compose/errors/model.js";
 import type { Composition, EnumValue, Field, InputValue, SchemaType } from "../compose/model.js";
 import { printFieldSignature, printInputSignature } from "../compose/print.js";
 import { whyComputed } from "../compose/resolver-needs.js";
+import { audienceFacts, holding, scopeFacts } from "./access.js";
 import { errorRow } from "./errors.js";
 import { directiveFacts, type Explanation, ownerOf } from "./explanation.js";
 
@@ -28,8 +29,8 @@ function propertyOf({ name, property }: Field | InputValue): string | undefined 
   return property === name ? undefined : property;
 }
 
-export function explainField({ throws }: Composition, type: SchemaType, field: Field): Explanation {
-  const listed = throws.get(field);
+export function explainField(composition: Composition, type: SchemaType, field: Field): Explanation {
+  const listed = composition.throws.get(field);
   const isAdded = !type.root && field.module !== type.module;
   return {
     title: `${type.name}.${printFieldSignature(field)}`,
@@ -41,26 +42,33 @@ export function explainField({ throws }: Composition, type: SchemaType, field: F
       "inherited from": field.inheritedFrom?.type.name,
       resolver: resolverOf(type, field),
       property: propertyOf(field),
+      ...audienceFacts(composition, holding(type, field.name)),
+      ...scopeFacts(composition, field),
       ...directiveFacts(field),
       throws: listed && errorsIn(listed).map(errorRow),
     },
   };
 }
 
-export function explainInputValue(holder: string, kind: string, value: InputValue): Explanation {
+export function explainInputValue(
+  holder: string,
+  kind: string,
+  value: InputValue,
+  audiences: Explanation["facts"],
+): Explanation {
   return {
     title: `${holder}.${printInputSignature(value)}`,
     kind: `${isRequired(value) ? "required" : "optional"} ${kind}`,
     description: value.description,
-    facts: { owner: [ownerOf(value)], property: propertyOf(value), ...directiveFacts(value) },
+    facts: { owner: [ownerOf(value)], property: propertyOf(value), ...audiences, ...directiveFacts(value) },
   };
 }
 
-export function explainEnumValue(type: SchemaType, value: EnumValue): Explanation {
+export function explainEnumValue(type: SchemaType, value: EnumValue, audiences: Explanation["facts"]): Explanation {
   return {
     title: `${type.name}.${value.name}`,
     kind: type.hidden ? "value of a hidden enum" : "enum value",
     description: value.description,
-    facts: { owner: [ownerOf(value)], ...directiveFacts(value) },
+    facts: { owner: [ownerOf(value)], ...audiences, ...directiveFacts(value) },
   };
 }

@@ -3,6 +3,7 @@ import type { Composition, DirectiveDefinition, Field, ResolverNeed, SchemaType 
 import { printInputSignature, printType } from "../compose/print.js";
 import { extendersOf, moduleGraphOf } from "../emit/graph/module-graph.js";
 import type { Module } from "../project/modules.js";
+import { audienceFacts, holding } from "./access.js";
 import { errorRow } from "./errors.js";
 import { directiveFacts, type Explanation, type Line, locationOf, ownerOf } from "./explanation.js";
 import { usagesByType } from "./usages.js";
@@ -60,6 +61,7 @@ export function explainType(composition: Composition, type: SchemaType): Explana
       ]),
       __resolveType:
         isAbstract(type) && type.resolveType === "required" ? `required in ${type.module.name}` : undefined,
+      ...audienceFacts(composition, holding(type)),
       ...directiveFacts(type),
       fields: [
         ...type.fields.map(fieldRow),

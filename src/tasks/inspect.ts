@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { compose } from "../compose/compose.js";
 import type { Composition } from "../compose/model.js";
 import { Problems } from "../diagnostics/problems.js";
+import { listOf, quoted } from "../diagnostics/wording.js";
 import { disk } from "../project/disk.js";
 import { findConfig } from "../project/find-config.js";
 import { readProject } from "../project/project.js";
@@ -14,12 +15,32 @@ export interface Inspection {
   readonly composition: Composition | undefined;
 }
 
+export interface InspectOptions extends ProjectOptions {
+  /** Whose schema to look at, in place of the whole. */
+  readonly audience?: string | undefined;
+}
+
+function viewOf({ views }: Composition, audience: string, problems: Problems): Composition | undefined {
+  if (!views.has(audience)) {
+    const names = [...views.keys()];
+    const known =
+      names.length > 0 ? `The config has ${listOf(names.map(quoted), "and")}.` : 'The config lists no "audiences".';
+    problems.error("usage", {
+      message: `Unknown audience ${quoted(audience)}.`,
+      at: undefined,
+      hint: problems.speller.hint(audience, names, known),
+    });
+  }
+  return views.get(audience);
+}
+
 /** The pipeline as far as the schema, for the commands that only look at it. */
-export function inspect({ cwd = ".", config }: ProjectOptions): Inspection {
+export function inspect({ cwd = ".", config, audience }: InspectOptions): Inspection {
   const problems = new Problems();
   const reader = new Reader(disk, disk.realPath(resolve(cwd)), problems);
   const configPath = findConfig(reader, config);
   const project = configPath === undefined ? undefined : readProject(reader, configPath);
   const composition = project && compose(project, {}, problems);
-  return { reader, composition: problems.hasErrors ? undefined : composition };
+  if (!composition || problems.hasErrors) return { reader, composition: undefined };
+  return { reader, composition: audience === undefined ? composition : viewOf(composition, audience, problems) };
 }

@@ -3,8 +3,7 @@ import type { Problem, Problems } from "../diagnostics/problems.js";
 import { systemCodeOf } from "../diagnostics/wording.js";
 import { type GraphQL, printIntrospection } from "../emit/introspection.js";
 import { printSdl } from "../emit/sdl.js";
-import { inspect } from "./inspect.js";
-import type { ProjectOptions } from "./options.js";
+import { type InspectOptions, inspect } from "./inspect.js";
 
 export interface PrintReport {
   readonly text: string | undefined;
@@ -26,7 +25,7 @@ function installedGraphQL(problems: Problems): GraphQL | undefined {
   }
 }
 
-export function runPrint({ introspection, ...options }: ProjectOptions & { introspection?: boolean }): PrintReport {
+export function runPrint({ introspection, ...options }: InspectOptions & { introspection?: boolean }): PrintReport {
   const { reader, composition } = inspect(options);
   if (!composition || !introspection)
     return { text: composition && printSdl(composition).join(""), problems: reader.problems.list() };
