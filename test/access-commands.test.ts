@@ -110,3 +110,17 @@ test("explain shows audiences and scopes", () => {
     ...Array(3).fill("audiences staff"),
   ]);
 });
+
+test("docs takes an audience, and names no module that it sees nothing of", () => {
+  const project = createProject(
+    {
+      "@a": "type Query { item: Item } type Item { at: Date } scalar Date",
+      "@fraud": `scalar Date extend type Item ${STAFF} { risk: Date }`,
+    },
+    { audiences },
+  );
+  for (const audience of ["public", "staff"]) expect(project.gqlx("docs", "--audience", audience).status).toBe(0);
+  expect(project.read("reference.staff.html")).toContain("fraud");
+  expect(project.read("reference.public.html")).not.toContain("fraud");
+  expect(project.gqlx("docs", "--audience", "nobody").status).toBe(2);
+});

@@ -55,6 +55,15 @@ describe.skipIf(!chromiumPath)("the reference page in Chromium", () => {
     ]);
   });
 
+  test("a guarded field tells what it requires", async () => {
+    const files = { "@a": 'type Query { a: Int @auth b: Int @auth(scopes: ["x", "y"]) c: Int }' };
+    const page = await open({ files, hash: "#Query" });
+    await eventually(() => page.locator(".inset p").allTextContents()).toEqual([
+      "A signed-in caller",
+      "The scopes x, y",
+    ]);
+  });
+
   test("deep links, and the way back", async () => {
     const page = await open({ hash: "#Mutation.placeOrder" });
     await targetOf(page).toBe("Mutation.placeOrder");

@@ -147,6 +147,7 @@ program
   .description("write the API's reference as one HTML page that works offline")
   .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
   .option("-o, --out <path>", "an HTML file, or a folder for index.html (default: reference.html beside the config)")
+  .option("--audience <name>", "show only this audience's schema (default file: reference.<name>.html)")
   .option("--title <text>", 'the title of the page (default: "API reference")')
   .addHelpText("after", example("gqlx docs", 'gqlx docs --out public/ --title "Shop API"'))
   .action(async (flags) => {

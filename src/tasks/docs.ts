@@ -2,17 +2,17 @@ import { readFileSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import type { Problem } from "../diagnostics/problems.js";
 import { quoted } from "../diagnostics/wording.js";
+import { pathForAudience } from "../emit/audience-files.js";
 import { PAGE_SIGNATURE, renderPage, type Template } from "../emit/reference/page.js";
 import { HEADER_WINDOW } from "../header.js";
 import { applyChanges } from "../output/write.js";
 import type { Reader } from "../project/reader.js";
-import { inspect } from "./inspect.js";
-import type { ProjectOptions } from "./options.js";
+import { type InspectOptions, inspect } from "./inspect.js";
 
 const DEFAULT_FILE = "reference.html";
 const DEFAULT_TITLE = "API reference";
 
-export interface DocsOptions extends ProjectOptions {
+export interface DocsOptions extends InspectOptions {
   /** An HTML file, or a folder for index.html. */
   readonly out?: string;
   readonly title?: string;
@@ -67,7 +67,8 @@ export function runDocs({ out, title = DEFAULT_TITLE, ...options }: DocsOptions)
   const { problems } = reader;
   if (!composition) return { problems: problems.list() };
   const { config, display } = composition.project;
-  const path = out === undefined ? join(config.root, DEFAULT_FILE) : pathFor(reader, out);
+  const path =
+    out === undefined ? pathForAudience(join(config.root, DEFAULT_FILE), composition.audience) : pathFor(reader, out);
   if (path) refuseForeign(reader, path);
   if (!path || problems.hasErrors) return { problems: problems.list() };
 

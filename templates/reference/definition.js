@@ -46,9 +46,15 @@ function errorFacts({ name, error, details, thrownBy }) {
   });
 }
 
+function requirement(scopes) {
+  if (scopes.length === 0) return "A signed-in caller";
+  const names = scopes.map((scope, index) => [index > 0 && ", ", h("code", {}, scope)]);
+  return [scopes.length > 1 ? "The scopes " : "The scope ", names];
+}
+
 function memberRow(holder, member) {
   const id = `${holder.name}.${member.name}`;
-  const { args, throws, error } = member;
+  const { args, scopes, throws, error } = member;
   return h(
     "article",
     { "data-id": id, tabindex: -1 },
@@ -69,6 +75,7 @@ function memberRow(holder, member) {
         h("h4", {}, "Arguments"),
         args.map((arg) => argumentRow(`${id}.${arg.name}`, arg)),
       ),
+    scopes && h("div", { class: "inset" }, h("h4", {}, "Requires"), h("p", {}, requirement(scopes))),
     throws && h("div", { class: "inset" }, h("h4", {}, "Throws"), throws.map(thrownRow)),
   );
 }

@@ -59,7 +59,7 @@ class LimitReader {
   }
 
   #limitBlock(type: SchemaType, block: Declaration, only: readonly string[]): void {
-    for (const target of [block, ...block.directives]) this.#limit(target, only);
+    for (const target of [block, ...block.directives, ...block.markers]) this.#limit(target, only);
     for (const list of LISTS) {
       // By name, because a member that two blocks declare is kept only once.
       const names = new Set(block[list].map(({ name }) => name));

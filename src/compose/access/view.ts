@@ -41,6 +41,7 @@ export function viewFor(whole: Composition, parts: MergedTypes["parts"], audienc
     return {
       ...copy(type),
       description: descriptionOf(type),
+      markers: sight.among(type.markers),
       root: type.root && roots.has(type.root) ? type.root : undefined,
       interfaces: sight.links(type.interfaces),
       members: sight.among(type.members).filter(({ name }) => reach.types.has(whole.types.get(name) as SchemaType)),
@@ -60,6 +61,8 @@ export function viewFor(whole: Composition, parts: MergedTypes["parts"], audienc
   }
 
   const types = sortedByName([...reach.types].map(copyType));
+  const { modules, uses } = modulesOf(whole, types);
+  for (const type of types.values()) type.coOwners = type.coOwners.filter((module) => modules.includes(module));
   const errors = new ViewErrors(sight, reach.catalogs, types);
   return {
     ...whole,
@@ -73,6 +76,7 @@ export function viewFor(whole: Composition, parts: MergedTypes["parts"], audienc
     catalogs: errors.catalogs,
     throws: byViewField(whole.throws, (throws) => errors.within(throws)),
     scopes: byViewField(whole.scopes, (scopes) => scopes),
-    ...modulesOf(whole, types),
+    modules,
+    uses,
   };
 }

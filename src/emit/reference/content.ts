@@ -63,13 +63,14 @@ function errorEntry(error: DeclaredError, throwers: ReadonlyMap<string, string[]
   };
 }
 
-function typeEntry({ throws }: Composition, type: SchemaType): Entry {
+function typeEntry({ throws, scopes }: Composition, type: SchemaType): Entry {
   const fields = type.fields.map((field) => {
     const listed = throws.get(field);
     return {
       ...elementEntry(field),
       type: printType(field.type),
       args: unlessEmpty(field.args.map((arg) => ({ ...inputEntry(arg), module: undefined }))),
+      scopes: scopes.get(field),
       throws: unlessEmpty(listed && errorsIn(listed).map(idOf)),
     };
   });
