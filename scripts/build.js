@@ -84,7 +84,7 @@ writeFileSync("dist/compiler/LICENSES.txt", licencesOf(bundled).join("\n----\n\n
 
 await build({
   ...shared,
-  entryPoints: { runtime: "src/runtime/index.ts", http: "src/http/index.ts" },
+  entryPoints: { runtime: "src/runtime/index.ts", http: "src/http/index.ts", postgres: "src/postgres/index.ts" },
   outdir: "dist/production",
   platform: "neutral",
   packages: "external",
