@@ -7,5 +7,8 @@ export const measures = [
   { name: "unchanged", about: "build and check when nothing changed", runs: 7 },
   { name: "staged", about: "check --staged beside a first build, and its git processes", runs: 7 },
   { name: "watch", about: "from saving one file to its output", runs: 9 },
+  { name: "tsc", about: "tsc over the generated files and typed resolvers", runs: 5 },
+  { name: "workspace", about: "what tsc -b checks after an extension gains a field", runs: 1 },
+  { name: "query", about: "a query through createSchema, beside makeExecutableSchema", runs: 7 },
   { name: "tenfold", about: "a first build at ten times the size", runs: 3, isSlow: true },
 ];
