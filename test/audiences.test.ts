@@ -54,12 +54,6 @@ describe("an audience's schema", () => {
       "directive @tag(a: Int) on FIELD_DEFINITION type Query { a: Int @tag(a: 1) }",
     ],
     [
-      "a catalog that only limited fields throw",
-      `type Query { a: Int b: Int @throws(errors: ["B"]) ${STAFF} }
-       enum A @errors { X } enum B @errors(includes: ["C"]) { Y } enum C @errors { Z }`,
-      "enum A { X } type Query { a: Int }",
-    ],
-    [
       "a required argument of a field that it lacks too",
       `type Query { a: Int b(c: Int! ${STAFF}): Int ${STAFF} }`,
       "type Query { a: Int }",
@@ -68,8 +62,8 @@ describe("an audience's schema", () => {
     expect(await publicSchemaOf(sdl)).toBe(expected);
   });
 
-  test("has the catalogs that its fields throw, and those that they include", async () => {
-    const sdl = `type Query { a: Int @throws(errors: ["B.Y"]) } enum B @errors(includes: ["C"]) { Y W ${STAFF} } enum C @errors { Z }`;
+  test("has every catalog that is not limited", async () => {
+    const sdl = `type Query { a: Int b: Int @throws(errors: ["B.Y"]) ${STAFF} } enum B @errors(includes: ["C"]) { Y W ${STAFF} } enum C @errors { Z }`;
     expect(await publicSchemaOf(sdl)).toBe("enum B { Y } enum C { Z } type Query { a: Int }");
   });
 

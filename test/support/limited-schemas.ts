@@ -62,7 +62,7 @@ export function randomLimitedSchema({ below, oneIn, pick, shuffled }: Random) {
     ])();
     return `${text} ${name}: ${type} ${mark} ${tags(only)}`;
   }
-  function catalog(only: string[], isMarked: boolean) {
+  function catalog(only: string[]) {
     const [name, keys] = [nameFor(only), [] as string[]];
     const error = () => {
       const { only: inner, name: key, mark } = part(only);
@@ -71,9 +71,9 @@ export function randomLimitedSchema({ below, oneIn, pick, shuffled }: Random) {
     };
     const details = object(only, 0);
     pieces.push(
-      `enum ${name} @errors ${isMarked ? marker(only) : ""} { "400: Open" E${count++} @error(details: "${details}") ${times(error)} }`,
+      `enum ${name} @errors ${marker(only)} { "400: Open" E${count++} @error(details: "${details}") ${times(error)} }`,
     );
-    if (isMarked) for (const key of keys) limited.errors.push([name, key]);
+    for (const key of keys) limited.errors.push([name, key]);
     return name;
   }
   function object(only: string[], depth: number): string {
@@ -88,7 +88,7 @@ export function randomLimitedSchema({ below, oneIn, pick, shuffled }: Random) {
     if (depth < 0) return `${text} ${name}: Int ${mark} ${tags(only)}`;
     const args = times(() => input(only, 1), 0).replace(/.+/s, "($&)");
     const type = pick([() => "Int", () => object(only, depth), () => define("enum", only, "OPEN", value)])();
-    const throws = oneIn(3) ? `@throws(errors: ["${catalog(only, oneIn(2))}"])` : "";
+    const throws = oneIn(3) ? `@throws(errors: ["${catalog(only)}"])` : "";
     const route = isRoute
       ? `@http(method: POST, path: "/${name}", tags: ["${nameFor(only)}"]) @auth(scopes: ["${nameFor(only)}"])`
       : "";
@@ -111,9 +111,9 @@ export function randomLimitedSchema({ below, oneIn, pick, shuffled }: Random) {
     "interface Node { open: Int } type Open implements Node { open: Int } union Hit = Open",
     `enum State { OPEN ${times(() => value(AUDIENCES, limited.values))} }`,
     `input Filter { state: State ${times(() => input(AUDIENCES, 1))} }`,
-    `type Query { hit: Hit node: Node state(filter: Filter ${times(() => input(AUDIENCES, 0))}): [State] fail: Int @http(method: GET, path: "/fail") @throws(errors: ["${catalog(AUDIENCES, true)}"]) }`,
+    `type Query { hit: Hit node: Node state(filter: Filter ${times(() => input(AUDIENCES, 0))}): [State] fail: Int @http(method: GET, path: "/fail") @throws(errors: ["${catalog(AUDIENCES)}"]) }`,
   );
-  catalog(part(AUDIENCES).only, true);
+  catalog(part(AUDIENCES).only);
   for (const root of ["Query", "Query", "Mutation"]) {
     const { only, mark } = part(AUDIENCES);
     pieces.push(`extend type ${root} ${mark} { ${times(() => field(only, 1, true))} }`);

@@ -1,5 +1,5 @@
 import { isAbstract } from "../elements.js";
-import type { ErrorCatalog, Throws } from "../errors/model.js";
+import type { ErrorCatalog } from "../errors/model.js";
 import type { DirectiveDefinition, Element, InputValue, SchemaType } from "../model.js";
 import type { Sight } from "./sight.js";
 
@@ -18,7 +18,8 @@ export class Reach {
     this.#sight = sight;
     const { directives, schemaBlock } = sight.whole;
     for (const { name } of sight.roots().values()) this.#addType(name);
-    for (const catalog of this.#unclaimedCatalogs()) this.#addCatalog(catalog);
+    // Any resolver may throw any error, whatever its `@throws` says.
+    for (const catalog of sight.whole.catalogs.values()) this.#addCatalog(catalog);
     for (const directive of directives.values())
       if (directive.locations.some((location) => IN_OPERATIONS.test(location))) this.#addDirective(directive);
     if (schemaBlock) this.#followUses(schemaBlock);
@@ -26,30 +27,15 @@ export class Reach {
     for (const type of this.types) this.#follow(type);
   }
 
-  /** A catalog that no `@throws` names and no other includes may come from any field. */
-  #unclaimedCatalogs(): ErrorCatalog[] {
-    const { catalogs, throws } = this.#sight.whole;
-    const claimed = new Set([
-      ...[...throws.values()].flatMap((listed) => this.#catalogsIn(listed)),
-      ...[...catalogs.values()].flatMap(({ includes }) => includes),
-    ]);
-    return [...catalogs.values()].filter((catalog) => !claimed.has(catalog));
-  }
-
-  #catalogsIn({ catalogs, errors }: Throws): ErrorCatalog[] {
-    return [...catalogs, ...errors.flatMap(({ catalog }) => this.#sight.whole.catalogs.get(catalog) ?? [])];
-  }
-
   #addCatalog(catalog: ErrorCatalog): void {
     const sight = this.#sight;
-    if (!catalog.type || !sight.sees(catalog.type) || this.catalogs.has(catalog)) return;
+    if (!catalog.type || !sight.sees(catalog.type)) return;
     const errors = catalog.errors.filter(({ value }) => !value || sight.sees(value));
     if (errors.length > 0) {
       this.catalogs.add(catalog);
       this.#addType(catalog.name);
     }
     for (const { details } of errors) if (details) this.#addType(details.name);
-    for (const included of catalog.includes) this.#addCatalog(included);
   }
 
   #addType(name: string): SchemaType | undefined {
@@ -82,11 +68,6 @@ export class Reach {
     }
   }
 
-  #followThrows({ catalogs, errors }: Throws): void {
-    const seen = errors.filter(({ value }) => !value || this.#sight.sees(value));
-    for (const catalog of this.#catalogsIn({ catalogs, errors: seen })) this.#addCatalog(catalog);
-  }
-
   #follow(type: SchemaType): void {
     const sight = this.#sight;
     for (const element of [type, ...sight.among(type.values)]) this.#followUses(element);
@@ -96,10 +77,6 @@ export class Reach {
       this.#addResult(field.type.name);
       this.#followInputs(field.args);
       this.#followUses(field);
-      const throws = sight.whole.throws.get(field);
-      if (throws) this.#followThrows(throws);
     }
-    const catalog = sight.whole.catalogs.get(type.name);
-    if (catalog) this.#addCatalog(catalog);
   }
 }
