@@ -3,4 +3,5 @@ import { fileURLToPath } from "node:url";
 import { install } from "./install.js";
 
 install(fileURLToPath(new URL("..", import.meta.url)));
+install(fileURLToPath(new URL("../test/openapi-tools", import.meta.url)));
 await import("./build.js");

@@ -47,7 +47,7 @@ function generatedFiles(root: string) {
     return readdirSync(join(root, folder)).map((file) => `${folder}/${file}`);
   });
   return Object.fromEntries(
-    [...inPackages, "schema.graphql"].map((file) => [
+    [...inPackages, "openapi.json", "schema.graphql"].map((file) => [
       file,
       { text: readFileSync(join(root, file), "utf8"), writtenAt: statSync(join(root, file)).mtimeMs },
     ]),

@@ -26,3 +26,11 @@ test("the runtime holds nothing of the compiler", async () => {
   const { metafile } = await bundle("src/runtime/index.ts");
   expect(Object.keys(metafile.inputs).filter((path) => !path.startsWith("src/runtime/"))).toEqual([]);
 });
+
+test("gqlx/http imports only graphql, and holds nothing of the compiler or of Node", async () => {
+  const { metafile, outputFiles } = await bundle("src/http/index.ts");
+  const imports = Object.values(metafile.outputs).flatMap((output) => output.imports.map(({ path }) => path));
+  expect(new Set(imports)).toEqual(new Set(["graphql"]));
+  expect(Object.keys(metafile.inputs).filter((path) => !/^src\/(http|runtime)\//.test(path))).toEqual([]);
+  expect(outputFiles[0].text).not.toMatch(/\b(process\.|Buffer\b|require\(|setImmediate\b|__dirname\b)/);
+});
