@@ -1,14 +1,15 @@
+import { createRequire } from "node:module";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
-    globalSetup: ["test/support/services.ts", "test/support/chromium.ts"],
+    globalSetup: ["test/support/services.ts", "test/support/chromium.ts", "test/compat/notice.ts"],
     // Tests start real processes, which a busy machine can slow down many times over.
     testTimeout: 120_000,
     hookTimeout: 300_000,
     // The built package runs as Node would load it, with the one copy of graphql that Node resolves.
     server: { deps: { external: [/\/dist\//] } },
   },
-  resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
+  resolve: { alias: [{ find: /^graphql$/, replacement: createRequire(import.meta.url).resolve("graphql") }] },
 });

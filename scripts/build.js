@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -102,3 +102,7 @@ await build({
 });
 
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
+
+// Node can `require` the modules above, but under `module: node16` TypeScript allows it only if their types are CommonJS.
+cpSync("dist/types", "dist/types-commonjs", { recursive: true });
+writeFileSync("dist/types-commonjs/package.json", '{ "type": "commonjs" }\n');

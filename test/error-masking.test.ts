@@ -92,9 +92,12 @@ const schema = createSchema({
     },
   },
 });
-schema.getType("Day").parseValue = schema.getType("Day").parseLiteral = () => {
-  throw new TypeError("Not a day");
-};
+// graphql 16 calls the first two, and 17 the others.
+for (const method of ["parseValue", "parseLiteral", "coerceInputValue", "coerceInputLiteral"]) {
+  schema.getType("Day")[method] = () => {
+    throw new TypeError("Not a day");
+  };
+}
 
 const SERVERS = {
   async yoga(mask?) {

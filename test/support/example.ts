@@ -6,7 +6,7 @@ import { expect, onTestFinished } from "vitest";
 import { exampleFolder, linkExample } from "../../scripts/example.js";
 import { checkout, createProject } from "./project.js";
 
-const LEFT_BY_A_RUN = ["node_modules", "dist"];
+const LEFT_BY_A_RUN = ["node_modules", "dist", ".turbo"];
 
 /** A linked copy of fixtures/shop outside the checkout, not yet built. It is removed when the test ends. */
 export function copyExample() {
@@ -19,8 +19,8 @@ export function copyExample() {
     ...project,
 
     /** Starts a server on a free port and returns the URL that it prints. It is stopped when the test ends. */
-    serve(script = "packages/server/dist/main.js") {
-      const server = spawn(process.execPath, [script], { cwd: project.root, env: { ...process.env, PORT: "0" } });
+    serve(script = "packages/server/dist/main.js", node = process.execPath) {
+      const server = spawn(node, [script], { cwd: project.root, env: { ...process.env, PORT: "0" } });
       const closed = once(server, "close");
       onTestFinished(async () => {
         server.kill();

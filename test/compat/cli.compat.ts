@@ -1,0 +1,16 @@
+import { expect, test } from "vitest";
+import { createProject } from "../support/project.js";
+import { shellOf } from "./support/tools.js";
+
+test.for([20, 22, 24])("on Node %i the commands print nothing to stderr", (node) => {
+  const project = createProject({
+    "@notes": "type Note { text: String! } type Query { note: Note }",
+    "modules/tags/schema.graphql.ts": "export default /* GraphQL */ `extend type Note { tags: [String!]! }`;",
+  });
+  const run = shellOf(project, node, { NODE_OPTIONS: "--pending-deprecation" });
+  expect(run("node", "--version").stdout).toMatch(`v${node}.`);
+
+  for (const command of ["--help", "build", "check", "scaffold"]) expect(run("gqlx", command).stderr, command).toBe("");
+
+  expect(project.read("schema.graphql")).toContain("tags: [String!]!");
+});

@@ -1,0 +1,38 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { checkout, createProject } from "../support/project.js";
+import { envOf, newest, nodeBinary, tool } from "./support/tools.js";
+
+/** A test file joins by itself, once it uses a production entry point or runs a generated schema. */
+const RUNS_IN_PRODUCTION = /gqlx\/(runtime|http|postgres)|createSchema|prelude\(/;
+/** These install a graphql of their own, or test the compiler, which carries its own. */
+const LEFT_OUT = ["api", "docs", "example", "init", "install", "migration", "names", "scaffold"].map(
+  (name) => `test/${name}.test.ts`,
+);
+
+test("the runtime's tests pass on Node 24 with graphql 17", async () => {
+  // A whole copy, since Node follows links: a linked library would find the checkout's graphql.
+  const copy = createProject();
+  for (const name of readdirSync(copy.root)) copy.remove(name);
+  const leftBehind = [".git", "bench", "test/compat/node_modules", "node_modules/graphql"];
+  const filter = (path: string) => !leftBehind.some((name) => path === join(checkout, name));
+  cpSync(checkout, copy.root, { recursive: true, verbatimSymlinks: true, filter });
+  cpSync(tool("graphql"), copy.path("node_modules/graphql"), { recursive: true });
+
+  const files = readdirSync(copy.path("test"), { recursive: true, encoding: "utf8" })
+    .map((name) => `test/${name}`)
+    .filter((file) => file.endsWith(".test.ts") && !LEFT_OUT.includes(file))
+    .filter((file) => RUNS_IN_PRODUCTION.test(copy.read(file)));
+  expect(files).toContain("test/error-masking.test.ts");
+
+  const vitest = spawn(nodeBinary(newest.node), ["node_modules/vitest/vitest.mjs", "run", ...files], {
+    cwd: copy.root,
+    env: { ...process.env, ...envOf(copy, newest.node) },
+    stdio: "inherit",
+  });
+  const [status] = await once(vitest, "close");
+  expect(status, "See the report above.").toBe(0);
+});
