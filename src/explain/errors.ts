@@ -1,24 +1,10 @@
 import { type DeclaredError, idOf } from "../compose/errors/model.js";
 import { STANDARD } from "../compose/errors/standard.js";
+import { messageOf, ownDescriptionOf, RECOVERY_ADVICE } from "../compose/errors/wording.js";
 import type { Composition } from "../compose/model.js";
+import { throwersByError } from "../compose/usages.js";
 import { audienceFacts } from "./access.js";
 import { directiveFacts, type Explanation, type Line, ownerOf } from "./explanation.js";
-import { throwersByError } from "./usages.js";
-
-export const RECOVERY_ADVICE: Readonly<Record<DeclaredError["recovery"], string>> = {
-  AUTO: "try again",
-  MANUAL: "try again once someone has fixed the cause",
-  NEVER: "do not try again",
-};
-
-export function messageOf({ prefix, message }: DeclaredError): string {
-  return prefix ? `[${prefix}] ${message}` : message;
-}
-
-/** The value's description, unless the message was made from it. */
-export function ownDescriptionOf({ value, message }: DeclaredError): string | undefined {
-  return value?.description?.replace(/^\s*\d{3}:/, "").trim() === message.trim() ? undefined : value?.description;
-}
 
 export function errorRow(error: DeclaredError): Line {
   return [idOf(error), String(error.status), messageOf(error)];

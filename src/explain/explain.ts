@@ -3,6 +3,7 @@ import { BUILT_IN_SCALARS } from "../compose/elements.js";
 import { type ErrorCatalog, withIncluded } from "../compose/errors/model.js";
 import { STANDARD } from "../compose/errors/standard.js";
 import type { Composition, SchemaType } from "../compose/model.js";
+import { usagesByType } from "../compose/usages.js";
 import { MARKER_PREFIX, MARKERS } from "../compose/vocabulary.js";
 import { RULES } from "../diagnostics/rule-names.js";
 import { audienceFacts, holding } from "./access.js";
@@ -10,7 +11,6 @@ import { explainError, explainRetiredNumber, explainStandardCatalog } from "./er
 import type { Explanation } from "./explanation.js";
 import { explainEnumValue, explainField, explainInputValue } from "./members.js";
 import { explainDirective, explainModule, explainType } from "./types.js";
-import { usagesByType } from "./usages.js";
 
 const MOST_SUGGESTIONS = 3;
 const LONGEST_NAME = 200;

@@ -1,12 +1,12 @@
 import { isAbstract, KIND_NOUNS } from "../compose/elements.js";
 import type { Composition, DirectiveDefinition, Field, ResolverNeed, SchemaType } from "../compose/model.js";
 import { printInputSignature, printType } from "../compose/print.js";
+import { usagesByType } from "../compose/usages.js";
 import { extendersOf, moduleGraphOf } from "../emit/graph/module-graph.js";
 import type { Module } from "../project/modules.js";
 import { audienceFacts, holding } from "./access.js";
 import { errorRow } from "./errors.js";
 import { directiveFacts, type Explanation, type Line, locationOf, ownerOf } from "./explanation.js";
-import { usagesByType } from "./usages.js";
 
 const NEEDS: Readonly<Record<ResolverNeed, string>> = {
   required: "needs a resolver",

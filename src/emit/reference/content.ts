@@ -2,10 +2,10 @@
 import { deprecationOf, directiveOn, stringArgument } from "../../compose/elements.js";
 import { type DeclaredError, type ErrorCatalog, errorsIn, idOf } from "../../compose/errors/model.js";
 import { STANDARD } from "../../compose/errors/standard.js";
+import { messageOf, ownDescriptionOf, RECOVERY_ADVICE } from "../../compose/errors/wording.js";
 import type { Composition, DirectiveDefinition, Element, InputValue, SchemaType } from "../../compose/model.js";
 import { printDirectiveUse, printLiteral, printType } from "../../compose/print.js";
-import { messageOf, ownDescriptionOf, RECOVERY_ADVICE } from "../../explain/errors.js";
-import { throwersByError, usagesByType } from "../../explain/usages.js";
+import { throwersByError, usagesByType } from "../../compose/usages.js";
 import { extendersOf, type ModuleGraph, moduleGraphOf } from "../graph/module-graph.js";
 import { renderMarkdown } from "./markdown.js";
 import { drawPicture, type Picture } from "./picture.js";

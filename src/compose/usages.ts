@@ -1,6 +1,6 @@
 import { append } from "../collections.js";
-import { errorsIn, idOf } from "../compose/errors/model.js";
-import type { Composition } from "../compose/model.js";
+import { errorsIn, idOf } from "./errors/model.js";
+import type { Composition } from "./model.js";
 
 /** For each type's name, what has that type: `Type.field`, `Type.field.argument`, `@directive.argument` or an error. */
 export function usagesByType({ types, directives, catalogs }: Composition): Map<string, string[]> {
