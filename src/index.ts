@@ -1,11 +1,11 @@
 // The API for build tools.
 import { type Diagnostic, toDiagnostic } from "./diagnostics/diagnostic.js";
 import { exitStatusOf } from "./diagnostics/problems.js";
-import type { ReviewOptions } from "./diff/review.js";
-import { type SchemaChange, toSchemaChange } from "./diff/schema-change.js";
+import type { ReviewOptions } from "./diff/options.js";
+import type { SchemaChange } from "./diff/schema-change.js";
+import { toSchemaChange } from "./diff/to-schema-change.js";
 import { cachedBuild, cachedCheck } from "./tasks/cached.js";
-import type { DiffOptions } from "./tasks/diff.js";
-import type { CacheOptions, ProjectOptions } from "./tasks/options.js";
+import type { CacheOptions, DiffOptions, ProjectOptions } from "./tasks/options.js";
 
 export type { Diagnostic, DiffOptions, SchemaChange };
 

@@ -1,5 +1,5 @@
 import { exitStatusOf } from "../diagnostics/problems.js";
-import type { ReviewOptions } from "../diff/review.js";
+import type { ReviewOptions } from "../diff/options.js";
 import { cachedCheck } from "../tasks/cached.js";
 import { tuneEngineFor } from "./engine.js";
 import { Progress } from "./progress.js";

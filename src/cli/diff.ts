@@ -1,7 +1,8 @@
 import { toDiagnostic } from "../diagnostics/diagnostic.js";
 import { exitStatusOf } from "../diagnostics/problems.js";
-import { toSchemaChange } from "../diff/schema-change.js";
-import { type DiffOptions, runDiff } from "../tasks/diff.js";
+import { toSchemaChange } from "../diff/to-schema-change.js";
+import { runDiff } from "../tasks/diff.js";
+import type { DiffOptions } from "../tasks/options.js";
 import { changesAsMarkdown, changesAsPretty } from "./reporters/changes.js";
 import { printProblems } from "./reporters/formats.js";
 import { formatPretty } from "./reporters/pretty.js";

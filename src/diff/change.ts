@@ -1,38 +1,6 @@
 import type { Span } from "../diagnostics/place.js";
+import type { ChangeKind, Level } from "./schema-change.js";
 import type { Side } from "./side.js";
-
-/** The worst first. */
-export const LEVELS = ["breaking", "dangerous", "safe"] as const;
-export type Level = (typeof LEVELS)[number];
-
-/** What happened. The names are public: users filter on them. */
-export type ChangeKind =
-  | "added"
-  | "removed"
-  | "required"
-  | "kind"
-  | "type"
-  | "default"
-  | "one-of"
-  | "root"
-  | "locations"
-  | "repeatable"
-  | "description"
-  | "deprecation"
-  | "directives"
-  | "error-code"
-  | "error-number"
-  | "error-status"
-  | "error-recovery"
-  | "error-module"
-  | "error-message"
-  | "error-details"
-  | "audience-taken"
-  | "audience-given"
-  | "auth-added"
-  | "auth-removed"
-  | "throws-added"
-  | "throws-removed";
 
 /** One difference, as a comparer finds it. */
 export interface Difference {

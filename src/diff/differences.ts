@@ -1,7 +1,8 @@
 import { compareText } from "../collections.js";
-import { type Difference, LEVELS, ownerOf } from "./change.js";
+import { type Difference, ownerOf } from "./change.js";
 import { ALL_COMPARERS } from "./comparers/all-comparers.js";
 import { errorTypesOf, isClientDirective, reachedTypes } from "./reach.js";
+import { LEVELS } from "./schema-change.js";
 import type { Side } from "./side.js";
 
 function keyOf({ kind, coordinate, message }: Difference): string {

@@ -8,17 +8,9 @@ import { readOldSide } from "./old-side.js";
 import { readDocuments } from "./operations/documents.js";
 import { hitFinder } from "./operations/usage.js";
 import { validateOperations } from "./operations/validate.js";
+import type { ReviewOptions } from "./options.js";
 import { reportChanges } from "./report.js";
 import { type Side, sideOf } from "./side.js";
-
-export interface ReviewOptions {
-  /** A git ref, whose merge base with HEAD is the old side; or an SDL or introspection JSON file. */
-  against?: string | undefined;
-  /** Breaks to accept, such as `User.name`. A type covers its members. */
-  allow?: readonly string[] | undefined;
-  /** Globs of client operations, relative to `cwd`. */
-  operations?: readonly string[] | undefined;
-}
 
 export interface Comparison {
   /** The old side: a short commit id or a file's name. */

@@ -1,5 +1,37 @@
-import { placeOf, type Span } from "../diagnostics/place.js";
-import type { Change, ChangeKind, Level } from "./change.js";
+// The public form of a change. It imports nothing, so that the API's declarations need none of the compiler's.
+
+/** The worst first. */
+export const LEVELS = ["breaking", "dangerous", "safe"] as const;
+export type Level = (typeof LEVELS)[number];
+
+/** What happened. The names are public: users filter on them. */
+export type ChangeKind =
+  | "added"
+  | "removed"
+  | "required"
+  | "kind"
+  | "type"
+  | "default"
+  | "one-of"
+  | "root"
+  | "locations"
+  | "repeatable"
+  | "description"
+  | "deprecation"
+  | "directives"
+  | "error-code"
+  | "error-number"
+  | "error-status"
+  | "error-recovery"
+  | "error-module"
+  | "error-message"
+  | "error-details"
+  | "audience-taken"
+  | "audience-given"
+  | "auth-added"
+  | "auth-removed"
+  | "throws-added"
+  | "throws-removed";
 
 interface Position {
   /** Relative to the current directory, with `/`. It is `null` for a removal from an introspection file. */
@@ -21,33 +53,4 @@ export interface SchemaChange extends Position {
   allowed: boolean;
   /** The operations that a break hits; `null` for other changes, and if none were given. */
   operations: (Position & { name: string | null })[] | null;
-}
-
-function positionOf(span: Span | undefined): Position {
-  if (!span) return { file: null, line: null, column: null };
-  const { file, position } = placeOf(span);
-  return { file, line: position.line, column: position.column };
-}
-
-export function toSchemaChange({
-  level,
-  kind,
-  coordinate,
-  message,
-  origin,
-  isOld,
-  isAllowed,
-  hits,
-}: Change): SchemaChange {
-  return {
-    level,
-    kind,
-    coordinate,
-    message,
-    module: origin?.module ?? null,
-    ...positionOf(origin?.span),
-    old: isOld,
-    allowed: isAllowed,
-    operations: hits?.map(({ name, span }) => ({ name: name ?? null, ...positionOf(span) })) ?? null,
-  };
 }

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Settled } from "../cache/result-cache.js";
 import { type Problem, Problems } from "../diagnostics/problems.js";
-import type { ReviewOptions } from "../diff/review.js";
+import type { ReviewOptions } from "../diff/options.js";
 import { compare } from "../output/compare.js";
 import { buildCommandFor, reportOutdated } from "../output/outdated.js";
 import { type PipelineOptions, runPipeline } from "../pipeline.js";

@@ -1,16 +1,12 @@
 import { resolve } from "node:path";
 import { compose } from "../compose/compose.js";
 import { type Problem, Problems } from "../diagnostics/problems.js";
-import { type Comparison, listChanges, type ReviewOptions } from "../diff/review.js";
+import { type Comparison, listChanges } from "../diff/review.js";
 import { disk } from "../project/disk.js";
 import { findConfig } from "../project/find-config.js";
 import { readProject } from "../project/project.js";
 import { Reader } from "../project/reader.js";
-import type { ProjectOptions } from "./options.js";
-
-export interface DiffOptions extends ProjectOptions, ReviewOptions {
-  against: string;
-}
+import type { DiffOptions } from "./options.js";
 
 export interface DiffReport {
   readonly problems: readonly Problem[];

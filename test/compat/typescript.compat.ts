@@ -30,9 +30,6 @@ const setups = [
   ["commonjs", "7", { ...toRequire, module: "commonjs", moduleResolution: "bundler" }],
 ] as const;
 
-// A known fault, seen only with `skipLibCheck` off: the declarations of the `gqlx` API reach the compiler's bundled zod.
-const ZOD_IN_DECLARATIONS = /^node_modules\/gqlx\/.*config-schema\.d\.ts.*Cannot find module 'zod\/mini'.*\n/m;
-
 test.for([oldest, newest])("generated code compiles and runs on Node $node with graphql $graphql", (platform) => {
   const dependencies = {
     ...Object.fromEntries(Object.keys(peerDependencies).map((name) => [name, devDependencies[name]])),
@@ -57,7 +54,7 @@ test.for([oldest, newest])("generated code compiles and runs on Node $node with 
       "tsconfig.json": { compilerOptions: { ...strictOptions, rootDir: ".", outDir: "dist", ...options } },
     });
     const { output } = project.run(process.execPath, [compilers[version]]);
-    expect.soft(output.replace(ZOD_IN_DECLARATIONS, ""), setup).toBe("");
+    expect.soft(output, setup).toBe("");
     expect(project.read("dist/modules/loans/generated/errors.js"), setup).toContain(
       type === "module" ? 'from "gqlx/runtime"' : 'require("gqlx/runtime")',
     );

@@ -1,9 +1,10 @@
 // The list that `gqlx diff` prints.
 import { placeOf } from "../../diagnostics/place.js";
 import { count, listOf } from "../../diagnostics/wording.js";
-import { type Change, LEVELS, type Level } from "../../diff/change.js";
+import type { Change } from "../../diff/change.js";
 import { describeHits } from "../../diff/report.js";
 import type { Comparison } from "../../diff/review.js";
+import { LEVELS, type Level } from "../../diff/schema-change.js";
 import { type Colors, printable } from "../terminal.js";
 import { markdownText } from "./markdown.js";
 import { locationOf } from "./text.js";

@@ -5,7 +5,8 @@ import type { Composition, SchemaType } from "../../compose/model.js";
 import { printType } from "../../compose/print.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { usualRecovery } from "../../runtime/errors/status.js";
-import type { ChangeKind, Difference, Level } from "../change.js";
+import type { Difference } from "../change.js";
+import type { ChangeKind, Level } from "../schema-change.js";
 import type { Side } from "../side.js";
 
 function errorsOf({ catalogs }: Composition): Map<string, DeclaredError> {
