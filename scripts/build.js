@@ -11,7 +11,7 @@ import { bundleCli } from "./bundle-cli.js";
 import { writeConfigSchema } from "./config-schema.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const { version, dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const shared = { bundle: true, splitting: true, format: "esm", target: "node20.19", logLevel: "warning" };
 
 /** Sends imports of graphql's inner files to their ES module twins, so that the bundle holds each once. */
@@ -82,13 +82,16 @@ const bundled = await bundleCli(compiler);
 execFileSync(process.execPath, ["scripts/warm-up.js"], { stdio: "inherit" });
 writeFileSync("dist/compiler/LICENSES.txt", licencesOf(bundled).join("\n----\n\n"));
 
-await build({
+const production = await build({
   ...shared,
   entryPoints: { runtime: "src/runtime/index.ts", http: "src/http/index.ts", postgres: "src/postgres/index.ts" },
   outdir: "dist/production",
   platform: "neutral",
-  packages: "external",
+  // The SQL builder is bundled, so that a project without a database does not install it.
+  external: Object.keys({ ...dependencies, ...peerDependencies }),
+  metafile: true,
 });
+writeFileSync("dist/production/LICENSES.txt", licencesOf(Object.keys(production.metafile.inputs)).join("\n----\n\n"));
 
 await writeConfigSchema("dist/config.schema.json");
 

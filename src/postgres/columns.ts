@@ -1,0 +1,63 @@
+// A table's description as SQL, and its rows back from text.
+import { decode, encode, typeNameOf } from "./codecs.js";
+import { identifier, join, raw, type Sql, sql, Verbatim } from "./sql.js";
+import type { Column, Table } from "./table.js";
+
+export type AnyTable = Omit<Table<Record<string, unknown>>, "columns"> & { readonly columns: object };
+export type NamedColumn = Column & { readonly name: string; readonly property: string };
+export type Cells = readonly (string | null)[];
+
+const TEXT_TYPES = new Set(["text", "varchar", "bpchar", "name"]);
+/** These have no order, and no equality or an odd one: boxes are equal if their areas are. */
+const UNORDERED_TYPES = new Set(["xml", "jsonpath", "point", "line", "lseg", "box", "path", "polygon", "circle"]);
+
+export function columnsOf(table: AnyTable): NamedColumn[] {
+  return Object.keys(table.columns).map((property) => columnOf(table, property));
+}
+
+export function columnOf(table: AnyTable, property: string): NamedColumn {
+  const column = Object.hasOwn(table.columns, property) && (table.columns as Record<string, Column>)[property];
+  if (!column) throw new Error(`The description of table "${table.name}" has no column for "${property}".`);
+  return { ...column, name: column.name ?? property, property };
+}
+
+export function tableName({ schema, name }: AnyTable): Sql {
+  return schema === undefined ? identifier(name) : identifier(schema, name);
+}
+
+export function castTo({ type, isArray }: Column, value: Sql): Sql {
+  return sql`${value}::${identifier(...[type].flat())}${raw(isArray ? "[]" : "")}`;
+}
+
+export function bind(column: Column, value: unknown): Sql {
+  return castTo(column, sql`${new Verbatim(encode(column, value))}`);
+}
+
+/** The column or a value of its type, in a form that has `=`. */
+export function forEquality(column: NamedColumn, value: Sql = identifier(column.name)): Sql {
+  const type = typeNameOf(column);
+  const as = type === "json" ? "jsonb" : UNORDERED_TYPES.has(type) ? "text" : undefined;
+  return as ? sql`${value}::${raw(column.isArray ? `${as}[]` : as)}` : value;
+}
+
+/** The same in a form that is ordered as `paginate` orders. `values` are those of the field's enum. */
+export function forOrder(column: NamedColumn, values: readonly unknown[] | undefined, value?: Sql): Sql {
+  const operand = forEquality(column, value);
+  if (values && String(values) !== String(Object.keys(column.labels ?? {})))
+    return sql`array_position(${bind({ ...column, isArray: true }, values)}, ${operand})`;
+  const type = typeNameOf(column);
+  const isText = TEXT_TYPES.has(type) || UNORDERED_TYPES.has(type);
+  return isText && !column.ownCollation ? sql`${operand} collate "C"` : operand;
+}
+
+/** A row as one `text[]`. */
+export function cellsOf(columns: readonly NamedColumn[]): Sql {
+  const cells = columns.map(({ name, isArray }) =>
+    isArray ? sql`to_json(${identifier(name)}::text[])::text` : sql`${identifier(name)}::text`,
+  );
+  return sql`array[${join(cells)}]`;
+}
+
+export function rowOf<Row>(columns: readonly NamedColumn[], cells: Cells): Row {
+  return Object.fromEntries(columns.map((column, at) => [column.property, decode(column, cells[at] ?? null)])) as Row;
+}

@@ -1,0 +1,45 @@
+import { GraphQLError, GraphQLScalarType, Kind } from "graphql";
+import { inUtc } from "./instants.js";
+
+type Name = "BigInt" | "Decimal" | "DateTime" | "LocalDateTime" | "Date" | "LocalTime" | "UUID" | "JSON";
+
+/** What PostgreSQL writes for dates that ISO 8601 has no plain form for. */
+const FAR_DATE = /^(-?infinity|\d{5,7}-\d\d-\d\d[\d :.+-]*|\d{4}-\d\d-\d\d[\d :.+-]* BC)$/;
+
+const matches = (pattern: RegExp) => (text: string) => pattern.test(text);
+const isInstant = (text: string): boolean => inUtc(text) !== undefined || FAR_DATE.test(text);
+
+/** Resolvers get text, with every digit that the client wrote. */
+function textScalar(name: Name, example: string, isValid: (text: string) => boolean): GraphQLScalarType {
+  function parse(value: unknown): string {
+    // A larger number was rounded before it came here.
+    const isExact = typeof value === "number" ? Math.abs(value) <= Number.MAX_SAFE_INTEGER : typeof value === "string";
+    if ((isExact || typeof value === "bigint") && isValid(String(value))) return String(value);
+    throw new GraphQLError(`${name} needs text such as "${example}".`);
+  }
+  return new GraphQLScalarType({
+    name,
+    serialize(value) {
+      if (!(value instanceof Date)) return parse(value);
+      return parse(name === "Date" ? value.toISOString().slice(0, 10) : value.toISOString());
+    },
+    parseValue: parse,
+    parseLiteral: (node) => parse("value" in node && node.kind !== Kind.ENUM ? node.value : undefined),
+  });
+}
+
+/** For int8, numeric, timestamptz, timestamp, date, time and timetz, uuid, json and jsonb. All but `JSON` are text. */
+export const scalars: Readonly<Record<Name, GraphQLScalarType>> = {
+  BigInt: textScalar("BigInt", "9007199254740993", matches(/^-?\d+$/)),
+  Decimal: textScalar("Decimal", "19.90", matches(/^(-?(\d+(\.\d+)?(e[+-]?\d{1,4})?|Infinity)|NaN)$/i)),
+  DateTime: textScalar("DateTime", "2030-01-31T12:00:00Z", isInstant),
+  LocalDateTime: textScalar("LocalDateTime", "2030-01-31T12:00:00", isInstant),
+  Date: textScalar("Date", "2030-01-31", (text) => !/:/.test(text) && isInstant(text)),
+  LocalTime: textScalar("LocalTime", "12:00:00", matches(/^\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d(:\d\d){0,2})?$/)),
+  UUID: textScalar(
+    "UUID",
+    "00000000-0000-4000-8000-000000000000",
+    matches(/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i),
+  ),
+  JSON: new GraphQLScalarType({ name: "JSON" }),
+};

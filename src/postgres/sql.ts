@@ -1,0 +1,60 @@
+// The only file that knows the SQL builder. It is bundled, so its types stay out of every signature.
+import { sql as builder, createQueryId, PostgresQueryCompiler, type RawBuilder } from "kysely";
+
+/** A piece of a statement, made by `sql`. */
+export interface Sql {
+  toOperationNode(): unknown;
+}
+
+/** A parameter that is already in PostgreSQL's own notation, and that no driver may convert. */
+export class Verbatim {
+  readonly text: string | null;
+
+  constructor(text: string | null) {
+    this.text = text;
+  }
+}
+
+export interface Statement {
+  readonly text: string;
+  readonly parameters: readonly unknown[];
+}
+
+function isSql(value: unknown): value is Sql {
+  return typeof (value as Partial<Sql> | null | undefined)?.toOperationNode === "function";
+}
+
+/** A template tag. Each `${value}` becomes a bound parameter, unless it is itself made by `sql`. */
+export function sql(texts: TemplateStringsArray, ...values: unknown[]): Sql {
+  // pg would write a date in the process's time zone.
+  const bind = (value: unknown): Sql => builder.val(value instanceof Date ? value.toISOString() : value);
+  return builder(texts, ...values.map((value) => (isSql(value) ? value : bind(value))));
+}
+
+export function identifier(...names: readonly string[]): Sql {
+  return builder.id(...names);
+}
+
+/** Only for text that this folder spells out. */
+export function raw(text: string): Sql {
+  return builder.raw(text);
+}
+
+export function join(parts: readonly Sql[], separator = ", "): Sql {
+  return builder.join(parts, builder.raw(separator));
+}
+
+export function allOf(conditions: readonly Sql[]): Sql {
+  return conditions.length > 0 ? sql`(${join(conditions, " and ")})` : sql`true`;
+}
+
+export function anyOf(conditions: readonly Sql[]): Sql {
+  return conditions.length > 0 ? sql`(${join(conditions, " or ")})` : sql`false`;
+}
+
+export function compile(statement: Sql): Statement {
+  if (!isSql(statement)) throw new TypeError("Write a statement with the template tag sql`…` of gqlx/postgres.");
+  const node = (statement as RawBuilder<unknown>).toOperationNode();
+  const { sql: text, parameters } = new PostgresQueryCompiler().compileQuery(node, createQueryId());
+  return { text, parameters };
+}
