@@ -38,6 +38,17 @@ describe.skipIf(!chromiumPath)("the reference page in Chromium", () => {
   const targetOf = (page) => eventually(() => page.evaluate(() => document.activeElement.dataset.id));
   const go = (page, hash) => page.goto(page.url().replace(/#.*|$/, hash));
 
+  test("a field shows its route, and search finds it by that", async () => {
+    const page = await open({
+      files: { "@a": 'type Query { a(id: ID!): Int @http(method: GET, path: "/tides/{id}") }' },
+    });
+    await page.keyboard.press("/");
+    await page.keyboard.type("get /tides");
+    await page.keyboard.press("Enter");
+    await targetOf(page).toBe("Query.a");
+    expect(await page.locator('[data-id="Query.a"] .inset').last().textContent()).toBe("RouteGET /tides/{id}");
+  });
+
   test("the graph leads to a module, and that to a field with its owner", async () => {
     const page = await open();
     expect(await page.locator(".picture text").allTextContents()).toEqual(["catalog", "orders", "reviews", "users"]);

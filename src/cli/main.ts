@@ -114,7 +114,10 @@ program
 program
   .command("explain")
   .description("say who owns a type or a field and whether it needs a resolver, or what an error or a rule means")
-  .argument("<name>", "a type, Type.field, an enum value, a @directive, a module, an error's code or number, or a rule")
+  .argument(
+    "<name>",
+    "a type, Type.field, an enum value, a @directive, a module, a route, an error's code or number, or a rule",
+  )
   .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
   .addHelpText("after", example("gqlx explain User.balance", "gqlx explain 1001", "gqlx explain duplicate-field"))
   .action(async (name, flags) => {

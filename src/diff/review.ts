@@ -53,7 +53,8 @@ async function review(
       ...difference,
       ...placesOf(difference, before, after),
       isAllowed: allowed.has(difference),
-      hits: difference.level === "breaking" ? hitsOf?.(difference) : undefined,
+      // Operations do not go through routes.
+      hits: difference.level === "breaking" && !difference.kind.startsWith("route-") ? hitsOf?.(difference) : undefined,
     }),
   );
   return { base: old.name, changes };

@@ -30,6 +30,14 @@ export type ChangeKind =
   | "audience-given"
   | "auth-added"
   | "auth-removed"
+  | "route-added"
+  | "route-removed"
+  | "route-moved"
+  | "route-field"
+  | "route-status"
+  | "route-parameter"
+  | "route-selection"
+  | "route-format"
   | "throws-added"
   | "throws-removed";
 

@@ -2,6 +2,7 @@ import { suggestionList } from "graphql/jsutils/suggestionList.js";
 import { BUILT_IN_SCALARS } from "../compose/elements.js";
 import { type ErrorCatalog, withIncluded } from "../compose/errors/model.js";
 import { STANDARD } from "../compose/errors/standard.js";
+import { addressOf, coordinateOf } from "../compose/http/lookup.js";
 import type { Composition, SchemaType } from "../compose/model.js";
 import { usagesByType } from "../compose/usages.js";
 import { MARKER_PREFIX, MARKERS } from "../compose/vocabulary.js";
@@ -10,6 +11,7 @@ import { audienceFacts, holding } from "./access.js";
 import { explainError, explainRetiredNumber, explainStandardCatalog } from "./errors.js";
 import type { Explanation } from "./explanation.js";
 import { explainEnumValue, explainField, explainInputValue } from "./members.js";
+import { routesNamed } from "./routes.js";
 import { explainDirective, explainModule, explainType } from "./types.js";
 
 const MOST_SUGGESTIONS = 3;
@@ -73,7 +75,9 @@ function* subjectsIn(composition: Composition): Generator<Subject> {
 
 /** Everything in the project that has this name, hidden or not. */
 export function explain(composition: Composition, name: string): Explanation[] {
-  const found = [...subjectsIn(composition)].filter(([names]) => names.includes(name));
+  const routed = routesNamed(composition, name).map((route) => coordinateOf(composition, route));
+  const wanted = [name, ...routed];
+  const found = [...subjectsIn(composition)].filter(([names]) => wanted.some((it) => names.includes(it)));
   if (found.length === 0 && /^-?\d+$/.test(name)) return explainRetiredNumber(composition, Number(name));
   return found.map(([, explainIt]) => explainIt());
 }
@@ -82,7 +86,7 @@ export function explain(composition: Composition, name: string): Explanation[] {
 export function suggestionsFor(composition: Composition | undefined, name: string): string[] {
   if (name.length > LONGEST_NAME || /^-?\d*$/.test(name)) return [];
   const names = composition ? [...subjectsIn(composition)].flatMap(([known]) => known) : [];
-  const candidates = [...new Set([...names, ...Object.keys(RULES)])];
+  const candidates = [...new Set([...names, ...(composition?.routes.map(addressOf) ?? []), ...Object.keys(RULES)])];
   // After a type that exists, only the member is compared: a long shared start makes any two names look alike.
   const holder = name.slice(0, name.lastIndexOf(".") + 1);
   const members = holder ? candidates.filter((other) => other.startsWith(holder)) : [];

@@ -1,11 +1,13 @@
 import { isRequired } from "../compose/elements.js";
 import { errorsIn } from "../compose/errors/model.js";
+import { routeOf } from "../compose/http/lookup.js";
 import type { Composition, EnumValue, Field, InputValue, SchemaType } from "../compose/model.js";
 import { printFieldSignature, printInputSignature } from "../compose/print.js";
 import { whyComputed } from "../compose/resolver-needs.js";
 import { audienceFacts, holding, scopeFacts } from "./access.js";
 import { errorRow } from "./errors.js";
 import { directiveFacts, type Explanation, ownerOf } from "./explanation.js";
+import { routeFacts } from "./routes.js";
 
 function resolverOf(type: SchemaType, field: Field): string {
   const reason = whyComputed(type, field);
@@ -44,6 +46,7 @@ export function explainField(composition: Composition, type: SchemaType, field: 
       property: propertyOf(field),
       ...audienceFacts(composition, holding(type, field.name)),
       ...scopeFacts(composition, field),
+      ...routeFacts(routeOf(composition, field)),
       ...directiveFacts(field),
       throws: listed && errorsIn(listed).map(errorRow),
     },

@@ -54,7 +54,7 @@ function requirement(scopes) {
 
 function memberRow(holder, member) {
   const id = `${holder.name}.${member.name}`;
-  const { args, scopes, throws, error } = member;
+  const { args, route, scopes, throws, error } = member;
   return h(
     "article",
     { "data-id": id, tabindex: -1 },
@@ -75,6 +75,7 @@ function memberRow(holder, member) {
         h("h4", {}, "Arguments"),
         args.map((arg) => argumentRow(`${id}.${arg.name}`, arg)),
       ),
+    route && h("div", { class: "inset" }, h("h4", {}, "Route"), h("p", {}, h("code", {}, route))),
     scopes && h("div", { class: "inset" }, h("h4", {}, "Requires"), h("p", {}, requirement(scopes))),
     throws && h("div", { class: "inset" }, h("h4", {}, "Throws"), throws.map(thrownRow)),
   );

@@ -12,9 +12,14 @@ function item(label, kind, weight, text = "", names = [label], href = `#${label}
 
 function itemsIn(definition) {
   const isRoot = OPERATIONS.includes(definition.kind);
-  const members = definition.members.map(({ name, html, error }) => {
+  const members = definition.members.map(({ name, html, error, route }) => {
     const id = `${definition.name}.${name}`;
-    const names = [id, name, ...(error ? [error.code, String(error.number ?? error.code)] : [])];
+    const names = [
+      id,
+      name,
+      ...(route ? [route] : []),
+      ...(error ? [error.code, String(error.number ?? error.code)] : []),
+    ];
     const text = error ? `${error.status} ${error.message} ${plainText(html)}` : plainText(html);
     return item(id, memberNoun(definition), isRoot || error ? WEIGHTS.operation : WEIGHTS.member, text, names);
   });

@@ -2,6 +2,7 @@ import type { Comparer } from "../change.js";
 import { compareAudiences } from "./audiences.js";
 import { compareErrors } from "./errors.js";
 import { compareProperties } from "./properties.js";
+import { compareRoutes } from "./routes.js";
 import { compareScopes } from "./scopes.js";
 import { compareStructure } from "./structure.js";
 import { compareThrows } from "./throws.js";
@@ -14,4 +15,5 @@ export const ALL_COMPARERS: readonly Comparer[] = [
   compareThrows,
   compareAudiences,
   compareScopes,
+  compareRoutes,
 ];

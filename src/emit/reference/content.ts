@@ -3,6 +3,7 @@ import { deprecationOf, directiveOn, stringArgument } from "../../compose/elemen
 import { type DeclaredError, type ErrorCatalog, errorsIn, idOf } from "../../compose/errors/model.js";
 import { STANDARD } from "../../compose/errors/standard.js";
 import { messageOf, ownDescriptionOf, RECOVERY_ADVICE } from "../../compose/errors/wording.js";
+import { addressOf, routeOf } from "../../compose/http/lookup.js";
 import type { Composition, DirectiveDefinition, Element, InputValue, SchemaType } from "../../compose/model.js";
 import { printDirectiveUse, printLiteral, printType } from "../../compose/print.js";
 import { throwersByError, usagesByType } from "../../compose/usages.js";
@@ -63,13 +64,16 @@ function errorEntry(error: DeclaredError, throwers: ReadonlyMap<string, string[]
   };
 }
 
-function typeEntry({ throws, scopes }: Composition, type: SchemaType): Entry {
+function typeEntry(composition: Composition, type: SchemaType): Entry {
+  const { throws, scopes } = composition;
   const fields = type.fields.map((field) => {
     const listed = throws.get(field);
+    const route = type.root && routeOf(composition, field);
     return {
       ...elementEntry(field),
       type: printType(field.type),
       args: unlessEmpty(field.args.map((arg) => ({ ...inputEntry(arg), module: undefined }))),
+      route: route && addressOf(route),
       scopes: scopes.get(field),
       throws: unlessEmpty(listed && errorsIn(listed).map(idOf)),
     };
