@@ -10,5 +10,6 @@ export const measures = [
   { name: "tsc", about: "tsc over the generated files and typed resolvers", runs: 5 },
   { name: "workspace", about: "what tsc -b checks after an extension gains a field", runs: 1 },
   { name: "query", about: "a query through createSchema, beside makeExecutableSchema", runs: 7 },
+  { name: "route", about: "requests a second of a route, beside the same query through Yoga", runs: 5 },
   { name: "tenfold", about: "a first build at ten times the size", runs: 3, isSlow: true },
 ];
