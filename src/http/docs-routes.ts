@@ -1,8 +1,9 @@
 import type { Endpoint } from "./router.js";
+import { type ScalarOptions, scalarRoutes } from "./scalar-page.js";
 import { toYaml } from "./yaml.js";
 
-export interface DocsOptions {
-  /** Goes before `/openapi.json` and `/openapi.yaml`, after `basePath`. */
+export interface DocsOptions extends ScalarOptions {
+  /** Goes before `/docs`, `/openapi.json` and `/openapi.yaml`, after `basePath`. */
   readonly prefix?: string | undefined;
 }
 
@@ -31,5 +32,6 @@ export function docsRoutes(openapi: string, basePath: string, options: DocsOptio
   return [
     textRoute(`${prefix}/openapi.json`, "application/json", () => JSON.stringify(document())),
     textRoute(`${prefix}/openapi.yaml`, "application/yaml", () => toYaml(document())),
+    ...scalarRoutes(prefix, () => JSON.parse(openapi).info.title, options),
   ];
 }

@@ -6,7 +6,7 @@ export default defineConfig({
   test: {
     ...base.test,
     include: ["test/compat/*.compat.ts"],
-    globalSetup: ["test/compat/support/pack.ts"],
+    globalSetup: ["test/compat/support/pack.ts", "test/support/chromium.ts"],
     testTimeout: 900_000,
   },
 });
