@@ -8,7 +8,7 @@ const pages = ["README.md", ...readdirSync(join(checkout, "docs")).map((name) =>
 );
 
 /** Packages that examples may import, beside those that every test project has. */
-const SERVERS = ["graphql-yoga", "@apollo", "@graphql-tools"];
+const SERVERS = ["graphql-yoga", "@apollo", "@graphql-tools", "@electric-sql"];
 
 describe.each(pages)("%s", (page) => {
   const text = readFileSync(join(checkout, page), "utf8");

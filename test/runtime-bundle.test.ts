@@ -34,3 +34,12 @@ test("gqlx/http imports only graphql, and holds nothing of the compiler or of No
   expect(Object.keys(metafile.inputs).filter((path) => !/^src\/(http|runtime)\//.test(path))).toEqual([]);
   expect(outputFiles[0].text).not.toMatch(/\b(process\.|Buffer\b|require\(|setImmediate\b|__dirname\b)/);
 });
+
+test("gqlx/postgres imports only graphql, and no other entry holds its SQL builder", async () => {
+  const { metafile, outputFiles } = await bundle("dist/production/postgres.js");
+  const imports = Object.values(metafile.outputs).flatMap((output) => output.imports.map(({ path }) => path));
+  expect(new Set(imports)).toEqual(new Set(["graphql"]));
+  expect(outputFiles[0].text).toContain("PostgresQueryCompiler");
+  for (const entry of ["runtime", "http"])
+    expect((await bundle(`dist/production/${entry}.js`)).outputFiles[0].text).not.toContain("PostgresQueryCompiler");
+});

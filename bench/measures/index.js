@@ -11,5 +11,6 @@ export const measures = [
   { name: "workspace", about: "what tsc -b checks after an extension gains a field", runs: 1 },
   { name: "query", about: "a query through createSchema, beside makeExecutableSchema", runs: 7 },
   { name: "route", about: "requests a second of a route, beside the same query through Yoga", runs: 5 },
+  { name: "last-page", about: "the last page of a million rows in PostgreSQL, beside the first", runs: 201 },
   { name: "tenfold", about: "a first build at ten times the size", runs: 3, isSlow: true },
 ];

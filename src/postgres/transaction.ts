@@ -1,4 +1,5 @@
 import { toServiceError } from "../runtime/errors/convert.js";
+import { isGraphQLError } from "../runtime/errors/wrappers.js";
 import type { Lease } from "./drivers.js";
 import { compile, join, type Sql, type Statement, sql } from "./sql.js";
 
@@ -111,13 +112,15 @@ export class Transaction {
   }
 
   async #begin(): Promise<Lease> {
+    let opening: Statement[] | undefined;
     try {
-      const opening = openingFor(await this.#readOptions());
+      opening = openingFor(await this.#readOptions());
       this.#lease = await this.#takeLease();
       for (const statement of opening) await this.#lease.query(statement);
       return this.#lease;
     } catch (error) {
-      this.#failure = toServiceError(error);
+      // What the caller's own function throws may be meant for clients.
+      this.#failure = !opening && isGraphQLError(error) ? error : toServiceError(error);
       throw this.#failure;
     }
   }
