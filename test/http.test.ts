@@ -1,12 +1,14 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createHttpHandler } from "gqlx/http";
 import { paginate, StandardError } from "gqlx/runtime";
 import { createYoga } from "graphql-yoga";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { parse as parseYaml } from "yaml";
+import { checkout, createProject } from "./support/project.js";
 import { buildRoutes, expectValid, fits } from "./support/routes.js";
 
 // The copy of graphql that Node gives the runtime.
@@ -351,4 +353,32 @@ describe("event streams", () => {
     expect((await (await send("GET /moves")).text()).match(/^event: .*/gm)).toEqual(["event: Up", "event: error"]);
     expect(source.return).toHaveBeenCalledTimes(1);
   });
+});
+
+test("a route runs in the transaction that `execute` gives it", async () => {
+  const project = createProject({
+    "@a": 'type Query { notes: Int! @http(method: GET, path: "/notes") } type Mutation { add(fails: Boolean!): Int! @http(method: POST, path: "/notes") }',
+  });
+  project.link("node_modules/@electric-sql", join(checkout, "node_modules/@electric-sql"));
+  const output = await project.use(`
+    import { PGlite } from "@electric-sql/pglite";
+    import { createHttpHandler } from "gqlx/http";
+    import { createTransactions, query, sql } from "gqlx/postgres";
+    import { StandardError } from "gqlx/runtime";
+    import { createSchema } from "./generated/schema.js";
+    const database = new PGlite();
+    await database.exec("create table notes (id serial)");
+    const schema = createSchema({ resolvers: { a: {
+      Query: { notes: async (_, __, context) => (await query(context, sql\`select id from notes\`)).length },
+      Mutation: { async add(_, { fails }, context) {
+        await query(context, sql\`insert into notes default values\`);
+        if (fails) throw StandardError.BUSINESS_RULE();
+        return 1;
+      } },
+    } } });
+    const handle = createHttpHandler({ schema, execute: createTransactions(database).execute });
+    const add = async (fails: boolean) => (await handle(new Request("http://localhost/notes", { method: "POST", body: JSON.stringify({ fails }) }))).status;
+    console.log(await add(false), await add(true), await (await handle(new Request("http://localhost/notes"))).json());
+    await database.close();`);
+  expect(output).toBe("200 422 1");
 });

@@ -52,12 +52,12 @@ function configKeysOf(schema, path = ""): string[] {
 }
 
 test("the public surface stays", async () => {
-  const entries = Object.entries<{ types?: string }>(JSON.parse(read("package.json")).exports);
+  const entries = Object.entries<{ types?: { default: string } }>(JSON.parse(read("package.json")).exports);
   const markers = visit(parse(read("directives.graphql")), {
     enter: (_, key) => (key === "description" ? null : undefined),
   });
   const surface = [
-    ...entries.flatMap(([entry, { types }]) => [`entry ${entry}`, ...(types ? exportsOf(entry, types) : [])]),
+    ...entries.flatMap(([entry, { types }]) => [`entry ${entry}`, ...(types ? exportsOf(entry, types.default) : [])]),
     ...commandsOf(createProject()),
     ...configKeysOf(JSON.parse(read("dist/config.schema.json"))),
     ...markers.definitions.map((definition) => print(definition).replace(/\s+/g, " ")),

@@ -1,4 +1,4 @@
-import { type ExecutionResult, execute, type GraphQLSchema, subscribe } from "graphql";
+import { type ExecutionArgs, type ExecutionResult, type GraphQLSchema, subscribe } from "graphql";
 import { StandardError } from "../runtime/errors/standard.js";
 import type { RouteWiring } from "../runtime/schema/http-wiring.js";
 import { readBody } from "./body.js";
@@ -16,11 +16,12 @@ export interface RouteSettings {
   readonly maxBodyBytes: number;
   readonly keepAliveMs: number;
   contextFor(call: Call): unknown;
+  execute(args: ExecutionArgs): ExecutionResult | PromiseLike<ExecutionResult>;
 }
 
 /** A root field as an endpoint. */
 export function fieldRoute(route: RouteWiring, settings: RouteSettings): Endpoint {
-  const { schema, jsonScalars, replies, maxBodyBytes, keepAliveMs, contextFor } = settings;
+  const { schema, jsonScalars, replies, maxBodyBytes, keepAliveMs, contextFor, execute } = settings;
   const { method, path, status } = route;
   const operation = prepare(schema, route, jsonScalars);
   const { document, parameters, fieldName, eventType } = operation;

@@ -1,4 +1,4 @@
-import type { GraphQLSchema } from "graphql";
+import { type ExecutionArgs, type ExecutionResult, execute, type GraphQLSchema } from "graphql";
 import type { ErrorLogger } from "../runtime/errors/log.js";
 import { StandardError } from "../runtime/errors/standard.js";
 import { HTTP_EXTENSION, type HttpWiring } from "../runtime/schema/http-wiring.js";
@@ -13,6 +13,8 @@ export interface HttpHandlerOptions<Rest extends unknown[] = []> {
   readonly schema: GraphQLSchema;
   /** Makes the resolvers' context, from all that the handler was called with. By default an empty object. */
   readonly context?: ((request: Request, ...rest: Rest) => unknown) | undefined;
+  /** Runs queries and mutations in place of graphql's `execute`, for instance inside a transaction. */
+  readonly execute?: ((args: ExecutionArgs) => ExecutionResult | PromiseLike<ExecutionResult>) | undefined;
   /** Goes before every path, such as `/api`. */
   readonly basePath?: string | undefined;
   /** `false` serves only the routes. */
@@ -58,6 +60,7 @@ export function createHttpHandler<Rest extends unknown[] = []>(
     replies,
     maxBodyBytes,
     keepAliveMs,
+    execute: options.execute ?? execute,
     contextFor: ({ request, rest }) => (context ? context(request, ...(rest as Rest)) : {}),
   };
   const endpoints = [
