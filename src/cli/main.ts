@@ -157,6 +157,30 @@ program
     process.exitCode = (await import("./docs.js")).docsCommand(flags);
   });
 
+program
+  .command("postgres")
+  .description("write a module, SDL and resolvers, from the tables and views of a PostgreSQL database")
+  .argument("<module>", 'a folder, or a name for which the config\'s "modules" has a place')
+  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+  .option("--url <url>", "postgres://…, or pglite: and a path to SQL files or a data folder (default: DATABASE_URL)")
+  .addOption(repeatable("--schema <name>", "the schema to read (default: public)"))
+  .option("--prefix <Name>", "put this before the names of types, to keep two databases apart")
+  .addOption(new Option("--check", "fail if the module does not match the database; writes nothing").conflicts("watch"))
+  .option("-w, --watch", "write again whenever the structure changes, until Ctrl+C")
+  // A mistyped `--uri=…` is quoted in full.
+  .configureOutput({ outputError: (text, write) => write(text.replace(/\w+:\/\/.*/g, "…")) })
+  .addHelpText(
+    "after",
+    example(
+      "gqlx postgres db",
+      "gqlx postgres db --url pglite:migrations --check",
+      "gqlx postgres src/crm --schema crm",
+    ),
+  )
+  .action(async (module, flags) => {
+    process.exitCode = await (await import("./postgres.js")).postgresCommand(module, flags);
+  });
+
 endQuietlyOnClosedPipe();
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

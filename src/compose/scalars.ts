@@ -4,6 +4,7 @@ import type { TypeScriptType } from "../project/type-reference.js";
 import { BUILT_IN_SCALARS } from "./elements.js";
 import { GRAPHQL_SCALARS, libraryScalar } from "./graphql-scalars.js";
 import type { Composition } from "./model.js";
+import { postgresScalar } from "./postgres-scalars.js";
 
 export interface Scalar extends ScalarTypes {
   /** The export of graphql-scalars that serves unless the owner supplies its own. */
@@ -37,7 +38,10 @@ export function settleScalars(
         ? library.implementation
         : undefined;
     if (configured) scalars.set(name, { ...configured, implementation });
-    else if (library) {
+    else if (postgresScalar(name)) {
+      const input: TypeScriptType = { kind: "global", text: postgresScalar(name) === "JSON" ? "unknown" : "string" };
+      scalars.set(name, { input, output: input });
+    } else if (library) {
       const input: TypeScriptType = { kind: "global", text: library.input };
       scalars.set(name, {
         input,

@@ -1,4 +1,5 @@
 import type { ValueKind } from "../../runtime/paging/plan.js";
+import { postgresScalar } from "../postgres-scalars.js";
 import type { Scalar } from "../scalars.js";
 
 /** These names decide even against a configured `string`, as dates and exact numbers often travel as text. */
@@ -22,7 +23,8 @@ const BY_TYPE: readonly (readonly [string, ValueKind])[] = [
 /** How a scalar's values compare: by its name if that is a well-known one, or else by its TypeScript type. */
 export function kindOfScalar(name: string, scalar: Scalar | undefined): ValueKind {
   const parts = scalar?.input.kind === "global" ? scalar.input.text.split("|").map((part) => part.trim()) : [];
-  const match = BY_NAME.find(([pattern]) => pattern.test(name)) ?? BY_TYPE.find(([type]) => parts.includes(type));
+  const plainName = postgresScalar(name) ?? name;
+  const match = BY_NAME.find(([pattern]) => pattern.test(plainName)) ?? BY_TYPE.find(([type]) => parts.includes(type));
   return match?.[1] ?? "unknown";
 }
 

@@ -1,0 +1,25 @@
+// The scalars in what `gqlx postgres` writes. The prefix keeps them apart from a project's own DateTime or JSON.
+
+export const POSTGRES_PREFIX = "Pg";
+
+/** By their names in the `scalars` of gqlx/postgres. */
+export const POSTGRES_SCALARS = {
+  BigInt: "A whole number of 64 bits, as a string.",
+  Date: "A day, such as 2030-01-31.",
+  DateTime: "An instant in ISO 8601, such as 2030-01-31T09:30:00Z.",
+  Decimal: "An exact number, as a string.",
+  JSON: "Any JSON value.",
+  LocalDateTime: "A day and a time without a zone, such as 2030-01-31T09:30:00.",
+  LocalTime: "A time of day, such as 09:30:00.",
+  UUID: "A UUID, as a string.",
+} as const;
+
+export type PostgresScalar = keyof typeof POSTGRES_SCALARS;
+
+/** `Date` for `PgDate`, and nothing for a scalar that is none of these. */
+export function postgresScalar(name: string): PostgresScalar | undefined {
+  const rest = name.slice(POSTGRES_PREFIX.length);
+  return name.startsWith(POSTGRES_PREFIX) && Object.hasOwn(POSTGRES_SCALARS, rest)
+    ? (rest as PostgresScalar)
+    : undefined;
+}

@@ -1,0 +1,68 @@
+import { CATALOG_QUERY } from "./catalog.js";
+import { loadDriver } from "./driver.js";
+import { DatabaseFault } from "./fault.js";
+import type { CatalogSource } from "./source.js";
+
+interface Client {
+  on(event: "error", listener: () => void): void;
+  connect(): Promise<unknown>;
+  query(text: string, values: unknown[]): Promise<{ rows: [{ catalog: string }] }>;
+  end(): Promise<void>;
+}
+
+const CONNECT_MILLISECONDS = 10_000;
+const QUERY_MILLISECONDS = 60_000;
+
+function malformedUrl(): DatabaseFault {
+  return new DatabaseFault(
+    "The database's URL is malformed, or names a certificate file that cannot be read.",
+    "Write postgres://user:password@host:5432/database, with a character such as @, / or # in the password as %40, %2F or %23.",
+    true,
+  );
+}
+
+/** A PostgreSQL server, through `pg`. After a failure, the next reading connects anew. */
+export function serverSource(url: string, folders: readonly string[]): CatalogSource {
+  // With an unescaped / or # in a password, the driver would take the user's name for the host.
+  if (!/^postgres(ql)?:\/\//i.test(url) || /^\w+:\/\/[^/#@]*:[^/#@]*[/#][^?]*@/.test(url)) throw malformedUrl();
+  const pg = loadDriver<{ Client: new (options: object) => Client }>("pg", folders);
+  let client: Client | undefined;
+
+  function create(): Client {
+    try {
+      return new pg.Client({
+        connectionString: url,
+        application_name: "gqlx postgres",
+        connectionTimeoutMillis: CONNECT_MILLISECONDS,
+        query_timeout: QUERY_MILLISECONDS,
+      });
+    } catch {
+      throw malformedUrl();
+    }
+  }
+
+  async function close(): Promise<void> {
+    const old = client;
+    client = undefined;
+    await old?.end().catch(() => {});
+  }
+
+  return {
+    close,
+    async read(schemas) {
+      try {
+        if (!client) {
+          client = create();
+          // The next query fails too, and reports it.
+          client.on("error", () => {});
+          await client.connect();
+        }
+        const { rows } = await client.query(CATALOG_QUERY, [JSON.stringify(schemas)]);
+        return JSON.parse(rows[0].catalog);
+      } catch (error) {
+        await close();
+        throw error;
+      }
+    },
+  };
+}
