@@ -1,11 +1,12 @@
-// Takes a fresh clone to the running example in fixtures/shop.
+// Takes a fresh clone to a running example in fixtures/: the shop, or the one that is named.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 const checkout = fileURLToPath(new URL("..", import.meta.url));
 export const exampleFolder = join(checkout, "fixtures/shop");
+const SERVERS = { shop: "packages/server/dist/main.js", library: "dist/main.js" };
 
 function manifestOf(folder) {
   return JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
@@ -16,7 +17,9 @@ function manifestOf(folder) {
  * to the checkout's locked libraries. So it runs the gqlx that was just built, and all share one copy of graphql.
  */
 export function linkExample(root) {
-  const packages = readdirSync(join(root, "packages"), { withFileTypes: true })
+  const packages = (
+    existsSync(join(root, "packages")) ? readdirSync(join(root, "packages"), { withFileTypes: true }) : []
+  )
     .filter((entry) => entry.isDirectory())
     .map(({ name }) => join(root, "packages", name));
   const needed = [root, ...packages]
@@ -34,15 +37,21 @@ export function linkExample(root) {
   }
 }
 
-function runInExample(script, ...args) {
-  const { status } = spawnSync(process.execPath, [script, ...args], { cwd: exampleFolder, stdio: "inherit" });
+function runIn(cwd, script, ...args) {
+  const { status } = spawnSync(process.execPath, [script, ...args], { cwd, stdio: "inherit" });
   if (status !== 0) process.exit(status ?? 1);
 }
 
 if (realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
+  const name = process.argv[2] ?? "shop";
+  if (!Object.hasOwn(SERVERS, name)) {
+    console.error(`There is no example named "${name}". There are: ${Object.keys(SERVERS).join(", ")}.`);
+    process.exit(2);
+  }
+  const folder = join(checkout, "fixtures", name);
   await import("./setup.js");
-  linkExample(exampleFolder);
-  runInExample("node_modules/gqlx/bin/gqlx.js", "build");
-  runInExample("node_modules/typescript/bin/tsc", "-b");
-  await import(pathToFileURL(join(exampleFolder, "packages/server/dist/main.js")));
+  linkExample(folder);
+  runIn(folder, "node_modules/gqlx/bin/gqlx.js", "build");
+  runIn(folder, "node_modules/typescript/bin/tsc", "-b");
+  await import(pathToFileURL(join(folder, SERVERS[name])));
 }

@@ -12,5 +12,6 @@ export const measures = [
   { name: "query", about: "a query through createSchema, beside makeExecutableSchema", runs: 7 },
   { name: "route", about: "requests a second of a route, beside the same query through Yoga", runs: 5 },
   { name: "last-page", about: "the last page of a million rows in PostgreSQL, beside the first", runs: 201 },
+  { name: "nested-query", about: "a query over PostgreSQL beside PostGraphile", runs: 31 },
   { name: "tenfold", about: "a first build at ten times the size", runs: 3, isSlow: true },
 ];

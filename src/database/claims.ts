@@ -28,7 +28,7 @@ export class Claims {
     this.#problems.error("database-name", {
       message: `Both ${holder.label} and ${claimant.label} would get the name ${quoted(name)}.`,
       at: undefined,
-      hint: `Rename one with a line in its comment: COMMENT ON ${claimant.target} IS '@${tag} ${/^(TABLE|TYPE|\w* ?VIEW|FOREIGN)/.test(claimant.target) ? "OtherName" : "otherName"}'; or hide it with @omit.`,
+      hint: `Rename one with a line in its comment: COMMENT ON ${claimant.target} IS '@${tag} ${/^CO(LUMN|NSTRAINT) /.test(claimant.target) ? "otherName" : "OtherName"}'; or hide it with @omit.`,
     });
   }
 }

@@ -10,7 +10,7 @@ export function planModule(database: DatabaseModel, folder: string, config: Conf
   const generated = (name: string): string =>
     `./${relativePath(folder, join(folder, config.output, name))}${config.importExtension}`;
   return [
-    { path: join(folder, "schema.graphql"), bytes: Buffer.from(moduleSdl(database)) },
+    { path: join(folder, "schema.graphql"), bytes: Buffer.from(moduleSdl(database, config.ownDirectives)) },
     { path: join(folder, "resolvers.ts"), bytes: Buffer.from(moduleResolvers(database, generated)) },
   ];
 }

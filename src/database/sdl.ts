@@ -2,6 +2,9 @@ import { POSTGRES_PREFIX, POSTGRES_SCALARS } from "../compose/postgres-scalars.j
 import { databaseHeader } from "./header.js";
 import type { DatabaseModel, FieldModel, RelationModel, TableModel } from "./model.js";
 
+/** How this project writes a marker. */
+type Marker = (name: string) => string;
+
 /** Always on one line: a comment's line that began like the build's header would make the build skip the file. */
 function described(description: string | undefined, definition: string, indent = ""): string {
   if (description === undefined) return indent + definition;
@@ -20,40 +23,44 @@ function fieldLine({ name, type, description }: FieldModel, isRequired: boolean 
   return member(description, `${name}: ${type}${isRequired ? "!" : ""}`);
 }
 
-function relationLines(table: TableModel, relations: readonly RelationModel[]): string[] {
+function relationLines(table: TableModel, relations: readonly RelationModel[], at: Marker): string[] {
   // Nullable also for a NOT NULL column, as row-level security can hide the other row.
   const forward = relations
     .filter(({ from }) => from === table)
-    .map(({ name, to, description }) => member(description, `${name}: ${to.typeName} @resolver`));
+    .map(({ name, to, description }) => member(description, `${name}: ${to.typeName} ${at("resolver")}`));
   const reverse = relations
     .filter(({ to }) => to === table)
     .map(({ reverseName, from: { typeName }, isOneToOne }) =>
-      member(undefined, `${reverseName}: ${isOneToOne ? `${typeName} @resolver` : `[${typeName}!]! @paginate`}`),
+      member(
+        undefined,
+        `${reverseName}: ${isOneToOne ? `${typeName} ${at("resolver")}` : `[${typeName}!]! ${at("paginate")}`}`,
+      ),
     );
   return [...forward, ...reverse];
 }
 
-function tableBlocks(table: TableModel, relations: readonly RelationModel[]): string[] {
+function tableBlocks(table: TableModel, relations: readonly RelationModel[], at: Marker): string[] {
   const { typeName, fields, roots } = table;
   // By itself @core would drop the suffix.
-  const core = typeName.endsWith("Core") ? `@core(of: "${typeName}")` : "@core";
-  const head = `type ${typeName} ${core}${table.isFilterable ? " @filterable" : ""}${table.isSortable ? " @sortable" : ""}`;
+  const core = typeName.endsWith("Core") ? `${at("core")}(of: "${typeName}")` : at("core");
+  const markers = [core, table.isFilterable && at("filterable"), table.isSortable && at("sortable")];
+  const head = `type ${typeName} ${markers.filter(Boolean).join(" ")}`;
   const own = fields.map((field) => fieldLine(field, field.column.notNull));
   const input = fields
     .filter(({ canCreate }) => roots.create && canCreate)
     .map((field) => fieldLine(field, field.column.notNull && !field.hasDefault));
   const patch = fields.filter(({ canUpdate }) => roots.update && canUpdate).map((field) => fieldLine(field, false));
   return [
-    ...block(head, [...own, ...relationLines(table, relations)], table.description),
+    ...block(head, [...own, ...relationLines(table, relations, at)], table.description),
     ...block(`input ${typeName}Input`, input, "A field that is left out gets its default."),
     ...block(`input ${typeName}Patch`, patch, "A field that is left out stays as it is, while null clears it."),
   ];
 }
 
-function queryLines({ typeName, roots, key }: TableModel): string[] {
+function queryLines({ typeName, roots, key }: TableModel, at: Marker): string[] {
   const args = key.map(({ name, type }) => `${name}: ${type}!`).join(", ");
   return [
-    `  ${roots.all}: [${typeName}!]! @paginate`,
+    `  ${roots.all}: [${typeName}!]! ${at("paginate")}`,
     ...(roots.lookUp ? [`  ${roots.lookUp}(${args}): ${typeName}`] : []),
   ];
 }
@@ -68,11 +75,18 @@ function mutationLines({ typeName, roots, fields }: TableModel): string[] {
   ].flatMap((line) => line || []);
 }
 
-export function moduleSdl({ tables, relations, enums, scalars }: DatabaseModel): string {
+export function moduleSdl(
+  { tables, relations, enums, scalars }: DatabaseModel,
+  ownDirectives: readonly string[],
+): string {
+  const at: Marker = (name) => (ownDirectives.includes(name) ? `@gqlx_${name}` : `@${name}`);
   const blocks = [
-    ...block("extend type Query", tables.flatMap(queryLines)),
+    ...block(
+      "extend type Query",
+      tables.flatMap((table) => queryLines(table, at)),
+    ),
     ...block("extend type Mutation", tables.flatMap(mutationLines)),
-    ...tables.flatMap((table) => tableBlocks(table, relations)),
+    ...tables.flatMap((table) => tableBlocks(table, relations, at)),
     ...enums.flatMap(({ name, labels, description }) =>
       block(
         `enum ${name}`,

@@ -8,10 +8,10 @@ import { checkout, createProject } from "./project.js";
 
 const LEFT_BY_A_RUN = ["node_modules", "dist", ".turbo"];
 
-/** A linked copy of fixtures/shop outside the checkout, not yet built. It is removed when the test ends. */
-export function copyExample() {
+/** A linked copy of an example outside the checkout, not yet built. It is removed when the test ends. */
+export function copyExample(folder = exampleFolder) {
   const project = createProject();
-  cpSync(exampleFolder, project.root, { recursive: true, filter: (path) => !LEFT_BY_A_RUN.includes(basename(path)) });
+  cpSync(folder, project.root, { recursive: true, filter: (path) => !LEFT_BY_A_RUN.includes(basename(path)) });
   linkExample(project.root);
   project.link("node_modules/.bin/gqlx", join(checkout, "bin/gqlx.js"));
 
@@ -19,8 +19,8 @@ export function copyExample() {
     ...project,
 
     /** Starts a server on a free port and returns the URL that it prints. It is stopped when the test ends. */
-    serve(script = "packages/server/dist/main.js", node = process.execPath) {
-      const server = spawn(node, [script], { cwd: project.root, env: { ...process.env, PORT: "0" } });
+    serve(script = "packages/server/dist/main.js", node = process.execPath, env = {}) {
+      const server = spawn(node, [script], { cwd: project.root, env: { ...process.env, ...env, PORT: "0" } });
       const closed = once(server, "close");
       onTestFinished(async () => {
         server.kill();
@@ -43,8 +43,8 @@ export function copyExample() {
 }
 
 /** A copy of the example after `gqlx build` and `tsc -b`. */
-export async function buildExample() {
-  const example = copyExample();
+export async function buildExample(folder = exampleFolder) {
+  const example = copyExample(folder);
   expect((await example.build()).diagnostics).toEqual([]);
   expect(example.tsc("-b")).toMatchObject({ status: 0, output: "" });
   return example;

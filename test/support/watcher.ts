@@ -8,13 +8,13 @@ export function eventually(check: () => unknown) {
   return vi.waitFor(check, { timeout: 30_000, interval: 10 });
 }
 
-/** A real `gqlx build --watch`, which ends with the test. */
+/** A real `gqlx build --watch`, or another `command` with that flag, which ends with the test. */
 export function startWatcher(
   project: ReturnType<typeof createProject>,
   args: string[] = [],
-  { cwd = ".", env = {} } = {},
+  { cwd = ".", env = {}, command = "build" } = {},
 ) {
-  const child = spawn(process.execPath, [join(checkout, "bin/gqlx.js"), "build", "--watch", ...args], {
+  const child = spawn(process.execPath, [join(checkout, "bin/gqlx.js"), command, "--watch", ...args], {
     cwd: project.path(cwd),
     env: { PATH: process.env.PATH, ...env },
   });
