@@ -13,7 +13,8 @@ vi.setConfig({ testTimeout: 120_000 });
 
 const NOTES = "create table notes (id int primary key, body text);";
 const PASSWORD = "s3cret-word";
-const messagesOf = ({ output }: { output: string }) => [...output.matchAll(/^error\S* (.*) \[[\w-]+\]$/gm)].map(([, text]) => text);
+const messagesOf = ({ output }: { output: string }) =>
+  [...output.matchAll(/^error\S* (.*) \[[\w-]+\]$/gm)].map(([, text]) => text);
 
 /** A server of the test's own on the loopback address. */
 async function listen(onSocket: (socket: Socket) => void) {

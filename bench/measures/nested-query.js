@@ -1,17 +1,17 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { atLeast } from "../support/table.js";
+import { withPostgres } from "../support/throwaway-postgres.js";
 
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const script = fileURLToPath(new URL("../support/nested-query.js", import.meta.url));
 const milliseconds = (sample) => `${sample.milliseconds.toFixed(1)} ms`;
 
-export function measure(runs) {
-  const args = [process.execPath, here("../support/nested-query.js"), String(runs)];
-  const output = execFileSync(here("../../.ci/services"), args, {
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "inherit"],
-    env: { ...process.env, NODE_ENV: "production" },
-  });
+export async function measure(runs) {
+  // A process of its own, since both servers read NODE_ENV as they load.
+  const env = { ...process.env, NODE_ENV: "production" };
+  const output = await withPostgres((url) =>
+    execFileSync(process.execPath, [script, url, String(runs)], { encoding: "utf8", env }),
+  );
   const { gqlx, peer } = JSON.parse(output.trim().split("\n").at(-1));
   return [
     {

@@ -1,4 +1,4 @@
-// Runs under .ci/services. Both tools answer one query over HTTP from one database, and must give the same data.
+// Both tools answer one query over HTTP from one database, and must give the same data.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
@@ -13,7 +13,7 @@ import { gqlx } from "./tools.js";
 import { inProject } from "./workload.js";
 
 const WARM_UP_RUNS = 10;
-const url = process.env.GQLX_TEST_POSTGRES_URL;
+const [url, runs] = process.argv.slice(2);
 
 const TABLES = `
   create table users (id int primary key, name text not null);
@@ -54,7 +54,10 @@ async function clientFor(handler, query) {
   return async () => (await fetch(`http://127.0.0.1:${server.address().port}/graphql`, request)).json();
 }
 
-const installed = (name) => [`node_modules/${name}`, fileURLToPath(new URL(`../../node_modules/${name}`, import.meta.url))];
+const installed = (name) => [
+  `node_modules/${name}`,
+  fileURLToPath(new URL(`../../node_modules/${name}`, import.meta.url)),
+];
 const links = { ...gqlx.links, ...Object.fromEntries(["pg", "graphql-yoga"].map(installed)) };
 
 await inProject({ files: { ...gqlx.files, "main.ts": HANDLER }, links }, async (root) => {
@@ -66,6 +69,7 @@ await inProject({ files: { ...gqlx.files, "main.ts": HANDLER }, links }, async (
     queryWith("postsByUserId", "repliesByPostId", "userByUserId"),
   );
   const expected = await theirs();
+  assert.deepEqual(expected.errors, undefined);
   assert.equal(expected.data.allUsers.nodes[19].posts.nodes[4].replies.nodes.length, 5);
   const timed = (ask) => async () => {
     const start = performance.now();
@@ -76,6 +80,6 @@ await inProject({ files: { ...gqlx.files, "main.ts": HANDLER }, links }, async (
   };
   const contestants = { gqlx: timed(ours), peer: timed(theirs) };
   await takeTurns(WARM_UP_RUNS, contestants);
-  console.log(JSON.stringify(await takeTurns(Number(process.argv[2]), contestants)));
+  console.log(JSON.stringify(await takeTurns(Number(runs), contestants)));
 });
 process.exit(0);
