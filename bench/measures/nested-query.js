@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { install } from "../../scripts/install.js";
 import { atLeast } from "../support/table.js";
 import { withPostgres } from "../support/throwaway-postgres.js";
 
@@ -7,6 +8,7 @@ const script = fileURLToPath(new URL("../support/nested-query.js", import.meta.u
 const milliseconds = (sample) => `${sample.milliseconds.toFixed(1)} ms`;
 
 export async function measure(runs) {
+  install(fileURLToPath(new URL("../postgraphile", import.meta.url)));
   // A process of its own, since both servers read NODE_ENV as they load.
   const env = { ...process.env, NODE_ENV: "production" };
   const output = await withPostgres((url) =>

@@ -3,14 +3,16 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import pg from "pg";
-import { postgraphile } from "postgraphile";
 import { takeTurns } from "./timing.js";
 import { gqlx } from "./tools.js";
 import { inProject } from "./workload.js";
+
+const { postgraphile } = createRequire(new URL("../postgraphile/", import.meta.url))("postgraphile");
 
 const WARM_UP_RUNS = 10;
 const [url, runs] = process.argv.slice(2);
