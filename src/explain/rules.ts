@@ -1,9 +1,7 @@
 import { RULES, type RuleName } from "../diagnostics/rule-names.js";
 import type { Explanation } from "./explanation.js";
 
-const GENERAL_REMEDY = "Follow the hint under the message, which gives the remedy for that very case.";
-
-const REMEDIES: Partial<Record<RuleName, string>> = {
+const REMEDIES: Record<RuleName, string> = {
   usage: "Run the command with --help to see its flags and an example.",
   "invalid-config": 'Mend the key that the message names. The smallest config is { "modules": ["modules/*"] }.',
   "no-modules": "Correct the glob, which starts from the config's folder, or add a .graphql file where it points.",
@@ -62,14 +60,26 @@ const REMEDIES: Partial<Record<RuleName, string>> = {
   "duplicate-model": "Keep one of the two: in the SDL, in the config or in a mappers file.",
   "unknown-audience": 'Correct the name, or add it to "audiences" in the config.',
   audience: "Limit what refers to the limited part in the same way, or open that part to the audience.",
+  "breaking-change":
+    'Undo it, or if no client depends on it, pass --allow or list it under "allowBreaking" in the config.',
+  "dangerous-change": "Make sure that clients are ready for it.",
+  "unused-allow": "Correct the name, or remove the flag. `gqlx diff` lists the breaking changes.",
+  "old-schema": "Fetch the ref with its history, or compare with a commit that builds or with a published SDL file.",
+  "invalid-operation": "Mend the operation, or give the schema what it asks for.",
+  route: "Give a mutation POST, PUT, PATCH or DELETE. Remove `status` to get the usual one.",
+  "route-path": 'Start the path with "/", leave out any query string, and give each parameter a segment of its own.',
+  "route-clash": "Change the method or the path of one. The names of path parameters do not tell routes apart.",
+  "route-argument": "Give each path parameter an argument of its name, and use scalars or enums in paths and headers.",
+  "route-select": "Select only fields that the result has, or remove `select` to get the usual ones.",
   "outdated-file": "Run `gqlx build`, and commit what it changes.",
   "foreign-file": "Move or delete the file, or send the output elsewhere.",
   "write-failed": "Mend the cause that the message gives, such as a full disk or a read-only folder, and run again.",
+  hook: "Add `gqlx check --staged` to the hook or to its manager's config by hand, or take it out by hand.",
 };
 
 export function explainRule(name: string): Explanation | undefined {
   if (!Object.hasOwn(RULES, name)) return undefined;
   const rule = name as RuleName;
-  const facts = { meaning: RULES[rule], remedy: REMEDIES[rule] ?? GENERAL_REMEDY };
+  const facts = { meaning: RULES[rule], remedy: REMEDIES[rule] };
   return { title: rule, kind: "rule", description: undefined, facts };
 }
