@@ -1,7 +1,6 @@
-import { exitStatusOf, Problems } from "../diagnostics/problems.js";
+import { exitStatusOf } from "../diagnostics/problems.js";
 import { changeHook, type HookAction } from "../hook/change-hook.js";
-import { disk } from "../project/disk.js";
-import { Reader } from "../project/reader.js";
+import { openReader } from "../tasks/open-reader.js";
 import { formatPretty } from "./reporters/pretty.js";
 import { colorsFor } from "./terminal.js";
 
@@ -11,8 +10,9 @@ const OUTCOMES = {
 } as const;
 
 export function hookCommand(action: HookAction, { config }: { readonly config?: string }): number {
-  const problems = new Problems();
-  const change = changeHook(new Reader(disk, disk.realPath(process.cwd()), problems), action, config);
+  const reader = openReader();
+  const { problems } = reader;
+  const change = changeHook(reader, action, config);
   if (change) {
     const outcome = OUTCOMES[action][change.isChanged ? "changed" : "unchanged"];
     process.stdout.write(`${change.file} ${outcome} \`gqlx check --staged\` for this project.\n`);

@@ -22,6 +22,11 @@ function repeatable(flags: string, description: string): Option {
   ]);
 }
 
+function format(description: string, choices: readonly string[], byDefault: string): Option {
+  return new Option("--format <format>", description).choices(choices).default(byDefault);
+}
+
+const config = new Option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)");
 const allow = repeatable("--allow <name>", "accept this break, such as User.name");
 
 // Each command's work is imported when it runs, so that no command pays for another.
@@ -38,8 +43,8 @@ program
 program
   .command("build")
   .description("compose the schema and write the generated files")
-  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
-  .addOption(new Option("--format <format>", "how to print problems").choices(FORMATS).default("pretty"))
+  .addOption(config)
+  .addOption(format("how to print problems", FORMATS, "pretty"))
   .option("-q, --quiet", "print only problems")
   .option("--no-cache", "neither read nor write the cache")
   .option("-w, --watch", "build again on each change, until Ctrl+C")
@@ -56,8 +61,8 @@ program
 program
   .command("check")
   .description("fail on schema errors and on generated files that are not current; changes nothing")
-  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
-  .addOption(new Option("--format <format>", "how to print problems").choices(FORMATS).default("pretty"))
+  .addOption(config)
+  .addOption(format("how to print problems", FORMATS, "pretty"))
   .option("-q, --quiet", "print only problems")
   .option("--no-cache", "neither read nor write the cache")
   .option("--staged", "check what is in git's index, not the working tree")
@@ -73,8 +78,8 @@ program
   .command("diff")
   .description("list the schema's changes as breaking, dangerous or safe")
   .argument("<ref>", "a branch, a tag or a commit, whose merge base counts; or an SDL or introspection JSON file")
-  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
-  .addOption(new Option("--format <format>", "how to print").choices(["pretty", "json", "markdown"]).default("pretty"))
+  .addOption(config)
+  .addOption(format("how to print", ["pretty", "json", "markdown"], "pretty"))
   .addOption(allow)
   .addOption(repeatable("--operations <glob>", "say which of these client operations each break hits"))
   .addHelpText("after", example("gqlx diff origin/main", "gqlx diff published.graphql --format markdown"))
@@ -93,7 +98,7 @@ for (const [action, description] of [
   hook
     .command(action)
     .description(description)
-    .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+    .addOption(config)
     .addHelpText("after", example(`gqlx hook ${action}`))
     .action(async (flags) => {
       process.exitCode = (await import("./hook.js")).hookCommand(action, flags);
@@ -103,8 +108,8 @@ for (const [action, description] of [
 program
   .command("scaffold")
   .description("build, then add a stub for each required resolver that is missing; your code stays as it is")
-  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
-  .addOption(new Option("--format <format>", "how to print problems").choices(["pretty", "json"]).default("pretty"))
+  .addOption(config)
+  .addOption(format("how to print problems", ["pretty", "json"], "pretty"))
   .option("--dry-run", "show the change as a diff, and write nothing")
   .addHelpText("after", example("gqlx scaffold", "gqlx scaffold --dry-run"))
   .action(async (flags) => {
@@ -118,7 +123,7 @@ program
     "<name>",
     "a type, Type.field, an enum value, a @directive, a module, a route, an error's code or number, or a rule",
   )
-  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+  .addOption(config)
   .addHelpText("after", example("gqlx explain User.balance", "gqlx explain 1001", "gqlx explain duplicate-field"))
   .action(async (name, flags) => {
     process.exitCode = (await import("./explain.js")).explainCommand(name, flags);
@@ -127,8 +132,8 @@ program
 program
   .command("graph")
   .description("print which module uses or extends which, with cycles marked")
-  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
-  .addOption(new Option("--format <format>", "the notation").choices(["mermaid", "dot", "json"]).default("mermaid"))
+  .addOption(config)
+  .addOption(format("the notation", ["mermaid", "dot", "json"], "mermaid"))
   .addHelpText("after", example("gqlx graph", "gqlx graph --format dot | dot -Tsvg > modules.svg"))
   .action(async (flags) => {
     process.exitCode = (await import("./graph.js")).graphCommand(flags);
@@ -137,7 +142,7 @@ program
 program
   .command("print")
   .description("print the composed schema; writes no file")
-  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+  .addOption(config)
   .option("--audience <name>", "print this audience's schema in place of the whole")
   .option("--introspection", "print the result of an introspection query, as JSON, in place of SDL")
   .addHelpText("after", example("gqlx print | less", "gqlx print --introspection > schema.json"))
@@ -148,7 +153,7 @@ program
 program
   .command("docs")
   .description("write the API's reference as one HTML page that works offline")
-  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+  .addOption(config)
   .option("-o, --out <path>", "an HTML file, or a folder for index.html (default: reference.html beside the config)")
   .option("--audience <name>", "show only this audience's schema (default file: reference.<name>.html)")
   .option("--title <text>", 'the title of the page (default: "API reference")')
@@ -161,7 +166,7 @@ program
   .command("postgres")
   .description("write a module, SDL and resolvers, from the tables and views of a PostgreSQL database")
   .argument("<module>", 'a folder, or a name for which the config\'s "modules" has a place')
-  .option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)")
+  .addOption(config)
   .option("--url <url>", "postgres://…, or pglite: and a path to SQL files or a data folder (default: DATABASE_URL)")
   .addOption(repeatable("--schema <name>", "the schema to read (default: public)"))
   .option("--prefix <Name>", "put this before the names of types, to keep two databases apart")

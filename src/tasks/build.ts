@@ -1,13 +1,10 @@
-import { resolve } from "node:path";
 import type { Settled } from "../cache/result-cache.js";
-import { Problems } from "../diagnostics/problems.js";
 import { compare, type MayStay } from "../output/compare.js";
 import { applyChanges } from "../output/write.js";
 import { type PipelineOptions, type Plan, runPipeline } from "../pipeline.js";
-import { disk } from "../project/disk.js";
 import type { FileSource } from "../project/file-source.js";
 import { findConfig } from "../project/find-config.js";
-import { Reader } from "../project/reader.js";
+import { openReader } from "./open-reader.js";
 import type { ProjectOptions } from "./options.js";
 import { isAtRest, summarize } from "./settled.js";
 
@@ -26,17 +23,9 @@ export interface BuildOptions extends ProjectOptions, PipelineOptions {
   readonly onSettled?: ((settled: Settled, written: ReadonlyMap<string, Uint8Array>) => void) | undefined;
 }
 
-export function runBuild({
-  cwd = ".",
-  config,
-  source = disk,
-  mayStay,
-  mayWrite,
-  onSettled,
-  ...options
-}: BuildOptions): BuildReport {
-  const problems = new Problems();
-  const reader = new Reader(source, disk.realPath(resolve(cwd)), problems);
+export function runBuild({ cwd, config, source, mayStay, mayWrite, onSettled, ...options }: BuildOptions): BuildReport {
+  const reader = openReader(cwd, source);
+  const { problems } = reader;
   const configPath = findConfig(reader, config);
   const plan = configPath === undefined ? undefined : runPipeline(reader, configPath, options);
   const changes = plan && compare(reader, plan.composition.project, plan.files, mayStay);

@@ -1,18 +1,17 @@
 // `build` and `check` behind the cache. The compiler is loaded only if something has changed.
-import { resolve } from "node:path";
+
 import { ResultCache } from "../cache/result-cache.js";
-import { Problems } from "../diagnostics/problems.js";
 import { disk } from "../project/disk.js";
 import { findConfig } from "../project/find-config.js";
-import { Reader } from "../project/reader.js";
 import { Recording } from "../project/recording.js";
 import type { BuildOptions, BuildReport } from "./build.js";
 import type { CheckOptions, CheckReport } from "./check.js";
+import { openReader } from "./open-reader.js";
 import type { CacheOptions, ProjectOptions } from "./options.js";
 
-function openCache({ cwd = ".", config, cache = true }: ProjectOptions & CacheOptions): ResultCache | undefined {
+function openCache({ cwd, config, cache = true }: ProjectOptions & CacheOptions): ResultCache | undefined {
   if (!cache) return undefined;
-  const reader = new Reader(disk, disk.realPath(resolve(cwd)), new Problems());
+  const reader = openReader(cwd);
   const configPath = findConfig(reader, config);
   return configPath === undefined ? undefined : new ResultCache(configPath, reader.cwd);
 }

@@ -1,14 +1,12 @@
-import { resolve } from "node:path";
 import type { Settled } from "../cache/result-cache.js";
-import { type Problem, Problems } from "../diagnostics/problems.js";
+import type { Problem } from "../diagnostics/problems.js";
 import type { ReviewOptions } from "../diff/options.js";
 import { compare } from "../output/compare.js";
 import { buildCommandFor, reportOutdated } from "../output/outdated.js";
 import { type PipelineOptions, runPipeline } from "../pipeline.js";
-import { disk } from "../project/disk.js";
 import type { FileSource } from "../project/file-source.js";
 import { findConfig } from "../project/find-config.js";
-import { Reader } from "../project/reader.js";
+import { openReader } from "./open-reader.js";
 import type { ProjectOptions } from "./options.js";
 import { isAtRest, summarize } from "./settled.js";
 import { readerOfIndex, STAGING_ADVICE } from "./staged.js";
@@ -26,16 +24,16 @@ export interface CheckOptions extends ProjectOptions, ReviewOptions, Pick<Pipeli
 }
 
 export async function runCheck({
-  cwd = ".",
+  cwd,
   config,
   staged,
-  source = disk,
+  source,
   onRead,
   onSettled,
   ...review
 }: CheckOptions): Promise<CheckReport> {
-  const problems = new Problems();
-  const onDisk = new Reader(source, disk.realPath(resolve(cwd)), problems);
+  const onDisk = openReader(cwd, source);
+  const { problems } = onDisk;
   const reader = staged ? readerOfIndex(onDisk, config) : onDisk;
   if (!reader) return { problems: problems.list() };
   const configPath = findConfig(reader, config);

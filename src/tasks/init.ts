@@ -1,5 +1,5 @@
-import { join, resolve } from "node:path";
-import { type Problem, Problems } from "../diagnostics/problems.js";
+import { join } from "node:path";
+import type { Problem } from "../diagnostics/problems.js";
 import { proposeAdoption } from "../init/adopt.js";
 import { readCodegenConfig } from "../init/codegen/read.js";
 import { interpretCodegen } from "../init/codegen/targets.js";
@@ -11,9 +11,9 @@ import { proposeStarter } from "../init/starter.js";
 import { surveyProject } from "../init/survey.js";
 import { amendFile, createFile } from "../output/create.js";
 import { readConfig } from "../project/config.js";
-import { disk } from "../project/disk.js";
 import { CONFIG_NAME } from "../project/find-config.js";
-import { Reader } from "../project/reader.js";
+import type { Reader } from "../project/reader.js";
+import { openReader } from "./open-reader.js";
 
 export interface InitOptions {
   /** Asked only if the project has no GraphQL config. */
@@ -31,7 +31,7 @@ function propose(reader: Reader): Proposal | undefined {
   const config = readCodegenConfig(reader);
   const codegen = config && interpretCodegen(reader.cwd, config);
   // A folder that cannot be listed is the build's to report, if it matters to a module.
-  const survey = surveyProject(new Reader(disk, reader.cwd, new Problems()), codegen);
+  const survey = surveyProject(openReader(reader.cwd), codegen);
   if (survey.sources.length > 0) return proposeAdoption(reader, survey, codegen);
   if (!codegen) return proposeStarter(reader);
   reader.problems.error("no-modules", {
@@ -44,9 +44,8 @@ function propose(reader: Reader): Proposal | undefined {
 
 /** Sets up the current folder, short of building it. */
 export async function runInit({ wantsEditorConfig }: InitOptions): Promise<InitReport> {
-  const problems = new Problems();
-  const root = disk.realPath(resolve("."));
-  const reader = new Reader(disk, root, problems);
+  const reader = openReader();
+  const { cwd: root, problems } = reader;
   const configPath = join(root, CONFIG_NAME);
   const hasConfig = reader.kindOf(configPath) !== undefined;
   const proposal = hasConfig ? undefined : propose(reader);

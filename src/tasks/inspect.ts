@@ -1,12 +1,11 @@
-import { resolve } from "node:path";
 import { compose } from "../compose/compose.js";
 import type { Composition } from "../compose/model.js";
-import { Problems } from "../diagnostics/problems.js";
+import type { Problems } from "../diagnostics/problems.js";
 import { listOf, quoted } from "../diagnostics/wording.js";
-import { disk } from "../project/disk.js";
 import { findConfig } from "../project/find-config.js";
 import { readProject } from "../project/project.js";
-import { Reader } from "../project/reader.js";
+import type { Reader } from "../project/reader.js";
+import { openReader } from "./open-reader.js";
 import type { ProjectOptions } from "./options.js";
 
 export interface Inspection {
@@ -35,9 +34,9 @@ function viewOf({ views }: Composition, audience: string, problems: Problems): C
 }
 
 /** The pipeline as far as the schema, for the commands that only look at it. */
-export function inspect({ cwd = ".", config, audience }: InspectOptions): Inspection {
-  const problems = new Problems();
-  const reader = new Reader(disk, disk.realPath(resolve(cwd)), problems);
+export function inspect({ cwd, config, audience }: InspectOptions): Inspection {
+  const reader = openReader(cwd);
+  const { problems } = reader;
   const configPath = findConfig(reader, config);
   const project = configPath === undefined ? undefined : readProject(reader, configPath);
   const composition = project && compose(project, {}, problems);

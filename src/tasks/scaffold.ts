@@ -1,14 +1,12 @@
-import { resolve } from "node:path";
-import { type Problem, Problems } from "../diagnostics/problems.js";
+import type { Problem } from "../diagnostics/problems.js";
 import { compare } from "../output/compare.js";
 import { applyChanges } from "../output/write.js";
 import { runPipeline } from "../pipeline.js";
-import { disk } from "../project/disk.js";
 import { findConfig } from "../project/find-config.js";
-import { Reader } from "../project/reader.js";
 import { coordinatesOf } from "../scaffold/editor.js";
 import { Scaffolder } from "../scaffold/plan.js";
 import { save } from "../scaffold/save.js";
+import { openReader } from "./open-reader.js";
 import type { ProjectOptions } from "./options.js";
 
 export interface ScaffoldedFile {
@@ -27,9 +25,9 @@ export interface ScaffoldReport {
 }
 
 /** Builds, then adds the missing resolvers. A dry run reports the same and writes nothing. */
-export function runScaffold({ cwd = ".", config, dryRun }: ProjectOptions & { dryRun?: boolean }): ScaffoldReport {
-  const problems = new Problems();
-  const reader = new Reader(disk, disk.realPath(resolve(cwd)), problems);
+export function runScaffold({ cwd, config, dryRun }: ProjectOptions & { dryRun?: boolean }): ScaffoldReport {
+  const reader = openReader(cwd);
+  const { problems } = reader;
   const configPath = findConfig(reader, config);
   const plan = configPath === undefined ? undefined : runPipeline(reader, configPath);
   const changes = plan && compare(reader, plan.composition.project, plan.files);
