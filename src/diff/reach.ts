@@ -8,13 +8,8 @@ import {
   isObjectType,
   isUnionType,
 } from "graphql";
+import { isForClients } from "../compose/directive-locations.js";
 import type { Composition } from "../compose/model.js";
-
-const IN_OPERATIONS = /^(QUERY|MUTATION|SUBSCRIPTION|FIELD|FRAGMENT_\w+|INLINE_FRAGMENT|VARIABLE_DEFINITION)$/;
-
-export function isForClients(location: string): boolean {
-  return IN_OPERATIONS.test(location);
-}
 
 export function isClientDirective({ locations }: GraphQLDirective): boolean {
   return locations.some(isForClients);

@@ -54,7 +54,7 @@ function formatOutdated(problems: readonly Problem[], colors: Colors): string {
 }
 
 /** GitHub's runner obeys a line that starts with `::`, which here only a path can, and `##[` anywhere. */
-export function withoutWorkflowCommands(text: string): string {
+function withoutWorkflowCommands(text: string): string {
   return text.replace(/^([^\S\n]*)::/gm, "$1./::").replaceAll("##[", "##\\[");
 }
 

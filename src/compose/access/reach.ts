@@ -1,9 +1,8 @@
+import { isForClients } from "../directive-locations.js";
 import { isAbstract } from "../elements.js";
 import type { ErrorCatalog } from "../errors/model.js";
 import type { DirectiveDefinition, Element, InputValue, SchemaType } from "../model.js";
 import type { Sight } from "./sight.js";
-
-const IN_OPERATIONS = /^(QUERY|MUTATION|SUBSCRIPTION|FIELD|FRAGMENT_\w+|INLINE_FRAGMENT|VARIABLE_DEFINITION)$/;
 
 /** The parts of the whole schema that one audience gets to from its roots, through what it sees. */
 export class Reach {
@@ -21,7 +20,7 @@ export class Reach {
     // Any resolver may throw any error, whatever its `@throws` says.
     for (const catalog of sight.whole.catalogs.values()) this.#addCatalog(catalog);
     for (const directive of directives.values())
-      if (directive.locations.some((location) => IN_OPERATIONS.test(location))) this.#addDirective(directive);
+      if (directive.locations.some(isForClients)) this.#addDirective(directive);
     if (schemaBlock) this.#followUses(schemaBlock);
     // The set grows as it is read, so a long chain of types needs no deep stack.
     for (const type of this.types) this.#follow(type);

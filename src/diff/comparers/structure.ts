@@ -10,10 +10,11 @@ import {
   isUnionType,
   OperationTypeNode,
 } from "graphql";
+import { isForClients } from "../../compose/directive-locations.js";
 import { KIND_NOUNS } from "../../compose/elements.js";
 import { type Difference, parentOf } from "../change.js";
 import { isInput, subjectOf } from "../parts.js";
-import { isForClients, reachedTypes } from "../reach.js";
+import { reachedTypes } from "../reach.js";
 import type { Side } from "../side.js";
 
 interface Sides {

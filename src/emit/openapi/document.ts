@@ -45,7 +45,7 @@ function tagsOf({ routes, project }: Composition): Json {
 }
 
 /** The OpenAPI 3.1 document of the whole schema, or of one audience's view. */
-export function openApiOf(composition: Composition): Json {
+function openApiOf(composition: Composition): Json {
   const { title = "API", version = "1.0.0", description, servers } = composition.project.config.openapi ?? {};
   const schemas = new Schemas(composition);
   const paths = pathsOf(composition, schemas);

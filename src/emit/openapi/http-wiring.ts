@@ -9,7 +9,7 @@ import type { Json } from "./json.js";
 import { isWrittenAsJson } from "./scalars.js";
 
 /** The GraphQL operation that a route runs, with a variable for each argument. */
-export function printOperation({ operation, field: { name, args }, selection }: Route): string {
+function printOperation({ operation, field: { name, args }, selection }: Route): string {
   const listed = (items: readonly string[]): string => (items.length > 0 ? `(${items.join(", ")})` : "");
   const variables = listed(args.map((arg) => `$${printInputSignature(arg)}`));
   const call = name + listed(args.map((arg) => `${arg.name}: $${arg.name}`));

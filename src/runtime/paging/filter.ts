@@ -17,7 +17,7 @@ export type Condition =
   | { readonly kind: "compare"; readonly field: PageField; readonly operator: Operator; readonly value: unknown };
 
 export const ALWAYS: Condition = { kind: "and", parts: [] };
-export const NEVER: Condition = { kind: "or", parts: [] };
+const NEVER: Condition = { kind: "or", parts: [] };
 
 const RANGES = new Map<string, Operator>([
   ["greaterThan", ">"],
