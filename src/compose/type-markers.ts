@@ -3,7 +3,7 @@ import { quoted } from "../diagnostics/wording.js";
 import { parseTypeReference, TYPE_REFERENCE_HINT } from "../project/type-reference.js";
 import { isAbstract, markerOn, stringArgument } from "./elements.js";
 import type { Parts } from "./merge-types.js";
-import type { SchemaType } from "./model.js";
+import type { ResolverNeed, SchemaType } from "./model.js";
 
 /** These say what a type's value is, which only its owner decides. */
 const OWNER_ONLY = new Set(["hidden", "model", "resolver", "errors", "filterable", "sortable"]);
@@ -50,6 +50,10 @@ export function applyTypeMarkers(type: SchemaType, parts: Parts, problems: Probl
       hint: TYPE_REFERENCE_HINT,
     });
   }
-  if (isAbstract(type) && !type.hidden)
-    type.resolveType = markerOn(type, "resolver") ? "required" : type.model ? "unless-model" : "none";
+  if (isAbstract(type) && !type.hidden) type.resolveType = resolveTypeNeedOf(type);
+}
+
+function resolveTypeNeedOf(type: SchemaType): ResolverNeed {
+  if (markerOn(type, "resolver")) return "required";
+  return type.model ? "unless-model" : "none";
 }

@@ -19,7 +19,8 @@ function withoutSrc(stem: string): string {
 
 /** Where `tsc` puts a file's code and then its declarations. Paths are relative to the package and have no extension. */
 function layoutStems(stem: string, { rootDir, outDir, declarationDir, composite }: Layout): string[] {
-  const tail = rootDir !== undefined ? posix.relative(rootDir, stem) : composite ? stem : withoutSrc(stem);
+  const usualTail = composite ? stem : withoutSrc(stem);
+  const tail = rootDir === undefined ? usualTail : posix.relative(rootDir, stem);
   return [outDir, declarationDir].flatMap((dir) => (dir === undefined ? [] : posix.join(dir, tail)));
 }
 

@@ -94,9 +94,17 @@ export class ResolversFile {
     const args = field.args.length > 0 ? `, Args["${type.name}"]["${field.name}"]` : "";
     const resolver =
       type.root === "subscription"
-        ? `${this.#helpers.use("Subscriber")}<"${field.name}", ${result}${errors ? `${args || `, ${this.#helpers.use("NoArgs")}`}, ${errors}` : args}>`
+        ? this.#subscriber(field, result, args, errors)
         : `${this.#helpers.use("Resolver")}<${parent}, ${result}${args}>`;
     return `${docOf(field, "    ")}    ${mapEntry(field.name, resolver, field.resolver)};\n`;
+  }
+
+  #subscriber(field: Field, result: string, args: string, errors: string): string {
+    const start = `${this.#helpers.use("Subscriber")}<"${field.name}", ${result}`;
+    if (!errors) return `${start}${args}>`;
+    // The errors are the fourth type argument, so the third cannot be left out.
+    const argsOrNone = args || `, ${this.#helpers.use("NoArgs")}`;
+    return `${start}${argsOrNone}, ${errors}>`;
   }
 
   /** What a resolver may return: looser than a value, as graphql awaits and coerces it. An item of a list may be an error too. */

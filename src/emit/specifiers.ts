@@ -90,7 +90,8 @@ export class Specifiers {
     const way = relativePath(folder, path);
     const [written = "", declaration, flavour = ""] = /(\.d)?\.([cm]?)[jt]sx?$/.exec(way) ?? [];
     const keepsSource = importExtension === ".ts" && !declaration && !written.includes("js");
-    const extension = keepsSource ? written || ".ts" : importExtension === "" && flavour === "" ? "" : `.${flavour}js`;
+    const compiled = importExtension === "" && flavour === "" ? "" : `.${flavour}js`;
+    const extension = keepsSource ? written || ".ts" : compiled;
     return (way.startsWith("../") ? "" : "./") + withoutScriptExtension(way) + extension;
   }
 

@@ -43,7 +43,8 @@ function extenderRow(type: SchemaType, module: Module): Line {
 export function explainType(composition: Composition, type: SchemaType): Explanation {
   const { model, root } = type;
   const catalog = composition.catalogs.get(type.name);
-  const kind = root ? `${root} root` : catalog ? "error catalog" : KIND_NOUNS[type.kind].replace(/^an? /, "");
+  const noun = catalog ? "error catalog" : KIND_NOUNS[type.kind].replace(/^an? /, "");
+  const kind = root ? `${root} root` : noun;
   return {
     title: type.name,
     kind: type.hidden ? `hidden ${kind}` : kind,

@@ -12,13 +12,18 @@ export interface HookFile {
   readonly script: string | undefined;
 }
 
-export function findHook(repository: Repository): HookFile {
-  const hooks = resolve(repository.root, repository.git(["rev-parse", "--git-path", "hooks"]).text);
-  // Husky 9 points git at a folder `_` that it rewrites on each install, and runs the scripts beside it.
+function runnerOf(hooks: string): HookFile["runner"] {
   const isHusky9 =
     basename(hooks) === "_" && (basename(dirname(hooks)) === ".husky" || disk.kindOf(join(hooks, "h")) === "file");
-  const runner = isHusky9 ? "husky9" : disk.kindOf(join(hooks, "_/husky.sh")) ? "husky8" : "git";
-  const path = join(isHusky9 ? dirname(hooks) : hooks, "pre-commit");
+  if (isHusky9) return "husky9";
+  return disk.kindOf(join(hooks, "_/husky.sh")) ? "husky8" : "git";
+}
+
+export function findHook(repository: Repository): HookFile {
+  const hooks = resolve(repository.root, repository.git(["rev-parse", "--git-path", "hooks"]).text);
+  const runner = runnerOf(hooks);
+  // Husky 9 points git at a folder `_` that it rewrites on each install, and runs the scripts beside it.
+  const path = join(runner === "husky9" ? dirname(hooks) : hooks, "pre-commit");
   const bytes = disk.read(path);
   return { path, runner, script: bytes && Buffer.from(bytes).toString("latin1") };
 }

@@ -33,7 +33,9 @@ function importExtensionOf({ scripts }: Survey): DraftConfig["importExtension"] 
   for (const { body } of scripts.filter(({ path }) => /\.[cm]?ts$/.test(path))) {
     for (const [, specifier = ""] of body.matchAll(/\bfrom\s*["'](\.\.?\/[^"'\n]*)["']/g)) {
       if (/\.(json|graphqls?|gql|css)$/.test(specifier)) continue;
-      counts[/\.[cm]?js$/.test(specifier) ? ".js" : /\.[cm]?ts$/.test(specifier) ? ".ts" : ""]++;
+      if (/\.[cm]?js$/.test(specifier)) counts[".js"]++;
+      else if (/\.[cm]?ts$/.test(specifier)) counts[".ts"]++;
+      else counts[""]++;
     }
   }
   if (counts[".js"] >= Math.max(counts[".ts"], counts[""])) return undefined;

@@ -46,8 +46,9 @@ const COPY_LIKENESS = 0.7;
 
 function membersOf(node: DefinitionNode): string[] {
   if (!("name" in node) || node.kind === Kind.DIRECTIVE_DEFINITION) return [];
-  const members = "fields" in node ? node.fields : "values" in node ? node.values : "types" in node ? node.types : [];
-  return (members ?? []).map(({ name }) => `${node.name?.value}.${name.value}`);
+  const members =
+    ("fields" in node && node.fields) || ("values" in node && node.values) || ("types" in node && node.types);
+  return (members || []).map(({ name }) => `${node.name?.value}.${name.value}`);
 }
 
 /** A file with broken SDL counts too, so that the build reports the mistake. */

@@ -78,25 +78,23 @@ class CatalogReader implements ErrorModel {
       this.mentions.push({ name, span, module });
       return catalog;
     }
-    const all = [...this.catalogs.values(), STANDARD];
-    const bare = all.flatMap(({ errors }) => errors).find(({ key }) => key === name);
-    const otherwise = "A catalog is an enum marked @errors.";
     this.#problems.error("unknown-error", {
       message: this.#types.has(name)
         ? `${quoted(name)} is not an error catalog.`
         : `Unknown error catalog ${quoted(name)}.`,
       at: span,
-      hint: bare
-        ? `Did you mean ${quoted(idOf(bare))}?`
-        : this.#types.has(name)
-          ? otherwise
-          : this.#problems.speller.hint(
-              name,
-              all.map((other) => other.name),
-              otherwise,
-            ),
+      hint: this.#unknownCatalogHint(name),
     });
     return undefined;
+  }
+
+  #unknownCatalogHint(name: string): string {
+    const all = [...this.catalogs.values(), STANDARD];
+    const error = all.flatMap(({ errors }) => errors).find(({ key }) => key === name);
+    if (error) return `Did you mean ${quoted(idOf(error))}?`;
+    const otherwise = "A catalog is an enum marked @errors.";
+    const names = all.map((catalog) => catalog.name);
+    return this.#types.has(name) ? otherwise : this.#problems.speller.hint(name, names, otherwise);
   }
 
   #readIncludes(): void {

@@ -49,7 +49,8 @@ export function defaultSelection(types: Types, type: SchemaType, above: readonly
     const held = plain.filter((field) => compositeNamed(types, field.type.name));
     const paging = pagingFields(types, held, above.at(-1)?.name === "edges");
     const isWrapper = above.length === 0 && held.length === plain.length;
-    const followed = above.length >= DEFAULT_DEPTH ? [] : paging.length === 0 && isWrapper ? held : paging;
+    const wanted = paging.length === 0 && isWrapper ? held : paging;
+    const followed = above.length < DEFAULT_DEPTH ? wanted : [];
     return plain.flatMap((field) => {
       const inner = compositeNamed(types, field.type.name);
       if (inner && !followed.includes(field)) return [];

@@ -21,7 +21,8 @@ function guardsIn(
   if (!selection) return [];
   const isCertain = type.nonNull.length === 1 && !isAbstract(selection.type);
   const stopsInList = type.nonNull.slice(1).includes(false);
-  const inner = stopsInList || outer === "never" ? "never" : isCertain ? outer : "sometimes";
+  const ifItSpreads = isCertain ? outer : "sometimes";
+  const inner = stopsInList || outer === "never" ? "never" : ifItSpreads;
   return selection.branches.flatMap(({ fields }) =>
     fields.flatMap(({ field, selection: below }) => {
       if (!field) return [];

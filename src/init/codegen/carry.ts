@@ -89,12 +89,14 @@ export function carryOver(reader: Reader, { target, rest }: Codegen, survey: Sur
       const option = `${key}.${name}`;
       const fits =
         MODEL_KINDS.some((kind) => kind === kinds.get(name)) && !/^(Query|Mutation|Subscription)$/.test(name);
-      const model = !fits
-        ? drop(option, value, "only the schema's objects, interfaces and enums have models, and no root type")
-        : isRecord(value)
-          ? drop(option, value, 'declare an enum with these values in a file of yours, and name it in "models"')
-          : referenceOf(option, value);
-      if (model) models[name] = model;
+      if (!fits) {
+        drop(option, value, "only the schema's objects, interfaces and enums have models, and no root type");
+      } else if (isRecord(value)) {
+        drop(option, value, 'declare an enum with these values in a file of yours, and name it in "models"');
+      } else {
+        const model = referenceOf(option, value);
+        if (model) models[name] = model;
+      }
     }
   }
 

@@ -59,7 +59,8 @@ function targetOf(root: string, output: string, entry: unknown, shared: unknown)
   const options = Object.entries(layers).flatMap(([name, layer]): [string, unknown][] =>
     layer === COMPUTED ? [[name, COMPUTED]] : Object.entries(recordOf(layer)),
   );
-  const file = resolve(root, output, preset ? (typeof typesFile === "string" ? typesFile : "types.generated.ts") : "");
+  const fileOfPreset = typeof typesFile === "string" ? typesFile : "types.generated.ts";
+  const file = resolve(root, output, preset ? fileOfPreset : "");
   return { output, folder: dirname(file), options: Object.fromEntries(options) };
 }
 

@@ -34,7 +34,9 @@ function join(kind: "and" | "or", all: readonly Condition[]): Condition {
 }
 
 function not(part: Condition): Condition {
-  return part === ALWAYS ? NEVER : part === NEVER ? ALWAYS : { kind: "not", part };
+  if (part === ALWAYS) return NEVER;
+  if (part === NEVER) return ALWAYS;
+  return { kind: "not", part };
 }
 
 function comparison(field: PageField, name: string, value: unknown): Condition {

@@ -69,9 +69,13 @@ export function comparable(field: PageField, value: unknown): Comparable {
 /** A filter's value, read as the row's is: an ID arrives as text even where rows hold numbers. */
 export function comparableBeside(field: PageField, value: unknown, held: unknown): Comparable {
   if (field.kind !== "id" && field.kind !== "unknown") return comparable(field, value);
-  const isNumber = typeof held === "number" || typeof held === "bigint";
-  const kind = held instanceof Date ? "date" : isNumber ? "number" : typeof held === "string" ? "string" : "unknown";
-  return comparable({ ...field, kind }, value);
+  return comparable({ ...field, kind: kindOfValue(held) }, value);
+}
+
+function kindOfValue(value: unknown): PageField["kind"] {
+  if (value instanceof Date) return "date";
+  if (typeof value === "number" || typeof value === "bigint") return "number";
+  return typeof value === "string" ? "string" : "unknown";
 }
 
 /** By code point, as `COLLATE "C"` orders UTF-8. JavaScript's own order puts U+FFFD after an emoji. */

@@ -59,6 +59,12 @@ export function collectResolvers(schema: GraphQLSchema, { modules }: Wiring, byM
     );
   }
 
+  function ownerFault(module: string, coordinate: string): string | undefined {
+    const allowed = ownersOf(coordinate) ?? [];
+    if (allowed.length === 0) return "takes no resolver, or is not in the schema";
+    return allowed.includes(module) ? undefined : `belongs to the module "${allowed[0]}"`;
+  }
+
   const seen = new Set<string>();
   const byName = entriesOf(byModule).sort(([a], [b]) => (a < b ? -1 : 1));
   const maps = byName.map(([module, resolvers]) => {
@@ -68,13 +74,7 @@ export function collectResolvers(schema: GraphQLSchema, { modules }: Wiring, byM
     }
     const entries = flatten(schema, resolvers);
     for (const [coordinate, value] of entries) {
-      const [owner, ...coOwners] = ownersOf(coordinate) ?? [];
-      const fault =
-        owner === undefined
-          ? "takes no resolver, or is not in the schema"
-          : owner !== module && !coOwners.includes(module)
-            ? `belongs to the module "${owner}"`
-            : kindFault(schema, coordinate.split(".")[0] ?? "", value);
+      const fault = ownerFault(module, coordinate) ?? kindFault(schema, coordinate.split(".")[0] ?? "", value);
       if (fault) faults.push(`${module}: ${coordinate} ${fault}.`);
     }
     // Of a scalar that several modules define, the implementation of the first by name counts: a merge would blend them.
