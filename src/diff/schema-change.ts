@@ -28,6 +28,8 @@ export type ChangeKind =
   | "error-details"
   | "audience-taken"
   | "audience-given"
+  | "page-limit"
+  | "page-default"
   | "auth-added"
   | "auth-removed"
   | "route-added"

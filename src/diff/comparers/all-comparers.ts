@@ -1,6 +1,7 @@
 import type { Comparer } from "../change.js";
 import { compareAudiences } from "./audiences.js";
 import { compareErrors } from "./errors.js";
+import { comparePages } from "./pages.js";
 import { compareProperties } from "./properties.js";
 import { compareRoutes } from "./routes.js";
 import { compareScopes } from "./scopes.js";
@@ -15,5 +16,6 @@ export const ALL_COMPARERS: readonly Comparer[] = [
   compareThrows,
   compareAudiences,
   compareScopes,
+  comparePages,
   compareRoutes,
 ];
