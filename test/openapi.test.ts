@@ -118,6 +118,12 @@ test("the SDL and the config fill the document", async () => {
     "TicksEvent",
   ]);
   expect(components.schemas.Day).toEqual(openapi.scalars.Day);
+  expect(components.schemas.MutationBookBody.properties.days).toEqual({
+    type: "integer",
+    format: "int32",
+    description: "By default `7`.",
+    examples: [7],
+  });
   const body = (value) => fits(document, components.schemas.MutationBookBody, value) === true;
   expect([body({ key: { id: "1" } }), body({ key: { id: "1", isbn: "2" } }), body({})]).toEqual([true, false, false]);
 });

@@ -79,13 +79,16 @@ export class Schemas {
     return { ...wrapped(this.#named(type.name), type), default: defaultValue && defaultOf(defaultValue, type) };
   }
 
-  /** Generators make a property with a `default` a required one, so a body's defaults are told in words. */
+  /**
+   * Generators make a property with a `default` a required one, so a body's defaults are told in words.
+   * Each is an example too, or Scalar would send "" in its place.
+   */
   inputObject(values: readonly InputValue[]): Json {
     const required = values.filter(isRequired).map(({ name }) => name);
     const properties = values.map((value) => {
       const { default: usual, ...schema } = this.input(value);
       const note = usual !== undefined && `By default \`${JSON.stringify(usual)}\`.`;
-      return [value.name, { ...schema, ...notesOn(value, note) }];
+      return [value.name, { ...schema, ...notesOn(value, note), examples: note ? [usual] : undefined }];
     });
     return {
       type: "object",
