@@ -37,7 +37,7 @@ test("output that is built but not staged is out of date", async () => {
   expect(staged(project)).toContainEqual(
     expect.objectContaining({
       message: "schema.graphql is out of date.",
-      hint: "Run `gqlx build`, then `git add` the generated files and the SDL that they come from.",
+      hint: "Run `gqlx build`, then `git add` what it writes and the SDL that it reads.",
     }),
   );
 });

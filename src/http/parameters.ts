@@ -56,7 +56,10 @@ function objectFrom(query: URLSearchParams, type: GraphQLInputObjectType, parame
   const value: Record<string, unknown> = Object.create(null);
   for (const key of keys) {
     const field = key.endsWith("]") ? type.getFields()[key.slice(start.length, -1)] : undefined;
-    if (!field) throw invalidParameter({ in: "query", name: key }, "is unknown.");
+    if (!field) {
+      const remedy = key.includes("][") ? " Brackets go one level deep: send anything deeper as JSON." : "";
+      throw invalidParameter({ in: "query", name: key }, `is unknown.${remedy}`);
+    }
     value[field.name] = valueFrom(query.getAll(key), field.type, { ...parameter, name: key });
   }
   return value;

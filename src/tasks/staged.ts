@@ -6,7 +6,7 @@ import { openRepository } from "../project/git/repository.js";
 import { indexSource } from "../project/git/sources.js";
 import { Reader } from "../project/reader.js";
 
-export const STAGING_ADVICE = "`git add` the generated files and the SDL that they come from";
+export const STAGING_ADVICE = "`git add` what it writes and the SDL that it reads";
 
 /** A reader of git's index in place of the working tree's, or nothing after an error. */
 export function readerOfIndex({ cwd, problems }: Reader, named: string | undefined): Reader | undefined {
