@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { createHttpHandler } from "gqlx/http";
 import { buildSchema, graphql, introspectionFromSchema, isObjectType, validateSchema } from "graphql";
 import { expect, test } from "vitest";
 import { AUDIENCES, marksUnknownTo, randomLimitedSchema } from "./support/limited-schemas.js";
@@ -30,6 +31,22 @@ function resolversFor(sdl: string) {
   );
 }
 
+/** All that a handler answers: its documents, a route's errors, and each route, the audience's or not. */
+async function answersOverHttp(schema, paths: string[], errors: unknown[]) {
+  const logger = { error() {}, warn() {} };
+  const handle = createHttpHandler({ schema, logger, context: (_request, result) => ({ result }) });
+  async function ask(method: string, path: string, result?: unknown) {
+    const response = await handle(new Request(`http://localhost${path}`, { method }), result);
+    return { status: response.status, headers: [...response.headers], body: await response.text() };
+  }
+  return {
+    documents: await Promise.all(["/openapi.json", "/openapi.yaml"].map((path) => ask("GET", path))),
+    failures: await Promise.all(errors.map((error) => ask("GET", "/fail", error))),
+    routes: await Promise.all(paths.map((path) => ask("POST", path))),
+    wrongMethods: await Promise.all(paths.map((path) => ask("PUT", path))),
+  };
+}
+
 test("what is limited to one audience appears nowhere in another's", async () => {
   const property = fc.asyncProperty(fc.noShrink(fc.noBias(fc.integer())), async (seed) => {
     const random = randomFrom(seed);
@@ -49,6 +66,9 @@ test("what is limited to one audience appears nowhere in another's", async () =>
       ...limited.errors.map(([name, key]) => ({ source: "{ fail }", contextValue: { result: catalogs[name][key]() } })),
     ];
 
+    const paths = [...pieces.join().matchAll(/POST, path: "(.+?)"/g)].map(([, path]) => path);
+    const errors = limited.errors.map(([name, key]) => catalogs[name][key]());
+
     const withPage = random.pick(AUDIENCES);
     for (const audience of AUDIENCES) {
       const unknown = marksUnknownTo(audience);
@@ -59,13 +79,21 @@ test("what is limited to one audience appears nowhere in another's", async () =>
 
       const schema = createSchema({ resolvers: { a: resolversFor(whole) }, audience, scopes: () => null });
       const answers = await Promise.all(requests.map((request) => graphql({ schema, ...request })));
+      const served = await answersOverHttp(schema, paths, errors);
+      const statusesFor = (status: number) => paths.map((path) => (path.match(unknown) ? 404 : status));
+      expect(served.documents.map(({ status }) => status)).toEqual([200, 200]);
+      expect(served.routes.map(({ status }) => status)).toEqual(statusesFor(401));
+      expect(served.wrongMethods.map(({ status }) => status)).toEqual(statusesFor(405));
       const files = [`schema.${audience}.graphql`, `openapi.${audience}.json`];
       // The page takes a process, so one audience a schema has it made.
       if (audience === withPage) {
         expect(project.gqlx("docs", "--audience", audience).status).toBe(0);
         files.push(`reference.${audience}.html`);
       }
-      for (const text of [...files.map(project.read), JSON.stringify([introspectionFromSchema(schema), answers])])
+      for (const text of [
+        ...files.map(project.read),
+        JSON.stringify([introspectionFromSchema(schema), answers, served]),
+      ])
         expect(text.match(unknown)).toBeNull();
     }
   });
