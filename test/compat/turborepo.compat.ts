@@ -17,7 +17,7 @@ test("Turborepo caches `gqlx build` until one of its inputs changes", () => {
   const outputs = () =>
     folders
       .flatMap((folder) => readdirSync(example.path(folder)).map((file) => `${folder}/${file}`))
-      .concat("schema.graphql", "gqlx.lock.json")
+      .concat("schema.graphql", "openapi.json", "gqlx.lock.json")
       .map((file) => [file, example.read(file)]);
   run("git", "init");
   run("git", "add", "--all");
@@ -29,8 +29,8 @@ test("Turborepo caches `gqlx build` until one of its inputs changes", () => {
   expect(generate()).toBe("hit");
 
   // Turborepo hashes the outputs that git tracks, so only ignored ones come back from the cache.
-  const generated = [...folders, "schema.graphql"];
-  append(".gitignore", "generated\n/schema.graphql\n");
+  const generated = [...folders, "schema.graphql", "openapi.json"];
+  append(".gitignore", "generated\n/schema.graphql\n/openapi.json\n");
   run("git", "rm", "-r", "--cached", ...generated);
   expect([generate(), generate()]).toEqual(["miss", "hit"]);
 
