@@ -5,6 +5,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: ["test/support/services.ts", "test/support/chromium.ts", "test/compat/notice.ts"],
+    // The main process has little to do, so it needs no core of its own.
+    maxWorkers: "100%",
     // Tests start real processes, which a busy machine can slow down many times over.
     testTimeout: 120_000,
     hookTimeout: 300_000,

@@ -6,9 +6,9 @@ import { printLock } from "../project/lock-file.js";
 export function planLock({ project: { lock }, numbers }: Composition, problems: Problems): string | undefined {
   if (lock.conflict) {
     problems.warn("merged-lock", {
-      message: "The lock file has a merge conflict, and its two sides do not contradict each other.",
+      message: "The lock file has a merge conflict, which gqlx can settle.",
       at: lock.conflict,
-      hint: "`gqlx build` keeps both. Commit the result.",
+      hint: "`gqlx build` keeps the numbers of both sides. Commit the result.",
     });
     return printLock(numbers);
   }
