@@ -6,7 +6,7 @@ import { quoted } from "../diagnostics/wording.js";
 import { isRecord, type JsonFile, parseJsonFile } from "./json-file.js";
 import type { Reader } from "./reader.js";
 
-export const LOCK_NAME = "gqlx.lock.json";
+const LOCK_NAME = "gqlx.lock.json";
 const FORMAT = 1;
 const RESTORE = `Restore it from version control, for instance with \`git checkout HEAD -- ${LOCK_NAME}\`. Deleting it would renumber errors that clients rely on.`;
 

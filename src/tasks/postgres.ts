@@ -1,4 +1,4 @@
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import type { Catalog } from "../database/catalog.js";
 import { changesIn } from "../database/changes.js";
@@ -12,9 +12,8 @@ import type { CatalogSource } from "../database/source.js";
 import { type Problem, Problems } from "../diagnostics/problems.js";
 import { applyChanges } from "../output/write.js";
 import { type Config, readConfig } from "../project/config.js";
-import { disk } from "../project/disk.js";
 import { findConfig } from "../project/find-config.js";
-import { Reader } from "../project/reader.js";
+import { openReader } from "./open-reader.js";
 import type { ProjectOptions } from "./options.js";
 
 const POLL_MILLISECONDS = 1000;
@@ -57,9 +56,8 @@ function openSource(url: string | undefined, cwd: string, folders: readonly stri
 }
 
 function prepare(options: PostgresOptions): Job | PostgresReport {
-  const cwd = disk.realPath(resolve(options.cwd ?? "."));
-  const reader = new Reader(disk, cwd, new Problems());
-  const { problems } = reader;
+  const reader = openReader(options.cwd);
+  const { cwd, problems } = reader;
   const refuse = (message: string, hint: string): void => problems.error("usage", { message, at: undefined, hint });
   // Later messages quote these.
   if ([options.module, options.config, ...options.schemas].some((text) => /^pglite:|:\/\//.test(text ?? ""))) {
@@ -80,8 +78,8 @@ function prepare(options: PostgresOptions): Job | PostgresReport {
 }
 
 function update({ options, cwd, config, folder }: Job, catalog: Catalog): PostgresReport {
-  const problems = new Problems();
-  const reader = new Reader(disk, cwd, problems);
+  const reader = openReader(cwd);
+  const { problems } = reader;
   const database = describeDatabase(catalog, options, problems);
   const changes = problems.hasErrors ? undefined : changesIn(reader, folder, planModule(database, folder, config));
   if (!changes || problems.hasErrors) return { problems: problems.list() };

@@ -20,9 +20,17 @@ export const BEFORE_TYPE: ReadonlySet<string> = new Set([..."=:?,<([", "=>", "ex
 function bindingNeeded(before: string, after: string): number {
   if (after === "=>" || !(BEFORE_TYPE.has(before) || BINDING.has(before))) return Number.POSITIVE_INFINITY;
   if (after === "[") return TIGHTEST;
-  const left = before === "extends" ? FUNCTION : before === "=>" ? 0 : BINDING.get(before);
-  const right = after === "extends" ? UNION : after === "|" || after === "&" ? BINDING.get(after) : 0;
-  return Math.max(left ?? 0, right ?? 0);
+  return Math.max(neededBehind(before), neededAheadOf(after));
+}
+
+function neededBehind(token: string): number {
+  if (token === "extends") return FUNCTION;
+  return token === "=>" ? 0 : (BINDING.get(token) ?? 0);
+}
+
+function neededAheadOf(token: string): number {
+  if (token === "extends") return UNION;
+  return token === "|" || token === "&" ? (BINDING.get(token) ?? 0) : 0;
 }
 
 /** Formatters add and remove parentheses that change nothing. Those of `(A | null)[]` stay. */

@@ -99,16 +99,21 @@ export function findRepository(folder: string): Repository | string {
   return { root, objectFormat, git: (args, options) => run(root, env, args, options) };
 }
 
+function explainRefusal(reason: string): [message: string, hint: string] {
+  if (reason === NO_GIT) return [`This needs git, and ${NO_GIT}.`, "Install git 2.25 or later."];
+  if (reason.startsWith("not a git repository"))
+    return [
+      "This needs a git repository, and the project is not in one.",
+      "Run it in a clone, or run `git init` first.",
+    ];
+  return [`git cannot open the repository: ${reason}.`, "Mend that, so that `git status` works here."];
+}
+
 /** The repository around a folder, or nothing once that is reported. */
 export function openRepository(folder: string, problems: Problems): Repository | undefined {
   const found = findRepository(folder);
   if (typeof found !== "string") return found;
-  const [message, hint] =
-    found === NO_GIT
-      ? [`This needs git, and ${NO_GIT}.`, "Install git 2.25 or later."]
-      : found.startsWith("not a git repository")
-        ? ["This needs a git repository, and the project is not in one.", "Run it in a clone, or run `git init` first."]
-        : [`git cannot open the repository: ${found}.`, "Mend that, so that `git status` works here."];
+  const [message, hint] = explainRefusal(found);
   problems.error("usage", { message, at: undefined, hint });
   return undefined;
 }

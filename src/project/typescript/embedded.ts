@@ -60,12 +60,8 @@ function textOf(template: Node, script: SourceText): SourceText {
     .slice(start, template.end - 1)
     .replace(ESCAPE, (written, long, short, byte, letter, at: number) => {
       const code = Number.parseInt(long ?? short ?? byte, 16);
-      const value =
-        letter === undefined
-          ? code <= 0x10ffff
-            ? String.fromCodePoint(code)
-            : written
-          : (LETTER_ESCAPES[letter] ?? letter);
+      const byCode = code <= 0x10ffff ? String.fromCodePoint(code) : written;
+      const value = letter === undefined ? byCode : (LETTER_ESCAPES[letter] ?? letter);
       shortenedBy += written.length - value.length;
       shifts.push([at + written.length - shortenedBy, start + at + written.length]);
       return value;
