@@ -32,3 +32,19 @@ export function indexByName<Item extends { readonly name: string }>(items: reado
   for (const item of items) if (!index.has(item.name)) index.set(item.name, item);
   return index;
 }
+
+/** In items of rising keys, the index of the last whose key is at most `limit`, or else 0. */
+export function lastIndexUpTo<Item>(items: readonly Item[], limit: number, keyOf: (item: Item) => number): number {
+  let low = 0;
+  for (let high = items.length - 1; low < high; ) {
+    const middle = (low + high + 1) >> 1;
+    if (keyOf(items[middle] as Item) <= limit) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** `push(...more)` overflows the stack from about 100,000 items. */
+export function pushAll<Item>(items: Item[], more: Iterable<Item>): void {
+  for (const item of more) items.push(item);
+}

@@ -56,7 +56,11 @@ export class ResultCache {
     const draft = `${this.#path}.draft`;
     try {
       // A project without packages of its own may not ignore node_modules.
-      if (mkdirSync(folder, { recursive: true })) writeFileSync(join(folder, ".gitignore"), "*\n");
+      mkdirSync(folder, { recursive: true });
+      if (disk.sizeOf(join(folder, ".gitignore")) === 0) {
+        rmSync(join(folder, ".gitignore"), { force: true });
+        writeFileSync(join(folder, ".gitignore"), "*\n", { flag: "wx" });
+      }
       rmSync(draft, { force: true });
       writeFileSync(draft, `${sha256(GQLX_CODE_HASH + json)}\n${json}`, { flag: "wx" });
       renameSync(draft, this.#path);

@@ -1,6 +1,8 @@
+import { realpathSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
+import { systemFault } from "../diagnostics/wording.js";
 import { FORMATS } from "./reporters/formats.js";
-import { endQuietlyOnClosedPipe } from "./terminal.js";
+import { guardOutput } from "./terminal.js";
 
 const USAGE_STATUS = 2;
 const BUG_STATUS = 70;
@@ -186,7 +188,16 @@ program
     process.exitCode = await (await import("./postgres.js")).postgresCommand(module, flags);
   });
 
-endQuietlyOnClosedPipe();
+program.hook("preAction", () => {
+  try {
+    realpathSync.native(process.cwd());
+  } catch (error) {
+    process.stderr.write(`The current folder cannot be used: ${systemFault(error)}. Change to another one.\n`);
+    throw new CommanderError(USAGE_STATUS, "gqlx.cwd", "");
+  }
+});
+
+guardOutput();
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : USAGE_STATUS;

@@ -1,5 +1,6 @@
+import { fstatSync, writeFileSync } from "node:fs";
 import picocolors from "picocolors";
-import { systemCodeOf } from "../diagnostics/wording.js";
+import { systemCodeOf, systemFault } from "../diagnostics/wording.js";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
@@ -17,11 +18,31 @@ export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\t]|[\u202A-\u202E\u2066-\u2069]/gu, "\uFFFD");
 }
 
-/** `gqlx … | head` closes the pipe early, which is nobody's mistake. */
-export function endQuietlyOnClosedPipe(): void {
+/** Node takes a short write to a file for a whole one, so a full disk would cut the output off unnoticed. */
+function writeWhole(stream: NodeJS.WriteStream & { fd: number }): void {
+  stream._write = (chunk: Buffer, _encoding, done) => {
+    try {
+      writeFileSync(stream.fd, chunk);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done();
+  };
+}
+
+/** `gqlx … | head` closes the pipe early, which is nobody's mistake. Any other lost output is a failure. */
+export function guardOutput(): void {
+  if (fstatSync(process.stdout.fd).isFile()) writeWhole(process.stdout);
+  let hasFailed = false;
   for (const stream of [process.stdout, process.stderr]) {
     stream.on("error", (error) => {
-      if (systemCodeOf(error) !== "EPIPE") process.exitCode = 1;
+      if (hasFailed || systemCodeOf(error) === "EPIPE") return;
+      hasFailed = true;
+      if (stream === process.stdout) process.stderr.write(`The output cannot be written: ${systemFault(error)}.\n`);
+      // The command may still set a status of its own.
+      process.once("exit", () => {
+        process.exitCode ||= 1;
+      });
     });
   }
 }

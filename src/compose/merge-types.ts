@@ -1,4 +1,4 @@
-import { append, compareText, indexByName } from "../collections.js";
+import { append, compareText, indexByName, pushAll } from "../collections.js";
 import type { Problems } from "../diagnostics/problems.js";
 import { quoted } from "../diagnostics/wording.js";
 import type { Config } from "../project/config.js";
@@ -76,8 +76,8 @@ function mergeParts(parts: Parts, root: Operation | undefined, config: Config, p
     if (isRepetition && part.kind === "scalar" && part.module !== base.module) type.coOwners.push(part.module);
     const added = (kept: DirectiveUse[], uses: readonly DirectiveUse[]): readonly DirectiveUse[] =>
       isRepetition ? unionOfUses(kept, uses).slice(kept.length) : uses;
-    directives.push(...added(directives, part.directives));
-    markers.push(...added(markers, part.markers));
+    pushAll(directives, added(directives, part.directives));
+    pushAll(markers, added(markers, part.markers));
   }
   type.directives = directives;
   type.markers = markers;
@@ -108,7 +108,7 @@ export function mergeTypes(
     const root = operations.get(name);
     const base = group.find((part) => !part.isExtension) ?? (root && group[0]);
     if (!base) {
-      merged.orphans.push(...group);
+      pushAll(merged.orphans, group);
       continue;
     }
     for (const part of group) if (part.kind !== base.kind && !part.isRefused) reportWrongKind(base, part, problems);

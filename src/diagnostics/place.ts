@@ -1,4 +1,4 @@
-import { getOrCreate } from "../collections.js";
+import { getOrCreate, lastIndexUpTo } from "../collections.js";
 
 /** A decoded file, with `\n` for every line ending. */
 export interface SourceText {
@@ -46,12 +46,7 @@ export function placeOf({ source, start, end }: Span): Required<Place> {
   const { origin } = source;
   if (origin) return placeOf({ source: origin.source, start: origin.offsetOf(start), end: origin.offsetOf(end) });
   const starts = getOrCreate(lineStartsBySource, source, () => findLineStarts(source.body));
-  let low = 0;
-  for (let high = starts.length - 1; low < high; ) {
-    const middle = (low + high + 1) >> 1;
-    if ((starts[middle] ?? 0) <= start) low = middle;
-    else high = middle - 1;
-  }
+  const low = lastIndexUpTo(starts, start, (lineStart) => lineStart);
   const lineStart = starts[low] ?? 0;
   const lineEnd = (starts[low + 1] ?? source.body.length + 1) - 1;
   const from = lineEnd - lineStart > EXCERPT_LENGTH ? Math.max(lineStart, start - EXCERPT_BEFORE) : lineStart;

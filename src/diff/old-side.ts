@@ -2,6 +2,7 @@ import { join, resolve } from "node:path";
 import { compose } from "../compose/compose.js";
 import { Problems } from "../diagnostics/problems.js";
 import { count, quoted } from "../diagnostics/wording.js";
+import { MAX_TOTAL_BYTES } from "../limits.js";
 import { relativePath } from "../paths.js";
 import type { Config } from "../project/config.js";
 import { disk } from "../project/disk.js";
@@ -78,7 +79,7 @@ export function readOldSide(against: string, reader: Reader, config: Config): Ol
     problems.error("old-schema", { message: `There is no file ${quoted(against)}.`, at: undefined, hint });
     return undefined;
   }
-  const source = files.text(path, "old-schema");
+  const source = files.text(path, "old-schema", MAX_TOTAL_BYTES);
   const side = source && sideOfFile(source, problems);
   return side && { side, name: files.display(path) };
 }

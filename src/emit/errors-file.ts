@@ -1,3 +1,4 @@
+import { append } from "../collections.js";
 import { deprecationOf } from "../compose/elements.js";
 import { type DeclaredError, type ErrorCatalog, idOf, withIncluded } from "../compose/errors/model.js";
 import { STANDARD } from "../compose/errors/standard.js";
@@ -43,7 +44,7 @@ export function catalogPartsOf({ catalogs }: Composition): Map<Module, CatalogPa
     const modules = new Set(
       [catalog.type, ...catalog.errors.map(({ value }) => value)].flatMap((part) => part?.module ?? []),
     );
-    for (const module of modules) parts.set(module, [...(parts.get(module) ?? []), partOf(catalog, module)]);
+    for (const module of modules) append(parts, module, partOf(catalog, module));
   }
   return parts;
 }

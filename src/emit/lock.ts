@@ -1,20 +1,28 @@
 import type { Composition } from "../compose/model.js";
 import type { Problems } from "../diagnostics/problems.js";
+import { inMebibytes, MAX_JSON_BYTES } from "../limits.js";
 import { printLock } from "../project/lock-file.js";
 
 /** The lock file's next text, or nothing if it already says the same, however it is laid out. */
-export function planLock({ project: { lock }, numbers }: Composition, problems: Problems): string | undefined {
+export function planLock({ project: { lock, display }, numbers }: Composition, problems: Problems): string | undefined {
   if (lock.conflict) {
     problems.warn("merged-lock", {
       message: "The lock file has a merge conflict, which gqlx can settle.",
       at: lock.conflict,
       hint: "`gqlx build` keeps the numbers of both sides. Commit the result.",
     });
-    return printLock(numbers);
+  } else {
+    const isCurrent =
+      lock.entries.length === numbers.size && lock.entries.every(({ key, number }) => numbers.get(key) === number);
+    if (isCurrent && new Set(lock.entries.map(({ key }) => key)).size === numbers.size) return undefined;
   }
-  const isCurrent =
-    lock.entries.length === numbers.size && lock.entries.every(({ key, number }) => numbers.get(key) === number);
-  return isCurrent && new Set(lock.entries.map(({ key }) => key)).size === numbers.size
-    ? undefined
-    : printLock(numbers);
+  const text = printLock(numbers);
+  if (text.length > MAX_JSON_BYTES) {
+    problems.error("limit", {
+      message: `The lock file would have ${inMebibytes(text.length)}, and its limit is ${inMebibytes(MAX_JSON_BYTES)}.`,
+      at: { file: display(lock.path) },
+      hint: "Number fewer errors, or shorten their names.",
+    });
+  }
+  return text;
 }

@@ -22,6 +22,8 @@ export interface PlannedFile {
   readonly bytes: Buffer;
   /** The lock file has no header, and is never removed. */
   readonly isLock?: boolean;
+  /** Whether it lists the other files. */
+  readonly hasRecord?: boolean;
 }
 
 /** What a module's output folder may hold. */
@@ -85,6 +87,7 @@ export function planFiles(composition: Composition, problems: Problems): Planned
   );
   files.push({
     path: config.server,
+    hasRecord: true,
     bytes: encode([...emitServerFile(context, shares, sdl, documents), `\n${record}`]),
   });
   const lock = planLock(composition, problems);

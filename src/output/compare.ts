@@ -1,22 +1,17 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname } from "node:path";
 import { getOrCreate } from "../collections.js";
-import { MODULE_FILES, type PlannedFile } from "../emit/plan.js";
-import { readRecord } from "../project/output-record.js";
+import type { PlannedFile } from "../emit/plan.js";
+import { HEADER_WINDOW } from "../header.js";
+import { MAX_FILE_BYTES } from "../limits.js";
 import type { Project } from "../project/project.js";
 import type { Reader } from "../project/reader.js";
-import { isAbandonedDraft, isDraft } from "./drafts.js";
 import { hasSameMeaning } from "./meaning/same-meaning.js";
+import { findRemains, type Remains } from "./remains.js";
 
 /** What stands between the files as they are and the plan. */
-export interface Changes {
+export interface Changes extends Remains {
   readonly missing: readonly PlannedFile[];
   readonly stale: readonly PlannedFile[];
-  /** Generated files that are no longer planned. */
-  readonly leftOver: readonly string[];
-  /** What a killed build left behind. */
-  readonly drafts: readonly string[];
-  /** Whether there is any draft, also one of a build that still runs. */
-  readonly hasDrafts: boolean;
   /** Where each stale file really is: replacing it there keeps a symbolic link to it. */
   readonly realPaths: ReadonlyMap<string, string>;
 }
@@ -33,33 +28,6 @@ function reportForeign(reader: Reader, path: string): void {
   });
 }
 
-function findLeftOver(reader: Reader, { config, outputFolders }: Project, files: readonly PlannedFile[]): string[] {
-  // For when the record is lost. A file of another name is a user's copy, although it has the header.
-  const inOutputFolders = outputFolders.flatMap((folder) =>
-    reader
-      .list(folder)
-      .filter(({ name, kind, isLink }) => kind === "file" && !isLink && MODULE_FILES.includes(name))
-      .map(({ name }) => join(folder, name)),
-  );
-  const planned = new Set(files.map(({ path }) => path));
-  const unplanned = [...new Set([...inOutputFolders, ...readRecord(reader, config)])].filter(
-    (path) => !planned.has(path) && reader.isGenerated(path),
-  );
-  if (unplanned.length === 0) return [];
-  // A planned file can have a second name, through a link or in another letter case.
-  const plannedReally = new Set(files.map(({ path }) => reader.realPath(path)));
-  return unplanned.filter((path) => !plannedReally.has(reader.realPath(path)));
-}
-
-function findDrafts(reader: Reader, paths: readonly string[]): string[] {
-  return [...new Set(paths.map((path) => dirname(path)))].flatMap((folder) =>
-    reader
-      .list(folder)
-      .filter(({ name }) => isDraft(name))
-      .map(({ name }) => join(folder, name)),
-  );
-}
-
 /** Whether a file may stay although its bytes are not the planned ones. */
 export type MayStay = (planned: PlannedFile, found: Uint8Array) => boolean;
 
@@ -70,34 +38,29 @@ export function compare(
   mayStay: MayStay = ({ bytes }, found) => hasSameMeaning(bytes, found),
 ): Changes {
   const [missing, stale] = [[] as PlannedFile[], [] as PlannedFile[]];
-  const brokenLinks = new Map<string, string[]>();
-  const isBrokenLink = (path: string): boolean =>
-    getOrCreate(brokenLinks, dirname(path), () =>
-      reader.list(dirname(path)).flatMap(({ name, kind }) => (kind === "broken-link" ? name : [])),
+  const oddEntries = new Map<string, string[]>();
+  const isOdd = (path: string): boolean =>
+    getOrCreate(oddEntries, dirname(path), () =>
+      reader
+        .list(dirname(path))
+        .flatMap(({ name, kind }) => (kind === "broken-link" || kind === "special" ? name : [])),
     ).includes(basename(path));
   reader.prefetch(files.map(({ path }) => path));
   for (const file of files) {
     if (reader.kindOf(file.path) === undefined) {
-      if (isBrokenLink(file.path)) reportForeign(reader, file.path);
+      if (isOdd(file.path)) reportForeign(reader, file.path);
       else missing.push(file);
       continue;
     }
-    const bytes = reader.bytes(file.path);
-    if (bytes && file.bytes.equals(bytes)) continue;
+    // Someone's huge file is not read to its end.
+    const isHuge = reader.sizeOf(file.path) > MAX_FILE_BYTES + 4 * file.bytes.length;
+    const bytes = reader.bytes(file.path, isHuge ? HEADER_WINDOW : undefined);
+    if (bytes && !isHuge && file.bytes.equals(bytes)) continue;
     // The lock file is planned only when what it says must change.
-    if (bytes && !file.isLock && mayStay(file, bytes)) continue;
-    if (file.isLock || reader.isGenerated(file.path)) stale.push(file);
+    if (bytes && !isHuge && !file.isLock && mayStay(file, bytes)) continue;
+    if ((file.isLock && bytes) || reader.isGenerated(file.path)) stale.push(file);
     else if (bytes || reader.kindOf(file.path) === "folder") reportForeign(reader, file.path);
   }
-  const leftOver = findLeftOver(reader, project, files);
   const realPaths = new Map(stale.map(({ path }) => [path, reader.realPath(path)]));
-  const drafts = findDrafts(reader, [...files.map(({ path }) => path), ...realPaths.values(), ...leftOver]);
-  return {
-    missing,
-    stale,
-    leftOver,
-    drafts: drafts.filter((path) => isAbandonedDraft(basename(path))),
-    hasDrafts: drafts.length > 0,
-    realPaths,
-  };
+  return { missing, stale, realPaths, ...findRemains(reader, project, files, realPaths.values()) };
 }

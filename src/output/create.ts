@@ -1,8 +1,8 @@
-import { mkdirSync, realpathSync, renameSync, writeFileSync } from "node:fs";
+import { chmodSync, closeSync, mkdirSync, openSync, realpathSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Problems } from "../diagnostics/problems.js";
 import { systemFault } from "../diagnostics/wording.js";
-import { draftOf } from "./drafts.js";
+import { despiteOtherBuilds, discard, newDraftFor } from "./drafts.js";
 
 function attempt(file: string, problems: Problems, write: () => void): boolean {
   try {
@@ -22,7 +22,16 @@ function attempt(file: string, problems: Problems, write: () => void): boolean {
 export function createFile(root: string, file: string, text: string, problems: Problems): boolean {
   return attempt(file, problems, () => {
     mkdirSync(dirname(join(root, file)), { recursive: true });
-    writeFileSync(join(root, file), text, { flag: "wx" });
+    const descriptor = openSync(join(root, file), "wx");
+    try {
+      writeFileSync(descriptor, text);
+    } catch (error) {
+      // Half a file would stand in the way of the next try.
+      discard(join(root, file));
+      throw error;
+    } finally {
+      closeSync(descriptor);
+    }
   });
 }
 
@@ -30,7 +39,15 @@ export function createFile(root: string, file: string, text: string, problems: P
 export function amendFile(root: string, file: string, text: string, problems: Problems): boolean {
   return attempt(file, problems, () => {
     const path = realpathSync(join(root, file));
-    writeFileSync(draftOf(path), text);
-    renameSync(draftOf(path), path);
+    const draft = newDraftFor(path);
+    try {
+      despiteOtherBuilds(() => {
+        writeFileSync(draft, text, { flush: true });
+        chmodSync(draft, statSync(path).mode);
+        renameSync(draft, path);
+      });
+    } finally {
+      discard(draft);
+    }
   });
 }

@@ -1,10 +1,12 @@
-import { mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, rmdirSync, unlinkSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { getOrCreate } from "../collections.js";
 import type { Problems } from "../diagnostics/problems.js";
-import { systemFault } from "../diagnostics/wording.js";
+import { systemCodeOf, systemFault } from "../diagnostics/wording.js";
+import type { PlannedFile } from "../emit/plan.js";
 import { isWithin } from "../paths.js";
 import type { Changes } from "./compare.js";
-import { draftOf } from "./drafts.js";
+import { despiteOtherBuilds, discard, newDraftFor } from "./drafts.js";
 
 export interface Applied {
   readonly written: string[];
@@ -13,63 +15,78 @@ export interface Applied {
 
 /** Removes the folder and those above it while they are empty, up to but not including `stop`. */
 function pruneEmpty(folder: string, stop: string): void {
+  for (let empty = folder; !isWithin(empty, stop); empty = dirname(empty)) {
+    try {
+      rmdirSync(empty);
+    } catch (error) {
+      // The first folder that holds something ends the climb.
+      if (systemCodeOf(error) !== "ENOENT") return;
+    }
+  }
+}
+
+function remove(path: string): void {
   try {
-    for (let empty = folder; !isWithin(empty, stop); empty = dirname(empty)) rmdirSync(empty);
-  } catch {
-    // The first folder that holds something ends the climb.
+    unlinkSync(path);
+  } catch (error) {
+    if (systemCodeOf(error) !== "ENOENT") throw error;
   }
 }
 
 /** Writes every draft before it replaces any file, so that a full disk or a read-only folder changes nothing. */
 export function applyChanges(
-  changes: Omit<Changes, "hasDrafts">,
+  changes: Changes,
   root: string,
   display: (path: string) => string,
   problems: Problems,
 ): Applied {
   // The lock file goes first, so that no generated file ever has a number that it lacks.
-  const files = [...changes.missing, ...changes.stale].sort((a, b) => Number(b.isLock ?? 0) - Number(a.isLock ?? 0));
+  const rankOf = ({ isLock, hasRecord }: PlannedFile): number => (isLock ? 0 : hasRecord ? 2 : 1);
+  const files = [...changes.missing, ...changes.stale].sort((a, b) => rankOf(a) - rankOf(b));
   const applied: Applied = { written: [], removed: [] };
-  const drafted: string[] = [];
+  const drafts = new Map<PlannedFile, string>();
   const createdFolders: [deepest: string, first: string][] = [];
   const placeOf = (path: string): string => changes.realPaths.get(path) ?? path;
+  function writeDraft(file: PlannedFile): void {
+    const first = mkdirSync(dirname(file.path), { recursive: true });
+    if (first) createdFolders.push([dirname(file.path), first]);
+    const draft = getOrCreate(drafts, file, () => newDraftFor(placeOf(file.path)));
+    // Only the lock file cannot be made again after a power cut.
+    writeFileSync(draft, file.bytes, { flush: file.isLock === true });
+  }
   let current = root;
   try {
-    for (const { path, bytes } of files) {
-      current = path;
-      const first = mkdirSync(dirname(path), { recursive: true });
-      if (first) createdFolders.push([dirname(path), first]);
-      drafted.push(draftOf(placeOf(path)));
-      writeFileSync(draftOf(placeOf(path)), bytes);
+    // The record is drafted first and renamed last, so that a killed build leaves a list of all that it touched.
+    for (const file of files.toSorted((a, b) => Number(b.hasRecord ?? 0) - Number(a.hasRecord ?? 0))) {
+      current = file.path;
+      despiteOtherBuilds(() => writeDraft(file));
     }
-    // Before the renames: those replace the record that names these files.
-    for (const path of [...changes.drafts, ...changes.leftOver]) {
+    // Before the renames: those replace the record that names these.
+    const leftOver = new Set(changes.leftOver);
+    for (const folder of changes.oldFolders) pruneEmpty(folder, root);
+    for (const path of changes.toRemove) {
       current = path;
-      rmSync(path, { force: true });
+      remove(path);
+      if (leftOver.has(path)) applied.removed.push(path);
+      pruneEmpty(dirname(path), root);
     }
-    applied.removed.push(...changes.leftOver);
-    for (const { path } of files) {
-      current = path;
-      renameSync(draftOf(placeOf(path)), placeOf(path));
-      applied.written.push(path);
+    for (const file of files) {
+      current = file.path;
+      despiteOtherBuilds((isRepeat) => {
+        if (isRepeat) writeDraft(file);
+        renameSync(drafts.get(file) as string, placeOf(file.path));
+      });
+      applied.written.push(file.path);
     }
-    for (const path of changes.leftOver) pruneEmpty(dirname(path), root);
   } catch (error) {
     problems.error("write-failed", {
       message: `${display(current)} cannot be written: ${systemFault(error)}.`,
       at: { file: display(current) },
       hint: `${applied.written.length + applied.removed.length === 0 ? "Nothing was changed." : "Some files are already new."} Mend the cause and build again.`,
     });
-    for (const draft of drafted) discard(draft);
+    for (const draft of drafts.values()) discard(draft);
     for (const [deepest, first] of createdFolders.reverse()) pruneEmpty(deepest, dirname(first));
   }
+  applied.removed.sort();
   return applied;
-}
-
-function discard(draft: string): void {
-  try {
-    rmSync(draft, { force: true });
-  } catch {
-    // The next build removes it.
-  }
 }

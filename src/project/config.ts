@@ -2,6 +2,7 @@ import { dirname, isAbsolute, resolve } from "node:path";
 import type { Span } from "../diagnostics/place.js";
 import type { Problems } from "../diagnostics/problems.js";
 import { quoted } from "../diagnostics/wording.js";
+import { MAX_JSON_BYTES } from "../limits.js";
 import { configSchema, type Settings } from "./config-schema.js";
 import { type JsonFile, type JsonPath, parseJsonFile } from "./json-file.js";
 import { checkOpenApi } from "./openapi-settings.js";
@@ -58,8 +59,10 @@ function checkOutputPaths({ schema, server, output }: Settings, file: JsonFile, 
 }
 
 function checkAudiences({ audiences }: Settings, file: JsonFile, problems: Problems): void {
+  const seen = new Set<string>();
   for (const [index, name] of audiences.entries()) {
-    const isRepeated = audiences.indexOf(name) < index;
+    const isRepeated = seen.has(name);
+    seen.add(name);
     if (!isRepeated && /^[A-Za-z\d][\w-]*$/.test(name)) continue;
     problems.error("invalid-config", {
       message: isRepeated
@@ -122,7 +125,7 @@ function interpret(settings: Settings, path: string, file: JsonFile, problems: P
 
 export function readConfig(reader: Reader, path: string): Config | undefined {
   const { problems } = reader;
-  const source = reader.text(path, "invalid-config");
+  const source = reader.text(path, "invalid-config", MAX_JSON_BYTES);
   const file = source && parseJsonFile(source, "invalid-config", problems);
   const hint = `The smallest config is ${SMALLEST_CONFIG}; docs/config.md in the gqlx package lists every key.`;
   const settings = file && parseShape(configSchema, file, { rule: "invalid-config", hint }, problems);

@@ -1,4 +1,14 @@
-import { closeSync, type Dirent, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
+import {
+  closeSync,
+  type Dirent,
+  existsSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
 import { join } from "node:path";
 import { systemCodeOf } from "../diagnostics/wording.js";
 import type { EntryKind, FileSource, FolderEntry } from "./file-source.js";
@@ -20,11 +30,17 @@ function kindOf(path: string): EntryKind | undefined {
   return stats?.isFile() ? "file" : stats?.isDirectory() ? "folder" : undefined;
 }
 
-function toEntries(folder: string, entry: Dirent): FolderEntry[] {
+function toEntry(folder: string, entry: Dirent): FolderEntry {
   const { name } = entry;
-  if (entry.isSymbolicLink()) return [{ name, kind: kindOf(join(folder, name)) ?? "broken-link", isLink: true }];
-  if (entry.isDirectory()) return [{ name, kind: "folder", isLink: false }];
-  return entry.isFile() ? [{ name, kind: "file", isLink: false }] : [];
+  if (!entry.isSymbolicLink())
+    return { name, kind: entry.isDirectory() ? "folder" : entry.isFile() ? "file" : "special", isLink: false };
+  const path = join(folder, name);
+  try {
+    return { name, kind: kindOf(path) ?? (existsSync(path) ? "special" : "broken-link"), isLink: true };
+  } catch {
+    // One link into a closed folder must not hide its neighbours. Reading it gives the reason.
+    return { name, kind: "file", isLink: true };
+  }
 }
 
 function readStart(path: string, maxBytes: number): Uint8Array {
@@ -40,13 +56,11 @@ function readStart(path: string, maxBytes: number): Uint8Array {
 export const disk: FileSource = {
   kindOf,
   list: (folder) =>
-    (unlessMissing(() => readdirSync(folder, { withFileTypes: true })) ?? []).flatMap((entry) =>
-      toEntries(folder, entry),
-    ),
+    (unlessMissing(() => readdirSync(folder, { withFileTypes: true })) ?? []).map((entry) => toEntry(folder, entry)),
   read(path, maxBytes) {
     if (kindOf(path) !== "file") return undefined;
     return unlessMissing(() => (maxBytes === undefined ? readFileSync(path) : readStart(path, maxBytes)));
   },
-  sizeOf: (path) => unlessMissing(() => statSync(path).size) ?? 0,
+  sizeOf: (path) => unlessMissing(() => statSync(path, { throwIfNoEntry: false })?.size) ?? 0,
   realPath: (path) => unlessMissing(() => realpathSync.native(path)) ?? path,
 };

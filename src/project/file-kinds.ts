@@ -4,6 +4,9 @@ import { pathMatcher } from "./glob.js";
 /** What a module's name loses of its file's. */
 export const SOURCE_EXTENSION = /\.(graphqls?|gql|(graphql\.)?[cm]?[jt]sx?)$/;
 
+/** Of a file that is being written. */
+export const DRAFT_EXTENSION = ".gqlx-draft";
+
 export function isScript(path: string): boolean {
   return /(?<!\.d)\.[cm]?[jt]sx?$/.test(path);
 }

@@ -2,8 +2,8 @@ export type EntryKind = "file" | "folder";
 
 export interface FolderEntry {
   readonly name: string;
-  /** What the entry is or, for a symbolic link, what it leads to. */
-  readonly kind: EntryKind | "broken-link";
+  /** What the entry is or, for a symbolic link, what it leads to. Pipes, sockets and devices are special. */
+  readonly kind: EntryKind | "broken-link" | "special";
   readonly isLink: boolean;
 }
 

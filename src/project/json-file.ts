@@ -1,15 +1,10 @@
-import {
-  findNodeAtLocation,
-  getNodeValue,
-  type Node,
-  type ParseError,
-  parseTree,
-  printParseErrorCode,
-} from "jsonc-parser";
+import { createScanner, getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { getOrCreate } from "../collections.js";
 import type { SourceText, Span } from "../diagnostics/place.js";
 import type { Problems } from "../diagnostics/problems.js";
 import type { RuleName } from "../diagnostics/rule-names.js";
 import { quoted } from "../diagnostics/wording.js";
+import { MAX_NESTING } from "../limits.js";
 
 export type JsonPath = readonly PropertyKey[];
 
@@ -40,13 +35,18 @@ const SYNTAX_FAULTS: Readonly<Record<string, string>> = {
   InvalidEscapeCharacter: "a backslash starts an escape, so write paths with /",
 };
 
-function parse(source: SourceText, errors: ParseError[]): Node | undefined {
-  try {
-    return parseTree(source.body, errors, { allowTrailingComma: true });
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
+/** The bracket that passes the limit. The parser and all that walk its tree are recursive. */
+function findTooDeep(source: SourceText): Span | undefined {
+  const scanner = createScanner(source.body, true);
+  const closers: string[] = [];
+  for (scanner.scan(); scanner.getTokenOffset() < source.body.length; scanner.scan()) {
+    const start = scanner.getTokenOffset();
+    const sign = source.body[start];
+    if (sign === "{" || sign === "[") closers.push(sign === "{" ? "}" : "]");
+    else if (sign === closers.at(-1)) closers.pop();
+    if (closers.length > MAX_NESTING) return { source, start, end: start + 1 };
   }
+  return undefined;
 }
 
 export function parseJsonFile(
@@ -55,8 +55,14 @@ export function parseJsonFile(
   problems: Problems,
   hint?: string,
 ): JsonFile | undefined {
+  const tooDeep = findTooDeep(source);
+  if (tooDeep) {
+    const message = `This is nested more than ${MAX_NESTING} levels deep, which is the limit.`;
+    problems.error("limit", { message, at: tooDeep, hint: hint ?? "Flatten the value." });
+    return undefined;
+  }
   const errors: ParseError[] = [];
-  const root = parse(source, errors);
+  const root = parseTree(source.body, errors, { allowTrailingComma: true });
   const spanOf = ({ offset, length }: Node | ParseError): Span => ({ source, start: offset, end: offset + length });
   const [error] = errors;
   if (source.body.trim() === "") {
@@ -69,9 +75,7 @@ export function parseJsonFile(
   }
   if (error || !root) {
     // Only the first: the parser's later complaints follow from it.
-    const fault = error
-      ? (SYNTAX_FAULTS[printParseErrorCode(error.error)] ?? "this text is broken")
-      : "it nests too deeply";
+    const fault = (error && SYNTAX_FAULTS[printParseErrorCode(error.error)]) ?? "this text is broken";
     problems.error(rule, {
       message: `This is not valid JSON: ${fault}.`,
       at: error ? spanOf(error) : { file: source.name },
@@ -80,8 +84,22 @@ export function parseJsonFile(
     return undefined;
   }
 
-  const nodeAt = (path: JsonPath): Node =>
-    findNodeAtLocation(root, path as (string | number)[]) ?? nodeAt(path.slice(0, -1));
+  const valuesByObject = new Map<Node, Map<PropertyKey, Node | undefined>>();
+  function childOf(node: Node, key: PropertyKey): Node | undefined {
+    if (node.type !== "object") return typeof key === "number" ? node.children?.[key] : undefined;
+    const pairs = (): [PropertyKey, Node | undefined][] =>
+      (node.children ?? []).map(({ children: [name, value] = [] }) => [name?.value, value]);
+    return getOrCreate(valuesByObject, node, () => new Map(pairs().reverse())).get(key);
+  }
+  const nodeAt = (path: JsonPath): Node => {
+    let node = root;
+    for (const key of path) {
+      const child = childOf(node, key);
+      if (!child) break;
+      node = child;
+    }
+    return node;
+  };
 
   function repeatedKeysIn(node: Node): ReturnType<JsonFile["repeatedKeys"]> {
     const children = node.children ?? [];

@@ -1,11 +1,12 @@
 // How a build learns what the last one wrote, after the config has changed. The record is a comment at the
 // end of the `server` file, so it is committed, ignored or cached along with the files that it lists.
-import { basename, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { HEADER_WINDOW } from "../header.js";
 import { relativePath } from "../paths.js";
 import type { Config } from "./config.js";
 import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "./config-schema.js";
 import { decode } from "./decode.js";
+import { DRAFT_EXTENSION } from "./file-kinds.js";
 import type { Reader } from "./reader.js";
 
 const LIST_START = "// gqlx also wrote these, and removes them once they are no longer planned by ";
@@ -37,8 +38,13 @@ export function printPointer({ root, server }: Config): string {
   return server === join(root, DEFAULT_SERVER) ? "" : `${POINTER_START}${encodePath(relativePath(root, server))}\n`;
 }
 
-/** The files that this config's last build wrote, as far as its record can be found. */
-export function readRecord(reader: Reader, config: Config): string[] {
+export function draftsIn(reader: Reader, folder: string): string[] {
+  const isDraft = (name: string): boolean => name.startsWith(".") && name.endsWith(DRAFT_EXTENSION);
+  return reader.list(folder).flatMap(({ name, kind }) => (kind === "file" && isDraft(name) ? join(folder, name) : []));
+}
+
+/** What this config's builds wrote or were about to write, by the file or the draft that holds the record. */
+export function readRecords(reader: Reader, config: Config): Map<string, string[]> {
   const textOf = (path: string, maxBytes?: number): string =>
     reader.isGenerated(path) ? decode(reader.bytes(path, maxBytes) ?? new Uint8Array()).text : "";
   const pathsIn = (text: string, pattern: RegExp): string[] =>
@@ -47,11 +53,15 @@ export function readRecord(reader: Reader, config: Config): string[] {
   const pointedAt = [...schemas].flatMap((path) =>
     pathsIn(textOf(path, HEADER_WINDOW), new RegExp(`^${POINTER_START}(.+)$`, "gm")),
   );
-  return [...new Set([config.server, join(config.root, DEFAULT_SERVER), ...pointedAt])].flatMap((server) => {
-    const text = textOf(server);
+  const servers = [config.server, join(config.root, DEFAULT_SERVER), ...pointedAt];
+  const drafts = [...new Set(servers.map((path) => dirname(path)))].flatMap((folder) => draftsIn(reader, folder));
+  const records = new Map<string, string[]>();
+  for (const holder of new Set([...servers, ...drafts])) {
+    const text = textOf(holder);
     const list = text.slice(text.lastIndexOf(LIST_START));
     // Another config in the same folder has files of its own.
-    const isOwn = list.startsWith(server === config.server ? LIST_START : listStartOf(config));
-    return isOwn ? [server, ...pathsIn(list, /^\/\/ {3}(.+)$/gm)] : [];
-  });
+    if (list.startsWith(holder === config.server ? LIST_START : listStartOf(config)))
+      records.set(holder, pathsIn(list, /^\/\/ {3}(.+)\n/gm));
+  }
+  return records;
 }

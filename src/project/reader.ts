@@ -4,6 +4,7 @@ import type { Problems } from "../diagnostics/problems.js";
 import type { RuleName } from "../diagnostics/rule-names.js";
 import { systemFault } from "../diagnostics/wording.js";
 import { HEADER_WINDOW, isGenerated } from "../header.js";
+import { inMebibytes, MAX_FILE_BYTES, MAX_JSON_BYTES } from "../limits.js";
 import { relativePath } from "../paths.js";
 import { decode } from "./decode.js";
 import { type EntryKind, type FileSource, type FolderEntry, SourceFault } from "./file-source.js";
@@ -66,7 +67,21 @@ export class Reader {
   }
 
   /** The file's text, or nothing if it is missing or was reported. `rule` replaces the usual rule names. */
-  text(path: string, rule?: RuleName): SourceText | undefined {
+  text(
+    path: string,
+    rule?: RuleName,
+    maxBytes = path.endsWith(".json") ? MAX_JSON_BYTES : MAX_FILE_BYTES,
+  ): SourceText | undefined {
+    const size = this.#attempt(path, () => this.#source.sizeOf(path), rule);
+    if (size === undefined) return undefined;
+    if (size > maxBytes) {
+      this.problems.error("limit", {
+        message: `This file has ${inMebibytes(size)}, and the limit for a file of its kind is ${inMebibytes(maxBytes)}.`,
+        at: { file: this.display(path) },
+        hint: "Look for something that was written into it by mistake.",
+      });
+      return undefined;
+    }
     const bytes = this.#attempt(path, () => this.#source.read(path), rule);
     if (!bytes) return undefined;
     const { text, fault } = decode(bytes);

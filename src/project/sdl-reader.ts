@@ -53,9 +53,9 @@ export class SdlReader {
       }
       const file = this.#reader.display(path);
       this.#reader.problems.error("unreadable-file", {
-        message: `${file} is a symbolic link that leads nowhere.`,
+        message: `${file} is ${kind === "special" ? "a pipe, a socket or a device" : "a symbolic link that leads nowhere"}.`,
         at: { file },
-        hint: "Mend the link or remove it.",
+        hint: kind === "special" ? "Put a plain file in its place, or remove it." : "Mend the link or remove it.",
       });
       return [];
     });

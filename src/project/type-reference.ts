@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, resolve } from "node:path";
 import type { Span } from "../diagnostics/place.js";
+import { parsesAsType } from "./typescript/parse.js";
 
 /** An export of a file or of a package, written `./db.ts#UserRow` or `@acme/base#Context`. */
 export interface TypeReference {
@@ -24,6 +25,9 @@ export const TYPE_REFERENCE_HINT =
 
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 const STRING_LITERAL = /"[^"\\\n]*"|'[^'\\\n]*'/g;
+/** Spares most projects the loading of a parser. Every reserved word starts with a small letter. */
+const COMMON_TYPE =
+  /^(?:(?:string|number|boolean|bigint|null|unknown|any|object|Record<string, ?(?:unknown|any)>|[A-Z]\w*)(?:\[\])?(?: ?\| ?(?!$)|$)){1,20}$/;
 
 /** A relative path starts from the file that the span lies in. */
 export function parseTypeReference(text: string, span: Span): TypeReference | undefined {
@@ -48,7 +52,7 @@ function isTypeExpression(text: string): boolean {
     else if (")]}>".includes(character) && open.pop() !== character) return false;
     else if (";,:".includes(character) && open.length === 0) return false;
   }
-  return open.length === 0;
+  return open.length === 0 && (COMMON_TYPE.test(bare) || parsesAsType(text));
 }
 
 export function parseTypeScriptType(text: string, span: Span): TypeScriptType | undefined {

@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { systemFault } from "../diagnostics/wording.js";
-import { draftOf } from "../output/drafts.js";
+import { despiteOtherBuilds, newDraftFor } from "../output/drafts.js";
 import type { Reader } from "../project/reader.js";
 import type { Edit } from "./editor.js";
 
@@ -22,7 +22,7 @@ function replace({ path, before, after }: Edit): string | undefined {
   if (before) accessSync(path, constants.W_OK);
   else mkdirSync(dirname(path), { recursive: true });
   const mode = before && statSync(path).mode & 0o7777;
-  const draft = draftOf(path);
+  const draft = newDraftFor(path);
   try {
     writeFileSync(draft, after.bytes, { mode, flush: true });
     if (mode !== undefined) chmodSync(draft, mode);
@@ -39,7 +39,7 @@ function replace({ path, before, after }: Edit): string | undefined {
 export function save(edit: Edit, reader: Reader): boolean {
   let fault: string | undefined;
   try {
-    fault = replace(edit);
+    fault = despiteOtherBuilds(() => replace(edit));
   } catch (error) {
     fault = systemFault(error);
   }

@@ -36,7 +36,7 @@ export function runBuild({ cwd, config, source, mayStay, mayWrite, onSettled, ..
   const { written, removed } = applyChanges(changes, project.config.root, project.display, problems);
   const summary = summarize(plan, problems);
   // Writing may have ended the cause of a warning, and removing may have taken folders away.
-  const isQuiet = summary.problems.length + removed.length === 0 && !changes.hasDrafts;
+  const isQuiet = summary.problems.length + changes.toRemove.length + changes.oldFolders.length === 0;
   if (isQuiet || (isAtRest(changes) && !problems.hasErrors))
     onSettled?.(summary, new Map([...changes.missing, ...changes.stale].map(({ path, bytes }) => [path, bytes])));
   return { ...summary, written: written.map(project.display), removed: removed.map(project.display) };

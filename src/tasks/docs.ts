@@ -76,7 +76,7 @@ export function runDocs({ out, title = DEFAULT_TITLE, ...options }: DocsOptions)
   const before = reader.bytes(path);
   const isChanged = !before || !bytes.equals(before);
   const realPaths = new Map(before && [[path, reader.realPath(path)]]);
-  const changes = { missing: [], stale: [{ path, bytes }], leftOver: [], drafts: [], realPaths };
+  const changes = { missing: [], stale: [{ path, bytes }], leftOver: [], toRemove: [], oldFolders: [], realPaths };
   if (isChanged) applyChanges(changes, config.root, display, problems);
   const page = problems.hasErrors ? undefined : { file: display(path), size: bytes.length, isChanged };
   return { problems: problems.list(), page };

@@ -8,7 +8,7 @@ export function summarize({ composition: { modules, types } }: Plan, problems: P
   return { problems: problems.list(), moduleCount: modules.length, typeCount };
 }
 
-/** Whether a build has nothing to do, now or when another build's process has ended. */
-export function isAtRest({ missing, stale, leftOver, hasDrafts }: Changes): boolean {
-  return missing.length + stale.length + leftOver.length === 0 && !hasDrafts;
+/** Whether a build has nothing to do. */
+export function isAtRest({ missing, stale, toRemove }: Changes): boolean {
+  return missing.length + stale.length + toRemove.length === 0;
 }

@@ -29,8 +29,9 @@ function frameOf(place: Place, paint: (text: string) => string, gutter: number, 
 
 function formatProblem({ severity, rule, message, place, related, hint }: Problem, colors: Colors): string {
   const paint = severity === "error" ? colors.red : colors.yellow;
-  const gutter = Math.max(
-    ...[place, ...related.map((other) => other.place)].map((at) => String(at?.position?.line ?? "").length),
+  const gutter = [place, ...related.map((other) => other.place)].reduce(
+    (widest, at) => Math.max(widest, String(at?.position?.line ?? "").length),
+    0,
   );
   const lines = [`${paint(colors.bold(severity))} ${colors.bold(printable(message))} ${colors.dim(`[${rule}]`)}`];
   if (place) lines.push(...frameOf(place, paint, gutter, colors));
@@ -47,7 +48,8 @@ function formatOutdated(problems: readonly Problem[], colors: Colors): string {
   const title = colors.bold(`${problems.length} generated files are not current.`);
   const lines = [
     `${colors.red(colors.bold("error"))} ${title} ${colors.dim("[outdated-file]")}`,
-    ...problems.map(({ message }) => `  ${printable(message)}`),
+    ...problems.slice(0, MOST_PROBLEMS).map(({ message }) => `  ${printable(message)}`),
+    ...(problems.length > MOST_PROBLEMS ? [`  … and ${problems.length - MOST_PROBLEMS} more.`] : []),
     ...new Set(problems.map(({ hint }) => `  ${colors.green("hint:")} ${printable(hint)}`)),
   ];
   return `${lines.join("\n")}\n\n`;

@@ -1,3 +1,4 @@
+import { getOrCreate, pushAll } from "../../collections.js";
 import { findCycles } from "../../cycles.js";
 import type { Span } from "../../diagnostics/place.js";
 import type { Problems } from "../../diagnostics/problems.js";
@@ -15,10 +16,18 @@ class CatalogReader implements ErrorModel {
   readonly mentions: Link[] = [];
   readonly #types: Composition["types"];
   readonly #problems: Problems;
+  readonly #objects = { names: [] as string[], byCoreName: new Map<string, SchemaType>() };
+  /** The errors that a catalog has or includes, and under no catalog all errors, by key. The nearest wins. */
+  readonly #errorsByKey = new Map<ErrorCatalog | undefined, Map<string, DeclaredError>>();
 
   constructor(types: Composition["types"], problems: Problems) {
     this.#types = types;
     this.#problems = problems;
+    for (const type of types.values()) {
+      if (type.kind !== "object" || type.root) continue;
+      this.#objects.names.push(type.name);
+      if (type.coreName) getOrCreate(this.#objects.byCoreName, type.coreName, () => type);
+    }
     for (const type of types.values()) if (type.kind === "enum") this.#readCatalog(type);
     this.#readIncludes();
     for (const { fields } of types.values()) for (const field of fields) this.#readThrows(field);
@@ -47,9 +56,7 @@ class CatalogReader implements ErrorModel {
   #detailsOf(value: EnumValue): SchemaType | undefined {
     const named = stringArgument(markerOn(value, "error"), "details");
     if (!named) return undefined;
-    const objects = (): SchemaType[] =>
-      [...this.#types.values()].filter(({ kind, root }) => kind === "object" && !root);
-    const type = this.#types.get(named.value) ?? objects().find(({ coreName }) => coreName === named.value);
+    const type = this.#types.get(named.value) ?? this.#objects.byCoreName.get(named.value);
     if (type?.kind === "object" && !type.root) {
       this.mentions.push({ name: type.name, span: named.span, module: value.module });
       return type;
@@ -62,14 +69,27 @@ class CatalogReader implements ErrorModel {
         hint,
       });
     else {
-      const names = objects().map(({ name }) => name);
       this.#problems.error("unknown-type", {
         message: `Unknown type ${quoted(named.value)}.`,
         at: named.span,
-        hint: this.#problems.speller.hint(named.value, names, hint),
+        hint: this.#problems.speller.hint(named.value, this.#objects.names, hint),
       });
     }
     return undefined;
+  }
+
+  #errorsOf(catalog: ErrorCatalog | undefined): Map<string, DeclaredError> {
+    return getOrCreate(this.#errorsByKey, catalog, () => {
+      const errors = new Map<string, DeclaredError>();
+      for (const other of catalog ? withIncluded(catalog) : [...this.catalogs.values(), STANDARD])
+        for (const error of other.errors) getOrCreate(errors, error.key, () => error);
+      return errors;
+    });
+  }
+
+  *#catalogNames(): Iterable<string> {
+    yield* this.catalogs.keys();
+    yield STANDARD.name;
   }
 
   #catalogNamed(name: string, span: Span, { module }: DirectiveUse): ErrorCatalog | undefined {
@@ -89,12 +109,10 @@ class CatalogReader implements ErrorModel {
   }
 
   #unknownCatalogHint(name: string): string {
-    const all = [...this.catalogs.values(), STANDARD];
-    const error = all.flatMap(({ errors }) => errors).find(({ key }) => key === name);
-    if (error) return `Did you mean ${quoted(idOf(error))}?`;
+    const bare = this.#errorsOf(undefined).get(name);
+    if (bare) return `Did you mean ${quoted(idOf(bare))}?`;
     const otherwise = "A catalog is an enum marked @errors.";
-    const names = all.map((catalog) => catalog.name);
-    return this.#types.has(name) ? otherwise : this.#problems.speller.hint(name, names, otherwise);
+    return this.#types.has(name) ? otherwise : this.#problems.speller.hint(name, this.#catalogNames(), otherwise);
   }
 
   #readIncludes(): void {
@@ -105,7 +123,10 @@ class CatalogReader implements ErrorModel {
         const included = marker && this.#catalogNamed(value, span, marker);
         return included ? [[{ catalog, span }, included] as const] : [];
       });
-      catalog.includes.push(...own.map(([, included]) => included));
+      pushAll(
+        catalog.includes,
+        own.map(([, included]) => included),
+      );
       edges.set(catalog, own);
     }
     for (const [first, ...rest] of findCycles(this.catalogs.values(), (catalog) => edges.get(catalog) ?? [])) {
@@ -131,13 +152,13 @@ class CatalogReader implements ErrorModel {
         continue;
       }
       const key = value.slice(dot + 1);
-      const known = withIncluded(catalog).flatMap((other) => other.errors);
-      const error = known.find((other) => other.key === key);
+      const known = this.#errorsOf(catalog);
+      const error = known.get(key);
       if (error) errors.add(error);
       else {
         const hint = this.#problems.speller.hint(
           key,
-          known.map((other) => other.key),
+          known.keys(),
           "Add it to the catalog, or remove it here.",
           `${catalog.name}.`,
         );
@@ -148,9 +169,10 @@ class CatalogReader implements ErrorModel {
         });
       }
     }
+    const whole = new Set([...catalogs].map(({ name }) => name));
     this.throws.set(field, {
       catalogs: [...catalogs],
-      errors: [...errors].filter((error) => ![...catalogs].some(({ name }) => name === error.catalog)),
+      errors: [...errors].filter((error) => !whole.has(error.catalog)),
     });
   }
 }

@@ -49,7 +49,7 @@ export function operationOf(context: OperationContext, operationId: string): Jso
   const deprecation = deprecationOf(field);
   return {
     operationId,
-    summary: summary?.replace(/\s*\n\s*/g, " "),
+    summary: summary?.replace(/\s+/g, (gap) => (gap.includes("\n") ? " " : gap)),
     description: paragraphs(...rest, deprecation !== undefined && `Deprecated: ${deprecation}`),
     deprecated: deprecation === undefined ? undefined : true,
     tags,

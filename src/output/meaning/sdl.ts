@@ -30,7 +30,7 @@ function stringValueOf(token: string): string | undefined {
 /** Prettier trims the end of each line of a block string, and both ends of an only line. */
 function asPrettierLeaves(block: string): string {
   if (!block.includes("\n")) return block.trim();
-  return block.replace(/[ \t]+(?=\n|$)/g, "");
+  return block.replace(/(?<![ \t])[ \t]+(?=\n|$)/g, "");
 }
 
 function isSameToken(planned: string, found: string): boolean {

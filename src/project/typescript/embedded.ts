@@ -1,3 +1,4 @@
+import { lastIndexUpTo } from "../../collections.js";
 import type { SourceText } from "../../diagnostics/place.js";
 import type { Problems } from "../../diagnostics/problems.js";
 import { parseScript } from "./parse.js";
@@ -67,7 +68,7 @@ function textOf(template: Node, script: SourceText): SourceText {
       return value;
     });
   function offsetOf(offset: number): number {
-    const [from, inScript] = shifts.findLast(([at]) => at <= offset) ?? [0, start];
+    const [from, inScript] = shifts[lastIndexUpTo(shifts, offset, ([at]) => at)] ?? [0, start];
     return inScript + offset - from;
   }
   return { name: script.name, path: script.path, body, origin: { source: script, offsetOf } };

@@ -5,9 +5,10 @@ import type { Problems } from "../../diagnostics/problems.js";
 
 export type ScriptFile = ReturnType<typeof Babel.parse>;
 
+const babel = (): typeof Babel => createRequire(import.meta.url)("@babel/parser");
+
 /** Reads a script without running it. Babel's parser loads in a tenth of the time that TypeScript's takes. */
 export function parseScript(source: SourceText, problems: Problems): ScriptFile | undefined {
-  const { parse } = createRequire(import.meta.url)("@babel/parser") as typeof Babel;
   const plugins: Babel.ParserPlugin[] = [
     "typescript",
     "decorators-legacy",
@@ -17,7 +18,7 @@ export function parseScript(source: SourceText, problems: Problems): ScriptFile 
   // In a .ts file, `<T>value` is a cast.
   if (!/\.[cm]?ts$/.test(source.path)) plugins.push("jsx");
   try {
-    return parse(source.body, { sourceType: "module", errorRecovery: true, plugins });
+    return babel().parse(source.body, { sourceType: "module", errorRecovery: true, attachComment: false, plugins });
   } catch (error) {
     const offset = (error as { pos?: number }).pos;
     if (offset === undefined && !(error instanceof RangeError)) throw error;
@@ -27,5 +28,16 @@ export function parseScript(source: SourceText, problems: Problems): ScriptFile 
       hint: "Correct its syntax, or leave it out with `ignore` in the config.",
     });
     return undefined;
+  }
+}
+
+/** Whether the text is a type that can stand in a union with others. */
+export function parsesAsType(text: string): boolean {
+  try {
+    babel().parse(`type T = null | ${text} | null;`, { sourceType: "module", plugins: ["typescript"] });
+    return true;
+  } catch (error) {
+    if (error instanceof SyntaxError || error instanceof RangeError) return false;
+    throw error;
   }
 }

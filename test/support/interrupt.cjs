@@ -1,0 +1,19 @@
+// Preloaded into a build. Before its nth change to the disk, the build kills itself or lets a rival run to its end.
+const fs = require("node:fs");
+const { spawnSync } = require("node:child_process");
+
+const { INTERRUPT_AT, INTERRUPT_BY } = process.env;
+let changes = 0;
+for (const name of ["mkdirSync", "writeFileSync", "renameSync", "unlinkSync", "rmdirSync"]) {
+  const change = fs[name];
+  fs[name] = (...args) => {
+    if (++changes !== Number(INTERRUPT_AT)) return change(...args);
+    if (INTERRUPT_BY === "rival") {
+      const { status } = spawnSync(process.execPath, process.argv.slice(1));
+      console.log(`The rival ended with ${status}.`);
+      return change(...args);
+    }
+    if (name === "writeFileSync") change(args[0], args[1].slice(0, args[1].length / 2));
+    process.kill(process.pid, "SIGKILL");
+  };
+}
