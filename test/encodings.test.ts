@@ -3,6 +3,7 @@ import { problemsOf } from "./support/problems.js";
 import { createProject } from "./support/project.js";
 
 const sdl = '"""\nCafé 😀\n  menu\n"""\ntype Query { a: Int }\n';
+const script = 'gql`\n  """\n  Déjà\n  vu\n  """\n  enum Fault @errors(base: 1) { LATE }\n`;\n';
 const utf16 = (text: string) => Buffer.from(text, "utf16le");
 
 test.each([
@@ -14,9 +15,10 @@ test.each([
   ["UTF-16BE", (text) => utf16(`\uFEFF${text}`).swap16()],
   ["UTF-16LE without a mark", utf16],
   ["UTF-16BE without a mark", (text) => utf16(text).swap16()],
-])("SDL and a config with %s give the same output", async (_name, encode) => {
-  const project = createProject({ "@a": sdl });
+])("SDL, a script, the config and the lock file with %s give the same output", async (_name, encode) => {
+  const project = createProject({ "@a": sdl, "modules/b/b.graphql.ts": script });
   expect(await project.schema()).toContain("Café 😀\n  menu");
+  project.write({ "modules/b/b.graphql.ts": encode(script), "gqlx.lock.json": encode(project.read("gqlx.lock.json")) });
   project.write({ "@a": encode(sdl), "gqlx.config.json": encode('// é\n{ "modules": ["modules/*"] }\n') });
   expect(await project.build()).toEqual({ ok: true, diagnostics: [], written: [], removed: [] });
 });

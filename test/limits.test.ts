@@ -85,3 +85,22 @@ test("long lists do not overflow the stack", async () => {
   const { diagnostics } = await createProject({ ...query, "@b": "extend type X { a: Int }\n".repeat(130_000) }).build();
   expect(diagnostics[0]).toMatchObject({ severity: "error", file: "modules/b/schema.graphql", line: 1 });
 });
+
+test("globs and included errors have limits", async () => {
+  expect(await problemsOf(query, { ignore: ["*a*a*a*a*a*b", "a".repeat(1001)] })).toMatchInlineSnapshot(`
+    "gqlx.config.json:6:5 error [limit] This glob has more than 5 stars in one name, which is the limit.
+      hint: Write several simpler globs.
+    gqlx.config.json:7:5 error [limit] This glob has more than 1000 characters, which is the limit.
+      hint: Write several simpler globs."
+  `);
+  const chain = lines(700, (n) => `enum C${n} @errors(includes: ["C${n + 1}"]) { V${n} }`);
+  expect(await problemsOf({ ...query, "@b": `${chain} enum C700 @errors { LAST }` })).toMatchInlineSnapshot(`
+    "@b:534:6 error [limit] With "C533" the catalogs include more than 200000 errors in all, which is the limit.
+      hint: Shorten the chains of \`includes\`: each catalog repeats every error below it."
+  `);
+});
+
+test("a conflict in the lock file may have millions of lines", async () => {
+  const lock = `{\n<<<<<<< a\n${"\n".repeat(8e6)}=======\n>>>>>>> b\n"version": 1 }`;
+  expect(await problemsOf({ ...query, "gqlx.lock.json": lock })).toContain("gqlx.lock.json:2:1 warning [merged-lock]");
+});

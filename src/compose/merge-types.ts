@@ -3,7 +3,7 @@ import type { Problems } from "../diagnostics/problems.js";
 import { quoted } from "../diagnostics/wording.js";
 import type { Config } from "../project/config.js";
 import { KEYWORDS, KIND_NOUNS } from "./elements.js";
-import { keepFirstDescription, mergeMembers, unionOfUses } from "./merge-members.js";
+import { keepFirstDescription, mergeMembers } from "./merge-members.js";
 import type { Declaration, DirectiveUse, Operation, SchemaType, TypeName } from "./model.js";
 import { printDirectiveUse } from "./print.js";
 
@@ -65,6 +65,7 @@ function mergeParts(parts: Parts, root: Operation | undefined, config: Config, p
   const type: SchemaType = { ...base, root, coOwners: [...base.coOwners] };
   const directives: DirectiveUse[] = [...base.directives];
   const markers: DirectiveUse[] = [...base.markers];
+  const printed = new Set(parts.length > 1 ? [...directives, ...markers].map(printDirectiveUse) : []);
   for (const part of parts.slice(1)) {
     const isRepetition = !part.isExtension && (merges || !root);
     if (isRepetition && !merges && !isSameScalar(base, part)) {
@@ -74,10 +75,12 @@ function mergeParts(parts: Parts, root: Operation | undefined, config: Config, p
     if (part.isRefused) continue;
     keepFirstDescription(base.name, type, part, problems);
     if (isRepetition && part.kind === "scalar" && part.module !== base.module) type.coOwners.push(part.module);
-    const added = (kept: DirectiveUse[], uses: readonly DirectiveUse[]): readonly DirectiveUse[] =>
-      isRepetition ? unionOfUses(kept, uses).slice(kept.length) : uses;
-    pushAll(directives, added(directives, part.directives));
-    pushAll(markers, added(markers, part.markers));
+    // A use that a repetition merely restates counts once.
+    const added = (uses: readonly DirectiveUse[]): readonly DirectiveUse[] =>
+      isRepetition ? uses.filter((use) => !printed.has(printDirectiveUse(use))) : uses;
+    pushAll(directives, added(part.directives));
+    pushAll(markers, added(part.markers));
+    for (const use of [...part.directives, ...part.markers]) printed.add(printDirectiveUse(use));
   }
   type.directives = directives;
   type.markers = markers;

@@ -58,7 +58,7 @@ export function planFiles(composition: Composition, problems: Problems): Planned
   const { config } = composition.project;
   const context = createEmitContext(composition, problems);
   const shares = sharesOf(composition);
-  const catalogParts = catalogPartsOf(composition);
+  const catalogParts = catalogPartsOf(composition, problems);
   const sdl = new Map([composition, ...composition.views.values()].map((view) => [view, printSdl(view)]));
   const files: PlannedFile[] = [...sdl].map(([{ audience }, text]) => ({
     path: pathForAudience(config.schema, audience),

@@ -2,7 +2,7 @@ import { dirname, isAbsolute, resolve } from "node:path";
 import type { Span } from "../diagnostics/place.js";
 import type { Problems } from "../diagnostics/problems.js";
 import { quoted } from "../diagnostics/wording.js";
-import { MAX_JSON_BYTES } from "../limits.js";
+import { MAX_GLOB_LENGTH, MAX_GLOB_STARS, MAX_JSON_BYTES } from "../limits.js";
 import { configSchema, type Settings } from "./config-schema.js";
 import { type JsonFile, type JsonPath, parseJsonFile } from "./json-file.js";
 import { checkOpenApi } from "./openapi-settings.js";
@@ -74,6 +74,21 @@ function checkAudiences({ audiences }: Settings, file: JsonFile, problems: Probl
   }
 }
 
+function checkGlobs(settings: Settings, file: JsonFile, problems: Problems): void {
+  for (const key of ["modules", "ignore", "embedded"] as const) {
+    for (const [index, entry] of settings[key].entries()) {
+      const glob = typeof entry === "string" ? entry : entry.path;
+      const hasManyStars = glob.split(/[/,|]/).some((name) => name.split(/\*+/).length - 1 > MAX_GLOB_STARS);
+      if (glob.length <= MAX_GLOB_LENGTH && !hasManyStars) continue;
+      problems.error("limit", {
+        message: `This glob has more than ${hasManyStars ? `${MAX_GLOB_STARS} stars in one name` : `${MAX_GLOB_LENGTH} characters`}, which is the limit.`,
+        at: file.valueAt([key, index]),
+        hint: "Write several simpler globs.",
+      });
+    }
+  }
+}
+
 function interpret(settings: Settings, path: string, file: JsonFile, problems: Problems): Config {
   function parseAt<Type>(
     at: JsonPath,
@@ -132,6 +147,7 @@ export function readConfig(reader: Reader, path: string): Config | undefined {
   if (!file || !settings) return undefined;
   checkOutputPaths(settings, file, problems);
   checkAudiences(settings, file, problems);
+  checkGlobs(settings, file, problems);
   checkOpenApi(settings, file, problems);
   const config = interpret(settings, path, file, problems);
   return problems.hasErrors ? undefined : config;

@@ -12,8 +12,7 @@ const RESTORE = `Restore it from version control, for instance with \`git checko
 
 /** `Catalog.VALUE`, or `Catalog.VALUE#1001` for a number that the value once had. */
 const entrySchema = z.tuple([z.string().check(z.regex(/^\w+\.\w+(#-?\d+)?$/)), z.int32()]);
-const CONFLICT =
-  /^(<{7}.*\n)((?:(?![<|=>]{7}).*\n)*)((?:\|{7}.*\n(?:(?![<|=>]{7}).*\n)*)?={7}\n)((?:(?![<|=>]{7}).*\n)*)(>{7}.*)/gm;
+const MARKER = /(?<=^|\n)([<|=>])\1{6}[^\n]*/g;
 
 export interface LockEntry {
   readonly key: string;
@@ -29,17 +28,36 @@ export interface Lock {
   readonly conflict: Span | undefined;
 }
 
-/** The file as one side of each merge conflict has it. The rest is blanked, so that every position stays. */
-function sideOf(source: SourceText, side: "ours" | "theirs"): SourceText {
-  const blank = (text: string): string => text.replace(/./g, " ");
-  const body = source.body.replace(
-    CONFLICT,
-    (_, start: string, ours: string, middle: string, theirs: string, end: string) =>
-      side === "ours"
-        ? blank(start) + ours + blank(middle + theirs + end)
-        : blank(start + ours + middle) + theirs + blank(end),
-  );
-  return { ...source, body };
+/** The marker lines of one merge conflict. `base` is `middle` unless git also shows the common ancestor. */
+type Conflict = Record<"start" | "base" | "middle" | "end", Span>;
+
+function findConflicts(source: SourceText): Conflict[] {
+  const conflicts: Conflict[] = [];
+  let open: Span[] = [];
+  let signs = "";
+  for (const { 0: line, 1: sign, index } of source.body.matchAll(MARKER)) {
+    if (sign === "<" || signs.length > 3) [open, signs] = [[], ""];
+    const end = { source, start: index, end: index + line.length };
+    open.push(end);
+    signs += sign;
+    const [start = end, base = end] = open;
+    if (signs === "<=>" || signs === "<|=>") conflicts.push({ start, base, middle: open.at(-2) ?? end, end });
+  }
+  return conflicts;
+}
+
+/** The file as one side of each conflict has it. The rest is blanked, so that every position stays. */
+function sideOf(source: SourceText, conflicts: readonly Conflict[], side: "ours" | "theirs"): SourceText {
+  let body = "";
+  function blank(from: Span, to: Span): void {
+    const lines = source.body.slice(from.start, to.end);
+    body += source.body.slice(body.length, from.start) + lines.replace(/[^\n]+/g, (line) => " ".repeat(line.length));
+  }
+  for (const { start, base, middle, end } of conflicts) {
+    blank(start, side === "ours" ? start : middle);
+    blank(side === "ours" ? base : end, end);
+  }
+  return { ...source, body: body + source.body.slice(body.length) };
 }
 
 function readEntries(reader: Reader, file: JsonFile): LockEntry[] {
@@ -70,13 +88,14 @@ export function readLock(reader: Reader, root: string): Lock {
   const path = join(root, LOCK_NAME);
   const source = reader.text(path, "damaged-lock");
   if (!source) return { path, entries: [], conflict: undefined };
-  const start = source.body.search(CONFLICT);
-  const sides = start < 0 ? [source] : [sideOf(source, "ours"), sideOf(source, "theirs")];
+  const conflicts = findConflicts(source);
+  const first = conflicts[0]?.start;
+  const sides = first ? [sideOf(source, conflicts, "ours"), sideOf(source, conflicts, "theirs")] : [source];
   const entries = sides.flatMap((side) => {
     const file = parseJsonFile(side, "damaged-lock", reader.problems, RESTORE);
     return file ? readEntries(reader, file) : [];
   });
-  return { path, entries, conflict: start < 0 ? undefined : { source, start, end: start + 7 } };
+  return { path, entries, conflict: first && { ...first, end: first.start + 7 } };
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { FieldNode, InlineFragmentNode, SelectionNode } from "graphql";
-import { append } from "../../collections.js";
+import { append, getOrCreate, indexByName } from "../../collections.js";
 import { Problems } from "../../diagnostics/problems.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { isRequired, publicFields, spanOf } from "../elements.js";
@@ -25,6 +25,8 @@ function printArguments({ arguments: args = [] }: FieldNode): string {
 export class SelectReader {
   readonly #types: Composition["types"];
   readonly #problems: Problems;
+  readonly #publicFields = new Map<SchemaType, Map<string, Field>>();
+  readonly #allFields = new Map<SchemaType, Map<string, Field>>();
 
   constructor(types: Composition["types"], problems: Problems) {
     this.#types = types;
@@ -69,12 +71,11 @@ export class SelectReader {
 
   #field(node: FieldNode, parent: SchemaType, objects: readonly SchemaType[]): Pick[] {
     const name = node.name.value;
-    const fields = publicFields(parent);
-    const field = fields.find((candidate) => candidate.name === name);
+    const fields = getOrCreate(this.#publicFields, parent, () => indexByName(publicFields(parent)));
+    const field = fields.get(name);
     if (!field && name !== TYPENAME.key) {
       const otherwise = parent.kind === "object" ? "Remove it." : "Select it on a member: `... on Type { field }`.";
-      const names = fields.map((candidate) => candidate.name);
-      const hint = this.#problems.speller.hint(name, names, otherwise);
+      const hint = this.#problems.speller.hint(name, fields.keys(), otherwise);
       return this.#refuse(node.name, `${quoted(parent.name)} has no field ${quoted(name)}.`, hint);
     }
     if (node.alias?.value.startsWith("__"))
@@ -136,7 +137,7 @@ export class SelectReader {
         "Give one of them an alias.",
       );
     // The object's own field may be narrower than its interface's.
-    const field = object.fields.find(({ name }) => name === node.name.value);
+    const field = getOrCreate(this.#allFields, object, () => indexByName(object.fields)).get(node.name.value);
     const type = field && compositeNamed(this.#types, field.type.name);
     const inner = picks.flatMap((pick) => pick.inner);
     return [{ key, field, args, selection: type && this.#merge(inner, type) }];

@@ -73,8 +73,13 @@ function checkField(context: RuleContext, { type, field, parent, wanted }: Pair)
   }
 }
 
-function checkAncestors({ types, problems }: RuleContext, type: SchemaType, link: Link, parent: SchemaType): void {
-  const listed = new Set(type.interfaces.map(({ name }) => name));
+function checkAncestors(
+  { types, problems }: RuleContext,
+  type: SchemaType,
+  link: Link,
+  parent: SchemaType,
+  listed: ReadonlySet<string>,
+): void {
   if (parent === type || parent.interfaces.some(({ name }) => name === type.name && type.kind === "interface")) {
     const message = `${quoted(type.name)} implements itself${parent === type ? "" : ` through ${quoted(parent.name)}`}.`;
     problems.error("interface-mismatch", { message, at: link.span, hint: "Remove one `implements` from the cycle." });
@@ -109,10 +114,11 @@ export function implementations(context: RuleContext): void {
   for (const type of context.types.values()) {
     if (type.interfaces.length === 0) continue;
     const fields = indexByName(type.fields);
+    const listed = new Set(type.interfaces.map(({ name }) => name));
     for (const link of type.interfaces) {
       const parent = context.types.get(link.name);
       if (parent?.kind !== "interface") continue;
-      checkAncestors(context, type, link, parent);
+      checkAncestors(context, type, link, parent, listed);
       for (const wanted of parent.fields) {
         const field = fields.get(wanted.name);
         if (field) checkField(context, { type, field, parent, wanted });
