@@ -1,14 +1,14 @@
-import { basename, join } from "node:path";
+import { basename } from "node:path";
 import type { PlannedFile } from "../emit/plan.js";
 import type { Changes } from "../output/compare.js";
-import { isAbandonedDraft } from "../output/drafts.js";
 import { hasSameMeaning } from "../output/meaning/same-meaning.js";
 import { decode } from "../project/decode.js";
+import { draftsIn } from "../project/output-record.js";
 import type { Reader } from "../project/reader.js";
 import { hasDatabaseHeader } from "./header.js";
 
 /** What stands between the module's folder and the planned files. A file that a formatter rewrote may stay. */
-export function changesIn(reader: Reader, folder: string, files: readonly PlannedFile[]): Omit<Changes, "hasDrafts"> {
+export function changesIn(reader: Reader, folder: string, files: readonly PlannedFile[]): Changes {
   const [missing, stale] = [[] as PlannedFile[], [] as PlannedFile[]];
   // Only a listing shows a broken link.
   const names = reader.list(folder).map(({ name }) => name);
@@ -27,7 +27,8 @@ export function changesIn(reader: Reader, folder: string, files: readonly Planne
     missing,
     stale,
     leftOver: [],
-    drafts: names.filter(isAbandonedDraft).map((name) => join(folder, name)),
+    toRemove: draftsIn(reader, folder),
+    oldFolders: [],
     realPaths: new Map(stale.map(({ path }) => [path, reader.realPath(path)])),
   };
 }
