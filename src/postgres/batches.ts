@@ -7,6 +7,7 @@ interface Batch {
 /** Gathers the loads of one turn of the event loop. Nothing is kept once a batch has started, so nothing goes stale. */
 export class Batches {
   readonly #open = new Map<string, Batch>();
+  readonly #shared = new Map<string, unknown>();
   readonly #numbers = new Map<object | undefined, number>();
 
   /** Lets an object's identity be part of a batch's name. */
@@ -14,6 +15,15 @@ export class Batches {
     const number = this.#numbers.get(object) ?? this.#numbers.size;
     this.#numbers.set(object, number);
     return number;
+  }
+
+  /** What the loads of one turn have in common, made by the first of them. */
+  share<Value>(name: string, make: () => Value): Value {
+    if (!this.#shared.has(name)) {
+      this.#shared.set(name, make());
+      setImmediate(() => this.#shared.delete(name));
+    }
+    return this.#shared.get(name) as Value;
   }
 
   /** Loads with the same name must mean the same `loadAll`, which gives a result for each key, in their order. */

@@ -12,7 +12,8 @@ export function typeNameOf({ type }: Column): string {
 }
 
 export function isJson(column: Column): boolean {
-  return ["json", "jsonb"].includes(typeNameOf(column));
+  const type = typeNameOf(column);
+  return type === "json" || type === "jsonb";
 }
 
 function digitsOf(number: string): string {

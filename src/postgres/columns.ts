@@ -11,14 +11,23 @@ const TEXT_TYPES = new Set(["text", "varchar", "bpchar", "name"]);
 /** These have no order, and no equality or an odd one: boxes are equal if their areas are. */
 const UNORDERED_TYPES = new Set(["xml", "jsonpath", "point", "line", "lseg", "box", "path", "polygon", "circle"]);
 
-export function columnsOf(table: AnyTable): NamedColumn[] {
-  return Object.keys(table.columns).map((property) => columnOf(table, property));
+const namedColumns = new WeakMap<object, readonly NamedColumn[]>();
+
+export function columnsOf({ columns }: AnyTable): readonly NamedColumn[] {
+  let named = namedColumns.get(columns);
+  if (!named) {
+    named = Object.entries(columns).map(([property, column]: [string, Column]) => {
+      return { ...column, name: column.name ?? property, property };
+    });
+    namedColumns.set(columns, named);
+  }
+  return named;
 }
 
 export function columnOf(table: AnyTable, property: string): NamedColumn {
-  const column = Object.hasOwn(table.columns, property) && (table.columns as Record<string, Column>)[property];
+  const column = columnsOf(table).find((column) => column.property === property);
   if (!column) throw new Error(`The description of table "${table.name}" has no column for "${property}".`);
-  return { ...column, name: column.name ?? property, property };
+  return column;
 }
 
 export function tableName({ schema, name }: AnyTable): Sql {

@@ -28,10 +28,13 @@ export interface PageOptions<Row> {
 /** graphql calls `totalCount` only if a client asks for it. */
 type Page<Row> = Connection<Row, () => Promise<number>>;
 
-function prepare<Row>(table: AnyTable, args: PageArgs, { where, key }: PageOptions<Row>): [PageQuery, Sql[]] {
+function conditionsOf<Row>({ where }: PageOptions<Row>): Sql[] {
   // The line break ends a comment in the caller's condition.
-  const conditions = where === undefined ? [] : [sql`(${where}\n)`];
-  return [new PageQuery(table, args, typeof key === "string" ? [key] : key), conditions];
+  return where === undefined ? [] : [sql`(${where}\n)`];
+}
+
+function pageQuery<Row>(table: AnyTable, args: PageArgs, { key }: PageOptions<Row>): PageQuery {
+  return new PageQuery(table, args, typeof key === "string" ? [key] : key);
 }
 
 /** One page of a table, filtered and ordered as the arguments of a `@paginate` field ask. */
@@ -42,7 +45,8 @@ export async function loadPage<Row>(
   options: PageOptions<NoInfer<Row>> = {},
 ): Promise<Page<Row>> {
   const { transaction } = sessionOf(context);
-  const [page, conditions] = prepare(table, args, options);
+  const page = pageQuery(table, args, options);
+  const conditions = conditionsOf(options);
   const evaluate = async <Value>(expression: Sql): Promise<Value> =>
     (await fetch<Value>(transaction, sql`select ${asResult(expression)}`))[0] as Value;
   return page.toConnection(await evaluate(page.rows(conditions)), () => evaluate<number>(page.count(conditions)));
@@ -110,11 +114,12 @@ export async function loadReferring<From, To>(
   options: PageOptions<NoInfer<From>> = {},
 ): Promise<Page<From>> {
   const { transaction, batches } = sessionOf(context);
-  const [page, conditions] = prepare(relation.from, args, options);
+  const conditions = conditionsOf(options);
   const columns = relation.columns.map((property) => columnOf(relation.from, property));
   const key = keyOf(columns, row, relation.references);
   const identities = [relation.from, planOf(args)].map((object) => batches.numberOf(object));
   const name = textOf([identities, relation.columns, args, options.key, conditions.map(compile)]);
+  const page = batches.share(name, () => pageQuery(relation.from, args, options));
   const evaluate = <Value>(part: "rows" | "count"): Promise<Value> =>
     batches.load(part + name, key, (keys) =>
       fetchByKeys<Value>(transaction, columns, keys, (matches) => page[part]([...matches, ...conditions])),

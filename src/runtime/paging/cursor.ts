@@ -8,6 +8,8 @@ import { comparable, positionIn, textOf } from "./values.js";
 /** One value for each term of the order, as the row held it: text stays text, with all its digits. */
 export type Position = readonly unknown[];
 
+const ASCII = /^[ -~]*$/;
+
 /** FNV-1a. */
 function hashOf(text: string): string {
   let hash = 0x811c9dc5;
@@ -16,8 +18,11 @@ function hashOf(text: string): string {
 }
 
 function toBase64Url(text: string): string {
-  const bytes = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte));
-  return btoa(bytes.join("")).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  // ASCII is its own UTF-8, and to encode it would be most of a cursor's cost.
+  const bytes = ASCII.test(text)
+    ? text
+    : Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
+  return btoa(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
 function fromBase64Url(text: string): string {
