@@ -51,6 +51,7 @@ export interface CatalogType {
 
 export interface Catalog {
   /** All that a user could name, for the message about one that is missing. */
+  /** Those that were asked for, and all others with a table or a view. */
   readonly schemas: readonly string[];
   readonly tables: readonly CatalogTable[];
   readonly types: readonly CatalogType[];
@@ -81,8 +82,10 @@ with recursive relations as (
   select case t.typtype when 'd' then t.typbasetype else t.typelem end from used join pg_type t using (oid)
 )
 select json_build_object(
-  'schemas', (select coalesce(json_agg(nspname order by nspname), '[]') from pg_namespace
-    where nspname !~ '^pg_' and nspname <> 'information_schema'),
+  'schemas', (select coalesce(json_agg(nspname order by nspname), '[]') from pg_namespace n
+    where nspname !~ '^pg_' and nspname <> 'information_schema'
+      and (nspname::text in (select json_array_elements_text($1::text::json))
+        or exists (select from pg_class where relnamespace = n.oid and relkind in ('r', 'p', 'v', 'm', 'f')))),
   'tables', (select coalesce(json_agg(json_build_object(
     'id', r.oid::int8, 'schema', r.nspname, 'name', r.relname, 'comment', obj_description(r.oid, 'pg_class'),
     'kind', case r.relkind when 'v' then 'view' when 'm' then 'materialized view' when 'f' then 'foreign table' else 'table' end,

@@ -1,6 +1,6 @@
 import type { Problems } from "../diagnostics/problems.js";
 import { quoted } from "../diagnostics/wording.js";
-import type { Subject } from "./subjects.js";
+import { KEEP_COMMENT, type Subject } from "./subjects.js";
 
 /** Who has which name, so that a clash is reported in the database's terms and before anything is written. */
 export class Claims {
@@ -28,7 +28,7 @@ export class Claims {
     this.#problems.error("database-name", {
       message: `Both ${holder.label} and ${claimant.label} would get the name ${quoted(name)}.`,
       at: undefined,
-      hint: `Rename one with a line in its comment: COMMENT ON ${claimant.target} IS '@${tag} ${/^CO(LUMN|NSTRAINT) /.test(claimant.target) ? "otherName" : "OtherName"}'; or hide it with @omit.`,
+      hint: `Rename one with a line in its comment: COMMENT ON ${claimant.target} IS '@${tag} ${/^CO(LUMN|NSTRAINT) /.test(claimant.target) ? "otherName" : "OtherName"}'; or hide it with @omit. ${KEEP_COMMENT}`,
     });
   }
 }

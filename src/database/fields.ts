@@ -6,7 +6,7 @@ import type { Claims } from "./claims.js";
 import { leafOf, resolveType } from "./column-types.js";
 import type { EnumModel, FieldModel } from "./model.js";
 import { camelCase, enumValues, freeTypeName, pascalCase } from "./names.js";
-import { columnSubject, typeSubject } from "./subjects.js";
+import { columnSubject, KEEP_COMMENT, typeSubject } from "./subjects.js";
 import { readTags } from "./tags.js";
 
 /** What describing one database gathers on its way. */
@@ -49,7 +49,7 @@ export function describeField(
     problems.error("database-type", {
       message: `T${subject.label.slice(1)} ${why}, which gqlx does not support.`,
       at: undefined,
-      hint: `Hide it: COMMENT ON ${subject.target} IS '@omit'; A view can offer it as text or JSON.`,
+      hint: `Hide it: COMMENT ON ${subject.target} IS '@omit'; ${KEEP_COMMENT} A view can offer it as text or JSON.`,
     });
     return undefined;
   }

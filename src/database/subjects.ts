@@ -8,6 +8,9 @@ export interface Subject {
   readonly target: string;
 }
 
+/** For a hint that spells out a COMMENT statement. A lost `@omit` would show what was hidden. */
+export const KEEP_COMMENT = "The statement replaces the whole comment, so repeat what it says now.";
+
 function sqlName(...parts: readonly string[]): string {
   // A name that is a keyword needs quotes too, which the statement in a hint always has.
   return parts.map((part) => `"${part.replaceAll('"', '""')}"`).join(".");
