@@ -28,12 +28,17 @@ const graphqlAsModules = {
 const quickBuiltins = {
   name: "quick-builtins",
   setup(bundler) {
-    bundler.onResolve({ filter: /^[a-z]/ }, ({ path }) =>
-      isBuiltin(path) ? { path, namespace: "builtin" } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
-      contents: `module.exports = process.getBuiltinModule(${JSON.stringify(path)});`,
-    }));
+    bundler.onResolve({ filter: /^[a-z]/ }, ({ path, importer }) => {
+      // commander wants this only for commands in other files, which gqlx does not have.
+      const isSeldomUsed = path === "node:child_process" && importer.includes("commander");
+      return isBuiltin(path) ? { path, namespace: "builtin", suffix: isSeldomUsed ? "?lazy" : "" } : undefined;
+    });
+    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path, suffix }) => {
+      const module = `process.getBuiltinModule(${JSON.stringify(path)})`;
+      return {
+        contents: `module.exports = ${suffix ? `new Proxy({}, { get: (_, key) => ${module}[key] })` : module};`,
+      };
+    });
   },
 };
 

@@ -25,7 +25,7 @@ export async function buildCommand(flags: BuildFlags): Promise<number> {
   const progress = new Progress("Building", flags);
   const report = await cachedBuild({ config, renumber, cache, ...progress.hooks(tuneEngineFor) });
   progress.stop();
-  return printReport(report, flags, performance.now());
+  return printReport(report, flags, process.uptime() * 1000);
 }
 
 /** Returns the exit status. */

@@ -1,4 +1,5 @@
 import type { Project } from "../project/project.js";
+import { sdlLengthOf } from "../project/sdl-length.js";
 
 /** From about this many characters of SDL, a run lasts long enough for V8's usual settings to pay. */
 const LONG_RUN = 4_000_000;
@@ -7,10 +8,8 @@ const LONG_RUN = 4_000_000;
  * A short run ends before optimized code repays its compilation, and a growing young generation only touches
  * new memory. These flags are V8's own and change between versions, so they are set only where they were measured.
  */
-export function tuneEngineFor({ modules }: Project): void {
-  const size = modules.reduce((sum, { sources }) => sources.reduce((inner, { body }) => inner + body.length, sum), 0);
+export function tuneEngineFor(project: Project): void {
+  const size = sdlLengthOf(project);
   if (size < LONG_RUN / 40 || size > LONG_RUN || !process.versions.node.startsWith("20.")) return;
-  process
-    .getBuiltinModule("node:v8")
-    .setFlagsFromString("--no-opt --semi-space-growth-factor=1 --no-parallel-scavenge");
+  process.getBuiltinModule("node:v8").setFlagsFromString("--no-opt --semi-space-growth-factor=1");
 }

@@ -3,6 +3,7 @@
 import { disk } from "../project/disk.js";
 import type { FileSource } from "../project/file-source.js";
 import type { Project } from "../project/project.js";
+import { sdlLengthOf } from "../project/sdl-length.js";
 
 const SHOW_AFTER_MS = 1000;
 /** A run looks long if it is still reading after this time, or has this many characters of SDL. */
@@ -57,8 +58,7 @@ export class Progress {
         },
       },
       onRead: (project) => {
-        const sources = project.modules.flatMap((module) => module.sources);
-        this.#consider(sources.reduce((sum, { body }) => sum + body.length, 0));
+        this.#consider(sdlLengthOf(project));
         onRead?.(project);
       },
     };

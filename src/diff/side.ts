@@ -32,7 +32,7 @@ function find({ types, directives, schemaBlock }: Composition, coordinate: strin
 }
 
 export function sideOf(composition: Composition): Side {
-  const schema = buildSchema(printSdl(composition).join(""), { assumeValid: true, noLocation: true });
+  const schema = buildSchema(printSdl(composition).toString(), { assumeValid: true, noLocation: true });
   return {
     schema,
     parts: partsOf(schema),

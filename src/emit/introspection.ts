@@ -21,7 +21,7 @@ function restoreDefaults(
  * and rounds long numbers, so it gets the schema without defaults, and they are put back as they were written.
  */
 export function printIntrospection(composition: Composition, graphql: GraphQL): string {
-  const document = graphql.visit(graphql.parse(printSdl(composition).join(""), { noLocation: true }), {
+  const document = graphql.visit(graphql.parse(printSdl(composition).toString(), { noLocation: true }), {
     InputValueDefinition: { leave: ({ defaultValue: _, ...node }) => node },
   });
   const result = graphql.introspectionFromSchema(graphql.buildASTSchema(document, { assumeValid: true }));

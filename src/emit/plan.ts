@@ -6,8 +6,8 @@ import { header } from "../header.js";
 import { printPointer, printRecord } from "../project/output-record.js";
 import type { Project } from "../project/project.js";
 import { pathForAudience } from "./audience-files.js";
+import { concatenate } from "./bytes.js";
 import { createEmitContext } from "./context.js";
-import { encode } from "./encode.js";
 import { catalogPartsOf, ErrorsFile } from "./errors-file.js";
 import { planLock } from "./lock.js";
 import { documentsOf, openApiFile } from "./openapi/document.js";
@@ -59,11 +59,14 @@ export function planFiles(composition: Composition, problems: Problems): Planned
   const context = createEmitContext(composition, problems);
   const shares = sharesOf(composition);
   const catalogParts = catalogPartsOf(composition, problems);
-  const sdl = new Map([composition, ...composition.views.values()].map((view) => [view, printSdl(view)]));
-  const files: PlannedFile[] = [...sdl].map(([{ audience }, text]) => ({
-    path: pathForAudience(config.schema, audience),
-    bytes: encode([`${header("#")}${audience === undefined ? printPointer(config) : ""}\n`, ...text]),
-  }));
+  const files: PlannedFile[] = [];
+  const sdl = new Map<Composition, Buffer>();
+  for (const view of [composition, ...composition.views.values()]) {
+    const start = `${header("#")}${view === composition ? printPointer(config) : ""}\n`;
+    const bytes = printSdl(view, start);
+    files.push({ path: pathForAudience(config.schema, view.audience), bytes });
+    sdl.set(view, bytes.subarray(Buffer.byteLength(start)));
+  }
   const documents = documentsOf(composition);
   for (const [view, document] of documents) files.push(openApiFile(view, document));
   for (const [module, { owned, duties }] of shares) {
@@ -88,7 +91,7 @@ export function planFiles(composition: Composition, problems: Problems): Planned
   files.push({
     path: config.server,
     hasRecord: true,
-    bytes: encode([...emitServerFile(context, shares, sdl, documents), `\n${record}`]),
+    bytes: concatenate([...emitServerFile(context, shares, sdl, documents), `\n${record}`]),
   });
   const lock = planLock(composition, problems);
   if (lock !== undefined)

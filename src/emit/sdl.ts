@@ -3,6 +3,8 @@ import { printString } from "graphql/language/printString.js";
 import { KEYWORDS, publicFields } from "../compose/elements.js";
 import type { Composition, DirectiveDefinition, Element, InputValue, SchemaType } from "../compose/model.js";
 import { printDirectiveUse, printInputSignature, printType } from "../compose/print.js";
+import { sdlLengthOf } from "../project/sdl-length.js";
+import { encode } from "./bytes.js";
 
 const LINE_WIDTH = 100;
 
@@ -72,12 +74,18 @@ function schemaDefinition({ schemaBlock, roots }: Composition): string[] {
   return [`${description(schemaBlock, "")}schema${uses(schemaBlock)} {\n${operations.join("")}}\n`];
 }
 
-/** The public schema, with no marker and no extension, in parts that follow each other. */
-export function printSdl(composition: Composition): string[] {
-  const types = [...composition.types.values()].filter((type) => !type.hidden);
-  return [
-    ...schemaDefinition(composition),
-    ...[...composition.directives.values()].map(directiveDefinition),
-    ...types.map((type) => typeDefinition(composition, type)),
-  ].map((definition, index) => (index > 0 ? `\n${definition}` : definition));
+function* textsOf(composition: Composition, header: string): Iterable<string> {
+  const first = [...schemaDefinition(composition), ...[...composition.directives.values()].map(directiveDefinition)];
+  yield header + first.join("\n");
+  let gap = first.length > 0 ? "\n" : "";
+  for (const type of composition.types.values()) {
+    if (type.hidden) continue;
+    yield gap + typeDefinition(composition, type);
+    gap = "\n";
+  }
+}
+
+/** The public schema, with no marker and no extension, as UTF-8. */
+export function printSdl(composition: Composition, header = ""): Buffer {
+  return encode(textsOf(composition, header), 2 * sdlLengthOf(composition.project));
 }

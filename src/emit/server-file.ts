@@ -5,6 +5,7 @@ import { inCase } from "../compose/letter-case.js";
 import type { Composition } from "../compose/model.js";
 import type { Module } from "../project/modules.js";
 import type { Wiring } from "../runtime/schema/wiring.js";
+import { inTemplate } from "./bytes.js";
 import type { EmitContext } from "./context.js";
 import { dataLiteral } from "./data-literal.js";
 import { HELPER_NAMES, Helpers } from "./helper-types.js";
@@ -13,7 +14,7 @@ import { httpWiringOf } from "./openapi/http-wiring.js";
 import type { Json } from "./openapi/json.js";
 import { Scope } from "./scope.js";
 import type { Importer } from "./specifiers.js";
-import { bracketed, inTemplate, propertyKey, stringLiteral } from "./syntax.js";
+import { bracketed, propertyKey, stringLiteral } from "./syntax.js";
 import { wiringOf } from "./wiring.js";
 
 function importerOf({ composition: { project } }: EmitContext): Importer {
@@ -63,17 +64,17 @@ function optionsType(context: EmitContext, { scopes }: Wiring, scope: Scope): st
 }
 
 /** A long text as a constant, in parts. */
-function textConstant(declaration: string, text: readonly string[]): string[] {
-  return [`${declaration} = \``, ...text.map(inTemplate), "`;\n\n"];
+function textConstant(declaration: string, text: Buffer | undefined): (string | Buffer)[] {
+  return [`${declaration} = \``, ...(text ? inTemplate(text) : []), "`;\n\n"];
 }
 
 /** The file that exports `createSchema` and `typeDefs`, in parts. `sdl` has the whole schema and each view. */
 export function emitServerFile(
   context: EmitContext,
   shares: ReadonlyMap<Module, Share>,
-  sdl: ReadonlyMap<Composition, readonly string[]>,
+  sdl: ReadonlyMap<Composition, Buffer>,
   documents: ReadonlyMap<Composition, Json>,
-): string[] {
+): (string | Buffer)[] {
   const { composition } = context;
   const scope = new Scope(["ModuleResolvers", "Scopes", "http", ...HELPER_NAMES]);
   const helpers = new Helpers();
@@ -87,7 +88,7 @@ export function emitServerFile(
   const views = [...composition.views].map(([audience, view]) => ({
     audience,
     name: scope.claim(`typeDefsFor${inCase("PASCAL_CASE", audience.replaceAll("-", "_"))}`),
-    text: sdl.get(view) ?? [],
+    text: sdl.get(view),
   }));
   const audiences = views.map(({ audience, name }) => `${propertyKey(audience)}: ${name}`);
   const extras = Object.entries({ scalars, audiences }).flatMap(([key, entries]) =>
@@ -107,7 +108,7 @@ export function createSchema(options: ${optionsType(context, wiring, scope)}): $
   const asItIs = (name: string): string => name;
   return [
     start,
-    ...textConstant("\n/** The composed schema, as SDL. */\nexport const typeDefs: string", sdl.get(composition) ?? []),
+    ...textConstant("\n/** The composed schema, as SDL. */\nexport const typeDefs: string", sdl.get(composition)),
     ...views.flatMap(({ name, text }) => textConstant(`const ${name}`, text)),
     http.length > 0 ? `const http = ${dataLiteral(http, "")} as const;\n\n` : "",
     [`const wiring = ${dataLiteral(wiring, "")};\n`, ...helpers.blocks(asItIs, asItIs)].join("\n"),

@@ -15,11 +15,6 @@ export function stringLiteral(text: string): string {
   return JSON.stringify(text);
 }
 
-/** The text as it must stand between the backticks of a template literal. */
-export function inTemplate(text: string): string {
-  return text.replace(/[\\`]|\$\{/g, "\\$&");
-}
-
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 
 export function propertyKey(name: string): string {

@@ -28,7 +28,7 @@ function installedGraphQL(problems: Problems): GraphQL | undefined {
 export function runPrint({ introspection, ...options }: InspectOptions & { introspection?: boolean }): PrintReport {
   const { reader, composition } = inspect(options);
   if (!composition || !introspection)
-    return { text: composition && printSdl(composition).join(""), problems: reader.problems.list() };
+    return { text: composition && printSdl(composition).toString(), problems: reader.problems.list() };
   const graphql = installedGraphQL(reader.problems);
   return { text: graphql && printIntrospection(composition, graphql), problems: reader.problems.list() };
 }
