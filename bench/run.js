@@ -27,9 +27,9 @@ function readArguments() {
 
 function describeSetting(chosen) {
   const manifestOf = (folder) => JSON.parse(readFileSync(new URL(`${folder}/package.json`, import.meta.url), "utf8"));
-  const peers = Object.keys(manifestOf(".").devDependencies).map(
-    (name) => `${name} ${manifestOf(`node_modules/${name}`).version}`,
-  );
+  const peers = Object.keys(manifestOf(".").devDependencies)
+    .filter((name) => name.includes("graphql"))
+    .map((name) => `${name} ${manifestOf(`node_modules/${name}`).version}`);
   return [
     `gqlx ${manifestOf("..").version}, Node ${process.versions.node}, ${process.platform} ${process.arch}`,
     `CPU: ${cpus()[0]?.model.trim() ?? "unknown"}, cores: ${availableParallelism()}`,
