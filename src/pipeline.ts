@@ -2,7 +2,7 @@ import { compose } from "./compose/compose.js";
 import type { NumberingOptions } from "./compose/errors/numbers.js";
 import type { Composition } from "./compose/model.js";
 import { typeReferencesIn } from "./compose/type-references.js";
-import { type PlannedFile, planFiles } from "./emit/plan.js";
+import { type ModuleEmitter, type PlannedFile, planFiles } from "./emit/plan.js";
 import { warnOfMissingFiles } from "./project/missing-files.js";
 import { type Project, readProject } from "./project/project.js";
 import type { Reader } from "./project/reader.js";
@@ -10,6 +10,8 @@ import type { Reader } from "./project/reader.js";
 export interface PipelineOptions extends NumberingOptions {
   /** Called once everything is read, before the work on it starts. */
   readonly onRead?: ((project: Project) => void) | undefined;
+  /** For a caller that keeps the modules' files between runs. */
+  readonly emitModules?: ModuleEmitter | undefined;
 }
 
 export interface Plan {
@@ -30,6 +32,6 @@ export function runPipeline(reader: Reader, configPath: string, options: Pipelin
   warnOfMissingFiles(reader, typeReferencesIn(composition));
   if (problems.hasErrors) return undefined;
 
-  const files = planFiles(composition, problems);
+  const files = planFiles(composition, problems, options.emitModules);
   return problems.hasErrors ? undefined : { composition, files };
 }

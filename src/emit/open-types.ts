@@ -41,6 +41,14 @@ export class OpenTypes {
     }
   }
 
+  /** All that `knowsMore` goes by, beside the packages, as plain data. */
+  describe(): unknown {
+    return [...this.#additions].map(([type, additions]) => [
+      type.name,
+      additions.map(({ module, coOwners }) => [module, coOwners]),
+    ]);
+  }
+
   /** Whether `viewer` knows more about what the type holds than `other` does. */
   knowsMore(viewer: Module, other: Module, type: SchemaType): boolean {
     const isNews = (addition: SchemaType): boolean =>

@@ -1,13 +1,14 @@
 import { dirname, join } from "node:path";
-import { sharesOf } from "../compose/duties.js";
+import { type Share, sharesOf } from "../compose/duties.js";
 import type { Composition } from "../compose/model.js";
 import type { Problems } from "../diagnostics/problems.js";
 import { header } from "../header.js";
+import type { Module } from "../project/modules.js";
 import { printPointer, printRecord } from "../project/output-record.js";
 import type { Project } from "../project/project.js";
 import { pathForAudience } from "./audience-files.js";
 import { concatenate } from "./bytes.js";
-import { createEmitContext } from "./context.js";
+import { createEmitContext, type EmitContext } from "./context.js";
 import { catalogPartsOf, ErrorsFile } from "./errors-file.js";
 import { planLock } from "./lock.js";
 import { documentsOf, openApiFile } from "./openapi/document.js";
@@ -53,8 +54,25 @@ function checkClashes({ display, config }: Project, files: readonly PlannedFile[
   }
 }
 
+export function emitModuleFiles(context: EmitContext, module: Module, { owned, duties }: Share): PlannedFile[] {
+  return [
+    { path: join(module.output, "types.ts"), bytes: Buffer.from(emitTypesFile(context, module, owned)) },
+    { path: join(module.output, "resolvers.ts"), bytes: Buffer.from(new ResolversFile(context, module).emit(duties)) },
+  ];
+}
+
+/** Gives each module's `types.ts` and `resolvers.ts`, in the order of the shares. */
+export type ModuleEmitter = (
+  context: EmitContext,
+  shares: ReadonlyMap<Module, Share>,
+  problems: Problems,
+) => Map<Module, readonly PlannedFile[]>;
+
+const emitAll: ModuleEmitter = (context, shares) =>
+  new Map([...shares].map(([module, share]) => [module, emitModuleFiles(context, module, share)]));
+
 /** Every generated file, in memory and in the order to write them. */
-export function planFiles(composition: Composition, problems: Problems): PlannedFile[] {
+export function planFiles(composition: Composition, problems: Problems, emitModules = emitAll): PlannedFile[] {
   const { config } = composition.project;
   const context = createEmitContext(composition, problems);
   const shares = sharesOf(composition);
@@ -69,14 +87,8 @@ export function planFiles(composition: Composition, problems: Problems): Planned
   }
   const documents = documentsOf(composition);
   for (const [view, document] of documents) files.push(openApiFile(view, document));
-  for (const [module, { owned, duties }] of shares) {
-    files.push(
-      { path: join(module.output, "types.ts"), bytes: Buffer.from(emitTypesFile(context, module, owned)) },
-      {
-        path: join(module.output, "resolvers.ts"),
-        bytes: Buffer.from(new ResolversFile(context, module).emit(duties)),
-      },
-    );
+  for (const [module, own] of emitModules(context, shares, problems)) {
+    files.push(...own);
     const parts = catalogParts.get(module);
     if (parts)
       files.push({

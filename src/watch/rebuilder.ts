@@ -5,6 +5,7 @@ import type { Plan } from "../pipeline.js";
 import { disk } from "../project/disk.js";
 import { holds, type Note, Recording } from "../project/recording.js";
 import { type BuildOptions, type BuildReport, runBuild } from "../tasks/build.js";
+import { EmittedModules } from "./emitted-modules.js";
 import { KnownOutput } from "./known-output.js";
 import { ProvisionalNumbers } from "./provisional-numbers.js";
 import { waitForGit } from "./version-control.js";
@@ -17,6 +18,7 @@ export class Rebuilder {
   #options: RebuildOptions;
   readonly #numbers = new ProvisionalNumbers();
   readonly #output = new KnownOutput();
+  readonly #modules = new EmittedModules();
   #notes: readonly Note[] = [];
   #problems: readonly Problem[] = [];
   #isDue = true;
@@ -64,6 +66,7 @@ export class Rebuilder {
         this.#numbers.open(project.lock);
         this.#options.onRead?.(project);
       },
+      emitModules: this.#modules.emit,
       takeBack: (entry) => this.#numbers.takeBack(entry),
       mayStay: (file, found) => this.#output.mayStay(file, found),
       mayWrite: ({ files, composition }) => {

@@ -1,0 +1,24 @@
+/** Places, and what only leads to places. No generated file shows them. */
+const PLACES = new Set(["span", "loc", "mentions"]);
+
+function isModule(value: object): value is { name: string } {
+  return "sources" in value;
+}
+
+/** Whether two parts of two compositions say the same. A module stands for its name, and an inherited field has its own copy of all that counts. */
+export function isSameModel(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
+  if (Array.isArray(a))
+    return Array.isArray(b) && a.length === b.length && a.every((item, index) => isSameModel(item, b[index]));
+  if (a instanceof Map || a instanceof Set)
+    return Symbol.iterator in b && isSameModel([...a], [...(b as Iterable<unknown>)]);
+  if (isModule(a)) return isModule(b) && a.name === b.name;
+  const [left, right] = [a as Record<string, unknown>, b as Record<string, unknown>];
+  for (const key in right) if (!(key in left)) return false;
+  for (const key in left) {
+    if (left[key] === right[key] || PLACES.has(key)) continue;
+    if (key === "inheritedFrom" ? !left[key] || !right[key] : !isSameModel(left[key], right[key])) return false;
+  }
+  return true;
+}
