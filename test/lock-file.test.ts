@@ -51,6 +51,14 @@ test("a written number cannot take a living error's", async () => {
   `);
 });
 
+test("a deleted lock file is not replaced silently if a number moves", async () => {
+  const project = projectWith({ "@a": catalog("A B") });
+  await project.schema();
+  await project.numbersAfter({ "@a": catalog("B") });
+  project.remove(LOCK);
+  expect(await problemsIn(project)).toContain("warning [damaged-lock] The lock file is gone");
+});
+
 test("a lock file that only looks different is left alone", async () => {
   const project = projectWith({ "@a": catalog("A") });
   project.write({ [LOCK]: Buffer.from('\uFEFF{"version":1,\r\n"E.A":42}', "utf16le") });

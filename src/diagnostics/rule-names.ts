@@ -43,7 +43,7 @@ export const RULES = {
   "error-message": "An error's message has a brace that is neither a parameter nor doubled.",
   "ambiguous-code": "One error code has two statuses.",
   "duplicate-number": "Two errors have one number, or one error has two.",
-  "damaged-lock": "`gqlx.lock.json` is damaged, or has a newer format.",
+  "damaged-lock": "`gqlx.lock.json` is damaged or lost, or has a newer format.",
   "merged-lock": "`gqlx.lock.json` has a merge conflict, which a build settles by keeping both sides.",
   "cannot-scaffold": "A resolver map cannot be edited safely, so its missing resolvers are left to you.",
   "unresolved-model": "TypeScript cannot resolve a model, so it is unknown which of its fields need a resolver.",

@@ -28,6 +28,19 @@ function reportForeign(reader: Reader, path: string): void {
   });
 }
 
+/** Generated errors that have numbers show that there was a lock file. */
+function warnOfLostLock(reader: Reader, missing: readonly PlannedFile[], stale: readonly PlannedFile[]): void {
+  const lock = missing.find(({ isLock }) => isLock);
+  const hasNumbers = ({ path }: PlannedFile): boolean =>
+    basename(path) === "errors.ts" && /\bnumber: -?\d/.test(Buffer.from(reader.bytes(path) ?? []).toString());
+  if (!lock || !stale.some(hasNumbers)) return;
+  reader.problems.warn("damaged-lock", {
+    message: "The lock file is gone, so errors may get other numbers than they had.",
+    at: { file: reader.display(lock.path) },
+    hint: "If clients know the old numbers, restore it from version control and build again.",
+  });
+}
+
 /** Whether a file may stay although its bytes are not the planned ones. */
 export type MayStay = (planned: PlannedFile, found: Uint8Array) => boolean;
 
@@ -61,6 +74,7 @@ export function compare(
     if ((file.isLock && bytes) || reader.isGenerated(file.path)) stale.push(file);
     else if (bytes || reader.kindOf(file.path) === "folder") reportForeign(reader, file.path);
   }
+  warnOfLostLock(reader, missing, stale);
   const realPaths = new Map(stale.map(({ path }) => [path, reader.realPath(path)]));
   return { missing, stale, realPaths, ...findRemains(reader, project, files, realPaths.values()) };
 }
