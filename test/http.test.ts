@@ -63,17 +63,19 @@ describe("arguments", () => {
 
   test("that are bad get 400, with no suggestion and nothing logged", async () => {
     const { ask, send, logged } = await start();
+    // The middle of these messages is graphql's, and differs between its versions.
+    const fromGraphql = expect.stringMatching;
     const deep = `{"name":"n","filter":${'{"not":'.repeat(50_000)}{}${"}".repeat(50_001)}`;
     for (const [line, body, detail] of [
       [
         "GET /things/1?first=0x10",
         undefined,
-        'The query parameter "first" got invalid value "0x10"; Int cannot represent non-integer value: "0x10"',
+        fromGraphql(/^The query parameter "first" .* Int cannot represent non-integer value: "0x10"$/),
       ],
       [
         "GET /things/1?colour=REDD",
         undefined,
-        'The query parameter "colour" got invalid value "REDD"; Value "REDD" does not exist in "Colour" enum.',
+        fromGraphql(/^The query parameter "colour" .* Value "REDD" does not exist in "Colour" enum\.$/),
       ],
       ["GET /things/1?done=true&done=false", undefined, 'The query parameter "done" is given more than once.'],
       ["GET /things/1?range[__proto__]=1", undefined, 'The query parameter "range[__proto__]" is unknown.'],
@@ -85,7 +87,11 @@ describe("arguments", () => {
       ["GET /things/1?filter={", undefined, 'The query parameter "filter" is not valid JSON.'],
       ["GET /things/%E0", undefined, "The path has a malformed percent-encoding."],
       ["PUT /things/1", undefined, 'The body field "name" is required.'],
-      ["PUT /things/1", '{"name":null}', 'The body field "name" of non-null type "String!" must not be null.'],
+      [
+        "PUT /things/1",
+        '{"name":null}',
+        fromGraphql(/^The body field "name" .*non-null type "String!" (must not|not to) be null\.$/),
+      ],
       ["PUT /things/1", '{"name":"n","key":2}', 'The body field "key" is unknown.'],
       ["PUT /things/1", "{", "The body is not valid JSON."],
       ["PUT /things/1", "[]", "The body must be a JSON object."],
