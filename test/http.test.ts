@@ -64,7 +64,7 @@ describe("arguments", () => {
   test("that are bad get 400, with no suggestion and nothing logged", async () => {
     const { ask, send, logged } = await start();
     // The middle of these messages is graphql's, and differs between its versions.
-    const fromGraphql = expect.stringMatching;
+    const fromGraphql = (pattern: RegExp) => expect.stringMatching(pattern);
     const deep = `{"name":"n","filter":${'{"not":'.repeat(50_000)}{}${"}".repeat(50_001)}`;
     for (const [line, body, detail] of [
       [

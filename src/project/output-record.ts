@@ -45,8 +45,13 @@ export function draftsIn(reader: Reader, folder: string): string[] {
 
 /** What this config's builds wrote or were about to write, by the file or the draft that holds the record. */
 export function readRecords(reader: Reader, config: Config): Map<string, string[]> {
-  const textOf = (path: string, maxBytes?: number): string =>
-    reader.isGenerated(path) ? decode(reader.bytes(path, maxBytes) ?? new Uint8Array()).text : "";
+  function textOf(path: string, maxBytes?: number): string {
+    const bytes = reader.isGenerated(path) ? reader.bytes(path, maxBytes) : undefined;
+    if (!bytes) return "";
+    // The whole schema stands before the list, and need not be decoded.
+    const listStart = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).lastIndexOf(LIST_START);
+    return decode(bytes.subarray(maxBytes ? 0 : Math.max(listStart, 0))).text;
+  }
   const pathsIn = (text: string, pattern: RegExp): string[] =>
     [...text.matchAll(pattern)].map(([, path = ""]) => resolve(config.root, decodePath(path)));
   const schemas = new Set([config.schema, join(config.root, DEFAULT_SCHEMA)]);
