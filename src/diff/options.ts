@@ -6,3 +6,8 @@ export interface ReviewOptions {
   /** Globs of client operations, relative to `cwd`. */
   operations?: readonly string[] | undefined;
 }
+
+/** Whether a check has more to judge than the project's own files. */
+export function asksForReview({ against, allow, operations }: ReviewOptions): boolean {
+  return against !== undefined || Boolean(allow?.length) || Boolean(operations?.length);
+}

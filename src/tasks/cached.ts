@@ -1,6 +1,7 @@
 // `build` and `check` behind the cache. The compiler is loaded only if something has changed.
 
 import { ResultCache } from "../cache/result-cache.js";
+import { asksForReview } from "../diff/options.js";
 import { disk } from "../project/disk.js";
 import { findConfig } from "../project/find-config.js";
 import { Recording } from "../project/recording.js";
@@ -36,9 +37,7 @@ export async function cachedBuild(options: BuildOptions & CacheOptions): Promise
 }
 
 export async function cachedCheck(options: CheckOptions & CacheOptions): Promise<CheckReport> {
-  const { staged, against, allow, operations } = options;
-  const isPlain = !staged && against === undefined && !allow?.length && !operations?.length;
-  const cache = isPlain ? openCache(options) : undefined;
+  const cache = options.staged || asksForReview(options) ? undefined : openCache(options);
   const known = cache?.load();
   if (known) return known;
 

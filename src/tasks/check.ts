@@ -1,6 +1,6 @@
 import type { Settled } from "../cache/result-cache.js";
 import type { Problem } from "../diagnostics/problems.js";
-import type { ReviewOptions } from "../diff/options.js";
+import { asksForReview, type ReviewOptions } from "../diff/options.js";
 import { compare } from "../output/compare.js";
 import { buildCommandFor, reportOutdated } from "../output/outdated.js";
 import { type PipelineOptions, runPipeline } from "../pipeline.js";
@@ -44,7 +44,7 @@ export async function runCheck({
     reportOutdated(reader, changes, hint);
     if (isAtRest(changes) && !problems.hasErrors) onSettled?.(summarize(plan, problems));
   }
-  if (plan && (review.against !== undefined || review.allow?.length || review.operations?.length)) {
+  if (plan && asksForReview(review)) {
     await (await import("../diff/review.js")).checkChanges(reader, plan.composition, review);
   }
   return { problems: problems.list() };
