@@ -5,7 +5,7 @@ import { runDiff } from "../tasks/diff.js";
 import type { DiffOptions } from "../tasks/options.js";
 import { changesAsMarkdown, changesAsPretty } from "./reporters/changes.js";
 import { printProblems } from "./reporters/formats.js";
-import { formatPretty } from "./reporters/pretty.js";
+import { printPretty } from "./reporters/pretty.js";
 import { jsonText } from "./reporters/text.js";
 import { colorsFor } from "./terminal.js";
 
@@ -20,7 +20,7 @@ export async function diffCommand({ format, ...options }: DiffFlags): Promise<nu
     const changes = comparison?.changes.map(toSchemaChange) ?? [];
     stdout.write(jsonText({ changes, diagnostics: problems.map(toDiagnostic) }));
   } else if (comparison) {
-    process.stderr.write(formatPretty(problems, colorsFor(process.stderr)));
+    printPretty(problems);
     stdout.write(format === "pretty" ? changesAsPretty(comparison, colorsFor(stdout)) : changesAsMarkdown(comparison));
   } else {
     await printProblems(problems, format);

@@ -1,8 +1,7 @@
 import { exitStatusOf } from "../diagnostics/problems.js";
 import { changeHook, type HookAction } from "../hook/change-hook.js";
 import { openReader } from "../tasks/open-reader.js";
-import { formatPretty } from "./reporters/pretty.js";
-import { colorsFor } from "./terminal.js";
+import { printPretty } from "./reporters/pretty.js";
 
 const OUTCOMES = {
   install: { changed: "now runs", unchanged: "already runs" },
@@ -17,7 +16,7 @@ export function hookCommand(action: HookAction, { config }: { readonly config?: 
     const outcome = OUTCOMES[action][change.isChanged ? "changed" : "unchanged"];
     process.stdout.write(`${change.file} ${outcome} \`gqlx check --staged\` for this project.\n`);
   } else {
-    process.stderr.write(formatPretty(problems.list(), colorsFor(process.stderr)));
+    printPretty(problems.list());
   }
   return exitStatusOf(problems.list());
 }

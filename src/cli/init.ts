@@ -2,7 +2,7 @@ import { exitStatusOf } from "../diagnostics/problems.js";
 import { EDITOR_CONFIG } from "../init/editor-config.js";
 import { runInit } from "../tasks/init.js";
 import { buildCommand } from "./build.js";
-import { formatPretty } from "./reporters/pretty.js";
+import { printPretty } from "./reporters/pretty.js";
 import { colorsFor, printable } from "./terminal.js";
 
 interface InitFlags {
@@ -32,7 +32,7 @@ export async function initCommand({ editor }: InitFlags): Promise<number> {
     wantsEditorConfig: async () => editor ?? (await askForEditorConfig()),
   });
   printSection("Created", created);
-  if (problems.length > 0) process.stderr.write(formatPretty(problems, colorsFor(process.stderr)));
+  printPretty(problems);
   if (exitStatusOf(problems) !== 0) return exitStatusOf(problems);
 
   for (const { heading, lines } of notes) printSection(heading, lines);

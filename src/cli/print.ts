@@ -1,11 +1,10 @@
 import { exitStatusOf } from "../diagnostics/problems.js";
 import { type PrintReport, runPrint } from "../tasks/print.js";
-import { formatPretty } from "./reporters/pretty.js";
-import { colorsFor } from "./terminal.js";
+import { printPretty } from "./reporters/pretty.js";
 
 /** Standard output gets the result alone, so that it can be piped. */
 export function finish({ text, problems }: PrintReport): number {
-  if (problems.length > 0) process.stderr.write(formatPretty(problems, colorsFor(process.stderr)));
+  printPretty(problems);
   if (text) process.stdout.write(text);
   return exitStatusOf(problems);
 }

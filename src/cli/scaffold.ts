@@ -3,7 +3,7 @@ import { exitStatusOf } from "../diagnostics/problems.js";
 import { count } from "../diagnostics/wording.js";
 import { runScaffold, type ScaffoldedFile } from "../tasks/scaffold.js";
 import { formatJson } from "./reporters/json.js";
-import { formatPretty, tally } from "./reporters/pretty.js";
+import { printPretty, tally } from "./reporters/pretty.js";
 import { type Colors, colorsFor, printable } from "./terminal.js";
 
 interface ScaffoldFlags {
@@ -37,7 +37,7 @@ export function scaffoldCommand({ format, ...options }: ScaffoldFlags): number {
   }
   const colors = colorsFor(process.stdout);
   process.stdout.write(files.map((file) => (options.dryRun ? diffOf(file, colors) : lineOf(file))).join(""));
-  process.stderr.write(formatPretty(problems, colorsFor(process.stderr)));
+  printPretty(problems);
   if (generatedCount === undefined) {
     process.stderr.write(`The build failed with ${tally(problems)}. Nothing was scaffolded.\n`);
     return status;

@@ -1,7 +1,7 @@
 import type { Place } from "../../diagnostics/place.js";
 import type { Problem } from "../../diagnostics/problems.js";
 import { count, listOf } from "../../diagnostics/wording.js";
-import { type Colors, printable } from "../terminal.js";
+import { type Colors, colorsFor, printable } from "../terminal.js";
 import { locationOf } from "./text.js";
 
 const MOST_PROBLEMS = 100;
@@ -78,4 +78,8 @@ export function tally(problems: readonly Problem[]): string {
     return amount > 0 ? count(amount, severity) : [];
   });
   return listOf(counts, "and");
+}
+
+export function printPretty(problems: readonly Problem[]): void {
+  if (problems.length > 0) process.stderr.write(formatPretty(problems, colorsFor(process.stderr)));
 }
