@@ -228,6 +228,14 @@ onEachDriver(setup, (database) => {
     expect(await storedIds()).toEqual([1, 2, 3]);
   });
 
+  test("a misspelt option is refused, as the request would run without it", async () => {
+    const attempt = run({ readonly: true }, (context) => createRow(context, notes, { id: 4, tenant: "a" }));
+    const message =
+      'A transaction has no option "readonly". Use role, settings, isolation, readOnly, deferrable, timeoutMs.';
+    await expect(attempt).rejects.toMatchObject({ code: "INTERNAL", cause: { message } });
+    expect(await storedIds()).toEqual([1, 2, 3]);
+  });
+
   test("an error from the options reaches the client", async () => {
     const refuse = () => Promise.reject(new GraphQLError("Sign in.", { extensions: { code: "SIGN_IN" } }));
     const ask = servers.Yoga(createTransactions(database.pool(), refuse));

@@ -18,6 +18,15 @@ export interface TransactionOptions {
   readonly timeoutMs?: number | undefined;
 }
 
+const OPTION_NAMES: readonly string[] = [
+  "role",
+  "settings",
+  "isolation",
+  "readOnly",
+  "deferrable",
+  "timeoutMs",
+] satisfies (keyof TransactionOptions)[];
+
 /** How values are written as text, which decoding relies on. */
 const NOTATION = { DateStyle: "ISO", IntervalStyle: "iso_8601", bytea_output: "hex", extra_float_digits: 3 };
 
@@ -25,13 +34,23 @@ function command(text: string): Statement {
   return { text, parameters: [] };
 }
 
-function openingFor({ role, settings, isolation, readOnly, deferrable, timeoutMs }: TransactionOptions): Statement[] {
+function checkOptions(options: TransactionOptions): void {
+  // TypeScript lets a callback return further keys, and a request must not run without its misspelt role.
+  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
+  if (unknown !== undefined)
+    throw new TypeError(`A transaction has no option "${unknown}". Use ${OPTION_NAMES.join(", ")}.`);
+  const { role, isolation, timeoutMs } = options;
   // PostgreSQL reads "none" as the role that logged in, which row-level security may not bind.
   if (role !== undefined && (!role || role === "none")) throw new TypeError(`${JSON.stringify(role)} is no role.`);
   if (isolation !== undefined && !ISOLATION_LEVELS.includes(isolation))
     throw new TypeError(`\`isolation\` must be one of: ${ISOLATION_LEVELS.join(", ")}.`);
   if (timeoutMs !== undefined && !(Number.isInteger(timeoutMs) && timeoutMs > 0))
     throw new TypeError("`timeoutMs` must be a whole number above 0.");
+}
+
+function openingFor(options: TransactionOptions): Statement[] {
+  checkOptions(options);
+  const { role, settings, isolation, readOnly, deferrable, timeoutMs } = options;
   const modes = [
     isolation && `isolation level ${isolation}`,
     readOnly !== undefined && (readOnly ? "read only" : "read write"),
