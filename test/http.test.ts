@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createHttpHandler } from "gqlx/http";
 import { paginate, StandardError } from "gqlx/runtime";
+import { GraphQLError } from "graphql";
 import { createYoga } from "graphql-yoga";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { parse as parseYaml } from "yaml";
@@ -142,6 +143,29 @@ describe("arguments", () => {
     expect((await serve(all, { docs: false }).ask("GET /openapi.json"))[0]).toBe(404);
     expect(() => createHttpHandler({ schema: {} })).toThrow("createHttpHandler needs a schema with routes.");
   });
+});
+
+test("a limit that could not be kept is refused at the start", async () => {
+  const { serve } = await buildRoutes('type Query { a: Int @http(method: GET, path: "/a") }');
+  const start = (options: object) => () => serve({ Query: { a: () => 1 } }, options);
+  for (const maxBodyBytes of [Number.NaN, "1mb", -1])
+    expect(start({ maxBodyBytes })).toThrow("createHttpHandler: `maxBodyBytes` must be a number, 0 or more.");
+  for (const keepAliveMs of [Infinity, 2 ** 31, "15s", -1]) {
+    expect(start({ keepAliveMs })).toThrow(
+      "createHttpHandler: `keepAliveMs` must be a number from 0 to 2147483647. With 0, no comment is sent.",
+    );
+  }
+  expect(start({ maxBodyBytes: Infinity, keepAliveMs: 0 })).not.toThrow();
+});
+
+test("an error whose details are no JSON still gets an answer", async () => {
+  const { serve } = await buildRoutes('type Query { a: Int @http(method: GET, path: "/a") }');
+  const details = {};
+  details.self = details;
+  const context = () => Promise.reject(new GraphQLError("No.", { extensions: { code: "REFUSED", details } }));
+  const { ask, logged } = serve({ Query: { a: () => 1 } }, { context });
+  expect(await ask("GET /a")).toEqual([500, "Internal Server Error"]);
+  expect(logged.map(([{ causes }]) => causes[0].name)).toEqual(["TypeError"]);
 });
 
 test("default and written selections", async () => {

@@ -1,6 +1,7 @@
 import { type ExecutionArgs, type ExecutionResult, execute, type GraphQLSchema } from "graphql";
 import type { ErrorLogger } from "../runtime/errors/log.js";
 import { StandardError } from "../runtime/errors/standard.js";
+import { LONGEST_TIMER } from "../runtime/retry/wait.js";
 import { HTTP_EXTENSION, type HttpWiring } from "../runtime/schema/http-wiring.js";
 import { asPrefix, type DocsOptions, docsRoutes } from "./docs-routes.js";
 import { handlerError } from "./faults.js";
@@ -27,6 +28,23 @@ export interface HttpHandlerOptions<Rest extends unknown[] = []> {
   readonly logger?: ErrorLogger | undefined;
 }
 
+function checkOptions<Rest extends unknown[]>({
+  context,
+  maxBodyBytes = 0,
+  keepAliveMs = 0,
+}: HttpHandlerOptions<Rest>): void {
+  const isUpTo = (value: unknown, most: number): boolean => typeof value === "number" && value >= 0 && value <= most;
+  if (context !== undefined && typeof context !== "function")
+    throw new TypeError("createHttpHandler: `context` must be a function of the request.");
+  if (!isUpTo(maxBodyBytes, Infinity))
+    throw new TypeError("createHttpHandler: `maxBodyBytes` must be a number, 0 or more.");
+  if (!isUpTo(keepAliveMs, LONGEST_TIMER)) {
+    throw new TypeError(
+      `createHttpHandler: \`keepAliveMs\` must be a number from 0 to ${LONGEST_TIMER}. With 0, no comment is sent.`,
+    );
+  }
+}
+
 function wiringIn(schema: GraphQLSchema | undefined): HttpWiring {
   const wiring = schema?.extensions?.[HTTP_EXTENSION];
   if (wiring) return wiring as HttpWiring;
@@ -50,8 +68,7 @@ export function createHttpHandler<Rest extends unknown[] = []>(
 ): (request: Request, ...rest: Rest) => Promise<Response> {
   const { schema, context, docs = {}, maxBodyBytes = 2 ** 20, keepAliveMs = 15_000, logger } = options;
   const { routes, errorFormat, jsonScalars, openapi } = wiringIn(schema);
-  if (context !== undefined && typeof context !== "function")
-    throw new TypeError("createHttpHandler: `context` must be a function of the request.");
+  checkOptions(options);
   const basePath = asPrefix(options.basePath);
   const replies = new Replies(errorFormat, logger);
   const settings: RouteSettings = {

@@ -22,7 +22,13 @@ export class Replies {
   }
 
   failure(error: unknown): Response {
-    return toResponse(this.mask(error), { format: this.#format });
+    const format = this.#format;
+    try {
+      return toResponse(this.mask(error), { format });
+    } catch (fault) {
+      // Its details may be no JSON, as with a cycle.
+      return toResponse(this.mask(fault), { format });
+    }
   }
 
   /** Of the errors that left no result, the last is the one that reached the root. The others are only logged. */

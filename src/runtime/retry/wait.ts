@@ -1,5 +1,5 @@
 /** About 25 days. Given more, a timer fires at once. */
-const LONGEST_TIMER = 2 ** 31 - 1;
+export const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Between half and all of the doubled delay, so that clients which failed together do not return together. */
 export function backoff(attempt: number, baseDelay: number, maxDelay: number): number {
