@@ -1,6 +1,8 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { checkout } from "./support/project.js";
+import { checkout, createProject } from "./support/project.js";
 
 const bundle = (entry) =>
   build({
@@ -42,4 +44,25 @@ test("gqlx/postgres imports only graphql, and no other entry holds its SQL build
   expect(outputFiles[0].text).toContain("PostgresQueryCompiler");
   for (const entry of ["runtime", "http"])
     expect((await bundle(`dist/production/${entry}.js`)).outputFiles[0].text).not.toContain("PostgresQueryCompiler");
+});
+
+test("a package can export what the entry points return, and write its declarations", () => {
+  const project = createProject({
+    "index.ts": `
+      import { createHttpHandler } from "gqlx/http";
+      import { createTransactions, loadPage, sql, type Table } from "gqlx/postgres";
+      import { findError, paginate, StandardError } from "gqlx/runtime";
+      const table: Table<{ id: number }> = { name: "notes", columns: { id: { type: "int4" } } };
+      export const handle = createHttpHandler({ schema: null as never });
+      export const transactions = createTransactions(null as never);
+      export const isOpen = sql\`state = 'open'\`;
+      export const pages = [paginate([{ id: 1 }], {}), loadPage({}, table, {})] as const;
+      export const { NOT_FOUND } = StandardError;
+      export const found = findError(undefined);`,
+  });
+  // A copy, as TypeScript may name any file of a linked package by its path.
+  project.remove("node_modules/gqlx");
+  for (const name of ["package.json", "dist/types"])
+    cpSync(join(checkout, name), project.path(`node_modules/gqlx/${name}`), { recursive: true });
+  expect(project.tsc("-p", ".").output).toBe("");
 });

@@ -9,7 +9,7 @@ import { fieldRoute, type RouteSettings } from "./field-route.js";
 import { Replies } from "./replies.js";
 import { createRouter, type Match } from "./router.js";
 
-export interface HttpHandlerOptions<Rest extends unknown[] = []> {
+interface HttpHandlerOptions<Rest extends unknown[] = []> {
   /** From `createSchema`. It brings its audience's routes and OpenAPI document. */
   readonly schema: GraphQLSchema;
   /** Makes the resolvers' context, from all that the handler was called with. By default an empty object. */

@@ -18,7 +18,7 @@ import { type Session, sessionOf } from "./session.js";
 import { allOf, compile, type Sql, sql } from "./sql.js";
 import type { Property, Relation, Table, Values } from "./table.js";
 
-export interface PageOptions<Row> {
+interface PageOptions<Row> {
   /** A further condition, with the columns under their names in SQL: sql`owner_id = ${id}`. */
   readonly where?: Sql | undefined;
   /** The property that breaks ties, or several that together do. By default the table's key. Cursors show it. */

@@ -1,21 +1,20 @@
 // What runs in production. Nothing here imports the compiler or a Node-only API.
+// A type is exported where users must write it, or where their declaration files must name it.
 
-export type { ErrorFormat } from "./envelopes/envelopes.js";
 export { toResponse } from "./envelopes/to-response.js";
 export { type Catalog, defineCatalog, type ErrorEntry, type ErrorOf } from "./errors/catalog.js";
 export { withContext } from "./errors/context.js";
 export { toServiceError } from "./errors/convert.js";
 export type { DetailsDefinition } from "./errors/details.js";
 export { findError, isError } from "./errors/guards.js";
-export { type ErrorLogger, logError } from "./errors/log.js";
-export { type MaskOptions, maskError } from "./errors/mask.js";
+export { logError } from "./errors/log.js";
+export { maskError } from "./errors/mask.js";
 export type { ErrorOptions, ServiceError } from "./errors/service-error.js";
 export { StandardError } from "./errors/standard.js";
 export { introspectionGuard } from "./introspection-guard.js";
 export type { Connection } from "./paging/connection.js";
-export { type PaginateOptions, paginate } from "./paging/paginate.js";
+export { paginate } from "./paging/paginate.js";
 export type { PageArgs } from "./paging/plan.js";
 export { retry } from "./retry/retry.js";
-export type { RetryOptions, RetryPolicy } from "./retry/types.js";
 export { assembleSchema } from "./schema/assemble.js";
 export { subscription } from "./subscription.js";

@@ -6,7 +6,7 @@ import { isRequestFault, withoutHint } from "./request-faults.js";
 import { isServiceError } from "./service-error.js";
 import { isGraphQLError, layersOf } from "./wrappers.js";
 
-export interface MaskOptions {
+interface MaskOptions {
   /** `false` strips "Did you mean …?", which gives away names in the schema. */
   readonly hints?: boolean | undefined;
   /** Gets each error that is masked or severe. By default `console`. */

@@ -6,7 +6,7 @@ import type { PageArgs, PageField } from "./plan.js";
 import { readRequest } from "./request.js";
 import { type Comparable, comparable, comparableBeside, compare } from "./values.js";
 
-export interface PaginateOptions<Row> {
+interface PaginateOptions<Row> {
   /** The property that breaks ties, or several that together do. By default the one behind `id`. */
   readonly key?: string | readonly string[] | undefined;
   /** By property, how to get a value that the rows do not hold, as where a resolver computes it from a model. */

@@ -11,7 +11,7 @@ export interface Attempt<Input> {
   readonly signal: AbortSignal;
 }
 
-export interface Review<Result, Input> {
+interface Review<Result, Input> {
   /** The original, of which the attempt was given a copy. */
   readonly request: Input;
   readonly outcome: RetryOutcome<Result>;
@@ -35,7 +35,7 @@ export interface Decision<Result, Input> {
 }
 
 /** Runs after each attempt, also a successful or the last one. */
-export type RetryPolicy<Result = unknown, Input = undefined> = (
+type RetryPolicy<Result = unknown, Input = undefined> = (
   review: Review<Result, Input>,
 ) => Decision<Result, Input> | undefined | PromiseLike<Decision<Result, Input> | undefined>;
 
