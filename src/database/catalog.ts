@@ -50,8 +50,7 @@ export interface CatalogType {
 }
 
 export interface Catalog {
-  /** All that a user could name, for the message about one that is missing. */
-  /** Those that were asked for, and all others with a table or a view. */
+  /** For the message about a missing one: those that were asked for and exist, and all with a table or a view. */
   readonly schemas: readonly string[];
   readonly tables: readonly CatalogTable[];
   readonly types: readonly CatalogType[];

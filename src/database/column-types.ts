@@ -25,7 +25,7 @@ const SCALARS: ReadonlyMap<string, PostgresScalar> = new Map([
   ["jsonb", "JSON"],
 ]);
 
-export interface ColumnType {
+interface ColumnType {
   /** From the column's own type, through domains and arrays, to `leaf`. */
   readonly chain: readonly CatalogType[];
   readonly leaf: CatalogType;
@@ -45,7 +45,7 @@ export function resolveType(column: CatalogColumn, types: ReadonlyMap<number | n
   return { chain, leaf: chain.at(-1) as CatalogType, dimensions: Math.max(arrays, column.dimensions), domains };
 }
 
-export interface Leaf {
+interface Leaf {
   readonly name: string;
   readonly scalar?: PostgresScalar;
   readonly isCollatable?: boolean;

@@ -5,7 +5,7 @@ import type { CatalogColumn, CatalogTable, CatalogType } from "./catalog.js";
 import type { Claims } from "./claims.js";
 import { leafOf, resolveType } from "./column-types.js";
 import type { EnumModel, FieldModel } from "./model.js";
-import { camelCase, enumValues, freeTypeName, pascalCase } from "./names.js";
+import { camelCase, enumValues, freeTypeName, pascalCase, upperFirst } from "./names.js";
 import { columnSubject, KEEP_COMMENT, typeSubject } from "./subjects.js";
 import { readTags } from "./tags.js";
 
@@ -47,7 +47,7 @@ export function describeField(
   if (!leaf || dimensions > 1) {
     const why = leaf ? `is an array of ${dimensions} dimensions` : `has the type ${column.typeText}`;
     problems.error("database-type", {
-      message: `T${subject.label.slice(1)} ${why}, which gqlx does not support.`,
+      message: `${upperFirst(subject.label)} ${why}, which gqlx does not support.`,
       at: undefined,
       hint: `Hide it: COMMENT ON ${subject.target} IS '@omit'; ${KEEP_COMMENT} A view can offer it as text or JSON.`,
     });

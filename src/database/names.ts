@@ -13,7 +13,7 @@ function codePointWord(character: string): string {
 }
 
 /** The name in ASCII snake case. Accents fall away, and a letter of another script becomes its code point. */
-export function snakeCase(name: string): string {
+function snakeCase(name: string): string {
   const plain = name
     .normalize("NFKD")
     .replace(/(?<=[A-Za-z])\p{M}+/gu, "")
@@ -31,7 +31,7 @@ function spell(letterCase: string, name: string): string {
 
 export const pascalCase = (name: string): string => spell("PASCAL_CASE", name);
 export const camelCase = (name: string): string => spell("CAMEL_CASE", name);
-export const constantCase = (name: string): string => spell("SCREAMING_SNAKE_CASE", name);
+const constantCase = (name: string): string => spell("SCREAMING_SNAKE_CASE", name);
 
 export const upperFirst = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 

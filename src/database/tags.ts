@@ -7,7 +7,7 @@ import type { Subject } from "./subjects.js";
 const OPERATIONS = ["create", "update", "delete"] as const;
 export type Operation = (typeof OPERATIONS)[number];
 
-export interface Tags {
+interface Tags {
   /** The comment without its tags. */
   readonly description: string | undefined;
   readonly isOmitted: boolean;

@@ -3,6 +3,7 @@ import { ENVELOPES, type ErrorFormat } from "../runtime/envelopes/envelopes.js";
 import { toResponse } from "../runtime/envelopes/to-response.js";
 import type { ErrorLogger } from "../runtime/errors/log.js";
 import { maskError } from "../runtime/errors/mask.js";
+import { toJson } from "../runtime/json.js";
 
 /** Proxies refuse long headers. */
 const MOST_FIELD_ERRORS = 20;
@@ -38,13 +39,7 @@ export class Replies {
   }
 
   successText(value: unknown): string {
-    const body = ENVELOPES[this.#format].success(value);
-    try {
-      return JSON.stringify(body);
-    } catch {
-      // A custom scalar may give a bigint. A replacer is slow, so it is not the first try.
-      return JSON.stringify(body, (_, item) => (typeof item === "bigint" ? String(item) : item));
-    }
+    return toJson(ENVELOPES[this.#format].success(value));
   }
 
   /** Logs the errors beside a result, and lists them as `author.email=PERMISSION_DENIED`. */

@@ -1,5 +1,6 @@
 // Values travel as text in both directions, so that no driver's parser and no time zone has a say.
 import { StandardError } from "../runtime/errors/standard.js";
+import { toJson } from "../runtime/json.js";
 import { inUtc } from "./instants.js";
 import type { Column } from "./table.js";
 
@@ -11,7 +12,7 @@ export function typeNameOf({ type }: Column): string {
   return typeof type === "string" ? type : type[0] === "pg_catalog" ? type[1] : type.join(".");
 }
 
-export function isJson(column: Column): boolean {
+function isJson(column: Column): boolean {
   const type = typeNameOf(column);
   return type === "json" || type === "jsonb";
 }
@@ -54,7 +55,7 @@ function refuse(message: string): never {
 }
 
 function encodeOne(column: Column, value: unknown): string {
-  if (isJson(column)) return JSON.stringify(value, (_, item) => (typeof item === "bigint" ? String(item) : item));
+  if (isJson(column)) return toJson(value);
   if (value instanceof Uint8Array) return `\\x${Buffer.from(value).toString("hex")}`;
   const text = value instanceof Date ? value.toISOString() : Object.is(value, -0) ? "-0" : String(value);
   if (column.labels)

@@ -1,11 +1,10 @@
-// A table's description as SQL, and its rows back from text.
-import { decode, encode, typeNameOf } from "./codecs.js";
-import { identifier, join, raw, type Sql, sql, Verbatim } from "./sql.js";
+// A table's description as SQL.
+import { encode, typeNameOf } from "./codecs.js";
+import { identifier, raw, type Sql, sql, Verbatim } from "./sql.js";
 import type { Column, Table } from "./table.js";
 
 export type AnyTable = Omit<Table<Record<string, unknown>>, "columns"> & { readonly columns: object };
 export type NamedColumn = Column & { readonly name: string; readonly property: string };
-export type Cells = readonly (string | null)[];
 
 const TEXT_TYPES = new Set(["text", "varchar", "bpchar", "name"]);
 /** These have no order, and no equality or an odd one: boxes are equal if their areas are. */
@@ -45,8 +44,8 @@ export function bind(column: Column, value: unknown): Sql {
 /** The column or a value of its type, in a form that has `=`. */
 export function forEquality(column: NamedColumn, value: Sql = identifier(column.name)): Sql {
   const type = typeNameOf(column);
-  const as = type === "json" ? "jsonb" : UNORDERED_TYPES.has(type) ? "text" : undefined;
-  return as ? sql`${value}::${raw(column.isArray ? `${as}[]` : as)}` : value;
+  const standIn = type === "json" ? "jsonb" : UNORDERED_TYPES.has(type) ? "text" : undefined;
+  return standIn ? sql`${value}::${raw(column.isArray ? `${standIn}[]` : standIn)}` : value;
 }
 
 /** The same in a form that is ordered as `paginate` orders. `values` are those of the field's enum. */
@@ -57,16 +56,4 @@ export function forOrder(column: NamedColumn, values: readonly unknown[] | undef
   const type = typeNameOf(column);
   const isText = TEXT_TYPES.has(type) || UNORDERED_TYPES.has(type);
   return isText && !column.ownCollation ? sql`${operand} collate "C"` : operand;
-}
-
-/** A row as one `text[]`. */
-export function cellsOf(columns: readonly NamedColumn[]): Sql {
-  const cells = columns.map(({ name, isArray }) =>
-    isArray ? sql`to_json(${identifier(name)}::text[])::text` : sql`${identifier(name)}::text`,
-  );
-  return sql`array[${join(cells)}]`;
-}
-
-export function rowOf<Row>(columns: readonly NamedColumn[], cells: Cells): Row {
-  return Object.fromEntries(columns.map((column, at) => [column.property, decode(column, cells[at] ?? null)])) as Row;
 }

@@ -1,6 +1,7 @@
 import { toServiceError } from "../runtime/errors/convert.js";
 import { StandardError } from "../runtime/errors/standard.js";
-import { type Cells, castTo, forEquality, type NamedColumn } from "./columns.js";
+import type { Cells } from "./cells.js";
+import { castTo, forEquality, type NamedColumn } from "./columns.js";
 import { raw, type Sql, sql, Verbatim } from "./sql.js";
 import type { Transaction } from "./transaction.js";
 
@@ -12,12 +13,16 @@ function convert(error: unknown): Error {
   return isUnreadable ? StandardError.INVALID_INPUT({}, { cause: error }) : toServiceError(error);
 }
 
-/** What a statement selects or returns for `fetch`. As text, it passes through every driver unchanged. */
+/** What a statement selects or returns for `fetchResults`. As text, it passes through every driver unchanged. */
 export function asResult(expression: Sql): Sql {
   return sql`to_json(${expression})::text as result`;
 }
 
-export async function fetch<Value>(transaction: Transaction, statement: Sql, mayWrite = false): Promise<Value[]> {
+export async function fetchResults<Value>(
+  transaction: Transaction,
+  statement: Sql,
+  mayWrite = false,
+): Promise<Value[]> {
   const rows = (await transaction.run(statement, mayWrite, convert)) as { result: string | null }[];
   return rows.map(({ result }) => JSON.parse(result ?? "null"));
 }
@@ -33,7 +38,7 @@ export function fetchByKeys<Value>(
     const value = castTo(column, sql`("gqlx batch"."gqlx values" ->> ${raw(String(at))})`);
     return sql`${forEquality(column)} = ${forEquality(column, value)}`;
   });
-  return fetch(
+  return fetchResults(
     transaction,
     sql`select ${asResult(expressionFor(conditions))}
       from json_array_elements(${new Verbatim(JSON.stringify(keys))}::json)

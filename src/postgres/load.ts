@@ -1,18 +1,9 @@
 import type { Connection } from "../runtime/paging/connection.js";
 import { type PageArgs, planOf } from "../runtime/paging/plan.js";
 import { textOf } from "../runtime/paging/values.js";
-import { encode } from "./codecs.js";
-import {
-  type AnyTable,
-  type Cells,
-  cellsOf,
-  columnOf,
-  columnsOf,
-  type NamedColumn,
-  rowOf,
-  tableName,
-} from "./columns.js";
-import { asResult, fetch, fetchByKeys } from "./fetch.js";
+import { type Cells, cellsOf, keyOf, rowOf } from "./cells.js";
+import { type AnyTable, columnOf, columnsOf, type NamedColumn, tableName } from "./columns.js";
+import { asResult, fetchByKeys, fetchResults } from "./fetch.js";
 import { PageQuery } from "./page.js";
 import { type Session, sessionOf } from "./session.js";
 import { allOf, compile, type Sql, sql } from "./sql.js";
@@ -48,16 +39,8 @@ export async function loadPage<Row>(
   const page = pageQuery(table, args, options);
   const conditions = conditionsOf(options);
   const evaluate = async <Value>(expression: Sql): Promise<Value> =>
-    (await fetch<Value>(transaction, sql`select ${asResult(expression)}`))[0] as Value;
+    (await fetchResults<Value>(transaction, sql`select ${asResult(expression)}`))[0] as Value;
   return page.toConnection(await evaluate(page.rows(conditions)), () => evaluate<number>(page.count(conditions)));
-}
-
-/** The values of `properties` in `row`, as text for `columns`. */
-function keyOf(columns: readonly NamedColumn[], row: object, properties: readonly string[]): Cells {
-  if (columns.length === 0 || columns.length !== properties.length)
-    throw new Error("A key needs at least one column, and a relation as many on each side.");
-  const values = row as Record<string, unknown>;
-  return columns.map((column, at) => encode(column, values[properties[at] as string]));
 }
 
 async function rowByKey<Row>(

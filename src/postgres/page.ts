@@ -1,16 +1,8 @@
 import { type Connection, toConnection } from "../runtime/paging/connection.js";
 import { type PageArgs, planOf } from "../runtime/paging/plan.js";
 import { type PageRequest, readRequest } from "../runtime/paging/request.js";
-import {
-  type AnyTable,
-  type Cells,
-  cellsOf,
-  columnOf,
-  columnsOf,
-  type NamedColumn,
-  rowOf,
-  tableName,
-} from "./columns.js";
+import { type Cells, cellsOf, rowOf } from "./cells.js";
+import { type AnyTable, columnOf, columnsOf, type NamedColumn, tableName } from "./columns.js";
 import { whereFor } from "./conditions.js";
 import { orderBy, rangesAfter, reversed, type Term } from "./keyset.js";
 import { allOf, anyOf, identifier, join, raw, type Sql, sql } from "./sql.js";
@@ -56,10 +48,10 @@ export class PageQuery {
     const columns = this.#isKeyless ? [...this.#columns, FINGERPRINT] : this.#columns;
     const names = namesOf(columns);
     const source = this.#isKeyless ? this.#fingerprinted(conditions) : this.#matching(conditions);
-    const short = stop ? anyOf(rangesAfter(reversed(terms), stop)) : sql`true`;
+    const beforeStop = stop ? anyOf(rangesAfter(reversed(terms), stop)) : sql`true`;
     const limit = raw(String(offset + size + 1));
     const ranges = (start ? rangesAfter(terms, start) : [sql`true`]).map(
-      (range) => sql`(select ${names} from ${source} and ${range} and ${short} order by ${order} limit ${limit})`,
+      (range) => sql`(select ${names} from ${source} and ${range} and ${beforeStop} order by ${order} limit ${limit})`,
     );
     if (ranges.length === 0) return sql`array[]::json[]`;
     return sql`array(select to_json(${cellsOf(columns)}) as "gqlx row" from (${join(ranges, " union all ")}) as page

@@ -13,7 +13,7 @@ import { Transaction, type TransactionOptions } from "./transaction.js";
 
 type Execute = (args: ExecutionArgs) => unknown;
 
-interface Response {
+interface GraphQLResponse {
   data?: unknown;
   errors?: readonly unknown[] | undefined;
 }
@@ -21,7 +21,7 @@ interface Response {
 interface ApolloRequest {
   readonly contextValue: unknown;
   readonly operation?: { readonly operation: string } | undefined;
-  readonly response: { body?: { readonly kind: string; singleResult?: Response } | undefined };
+  readonly response: { body?: { readonly kind: string; singleResult?: GraphQLResponse } | undefined };
 }
 
 /** Four ways to give a request its transaction. */
@@ -46,9 +46,9 @@ export interface Transactions<Context> {
 async function settle(
   transaction: Transaction,
   isMutation: boolean,
-  response: Response | undefined,
+  response: GraphQLResponse | undefined,
   format: (error: GraphQLError) => unknown,
-): Promise<Response | undefined> {
+): Promise<GraphQLResponse | undefined> {
   const hasErrors = Boolean(response?.errors?.length);
   const shouldCommit = !isMutation || (response !== undefined && !hasErrors);
   const failure = await transaction.end(shouldCommit);
@@ -92,7 +92,7 @@ export function createTransactions<Context = unknown>(
     const isMutation = getOperationAST(args.document, args.operationName)?.operation === "mutation";
     const [transaction, result] = await within(contextValue, () => inner({ ...args, contextValue }));
     const isWhole = !(Symbol.asyncIterator in Object(result) || "initialResult" in Object(result));
-    const response = isWhole ? (result as Response) : undefined;
+    const response = isWhole ? (result as GraphQLResponse) : undefined;
     return (await settle(transaction, isMutation, response, (error) => error)) ?? result;
   }
 

@@ -2,9 +2,10 @@ import { StandardError } from "../runtime/errors/standard.js";
 import { Fields } from "../runtime/paging/fields.js";
 import { ALWAYS, readFilter } from "../runtime/paging/filter.js";
 import { planOf } from "../runtime/paging/plan.js";
-import { type AnyTable, bind, type Cells, cellsOf, columnOf, columnsOf, rowOf, tableName } from "./columns.js";
+import { type Cells, cellsOf, rowOf } from "./cells.js";
+import { type AnyTable, bind, columnOf, columnsOf, tableName } from "./columns.js";
 import { whereFor } from "./conditions.js";
-import { asResult, fetch } from "./fetch.js";
+import { asResult, fetchResults } from "./fetch.js";
 import { sessionOf } from "./session.js";
 import { identifier, join, type Sql, sql } from "./sql.js";
 import type { Table, Values } from "./table.js";
@@ -33,7 +34,7 @@ function chosenBy(table: AnyTable, args: Filtered): Sql {
 async function write<Row>(context: unknown, table: AnyTable, statement: Sql): Promise<Row[]> {
   const columns = columnsOf(table);
   const returning = sql`${statement} returning ${asResult(cellsOf(columns))}`;
-  const rows = await fetch<Cells>(sessionOf(context).transaction, returning, true);
+  const rows = await fetchResults<Cells>(sessionOf(context).transaction, returning, true);
   return rows.map((cells) => rowOf(columns, cells));
 }
 

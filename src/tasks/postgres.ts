@@ -18,7 +18,7 @@ import type { ProjectOptions } from "./options.js";
 
 const POLL_MILLISECONDS = 1000;
 
-export interface PostgresOptions extends ProjectOptions {
+interface PostgresOptions extends ProjectOptions {
   readonly module: string;
   readonly url: string | undefined;
   readonly schemas: readonly string[];

@@ -5,7 +5,7 @@ export function paragraphs(...texts: (string | false | undefined)[]): string | u
   return texts.filter(Boolean).join("\n\n") || undefined;
 }
 
-/** An object whose properties are all required. */
+/** An object that must have each of `properties`, and may have those of `optional`. */
 export function objectOf(properties: Json, optional: Json = {}): Json {
   return { type: "object", required: Object.keys(properties), properties: { ...properties, ...optional } };
 }

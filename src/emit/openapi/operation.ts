@@ -1,4 +1,4 @@
-import { deprecationOf, isList, isRequired, kindOf } from "../../compose/elements.js";
+import { isList, isRequired, kindOf } from "../../compose/elements.js";
 import type { RouteParameter } from "../../compose/http/model.js";
 import { type Json, paragraphs } from "./json.js";
 import { type OperationContext, responsesOf } from "./responses.js";
@@ -46,12 +46,10 @@ function bodyOf({ route, schemas, name }: OperationContext): Json | undefined {
 export function operationOf(context: OperationContext, operationId: string): Json {
   const { field, tags } = context.route;
   const [summary, ...rest] = field.description?.trim().split(/\n\s*\n/) ?? [];
-  const deprecation = deprecationOf(field);
   return {
     operationId,
     summary: summary?.replace(/\s+/g, (gap) => (gap.includes("\n") ? " " : gap)),
-    description: paragraphs(...rest, deprecation !== undefined && `Deprecated: ${deprecation}`),
-    deprecated: deprecation === undefined ? undefined : true,
+    ...notesOn({ ...field, description: paragraphs(...rest) }),
     tags,
     security: securityOf(context.composition, context.guards),
     parameters: parametersOf(context),

@@ -19,10 +19,10 @@ function guardsIn(
   outer: Guard["fails"],
 ): Guard[] {
   if (!selection) return [];
-  const isCertain = type.nonNull.length === 1 && !isAbstract(selection.type);
   const stopsInList = type.nonNull.slice(1).includes(false);
-  const ifItSpreads = isCertain ? outer : "sometimes";
-  const inner = stopsInList || outer === "never" ? "never" : ifItSpreads;
+  // A list may be empty, and an abstract type's value may be of a member without the guarded field.
+  const isAlwaysReached = type.nonNull.length === 1 && !isAbstract(selection.type);
+  const inner = stopsInList || outer === "never" ? "never" : isAlwaysReached ? outer : "sometimes";
   return selection.branches.flatMap(({ fields }) =>
     fields.flatMap(({ field, selection: below }) => {
       if (!field) return [];

@@ -1,3 +1,4 @@
+import { toJson } from "../json.js";
 import { ENVELOPES, type ErrorFormat } from "./envelopes.js";
 import { publicError } from "./public-error.js";
 
@@ -14,7 +15,5 @@ export function toResponse(
   const headers = new Headers({ "content-type": mediaType });
   // The header takes only whole seconds.
   if (facts.retryAfter !== undefined) headers.set("retry-after", String(Math.max(0, Math.ceil(facts.retryAfter))));
-  // A custom scalar among the details may hold a bigint.
-  const body = JSON.stringify(failure(facts), (_, value) => (typeof value === "bigint" ? String(value) : value));
-  return new Response(body, { status: facts.status, headers });
+  return new Response(toJson(failure(facts)), { status: facts.status, headers });
 }

@@ -4,7 +4,7 @@ import type { Recovery } from "./status.js";
 import { fillTemplate, type Parameter } from "./template.js";
 
 /** An error as a generated `errors.ts` states it. Files from every earlier release must keep working. */
-export interface ErrorDefinition {
+interface ErrorDefinition {
   /** Only for an included error: the catalog that declares it, and its name there. */
   readonly catalog?: string;
   readonly key?: string;

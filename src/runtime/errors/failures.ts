@@ -2,8 +2,7 @@
 import { chainOf } from "./guards.js";
 
 /** The standard errors that a failure of a database or of the network can become. */
-export type FailureCode =
-  "CONFLICT" | "INVALID_INPUT" | "PERMISSION_DENIED" | "DATABASE" | "EXTERNAL_SERVICE" | "INTERNAL";
+type FailureCode = "CONFLICT" | "INVALID_INPUT" | "PERMISSION_DENIED" | "DATABASE" | "EXTERNAL_SERVICE" | "INTERNAL";
 
 type Failure = Readonly<Record<string, unknown>>;
 

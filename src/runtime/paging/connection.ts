@@ -9,7 +9,7 @@ export interface Connection<Row, Count = number> {
   totalCount: Count;
 }
 
-export interface Found<Row> {
+interface Found<Row> {
   readonly row: Row;
   readonly position: Position;
 }

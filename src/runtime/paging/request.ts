@@ -17,7 +17,7 @@ export interface PageRequest extends Extent {
   readonly cursors: Cursors;
 }
 
-export interface RequestOptions {
+interface RequestOptions {
   /** The properties that together tell rows apart. By default the one behind `id`. */
   readonly key?: string | readonly string[] | undefined;
   /** The rows' properties. Asked only for arguments without a schema, to find the one that `CREATED_AT` means. */

@@ -38,7 +38,7 @@ function instantOf(text: string): Decimal | undefined {
 function sortedKeys(_: string, value: unknown): unknown {
   if (typeof value === "bigint") return String(value);
   if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareText(a, b)));
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareCodePoints(a, b)));
 }
 
 /** An object such as a URL or a decimal stands for its own text, and any other for its JSON. */
@@ -79,7 +79,7 @@ function kindOfValue(value: unknown): PageField["kind"] {
 }
 
 /** By code point, as `COLLATE "C"` orders UTF-8. JavaScript's own order puts U+FFFD after an emoji. */
-function compareText(a: string, b: string): number {
+function compareCodePoints(a: string, b: string): number {
   if (a === b) return 0;
   let at = 0;
   while (a.charCodeAt(at) === b.charCodeAt(at)) at++;
@@ -103,6 +103,6 @@ function compareNumbers(a: number | Decimal, b: number | Decimal): number {
 /** One order for all: numbers, then NaN, then text, then null. */
 export function compare(a: Comparable, b: Comparable): number {
   if (a === null || b === null) return Number(a === null) - Number(b === null);
-  if (typeof a === "string") return typeof b === "string" ? compareText(a, b) : 1;
+  if (typeof a === "string") return typeof b === "string" ? compareCodePoints(a, b) : 1;
   return typeof b === "string" ? -1 : compareNumbers(a, b);
 }

@@ -2,7 +2,7 @@ import { isServiceError } from "../errors/service-error.js";
 import { usualRecovery } from "../errors/status.js";
 import type { RetryOutcome } from "./types.js";
 
-export interface Verdict {
+interface Verdict {
   readonly repeat: boolean;
   /** The milliseconds that the server asked for, or 0. */
   readonly retryAfter: number;
