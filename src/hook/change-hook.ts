@@ -1,4 +1,4 @@
-import { dirname, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { shellWord, systemFault } from "../diagnostics/wording.js";
 import { isWithin, relativePath } from "../paths.js";
 import { disk } from "../project/disk.js";
@@ -24,12 +24,14 @@ export function changeHook(reader: Reader, action: HookAction, named: string | u
   const folder = configPath && disk.realPath(dirname(configPath));
   const repository = folder && openRepository(folder, problems);
   if (!configPath || !folder || !repository) return undefined;
-  const config = relativePath(repository.root, resolve(folder, relativePath(dirname(configPath), configPath)));
+  const config = relativePath(repository.root, resolve(folder, basename(configPath)));
 
   let file = "The pre-commit hook";
   const refuse = (fault: string, hint: string): undefined => {
     problems.error("hook", { message: `${file} ${fault}.`, at: undefined, hint });
   };
+  const fail = (fault: string): undefined =>
+    refuse(`cannot be changed: ${fault}`, "Check its folder, and `git config core.hooksPath`.");
   try {
     const hook = findHook(repository);
     file = isWithin(repository.root, hook.path) ? reader.display(hook.path) : hook.path;
@@ -48,9 +50,10 @@ export function changeHook(reader: Reader, action: HookAction, named: string | u
       action === "install"
         ? withCheck(hook.script ?? OPENINGS[hook.runner], config)
         : hook.script && withoutCheck(hook.script, config);
-    if (script !== hook.script) saveHook(hook, script);
-    return { file, isChanged: script !== hook.script };
+    if (script === hook.script) return { file, isChanged: false };
+    const fault = saveHook(hook, script);
+    return fault === undefined ? { file, isChanged: true } : fail(fault);
   } catch (error) {
-    return refuse(`cannot be changed: ${systemFault(error)}`, "Check its folder, and `git config core.hooksPath`.");
+    return fail(systemFault(error));
   }
 }

@@ -1,5 +1,6 @@
-import { chmodSync, lstatSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { lstatSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { tryToSave } from "../output/user-files.js";
 import { isWithin } from "../paths.js";
 import { disk } from "../project/disk.js";
 import type { Repository } from "../project/git/repository.js";
@@ -43,20 +44,10 @@ export function obstacleTo({ path, runner, script }: HookFile, repository: Repos
   return undefined;
 }
 
-/** Replaces the hook in one step, keeping its mode and any link to it. Without a script it removes the hook. */
-export function saveHook(hook: HookFile, script: string | undefined): void {
-  const path = disk.realPath(hook.path);
-  if (script === undefined) {
-    rmSync(path);
-    return;
-  }
-  const draft = `${path}.${process.pid}.gqlx`;
-  mkdirSync(dirname(path), { recursive: true });
-  try {
-    writeFileSync(draft, script, "latin1");
-    chmodSync(draft, hook.script === undefined ? 0o755 : statSync(path).mode);
-    renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
-  }
+/** Replaces the hook, or without a script removes it. It returns why it could not, if so. */
+export function saveHook(hook: HookFile, script: string | undefined): string | undefined {
+  const [before, after] = [hook.script, script].map((text) =>
+    text === undefined ? text : Buffer.from(text, "latin1"),
+  );
+  return tryToSave({ path: hook.path, before, after, mode: 0o755 });
 }

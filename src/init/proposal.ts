@@ -15,7 +15,9 @@ export interface Proposal {
   /** New files, beside the config. */
   readonly files: ReadonlyMap<string, string>;
   /** The user's package.json with entries added. */
-  readonly extendedManifest?: string | undefined;
+  readonly extendedManifest?:
+    | { readonly path: string; readonly before: Uint8Array; readonly after: string }
+    | undefined;
   readonly notes?: readonly Notes[];
   /** Single sentences that need no heading of their own. */
   readonly remarks?: readonly string[];

@@ -62,7 +62,8 @@ export function proposeStarter(reader: Reader): Proposal | undefined {
   const source = reader.text(manifestPath);
   const own = source && parseJsonFile(source, "invalid-package", reader.problems)?.value;
   // The bytes as they are, with their line endings.
-  const text = Buffer.from(reader.bytes(manifestPath) ?? []).toString();
+  const before = Buffer.from(reader.bytes(manifestPath) ?? []);
+  const text = before.toString();
   const extended = isRecord(own) ? extend(text, own, wanted) : text;
   const ownStart = isRecord(own) && isRecord(own.scripts) ? own.scripts.start : undefined;
 
@@ -73,7 +74,7 @@ export function proposeStarter(reader: Reader): Proposal | undefined {
   return {
     config: { modules: ["src/modules/*"], server: "src/generated/schema.ts", context: "./src/context.ts#Context" },
     files,
-    extendedManifest: extended === text ? undefined : extended,
+    extendedManifest: extended === text ? undefined : { path: manifestPath, before, after: extended },
     remarks: spec === undefined ? [...kept, unknownSource] : kept,
     next: [
       spec === undefined ? addCommand(reader) : `${manager} install`,

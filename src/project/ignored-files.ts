@@ -1,8 +1,8 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { getOrCreate } from "../collections.js";
 import { relativePath } from "../paths.js";
+import { findRepository } from "./git/repository.js";
 import { repositoryRootOf } from "./repository-root.js";
 
 /** git refuses a path that leads through a symbolic link. */
@@ -11,7 +11,7 @@ function realFolder(folder: string): string {
   return dirname(folder) === folder ? folder : join(realFolder(dirname(folder)), basename(folder));
 }
 
-/** Those of the paths that git ignores, by one process a repository. Without git or a repository, none. */
+/** Those of the paths that git ignores, asking each repository once. Without git or a repository, none. */
 export function findIgnored(paths: readonly string[]): Set<string> {
   const byRepository = new Map<string, Map<string, string>>();
   for (const path of paths) {
@@ -24,15 +24,11 @@ export function findIgnored(paths: readonly string[]): Set<string> {
         path,
       );
   }
-  const ignored = [...byRepository].flatMap(([cwd, byName]) => {
-    const input = [...byName.keys()].join("\0");
-    const { stdout } = spawnSync("git", ["check-ignore", "-z", "--stdin"], {
-      cwd,
-      input,
-      encoding: "utf8",
-      maxBuffer: 2 ** 28,
-    });
-    return (stdout ?? "").split("\0").flatMap((name) => byName.get(name) ?? []);
+  const ignored = [...byRepository].flatMap(([root, byName]) => {
+    const repository = findRepository(root);
+    if (typeof repository === "string") return [];
+    const { text } = repository.git(["check-ignore", "-z", "--stdin"], { input: [...byName.keys()].join("\0") });
+    return text.split("\0").flatMap((name) => byName.get(name) ?? []);
   });
   return new Set(ignored);
 }

@@ -6,7 +6,7 @@ import type { Reader } from "../project/reader.js";
 import type { CodeFile, Insertion } from "./code-file.js";
 import { appendProperties, importScalarClass, styleOf } from "./insertions.js";
 import type { ObjectView } from "./object-view.js";
-import type { Requirement } from "./required.js";
+import { coordinatesOf, type Requirement } from "./required.js";
 import { keyStub, typeStub } from "./stubs.js";
 import type { Gap } from "./survey.js";
 import { isInstalled, type Workspace } from "./workspace.js";
@@ -22,12 +22,6 @@ export interface Edit {
 interface Refusal {
   readonly reason: string;
   readonly node: ts.Node;
-}
-
-export function coordinatesOf(requirements: readonly Requirement[]): string[] {
-  return requirements.flatMap(({ type, keys }) =>
-    keys.length > 0 ? keys.map((key) => `${type.name}.${key}`) : type.name,
-  );
 }
 
 /** Gathers the insertions of all modules by file, and refuses those that could change what a user's code means. */

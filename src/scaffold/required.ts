@@ -15,6 +15,12 @@ export interface Requirement {
   readonly isInDefault?: boolean;
 }
 
+export function coordinatesOf(requirements: readonly Requirement[]): string[] {
+  return requirements.flatMap(({ type, keys }) =>
+    keys.length > 0 ? keys.map((key) => `${type.name}.${key}`) : type.name,
+  );
+}
+
 /** Every key that the type's entry may have. */
 export function keysOf({ type, fields, whole }: Duty): Map<string, ResolverNeed> {
   if (type.kind === "enum") return new Map(type.values.map(({ name }) => [name, whole]));

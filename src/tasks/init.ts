@@ -9,11 +9,13 @@ import { packageFile } from "../init/installation.js";
 import type { Notes, Proposal } from "../init/proposal.js";
 import { proposeStarter } from "../init/starter.js";
 import { surveyProject } from "../init/survey.js";
-import { amendFile, createFile } from "../output/create.js";
+import { save } from "../output/user-files.js";
 import { readConfig } from "../project/config.js";
 import { CONFIG_NAME } from "../project/find-config.js";
 import type { Reader } from "../project/reader.js";
 import { openReader } from "./open-reader.js";
+
+const IF_UNSAVED = "Mend the cause and run the command again.";
 
 export interface InitOptions {
   /** Asked only if the project has no GraphQL config. */
@@ -54,14 +56,14 @@ export async function runInit({ wantsEditorConfig }: InitOptions): Promise<InitR
 
   const created: string[] = [];
   const create = (file: string, text: string): void => {
-    if (!problems.hasErrors && createFile(root, file, text, problems)) created.push(file);
+    if (!problems.hasErrors && save(reader, { path: join(root, file), after: text }, IF_UNSAVED)) created.push(file);
   };
   const remarks = hasConfig ? [`${CONFIG_NAME} is already there, and stays as it is.`] : [];
   if (proposal && !problems.hasErrors) {
     const { config, files, extendedManifest } = proposal;
     create(CONFIG_NAME, configText({ $schema: packageFile(reader, "dist/config.schema.json"), ...config }));
     for (const [file, text] of files) create(file, text);
-    if (extendedManifest && !problems.hasErrors && amendFile(root, "package.json", extendedManifest, problems))
+    if (extendedManifest && !problems.hasErrors && save(reader, extendedManifest, IF_UNSAVED))
       remarks.push("package.json got the scripts and dependencies that it lacked.");
   }
 

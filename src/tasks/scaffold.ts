@@ -1,13 +1,15 @@
 import type { Problem } from "../diagnostics/problems.js";
 import { compare } from "../output/compare.js";
+import { save } from "../output/user-files.js";
 import { applyChanges } from "../output/write.js";
 import { runPipeline } from "../pipeline.js";
 import { findConfig } from "../project/find-config.js";
-import { coordinatesOf } from "../scaffold/editor.js";
 import { Scaffolder } from "../scaffold/plan.js";
-import { save } from "../scaffold/save.js";
+import { coordinatesOf } from "../scaffold/required.js";
 import { openReader } from "./open-reader.js";
 import type { ProjectOptions } from "./options.js";
+
+const IF_UNSAVED = "It was left as it is. Mend the cause and scaffold again.";
 
 export interface ScaffoldedFile {
   readonly file: string;
@@ -37,7 +39,12 @@ export function runScaffold({ cwd, config, dryRun }: ProjectOptions & { dryRun?:
   }
   if (!changes || problems.hasErrors) return { problems: problems.list(), generatedCount: undefined, files: [] };
 
-  const edits = new Scaffolder(plan, reader).plan().filter((edit) => dryRun || save(edit, reader));
+  const edits = new Scaffolder(plan, reader)
+    .plan()
+    .filter(
+      ({ path, before, after }) =>
+        dryRun || save(reader, { path, before: before?.bytes, after: after.bytes }, IF_UNSAVED),
+    );
   return {
     problems: problems.list(),
     generatedCount: changes.missing.length + changes.stale.length + changes.leftOver.length,

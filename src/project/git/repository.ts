@@ -12,7 +12,6 @@ export interface GitOptions {
 
 export interface GitResult {
   readonly ok: boolean;
-  readonly status: number | null;
   readonly bytes: Buffer;
   /** The output, without its last line break. */
   readonly text: string;
@@ -49,7 +48,6 @@ function run(cwd: string, env: NodeJS.ProcessEnv, args: readonly string[], optio
     .replace(/\s*\n\s*/g, " ");
   return {
     ok: result.status === 0 || code === "ENOBUFS",
-    status: result.status,
     bytes,
     get text() {
       return bytes.toString().replace(/\n$/, "");

@@ -1,5 +1,5 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { getOrCreate } from "../../collections.js";
+import { append, getOrCreate } from "../../collections.js";
 import { isWithin } from "../../paths.js";
 import { disk } from "../disk.js";
 import { type EntryKind, type FileSource, type FolderEntry, SourceFault } from "../file-source.js";
@@ -28,7 +28,7 @@ interface Found {
 
 function toFolder(repository: Repository, entries: readonly GitEntry[]): Folder {
   const blobs = new Blobs(repository);
-  const classes = new Map<string, string[]>();
+  const peersByKey = new Map<string, string[]>();
   const folders = new Map<string, Folder>();
   const split = (path: string): [string, string] => {
     const slash = path.lastIndexOf("/");
@@ -43,7 +43,7 @@ function toFolder(repository: Repository, entries: readonly GitEntry[]): Folder 
     });
   for (const { path, kind, id } of entries) {
     const [parent, name] = split(path);
-    const peers = getOrCreate(classes, kind === "file" ? name : `/${kind}`, (): string[] => []);
+    const peers = getOrCreate(peersByKey, kind === "file" ? name : `/${kind}`, (): string[] => []);
     peers.push(id);
     folderAt(parent).children.set(name, { kind, id, blobs, peers });
   }
@@ -118,7 +118,7 @@ class GitSource implements FileSource {
     const wanted = new Map<Blobs, string[]>();
     for (const path of paths) {
       const node = this.#find(path)?.node;
-      if (typeof node === "object" && node.kind === "file") getOrCreate(wanted, node.blobs, () => []).push(node.id);
+      if (typeof node === "object" && node.kind === "file") append(wanted, node.blobs, node.id);
     }
     for (const [blobs, ids] of wanted) blobs.load(ids);
   }
