@@ -14,6 +14,20 @@ test("writes only the page, with the same bytes from any folder", () => {
   expect(second.read("site/index.html")).toBe(first.read("reference.html"));
 });
 
+test("an audience's page has no hidden catalog, and no limited argument of an error's directive", () => {
+  const sdl = `directive @note(open: String, inner: String @audience(only: ["staff"])) on ENUM_VALUE
+    type Query { a: Int @throws(errors: ["Unlisted", "Fault"]) }
+    enum Unlisted @errors @hidden { QUIET }
+    enum Fault @errors(includes: ["Unlisted"]) { BAD @note(open: "for-all", inner: "for-staff") }`;
+  const project = createProject({ "@a": sdl }, { audiences: ["public", "staff"] });
+  function wordsFor(audience: string) {
+    expect(project.gqlx("docs", "--audience", audience).stderr).toBe("");
+    return project.read(`reference.${audience}.html`).match(/Unlisted|QUIET|for-all|for-staff/g);
+  }
+  expect(wordsFor("public")).toEqual(["for-all"]);
+  expect(wordsFor("staff")).toEqual(["for-all", "for-staff"]);
+});
+
 test("replaces its own page, and nothing else", () => {
   const project = createProject({ ...files, "mine.html": "<p>Mine</p>" });
   project.link("broken.html", "nowhere");

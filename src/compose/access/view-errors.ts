@@ -12,8 +12,9 @@ export class ViewErrors {
     for (const catalog of sight.whole.catalogs.values()) {
       if (!catalog.type || !reached.has(catalog)) continue;
       for (const error of catalog.errors) {
-        if (error.value && sight.sees(error.value))
-          this.#errors.set(error, { ...error, details: error.details && types.get(error.details.name) });
+        if (!error.value || !sight.sees(error.value)) continue;
+        const value = { ...error.value, directives: sight.directivesOn(error.value) };
+        this.#errors.set(error, { ...error, value, details: error.details && types.get(error.details.name) });
       }
       // A hidden catalog is no type of the view.
       const type = types.get(catalog.name) ?? { ...catalog.type, values: sight.among(catalog.type.values) };

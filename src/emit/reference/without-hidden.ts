@@ -5,7 +5,9 @@ import { extendersOf } from "../graph/module-graph.js";
 
 /** What clients may know. The page is made from this alone, so that no part of it can show something hidden. */
 export function withoutHidden(composition: Composition): Composition {
-  const isPublic = ({ name }: { name: string }): boolean => !composition.types.get(name)?.hidden;
+  // An audience has a hidden catalog, but not among its types.
+  const isPublic = ({ name }: { name: string }): boolean =>
+    !(composition.types.get(name) ?? composition.catalogs.get(name)?.type)?.hidden;
   const types = [...composition.types.values()].filter(isPublic).map(
     (type): SchemaType => ({
       ...type,
