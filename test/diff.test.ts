@@ -68,6 +68,11 @@ test.each([
   [query("a: C", "enum C { X }"), query("a: C", "scalar C"), "breaking kind C"],
   [query("a: Int", "type T { t: Int }"), query("a: Int"), "safe removed T"],
   [query("a: N", node("id: ID")), query("a: N", "interface N { id: ID }"), "breaking removed T"],
+  [
+    query("a: T", "interface N { n: N } type T implements N @inherit { t: Int n: T }"),
+    query("a: T", node("n: N!")),
+    "breaking type T.n, safe type N.n",
+  ],
   [query("a: N", node("id: ID n: Int")), query("a: N", node("id: ID")), "breaking removed N.n"],
   [
     query("a: N", node("id: ID")),

@@ -27,11 +27,13 @@ function withoutEchoes(found: Map<string, Difference>, before: Side, after: Side
     const { coordinate, kind } = difference;
     const source = inheritedAt(after, coordinate) ?? inheritedAt(before, coordinate);
     const original = source === undefined ? undefined : found.get(keyOf({ ...difference, coordinate: source }));
-    if (original) found.set(keyOf(original), { ...original, echoes: [...(original.echoes ?? []), coordinate] });
+    // A type that declared the field itself until now can lose more than its interface does.
+    const isEcho = original && byLevel(original, difference) <= 0;
+    if (isEcho) found.set(keyOf(original), { ...original, echoes: [...(original.echoes ?? []), coordinate] });
     // An error's description is its status and its message.
     const isErrorText =
       kind === "description" && ["error-status", "error-message"].some((it) => found.has(`${it} ${coordinate}`));
-    if (original || isErrorText) found.delete(key);
+    if (isEcho || isErrorText) found.delete(key);
   }
   return [...found.values()];
 }
