@@ -64,6 +64,13 @@ describe("derived SDL", () => {
     expect(project.read("schema.public.graphql")).not.toContain("Audit");
   });
 
+  test("a placeholder field gives no order", async () => {
+    const sdl = await bareSchemaOf({
+      "@a": "type A @sortable { _: Boolean id: ID! } type Query { as: [A!]! @paginate }",
+    });
+    expect(definition(sdl, "AOrderBy")).toBe("enum AOrderBy { ID_ASC ID_DESC }");
+  });
+
   test("a project's own PageInfo serves", async () => {
     const own = "type PageInfo { hasNextPage: Boolean! endCursor: String pages: Int }";
     const sdl = await bareSchemaOf({ "@a": `${own} type A { id: ID! } type Query { as: [A!]! @paginate }` });

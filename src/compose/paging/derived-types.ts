@@ -94,7 +94,8 @@ export class DerivedTypes {
   #orders(type: SchemaType, covered: readonly Covered[]): Map<string, Field> {
     const orders = new Map<string, Field>();
     for (const { field, kind } of covered) {
-      if (kind === "json") continue;
+      // `_` is the usual placeholder, and GraphQL reserves a name such as `__ASC`.
+      if (kind === "json" || field.name === "_") continue;
       const stem = inCase("SCREAMING_SNAKE_CASE", field.name);
       const first = orders.get(stem);
       if (!first) orders.set(stem, field);
