@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { initGit } from "./support/git.js";
 import { checkout, createProject } from "./support/project.js";
 
 function init(files, ...flags: string[]) {
@@ -47,6 +48,7 @@ describe("without SDL", () => {
   test.for([
     [{ "src/server.ts": "mine" }, "This folder has no SDL, and a new project would overwrite src/server.ts."],
     [{ "package.json": "{" }, "This is not valid JSON"],
+    [{ "package.json": Buffer.from("\uFEFF{}", "utf16le") }, "The file is UTF-16, which package managers cannot read."],
     [{ "codegen.yml": "schema: x.json" }, "This project uses GraphQL Codegen, but has no SDL in this folder."],
     [{ "codegen.yml": "a: [", "a.graphql": query }, "This is not valid YAML"],
   ] as const)("%j is refused, and nothing is written", ([files, message]) => {
@@ -60,6 +62,11 @@ describe("without SDL", () => {
 describe("with SDL", () => {
   test.for([
     ["folders", { "src/a/x.graphql": query, "src/b/deep/y.gql": more }, { modules: ["src/*"] }],
+    [
+      "folders whose names read as globs",
+      { "!a/a.graphql": query, "b/b.graphql": more },
+      { modules: [{ name: "!a", path: "!a" }, "b"] },
+    ],
     ["a flat folder", { "sdl/a.graphqls": query, "sdl/b.graphqls": more }, { modules: ["sdl/*.graphqls"] }],
     [
       "a lone file",
@@ -123,6 +130,13 @@ describe("with SDL", () => {
     expect({ config, status, stderr }).toEqual({ config: expected, status: 0, stderr: "" });
   });
 
+  test("a package of a workspace is told the workspace's package manager", () => {
+    const project = createProject({ "pnpm-lock.yaml": "", "packages/api/a.graphql": query });
+    initGit(project);
+    const { stdout } = project.run("gqlx", ["init"], { cwd: "packages/api" });
+    expect(stdout).toContain("Next:\n  pnpm add ");
+  });
+
   test("broken SDL gets its config and the build's error, not a new project", () => {
     const { config, status, stderr } = init({ "@a": "type Query { a: }" });
     expect({ config, status }).toEqual({ config: { modules: ["modules/*"] }, status: 1 });
@@ -164,6 +178,7 @@ describe("from GraphQL Codegen", () => {
     ["codegen.json", codegen],
     ["package.json", { codegen }],
     ["graphql.config.json", { extensions: { codegen } }],
+    ["codegen.mjs", `const config = ${json(codegen)}; export { config as default };`],
     ["codegen.cjs", `throw new Error("ran"); module.exports = ${json(codegen)};`],
     ["codegen.ts", `const base = ${json(codegen)} as const; export default { ...base } satisfies object;`],
     [
@@ -188,6 +203,14 @@ describe("from GraphQL Codegen", () => {
       scalars: { Day: { input: "Date", output: "string" } },
       models: { User: "./src/db/index.ts#Row" },
     });
+  });
+
+  test("a naming convention that is no text is listed", () => {
+    const config = { namingConvention: { enumValues: {} } };
+    const generates = { "types.ts": { plugins: ["typescript-resolvers"], config } };
+    const { stdout, status } = init({ ...files, "codegen.json": { schema: "src/**/*.graphql", generates } });
+    expect(stdout).toContain("namingConvention: an enum's keys are as in the schema, or in PascalCase.");
+    expect(status).toBe(0);
   });
 
   test("each option that is not carried is listed", () => {

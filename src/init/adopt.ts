@@ -8,7 +8,7 @@ import type { Codegen } from "./codegen/targets.js";
 import { habitsOf } from "./habits.js";
 import { addCommand, declaredSpec } from "./installation.js";
 import { entriesFor, escapeGlob, proposeModules } from "./layout.js";
-import { movedOutputs } from "./outputs.js";
+import { DEFAULT_OUTPUT, movedOutputs } from "./outputs.js";
 import type { Proposal } from "./proposal.js";
 import type { Survey } from "./survey.js";
 
@@ -25,7 +25,7 @@ export function proposeAdoption(reader: Reader, survey: Survey, codegen: Codegen
   const outputs = movedOutputs(reader, modules, codegen);
   const carried = codegen && carryOver(reader, codegen, survey);
 
-  const output = outputs.output ?? "generated";
+  const output = outputs.output ?? DEFAULT_OUTPUT;
   const [first] = modules;
   const example = first?.isFile ? posix.join(first.path, "..", output, first.name) : `${first?.path}/${output}`;
   const hasResolvers = survey.scripts.some(({ body }) => /resolvers/i.test(body));

@@ -1,12 +1,13 @@
 // The settings that follow from how a project's SDL and scripts are written.
 import { Kind } from "graphql";
+import { USUAL_ROOTS } from "../compose/roots.js";
 import { MARKERS } from "../compose/vocabulary.js";
 import type { DraftConfig } from "./proposal.js";
 import type { Survey } from "./survey.js";
 
-const ROOTS = new Set(["Query", "Mutation", "Subscription"]);
+export const ROOT_NAMES: ReadonlySet<string> = new Set(USUAL_ROOTS.values());
 
-/** The kind of each type that the sources define, with a name for each definition. */
+/** One entry for each definition in the sources, so a type that is defined twice has two. */
 export function definedTypes({ sources }: Survey): [name: string, kind: Kind][] {
   return sources
     .flatMap(({ definitions }) => definitions)
@@ -15,7 +16,9 @@ export function definedTypes({ sources }: Survey): [name: string, kind: Kind][] 
 }
 
 function hasRepetitions(survey: Survey): boolean {
-  const types = definedTypes(survey).filter(([name, kind]) => kind !== Kind.SCALAR_TYPE_DEFINITION && !ROOTS.has(name));
+  const types = definedTypes(survey).filter(
+    ([name, kind]) => kind !== Kind.SCALAR_TYPE_DEFINITION && !ROOT_NAMES.has(name),
+  );
   const names = [...types.map(([name]) => name), ...survey.sources.flatMap(({ members }) => [...new Set(members)])];
   return new Set(names).size < names.length;
 }

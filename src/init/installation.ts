@@ -1,8 +1,9 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "jsonc-parser";
-import { isWithin, relativePath } from "../paths.js";
+import { isWithin } from "../paths.js";
 import type { Reader } from "../project/reader.js";
+import { repositoryRootOf } from "../project/repository-root.js";
 
 /** The package of the gqlx that is running. */
 export const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -30,20 +31,25 @@ export function runningSpec(reader: Reader): string | undefined {
   return `file:${isWithin(dirname(reader.cwd), tarball) ? reader.display(tarball) : tarball}`;
 }
 
-/** The way from the project to a file of the gqlx package, which a workspace may have installed further up. */
-export function packageFile(reader: Reader, file: string): string {
-  for (let folder = reader.cwd, last = ""; folder !== last; last = folder, folder = dirname(folder)) {
-    if (folder !== reader.cwd && reader.kindOf(join(folder, "node_modules/gqlx")))
-      return `${relativePath(reader.cwd, folder)}/node_modules/gqlx/${file}`;
-    if (reader.kindOf(join(folder, "node_modules/gqlx"))) break;
-  }
-  return `./node_modules/gqlx/${file}`;
+/** The folder, then each one above it. */
+function foldersUpFrom(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
 }
 
-const LOCK_FILES = { "pnpm-lock.yaml": "pnpm", "yarn.lock": "yarn", "bun.lock": "bun" };
+/** The way from the project to a file of the gqlx package, which a workspace may have installed further up. */
+export function packageFile(reader: Reader, file: string): string {
+  const home = foldersUpFrom(reader.cwd).find((folder) => reader.kindOf(join(folder, "node_modules/gqlx")));
+  return `${reader.display(home ?? reader.cwd)}/node_modules/gqlx/${file}`;
+}
 
+const LOCK_FILES = { "pnpm-lock.yaml": "pnpm", "yarn.lock": "yarn", "bun.lock": "bun", "package-lock.json": "npm" };
+
+/** By the nearest lock file in the repository: a workspace has one, at its top. */
 export function packageManagerOf(reader: Reader): string {
-  return Object.entries(LOCK_FILES).find(([file]) => reader.kindOf(join(reader.cwd, file)))?.[1] ?? "npm";
+  const top = repositoryRootOf(reader.cwd) ?? reader.cwd;
+  for (const folder of foldersUpFrom(reader.cwd).filter((folder) => isWithin(top, folder)))
+    for (const [file, manager] of Object.entries(LOCK_FILES)) if (reader.kindOf(join(folder, file))) return manager;
+  return "npm";
 }
 
 /** The command that makes gqlx a dependency. */

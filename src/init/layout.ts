@@ -1,5 +1,5 @@
 import { join, posix } from "node:path";
-import { getOrCreate } from "../collections.js";
+import { append } from "../collections.js";
 import { SOURCE_EXTENSION } from "../project/file-kinds.js";
 import type { Reader } from "../project/reader.js";
 import type { DraftConfig } from "./proposal.js";
@@ -45,7 +45,7 @@ function nestedModules(reader: Reader, files: readonly string[]): ProposedModule
   const stepTo = (folder: string, file: string): string => posix.relative(folder, file).split("/")[0] ?? "";
   const loose = files.filter((file) => posix.dirname(file) === parent);
   const byChild = new Map<string, string[]>();
-  for (const file of files) if (!loose.includes(file)) getOrCreate(byChild, stepTo(parent, file), () => []).push(file);
+  for (const file of files) if (!loose.includes(file)) append(byChild, stepTo(parent, file), file);
 
   const deeper: ProposedModule[] = [];
   const children: { name: string; rest: string }[] = [];
@@ -95,8 +95,10 @@ export function entriesFor(modules: readonly ProposedModule[]): DraftConfig["mod
   const globs = new Set(modules.flatMap(({ glob }) => glob ?? []));
   const single = modules
     .filter(({ glob }) => glob === undefined)
-    .map(({ name, path, isFile }) =>
-      name === (isFile ? fileModule(path, undefined).name : posix.basename(path)) ? path : { name, path },
-    );
+    .map(({ name, path, isFile }) => {
+      const usualName = isFile ? fileModule(path, undefined).name : posix.basename(path);
+      // A path on its own is read as a glob.
+      return name === usualName && escapeGlob(path) === path ? path : { name, path };
+    });
   return [...globs, ...single];
 }

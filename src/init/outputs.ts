@@ -5,9 +5,9 @@ import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "../project/config-schema.js";
 import type { Reader } from "../project/reader.js";
 import type { ProposedModule } from "./layout.js";
 import type { DraftConfig } from "./proposal.js";
-import type { Hints } from "./survey.js";
+import type { CodegenFiles } from "./survey.js";
 
-const DEFAULT_OUTPUT = "generated";
+export const DEFAULT_OUTPUT = "generated";
 
 function firstFreeFolder(isFree: (folder: string) => boolean): string {
   for (let attempt = 0; ; attempt++) {
@@ -28,11 +28,11 @@ function rootDirOf(reader: Reader): string {
 export function movedOutputs(
   reader: Reader,
   modules: readonly ProposedModule[],
-  hints: Hints | undefined,
+  codegen: CodegenFiles | undefined,
 ): Pick<DraftConfig, "schema" | "server" | "output"> {
   const isFree = (...parts: string[]): boolean => {
     const path = join(reader.cwd, ...parts);
-    return !hints?.isOutput(path) && (reader.kindOf(path) === undefined || reader.isGenerated(path));
+    return !codegen?.isOutput(path) && (reader.kindOf(path) === undefined || reader.isGenerated(path));
   };
   const output = firstFreeFolder((folder) =>
     modules.every(({ name, path, isFile }) =>

@@ -63,6 +63,14 @@ export function proposeStarter(reader: Reader): Proposal | undefined {
   const own = source && parseJsonFile(source, "invalid-package", reader.problems)?.value;
   // The bytes as they are, with their line endings.
   const before = Buffer.from(reader.bytes(manifestPath) ?? []);
+  if (source && before.includes(0)) {
+    reader.problems.error("encoding", {
+      message: "The file is UTF-16, which package managers cannot read.",
+      at: { file: MANIFEST },
+      hint: "Save the file as UTF-8.",
+    });
+    return undefined;
+  }
   const text = before.toString();
   const extended = isRecord(own) ? extend(text, own, wanted) : text;
   const ownStart = isRecord(own) && isRecord(own.scripts) ? own.scripts.start : undefined;

@@ -12,7 +12,7 @@ import { Finder } from "../project/glob.js";
 import type { Reader } from "../project/reader.js";
 import { embeddedSdl } from "../project/typescript/embedded.js";
 
-export interface SdlFile {
+interface SdlFile {
   /** Relative to the project. */
   readonly path: string;
   readonly definitions: readonly DefinitionNode[];
@@ -29,8 +29,8 @@ export interface Survey {
   readonly scripts: readonly SourceText[];
 }
 
-/** What another tool's config says of the project's files. */
-export interface Hints {
+/** What Codegen's config says of the project's files. */
+export interface CodegenFiles {
   isSchema(path: string): boolean;
   isOutput(path: string): boolean;
 }
@@ -80,7 +80,7 @@ function findCopies(files: readonly SdlFile[]): Set<SdlFile> {
   return copies;
 }
 
-export function surveyProject(reader: Reader, hints: Hints | undefined): Survey {
+export function surveyProject(reader: Reader, codegen: CodegenFiles | undefined): Survey {
   const root = reader.cwd;
   const holds = (folder: string, name: string): boolean => reader.kindOf(join(folder, name)) === "file";
   const isAside = (path: string): boolean => {
@@ -97,7 +97,7 @@ export function surveyProject(reader: Reader, hints: Hints | undefined): Survey 
     const bytes = reader.bytes(path, Math.min(reader.sizeOf(path), MAX_FILE_BYTES));
     const source = { name: reader.display(path), path, body: bytes ? decode(bytes).text : "" };
     if (isGenerated(source.body)) continue;
-    const isWritten = !hints?.isOutput(path) && !GENERATED_PATH.test(source.name) && !TEST_PATH.test(source.name);
+    const isWritten = !codegen?.isOutput(path) && !GENERATED_PATH.test(source.name) && !TEST_PATH.test(source.name);
     if (isScript(path) && isWritten && !isAside(dirname(path))) scripts.push(source);
     const file = sdlIn(source);
     if (file) found.push(file);
@@ -112,9 +112,9 @@ export function surveyProject(reader: Reader, hints: Hints | undefined): Survey 
     for (const file of sources.filter(applies)) leftOut.set(file.path, reason);
     sources = kept;
   }
-  if (hints) {
-    leaveOut("Codegen writes it", ({ path }) => hints.isOutput(join(root, path)));
-    leaveOut("it is not in Codegen's `schema`", ({ path }) => !hints.isSchema(join(root, path)));
+  if (codegen) {
+    leaveOut("Codegen writes it", ({ path }) => codegen.isOutput(join(root, path)));
+    leaveOut("it is not in Codegen's `schema`", ({ path }) => !codegen.isSchema(join(root, path)));
   }
   leaveOut("it looks generated", ({ path }) => GENERATED_PATH.test(path));
   leaveOut(

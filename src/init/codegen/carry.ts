@@ -3,14 +3,14 @@ import { BUILT_IN_SCALARS } from "../../compose/elements.js";
 import { listOf } from "../../diagnostics/wording.js";
 import { isRecord } from "../../project/json-file.js";
 import type { Reader } from "../../project/reader.js";
-import { definedTypes } from "../habits.js";
+import { definedTypes, ROOT_NAMES } from "../habits.js";
 import type { DraftConfig } from "../proposal.js";
 import type { Survey } from "../survey.js";
 import { translateType } from "./references.js";
 import { COMPUTED } from "./static-value.js";
 import { type Codegen, NOT_RUN, recordOf } from "./targets.js";
 
-export interface Carried {
+interface Carried {
   readonly settings: Partial<DraftConfig>;
   /** Each option that gqlx does not take, with the reason. */
   readonly dropped: readonly string[];
@@ -37,8 +37,10 @@ const NO_REFERENCE = "gqlx needs a file and an export. Export the type under a n
 /** How Codegen spells the keys of enums, if gqlx can spell them so. */
 function enumKeysOf(convention: unknown): DraftConfig["enumKeys"] {
   const naming = isRecord(convention) ? convention.enumValues : convention;
-  if (naming === undefined || /#pascalCase$/.test(String(naming))) return "pascal";
-  return /^keep$|#(upperCase|constantCase)$/.test(String(naming)) ? "keep" : undefined;
+  if (naming === undefined) return "pascal";
+  if (typeof naming !== "string") return undefined;
+  if (naming.endsWith("#pascalCase")) return "pascal";
+  return /^keep$|#(upperCase|constantCase)$/.test(naming) ? "keep" : undefined;
 }
 
 export function carryOver(reader: Reader, { target, rest }: Codegen, survey: Survey): Carried {
@@ -87,8 +89,7 @@ export function carryOver(reader: Reader, { target, rest }: Codegen, survey: Sur
   for (const key of ["enumValues", "mappers"]) {
     for (const [name, value] of tableOf(options[key], Kind.ENUM_TYPE_DEFINITION)) {
       const option = `${key}.${name}`;
-      const fits =
-        MODEL_KINDS.some((kind) => kind === kinds.get(name)) && !/^(Query|Mutation|Subscription)$/.test(name);
+      const fits = MODEL_KINDS.some((kind) => kind === kinds.get(name)) && !ROOT_NAMES.has(name);
       if (!fits) {
         drop(option, value, "only the schema's objects, interfaces and enums have models, and no root type");
       } else if (isRecord(value)) {

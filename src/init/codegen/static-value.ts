@@ -10,6 +10,10 @@ export const SERVER_PRESET = "@eddeee888/gcg-typescript-resolver-files";
 
 function exportedBy(statement: Statement): object | undefined {
   if (statement.type === "ExportDefaultDeclaration") return statement.declaration;
+  if (statement.type === "ExportNamedDeclaration" && !statement.source) {
+    const found = statement.specifiers.find(({ exported }) => "name" in exported && exported.name === "default");
+    return found?.type === "ExportSpecifier" ? found.local : undefined;
+  }
   if (statement.type === "TSExportAssignment") return statement.expression;
   if (statement.type !== "ExpressionStatement" || statement.expression.type !== "AssignmentExpression")
     return undefined;

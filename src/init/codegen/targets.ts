@@ -1,19 +1,19 @@
 import { dirname, resolve } from "node:path";
 import { pathMatcher } from "../../project/glob.js";
 import { isRecord } from "../../project/json-file.js";
-import type { Hints } from "../survey.js";
+import type { CodegenFiles } from "../survey.js";
 import type { CodegenConfig } from "./read.js";
 import { COMPUTED, SERVER_PRESET } from "./static-value.js";
 
 /** The entry of `generates` that types the resolvers. */
-export interface Target {
+interface Target {
   readonly output: string;
   /** What the paths in its options are relative to. */
   readonly folder: string;
   readonly options: Record<string, unknown>;
 }
 
-export interface Codegen extends Hints {
+export interface Codegen extends CodegenFiles {
   readonly file: string;
   readonly target: Target | undefined;
   /** What the config does beside that target, as lines for the user. */
