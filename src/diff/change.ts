@@ -14,6 +14,9 @@ export interface Difference {
   readonly echoes?: readonly string[];
 }
 
+/** Its message continues a sentence that starts with what changed. */
+export type Verdict = Omit<Difference, "coordinate">;
+
 export type Comparer = (before: Side, after: Side) => Iterable<Difference> | Promise<Iterable<Difference>>;
 
 export interface Origin {

@@ -16,7 +16,7 @@ import { type Side, sideOf } from "./side.js";
 
 const MOST_OLD_ERRORS = 3;
 
-export interface OldSide {
+interface OldSide {
   /** Absent if the project did not exist yet. */
   readonly side: Side | undefined;
   /** A short commit id or a file's name. */

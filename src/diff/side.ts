@@ -16,7 +16,7 @@ export interface Side {
 
 type Placed = Pick<Element, "name" | "module" | "span">;
 
-function find({ types, directives, schemaBlock }: Composition, coordinate: string): Placed | undefined {
+function find({ types, directives }: Composition, coordinate: string): Placed | undefined {
   const [owner = "", member, argument] = coordinate.split(".");
   const named = <Item extends Placed>(items: readonly Item[] | undefined, wanted = member): Item | undefined =>
     items?.find(({ name }) => name === wanted);
@@ -25,8 +25,7 @@ function find({ types, directives, schemaBlock }: Composition, coordinate: strin
     return member === undefined ? directive : named(directive?.args);
   }
   const type = types.get(owner);
-  if (!type) return owner === "schema" ? schemaBlock : undefined;
-  if (member === undefined) return type;
+  if (!type || member === undefined) return type;
   if (argument !== undefined) return named(named(type.fields)?.args, argument);
   return named<Placed>([...type.fields, ...type.inputFields, ...type.values, ...type.interfaces, ...type.members]);
 }

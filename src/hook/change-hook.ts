@@ -10,7 +10,7 @@ import { isDamaged, OPENINGS, withCheck, withoutCheck } from "./script.js";
 
 export type HookAction = "install" | "uninstall";
 
-export interface HookChange {
+interface HookChange {
   readonly file: string;
   readonly isChanged: boolean;
 }

@@ -6,7 +6,7 @@ import { disk } from "../project/disk.js";
 import type { Repository } from "../project/git/repository.js";
 import { isShellScript, type OPENINGS } from "./script.js";
 
-export interface HookFile {
+interface HookFile {
   readonly path: string;
   readonly runner: keyof typeof OPENINGS;
   /** Absent if there is no hook yet. */

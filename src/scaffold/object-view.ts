@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { requiredProperties } from "./required.js";
 
-export interface Entry {
+interface Entry {
   /** Its name, where that is written out. */
   readonly name: ts.Node | undefined;
   /** Where it is declared. */

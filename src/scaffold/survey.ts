@@ -25,7 +25,7 @@ export function gapsIn(map: ObjectView, requirements: readonly Requirement[]): G
   return missing.length > 0 ? [...gaps, { view: map, type: undefined, missing }] : gaps;
 }
 
-export interface Stray {
+interface Stray {
   readonly node: ts.Node;
   readonly message: string;
   readonly owner: Module | undefined;

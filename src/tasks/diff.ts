@@ -3,7 +3,7 @@ import { type Comparison, listChanges } from "../diff/review.js";
 import { inspect } from "./inspect.js";
 import type { DiffOptions } from "./options.js";
 
-export interface DiffReport {
+interface DiffReport {
   readonly problems: readonly Problem[];
   /** Absent if an error stood in the way. */
   readonly comparison: Comparison | undefined;

@@ -18,7 +18,7 @@ export interface DocsOptions extends InspectOptions {
   readonly title?: string;
 }
 
-export interface DocsReport {
+interface DocsReport {
   readonly problems: readonly Problem[];
   /** Absent after an error. */
   readonly page?: { readonly file: string; readonly size: number; readonly isChanged: boolean };

@@ -6,7 +6,7 @@ import { explainRule } from "../explain/rules.js";
 import { inspect } from "./inspect.js";
 import type { ProjectOptions } from "./options.js";
 
-export interface ExplainReport {
+interface ExplainReport {
   readonly explanations: readonly Explanation[];
   readonly problems: readonly Problem[];
 }

@@ -17,12 +17,12 @@ import { openReader } from "./open-reader.js";
 
 const IF_UNSAVED = "Mend the cause and run the command again.";
 
-export interface InitOptions {
+interface InitOptions {
   /** Asked only if the project has no GraphQL config. */
   readonly wantsEditorConfig: () => Promise<boolean>;
 }
 
-export interface InitReport {
+interface InitReport {
   readonly problems: readonly Problem[];
   readonly created: readonly string[];
   readonly notes: readonly Notes[];

@@ -19,7 +19,7 @@ export interface ScaffoldedFile {
   readonly stubCount: number;
 }
 
-export interface ScaffoldReport {
+interface ScaffoldReport {
   readonly problems: readonly Problem[];
   /** How many generated files changed. Absent if the build failed, and so nothing was scaffolded. */
   readonly generatedCount: number | undefined;

@@ -2,7 +2,7 @@ import type { Span } from "../../diagnostics/place.js";
 import type { Problems } from "../../diagnostics/problems.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { parameterIn } from "../../http/facts.js";
-import { textInside } from "./select-parser.js";
+import { textInside } from "./text-inside.js";
 
 const NOT_IN_A_PATH = /[^\p{L}\p{N}\p{M}_.~!$&'()+,;=:@-]/u;
 

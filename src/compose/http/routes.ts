@@ -5,6 +5,7 @@ import { quoted } from "../../diagnostics/wording.js";
 import { enumArgument, intArgument, markerOn, stringArgument, stringsArgument } from "../elements.js";
 import type { Composition, DirectiveUse, Field, Operation } from "../model.js";
 import { forEachInputList } from "../rules/rule.js";
+import { addressOf } from "./lookup.js";
 import type { Route, Selection } from "./model.js";
 import { readParameters } from "./parameters.js";
 import { patternOf, readPath } from "./paths.js";
@@ -88,7 +89,7 @@ function pathSpanOf({ field }: Route): Span {
 function checkClashes(routes: readonly Route[], problems: Problems): void {
   const taken = new Map<string, Route>();
   for (const route of routes) {
-    const address = `${route.method} ${route.path}`;
+    const address = addressOf(route);
     const first = getOrCreate(taken, address, () => route);
     if (first === route) continue;
     problems.error("route-clash", {

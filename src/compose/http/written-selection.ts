@@ -10,10 +10,10 @@ import { type SelectedField, type Selection, TYPENAME } from "./model.js";
 import { compositeNamed, objectTypesOf, selectionOf } from "./selections.js";
 
 /** A field that passed its checks, and the object types for which it is selected. */
-interface Pick {
+interface PickedField {
   readonly node: FieldNode;
   readonly objects: readonly SchemaType[];
-  readonly inner: readonly Pick[];
+  readonly inner: readonly PickedField[];
 }
 
 function printArguments({ arguments: args = [] }: FieldNode): string {
@@ -42,7 +42,7 @@ export class SelectReader {
     return [];
   }
 
-  #picks(nodes: readonly SelectionNode[], parent: SchemaType, objects: readonly SchemaType[]): Pick[] {
+  #picks(nodes: readonly SelectionNode[], parent: SchemaType, objects: readonly SchemaType[]): PickedField[] {
     return nodes.flatMap((node) => {
       const [directive] = node.directives ?? [];
       if (directive) return this.#refuse(directive, "A route's selection takes no directives.", "Remove it.");
@@ -52,7 +52,7 @@ export class SelectReader {
     });
   }
 
-  #fragment(node: InlineFragmentNode, parent: SchemaType, objects: readonly SchemaType[]): Pick[] {
+  #fragment(node: InlineFragmentNode, parent: SchemaType, objects: readonly SchemaType[]): PickedField[] {
     const name = node.typeCondition?.name.value ?? parent.name;
     const type = compositeNamed(this.#types, name);
     const covered = type && !type.hidden ? objectTypesOf(this.#types, type) : [];
@@ -69,7 +69,7 @@ export class SelectReader {
     return this.#picks(node.selectionSet.selections, type, shared);
   }
 
-  #field(node: FieldNode, parent: SchemaType, objects: readonly SchemaType[]): Pick[] {
+  #field(node: FieldNode, parent: SchemaType, objects: readonly SchemaType[]): PickedField[] {
     const name = node.name.value;
     const fields = getOrCreate(this.#publicFields, parent, () => indexByName(publicFields(parent)));
     const field = fields.get(name);
@@ -117,17 +117,17 @@ export class SelectReader {
     return !missing;
   }
 
-  #merge(picks: readonly Pick[], type: SchemaType): Selection {
+  #merge(picks: readonly PickedField[], type: SchemaType): Selection {
     return selectionOf(this.#types, type, true, (object) => {
-      const byKey = new Map<string, Pick[]>();
+      const byKey = new Map<string, PickedField[]>();
       for (const pick of picks)
         if (pick.objects.includes(object)) append(byKey, (pick.node.alias ?? pick.node.name).value, pick);
       return [...byKey].flatMap(([key, alike]) => this.#selected(key, alike, object));
     });
   }
 
-  #selected(key: string, picks: readonly Pick[], object: SchemaType): SelectedField[] {
-    const { node } = picks[0] as Pick;
+  #selected(key: string, picks: readonly PickedField[], object: SchemaType): SelectedField[] {
+    const { node } = picks[0] as PickedField;
     const args = printArguments(node);
     const other = picks.find((pick) => pick.node.name.value !== node.name.value || printArguments(pick.node) !== args);
     if (other)

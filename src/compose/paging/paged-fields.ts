@@ -10,7 +10,7 @@ import type { Listed, PagedList } from "./model.js";
 import { argumentsSdl } from "./sdl.js";
 import type { Survey } from "./survey.js";
 
-export interface PagedField {
+interface PagedField {
   readonly declaration: Declaration;
   readonly field: Field;
   readonly use: DirectiveUse;

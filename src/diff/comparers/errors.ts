@@ -8,6 +8,7 @@ import { usualRecovery } from "../../runtime/errors/status.js";
 import type { Difference } from "../change.js";
 import type { ChangeKind, Level } from "../schema-change.js";
 import type { Side } from "../side.js";
+import { fits } from "./fits.js";
 
 function errorsOf({ catalogs }: Composition): Map<string, DeclaredError> {
   return new Map([...catalogs.values()].flatMap(({ errors }) => errors.map((error) => [idOf(error), error])));
@@ -15,11 +16,9 @@ function errorsOf({ catalogs }: Composition): Map<string, DeclaredError> {
 
 /** The fields that clients could rely on and no longer can. */
 function lostFields(old: SchemaType, now: SchemaType): string[] {
-  const lost = publicFields(old).filter(({ name, type }) => {
-    const kept = publicFields(now).find((field) => field.name === name)?.type;
-    if (kept?.name !== type.name || kept.nonNull.length !== type.nonNull.length) return true;
-    return type.nonNull.some((nonNull, level) => nonNull && !kept.nonNull[level]);
-  });
+  const lost = publicFields(old).filter(
+    (field) => !publicFields(now).some((kept) => kept.name === field.name && fits(field, kept, true)),
+  );
   return lost.map(({ name, type }) => `${name}: ${printType(type)}`);
 }
 

@@ -3,12 +3,10 @@ import { isDeepStrictEqual } from "node:util";
 import { type ConstValueNode, isInputObjectType, isNonNullType, print, valueFromASTUntyped } from "graphql";
 import { printLiteral } from "../../compose/print.js";
 import { quoted } from "../../diagnostics/wording.js";
-import type { Difference } from "../change.js";
+import type { Difference, Verdict } from "../change.js";
 import { type InputPart, isInput, type Part, subjectOf } from "../parts.js";
 import type { Side } from "../side.js";
 
-/** The message continues a sentence that starts with the part's name. */
-type Verdict = Omit<Difference, "coordinate">;
 type Property = (old: Part, now: Part) => Verdict | undefined;
 
 function literalOf({ element }: InputPart): ConstValueNode | undefined {

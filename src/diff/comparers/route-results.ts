@@ -1,21 +1,15 @@
 import { isAbstract } from "../../compose/elements.js";
 import type { Route, SelectedField, Selection } from "../../compose/http/model.js";
-import type { Field } from "../../compose/model.js";
 import { printType } from "../../compose/print.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { hasNoBody } from "../../http/facts.js";
+import { fits } from "./fits.js";
 
 export interface Sent {
   /** For a message: `"author.name"`. */
   readonly text: string;
   /** The field behind a key that the other response lacks. */
   readonly coordinate?: string | undefined;
-}
-
-/** Whether a client that reads `wanted` can read `given` in its place. Objects are judged by their keys. */
-function fits({ type: wanted }: Field, { type: given }: Field, isLeaf: boolean): boolean {
-  if ((isLeaf && wanted.name !== given.name) || wanted.nonNull.length !== given.nonNull.length) return false;
-  return wanted.nonNull.every((nonNull, level) => !nonNull || given.nonNull[level]);
 }
 
 function* inValue(
@@ -35,7 +29,7 @@ function* inSelection(own: Selection, other: Selection, path: readonly string[])
   for (const { type, fields } of own.branches) {
     const isOnly = !isAbstract(own.type) && !isAbstract(other.type);
     const twin = other.branches.find((branch) => isOnly || branch.type.name === type.name);
-    // So is a member that a union or an interface gained or lost.
+    // A member that a union or an interface gained or lost is a change of the schema.
     if (!twin && own.type.name === other.type.name) continue;
     for (const selected of fields) {
       const { key, field } = selected;

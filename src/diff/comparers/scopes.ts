@@ -1,11 +1,9 @@
 import { indexByName } from "../../collections.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
-import type { Difference } from "../change.js";
+import type { Difference, Verdict } from "../change.js";
 import type { Side } from "../side.js";
 
 type Guard = readonly string[] | undefined;
-/** The message continues a sentence that starts with what is guarded. */
-type Verdict = Omit<Difference, "coordinate">;
 
 function named(scopes: readonly string[]): string {
   if (scopes.length === 0) return "a signed-in caller";

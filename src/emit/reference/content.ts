@@ -7,6 +7,7 @@ import { addressOf, routeOf } from "../../compose/http/lookup.js";
 import type { Composition, DirectiveDefinition, Element, InputValue, SchemaType } from "../../compose/model.js";
 import { printDirectiveUse, printLiteral, printType } from "../../compose/print.js";
 import { throwersByError, usagesByType } from "../../compose/usages.js";
+import { unlessEmpty } from "../data-literal.js";
 import { extendersOf, type ModuleGraph, moduleGraphOf } from "../graph/module-graph.js";
 import { renderMarkdown } from "./markdown.js";
 import { drawPicture, type Picture } from "./picture.js";
@@ -27,10 +28,6 @@ export interface Content {
 }
 
 const SHOWN_IN_WORDS = ["deprecated", "specifiedBy", "oneOf"];
-
-function unlessEmpty<Item>(items: readonly Item[] | undefined): readonly Item[] | undefined {
-  return items?.length ? items : undefined;
-}
 
 function namesOf(items: readonly { readonly name: string }[]): readonly string[] | undefined {
   return unlessEmpty(items.map(({ name }) => name));
@@ -75,7 +72,7 @@ function typeEntry(composition: Composition, type: SchemaType): Entry {
       args: unlessEmpty(field.args.map((arg) => ({ ...inputEntry(arg), module: undefined }))),
       route: route && addressOf(route),
       scopes: scopes.get(field),
-      throws: unlessEmpty(listed && errorsIn(listed).map(idOf)),
+      throws: listed && unlessEmpty(errorsIn(listed).map(idOf)),
     };
   });
   return {

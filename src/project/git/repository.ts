@@ -10,7 +10,7 @@ export interface GitOptions {
   readonly maxBytes?: number | undefined;
 }
 
-export interface GitResult {
+interface GitResult {
   readonly ok: boolean;
   readonly bytes: Buffer;
   /** The output, without its last line break. */
