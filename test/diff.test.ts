@@ -292,6 +292,15 @@ describe("the old side", () => {
   });
 });
 
+test("an introspection file whose description is no text is refused", async () => {
+  const old = JSON.stringify(introspectionFromSchema(buildSchema(`"Old" ${query("a: Int")}`))).replace('"Old"', "5");
+  const project = createProject({ "@a": query("a: Int"), "old.json": old });
+  await project.schema();
+  expect(await findings(project, { against: "old.json" })).toEqual([
+    expect.stringContaining('old.json holds no schema to compare with. A "description" in it is no string.'),
+  ]);
+});
+
 describe("--operations", () => {
   test("validates with fragments from other files, without --against", async () => {
     const project = createProject({
@@ -310,6 +319,18 @@ describe("--operations", () => {
       status: 2,
       stderr: expect.stringContaining('--operations "app/*.graphql" finds no operation.'),
     });
+  });
+
+  test("a subscription whose top field hangs on a variable is reported", async () => {
+    const project = createProject({
+      "@a": query("a: Int", "type Subscription { s: Int t: Int }"),
+      "web/a.graphql": "subscription A($off: Boolean!) { s @skip(if: $off) }\nsubscription B { s t }",
+    });
+    await project.schema();
+    expect(await findings(project, { operations: ["web"] })).toEqual([
+      "error web/a.graphql:1:46 At the top of a subscription, @skip and @include take only true or false.",
+      'error web/a.graphql:2:20 Subscription "B" must select only one top level field.',
+    ]);
   });
 
   test("says which operations each break hits", async () => {

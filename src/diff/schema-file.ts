@@ -16,8 +16,15 @@ import { isRecord } from "../project/json-file.js";
 import { partsOf } from "./parts.js";
 import type { Side } from "./side.js";
 
+/** graphql takes any value for these, and the comparison needs text. */
+function checkText(key: string, value: unknown): unknown {
+  if ((key === "description" || key === "deprecationReason") && value !== null && typeof value !== "string")
+    throw new Error(`A "${key}" in it is no string.`);
+  return value;
+}
+
 function fromIntrospection({ body }: SourceText): GraphQLSchema {
-  const json: unknown = JSON.parse(body);
+  const json: unknown = JSON.parse(body, checkText);
   const result = isRecord(json) && isRecord(json.data) ? json.data : json;
   if (!isRecord(result) || !isRecord(result.__schema))
     throw new Error('It has neither "__schema" nor "data.__schema".');

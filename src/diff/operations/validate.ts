@@ -1,8 +1,10 @@
 import {
   GraphQLError,
   type GraphQLSchema,
+  getEnterLeaveForKind,
   Kind,
   NoUnusedFragmentsRule,
+  SingleFieldSubscriptionsRule,
   specifiedRules,
   type ValidationRule,
   validate,
@@ -19,8 +21,29 @@ const knownRoot: ValidationRule = (context) => ({
   },
 });
 
-// Another file may use a fragment.
-const RULES = [...specifiedRules.filter((rule) => rule !== NoUnusedFragmentsRule), knownRoot];
+/** graphql 16's rule evaluates `@skip` and `@include` without variables, and throws if that fails. So would a server. */
+const singleFieldSubscriptions: ValidationRule = (context) => {
+  const { enter } = getEnterLeaveForKind(SingleFieldSubscriptionsRule(context), Kind.OPERATION_DEFINITION);
+  return {
+    OperationDefinition(...visited) {
+      try {
+        enter?.(...visited);
+      } catch (error) {
+        if (!(error instanceof GraphQLError)) throw error;
+        const message = "At the top of a subscription, @skip and @include take only true or false.";
+        context.reportError(new GraphQLError(message, { nodes: error.nodes }));
+      }
+    },
+  };
+};
+
+const RULES = [
+  ...specifiedRules
+    // Another file may use a fragment.
+    .filter((rule) => rule !== NoUnusedFragmentsRule)
+    .map((rule) => (rule === SingleFieldSubscriptionsRule ? singleFieldSubscriptions : rule)),
+  knownRoot,
+];
 
 export function validateOperations(schema: GraphQLSchema, documents: Documents, problems: Problems): void {
   for (const file of documents.files) {
