@@ -69,10 +69,8 @@ class Declarer {
     if (node.kind === "DirectiveDefinition") into.directives.push(this.#directive(node));
     else if (node.kind === "SchemaDefinition" || node.kind === "SchemaExtension")
       into.schemaBlocks.push(this.#schemaBlock(node));
-    else if (node.kind !== "OperationDefinition" && node.kind !== "FragmentDefinition") {
+    else if (node.kind !== "OperationDefinition" && node.kind !== "FragmentDefinition")
       into.types.push(this.#type(node as TypeDefinitionNode | TypeExtensionNode));
-    }
-    this.#parser.mentions = [];
   }
 
   #element(node: Annotated): Element {
@@ -87,9 +85,7 @@ class Declarer {
   }
 
   #link(node: NamedTypeNode): Link {
-    const link = { name: node.name.value, span: spanOf(node), module: this.#module };
-    this.#parser.mentions.push(link);
-    return link;
+    return this.#parser.mention({ name: node.name.value, span: spanOf(node), module: this.#module });
   }
 
   #type(node: TypeDefinitionNode | TypeExtensionNode): Declaration {
@@ -117,7 +113,7 @@ class Declarer {
       resolveType: "none",
       coOwners: [],
       isExtension: node.kind.endsWith("Extension"),
-      mentions: this.#parser.mentions,
+      mentions: this.#parser.takeMentions(),
     };
   }
 
@@ -127,7 +123,7 @@ class Declarer {
       args: made<InputValue>(node.arguments),
       repeatable: node.repeatable,
       locations: node.locations.map((location) => location.value),
-      mentions: this.#parser.mentions,
+      mentions: this.#parser.takeMentions(),
     };
   }
 

@@ -9,11 +9,16 @@ const IGNORED = /[ \t\n,]*/y;
 const SPACE = 0x20;
 const COMMA = 0x2c;
 const QUOTE = 0x22;
-/** One line of text between lines that hold only the quotes, which is how most descriptions are written. */
-const ONE_LINE_BLOCK = /"""\n[ \t]*([^\s"\\][^\n"\\]*)\n[ \t]*"""/y;
+/** Needs no second look in a string. graphql's lexer checks that surrogates come in pairs. */
+const PLAIN = String.raw`[^\n\r"\\\uD800-\uDFFF]`;
+const SURROGATE = /[\uD800-\uDFFF]/;
+/** A block string with one line of text, which it captures. Most descriptions are written so. */
+export const ONE_LINE_BLOCK: RegExp = new RegExp(String.raw`"""(?:\n[ \t]*)?(?!\s)(${PLAIN}+)(?:\n[ \t]*)?"""`, "y");
+/** A string with some text and no escape, which it captures. */
+export const PLAIN_STRING: RegExp = new RegExp(`"(${PLAIN}+)"`, "y");
 
 /**
- * Finds names, punctuation and block strings with the engine's own searches, which are quick before any code
+ * Finds names, punctuation and most strings with the engine's own searches, which are quick before any code
  * is optimized. Everything else, and so every error, is left to graphql's lexer.
  */
 export class QuickLexer extends Lexer {
@@ -32,6 +37,13 @@ export class QuickLexer extends Lexer {
     return token.next;
   }
 
+  /** Goes on from a place up to which the caller has read the text itself. */
+  skipTo(offset: number): void {
+    if (offset === this.token.start) return;
+    this.token = new Token(TokenKind.SOF, offset, offset, 0, 0);
+    this.advance();
+  }
+
   #read(from: number): Token | undefined {
     const { body } = this.source;
     let start = from;
@@ -44,21 +56,26 @@ export class QuickLexer extends Lexer {
     }
     const punctuator = code < PUNCTUATORS.length ? PUNCTUATORS[code] : undefined;
     if (punctuator) return new Token(punctuator, start, start + 1, 0, 0);
-    if (code === QUOTE) return this.#readBlockString(start);
+    if (code === QUOTE) return this.#readString(start);
     NAME.lastIndex = start;
     return NAME.test(body)
       ? new Token(TokenKind.NAME, start, NAME.lastIndex, 0, 0, body.slice(start, NAME.lastIndex))
       : undefined;
   }
 
-  #readBlockString(start: number): Token | undefined {
+  #readString(start: number): Token | undefined {
     const { body } = this.source;
     ONE_LINE_BLOCK.lastIndex = start;
     const line = ONE_LINE_BLOCK.exec(body);
     if (line) return new Token(TokenKind.BLOCK_STRING, start, ONE_LINE_BLOCK.lastIndex, 0, 0, line[1]);
+    PLAIN_STRING.lastIndex = start;
+    const plain = PLAIN_STRING.exec(body);
+    if (plain) return new Token(TokenKind.STRING, start, PLAIN_STRING.lastIndex, 0, 0, plain[1]);
     const close = body.startsWith('"""', start) ? body.indexOf('"""', start + 3) : -1;
     if (close < 0 || body[close - 1] === "\\") return undefined;
-    const value = dedentBlockStringLines(body.slice(start + 3, close).split("\n")).join("\n");
+    const text = body.slice(start + 3, close);
+    if (SURROGATE.test(text)) return undefined;
+    const value = dedentBlockStringLines(text.split("\n")).join("\n");
     return new Token(TokenKind.BLOCK_STRING, start, close + 3, 0, 0, value);
   }
 }

@@ -2,11 +2,16 @@ import { type ConstDirectiveNode, type Token, TokenKind } from "graphql";
 import type { SourceText, Span } from "../diagnostics/place.js";
 import type { Module } from "../project/modules.js";
 import { spanOf } from "./elements.js";
-import type { DirectiveUse, EnumValue, Field, InputValue, TypeName, TypeRef } from "./model.js";
-import { SdlParser } from "./parse.js";
+import type { QuickLexer } from "./lexer.js";
+import type { DirectiveUse, EnumValue, Field, InputValue, Literal, TypeName, TypeRef } from "./model.js";
+import { SdlParser, trimmed } from "./parse.js";
+import { type Head, type PlainMember, type PlainTyped, plainEnumValueAt, plainTypedAt } from "./plain-members.js";
 
 /** The marker that a directive's name stands for, if any. */
 export type MarkerNamer = (name: string) => string | undefined;
+
+type DirectiveNodes = readonly ConstDirectiveNode[] | undefined;
+type Opening = TokenKind.BRACE_L | TokenKind.PAREN_L;
 
 export const NONE: readonly never[] = [];
 const NULLABLE: readonly boolean[] = [false];
@@ -17,8 +22,7 @@ const NON_NULL: readonly boolean[] = [true];
  * without syntax nodes in between. They stand in a definition's node where graphql would put its own.
  */
 export class MemberParser extends SdlParser {
-  /** The types that were named since this was last replaced. */
-  mentions: TypeName[] = [];
+  readonly #mentions: TypeName[] = [];
   readonly #source: SourceText;
   readonly #module: Module;
   readonly #markerNamed: MarkerNamer;
@@ -30,8 +34,18 @@ export class MemberParser extends SdlParser {
     this.#markerNamed = markerNamed;
   }
 
+  mention<Mention extends TypeName>(type: Mention): Mention {
+    this.#mentions.push(type);
+    return type;
+  }
+
+  /** The types that were named since the last call. */
+  takeMentions(): TypeName[] {
+    return this.#mentions.splice(0);
+  }
+
   /** Either the markers among these directives, or the others. */
-  uses(nodes: readonly ConstDirectiveNode[] | undefined, asMarkers: boolean): readonly DirectiveUse[] {
+  uses(nodes: DirectiveNodes, asMarkers: boolean): readonly DirectiveUse[] {
     if (nodes === undefined || nodes.length === 0) return NONE;
     const uses: DirectiveUse[] = [];
     for (const node of nodes) {
@@ -44,70 +58,122 @@ export class MemberParser extends SdlParser {
         module: this.#module,
       });
     }
-    return uses.length > 0 ? uses : NONE;
+    return uses.length > 0 ? trimmed(uses) : NONE;
   }
 
-  override parseFieldDefinition(): never {
-    const description = this.#description();
-    const name = this.expectToken(TokenKind.NAME);
-    const args =
-      this._lexer.token.kind === TokenKind.PAREN_L ? (this.parseArgumentDefs() as unknown as InputValue[]) : NONE;
-    this.expectToken(TokenKind.COLON);
-    const type = this.#typeRef();
-    const nodes = this.#directives();
-    const field: Field = {
-      name: name.value,
-      span: this.#spanOf(name),
+  override parseFieldsDefinition(): never {
+    const make = (plain: PlainTyped): Field => this.#field(plain, this.mention(plain.type), NONE, undefined);
+    return this.#members(TokenKind.BRACE_L, plainTypedAt, make, () => {
+      const head = this.#head();
+      const args = this._lexer.token.kind === TokenKind.PAREN_L ? this.#inputValues(TokenKind.PAREN_L) : NONE;
+      this.expectToken(TokenKind.COLON);
+      return this.#field(head, this.#typeRef(), args, this.#directives());
+    }) as never;
+  }
+
+  override parseArgumentDefs(): never {
+    return this.#inputValues(TokenKind.PAREN_L) as never;
+  }
+
+  override parseInputFieldsDefinition(): never {
+    return this.#inputValues(TokenKind.BRACE_L) as never;
+  }
+
+  override parseEnumValuesDefinition(): never {
+    const make = (plain: Head): EnumValue => this.#enumValue(plain, undefined);
+    return this.#members(TokenKind.BRACE_L, plainEnumValueAt, make, () => {
+      const description = this.#description();
+      const name = this.parseEnumValueName();
+      return this.#enumValue({ description, name: name.value, span: spanOf(name) }, this.#directives());
+    }) as never;
+  }
+
+  #inputValues(open: Opening): InputValue[] {
+    const make = (plain: PlainTyped): InputValue =>
+      this.#inputValue(plain, this.mention(plain.type), undefined, undefined);
+    return this.#members(open, plainTypedAt, make, () => {
+      const head = this.#head();
+      this.expectToken(TokenKind.COLON);
+      const type = this.#typeRef();
+      const defaultValue = this.expectOptionalToken(TokenKind.EQUALS) ? this.parseConstValueLiteral() : undefined;
+      return this.#inputValue(head, type, defaultValue, this.#directives());
+    });
+  }
+
+  /** A list in brackets, if one starts here. `parse` takes each member that is not plain. */
+  #members<Plain extends PlainMember, Member>(
+    open: Opening,
+    plainAt: (source: SourceText, offset: number) => Plain | undefined,
+    make: (plain: Plain) => Member,
+    parse: () => Member,
+  ): Member[] {
+    const lexer = this._lexer as QuickLexer;
+    const members: Member[] = [];
+    if (lexer.token.kind !== open) return members;
+    const close = open === TokenKind.BRACE_L ? TokenKind.BRACE_R : TokenKind.PAREN_R;
+    for (let offset = lexer.token.end; ; offset = lexer.token.start) {
+      for (let plain = plainAt(this.#source, offset); plain; plain = plainAt(this.#source, offset)) {
+        members.push(make(plain));
+        offset = plain.end;
+      }
+      lexer.skipTo(offset);
+      if (members.length > 0 && this.expectOptionalToken(close)) return trimmed(members);
+      members.push(parse());
+    }
+  }
+
+  #field({ name, span, description }: Head, type: TypeRef, args: readonly InputValue[], nodes: DirectiveNodes): Field {
+    return {
+      name,
+      span,
       module: this.#module,
       description,
       directives: nodes ? this.uses(nodes, false) : NONE,
       markers: nodes ? this.uses(nodes, true) : NONE,
       type,
-      property: name.value,
+      property: name,
       args,
       hidden: false,
       isData: false,
       resolver: "none",
       inheritedFrom: undefined,
     };
-    return field as never;
   }
 
-  override parseInputValueDef(): never {
-    const description = this.#description();
-    const name = this.expectToken(TokenKind.NAME);
-    this.expectToken(TokenKind.COLON);
-    const type = this.#typeRef();
-    const defaultValue = this.expectOptionalToken(TokenKind.EQUALS) ? this.parseConstValueLiteral() : undefined;
-    const nodes = this.#directives();
-    const value: InputValue = {
-      name: name.value,
-      span: this.#spanOf(name),
+  #inputValue(
+    { name, span, description }: Head,
+    type: TypeRef,
+    defaultValue: Literal | undefined,
+    nodes: DirectiveNodes,
+  ): InputValue {
+    return {
+      name,
+      span,
       module: this.#module,
       description,
       directives: nodes ? this.uses(nodes, false) : NONE,
       markers: nodes ? this.uses(nodes, true) : NONE,
       type,
-      property: name.value,
+      property: name,
       defaultValue,
     };
-    return value as never;
   }
 
-  override parseEnumValueDefinition(): never {
-    const description = this.#description();
-    const name = this.parseEnumValueName();
-    const nodes = this.#directives();
-    const [directives, markers] = [this.uses(nodes, false), this.uses(nodes, true)];
-    const value: EnumValue = {
-      name: name.value,
-      span: spanOf(name),
+  #enumValue({ name, span, description }: Head, nodes: DirectiveNodes): EnumValue {
+    return {
+      name,
+      span,
       module: this.#module,
       description,
-      directives,
-      markers,
+      directives: this.uses(nodes, false),
+      markers: this.uses(nodes, true),
     };
-    return value as never;
+  }
+
+  #head(): Head {
+    const description = this.#description();
+    const name = this.expectToken(TokenKind.NAME);
+    return { description, name: name.value, span: this.#spanOf(name) };
   }
 
   #spanOf(token: Token): Span {
@@ -121,20 +187,15 @@ export class MemberParser extends SdlParser {
     return value;
   }
 
-  #directives(): ConstDirectiveNode[] | undefined {
+  #directives(): DirectiveNodes {
     return this._lexer.token.kind === TokenKind.AT ? this.parseConstDirectives() : undefined;
   }
 
   #typeRef(): TypeRef {
     if (this._lexer.token.kind === TokenKind.BRACKET_L) return this.nested(() => this.#listRef());
     const name = this.expectToken(TokenKind.NAME);
-    const type = {
-      name: name.value,
-      span: this.#spanOf(name),
-      nonNull: this.expectOptionalToken(TokenKind.BANG) ? NON_NULL : NULLABLE,
-    };
-    this.mentions.push(type);
-    return type;
+    const nonNull = this.expectOptionalToken(TokenKind.BANG) ? NON_NULL : NULLABLE;
+    return this.mention({ name: name.value, span: this.#spanOf(name), nonNull });
   }
 
   #listRef(): TypeRef {

@@ -8,6 +8,11 @@ import { syntaxHint } from "./syntax-hint.js";
 
 class TooDeep extends Error {}
 
+/** A list that grew by `push` has room for 17 items or more, and most have two or three. */
+export function trimmed<Item>(items: Item[]): Item[] {
+  return items.slice();
+}
+
 /** graphql's parser, with a limit on nesting and with spans in place of locations, which keep every token alive. */
 export class SdlParser extends Parser {
   readonly #source: SourceText;
@@ -37,6 +42,10 @@ export class SdlParser extends Parser {
   override node<Node extends { loc?: unknown }>(first: Token, node: Node): Node {
     node.loc = { source: this.#source, start: first.start, end: this._lexer.lastToken.end };
     return node;
+  }
+
+  override parseArguments(isConst: boolean): never {
+    return trimmed(super.parseArguments(isConst as true) ?? []) as never;
   }
 
   override parseTypeReference(): ReturnType<Parser["parseTypeReference"]> {
