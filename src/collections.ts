@@ -33,6 +33,10 @@ export function indexByName<Item extends { readonly name: string }>(items: reado
   return index;
 }
 
+export function hasRepeatedName(items: readonly { readonly name: string }[]): boolean {
+  return items.length > 1 && new Set(items.map(({ name }) => name)).size < items.length;
+}
+
 /** In items of rising keys, the index of the last whose key is at most `limit`, or else 0. */
 export function lastIndexUpTo<Item>(items: readonly Item[], limit: number, keyOf: (item: Item) => number): number {
   let low = 0;

@@ -13,8 +13,9 @@ export function header(commentMark: "//" | "#"): string {
 /** JSON has no comments, so there the header is the first key. */
 export const JSON_HEADER: Readonly<Record<string, string>> = { "x-generated": NOTICE };
 
+const HEADER_LINE = new RegExp(`^\\s*(// |# |\\{?\\s*"x-generated"\\s*:\\s*")${SIGNATURE}:`, "m");
+
 export function isGenerated(text: string): boolean {
-  return new RegExp(`^\\s*(// |# |\\{?\\s*"x-generated"\\s*:\\s*")${SIGNATURE}:`, "m").test(
-    text.slice(0, HEADER_WINDOW),
-  );
+  const start = text.slice(0, HEADER_WINDOW);
+  return start.includes(SIGNATURE) && HEADER_LINE.test(start);
 }

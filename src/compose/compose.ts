@@ -75,7 +75,7 @@ export function compose(project: Project, options: NumberingOptions, problems: P
   for (const type of types.values()) {
     inheritFields(types, type);
     settleResolvers(type, problems);
-    assignProperties(type, problems);
+    if (declared.markers.has("property")) assignProperties(type, problems);
   }
 
   const { catalogs, throws, mentions } = readCatalogs(types, problems);

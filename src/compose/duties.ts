@@ -30,11 +30,13 @@ function wholeNeed({ scalars }: Composition, type: SchemaType): ResolverNeed {
 
 /** The strongest need among these. */
 export function strongestNeed(needs: readonly ResolverNeed[]): ResolverNeed {
-  return (["required", "unless-model", "optional"] as const).find((need) => needs.includes(need)) ?? "none";
+  if (needs.includes("required")) return "required";
+  if (needs.includes("unless-model")) return "unless-model";
+  return needs.includes("optional") ? "optional" : "none";
 }
 
 export function needOf({ fields, whole }: Duty): ResolverNeed {
-  return strongestNeed([whole, ...fields.map((field) => field.resolver)]);
+  return strongestNeed(fields.map((field) => field.resolver).concat(whole));
 }
 
 /** Deals the schema out to the modules, in one pass. */
@@ -47,14 +49,21 @@ export function sharesOf(composition: Composition): Map<Module, Share> {
   };
   for (const type of composition.types.values()) {
     if (BUILT_IN_SCALARS.has(type.name)) continue;
-    if (!type.root && !composition.catalogs.has(type.name))
-      for (const owner of new Set([type.module, ...type.coOwners])) append(owned, owner, type);
+    if (!type.root && !composition.catalogs.has(type.name)) {
+      if (type.coOwners.length === 0) append(owned, type.module, type);
+      else for (const owner of new Set([type.module, ...type.coOwners])) append(owned, owner, type);
+    }
     const whole = wholeNeed(composition, type);
     if (whole !== "none") {
       for (const owner of type.coOwners) dutyOf(owner, type).whole = "optional";
       dutyOf(type.module, type).whole = whole;
     }
-    for (const field of type.fields) if (field.resolver !== "none") dutyOf(field.module, type).fields.push(field);
+    let last: { readonly module: Module; readonly duty: Duty } | undefined;
+    type.fields.forEach((field) => {
+      if (field.resolver === "none") return;
+      if (last?.module !== field.module) last = { module: field.module, duty: dutyOf(field.module, type) };
+      last.duty.fields.push(field);
+    });
   }
   return new Map(
     composition.modules.map((module) => [

@@ -56,12 +56,16 @@ export function publicFields({ fields }: SchemaType): Field[] {
   return fields.filter((field) => !field.hidden);
 }
 
+function useNamed(uses: readonly DirectiveUse[], name: string): DirectiveUse | undefined {
+  return uses.find((use) => use.name === name);
+}
+
 export function directiveOn({ directives }: Element, name: string): DirectiveUse | undefined {
-  return directives.length === 0 ? undefined : directives.find((use) => use.name === name);
+  return directives.length === 0 ? undefined : useNamed(directives, name);
 }
 
 export function markerOn({ markers }: Element, name: string): DirectiveUse | undefined {
-  return markers.length === 0 ? undefined : markers.find((use) => use.name === name);
+  return markers.length === 0 ? undefined : useNamed(markers, name);
 }
 
 export function argumentOf(use: DirectiveUse | undefined, name: string): Literal | undefined {

@@ -1,4 +1,4 @@
-import { byName, indexByName } from "../collections.js";
+import { byName, hasRepeatedName, indexByName } from "../collections.js";
 import type { Problems } from "../diagnostics/problems.js";
 import { quoted } from "../diagnostics/wording.js";
 import type { DirectiveUse, Element, EnumValue, Field, InputValue, Link } from "./model.js";
@@ -77,7 +77,7 @@ export function mergeMembers<Item extends Member>(
   mayRepeat: boolean,
   problems: Problems,
 ): Item[] {
-  if (members.length < 2) return members;
+  if (!hasRepeatedName(members)) return members;
   const merged = new Map<string, Item>();
   for (const member of members) {
     const first = merged.get(member.name);
@@ -86,5 +86,5 @@ export function mergeMembers<Item extends Member>(
       reportRepetition(typeName, first, member, problems);
     else if ("markers" in first && "markers" in member) absorb(`${typeName}.${member.name}`, first, member, problems);
   }
-  return merged.size === members.length ? members : [...merged.values()];
+  return [...merged.values()];
 }

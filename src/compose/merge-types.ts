@@ -1,10 +1,10 @@
-import { append, compareText, indexByName, pushAll } from "../collections.js";
+import { append, indexByName, pushAll } from "../collections.js";
 import type { Problems } from "../diagnostics/problems.js";
 import { quoted } from "../diagnostics/wording.js";
 import type { Config } from "../project/config.js";
 import { KEYWORDS, KIND_NOUNS } from "./elements.js";
 import { keepFirstDescription, mergeMembers } from "./merge-members.js";
-import type { Declaration, DirectiveUse, Operation, SchemaType, TypeName } from "./model.js";
+import type { Declaration, DirectiveUse, Operation, SchemaType, TypeKind, TypeName } from "./model.js";
 import { printDirectiveUse } from "./print.js";
 
 /** A type's declarations: the defining one first, then the rest of the owner's, then the other modules' by name. */
@@ -17,7 +17,16 @@ export interface MergedTypes {
   readonly orphans: readonly Declaration[];
 }
 
-const MEMBER_LISTS = ["fields", "inputFields", "values", "interfaces", "members"] as const;
+type MemberList = "fields" | "inputFields" | "values" | "interfaces" | "members";
+
+const MEMBER_LISTS: Readonly<Record<TypeKind, readonly MemberList[]>> = {
+  object: ["fields", "interfaces"],
+  interface: ["fields", "interfaces"],
+  union: ["members"],
+  enum: ["values"],
+  input: ["inputFields"],
+  scalar: [],
+};
 
 function isSameScalar(a: Declaration, b: Declaration): boolean {
   const usesOf = ({ directives, markers }: Declaration): string =>
@@ -50,7 +59,7 @@ function reportSecondDefinition(base: Declaration, part: Declaration, problems: 
 }
 
 /** A refused definition gives only the members that no other part has, so that nothing misses them. */
-function membersOf(parts: Parts, list: (typeof MEMBER_LISTS)[number]): { readonly name: string }[] {
+function membersOf(parts: Parts, list: MemberList): { readonly name: string }[] {
   const listed = (part: Declaration): readonly { readonly name: string }[] => part[list];
   const members = parts.filter((part) => !part.isRefused).flatMap(listed);
   const refused = parts.filter((part) => part.isRefused).flatMap(listed);
@@ -59,15 +68,14 @@ function membersOf(parts: Parts, list: (typeof MEMBER_LISTS)[number]): { readonl
   return [...members, ...indexByName(refused.filter(({ name }) => !known.has(name))).values()];
 }
 
-function mergeParts(parts: Parts, root: Operation | undefined, config: Config, problems: Problems): SchemaType {
+/** Adds the description, the directives and the markers of the later parts to those of the first. */
+function mergeHeads(type: SchemaType, parts: Parts, merges: boolean, problems: Problems): void {
   const [base] = parts;
-  const merges = config.duplicates === "merge";
-  const type: SchemaType = { ...base, root, coOwners: [...base.coOwners] };
   const directives: DirectiveUse[] = [...base.directives];
   const markers: DirectiveUse[] = [...base.markers];
-  const printed = new Set(parts.length > 1 ? [...directives, ...markers].map(printDirectiveUse) : []);
+  const printed = new Set([...directives, ...markers].map(printDirectiveUse));
   for (const part of parts.slice(1)) {
-    const isRepetition = !part.isExtension && (merges || !root);
+    const isRepetition = !part.isExtension && (merges || !type.root);
     if (isRepetition && !merges && !isSameScalar(base, part)) {
       reportSecondDefinition(base, part, problems);
       part.isRefused = true;
@@ -84,11 +92,28 @@ function mergeParts(parts: Parts, root: Operation | undefined, config: Config, p
   }
   type.directives = directives;
   type.markers = markers;
-  for (const list of MEMBER_LISTS) {
+}
+
+function mergeParts(parts: Parts, root: Operation | undefined, config: Config, problems: Problems): SchemaType {
+  const base = parts[0];
+  const merges = config.duplicates === "merge";
+  const type: SchemaType = { ...base, root, coOwners: base.coOwners.slice() };
+  if (parts.length > 1) mergeHeads(type, parts, merges, problems);
+  for (const list of MEMBER_LISTS[base.kind]) {
     const members = parts.length === 1 ? base[list] : membersOf(parts, list);
     type[list] = mergeMembers(base.name, members as never[], merges, problems);
   }
   return type;
+}
+
+/** The declarations of the right kind, in order. A root has no owner to come first, so its parts keep their order. */
+function partsOf(base: Declaration, group: readonly Declaration[], isRoot: boolean, problems: Problems): Parts {
+  for (const part of group) if (part.kind !== base.kind && !part.isRefused) reportWrongKind(base, part, problems);
+  const ofKind = group.filter((part) => part.kind === base.kind);
+  if (isRoot) return ofKind as unknown as Parts;
+  const rest = ofKind.filter((part) => part !== base);
+  const isOwners = (part: Declaration): boolean => part.module === base.module;
+  return [base, ...rest.filter(isOwners), ...rest.filter((part) => !isOwners(part))];
 }
 
 /** Settles who owns each type, and merges its declarations. They must come in the order of their modules' names. */
@@ -107,20 +132,15 @@ export function mergeTypes(
     orphans: [] as Declaration[],
   };
 
-  for (const [name, group] of [...groups].sort(([a], [b]) => compareText(a, b))) {
+  for (const name of [...groups.keys()].sort()) {
+    const group = groups.get(name) as Declaration[];
     const root = operations.get(name);
     const base = group.find((part) => !part.isExtension) ?? (root && group[0]);
     if (!base) {
       pushAll(merged.orphans, group);
       continue;
     }
-    for (const part of group) if (part.kind !== base.kind && !part.isRefused) reportWrongKind(base, part, problems);
-    const rest = group.filter((part) => part !== base && part.kind === base.kind);
-    const isOwners = (part: Declaration): boolean => part.module === base.module;
-    // A root has no owner to come first, so its parts stay in the order of their modules.
-    const parts = (root
-      ? group.filter((part) => part.kind === base.kind)
-      : [base, ...rest.filter(isOwners), ...rest.filter((part) => !isOwners(part))]) as unknown as Parts;
+    const parts: Parts = group.length === 1 ? [base] : partsOf(base, group, root !== undefined, problems);
     const type = mergeParts(parts, root, config, problems);
     merged.types.set(name, type);
     merged.parts.set(type, parts);

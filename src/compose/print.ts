@@ -5,6 +5,7 @@ import { printString } from "graphql/language/printString.js";
 import type { DirectiveUse, Field, InputValue, Literal, TypeRef } from "./model.js";
 
 export function printType({ name, nonNull }: Pick<TypeRef, "name" | "nonNull">): string {
+  if (nonNull.length === 1) return nonNull[0] ? `${name}!` : name;
   let text = "";
   for (let level = nonNull.length - 1; level >= 0; level--)
     text = (text ? `[${text}]` : name) + (nonNull[level] ? "!" : "");

@@ -45,7 +45,7 @@ export function settleResolvers(type: SchemaType, problems: Problems): void {
   for (const field of type.fields) {
     const reason = whyComputed(type, field);
     field.isData = reason === undefined;
-    hide(type, field, reason, problems);
+    if (field.markers.length > 0 || type.hidden) hide(type, field, reason, problems);
     if (type.kind !== "object") continue;
     field.resolver = needOnObject(type, field);
     // A resolver on an interface only ever runs for the types that inherit the field.

@@ -42,8 +42,8 @@ export function findCrossings(project: Project, { types, parts }: MergedTypes, i
     const type = types.get(name);
     if (!type || type.root || type.module === user) return;
     const owner = providerOf(project, type, user);
-    const byOwner = getOrCreate(found, user, () => new Map());
-    if (owner !== user && !byOwner.has(owner)) byOwner.set(owner, { user, owner, type, verb, span });
+    if (owner === user || found.get(user)?.has(owner)) return;
+    getOrCreate(found, user, () => new Map()).set(owner, { user, owner, type, verb, span });
   }
   for (const [type, declarations] of parts) {
     for (const { module, span, mentions } of declarations) {

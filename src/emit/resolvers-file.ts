@@ -19,6 +19,7 @@ export class ResolversFile {
   readonly #helpers = new Helpers();
   readonly #writer: TypeWriter;
   readonly #parents: string[] = [];
+  readonly #namedResults = new Map<string, string>();
 
   constructor(context: EmitContext, module: Module) {
     this.#context = context;
@@ -66,12 +67,16 @@ export class ResolversFile {
       return `{\n${type.values.map((value) => `${docOf(value, "    ")}    ${value.name}: ${model};\n`).join("")}  }`;
     }
     const parent = fields.length > 0 ? this.#parentOf(type) : "";
+    const resolverOf = (field: Field): string => this.#fieldResolver(type, parent, field);
+    if (whole === "none" && !fields.some(({ resolver }) => resolver === "unless-model"))
+      return `{\n${fields.map(resolverOf).join("")}  }`;
+
     const [decided, undecided, properties] = [[] as string[], [] as string[], [] as string[]];
     if (whole !== "none") (whole === "unless-model" ? undecided : decided).push(this.#typeResolver(type));
     if (whole === "unless-model") properties.push('__resolveType: "__typename"');
     for (const field of fields) {
       const isUndecided = field.resolver === "unless-model";
-      (isUndecided ? undecided : decided).push(this.#fieldResolver(type, parent, field));
+      (isUndecided ? undecided : decided).push(resolverOf(field));
       if (isUndecided && field.property !== field.name)
         properties.push(`${field.name}: ${stringLiteral(field.property)}`);
     }
@@ -109,14 +114,20 @@ export class ResolversFile {
 
   /** What a resolver may return: looser than a value, as graphql awaits and coerces it. An item of a list may be an error too. */
   #result({ name, nonNull }: TypeRef, errors: string): string {
-    const { composition } = this.#context;
-    let text = name === "ID" ? "string | number" : this.#writer.named(name);
-    if (mayFitAnError(composition, composition.types.get(name))) text = `${this.#helpers.use("NotError")}<${text}>`;
+    let text = this.#namedResults.get(name) ?? this.#namedResult(name);
     for (let level = nonNull.length - 1; level >= 0; level--) {
       if (level < nonNull.length - 1) text = `${this.#helpers.use("List")}<${text}>`;
       if (!nonNull[level]) text = `${this.#helpers.use("Maybe")}<${text}>`;
       if (errors) text += ` | ${errors}`;
     }
+    return text;
+  }
+
+  #namedResult(name: string): string {
+    const { composition } = this.#context;
+    let text = name === "ID" ? "string | number" : this.#writer.named(name);
+    if (mayFitAnError(composition, composition.types.get(name))) text = `${this.#helpers.use("NotError")}<${text}>`;
+    this.#namedResults.set(name, text);
     return text;
   }
 

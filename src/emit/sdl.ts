@@ -1,7 +1,15 @@
 import { isPrintableAsBlockString } from "graphql/language/blockString.js";
 import { printString } from "graphql/language/printString.js";
-import { KEYWORDS, publicFields } from "../compose/elements.js";
-import type { Composition, DirectiveDefinition, Element, InputValue, SchemaType } from "../compose/model.js";
+import { KEYWORDS } from "../compose/elements.js";
+import type {
+  Composition,
+  DirectiveDefinition,
+  Element,
+  EnumValue,
+  Field,
+  InputValue,
+  SchemaType,
+} from "../compose/model.js";
 import { printDirectiveUse, printInputSignature, printType } from "../compose/print.js";
 import { sdlLengthOf } from "../project/sdl-length.js";
 import { encode } from "./bytes.js";
@@ -23,9 +31,7 @@ function description({ description: text }: Element, indent: string): string {
 }
 
 function uses({ directives }: Element): string {
-  let text = "";
-  for (const use of directives) text += ` ${printDirectiveUse(use)}`;
-  return text;
+  return directives.length === 0 ? "" : ` ${directives.map(printDirectiveUse).join(" ")}`;
 }
 
 function inputValue(value: InputValue, indent: string): string {
@@ -38,29 +44,39 @@ function argumentList(args: readonly InputValue[], indent: string): string {
     const line = args.map((arg) => printInputSignature(arg) + uses(arg)).join(", ");
     if (line.length <= LINE_WIDTH - 30) return `(${line})`;
   }
-  return `(\n${args.map((arg) => inputValue(arg, `${indent}  `)).join("")}${indent})`;
+  const inner = `${indent}  `;
+  return `(\n${args.map((arg) => inputValue(arg, inner)).join("")}${indent})`;
 }
 
-function bodyOf(type: SchemaType): string {
-  if (type.kind === "scalar") return "";
-  if (type.kind === "union") {
-    const names = type.members.map(({ name }) => name);
+function enumValue(value: EnumValue): string {
+  return `${description(value, "  ")}  ${value.name}${uses(value)}\n`;
+}
+
+function publicField(field: Field): string {
+  if (field.hidden) return "";
+  return `${description(field, "  ")}  ${field.name}${argumentList(field.args, "  ")}: ${printType(field.type)}${uses(field)}\n`;
+}
+
+function bodyOf({ kind, members, values, inputFields, fields }: SchemaType): string {
+  if (kind === "scalar") return "";
+  if (kind === "union") {
+    const names = members.map(({ name }) => name);
     const line = names.join(" | ");
     return line.length <= LINE_WIDTH - 30 ? ` = ${line}` : ` =${names.map((name) => `\n  | ${name}`).join("")}`;
   }
-  let lines = "";
-  for (const value of type.values) lines += `${description(value, "  ")}  ${value.name}${uses(value)}\n`;
-  for (const field of type.inputFields) lines += inputValue(field, "  ");
-  for (const field of publicFields(type)) {
-    lines += `${description(field, "  ")}  ${field.name}${argumentList(field.args, "  ")}: ${printType(field.type)}${uses(field)}\n`;
-  }
-  return ` {\n${lines}}`;
+  if (kind === "enum") return ` {\n${values.map(enumValue).join("")}}`;
+  if (kind === "input") return ` {\n${inputFields.map((field) => inputValue(field, "  ")).join("")}}`;
+  return ` {\n${fields.map(publicField).join("")}}`;
 }
 
-function typeDefinition({ types }: Composition, type: SchemaType): string {
-  const parents = type.interfaces.filter(({ name }) => !types.get(name)?.hidden).map(({ name }) => name);
-  const clause = parents.length > 0 ? ` implements ${parents.join(" & ")}` : "";
-  return `${description(type, "")}${KEYWORDS[type.kind]} ${type.name}${clause}${uses(type)}${bodyOf(type)}\n`;
+function interfaceList({ types }: Composition, { interfaces }: SchemaType): string {
+  if (interfaces.length === 0) return "";
+  const parents = interfaces.filter(({ name }) => !types.get(name)?.hidden).map(({ name }) => name);
+  return parents.length > 0 ? ` implements ${parents.join(" & ")}` : "";
+}
+
+function typeDefinition(composition: Composition, type: SchemaType): string {
+  return `${description(type, "")}${KEYWORDS[type.kind]} ${type.name}${interfaceList(composition, type)}${uses(type)}${bodyOf(type)}\n`;
 }
 
 function directiveDefinition(directive: DirectiveDefinition): string {

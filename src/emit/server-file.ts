@@ -36,7 +36,7 @@ function resolversByModule(
       wanted,
     );
     const need = strongestNeed(duties.map(needOf));
-    (need === "unless-model" ? undecided : decided).push(`  ${mapEntry(module.name, type, need)};\n`);
+    (need === "unless-model" ? undecided : decided).push(`  ${mapEntry(propertyKey(module.name), type, need)};\n`);
   }
   const whereNeeded = undecided.length > 0 ? ` & ${helpers.use("WhereNeeded")}<{\n${undecided.join("")}}>` : "";
   return `{\n${decided.join("")}}${whereNeeded}`;

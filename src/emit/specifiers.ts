@@ -22,6 +22,7 @@ export type ModuleFile = "types" | "resolvers";
 export class Specifiers {
   readonly #project: Project;
   readonly #problems: Problems;
+  readonly #paths = { types: new Map<Module, string>(), resolvers: new Map<Module, string>() };
   readonly #exported = new Map<string, string>();
 
   constructor(project: Project, problems: Problems) {
@@ -36,7 +37,7 @@ export class Specifiers {
   /** Another module's generated file: by package name where a dependency is declared, or else by path. */
   ofModule(importer: Importer, module: Module, file: ModuleFile): string {
     const owner = module.package ?? this.#project.ownPackage;
-    const path = join(module.output, `${file}.ts`);
+    const path = this.#pathOf(module, file);
     if (!owner || !importer.package || owner === importer.package) return this.#relative(importer, path);
     if (importer.package.dependencies.has(owner.name))
       return getOrCreate(this.#exported, path, () => this.#byName(owner, path));
@@ -69,6 +70,10 @@ export class Specifiers {
     return this.#relative(importer, reference.from);
   }
 
+  #pathOf(module: Module, file: ModuleFile): string {
+    return getOrCreate(this.#paths[file], module, () => join(module.output, `${file}.ts`));
+  }
+
   #checkDependency(user: Package, { from, span }: TypeReference): void {
     const name = packageNameOf(from);
     const { modules, serverPackage, ownPackage } = this.#project;
@@ -88,11 +93,13 @@ export class Specifiers {
   #relative({ folder }: Importer, path: string): string {
     const { importExtension } = this.#project.config;
     const way = relativePath(folder, path);
+    const start = way.startsWith("../") ? "" : "./";
+    if (way.endsWith(".ts") && !way.endsWith(".d.ts")) return start + way.slice(0, -".ts".length) + importExtension;
     const [written = "", declaration, flavour = ""] = /(\.d)?\.([cm]?)[jt]sx?$/.exec(way) ?? [];
     const keepsSource = importExtension === ".ts" && !declaration && !written.includes("js");
     const compiled = importExtension === "" && flavour === "" ? "" : `.${flavour}js`;
     const extension = keepsSource ? written || ".ts" : compiled;
-    return (way.startsWith("../") ? "" : "./") + withoutScriptExtension(way) + extension;
+    return start + withoutScriptExtension(way) + extension;
   }
 
   #byName(owner: Package, path: string): string {

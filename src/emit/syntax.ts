@@ -1,6 +1,6 @@
 // Users' text as TypeScript: it stays text, whatever it contains.
 import { deprecationOf } from "../compose/elements.js";
-import type { Element } from "../compose/model.js";
+import type { Element, Field, InputValue } from "../compose/model.js";
 
 /** Words that cannot name a type or a constant at the top of a module, or cannot stand where a type does. */
 export const RESERVED_WORDS: ReadonlySet<string> = new Set(
@@ -21,8 +21,16 @@ export function propertyKey(name: string): string {
   return IDENTIFIER.test(name) ? name : stringLiteral(name);
 }
 
+/** The key of the property behind a field or an argument. A GraphQL name needs no quotes. */
+export function keyOf({ name, property }: Field | InputValue): string {
+  return property === name ? name : propertyKey(property);
+}
+
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a Unicode class is several times slower
 const NEEDS_CARE = /[*@\0-\x09\x0B-\x1F\x7F-\x9F\u2028\u2029]/;
+
+/** One line of ASCII that needs no care and no trimming, which most descriptions are. */
+const PLAIN_LINE = /^[!-)+-?A-~][ -)+-?A-~]*$(?<! )/;
 
 function asCommentText(text: string): string {
   if (!NEEDS_CARE.test(text)) return text.trim();
@@ -49,7 +57,10 @@ export function jsDoc(description: string | undefined, deprecation: string | und
 }
 
 export function docOf(element: Element, indent = ""): string {
-  return jsDoc(element.description, deprecationOf(element), indent);
+  const { description, directives } = element;
+  if (directives.length === 0 && description !== undefined && PLAIN_LINE.test(description))
+    return `${indent}/** ${description} */\n`;
+  return jsDoc(description, deprecationOf(element), indent);
 }
 
 const LINE_WIDTH = 100;
@@ -67,5 +78,5 @@ export function bracketed(open: "{" | "[", items: readonly string[], indent: str
   const space = open === "{" && items.length > 0 ? " " : "";
   const line = open + space + items.join(", ") + space + close;
   if (line.length <= LINE_WIDTH - 30 && !line.includes("\n")) return line;
-  return `${open}\n${items.map((item) => `${indent}  ${item},\n`).join("")}${indent}${close}`;
+  return `${open}\n${indent}  ${items.join(`,\n${indent}  `)},\n${indent}${close}`;
 }

@@ -7,7 +7,7 @@ import type { TypeScriptType } from "../project/type-reference.js";
 import type { EmitContext } from "./context.js";
 import type { Scope } from "./scope.js";
 import type { Importer } from "./specifiers.js";
-import { docOf, propertyKey, stringLiteral } from "./syntax.js";
+import { docOf, keyOf, propertyKey, stringLiteral } from "./syntax.js";
 import { Views } from "./views.js";
 
 const BUILT_INS = new Map([
@@ -21,8 +21,20 @@ const BUILT_INS = new Map([
 /** Strings, and names that are no property's. */
 const TOKENS_OF_TYPE = /"[^"]*"|'[^']*'|(?<![.\w$])[A-Z][\w$]*(?![\w$]|\??\s*:)/g;
 
-function arrayOf(item: string, isReadonly: boolean): string {
-  return `${isReadonly ? "readonly " : ""}${item.includes(" ") ? `(${item})` : item}[]`;
+/** A named type inside its lists, with `null` where it may stand. `isNullable` is for the outermost level. */
+function wrapped(named: string, nonNull: readonly boolean[], isNullable: boolean, isReadonly: boolean): string {
+  let text = named;
+  for (let level = nonNull.length - 1; level > 0; level--) {
+    const item = nonNull[level] ? text : `${text} | null`;
+    text = `${isReadonly ? "readonly " : ""}${item.includes(" ") ? `(${item})` : item}[]`;
+  }
+  return isNullable ? `${text} | null` : text;
+}
+
+function firstOfEachProperty(fields: readonly Field[]): Field[] {
+  const first = new Map<string, Field>();
+  for (const field of fields) if (!first.has(field.property)) first.set(field.property, field);
+  return [...first.values()];
 }
 
 /** Whether values of this member must say which it is. */
@@ -46,7 +58,8 @@ export class TypeWriter {
     this.#module = module;
     this.#scope = scope;
     this.#importer = context.specifiers.importerOf(module);
-    this.#names = new Map([...declared, ...BUILT_INS]);
+    this.#names = new Map(declared);
+    for (const [name, type] of BUILT_INS) this.#names.set(name, type);
     this.views = new Views(context, module, scope, this);
   }
 
@@ -77,52 +90,47 @@ export class TypeWriter {
 
   /** As a value holds it. */
   value({ name, nonNull }: TypeRef): string {
-    return nonNull.reduceRight((inner, isRequired, level) => {
-      const text = level === nonNull.length - 1 ? this.named(name) : arrayOf(inner, true);
-      return isRequired ? text : `${text} | null`;
-    }, "");
+    return wrapped(this.named(name), nonNull, !nonNull[0], true);
   }
 
   /** As it arrives in arguments. */
   input({ name, nonNull }: TypeRef, isNullable = !nonNull[0]): string {
+    const builtIn = BUILT_INS.get(name);
+    if (builtIn) return wrapped(builtIn, nonNull, isNullable, false);
     const { composition } = this.#context;
-    const type = BUILT_INS.has(name) ? undefined : this.#typeNamed(name);
+    const type = this.#typeNamed(name);
     let named: string;
-    if (!type || canSee(composition, this.#module, type)) {
-      const scalar = composition.scalars.get(name);
-      named = this.named(name) + (type?.kind === "scalar" && scalar?.input !== scalar?.output ? ".Input" : "");
+    if (canSee(composition, this.#module, type)) {
+      const scalar = type.kind === "scalar" ? composition.scalars.get(name) : undefined;
+      named = this.named(name) + (scalar?.input !== scalar?.output ? ".Input" : "");
     } else if (type.kind === "enum" && !type.model) {
       named = (this.codesOf(type) ?? type.values.map((value) => stringLiteral(value.name))).join(" | ");
     } else {
       return isNullable ? "unknown" : `${this.#scope.global("NonNullable")}<unknown>`;
     }
-    return nonNull.reduceRight((inner, isRequired, level) => {
-      const text = level === nonNull.length - 1 ? named : arrayOf(inner, false);
-      return (level === 0 ? isNullable : !isRequired) ? `${text} | null` : text;
-    }, "");
+    return wrapped(named, nonNull, isNullable, false);
   }
 
   /** An object type with these data fields. */
   dataShape(fields: readonly Field[]): string {
-    const properties = new Map<string, string>();
-    for (const field of fields) {
-      if (properties.has(field.property)) continue;
-      const [mark, absent] = isNonNull(field.type) ? ["", ""] : ["?", " | undefined"];
+    const renames = fields.some(({ name, property }) => name !== property);
+    const lines = (renames ? firstOfEachProperty(fields) : fields).map((field) => {
       const value = this.value(field.type);
-      const lazy = field.isLazy ? ` | (() => ${value} | ${this.#scope.global("PromiseLike")}<${value}>)` : "";
-      properties.set(
-        field.property,
-        `${docOf(field, "  ")}  ${propertyKey(field.property)}${mark}: ${value}${lazy}${absent};\n`,
-      );
-    }
-    return `{\n${[...properties.values()].join("")}}`;
+      const held = field.isLazy
+        ? `${value} | (() => ${value} | ${this.#scope.global("PromiseLike")}<${value}>)`
+        : value;
+      const start = `${docOf(field, "  ")}  ${keyOf(field)}`;
+      return isNonNull(field.type) ? `${start}: ${held};\n` : `${start}?: ${held} | undefined;\n`;
+    });
+    return `{\n${lines.join("")}}`;
   }
 
   /** An object type with these arguments or input fields. One with a default is always there. */
   inputShape(values: readonly InputValue[], indent = ""): string {
+    const inner = `${indent}  `;
     const lines = values.map((value) => {
-      const mark = isNonNull(value.type) || value.defaultValue ? "" : "?";
-      return `${docOf(value, `${indent}  `)}${indent}  ${propertyKey(value.property)}${mark}: ${this.input(value.type)};\n`;
+      const sign = isNonNull(value.type) || value.defaultValue ? ": " : "?: ";
+      return `${docOf(value, inner)}${inner}${keyOf(value)}${sign}${this.input(value.type)};\n`;
     });
     return `{\n${lines.join("")}${indent}}`;
   }

@@ -43,6 +43,7 @@ export function wiringOf(composition: Composition, shares: ReadonlyMap<Module, S
       const origin = field.inheritedFrom?.type;
       if (origin && !origin.hidden) inherited[`${type.name}.${field.name}`] = `${origin.name}.${field.name}`;
       if (field.isData && field.property !== field.name) properties[`${type.name}.${field.name}`] = field.property;
+      if (field.args.length === 0) continue;
       for (const arg of renamed(field.args)) properties[`${type.name}.${field.name}(${arg.name}:)`] = arg.property;
     }
   }

@@ -1,3 +1,5 @@
+import { isAscii } from "node:buffer";
+
 export interface Decoded {
   /** The text, with `\n` for every line ending and no byte-order mark. */
   readonly text: string;
@@ -37,6 +39,8 @@ function firstBadByte(bytes: Uint8Array): number {
 export function decode(bytes: Uint8Array): Decoded {
   const encoding = detectEncoding(bytes);
   if (encoding === "utf-32") return { text: "", fault: { reason: "it is UTF-32", offset: 0 } };
+  if (encoding === "utf-8" && isAscii(bytes))
+    return { text: withUnixLineEndings(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1")) };
   try {
     // The decoder drops one mark, and a tool that adds one without looking leaves two.
     return {

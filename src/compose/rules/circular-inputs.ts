@@ -27,7 +27,8 @@ export function circularInputs({ types, problems }: RuleContext): void {
   }
 
   function report(targetsOf: (field: InputValue) => SchemaType[], fault: string, hint: string): void {
-    const cycles = findCycles(inputs, (type) =>
+    const starts = inputs.filter(({ inputFields }) => inputFields.some((field) => targetsOf(field).length > 0));
+    const cycles = findCycles(starts, (type) =>
       type.inputFields.flatMap((field) => targetsOf(field).map((target) => [{ type, field }, target] as const)),
     );
     for (const [{ type, field }, ...rest] of cycles) {

@@ -1,6 +1,6 @@
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import { isRequired, spanOf } from "../elements.js";
-import type { DirectiveDefinition, DirectiveUse, Element, TypeKind } from "../model.js";
+import type { DirectiveDefinition, DirectiveUse, Element, Field, TypeKind } from "../model.js";
 import { printInputSignature } from "../print.js";
 import { BUILT_IN_DIRECTIVES, MARKER_PREFIX, MARKERS } from "../vocabulary.js";
 import { LiteralChecker, membersByName } from "./literals.js";
@@ -122,20 +122,27 @@ export function directiveUses(context: RuleContext): void {
     }
   }
 
-  function check({ directives: own, markers }: Element, location: string): void {
-    if (own.length > 0) checkUses(own, location, forDirectives);
-    if (markers.length > 0) checkUses(markers, location, forMarkers);
+  const checkerFor =
+    (location: string) =>
+    ({ directives: own, markers }: Element): void => {
+      if (own.length > 0) checkUses(own, location, forDirectives);
+      if (markers.length > 0) checkUses(markers, location, forMarkers);
+    };
+  const checkArgument = checkerFor("ARGUMENT_DEFINITION");
+  const checkValue = checkerFor("ENUM_VALUE");
+  const checkInputField = checkerFor("INPUT_FIELD_DEFINITION");
+  const checkFieldItself = checkerFor("FIELD_DEFINITION");
+  function checkField(field: Field): void {
+    checkFieldItself(field);
+    if (field.args.length > 0) field.args.forEach(checkArgument);
   }
 
-  if (schemaBlock) check(schemaBlock, "SCHEMA");
-  for (const directive of directives.values()) for (const arg of directive.args) check(arg, "ARGUMENT_DEFINITION");
+  if (schemaBlock) checkerFor("SCHEMA")(schemaBlock);
+  for (const directive of directives.values()) directive.args.forEach(checkArgument);
   for (const type of types.values()) {
-    check(type, TYPE_LOCATIONS[type.kind]);
-    for (const value of type.values) check(value, "ENUM_VALUE");
-    for (const field of type.inputFields) check(field, "INPUT_FIELD_DEFINITION");
-    for (const field of type.fields) {
-      check(field, "FIELD_DEFINITION");
-      for (const arg of field.args) check(arg, "ARGUMENT_DEFINITION");
-    }
+    checkerFor(TYPE_LOCATIONS[type.kind])(type);
+    type.values.forEach(checkValue);
+    type.inputFields.forEach(checkInputField);
+    type.fields.forEach(checkField);
   }
 }

@@ -1,3 +1,4 @@
+import { hasRepeatedName, indexByName } from "../../collections.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { directiveOn, isNonNull, isRequired } from "../elements.js";
 import { LiteralChecker } from "./literals.js";
@@ -8,10 +9,10 @@ export function inputValues(context: RuleContext): void {
   const { types, problems } = context;
   const literals = new LiteralChecker(types, problems);
   forEachInputList(context, (values, holder) => {
-    const seen = new Map<string, (typeof values)[number]>();
-    for (const value of values) {
-      const first = seen.get(value.name);
-      if (first) {
+    const firsts = hasRepeatedName(values) ? indexByName(values) : undefined;
+    values.forEach((value) => {
+      const first = firsts?.get(value.name) ?? value;
+      if (first !== value) {
         problems.error("duplicate-member", {
           message: `${quoted(holder.nameOf(value))} is declared twice.`,
           at: value.span,
@@ -19,7 +20,6 @@ export function inputValues(context: RuleContext): void {
           hint: "Remove one of the two.",
         });
       }
-      seen.set(value.name, first ?? value);
       if (value.defaultValue) literals.check(value.defaultValue, value.type);
       const deprecation = directiveOn(value, "deprecated");
       if (deprecation && isRequired(value)) {
@@ -29,7 +29,7 @@ export function inputValues(context: RuleContext): void {
           hint: "Make it nullable or give it a default, so that clients can leave it out.",
         });
       }
-    }
+    });
   });
 
   for (const type of types.values()) {

@@ -1,3 +1,4 @@
+import { getOrCreate } from "../../collections.js";
 import type { Problems } from "../../diagnostics/problems.js";
 import type { Declarations } from "../declare.js";
 import type { MergedTypes } from "../merge-types.js";
@@ -14,26 +15,40 @@ export interface RuleContext extends Composition, Omit<MergedTypes, "types"> {
 export type Rule = (context: RuleContext) => void;
 
 /** What holds an input value. Names are put together only for a message. */
-export interface Holder {
+interface Holder {
   readonly isHidden: boolean;
   nameOf(value: InputValue): string;
 }
 
-/** Visits each list of arguments or input fields once: an inherited field shares its list with the interface. */
+/** The arguments of a field or a directive, or the fields of an input type. */
+interface InputList extends Holder {
+  readonly values: readonly InputValue[];
+}
+
+const inputLists = new WeakMap<Composition["types"], readonly InputList[]>();
+
+function findInputLists({ types, directives }: Composition): InputList[] {
+  const lists: InputList[] = [];
+  for (const { name: typeName, hidden: isHidden, inputFields, fields } of types.values()) {
+    if (inputFields.length > 0)
+      lists.push({ values: inputFields, isHidden, nameOf: ({ name }) => `${typeName}.${name}` });
+    fields.forEach((field) => {
+      if (field.args.length === 0 || isInheritedInView(field)) return;
+      lists.push({ values: field.args, isHidden, nameOf: ({ name }) => `${typeName}.${field.name}(${name}:)` });
+    });
+  }
+  for (const directive of directives.values())
+    lists.push({ values: directive.args, isHidden: false, nameOf: ({ name }) => `@${directive.name}(${name}:)` });
+  return lists;
+}
+
+/** Visits each list once: an inherited field shares its list with the interface. */
 export function forEachInputList(
-  { types, directives }: Composition,
+  composition: Composition,
   visit: (values: readonly InputValue[], holder: Holder) => void,
 ): void {
-  for (const { name: typeName, hidden, inputFields, fields } of types.values()) {
-    if (inputFields.length > 0) visit(inputFields, { isHidden: hidden, nameOf: ({ name }) => `${typeName}.${name}` });
-    for (const field of fields) {
-      if (field.args.length === 0 || isInheritedInView(field)) continue;
-      visit(field.args, { isHidden: hidden, nameOf: ({ name }) => `${typeName}.${field.name}(${name}:)` });
-    }
-  }
-  for (const directive of directives.values()) {
-    visit(directive.args, { isHidden: false, nameOf: ({ name }) => `@${directive.name}(${name}:)` });
-  }
+  const lists = getOrCreate(inputLists, composition.types, () => findInputLists(composition));
+  for (const list of lists) visit(list.values, list);
 }
 
 /** Whether the field comes from a public interface, where the rules meet it anyway. */

@@ -27,9 +27,10 @@ const PARENT: Position = {
 const MEMBER: Position = { kinds: ["object"], role: "a member of a union", hint: "A union lists only object types." };
 
 export function typePositions(context: RuleContext): void {
-  function check({ name, span }: TypeName, { kinds, role, hint }: Position): void {
+  function check({ name, span }: TypeName, position: Position): void {
     const kind = kindOf(context, name);
-    if (kind === undefined || kinds.includes(kind)) return;
+    if (kind === undefined || position.kinds.includes(kind)) return;
+    const { role, hint } = position;
     const defined = context.types.get(name);
     context.problems.error("wrong-kind", {
       message: `${quoted(name)} is ${KIND_NOUNS[kind]}, so it cannot be ${role}.`,
