@@ -1,4 +1,4 @@
-import { isAbsolute, relative, sep } from "node:path";
+import { dirname, isAbsolute, relative, sep } from "node:path";
 
 /** The way from a folder to a path, with `/` on every system. Both are absolute and normalized. */
 export function relativePath(folder: string, path: string): string {
@@ -18,6 +18,11 @@ export function relativePath(folder: string, path: string): string {
 export function isWithin(folder: string, path: string): boolean {
   const way = relativePath(folder, path);
   return way !== ".." && !way.startsWith("../") && !isAbsolute(way);
+}
+
+/** The folder, then each one above it. */
+export function foldersUpFrom(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
 }
 
 /** The last extension goes, or the last two of a declaration file. */

@@ -62,3 +62,7 @@ export function placeOf({ source, start, end }: Span): Required<Place> {
     },
   };
 }
+
+export function locationOf({ file, position }: Place): string {
+  return position ? `${file}:${position.line}:${position.column}` : file;
+}

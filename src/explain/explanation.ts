@@ -1,7 +1,7 @@
 import { deprecationOf } from "../compose/elements.js";
 import type { Element } from "../compose/model.js";
 import { printDirectiveUse } from "../compose/print.js";
-import { placeOf, type Span } from "../diagnostics/place.js";
+import { locationOf, placeOf } from "../diagnostics/place.js";
 
 /** A line of text, or the cells of a table's row. */
 export type Line = string | readonly string[];
@@ -15,13 +15,8 @@ export interface Explanation {
   readonly facts: Readonly<Record<string, string | readonly Line[] | undefined>>;
 }
 
-export function locationOf(span: Span): string {
-  const { file, position } = placeOf(span);
-  return `${file}:${position.line}:${position.column}`;
-}
-
 export function ownerOf({ module, span }: Pick<Element, "module" | "span">): string[] {
-  return [module.name, locationOf(span)];
+  return [module.name, locationOf(placeOf(span))];
 }
 
 export function directiveFacts(element: Element): Explanation["facts"] {

@@ -2,11 +2,12 @@ import { isAbstract, KIND_NOUNS } from "../compose/elements.js";
 import type { Composition, DirectiveDefinition, Field, ResolverNeed, SchemaType } from "../compose/model.js";
 import { printInputSignature, printType } from "../compose/print.js";
 import { usagesByType } from "../compose/usages.js";
+import { locationOf, placeOf } from "../diagnostics/place.js";
 import { extendersOf, moduleGraphOf } from "../emit/graph/module-graph.js";
 import type { Module } from "../project/modules.js";
 import { audienceFacts, holding } from "./access.js";
 import { errorRow } from "./errors.js";
-import { directiveFacts, type Explanation, type Line, locationOf, ownerOf } from "./explanation.js";
+import { directiveFacts, type Explanation, type Line, ownerOf } from "./explanation.js";
 
 const NEEDS: Readonly<Record<ResolverNeed, string>> = {
   required: "needs a resolver",
@@ -37,7 +38,7 @@ function extenderRow(type: SchemaType, module: Module): Line {
     ...fields,
   ];
   const first = parts.find((part) => part.module === module);
-  return [module.name, first ? locationOf(first.span) : ""];
+  return [module.name, first ? locationOf(placeOf(first.span)) : ""];
 }
 
 export function explainType(composition: Composition, type: SchemaType): Explanation {

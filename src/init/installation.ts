@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "jsonc-parser";
-import { isWithin } from "../paths.js";
+import { foldersUpFrom, isWithin } from "../paths.js";
 import type { Reader } from "../project/reader.js";
 import { repositoryRootOf } from "../project/repository-root.js";
 
@@ -29,11 +29,6 @@ export function runningSpec(reader: Reader): string | undefined {
   const tarball = resolve(installer, spec.slice("file:".length));
   if (reader.kindOf(tarball) !== "file") return undefined;
   return `file:${isWithin(dirname(reader.cwd), tarball) ? reader.display(tarball) : tarball}`;
-}
-
-/** The folder, then each one above it. */
-function foldersUpFrom(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
 }
 
 /** The way from the project to a file of the gqlx package, which a workspace may have installed further up. */

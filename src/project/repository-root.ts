@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
+import { foldersUpFrom } from "../paths.js";
 
 /** The nearest folder with a `.git`, from this one upwards. It needs no git, which a CI image may lack. */
 export function repositoryRootOf(folder: string): string | undefined {
-  if (existsSync(join(folder, ".git"))) return folder;
-  return dirname(folder) === folder ? undefined : repositoryRootOf(dirname(folder));
+  return foldersUpFrom(folder).find((candidate) => existsSync(join(candidate, ".git")));
 }

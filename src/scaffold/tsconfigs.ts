@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import { ts } from "ts-morph";
 import { getOrCreate } from "../collections.js";
-import { isWithin, relativePath } from "../paths.js";
+import { foldersUpFrom, isWithin, relativePath } from "../paths.js";
 import type { Reader } from "../project/reader.js";
 
 /** What ts-morph's compiler has and its declarations leave out. */
@@ -67,10 +67,7 @@ export class Tsconfigs {
   }
 
   #nearest(start: string, name: string): string | undefined {
-    for (let folder = start; ; folder = dirname(folder)) {
-      if (sys.fileExists(join(folder, name))) return folder;
-      if (folder === dirname(folder)) return undefined;
-    }
+    return foldersUpFrom(start).find((folder) => sys.fileExists(join(folder, name)));
   }
 
   #read(path: string): Tsconfig {

@@ -1,5 +1,5 @@
 // The list that `gqlx diff` prints.
-import { placeOf } from "../../diagnostics/place.js";
+import { locationOf, placeOf } from "../../diagnostics/place.js";
 import { count, listOf } from "../../diagnostics/wording.js";
 import type { Change } from "../../diff/change.js";
 import { describeHits } from "../../diff/report.js";
@@ -7,7 +7,6 @@ import type { Comparison } from "../../diff/review.js";
 import { LEVELS, type Level } from "../../diff/schema-change.js";
 import { type Colors, printable } from "../terminal.js";
 import { markdownText } from "./markdown.js";
-import { locationOf } from "./text.js";
 
 /** A pull request's comment holds 65,536 characters. */
 const MOST_MARKDOWN = 60_000;

@@ -1,7 +1,8 @@
+import { locationOf } from "../../diagnostics/place.js";
 import type { Problem } from "../../diagnostics/problems.js";
 import { printable } from "../terminal.js";
 import { tally } from "./pretty.js";
-import { linesOf, locationOf } from "./text.js";
+import { linesOf } from "./text.js";
 
 /** Text for a table's cell. Mentions, references and addresses go into code, where hosts do not link them. */
 export function markdownText(text: string): string {

@@ -1,8 +1,7 @@
-import type { Place } from "../../diagnostics/place.js";
+import { locationOf, type Place } from "../../diagnostics/place.js";
 import type { Problem } from "../../diagnostics/problems.js";
 import { count, listOf } from "../../diagnostics/wording.js";
 import { type Colors, colorsFor, printable } from "../terminal.js";
-import { locationOf } from "./text.js";
 
 const MOST_PROBLEMS = 100;
 /** Letters that take two columns of a terminal, and marks that take none. */

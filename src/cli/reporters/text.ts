@@ -1,9 +1,5 @@
-import type { Place } from "../../diagnostics/place.js";
+import { locationOf } from "../../diagnostics/place.js";
 import type { Problem } from "../../diagnostics/problems.js";
-
-export function locationOf({ file, position }: Place): string {
-  return position ? `${file}:${position.line}:${position.column}` : file;
-}
 
 /** The message, the other places and the hint, for formats that have one field for them all. */
 export function linesOf({ message, related, hint }: Problem): string[] {

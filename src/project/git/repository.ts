@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { dirname, join, resolve } from "node:path";
 import type { Problems } from "../../diagnostics/problems.js";
 import { systemCodeOf } from "../../diagnostics/wording.js";
+import { foldersUpFrom } from "../../paths.js";
 import { disk } from "../disk.js";
 
 export interface GitOptions {
@@ -67,10 +68,7 @@ function locate(folder: string, env: NodeJS.ProcessEnv): Location | string {
 }
 
 function nearestFolderWith(start: string, path: string): string {
-  for (let folder = start, last = ""; folder !== last; last = folder, folder = dirname(folder)) {
-    if (disk.kindOf(resolve(folder, path)) !== undefined) return folder;
-  }
-  return start;
+  return foldersUpFrom(start).find((folder) => disk.kindOf(resolve(folder, path)) !== undefined) ?? start;
 }
 
 /**
