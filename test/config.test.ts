@@ -92,6 +92,34 @@ test("broken JSON has a place", async () => {
   `);
 });
 
+test.for([
+  ["```json\n{}\n```", "1:1", "a Markdown fence does not belong in the file"],
+  ["{}\n```", "2:1", "a Markdown fence does not belong in the file"],
+  ['{ "a": NaN }', "1:8", "NaN and Infinity are not among its numbers"],
+  ['{ "a": Infinity }', "1:8", "NaN and Infinity are not among its numbers"],
+  ['{ "a": -Infinity }', "1:8", "NaN and Infinity are not among its numbers"],
+  ['{ "a": undefined }', "1:8", "its only bare words are true, false and null, in lower case"],
+  ['{ "a": True }', "1:8", "its only bare words are true, false and null, in lower case"],
+  ['{ "a": .5 }', "1:8", "a number starts with a digit, or with a minus and a digit"],
+  ['{ "a": 0x10 }', "1:9", "a number is written in plain decimal digits"],
+  ['{ "a": 1. }', "1:8", "the number is not finished"],
+  ['{ "a": "src\\users" }', "1:8", "\\u needs four hexadecimal digits, so write paths with /"],
+  ['{ "a": "\t" }', "1:8", "a string cannot hold a tab or another control character"],
+  ['{ "a" = 1 }', "1:7", "a colon is expected"],
+  ["{ # mine\n}", "1:3", "a comment starts with //"],
+  ["{ ... }", "1:3", "an ellipsis cannot stand for entries"],
+  ["{\u00A0}", "1:2", "the invisible character U+00A0 does not belong here"],
+  ["export default {}", "1:1", "this text does not belong here"],
+  ["{};", "1:3", "this text does not belong here"],
+  ["{ modules: [] }", "1:3", "keys and strings need straight double quotes"],
+  ['{ "a": [src/*] }', "1:9", "keys and strings need straight double quotes"],
+  ['{ "a": “b” }', "1:8", "keys and strings need straight double quotes"],
+])("the config %j is refused for its real cause", async ([text, position, fault]) => {
+  expect(await problemsOf({ "gqlx.config.json": text })).toContain(
+    `gqlx.config.json:${position} error [invalid-config] This is not valid JSON: ${fault}.\n`,
+  );
+});
+
 test("an empty config is explained", async () => {
   expect(await problemsOf({ "gqlx.config.json": "" })).toMatchInlineSnapshot(`
     "gqlx.config.json error [invalid-config] The file is empty.

@@ -69,9 +69,13 @@ test("a lock file that only looks different is left alone", async () => {
 test.each([
   ["", "The file is empty."],
   ['{ "E.A": 10', "This is not valid JSON: a closing } is expected."],
-  ["[]", 'The lock file is damaged: it lacks "version": 1.'],
+  ["[]", "The lock file is damaged: it is not a JSON object."],
+  ['{ "version": "1" }', 'The lock file is damaged: "version" must be the number 1, without quotes.'],
+  ['{ "version": 1.5 }', 'The lock file is damaged: "version" must be the number 1.'],
+  ['{ "E.A": NaN, "version": 1 }', "This is not valid JSON: NaN and Infinity are not among its numbers."],
+  ["{}", 'The lock file is damaged: it lacks "version": 1.'],
   ['{ "E.A": "10", "version": 1 }', 'The lock file is damaged: "E.A" is not an error with a whole number.'],
-  ['<<<<<<< HEAD\n{ "version": 1 }', "This is not valid JSON: keys and strings need straight double quotes."],
+  ['<<<<<<< HEAD\n{ "version": 1 }', "This is not valid JSON: this is a marker of a merge conflict."],
   ['{ "version": 2, "errors": [] }', "The lock file has format 2, and this gqlx reads only format 1."],
 ])("the lock file %j is refused and kept", async (text, message) => {
   const project = projectWith({ "@a": catalog("A"), [LOCK]: text });

@@ -1,4 +1,12 @@
-import { createScanner, getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import {
+  createScanner,
+  getLocation,
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
 import { getOrCreate } from "../collections.js";
 import type { SourceText, Span } from "../diagnostics/place.js";
 import type { Problems } from "../diagnostics/problems.js";
@@ -21,7 +29,6 @@ export interface JsonFile {
 }
 
 const SYNTAX_FAULTS: Readonly<Record<string, string>> = {
-  InvalidSymbol: "keys and strings need straight double quotes",
   InvalidNumberFormat: "this is no number",
   PropertyNameExpected: "a key in double quotes is expected",
   ValueExpected: "a value is expected",
@@ -32,8 +39,47 @@ const SYNTAX_FAULTS: Readonly<Record<string, string>> = {
   EndOfFileExpected: "the file should end here",
   UnexpectedEndOfComment: "the comment is not closed",
   UnexpectedEndOfString: "the string is not closed",
+  UnexpectedEndOfNumber: "the number is not finished",
+  InvalidUnicode: "\\u needs four hexadecimal digits, so write paths with /",
+  InvalidCharacter: "a string cannot hold a tab or another control character",
   InvalidEscapeCharacter: "a backslash starts an escape, so write paths with /",
 };
+
+/** The parser has one code for all text that it cannot read. These tell the causes apart by how that text starts. */
+const STRAY_TEXT: readonly (readonly [start: RegExp, fault: string])[] = [
+  [/^(```|~~~)/, "a Markdown fence does not belong in the file"],
+  [/^([<|=>])\1{6}/, "this is a marker of a merge conflict"],
+  [/^[+-]?(NaN|Infinity)\b(?!\s*:)/, "NaN and Infinity are not among its numbers"],
+  [
+    /^(undefined|none|nil|true|false|null)\s*($|[,\]}])/i,
+    "its only bare words are true, false and null, in lower case",
+  ],
+  [/^(\+\.?\d|-?\.\d)/, "a number starts with a digit, or with a minus and a digit"],
+  [/^#/, "a comment starts with //"],
+  [/^(\.\.\.|…)/, "an ellipsis cannot stand for entries"],
+  [/^=/, "a colon is expected"],
+];
+const BADLY_QUOTED = /^['`‘’“”„«»]/;
+const BARE_WORD = /^[\p{L}_$@.*/]/u;
+
+function describeStrayText(body: string, offset: number): string {
+  const [line = ""] = body.slice(offset).split("\n", 1);
+  const known = STRAY_TEXT.find(([start]) => start.test(line));
+  if (known) return known[1];
+  if (/\d/.test(body[offset - 1] ?? "") && /^\w/.test(line)) return "a number is written in plain decimal digits";
+  const { isAtPropertyKey, path } = getLocation(body, offset);
+  if (BADLY_QUOTED.test(line) || (BARE_WORD.test(line) && (isAtPropertyKey || path.length > 0)))
+    return "keys and strings need straight double quotes";
+  const [character = ""] = line;
+  if (!/[\p{C}\p{Z}]/u.test(character)) return "this text does not belong here";
+  const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
+  return `the invisible character U+${code} does not belong here`;
+}
+
+function describeFault(body: string, { error, offset }: ParseError): string | undefined {
+  const code = printParseErrorCode(error);
+  return code === "InvalidSymbol" ? describeStrayText(body, offset) : SYNTAX_FAULTS[code];
+}
 
 /** The bracket that passes the limit. The parser and all that walk its tree are recursive. */
 function findTooDeep(source: SourceText): Span | undefined {
@@ -75,7 +121,7 @@ export function parseJsonFile(
   }
   if (error || !root) {
     // Only the first: the parser's later complaints follow from it.
-    const fault = (error && SYNTAX_FAULTS[printParseErrorCode(error.error)]) ?? "this text is broken";
+    const fault = (error && describeFault(source.body, error)) ?? "this text is broken";
     problems.error(rule, {
       message: `This is not valid JSON: ${fault}.`,
       at: error ? spanOf(error) : { file: source.name },

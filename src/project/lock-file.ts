@@ -65,8 +65,9 @@ function readEntries(reader: Reader, file: JsonFile): LockEntry[] {
     reader.problems.error("damaged-lock", { message, at, hint: RESTORE });
     return [];
   };
-  const version = isRecord(file.value) ? file.value.version : undefined;
-  if (typeof version === "number" && version > FORMAT) {
+  if (!isRecord(file.value)) return damaged("The lock file is damaged: it is not a JSON object.", file.valueAt([]));
+  const { version } = file.value;
+  if (Number.isInteger(version) && Number(version) > FORMAT) {
     reader.problems.error("damaged-lock", {
       message: `The lock file has format ${version}, and this gqlx reads only format ${FORMAT}.`,
       at: file.valueAt(["version"]),
@@ -74,8 +75,13 @@ function readEntries(reader: Reader, file: JsonFile): LockEntry[] {
     });
     return [];
   }
-  if (version !== FORMAT)
-    return damaged(`The lock file is damaged: it lacks "version": ${FORMAT}.`, file.valueAt(["version"]));
+  if (version !== FORMAT) {
+    const fault =
+      version === undefined
+        ? `it lacks "version": ${FORMAT}`
+        : `"version" must be the number ${FORMAT}${version === String(FORMAT) ? ", without quotes" : ""}`;
+    return damaged(`The lock file is damaged: ${fault}.`, file.valueAt(["version"]));
+  }
   return file.entries().flatMap(({ key, value, span }) => {
     if (key === "version") return [];
     const entry = entrySchema.safeParse([key, value]);
