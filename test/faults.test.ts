@@ -36,9 +36,11 @@ async function midChange() {
   return project;
 }
 
-function interrupted(project, by: "kill" | "rival", step: number) {
+function interrupted(project, by: "kill" | "rival", step: number, edit = {}) {
   const args = ["--require", join(checkout, "test/support/interrupt.cjs"), cli, "build"];
-  return project.run(process.execPath, args, { env: { INTERRUPT_BY: by, INTERRUPT_AT: String(step) } });
+  return project.run(process.execPath, args, {
+    env: { INTERRUPT_BY: by, INTERRUPT_AT: String(step), RIVAL_EDIT: JSON.stringify(edit) },
+  });
 }
 
 describe("a build that is interrupted before any of its steps", () => {
@@ -93,6 +95,20 @@ describe("a build that is interrupted before any of its steps", () => {
       expect(treeOf(project.root), `step ${step}`).toEqual(treeOf(clean.root));
     }
     expect(step).toBeGreaterThan(20);
+  });
+
+  test("by another with newer SDL keeps the numbers that the other gave out", async () => {
+    const edit = { "modules/b/schema.graphql": "enum Fault @errors(base: 100) { AHEAD EARLY }" };
+    const start = { "@a": "type Query { a: Int }", "@b": "enum Fault @errors(base: 100) { EARLY }" };
+    const winners = [];
+    while (winners.at(-1) !== "Fault.EARLY") {
+      const project = createProject(start);
+      expect(interrupted(project, "rival", winners.length + 1, edit).status).toBe(0);
+      const { version, ...numbers } = JSON.parse(project.read("gqlx.lock.json"));
+      expect(Object.values(numbers).sort(), `step ${winners.length + 1}`).toEqual([100, 101]);
+      winners.push(Object.keys(numbers).find((key) => numbers[key] === 100));
+    }
+    expect(winners.length).toBeGreaterThan(10);
   });
 });
 

@@ -33,16 +33,21 @@ function remove(path: string): void {
   }
 }
 
-/** Writes every draft before it replaces any file, so that a full disk or a read-only folder changes nothing. */
+/**
+ * Writes every draft before it replaces any file, so that a full disk or a read-only folder changes nothing.
+ * `mayReplaceLock` is asked at the last moment, and after a no, nothing is changed either.
+ */
 export function applyChanges(
   changes: Changes,
   root: string,
   display: (path: string) => string,
   problems: Problems,
+  mayReplaceLock: () => boolean = () => true,
 ): Applied {
-  // The lock file goes first, so that no generated file ever has a number that it lacks.
-  const rankOf = ({ isLock, hasRecord }: PlannedFile): number => (isLock ? 0 : hasRecord ? 2 : 1);
-  const files = [...changes.missing, ...changes.stale].sort((a, b) => rankOf(a) - rankOf(b));
+  const files = [...changes.missing, ...changes.stale];
+  const lock = files.find(({ isLock }) => isLock);
+  const records = files.filter(({ hasRecord }) => hasRecord);
+  const others = files.filter(({ isLock, hasRecord }) => !isLock && !hasRecord);
   const applied: Applied = { written: [], removed: [] };
   const drafts = new Map<PlannedFile, string>();
   const createdFolders: [deepest: string, first: string][] = [];
@@ -55,13 +60,30 @@ export function applyChanges(
     writeFileSync(draft, file.bytes, { flush: file.isLock === true });
   }
   let current = root;
+  function putInPlace(file: PlannedFile, mayReplace: () => boolean = () => true): boolean {
+    current = file.path;
+    return despiteOtherBuilds((isRepeat) => {
+      if (isRepeat) writeDraft(file);
+      if (!mayReplace()) return false;
+      renameSync(drafts.get(file) as string, placeOf(file.path));
+      applied.written.push(file.path);
+      return true;
+    });
+  }
+  function giveUp(): Applied {
+    for (const draft of drafts.values()) discard(draft);
+    for (const [deepest, first] of createdFolders.reverse()) pruneEmpty(deepest, dirname(first));
+    return applied;
+  }
   try {
     // The record is drafted first and renamed last, so that a killed build leaves a list of all that it touched.
-    for (const file of files.toSorted((a, b) => Number(b.hasRecord ?? 0) - Number(a.hasRecord ?? 0))) {
+    for (const file of [...records, ...(lock ? [lock] : []), ...others]) {
       current = file.path;
       despiteOtherBuilds(() => writeDraft(file));
     }
-    // Before the renames: those replace the record that names these.
+    // The lock file goes first, so that no generated file ever has a number that it lacks.
+    if (lock && !putInPlace(lock, mayReplaceLock)) return giveUp();
+    // Before the other renames: those replace the record that names these.
     const leftOver = new Set(changes.leftOver);
     for (const folder of changes.oldFolders) pruneEmpty(folder, root);
     for (const path of changes.toRemove) {
@@ -70,22 +92,14 @@ export function applyChanges(
       if (leftOver.has(path)) applied.removed.push(path);
       pruneEmpty(dirname(path), root);
     }
-    for (const file of files) {
-      current = file.path;
-      despiteOtherBuilds((isRepeat) => {
-        if (isRepeat) writeDraft(file);
-        renameSync(drafts.get(file) as string, placeOf(file.path));
-      });
-      applied.written.push(file.path);
-    }
+    for (const file of [...others, ...records]) putInPlace(file);
   } catch (error) {
     problems.error("write-failed", {
       message: `${display(current)} cannot be written: ${systemFault(error)}.`,
       at: { file: display(current) },
       hint: `${applied.written.length + applied.removed.length === 0 ? "Nothing was changed." : "Some files are already new."} Mend the cause and build again.`,
     });
-    for (const draft of drafts.values()) discard(draft);
-    for (const [deepest, first] of createdFolders.reverse()) pruneEmpty(deepest, dirname(first));
+    giveUp();
   }
   applied.removed.sort();
   return applied;

@@ -22,6 +22,8 @@ export interface LockEntry {
 
 export interface Lock {
   readonly path: string;
+  /** Absent if there is no file. */
+  readonly text: string | undefined;
   /** As written. After a merge, a key or a number may stand twice. */
   readonly entries: readonly LockEntry[];
   /** Where git left its first conflict marker. */
@@ -93,7 +95,7 @@ function readEntries(reader: Reader, file: JsonFile): LockEntry[] {
 export function readLock(reader: Reader, root: string): Lock {
   const path = join(root, LOCK_NAME);
   const source = reader.text(path, "damaged-lock");
-  if (!source) return { path, entries: [], conflict: undefined };
+  if (!source) return { path, text: undefined, entries: [], conflict: undefined };
   const conflicts = findConflicts(source);
   const first = conflicts[0]?.start;
   const sides = first ? [sideOf(source, conflicts, "ours"), sideOf(source, conflicts, "theirs")] : [source];
@@ -101,7 +103,11 @@ export function readLock(reader: Reader, root: string): Lock {
     const file = parseJsonFile(side, "damaged-lock", reader.problems, RESTORE);
     return file ? readEntries(reader, file) : [];
   });
-  return { path, entries, conflict: first && { ...first, end: first.start + 7 } };
+  return { path, text: source.body, entries, conflict: first && { ...first, end: first.start + 7 } };
+}
+
+export function isAsItWasRead(reader: Reader, { path, text }: Lock): boolean {
+  return reader.text(path)?.body === text;
 }
 
 /**

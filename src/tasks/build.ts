@@ -4,6 +4,7 @@ import { applyChanges } from "../output/write.js";
 import { type PipelineOptions, type Plan, runPipeline } from "../pipeline.js";
 import type { FileSource } from "../project/file-source.js";
 import { findConfig } from "../project/find-config.js";
+import { isAsItWasRead } from "../project/lock-file.js";
 import { openReader } from "./open-reader.js";
 import type { ProjectOptions } from "./options.js";
 import { isAtRest, summarize } from "./settled.js";
@@ -23,7 +24,16 @@ export interface BuildOptions extends ProjectOptions, PipelineOptions {
   readonly onSettled?: ((settled: Settled, written: ReadonlyMap<string, Uint8Array>) => void) | undefined;
 }
 
-export function runBuild({ cwd, config, source, mayStay, mayWrite, onSettled, ...options }: BuildOptions): BuildReport {
+/** Returns nothing, and has written nothing, if the lock file changed before this build could replace it. */
+function tryBuild({
+  cwd,
+  config,
+  source,
+  mayStay,
+  mayWrite,
+  onSettled,
+  ...options
+}: BuildOptions): BuildReport | undefined {
   const reader = openReader(cwd, source);
   const { problems } = reader;
   const configPath = findConfig(reader, config);
@@ -33,11 +43,23 @@ export function runBuild({ cwd, config, source, mayStay, mayWrite, onSettled, ..
     return { problems: problems.list(), moduleCount: 0, typeCount: 0, written: [], removed: [] };
 
   const { project } = plan.composition;
-  const { written, removed } = applyChanges(changes, project.config.root, project.display, problems);
+  let isLockCurrent = true;
+  const { written, removed } = applyChanges(changes, project.config.root, project.display, problems, () => {
+    isLockCurrent = isAsItWasRead(openReader(cwd, source), project.lock);
+    return isLockCurrent;
+  });
+  if (!isLockCurrent) return undefined;
   const summary = summarize(plan, problems);
   // Writing may have ended the cause of a warning, and removing may have taken folders away.
   const isQuiet = summary.problems.length + changes.toRemove.length + changes.oldFolders.length === 0;
   if (isQuiet || (isAtRest(changes) && !problems.hasErrors))
     onSettled?.(summary, new Map([...changes.missing, ...changes.stale].map(({ path, bytes }) => [path, bytes])));
   return { ...summary, written: written.map(project.display), removed: removed.map(project.display) };
+}
+
+/** It starts again rather than overwrite the numbers that another build, or a checkout, has stored meanwhile. */
+export function runBuild(options: BuildOptions): BuildReport {
+  let report: BuildReport | undefined;
+  while (!report) report = tryBuild(options);
+  return report;
 }

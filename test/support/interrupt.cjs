@@ -1,14 +1,17 @@
 // Preloaded into a build. Before its nth change to the disk, the build kills itself or lets a rival run to its end.
+// The rival may edit files first.
 const fs = require("node:fs");
 const { spawnSync } = require("node:child_process");
 
-const { INTERRUPT_AT, INTERRUPT_BY } = process.env;
+const { INTERRUPT_AT, INTERRUPT_BY, RIVAL_EDIT } = process.env;
+const { writeFileSync } = fs;
 let changes = 0;
 for (const name of ["mkdirSync", "writeFileSync", "renameSync", "unlinkSync", "rmdirSync"]) {
   const change = fs[name];
   fs[name] = (...args) => {
     if (++changes !== Number(INTERRUPT_AT)) return change(...args);
     if (INTERRUPT_BY === "rival") {
+      for (const [path, text] of Object.entries(JSON.parse(RIVAL_EDIT ?? "{}"))) writeFileSync(path, text);
       const { status } = spawnSync(process.execPath, process.argv.slice(1));
       console.log(`The rival ended with ${status}.`);
       return change(...args);
