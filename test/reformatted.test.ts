@@ -4,6 +4,8 @@ import { check } from "gqlx";
 import { format } from "prettier";
 import { expect, test } from "vitest";
 import { hasSameMeaning } from "../src/output/meaning/same-meaning.js";
+import { isSameSdl } from "../src/output/meaning/sdl.js";
+import { isSameTypeScript } from "../src/output/meaning/typescript.js";
 import { checkout, createProject } from "./support/project.js";
 
 const members = Array.from({ length: 9 }, (_, index) => `RatherLongMember${index}`);
@@ -139,6 +141,24 @@ test("random edits of words and signs are caught in reformatted files", async ()
     }),
     { seed: 4, numRuns: 1500 },
   );
+});
+
+test("a glance never refuses a file whose formatting starts in its middle", async () => {
+  const { project, written, prettify } = await built();
+  const names = written.filter((file) => !file.endsWith(".json"));
+  const planned = names.map((file) => project.read(file));
+  await prettify({ semi: false, singleQuote: true, printWidth: 60 });
+  let mixed = 0;
+  for (const [index, file] of names.entries()) {
+    const [plain, pretty] = [planned[index], project.read(file)];
+    for (const { 0: opening, index: at } of plain.matchAll(/\n\n(export \w+|type|input|enum) \w+ /g)) {
+      const text = plain.slice(0, at) + pretty.slice(pretty.indexOf(opening));
+      if (!(file.endsWith(".ts") ? isSameTypeScript : isSameSdl)(plain, text)) continue;
+      expect(hasSameMeaning(Buffer.from(plain), Buffer.from(text)), `${file}: ${opening}`).toBe(true);
+      if (text !== plain) mixed++;
+    }
+  }
+  expect(mixed).toBeGreaterThan(10);
 });
 
 test("JSON is compared by its values", async () => {

@@ -7,6 +7,11 @@ export interface Decoded {
   readonly fault?: { readonly reason: string; readonly offset: number };
 }
 
+/** The same memory, with Node's methods. */
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 function startsWith(bytes: Uint8Array, ...start: number[]): boolean {
   return start.every((byte, index) => bytes[index] === byte);
 }
@@ -39,8 +44,7 @@ function firstBadByte(bytes: Uint8Array): number {
 export function decode(bytes: Uint8Array): Decoded {
   const encoding = detectEncoding(bytes);
   if (encoding === "utf-32") return { text: "", fault: { reason: "it is UTF-32", offset: 0 } };
-  if (encoding === "utf-8" && isAscii(bytes))
-    return { text: withUnixLineEndings(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1")) };
+  if (encoding === "utf-8" && isAscii(bytes)) return { text: withUnixLineEndings(asBuffer(bytes).toString("latin1")) };
   try {
     // The decoder drops one mark, and a tool that adds one without looking leaves two.
     return {

@@ -5,7 +5,7 @@ import { HEADER_WINDOW } from "../header.js";
 import { relativePath } from "../paths.js";
 import type { Config } from "./config.js";
 import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "./config-schema.js";
-import { decode } from "./decode.js";
+import { asBuffer, decode } from "./decode.js";
 import { DRAFT_EXTENSION } from "./file-kinds.js";
 import type { Reader } from "./reader.js";
 
@@ -49,7 +49,7 @@ export function readRecords(reader: Reader, config: Config): Map<string, string[
     const bytes = reader.isGenerated(path) ? reader.bytes(path, maxBytes) : undefined;
     if (!bytes) return "";
     // The whole schema stands before the list, and need not be decoded.
-    const listStart = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).lastIndexOf(LIST_START);
+    const listStart = asBuffer(bytes).lastIndexOf(LIST_START);
     return decode(bytes.subarray(maxBytes ? 0 : Math.max(listStart, 0))).text;
   }
   const pathsIn = (text: string, pattern: RegExp): string[] =>

@@ -1,3 +1,5 @@
+import { asBuffer } from "../../project/decode.js";
+import { differsAtAGlance } from "./glance.js";
 import { isSameSdl } from "./sdl.js";
 import { isSameTypeScript } from "./typescript.js";
 
@@ -10,15 +12,18 @@ function isSameJson(planned: string, found: string): boolean {
 }
 
 /** Whether the file that was found is the planned one as a formatter, an editor or a checkout may leave it. */
-export function hasSameMeaning(plannedBytes: Buffer, foundBytes: Uint8Array): boolean {
+export function hasSameMeaning(plannedBytes: Buffer, foundView: Uint8Array): boolean {
+  const foundBytes = asBuffer(foundView);
+  // The config chooses the extensions, so the opening is what tells the language.
+  const opening = plannedBytes.toString("latin1", 0, 1);
+  if (opening !== "{" && differsAtAGlance(plannedBytes, foundBytes)) return false;
   const planned = plannedBytes.toString();
-  const found = Buffer.from(foundBytes.buffer, foundBytes.byteOffset, foundBytes.length)
+  const found = foundBytes
     .toString()
     .replace(/^\uFEFF/, "")
     .replaceAll("\r\n", "\n");
   if (planned === found) return true;
-  // The config chooses the extensions, so the opening is what tells the language.
-  if (planned.startsWith("//")) return isSameTypeScript(planned, found);
-  if (planned.startsWith("#")) return isSameSdl(planned, found);
-  return planned.startsWith("{") && isSameJson(planned, found);
+  if (opening === "/") return isSameTypeScript(planned, found);
+  if (opening === "#") return isSameSdl(planned, found);
+  return opening === "{" && isSameJson(planned, found);
 }
