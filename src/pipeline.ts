@@ -1,5 +1,4 @@
-import { compose } from "./compose/compose.js";
-import type { NumberingOptions } from "./compose/errors/numbers.js";
+import { type ComposeOptions, compose } from "./compose/compose.js";
 import type { Composition } from "./compose/model.js";
 import { typeReferencesIn } from "./compose/type-references.js";
 import { type ModuleEmitter, type PlannedFile, planFiles } from "./emit/plan.js";
@@ -7,7 +6,7 @@ import { warnOfMissingFiles } from "./project/missing-files.js";
 import { type Project, readProject } from "./project/project.js";
 import type { Reader } from "./project/reader.js";
 
-export interface PipelineOptions extends NumberingOptions {
+export interface PipelineOptions extends ComposeOptions {
   /** Called once everything is read, before the work on it starts. */
   readonly onRead?: ((project: Project) => void) | undefined;
   /** For a caller that keeps the modules' files between runs. */

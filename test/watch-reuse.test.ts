@@ -1,3 +1,6 @@
+import { linkSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { build } from "gqlx";
 import { expect, test } from "vitest";
@@ -25,12 +28,21 @@ const SLOTS = {
     ["enum Fault @errors { A }", 'enum Fault @errors(includes: ["StandardError"]) { A }'],
     ["type Query { node(filter: Filter): Node }", "type Query { node: Node, edge: Edge }"],
     ["", "scalar When"],
+    ["directive @tag(by: Filter) on OBJECT", "directive @tag(by: Filter) on OBJECT schema { query: Query }"],
+    [
+      "type Tag @sortable { name: String }",
+      "type TagCore @core @sortable @property(case: SNAKE_CASE) { fullName: String }",
+    ],
   ],
   mid: [
     ["", "extend type User { color: Color }", "extend type User { edges: [Edge!], color(filter: Filter): Color }"],
     ["", 'extend type Query { me: User @throws(errors: ["Fault"]) }', "extend type Query { me: User }"],
     ["type Shelf { edge: Edge }", "type Shelf { owner: User, color: Color }"],
     ["scalar When type Log { at: When }", "scalar When"],
+    [
+      "extend type Query { tags: [Tag!]! @paginate }",
+      "extend type Query { tags(userId: ID): [Tag!]! @tag2 } directive @tag2 on FIELD_DEFINITION",
+    ],
   ],
   top: [
     ["", "type Book implements Node @inherit { title: String! }", "type Book implements Node @inherit { pages: Int }"],
@@ -39,7 +51,7 @@ const SLOTS = {
     ["extend type Query { shelf: Shelf }", "extend type Query { shelf(filter: Filter): Shelf, when: When }"],
   ],
 };
-const CONFIGS = [{}, { scalars: { When: "Date" } }, { importExtension: ".ts" }];
+const CONFIGS = [{}, { scalars: { When: "Date" } }, { importExtension: ".ts" }, { ownDirectives: ["http"] }];
 
 test.each(["folders", "packages"])("the files that a watcher keeps for %s are those of a fresh build", async (kind) => {
   const manifests = {
@@ -78,4 +90,36 @@ test.each(["folders", "packages"])("the files that a watcher keeps for %s are th
     const expected = ["generated/schema.ts", ...paths].map(fresh.read);
     await eventually(() => expect(["generated/schema.ts", ...paths].map(watched.read)).toEqual(expected));
   }
+});
+
+test("a file that is not parsed again follows the config and the other modules", async () => {
+  const project = createProject({
+    "@a": "type Query { user: UserCore, key: Int } type Secret @hidden { id: ID }",
+    "@b": "type UserCore @core { id: ID }",
+  });
+  const watcher = startWatcher(project);
+  await watcher.prints("Watching for changes.");
+  expect(project.read("schema.graphql")).toContain("user: User\n");
+  await watcher.after(() => project.write({ "@b": "type UserCore { id: ID }" }));
+  expect(project.read("schema.graphql")).toContain("user: UserCore\n");
+  await watcher.after(
+    () => project.write({ "gqlx.config.json": { modules: ["modules/*"], ownDirectives: ["hidden"] } }),
+    "Unknown directive @hidden.",
+  );
+});
+
+test("a write that keeps a settled file's size and modification time is seen, even without an event", async () => {
+  const project = createProject({ "@a": "type Query { a: Int }", "@b": "type B { b: Int }" });
+  const [path, alias] = [project.path("@a"), join(createProject({}).root, "alias")];
+  // A write through another hard link tells the watched folder nothing.
+  linkSync(path, alias);
+  utimesSync(path, 1e9, 1e9);
+  await sleep(2100);
+  const watcher = startWatcher(project);
+  await watcher.prints("Watching for changes.");
+  writeFileSync(alias, "type Query { z: Int }");
+  utimesSync(alias, 1e9, 1e9);
+  await sleep(2100);
+  await watcher.after(() => project.write({ "@b": "type B { c: Int }" }));
+  expect(project.read("schema.graphql")).toContain("z: Int");
 });

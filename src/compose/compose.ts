@@ -8,7 +8,7 @@ import { readScopes } from "./access/scopes.js";
 import { viewFor } from "./access/view.js";
 import { applyConventions } from "./conventions.js";
 import { resolveCores } from "./cores.js";
-import { type Declarations, declareModule } from "./declare.js";
+import { type Declarations, declareModule, type ModuleDeclarer } from "./declare.js";
 import { readCatalogs } from "./errors/catalogs.js";
 import { assignNumbers, type NumberingOptions } from "./errors/numbers.js";
 import { readRoutes, routesOfView } from "./http/routes.js";
@@ -27,6 +27,11 @@ import { applyTypeMarkers } from "./type-markers.js";
 import { findCrossings } from "./visibility.js";
 import { markerNamer } from "./vocabulary.js";
 
+export interface ComposeOptions extends NumberingOptions {
+  /** For a caller that keeps the files' declarations between runs. */
+  readonly declare?: ModuleDeclarer | undefined;
+}
+
 interface Declared extends Declarations {
   readonly modules: Module[];
   /** The markers in use, so that a project pays for no other. */
@@ -37,7 +42,12 @@ function countOf({ types, directives, schemaBlocks }: Declarations): number {
   return types.length + directives.length + schemaBlocks.length;
 }
 
-function declareAll(project: Project, ownDirectives: readonly string[], problems: Problems): Declared {
+function declareAll(
+  project: Project,
+  ownDirectives: readonly string[],
+  declare: ModuleDeclarer,
+  problems: Problems,
+): Declared {
   const declared: Declared = { modules: [], markers: new Set(), types: [], directives: [], schemaBlocks: [] };
   const namer = markerNamer(ownDirectives);
   function markerNamed(name: string): string | undefined {
@@ -47,20 +57,21 @@ function declareAll(project: Project, ownDirectives: readonly string[], problems
   }
   for (const module of project.modules) {
     const before = countOf(declared);
-    declareModule(module, markerNamed, declared, problems);
+    declare(module, markerNamed, declared, problems);
     if (countOf(declared) > before) declared.modules.push(module);
   }
   return declared;
 }
 
 /** Sources to one validated schema. It returns nothing if a file cannot be read or parsed: the rest would be noise. */
-export function compose(project: Project, options: NumberingOptions, problems: Problems): Composition | undefined {
+export function compose(project: Project, options: ComposeOptions, problems: Problems): Composition | undefined {
   const { config } = project;
-  let declared = declareAll(project, config.ownDirectives, problems);
+  const { declare = declareModule } = options;
+  let declared = declareAll(project, config.ownDirectives, declare, problems);
   if (problems.hasErrors) return undefined;
   const refused = refuseMarkerDefinitions(declared.directives, markerNamer(config.ownDirectives), problems);
   // Their uses follow the project's definition, and would each be reported against the marker's.
-  if (refused.length > 0) declared = declareAll(project, [...config.ownDirectives, ...refused], problems);
+  if (refused.length > 0) declared = declareAll(project, [...config.ownDirectives, ...refused], declare, problems);
 
   resolveCores(declared, problems);
   const { roots, schemaBlock } = findRoots(declared, problems);

@@ -14,6 +14,7 @@ import type { Problems } from "../diagnostics/problems.js";
 import type { Module } from "../project/modules.js";
 import { spanOf } from "./elements.js";
 import { type MarkerNamer, MemberParser, NONE } from "./member-parser.js";
+import { mentionsIn, typesOf } from "./mentions.js";
 import type {
   Declaration,
   DirectiveDefinition,
@@ -85,13 +86,17 @@ class Declarer {
   }
 
   #link(node: NamedTypeNode): Link {
-    return this.#parser.mention({ name: node.name.value, span: spanOf(node), module: this.#module });
+    return { name: node.name.value, span: spanOf(node), module: this.#module };
   }
 
   #type(node: TypeDefinitionNode | TypeExtensionNode): Declaration {
     const { name, span, module, description, directives, markers } = this.#element(node);
     const kind = KINDS[node.kind.slice(0, node.kind.indexOf("Type"))] as TypeKind;
-    const fields = made<Field & InputValue>("fields" in node ? node.fields : undefined);
+    const listed = made<Field & InputValue>("fields" in node ? node.fields : undefined);
+    const fields = kind === "input" ? [] : listed;
+    const inputFields = kind === "input" ? listed : [];
+    const interfaces = (("interfaces" in node && node.interfaces) || NONE).map((link) => this.#link(link));
+    const members = (("types" in node && node.types) || NONE).map((link) => this.#link(link));
     return {
       name,
       span,
@@ -100,11 +105,11 @@ class Declarer {
       directives,
       markers,
       kind,
-      interfaces: (("interfaces" in node && node.interfaces) || NONE).map((link) => this.#link(link)),
-      fields: kind === "input" ? [] : fields,
-      inputFields: kind === "input" ? fields : [],
+      interfaces,
+      fields,
+      inputFields,
       values: made<EnumValue>("values" in node ? node.values : undefined),
-      members: (("types" in node && node.types) || NONE).map((link) => this.#link(link)),
+      members,
       root: undefined,
       isCore: false,
       coreName: undefined,
@@ -113,17 +118,18 @@ class Declarer {
       resolveType: "none",
       coOwners: [],
       isExtension: node.kind.endsWith("Extension"),
-      mentions: this.#parser.takeMentions(),
+      mentions: mentionsIn({ fields, inputFields, interfaces, members }),
     };
   }
 
   #directive(node: DirectiveDefinitionNode): DirectiveDefinition {
+    const args = made<InputValue>(node.arguments);
     return {
       ...this.#element(node),
-      args: made<InputValue>(node.arguments),
+      args,
       repeatable: node.repeatable,
       locations: node.locations.map((location) => location.value),
-      mentions: this.#parser.takeMentions(),
+      mentions: typesOf(args),
     };
   }
 
@@ -140,6 +146,8 @@ class Declarer {
     };
   }
 }
+
+export type ModuleDeclarer = (module: Module, markerNamed: MarkerNamer, into: Declarations, problems: Problems) => void;
 
 export function declareModule(
   module: Module,

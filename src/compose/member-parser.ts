@@ -3,7 +3,7 @@ import type { SourceText, Span } from "../diagnostics/place.js";
 import type { Module } from "../project/modules.js";
 import { spanOf } from "./elements.js";
 import type { QuickLexer } from "./lexer.js";
-import type { DirectiveUse, EnumValue, Field, InputValue, Literal, TypeName, TypeRef } from "./model.js";
+import type { DirectiveUse, EnumValue, Field, InputValue, Literal, TypeRef } from "./model.js";
 import { SdlParser, trimmed } from "./parse.js";
 import { type Head, type PlainMember, type PlainTyped, plainEnumValueAt, plainTypedAt } from "./plain-members.js";
 
@@ -22,7 +22,6 @@ const NON_NULL: readonly boolean[] = [true];
  * without syntax nodes in between. They stand in a definition's node where graphql would put its own.
  */
 export class MemberParser extends SdlParser {
-  readonly #mentions: TypeName[] = [];
   readonly #source: SourceText;
   readonly #module: Module;
   readonly #markerNamed: MarkerNamer;
@@ -32,16 +31,6 @@ export class MemberParser extends SdlParser {
     this.#source = source;
     this.#module = module;
     this.#markerNamed = markerNamed;
-  }
-
-  mention<Mention extends TypeName>(type: Mention): Mention {
-    this.#mentions.push(type);
-    return type;
-  }
-
-  /** The types that were named since the last call. */
-  takeMentions(): TypeName[] {
-    return this.#mentions.splice(0);
   }
 
   /** Either the markers among these directives, or the others. */
@@ -62,7 +51,7 @@ export class MemberParser extends SdlParser {
   }
 
   override parseFieldsDefinition(): never {
-    const make = (plain: PlainTyped): Field => this.#field(plain, this.mention(plain.type), NONE, undefined);
+    const make = (plain: PlainTyped): Field => this.#field(plain, plain.type, NONE, undefined);
     return this.#members(TokenKind.BRACE_L, plainTypedAt, make, () => {
       const head = this.#head();
       const args = this._lexer.token.kind === TokenKind.PAREN_L ? this.#inputValues(TokenKind.PAREN_L) : NONE;
@@ -89,8 +78,7 @@ export class MemberParser extends SdlParser {
   }
 
   #inputValues(open: Opening): InputValue[] {
-    const make = (plain: PlainTyped): InputValue =>
-      this.#inputValue(plain, this.mention(plain.type), undefined, undefined);
+    const make = (plain: PlainTyped): InputValue => this.#inputValue(plain, plain.type, undefined, undefined);
     return this.#members(open, plainTypedAt, make, () => {
       const head = this.#head();
       this.expectToken(TokenKind.COLON);
@@ -195,14 +183,13 @@ export class MemberParser extends SdlParser {
     if (this._lexer.token.kind === TokenKind.BRACKET_L) return this.nested(() => this.#listRef());
     const name = this.expectToken(TokenKind.NAME);
     const nonNull = this.expectOptionalToken(TokenKind.BANG) ? NON_NULL : NULLABLE;
-    return this.mention({ name: name.value, span: this.#spanOf(name), nonNull });
+    return { name: name.value, span: this.#spanOf(name), nonNull };
   }
 
   #listRef(): TypeRef {
     this._lexer.advance();
-    const item = this.#typeRef();
+    const { name, span, nonNull } = this.#typeRef();
     this.expectToken(TokenKind.BRACKET_R);
-    // The same object, because it is already among the mentions.
-    return Object.assign(item, { nonNull: [this.expectOptionalToken(TokenKind.BANG), ...item.nonNull] });
+    return { name, span, nonNull: [this.expectOptionalToken(TokenKind.BANG), ...nonNull] };
   }
 }

@@ -1,7 +1,7 @@
 // A build depends on nothing but the answers that it got from its file source. While they hold, so does its result.
 import { createHash } from "node:crypto";
 import { basename, dirname } from "node:path";
-import { append, byName } from "../collections.js";
+import { append, byName, getOrCreate } from "../collections.js";
 import type { EntryKind, FileSource, FolderEntry } from "./file-source.js";
 
 interface Question {
@@ -18,12 +18,17 @@ export interface Note extends Question {
 /** For a question that got two answers in one run. No answer has this digest, so the note never holds. */
 const UNSTEADY = "unsteady";
 
+/** A source that keeps its files gives the same bytes again. */
+const digests = new WeakMap<object, string>();
+
 function digestOf(answer: unknown): string {
   if (answer instanceof Error) return `fault: ${answer.message}`;
-  if (typeof answer !== "object") return JSON.stringify(answer ?? null);
-  const content =
-    answer instanceof Uint8Array ? answer : JSON.stringify((answer as readonly FolderEntry[]).toSorted(byName));
-  return createHash("sha256").update(content).digest("base64");
+  if (typeof answer !== "object" || answer === null) return JSON.stringify(answer ?? null);
+  return getOrCreate(digests, answer, () => {
+    const content =
+      answer instanceof Uint8Array ? answer : JSON.stringify((answer as readonly FolderEntry[]).toSorted(byName));
+    return createHash("sha256").update(content).digest("base64");
+  });
 }
 
 /** Whether the source still answers as it did. */

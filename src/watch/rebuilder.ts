@@ -6,8 +6,10 @@ import { disk } from "../project/disk.js";
 import { holds, type Note, Recording } from "../project/recording.js";
 import { type BuildOptions, type BuildReport, runBuild } from "../tasks/build.js";
 import { EmittedModules } from "./emitted-modules.js";
-import { KnownOutput } from "./known-output.js";
+import { KeptDeclarations } from "./kept-declarations.js";
+import { KeptFiles } from "./kept-files.js";
 import { ProvisionalNumbers } from "./provisional-numbers.js";
+import { ReformattedFiles } from "./reformatted-files.js";
 import { waitForGit } from "./version-control.js";
 
 export type RebuildOptions = Pick<BuildOptions, "cwd" | "config" | "renumber" | "source" | "onRead">;
@@ -17,7 +19,9 @@ export class Rebuilder {
   readonly cwd: string;
   #options: RebuildOptions;
   readonly #numbers = new ProvisionalNumbers();
-  readonly #output = new KnownOutput();
+  readonly #files: KeptFiles;
+  readonly #declarations = new KeptDeclarations();
+  readonly #reformatted = new ReformattedFiles();
   readonly #modules = new EmittedModules();
   #notes: readonly Note[] = [];
   #problems: readonly Problem[] = [];
@@ -26,6 +30,7 @@ export class Rebuilder {
   constructor(options: RebuildOptions) {
     this.cwd = disk.realPath(resolve(options.cwd ?? "."));
     this.#options = options;
+    this.#files = new KeptFiles(options.source ?? disk);
   }
 
   /** What the last build read and wrote. */
@@ -33,9 +38,11 @@ export class Rebuilder {
     return this.#notes;
   }
 
-  /** Builds if need be, and reports unless there is no news. The paths in `suspects` are merely looked at first. */
+  /** Builds if need be, and reports unless there is no news. The paths in `suspects` are read again, whatever their times. */
   update(suspects: ReadonlySet<string> = new Set()): BuildReport | undefined {
-    const hasChanged = (note: Note): boolean => !holds(disk, note);
+    const known = new Set(this.#notes.map(({ path }) => path));
+    this.#files.keepOnly((path) => known.has(path) && !suspects.has(path));
+    const hasChanged = (note: Note): boolean => !holds(this.#files, note);
     const files = this.#notes.filter(({ ask }) => ask !== "list");
     this.#isDue ||=
       files.some((note) => suspects.has(note.path) && hasChanged(note)) ||
@@ -54,7 +61,7 @@ export class Rebuilder {
 
   /** Returns nothing, and has written nothing, if it would have given out numbers from files that have since changed. */
   #build(): BuildReport | undefined {
-    const recording = new Recording(this.#options.source ?? disk);
+    const recording = new Recording(this.#files);
     let planned: Plan["files"] = [];
     let onLockWritten: (() => void) | undefined;
     let isOvertaken = false;
@@ -66,22 +73,22 @@ export class Rebuilder {
         this.#numbers.open(project.lock);
         this.#options.onRead?.(project);
       },
+      declare: this.#declarations.declare,
       emitModules: this.#modules.emit,
       takeBack: (entry) => this.#numbers.takeBack(entry),
-      mayStay: (file, found) => this.#output.mayStay(file, found),
+      mayStay: (file, found) => this.#reformatted.mayStay(file, found),
       mayWrite: ({ files, composition }) => {
         planned = files;
         // Any other file is mended by the next build. A lock file that is overwritten loses numbers.
         if (!files.some(({ isLock }) => isLock)) return true;
         waitForGit(dirname(composition.project.lock.path));
         onLockWritten = this.#numbers.prepare(composition.numbers);
-        isOvertaken = !recording.notes().every((note) => note.ask === "list" || holds(disk, note));
+        isOvertaken = !recording.notes().every((note) => note.ask === "list" || holds(this.#files, note));
         return !isOvertaken;
       },
     });
     if (isOvertaken) return undefined;
 
-    this.#output.remember(planned);
     const paths = new Set(report.written.map((path) => resolve(this.cwd, path)));
     const written = planned.filter(({ path }) => paths.has(path));
     if (written.some(({ isLock }) => isLock)) {
