@@ -16,6 +16,8 @@ function init(files, ...flags: string[]) {
 
 const query = "type Query { a: Int }";
 const more = "extend type Query { b: Int }";
+const MOVE_GQLX =
+  'Move gqlx from "devDependencies" to "dependencies" in package.json: the server imports gqlx/runtime.';
 
 describe("without SDL", () => {
   test("a package.json gets what it lacks, and the project compiles as CommonJS too", () => {
@@ -30,6 +32,7 @@ describe("without SDL", () => {
     });
     expect(status).toBe(0);
     expect(stdout).toContain("Next:\n  npm install\n  npx tsx src/server.ts\n");
+    expect(stdout).toContain(MOVE_GQLX);
     expect(project.read(".gitignore")).toBe("mine");
     expect(project.read("package.json")).not.toMatch(/^ /m);
     const extended = JSON.parse(project.read("package.json"));
@@ -130,6 +133,38 @@ describe("with SDL", () => {
     expect({ config, status, stderr }).toEqual({ config: expected, status: 0, stderr: "" });
   });
 
+  test.for([
+    [{ include: ["src"] }, "src/generated/schema.ts"],
+    [{ include: ["./src/**/*.ts", "types", "absent"] }, "src/generated/schema.ts"],
+    [{ files: ["src/main.ts"] }, "src/generated/schema.ts"],
+    [{ extends: "./config/base" }, "src/generated/schema.ts"],
+    [{ compilerOptions: { outDir: "dist" }, exclude: ["tool.ts"] }, "src/generated/schema.ts"],
+    [{ compilerOptions: { rootDir: "./src/" } }, "src/generated/schema.ts"],
+    [{ compilerOptions: { outDir: "dist" } }, undefined],
+    [{ include: ["src", "tool.ts"] }, undefined],
+    [{ extends: "./tsconfig.json", include: 1 }, undefined],
+  ] as const)("with the tsconfig %j, the server file lies among the sources", ([tsconfig, server]) => {
+    const { config, status } = init({
+      "tsconfig.json": tsconfig,
+      "config/base.json": { include: ["../src"] },
+      "src/a/schema.graphql": query,
+      "src/b/schema.graphql": more,
+      "src/main.ts": "",
+      "types/env.d.ts": "",
+      "tool.ts": "",
+    });
+    expect({ server: config.server, status }).toEqual({ server, status: 0 });
+  });
+
+  test.for([
+    [["devDependencies"], true],
+    [["dependencies"], false],
+    [["dependencies", "devDependencies"], false],
+  ] as const)("gqlx in %j is to be moved: %s", ([lists, isListed]) => {
+    const manifest = Object.fromEntries(lists.map((list) => [list, { gqlx: "file:x.tgz" }]));
+    expect(init({ "@a": query, "package.json": manifest }).stdout.includes(MOVE_GQLX)).toBe(isListed);
+  });
+
   test("a package of a workspace is told the workspace's package manager", () => {
     const project = createProject({ "pnpm-lock.yaml": "", "packages/api/a.graphql": query });
     initGit(project);
@@ -203,6 +238,68 @@ describe("from GraphQL Codegen", () => {
       scalars: { Day: { input: "Date", output: "string" } },
       models: { User: "./src/db/index.ts#Row" },
     });
+  });
+
+  const types = { "types.ts": { plugins: ["typescript-resolvers"] } };
+  const everywhere = "**/*.{graphql,graphqls}";
+
+  test.for([
+    [{ schema: ["*.graphql", "src/**/*.graphql"] }, "generated/schema.graphql"],
+    [{ schema: "**/schema.graphql" }, "composed.graphql"],
+    [{ schema: "./**/*.graphql" }, "schema.graphqls"],
+    [{ schema: "src/a/schema.graphql", documents: "**/*.graphql" }, "schema.graphqls"],
+    [{ schema: "src", generates: { ...types, "client.ts": { documents: ["*.graphql"] } } }, "generated/schema.graphql"],
+    [{ schema: [everywhere, "!schema.graphql"] }, undefined],
+  ] as const)("the composed SDL goes where %j misses it", ([globs, schema]) => {
+    const { project, config, stdout } = init({
+      "src/a/schema.graphql": query,
+      "codegen.json": { generates: types, ...globs },
+    });
+    expect(config.schema).toBe(schema);
+    expect(project.read(schema ?? "schema.graphql")).toContain("type Query");
+    expect(stdout).not.toContain("Codegen runs again");
+  });
+
+  test.for([
+    [
+      `schema: "${everywhere}", generates: ${json(types)}`,
+      'Before Codegen runs again, add "!schema.graphql" to `schema` in codegen.ts, or it reads gqlx\'s output too.',
+    ],
+    [
+      `schema: "src", generates: { "client.ts": { documents: "${everywhere}" } }`,
+      'Before Codegen runs again, add "!schema.graphql" to `documents` of client.ts in codegen.ts, or it reads gqlx\'s output too.',
+    ],
+    [
+      `schema: ["src", "**/schema.ts"], generates: ${json(types)}`,
+      'Before Codegen runs again, add "!generated/schema.ts" to `schema` in codegen.ts, or it reads gqlx\'s output too.',
+    ],
+    [
+      `schema: globs(), generates: ${json(types)}`,
+      'If `schema` in codegen.ts matches schema.graphql, add "!schema.graphql" to it before Codegen runs again.',
+    ],
+    [
+      "...base",
+      'If `schema` in codegen.ts matches schema.graphql, add "!schema.graphql" to it before Codegen runs again.',
+    ],
+  ])("with { %s }, the first edit is the exclusion", ([entries, edit]) => {
+    const { stdout } = init({ "src/a/schema.graphql": query, "codegen.ts": `export default { ${entries} };` });
+    expect(stdout).toContain(`Edits that remain:\n  ${edit}\n  Type each`);
+  });
+
+  test.for([
+    ["defineConfig()", "the *.generated.* files in it"],
+    ['defineConfig({ resolverTypesPath: "./types.ts" })', "the *.generated.* files in it and src/types.ts"],
+    [
+      '{ preset: "graphql-modules", plugins: ["typescript-resolvers"], presetConfig: { baseTypesPath: "base.ts", filename: "own.ts" } }',
+      "each module's own.ts and src/base.ts",
+    ],
+  ])("of the folder of %s, only what Codegen wrote is to be deleted", ([entry, written]) => {
+    const { stdout } = init({
+      ...files,
+      "codegen.ts": `import { defineConfig } from "@eddeee888/gcg-typescript-resolver-files";
+      export default { schema: "src/**/*.graphql", generates: { src: ${entry} } };`,
+    });
+    expect(stdout).toContain(`Take src out of Codegen's config, and delete only ${written}: the rest is yours.\n`);
   });
 
   test("a naming convention that is no text is listed", () => {

@@ -1,15 +1,17 @@
 import { join, posix } from "node:path";
-import { DEFAULT_SERVER } from "../project/config-schema.js";
+import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "../project/config-schema.js";
 import { isScript } from "../project/file-kinds.js";
 import { pathMatcher } from "../project/glob.js";
 import type { Reader } from "../project/reader.js";
 import { carryOver } from "./codegen/carry.js";
+import { exclusionEdits } from "./codegen/inputs.js";
 import type { Codegen } from "./codegen/targets.js";
 import { habitsOf } from "./habits.js";
-import { addCommand, declaredSpec } from "./installation.js";
+import { addCommand, declaredSpec, dependencyEdits } from "./installation.js";
 import { entriesFor, escapeGlob, proposeModules } from "./layout.js";
 import { DEFAULT_OUTPUT, movedOutputs } from "./outputs.js";
 import type { Proposal } from "./proposal.js";
+import { sourceFolderOf } from "./source-folder.js";
 import type { Survey } from "./survey.js";
 
 /** A config for a project that already has SDL. */
@@ -22,16 +24,18 @@ export function proposeAdoption(reader: Reader, survey: Survey, codegen: Codegen
   );
   const needsNaming = (path: string): boolean => isScript(path) && !/\.graphql\.[cm]?ts$/.test(path);
   const ignore = [...survey.leftOut.keys()].filter((path) => !needsNaming(path) && isInModule(join(reader.cwd, path)));
-  const outputs = movedOutputs(reader, modules, codegen);
+  const outputs = movedOutputs(reader, modules, sourceFolderOf(reader, survey.scripts), codegen);
   const carried = codegen && carryOver(reader, codegen, survey);
 
-  const output = outputs.output ?? DEFAULT_OUTPUT;
+  const { output = DEFAULT_OUTPUT, schema = DEFAULT_SCHEMA, server = DEFAULT_SERVER } = outputs;
   const [first] = modules;
   const example = first?.isFile ? posix.join(first.path, "..", output, first.name) : `${first?.path}/${output}`;
   const hasResolvers = survey.scripts.some(({ body }) => /resolvers/i.test(body));
   const edits = [
+    ...(codegen ? exclusionEdits(reader.cwd, codegen.file, codegen.inputs, schema, server) : []),
+    ...dependencyEdits(reader),
     `Type each module's resolvers with its own \`Resolvers\`, as in ${example}/resolvers.ts.`,
-    `Make the schema with \`createSchema\` from ${outputs.server ?? DEFAULT_SERVER}.`,
+    `Make the schema with \`createSchema\` from ${server}.`,
     ...(carried?.edits ?? []),
   ];
   return {

@@ -8,11 +8,20 @@ import { repositoryRootOf } from "../project/repository-root.js";
 /** The package of the gqlx that is running. */
 export const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
+function specIn(reader: Reader, folder: string, list: "dependencies" | "devDependencies"): string | undefined {
+  const spec: unknown = parse(reader.text(join(folder, "package.json"))?.body ?? "")?.[list]?.gqlx;
+  return typeof spec === "string" ? spec : undefined;
+}
+
 /** What the package.json in the folder asks for as gqlx. */
 export function declaredSpec(reader: Reader, folder: string): string | undefined {
-  const manifest = parse(reader.text(join(folder, "package.json"))?.body ?? "");
-  const spec: unknown = manifest?.dependencies?.gqlx ?? manifest?.devDependencies?.gqlx;
-  return typeof spec === "string" ? spec : undefined;
+  return specIn(reader, folder, "dependencies") ?? specIn(reader, folder, "devDependencies");
+}
+
+/** The edit for a project whose production install would lack gqlx, if this is one. */
+export function dependencyEdits(reader: Reader): string[] {
+  if (specIn(reader, reader.cwd, "dependencies") || !specIn(reader, reader.cwd, "devDependencies")) return [];
+  return ['Move gqlx from "devDependencies" to "dependencies" in package.json: the server imports gqlx/runtime.'];
 }
 
 /**

@@ -22,7 +22,7 @@ export function escapeGlob(path: string): string {
   return path.replace(/[[\](){}!]/g, "\\$&");
 }
 
-function commonFolder(files: readonly string[]): string {
+export function commonFolder(files: readonly string[]): string {
   let folder = posix.dirname(files[0] ?? ".");
   while (folder !== "." && !files.every((file) => file.startsWith(`${folder}/`))) folder = posix.dirname(folder);
   return folder;

@@ -1,11 +1,10 @@
 import { join, posix } from "node:path";
-import { parse } from "jsonc-parser";
 import { MODULE_FILES } from "../emit/plan.js";
 import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "../project/config-schema.js";
 import type { Reader } from "../project/reader.js";
+import type { Codegen } from "./codegen/targets.js";
 import type { ProposedModule } from "./layout.js";
 import type { DraftConfig } from "./proposal.js";
-import type { CodegenFiles } from "./survey.js";
 
 export const DEFAULT_OUTPUT = "generated";
 
@@ -16,19 +15,15 @@ function firstFreeFolder(isFree: (folder: string) => boolean): string {
   }
 }
 
-/** `tsc` refuses to compile a file outside its `rootDir`. */
-function rootDirOf(reader: Reader): string {
-  const rootDir: unknown = parse(reader.text(join(reader.cwd, "tsconfig.json"))?.body ?? "")?.compilerOptions?.rootDir;
-  return typeof rootDir === "string" && reader.kindOf(join(reader.cwd, rootDir)) && !rootDir.includes("..")
-    ? rootDir
-    : ".";
-}
+/** For a schema that Codegen's globs would match in any folder: another name, then another of SDL's extensions. */
+const OTHER_SCHEMA_NAMES = ["composed.graphql", "schema.graphqls"];
 
 /** The output paths that cannot keep their defaults. */
 export function movedOutputs(
   reader: Reader,
   modules: readonly ProposedModule[],
-  codegen: CodegenFiles | undefined,
+  sourceFolder: string,
+  codegen: Codegen | undefined,
 ): Pick<DraftConfig, "schema" | "server" | "output"> {
   const isFree = (...parts: string[]): boolean => {
     const path = join(reader.cwd, ...parts);
@@ -39,13 +34,14 @@ export function movedOutputs(
       MODULE_FILES.every((file) => (isFile ? isFree(path, "..", folder, name, file) : isFree(path, folder, file))),
     ),
   );
-  const rootDir = rootDirOf(reader);
-  const serverFolder = firstFreeFolder((folder) => isFree(rootDir, folder, "schema.ts"));
-  const server = posix.join(rootDir, serverFolder, "schema.ts");
+  const serverFolder = firstFreeFolder((folder) => isFree(sourceFolder, folder, "schema.ts"));
+  const server = posix.join(sourceFolder, serverFolder, "schema.ts");
+  const nested = `${firstFreeFolder((folder) => isFree(folder, DEFAULT_SCHEMA))}/${DEFAULT_SCHEMA}`;
+  const free = [DEFAULT_SCHEMA, nested, ...OTHER_SCHEMA_NAMES].filter((path) => isFree(path));
+  const isUnread = (path: string): boolean => !codegen?.inputs.some(({ reads }) => reads(join(reader.cwd, path)));
+  const schema = free.find(isUnread) ?? free[0];
   return {
-    schema: isFree(DEFAULT_SCHEMA)
-      ? undefined
-      : `${firstFreeFolder((folder) => isFree(folder, DEFAULT_SCHEMA))}/${DEFAULT_SCHEMA}`,
+    schema: schema === DEFAULT_SCHEMA ? undefined : schema,
     server: server === DEFAULT_SERVER ? undefined : server,
     output: output === DEFAULT_OUTPUT ? undefined : output,
   };

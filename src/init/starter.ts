@@ -6,7 +6,14 @@ import { relativePath } from "../paths.js";
 import { disk } from "../project/disk.js";
 import { isRecord, parseJsonFile } from "../project/json-file.js";
 import type { Reader } from "../project/reader.js";
-import { addCommand, declaredSpec, PACKAGE_ROOT, packageManagerOf, runningSpec } from "./installation.js";
+import {
+  addCommand,
+  declaredSpec,
+  dependencyEdits,
+  PACKAGE_ROOT,
+  packageManagerOf,
+  runningSpec,
+} from "./installation.js";
 import type { Proposal } from "./proposal.js";
 
 const TEMPLATE = join(PACKAGE_ROOT, "templates/init");
@@ -83,6 +90,7 @@ export function proposeStarter(reader: Reader): Proposal | undefined {
     config: { modules: ["src/modules/*"], server: "src/generated/schema.ts", context: "./src/context.ts#Context" },
     files,
     extendedManifest: extended === text ? undefined : { path: manifestPath, before, after: extended },
+    notes: [{ heading: "Edits that remain", lines: dependencyEdits(reader) }],
     remarks: spec === undefined ? [...kept, unknownSource] : kept,
     next: [
       spec === undefined ? addCommand(reader) : `${manager} install`,

@@ -7,8 +7,9 @@ import { definedTypes, ROOT_NAMES } from "../habits.js";
 import type { DraftConfig } from "../proposal.js";
 import type { Survey } from "../survey.js";
 import { translateType } from "./references.js";
+import { recordOf } from "./shapes.js";
 import { COMPUTED } from "./static-value.js";
-import { type Codegen, NOT_RUN, recordOf } from "./targets.js";
+import { type Codegen, NOT_RUN } from "./targets.js";
 
 interface Carried {
   readonly settings: Partial<DraftConfig>;
@@ -116,7 +117,7 @@ export function carryOver(reader: Reader, { target, rest }: Codegen, survey: Sur
   if (options.contextType === undefined) edits.push('Set "context": without it the context is `unknown`, not `any`.');
   for (const { name } of survey.scripts.filter(({ body }) => body.includes("__isTypeOf")))
     edits.push(`Replace __isTypeOf in ${name} with a __resolveType, and list its type in "resolveType".`);
-  edits.push(`Take ${target.output} out of Codegen's config, and delete the types that it wrote.`);
+  edits.push(`Take ${target.output} out of Codegen's config, and delete ${target.written}.`);
   edits.push("docs/migrating.md in the gqlx package has the names that replace Codegen's.");
 
   const settings: Carried["settings"] = {

@@ -53,7 +53,11 @@ export function readCodegenConfig(reader: Reader): CodegenConfig | undefined {
     const value = isRecord(read) ? read : {};
     if (OWN_FILE.test(file)) return { file, value };
     const part = isRecord(value.extensions) ? value.extensions.codegen : value.codegen;
-    if (isRecord(part)) return { file, value: { schema: value.schema, ...part } };
+    if (isRecord(part))
+      return {
+        file,
+        value: { schema: value.schema, ...(value.documents ? { documents: value.documents } : {}), ...part },
+      };
   }
   return undefined;
 }

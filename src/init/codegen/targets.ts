@@ -1,8 +1,9 @@
-import { dirname, resolve } from "node:path";
-import { pathMatcher } from "../../project/glob.js";
-import { isRecord } from "../../project/json-file.js";
+import { dirname, posix, resolve } from "node:path";
+import { listOf } from "../../diagnostics/wording.js";
 import type { CodegenFiles } from "../survey.js";
+import { globMatcher, globsOf, type Input, inputsOf } from "./inputs.js";
 import type { CodegenConfig } from "./read.js";
+import { itemsOf, recordOf } from "./shapes.js";
 import { COMPUTED, SERVER_PRESET } from "./static-value.js";
 
 /** The entry of `generates` that types the resolvers. */
@@ -11,11 +12,14 @@ interface Target {
   /** What the paths in its options are relative to. */
   readonly folder: string;
   readonly options: Record<string, unknown>;
+  /** The files that it writes anew on each run, in words. */
+  readonly written: string;
 }
 
 export interface Codegen extends CodegenFiles {
   readonly file: string;
   readonly target: Target | undefined;
+  readonly inputs: readonly Input[];
   /** What the config does beside that target, as lines for the user. */
   readonly rest: readonly string[];
 }
@@ -26,18 +30,34 @@ const SERVER_PLUGINS = ["typescript", "typescript-resolvers"];
 const RUN_KEYS =
   /^(schema|generates|config|overwrite|watch|silent|verbose|debug|errorsOnly|ignoreNoDocuments|emitLegacyCommonJSImports|importExtension)$/;
 
-export function recordOf(value: unknown): Record<string, unknown> {
-  return isRecord(value) ? value : {};
-}
-
-/** Codegen writes a list as one item or several, and an item as a name or as `{ name: options }`. */
-function itemsOf(list: unknown): [name: string, options: unknown][] {
-  return [list].flat().flatMap((item) => (typeof item === "string" ? [[item, {}]] : Object.entries(recordOf(item))));
-}
-
 function pluginsOf(entry: unknown): [name: string, options: unknown][] {
   const plugins = itemsOf(Array.isArray(entry) ? entry : recordOf(entry).plugins);
   return plugins.map(([name, options]) => [name.replace("@graphql-codegen/", ""), options]);
+}
+
+/** A preset's output is a folder, which holds the user's SDL and resolvers too. */
+function writtenBy(output: string, preset: unknown, presetConfig: unknown): string {
+  if (!preset) return "the types that it wrote";
+  const { resolverTypesPath, resolverMainFile, typeDefsFilePath, mergeSchema, baseTypesPath, filename } =
+    recordOf(presetConfig);
+  const inOutput = (...paths: unknown[]): string[] =>
+    paths.filter((path) => typeof path === "string").map((path) => posix.join(output, path));
+  const files =
+    preset === SERVER_PRESET
+      ? [
+          "the *.generated.* files in it",
+          ...inOutput(
+            resolverTypesPath,
+            resolverMainFile,
+            typeDefsFilePath,
+            recordOf(mergeSchema).path ?? mergeSchema,
+          ).filter((path) => !posix.basename(path).includes(".generated.")),
+        ]
+      : [
+          typeof filename === "string" ? `each module's ${filename}` : "the types that it wrote",
+          ...inOutput(baseTypesPath),
+        ];
+  return `only ${listOf(files, "and")}: the rest is yours`;
 }
 
 function targetOf(root: string, output: string, entry: unknown, shared: unknown): Target | undefined {
@@ -61,7 +81,12 @@ function targetOf(root: string, output: string, entry: unknown, shared: unknown)
   );
   const fileOfPreset = typeof typesFile === "string" ? typesFile : "types.generated.ts";
   const file = resolve(root, output, preset ? fileOfPreset : "");
-  return { output, folder: dirname(file), options: Object.fromEntries(options) };
+  return {
+    output,
+    folder: dirname(file),
+    options: Object.fromEntries(options),
+    written: writtenBy(output, preset, presetConfig),
+  };
 }
 
 export function interpretCodegen(root: string, { file, value }: CodegenConfig): Codegen {
@@ -86,23 +111,16 @@ export function interpretCodegen(root: string, { file, value }: CodegenConfig): 
     rest.push(`${key}: ${value[key] === COMPUTED ? NOT_RUN : "gqlx has no such option"}.`);
 
   const schemas = [value.schema, ...targets.map(({ output }) => recordOf(recordOf(value.generates)[output]).schema)];
-  const globs = schemas.flatMap(itemsOf).flatMap(([glob]) => glob || []);
+  const globs = schemas.flatMap(globsOf);
   for (const url of globs.filter((glob) => /^https?:/.test(glob)))
     rest.push(`schema ${url}: gqlx reads only the project's own files.`);
-  const isIncluded = pathMatcher(
-    root,
-    globs.filter((glob) => !glob.startsWith("!")),
-  );
-  const isExcluded = pathMatcher(
-    root,
-    globs.filter((glob) => glob.startsWith("!")).map((glob) => glob.slice(1)),
-  );
   const outputs = new Set(entries.map(([output]) => resolve(root, output)));
   return {
     file,
     target,
+    inputs: inputsOf(root, value),
     rest,
-    isSchema: (path) => isIncluded(path) && !isExcluded(path),
+    isSchema: globMatcher(root, globs),
     isOutput: (path) => outputs.has(path),
   };
 }
