@@ -14,3 +14,13 @@ test.for([20, 22, 24])("on Node %i the commands print nothing to stderr", (node)
 
   expect(project.read("schema.graphql")).toContain("tags: [String!]!");
 });
+
+test.for([20, 22, 24])("on Node %i V8 accepts the flags for a schema of middling size", (node) => {
+  const types = Array.from({ length: 5000 }, (_, index) => `type Note${index} { text: String!, next: Note0 }`);
+  const project = createProject({ "@notes": `type Query { note: Note0 }\n${types.join("\n")}` });
+  const run = shellOf(project, node);
+
+  const { stdout, stderr } = run("gqlx", "build");
+  expect([stdout.replace(/\d+ ms/, "…"), stderr]).toEqual(["Built 1 module, 5001 types: 4 files written in ….\n", ""]);
+  expect(run("gqlx", "check", "--no-cache").stderr).toBe("");
+});
