@@ -6,6 +6,7 @@ import { withoutScriptExtension } from "../paths.js";
 import type { Project } from "../project/project.js";
 import type { TypeReference } from "../project/type-reference.js";
 import { MAPPER_SUFFIX } from "../project/typescript/mappers.js";
+import { typesByCoreName } from "./cores.js";
 import { isAbstract } from "./elements.js";
 import type { Composition, SchemaType } from "./model.js";
 
@@ -34,7 +35,7 @@ function setModel(type: SchemaType, model: TypeReference, problems: Problems): v
 }
 
 export function applyConventions({ config, modules }: Project, types: Composition["types"], problems: Problems): void {
-  const cores = new Map([...types.values()].flatMap((type) => (type.coreName ? [[type.coreName, type] as const] : [])));
+  const cores = typesByCoreName(types);
   function find(name: string, at: Span, { fits, noun }: Use, suffix = ""): SchemaType | undefined {
     const type = types.get(name) ?? cores.get(name);
     if (type && fits(type)) return type;

@@ -2,7 +2,7 @@ import type { Problems } from "../diagnostics/problems.js";
 import { quoted } from "../diagnostics/wording.js";
 import type { Declarations } from "./declare.js";
 import { BUILT_IN_SCALARS, KEYWORDS, markerOn, stringArgument } from "./elements.js";
-import type { Declaration, TypeName } from "./model.js";
+import type { Composition, Declaration, SchemaType, TypeName } from "./model.js";
 
 function publicNameOf(core: Declaration, problems: Problems): string {
   const given = stringArgument(markerOn(core, "core"), "of");
@@ -35,7 +35,6 @@ function reportClash(name: string, core: Declaration, other: Declaration, proble
 export function resolveCores(declarations: Declarations, problems: Problems): void {
   const definitions = declarations.types.filter((type) => !type.isExtension);
   const cores = new Map<string, Declaration>();
-  const writtenNames = new Map(definitions.map((type) => [type, type.name]));
   for (const type of definitions) {
     if (!markerOn(type, "core") || (type.kind !== "object" && type.kind !== "interface")) continue;
     const written = type.name;
@@ -48,7 +47,7 @@ export function resolveCores(declarations: Declarations, problems: Problems): vo
 
   const clashing = new Set<Declaration>();
   for (const type of definitions) {
-    for (const name of [type.name, writtenNames.get(type) ?? type.name]) {
+    for (const name of [type.name, type.coreName ?? type.name]) {
       const core = cores.get(name);
       if (!core || core === type || clashing.has(type)) continue;
       reportClash(name, core, type, problems);
@@ -67,4 +66,11 @@ export function resolveCores(declarations: Declarations, problems: Problems): vo
   }
   for (const directive of declarations.directives) directive.mentions.forEach(rename);
   for (const block of declarations.schemaBlocks) block.operations.forEach(rename);
+}
+
+/** The types that were defined under another name, by that name. Of two that share it, the first counts. */
+export function typesByCoreName(types: Composition["types"]): Map<string, SchemaType> {
+  const cores = new Map<string, SchemaType>();
+  for (const type of types.values()) if (type.coreName && !cores.has(type.coreName)) cores.set(type.coreName, type);
+  return cores;
 }

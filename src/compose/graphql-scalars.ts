@@ -33,7 +33,7 @@ const GROUPS: readonly (readonly [input: string, output: string, names: string])
 
 const WITHOUT_RESOLVER_EXPORT = ["DeweyDecimal", "IPCPatent", "LCCSubclass"];
 
-export interface LibraryScalar {
+interface LibraryScalar {
   readonly input: string;
   readonly output: string;
   /** The export that implements it. */

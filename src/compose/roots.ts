@@ -10,7 +10,7 @@ export const USUAL_ROOTS: ReadonlyMap<Operation, string> = new Map([
   ["subscription", "Subscription"],
 ]);
 
-export interface Roots {
+interface Roots {
   readonly roots: ReadonlyMap<Operation, TypeName>;
   readonly schemaBlock: SchemaBlock | undefined;
 }

@@ -8,7 +8,7 @@ import type { MarkerNamer } from "./member-parser.js";
 import type { DirectiveDefinition, SchemaType } from "./model.js";
 
 /** Directives, and the types that their arguments have. */
-export interface Vocabulary {
+interface Vocabulary {
   readonly directives: ReadonlyMap<string, DirectiveDefinition>;
   readonly types: ReadonlyMap<string, SchemaType>;
 }

@@ -3,7 +3,7 @@ import { type Place, placeOf, type Span } from "./place.js";
 import { type RuleName, USAGE_RULES } from "./rule-names.js";
 import { Speller } from "./speller.js";
 
-export type Severity = "error" | "warning";
+type Severity = "error" | "warning";
 
 export interface Problem {
   readonly severity: Severity;

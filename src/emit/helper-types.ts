@@ -64,7 +64,7 @@ type Needed<Entry> = ‹Flat›<{
 type Flat<Parts> = { [Key in keyof Parts]: Parts[Key] } & {};`,
 } as const;
 
-export type HelperName = keyof typeof HELPERS;
+type HelperName = keyof typeof HELPERS;
 export const HELPER_NAMES = Object.keys(HELPERS) as HelperName[];
 
 function isHelper(name: string): name is HelperName {

@@ -1,17 +1,18 @@
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { type Share, sharesOf } from "../compose/duties.js";
 import type { Composition } from "../compose/model.js";
 import type { Problems } from "../diagnostics/problems.js";
 import { header } from "../header.js";
 import type { Module } from "../project/modules.js";
 import { printPointer, printRecord } from "../project/output-record.js";
-import type { Project } from "../project/project.js";
 import { pathForAudience } from "./audience-files.js";
 import { concatenate } from "./bytes.js";
+import { catalogPartsOf } from "./catalog-parts.js";
 import { createEmitContext, type EmitContext } from "./context.js";
-import { catalogPartsOf, ErrorsFile } from "./errors-file.js";
+import { ErrorsFile } from "./errors-file.js";
 import { planLock } from "./lock.js";
 import { documentsOf, openApiFile } from "./openapi/document.js";
+import { checkClashes } from "./path-clashes.js";
 import { ResolversFile } from "./resolvers-file.js";
 import { printSdl } from "./sdl.js";
 import { emitServerFile } from "./server-file.js";
@@ -29,30 +30,6 @@ export interface PlannedFile {
 
 /** What a module's output folder may hold. */
 export const MODULE_FILES: readonly string[] = ["types.ts", "resolvers.ts", "errors.ts"];
-
-/** macOS and Windows take paths that differ only by letter case or Unicode form for one file. */
-function checkClashes({ display, config }: Project, files: readonly PlannedFile[], problems: Problems): void {
-  const fold = (path: string): string => path.normalize().toLowerCase();
-  const taken = new Map<string, string>();
-  const report = (message: string): void =>
-    problems.error("output-clash", {
-      message,
-      at: { file: display(config.path) },
-      hint: 'Change "schema", "server" or "output" in the config, or rename a module.',
-    });
-  for (const { path } of files) {
-    const other = taken.get(fold(path));
-    if (other === path) report(`Two generated files would be ${display(path)}.`);
-    else if (other)
-      report(
-        `${display(other)} and ${display(path)} differ only by letter case, so on some systems they are one file.`,
-      );
-    taken.set(fold(path), path);
-  }
-  for (const folder of new Set(files.map(({ path }) => dirname(path)))) {
-    if (taken.has(fold(folder))) report(`${display(folder)} would be both a generated file and a folder.`);
-  }
-}
 
 export function emitModuleFiles(context: EmitContext, module: Module, { owned, duties }: Share): PlannedFile[] {
   return [
@@ -108,6 +85,10 @@ export function planFiles(composition: Composition, problems: Problems, emitModu
   const lock = planLock(composition, problems);
   if (lock !== undefined)
     files.unshift({ path: composition.project.lock.path, bytes: Buffer.from(lock), isLock: true });
-  checkClashes(composition.project, files, problems);
+  checkClashes(
+    composition.project,
+    files.map(({ path }) => path),
+    problems,
+  );
   return files;
 }

@@ -16,7 +16,7 @@ export interface Importer {
   readonly package: Package | undefined;
 }
 
-export type ModuleFile = "types" | "resolvers";
+type ModuleFile = "types" | "resolvers";
 
 /** Decides how generated files name what they import, and reports imports that cannot work. */
 export class Specifiers {

@@ -8,7 +8,7 @@ import { isWithin } from "../paths.js";
 import type { Changes } from "./compare.js";
 import { despiteOtherBuilds, discard, newDraftFor } from "./drafts.js";
 
-export interface Applied {
+interface Applied {
   readonly written: string[];
   readonly removed: string[];
 }

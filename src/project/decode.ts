@@ -1,6 +1,6 @@
 import { isAscii } from "node:buffer";
 
-export interface Decoded {
+interface Decoded {
   /** The text, with `\n` for every line ending and no byte-order mark. */
   readonly text: string;
   /** Set if the bytes are not sound; the text is then only good for showing the place. */

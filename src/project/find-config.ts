@@ -1,5 +1,6 @@
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { quoted } from "../diagnostics/wording.js";
+import { foldersUpFrom } from "../paths.js";
 import type { Reader } from "./reader.js";
 
 export const CONFIG_NAME = "gqlx.config.json";
@@ -11,9 +12,9 @@ export function findConfig(reader: Reader, named: string | undefined): string | 
     const file = reader.kindOf(path) === "folder" ? join(path, CONFIG_NAME) : path;
     if (reader.kindOf(file) === "file") return file;
   } else {
-    for (let folder = reader.cwd, last = ""; folder !== last; last = folder, folder = dirname(folder)) {
-      if (reader.kindOf(join(folder, CONFIG_NAME)) === "file") return join(folder, CONFIG_NAME);
-    }
+    const candidates = foldersUpFrom(reader.cwd).map((folder) => join(folder, CONFIG_NAME));
+    const nearest = candidates.find((path) => reader.kindOf(path) === "file");
+    if (nearest) return nearest;
   }
   reader.problems.error("invalid-config", {
     message:

@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import * as z from "zod/mini";
 import { compareText } from "../collections.js";
-import type { SourceText, Span } from "../diagnostics/place.js";
+import type { Span } from "../diagnostics/place.js";
 import { quoted } from "../diagnostics/wording.js";
 import { isRecord, type JsonFile, parseJsonFile } from "./json-file.js";
+import { findConflicts, sideOf } from "./merge-conflicts.js";
 import type { Reader } from "./reader.js";
 
 const LOCK_NAME = "gqlx.lock.json";
@@ -12,7 +13,6 @@ const RESTORE = `Restore it from version control, for instance with \`git checko
 
 /** `Catalog.VALUE`, or `Catalog.VALUE#1001` for a number that the value once had. */
 const entrySchema = z.tuple([z.string().check(z.regex(/^\w+\.\w+(#-?\d+)?$/)), z.int32()]);
-const MARKER = /(?<=^|\n)([<|=>])\1{6}[^\n]*/g;
 
 export interface LockEntry {
   readonly key: string;
@@ -28,38 +28,6 @@ export interface Lock {
   readonly entries: readonly LockEntry[];
   /** Where git left its first conflict marker. */
   readonly conflict: Span | undefined;
-}
-
-/** The marker lines of one merge conflict. `base` is `middle` unless git also shows the common ancestor. */
-type Conflict = Record<"start" | "base" | "middle" | "end", Span>;
-
-function findConflicts(source: SourceText): Conflict[] {
-  const conflicts: Conflict[] = [];
-  let open: Span[] = [];
-  let signs = "";
-  for (const { 0: line, 1: sign, index } of source.body.matchAll(MARKER)) {
-    if (sign === "<" || signs.length > 3) [open, signs] = [[], ""];
-    const end = { source, start: index, end: index + line.length };
-    open.push(end);
-    signs += sign;
-    const [start = end, base = end] = open;
-    if (signs === "<=>" || signs === "<|=>") conflicts.push({ start, base, middle: open.at(-2) ?? end, end });
-  }
-  return conflicts;
-}
-
-/** The file as one side of each conflict has it. The rest is blanked, so that every position stays. */
-function sideOf(source: SourceText, conflicts: readonly Conflict[], side: "ours" | "theirs"): SourceText {
-  let body = "";
-  function blank(from: Span, to: Span): void {
-    const lines = source.body.slice(from.start, to.end);
-    body += source.body.slice(body.length, from.start) + lines.replace(/[^\n]+/g, (line) => " ".repeat(line.length));
-  }
-  for (const { start, base, middle, end } of conflicts) {
-    blank(start, side === "ours" ? start : middle);
-    blank(side === "ours" ? base : end, end);
-  }
-  return { ...source, body: body + source.body.slice(body.length) };
 }
 
 function readEntries(reader: Reader, file: JsonFile): LockEntry[] {

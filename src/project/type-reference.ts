@@ -13,7 +13,7 @@ export interface TypeReference {
 }
 
 /** A type that needs no import, such as `Date` or `Record<string, unknown>`. */
-export interface GlobalType {
+interface GlobalType {
   readonly kind: "global";
   readonly text: string;
 }

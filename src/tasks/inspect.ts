@@ -8,7 +8,7 @@ import type { Reader } from "../project/reader.js";
 import { openReader } from "./open-reader.js";
 import type { ProjectOptions } from "./options.js";
 
-export interface Inspection {
+interface Inspection {
   readonly reader: Reader;
   /** Absent after an error. */
   readonly composition: Composition | undefined;

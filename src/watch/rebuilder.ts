@@ -12,7 +12,7 @@ import { ProvisionalNumbers } from "./provisional-numbers.js";
 import { ReformattedFiles } from "./reformatted-files.js";
 import { waitForGit } from "./version-control.js";
 
-export type RebuildOptions = Pick<BuildOptions, "cwd" | "config" | "renumber" | "source" | "onRead">;
+type RebuildOptions = Pick<BuildOptions, "cwd" | "config" | "renumber" | "source" | "onRead">;
 
 /** Builds a project again whenever something that its last build read has changed. */
 export class Rebuilder {

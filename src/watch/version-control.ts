@@ -1,6 +1,7 @@
 // What a watcher must know about git before it changes the lock file.
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { foldersUpFrom } from "../paths.js";
 import { findRepository } from "../project/git/repository.js";
 
 const REPOSITORY_FOLDERS = [".git", ".hg", ".jj", ".sl", ".svn"];
@@ -9,8 +10,7 @@ const LONGEST_WAIT_MS = 2000;
 const PAUSE_MS = 20;
 
 function isUnderVersionControl(folder: string): boolean {
-  if (REPOSITORY_FOLDERS.some((name) => existsSync(join(folder, name)))) return true;
-  return dirname(folder) !== folder && isUnderVersionControl(dirname(folder));
+  return foldersUpFrom(folder).some((above) => REPOSITORY_FOLDERS.some((name) => existsSync(join(above, name))));
 }
 
 /** A text that changes whenever the file may have been staged or committed, or nothing if that cannot be known. */

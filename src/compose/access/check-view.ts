@@ -2,13 +2,14 @@ import { type Finding, Problems } from "../../diagnostics/problems.js";
 import type { RuleName } from "../../diagnostics/rule-names.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import { isRequired, kindOf } from "../elements.js";
+import { forEachInputList } from "../input-lists.js";
 import type { Composition, InputValue, TypeName } from "../model.js";
 import { directiveUses } from "../rules/directive-uses.js";
 import { implementations } from "../rules/implementations.js";
 import { inputValues } from "../rules/input-values.js";
 import { membersByName } from "../rules/literals.js";
 import { nonEmptyTypes } from "../rules/non-empty-types.js";
-import { forEachInputList, type RuleContext } from "../rules/rule.js";
+import type { RuleContext } from "../rules/rule.js";
 
 const HINTS: Partial<Record<RuleName, string>> = {
   "empty-type": "Show the audience one, or limit the whole type. Every audience needs a field of the query root.",

@@ -1,10 +1,11 @@
 import { quoted } from "../../diagnostics/wording.js";
+import { typesByCoreName } from "../cores.js";
 import { STANDARD } from "../errors/standard.js";
 import type { RuleContext } from "./rule.js";
 
 /** What `errors.ts` exports for a catalog must be free for it. */
 export function catalogNames({ catalogs, types, problems }: RuleContext): void {
-  const cores = new Map([...types.values()].flatMap((type) => (type.coreName ? [[type.coreName, type] as const] : [])));
+  const cores = typesByCoreName(types);
   for (const { name, type } of catalogs.values()) {
     if (!type) continue;
     if (name === STANDARD.name) {

@@ -1,6 +1,7 @@
 import { quoted } from "../../diagnostics/wording.js";
+import { forEachInputList, isInheritedInView } from "../input-lists.js";
 import type { TypeName } from "../model.js";
-import { forEachInputList, isInheritedInView, type RuleContext } from "./rule.js";
+import type { RuleContext } from "./rule.js";
 
 export function hiddenLeaks(context: RuleContext): void {
   const { types, problems } = context;

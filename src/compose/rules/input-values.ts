@@ -1,8 +1,9 @@
 import { hasRepeatedName, indexByName } from "../../collections.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { directiveOn, isNonNull, isRequired } from "../elements.js";
+import { forEachInputList } from "../input-lists.js";
 import { LiteralChecker } from "./literals.js";
-import { forEachInputList, type RuleContext } from "./rule.js";
+import type { RuleContext } from "./rule.js";
 
 /** Arguments and input fields: their names, defaults, deprecations and `@oneOf`. */
 export function inputValues(context: RuleContext): void {

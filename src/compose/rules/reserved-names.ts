@@ -1,7 +1,8 @@
 import { quoted } from "../../diagnostics/wording.js";
 import { BUILT_IN_SCALARS } from "../elements.js";
+import { forEachInputList } from "../input-lists.js";
 import type { Element } from "../model.js";
-import { forEachInputList, type RuleContext } from "./rule.js";
+import type { RuleContext } from "./rule.js";
 
 export function reservedNames(context: RuleContext): void {
   const { types, directives, problems } = context;

@@ -1,7 +1,8 @@
 import { quoted } from "../../diagnostics/wording.js";
 import { KIND_NOUNS, kindOf } from "../elements.js";
+import { forEachInputList } from "../input-lists.js";
 import type { TypeKind, TypeName } from "../model.js";
-import { forEachInputList, type RuleContext } from "./rule.js";
+import type { RuleContext } from "./rule.js";
 
 interface Position {
   readonly kinds: readonly TypeKind[];

@@ -1,0 +1,27 @@
+import { dirname } from "node:path";
+import type { Problems } from "../diagnostics/problems.js";
+import type { Project } from "../project/project.js";
+
+/** macOS and Windows take paths that differ only by letter case or Unicode form for one file. */
+export function checkClashes({ display, config }: Project, paths: readonly string[], problems: Problems): void {
+  const fold = (path: string): string => path.normalize().toLowerCase();
+  const taken = new Map<string, string>();
+  const report = (message: string): void =>
+    problems.error("output-clash", {
+      message,
+      at: { file: display(config.path) },
+      hint: 'Change "schema", "server" or "output" in the config, or rename a module.',
+    });
+  for (const path of paths) {
+    const other = taken.get(fold(path));
+    if (other === path) report(`Two generated files would be ${display(path)}.`);
+    else if (other)
+      report(
+        `${display(other)} and ${display(path)} differ only by letter case, so on some systems they are one file.`,
+      );
+    taken.set(fold(path), path);
+  }
+  for (const folder of new Set(paths.map((path) => dirname(path)))) {
+    if (taken.has(fold(folder))) report(`${display(folder)} would be both a generated file and a folder.`);
+  }
+}
