@@ -110,6 +110,14 @@ describe("a build that is interrupted before any of its steps", () => {
     }
     expect(winners.length).toBeGreaterThan(10);
   });
+
+  test("by a lock file that cannot be read leaves that alone", () => {
+    const project = createProject(files);
+    const utf32 = "{\0\0\0}\0\0\0";
+    const { status, stderr } = interrupted(project, "rival", 1, { "gqlx.lock.json": utf32 });
+    expect([status, stderr]).toEqual([1, expect.stringContaining("it is UTF-32")]);
+    expect(project.read("gqlx.lock.json")).toBe(utf32);
+  });
 });
 
 test("builds that start together end as one would", async () => {

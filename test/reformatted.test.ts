@@ -161,6 +161,12 @@ test("a glance never refuses a file whose formatting starts in its middle", asyn
   expect(mixed).toBeGreaterThan(10);
 });
 
+test("imports may be sorted anew behind a path that holds a quote", () => {
+  const file = (names: string) => `// Header\n\nimport type { A } from "../o'x/types.js";
+import type {\n  First,\n  ${names}\n} from "../p/types.js";\n\nexport type B = A;\n`;
+  expect(hasSameMeaning(Buffer.from(file("URLInfo,\n  Upload,")), Buffer.from(file("Upload,\n  URLInfo,")))).toBe(true);
+});
+
 test("JSON is compared by its values", async () => {
   const planned = JSON.stringify({ tags: ["a", "b"], size: 1 }, null, 2);
   const isSame = (text: string) => hasSameMeaning(Buffer.from(planned), Buffer.from(text));

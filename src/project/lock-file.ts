@@ -74,8 +74,9 @@ export function readLock(reader: Reader, root: string): Lock {
   return { path, text: source.body, entries, conflict: first && { ...first, end: first.start + 7 } };
 }
 
+/** It takes a reader that has no problems yet. */
 export function isAsItWasRead(reader: Reader, { path, text }: Lock): boolean {
-  return reader.text(path)?.body === text;
+  return reader.text(path)?.body === text && !reader.problems.hasErrors;
 }
 
 /**

@@ -1,7 +1,7 @@
 // After an edit, nearly every file that differs also says something else, and comparing by tokens is slow.
 
 /** A byte-order mark, the header, and the imports, which tools sort and merge. */
-const OPENING = /(?:\xEF\xBB\xBF)?(?:\s*(?:\/\/.*|import[^;"']*["'][^"']*["'];?))*/y;
+const OPENING = /(?:\xEF\xBB\xBF)?(?:\s*(?:\/\/.*|import[^;"']*(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*');?))*/y;
 const LONGEST_OPENING = 2 ** 16;
 /** What a formatter may write with other letters or in another order: lists of names, escapes and exponents. */
 const RESPELT = /(?:import|export)\s*(?:type\s*)?\{|\\|\d\.?e/;
