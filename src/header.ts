@@ -16,6 +16,5 @@ export const JSON_HEADER: Readonly<Record<string, string>> = { "x-generated": NO
 const HEADER_LINE = new RegExp(`^\\s*(// |# |\\{?\\s*"x-generated"\\s*:\\s*")${SIGNATURE}:`, "m");
 
 export function isGenerated(text: string): boolean {
-  const start = text.slice(0, HEADER_WINDOW);
-  return start.includes(SIGNATURE) && HEADER_LINE.test(start);
+  return HEADER_LINE.test(text.slice(0, HEADER_WINDOW));
 }

@@ -49,9 +49,7 @@ export class Scope {
 
   #import(table: Map<string, Map<string, string>>, specifier: string, exported: string, wanted: string): string {
     const names = getOrCreate(table, specifier, () => new Map());
-    const name = names.get(exported) ?? this.claim(wanted);
-    names.set(exported, name);
-    return name;
+    return getOrCreate(names, exported, () => this.claim(wanted));
   }
 
   #statements(

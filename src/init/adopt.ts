@@ -1,5 +1,5 @@
 import { join, posix } from "node:path";
-import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "../project/config-schema.js";
+import { DEFAULT_OUTPUT, DEFAULT_SCHEMA, DEFAULT_SERVER } from "../project/config-schema.js";
 import { isScript } from "../project/file-kinds.js";
 import { pathMatcher } from "../project/glob.js";
 import type { Reader } from "../project/reader.js";
@@ -9,7 +9,7 @@ import type { Codegen } from "./codegen/targets.js";
 import { habitsOf } from "./habits.js";
 import { addCommand, declaredSpec, dependencyEdits } from "./installation.js";
 import { entriesFor, escapeGlob, proposeModules } from "./layout.js";
-import { DEFAULT_OUTPUT, movedOutputs } from "./outputs.js";
+import { movedOutputs } from "./outputs.js";
 import type { Proposal } from "./proposal.js";
 import { sourceFolderOf } from "./source-folder.js";
 import type { Survey } from "./survey.js";

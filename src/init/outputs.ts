@@ -1,12 +1,10 @@
 import { join, posix } from "node:path";
 import { MODULE_FILES } from "../emit/plan.js";
-import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "../project/config-schema.js";
+import { DEFAULT_OUTPUT, DEFAULT_SCHEMA, DEFAULT_SERVER } from "../project/config-schema.js";
 import type { Reader } from "../project/reader.js";
 import type { Codegen } from "./codegen/targets.js";
 import type { ProposedModule } from "./layout.js";
 import type { DraftConfig } from "./proposal.js";
-
-export const DEFAULT_OUTPUT = "generated";
 
 function firstFreeFolder(isFree: (folder: string) => boolean): string {
   for (let attempt = 0; ; attempt++) {

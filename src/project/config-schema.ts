@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 
+export const DEFAULT_OUTPUT = "generated";
 export const DEFAULT_SCHEMA = "schema.graphql";
 export const DEFAULT_SERVER = "generated/schema.ts";
 
@@ -75,7 +76,7 @@ export const configSchema = z.strictObject({
   ignore: withDefault("Globs to skip, beside node_modules, dist and dot-folders.", z.array(text), []),
   schema: withDefault("Where the composed SDL goes.", text, DEFAULT_SCHEMA),
   server: withDefault("Where the file that exports createSchema goes.", text, DEFAULT_SERVER),
-  output: withDefault("The folder inside each module for its generated files.", text, "generated"),
+  output: withDefault("The folder inside each module for its generated files.", text, DEFAULT_OUTPUT),
   context: optional("The resolvers' context, as a type reference such as ./src/context.ts#Context.", text),
   scalars: withDefault(
     "The TypeScript type of each custom scalar: a global type such as Date, or a type reference.",

@@ -6,9 +6,8 @@ import type { RuleContext } from "./rule.js";
 
 export function reservedNames(context: RuleContext): void {
   const { types, directives, problems } = context;
-  function check(element: Element): void {
-    if (element.name[0] !== "_" || element.name[1] !== "_") return;
-    const { name, span } = element;
+  function check({ name, span }: Element): void {
+    if (!name.startsWith("__")) return;
     const message = `${quoted(name)} starts with two underscores, which GraphQL keeps for introspection.`;
     problems.error("reserved-name", { message, at: span, hint: "Rename it." });
   }
