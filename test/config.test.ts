@@ -34,9 +34,9 @@ test("every wrong value is reported at once", async () => {
     gqlx.config.json:4:20 error [invalid-config] "importExtension" must be ".js", ".ts" or "".
       hint: Did you mean ".js"?
     gqlx.config.json:5:21 error [invalid-config] "scalars.Day.output" is missing.
-      hint: The smallest config is { "modules": ["modules/*"] }; docs/config.md in the gqlx package lists every key.
+      hint: The smallest config is { "modules": ["modules/*"] }; docs/reference/config.md in the gqlx package lists every key.
     gqlx.config.json:5:47 error [invalid-config] "scalars.N" must be a string or an object.
-      hint: The smallest config is { "modules": ["modules/*"] }; docs/config.md in the gqlx package lists every key."
+      hint: The smallest config is { "modules": ["modules/*"] }; docs/reference/config.md in the gqlx package lists every key."
   `);
 });
 
@@ -45,11 +45,11 @@ test("entries are checked", async () => {
     await problemsOf({ "gqlx.config.json": '{ "modules": [{ "name": "a" }, 3, "", { "path": "a", "contxt": "b" }] }' }),
   ).toMatchInlineSnapshot(`
     "gqlx.config.json:1:15 error [invalid-config] "modules[0].path" is missing.
-      hint: The smallest config is { "modules": ["modules/*"] }; docs/config.md in the gqlx package lists every key.
+      hint: The smallest config is { "modules": ["modules/*"] }; docs/reference/config.md in the gqlx package lists every key.
     gqlx.config.json:1:32 error [invalid-config] "modules[1]" must be a string or an object.
-      hint: The smallest config is { "modules": ["modules/*"] }; docs/config.md in the gqlx package lists every key.
+      hint: The smallest config is { "modules": ["modules/*"] }; docs/reference/config.md in the gqlx package lists every key.
     gqlx.config.json:1:35 error [invalid-config] "modules[2]" must not be empty.
-      hint: The smallest config is { "modules": ["modules/*"] }; docs/config.md in the gqlx package lists every key.
+      hint: The smallest config is { "modules": ["modules/*"] }; docs/reference/config.md in the gqlx package lists every key.
     gqlx.config.json:1:54 error [invalid-config] Unknown key "contxt".
       hint: Did you mean "context"?"
   `);

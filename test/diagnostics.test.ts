@@ -262,7 +262,7 @@ test("the exit status is 0 with warnings, and 2 for wrong usage or config", () =
 });
 
 test("the manual lists every rule", () => {
-  const page = readFileSync(join(checkout, "docs/diagnostics.md"), "utf8");
+  const page = readFileSync(join(checkout, "docs/reference/diagnostics.md"), "utf8");
   const rows = [...page.matchAll(/^\| `([a-z-]+)` +\| (.+?) +\|$/gm)].map(([, rule, meaning]) => [rule, meaning]);
   expect(Object.fromEntries(rows)).toEqual(RULES);
 });

@@ -3,9 +3,10 @@ import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkout, createProject } from "./support/project.js";
 
-const pages = ["README.md", ...readdirSync(join(checkout, "docs")).map((name) => `docs/${name}`)].filter((page) =>
-  page.endsWith(".md"),
-);
+const pages = [
+  "README.md",
+  ...readdirSync(join(checkout, "docs"), { recursive: true }).map((name) => `docs/${name}`),
+].filter((page) => page.endsWith(".md"));
 
 /** Packages that examples may import, beside those that every test project has. */
 const SERVERS = ["graphql-yoga", "@apollo", "@graphql-tools", "@electric-sql"];

@@ -5,7 +5,7 @@ import { parse } from "yaml";
 import { checkout } from "./support/project.js";
 import { BROKEN, createRepository, expectFailure, expectPass, GOOD } from "./support/repository.js";
 
-const page = readFileSync(join(checkout, "docs/hooks.md"), "utf8");
+const page = readFileSync(join(checkout, "docs/workflow/hooks.md"), "utf8");
 const snippets = Object.fromEntries(
   [...page.matchAll(/^```\w+ (\S+)\n([\s\S]*?)^```$/gm)].map(([, path, text]) => [path, text]),
 );

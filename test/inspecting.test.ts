@@ -14,7 +14,7 @@ extend type User { tries: Int! }`,
 };
 
 test("the manual's commands print what it shows", () => {
-  const page = readFileSync(join(checkout, "docs/inspecting.md"), "utf8");
+  const page = readFileSync(join(checkout, "docs/workflow/inspecting.md"), "utf8");
   const project = createProject(
     Object.fromEntries([...page.matchAll(/^```graphql (\S+)\n(.*?)^```/gms)].map(([, path, sdl]) => [path, sdl])),
   );

@@ -44,7 +44,7 @@ test("a Codegen server moves to gqlx, compiles, and answers as before", () => {
   ]);
 
   expect(project.gqlx("init")).toMatchObject({ status: 0, stderr: "" });
-  const guide = readFileSync(join(checkout, "docs/migrating.md"), "utf8");
+  const guide = readFileSync(join(checkout, "docs/start/migrating.md"), "utf8");
   expect(guide).toContain(project.read("gqlx.config.json"));
 
   project.remove("codegen.ts");

@@ -65,7 +65,7 @@ test("a dry run prints the manual's example as a diff, and writes nothing", () =
   const project = createProject({ "@users": "type Query { greeting(name: String!): String! }" });
   const before = readdirSync(project.path("modules"), { recursive: true });
   const { stdout, stderr } = project.gqlx("scaffold", "--dry-run");
-  const example = /```ts \S+\n([^`]+)```/.exec(readFileSync(join(checkout, "docs/scaffold.md"), "utf8"))[1];
+  const example = /```ts \S+\n([^`]+)```/.exec(readFileSync(join(checkout, "docs/schema/scaffold.md"), "utf8"))[1];
   expect(stdout).toBe(
     `--- /dev/null\n+++ b/modules/users/resolvers.ts\n@@ -0,0 +1,9 @@\n${example.replace(/.*\n/g, "+$&")}`,
   );

@@ -43,7 +43,7 @@ export function changeHook(reader: Reader, action: HookAction, named: string | u
       const command = `gqlx check --staged --config ${shellWord(`./${config}`)}`;
       return refuse(
         obstacle,
-        `It is unchanged. Have it run \`${command}\`; docs/hooks.md in the gqlx package shows how.`,
+        `It is unchanged. Have it run \`${command}\`; docs/workflow/hooks.md in the gqlx package shows how.`,
       );
     }
     const script =

@@ -95,7 +95,7 @@ export function readConfig(reader: Reader, path: string): Config | undefined {
   const { problems } = reader;
   const source = reader.text(path, "invalid-config", MAX_JSON_BYTES);
   const file = source && parseJsonFile(source, "invalid-config", problems);
-  const hint = `The smallest config is ${SMALLEST_CONFIG}; docs/config.md in the gqlx package lists every key.`;
+  const hint = `The smallest config is ${SMALLEST_CONFIG}; docs/reference/config.md in the gqlx package lists every key.`;
   const settings = file && parseShape(configSchema, file, { rule: "invalid-config", hint }, problems);
   if (!file || !settings) return undefined;
   checkSettings(settings, file, problems);

@@ -59,5 +59,5 @@ test("Turborepo caches `gqlx build` until one of its inputs changes", () => {
 
 test("the docs show the file that is tested", () => {
   const read = (path: string) => readFileSync(join(checkout, path), "utf8");
-  expect(read("docs/build-tools.md")).toContain(read("fixtures/shop/turbo.json"));
+  expect(read("docs/workflow/build-tools.md")).toContain(read("fixtures/shop/turbo.json"));
 });

@@ -118,7 +118,7 @@ export function carryOver(reader: Reader, { target, rest }: Codegen, survey: Sur
   for (const { name } of survey.scripts.filter(({ body }) => body.includes("__isTypeOf")))
     edits.push(`Replace __isTypeOf in ${name} with a __resolveType, and list its type in "resolveType".`);
   edits.push(`Take ${target.output} out of Codegen's config, and delete ${target.written}.`);
-  edits.push("docs/migrating.md in the gqlx package has the names that replace Codegen's.");
+  edits.push("docs/start/migrating.md in the gqlx package has the names that replace Codegen's.");
 
   const settings: Carried["settings"] = {
     context,

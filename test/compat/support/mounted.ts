@@ -6,7 +6,7 @@ import { expect, onTestFinished } from "vitest";
 import { checkout, createProject } from "../../support/project.js";
 import { tool } from "./tools.js";
 
-const page = readFileSync(join(checkout, "docs/mounting.md"), "utf8");
+const page = readFileSync(join(checkout, "docs/serving/mounting.md"), "utf8");
 const snippets = Object.fromEntries(
   [...page.matchAll(/^```ts (\S+)\n([\s\S]*?)^```$/gm)].map(([, path, content]) => [path, content]),
 );
@@ -42,7 +42,7 @@ const files = {
     console.log(server.address().port);`,
 };
 
-/** Compiles the snippets of docs/mounting.md, starts one of its servers, and returns the origin. */
+/** Compiles the snippets of docs/serving/mounting.md, starts one of its servers, and returns the origin. */
 export async function mount(name: string) {
   const others = servers.filter((other) => other !== name).map((other) => `with-${other}.ts`);
   const own = Object.entries(snippets).filter(([path]) => !others.includes(path));
