@@ -5,7 +5,7 @@ import { join, relative } from "node:path";
 import { build } from "esbuild";
 
 const IN_CLI = /^src\/cli\/(build|check|reporters\/.+)\.js$/;
-const IN_COMPILER = /^src\/tasks\/(build|check)\.js$/;
+const IN_COMPILER = /^src\/commands\/(build|check)\/run\.js$/;
 
 /** Makes each `import()` of another script's module go through `load` in bin/load.js, and notes the module for that script. */
 function crossing(own, entries) {

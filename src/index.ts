@@ -1,11 +1,12 @@
 // The API for build tools.
+
+import { cachedBuild } from "./commands/build/cached.js";
+import { cachedCheck } from "./commands/check/cached.js";
+import { toSchemaChange } from "./commands/diff/to-schema-change.js";
+import type { CacheOptions, DiffOptions, ProjectOptions, ReviewOptions } from "./commands/options.js";
 import { type Diagnostic, toDiagnostic } from "./diagnostics/diagnostic.js";
 import { exitStatusOf } from "./diagnostics/problems.js";
-import type { ReviewOptions } from "./diff/options.js";
-import type { SchemaChange } from "./diff/schema-change.js";
-import { toSchemaChange } from "./diff/to-schema-change.js";
-import { cachedBuild, cachedCheck } from "./tasks/cached.js";
-import type { CacheOptions, DiffOptions, ProjectOptions } from "./tasks/options.js";
+import type { SchemaChange } from "./model/changes/schema-change.js";
 
 export type { Diagnostic, DiffOptions, SchemaChange };
 
@@ -53,7 +54,7 @@ export interface DiffResult {
 
 /** Does what `gqlx diff` does: it changes no file, and prints nothing. */
 export async function diff(options: DiffOptions): Promise<DiffResult> {
-  const { problems, comparison } = await (await import("./tasks/diff.js")).runDiff(options);
+  const { problems, comparison } = await (await import("./commands/diff/run.js")).runDiff(options);
   const changes = comparison?.changes.map(toSchemaChange) ?? [];
   return { ok: comparison !== undefined, diagnostics: problems.map(toDiagnostic), changes };
 }

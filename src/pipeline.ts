@@ -1,10 +1,10 @@
 import { type ComposeOptions, compose } from "./compose/compose.js";
-import type { Composition } from "./compose/model.js";
-import { typeReferencesIn } from "./compose/type-references.js";
 import { type ModuleEmitter, type PlannedFile, planFiles } from "./emit/plan.js";
+import type { Composition } from "./model/composition.js";
+import { typeReferencesIn } from "./model/usages.js";
+import type { Reader } from "./project/files/reader.js";
 import { warnOfMissingFiles } from "./project/missing-files.js";
 import { type Project, readProject } from "./project/project.js";
-import type { Reader } from "./project/reader.js";
 
 export interface PipelineOptions extends ComposeOptions {
   /** Called once everything is read, before the work on it starts. */

@@ -1,7 +1,7 @@
+import { cachedBuild } from "../commands/build/cached.js";
+import type { BuildReport } from "../commands/build/run.js";
 import { exitStatusOf } from "../diagnostics/problems.js";
 import { count } from "../diagnostics/wording.js";
-import type { BuildReport } from "../tasks/build.js";
-import { cachedBuild } from "../tasks/cached.js";
 import { tuneEngineFor } from "./engine.js";
 import { Progress } from "./progress.js";
 import { type Format, printProblems } from "./reporters/formats.js";

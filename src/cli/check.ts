@@ -1,6 +1,6 @@
+import { cachedCheck } from "../commands/check/cached.js";
+import type { ReviewOptions } from "../commands/options.js";
 import { exitStatusOf } from "../diagnostics/problems.js";
-import type { ReviewOptions } from "../diff/options.js";
-import { cachedCheck } from "../tasks/cached.js";
 import { tuneEngineFor } from "./engine.js";
 import { Progress } from "./progress.js";
 import { type Format, printProblems } from "./reporters/formats.js";

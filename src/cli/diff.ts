@@ -1,8 +1,8 @@
+import { runDiff } from "../commands/diff/run.js";
+import { toSchemaChange } from "../commands/diff/to-schema-change.js";
+import type { DiffOptions } from "../commands/options.js";
 import { toDiagnostic } from "../diagnostics/diagnostic.js";
 import { exitStatusOf } from "../diagnostics/problems.js";
-import { toSchemaChange } from "../diff/to-schema-change.js";
-import { runDiff } from "../tasks/diff.js";
-import type { DiffOptions } from "../tasks/options.js";
 import { changesAsMarkdown, changesAsPretty } from "./reporters/changes.js";
 import { printProblems } from "./reporters/formats.js";
 import { printPretty } from "./reporters/pretty.js";

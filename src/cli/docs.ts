@@ -1,4 +1,4 @@
-import { type DocsOptions, runDocs } from "../tasks/docs.js";
+import { type DocsOptions, runDocs } from "../commands/docs/run.js";
 import { finish } from "./print.js";
 import { printable } from "./terminal.js";
 

@@ -1,5 +1,4 @@
-import type { Project } from "../project/project.js";
-import { sdlLengthOf } from "../project/sdl-length.js";
+import { type Project, sdlLengthOf } from "../project/project.js";
 
 /** From about this many characters of SDL, a run lasts long enough for V8's usual settings to pay. */
 const LONG_RUN = 4_000_000;

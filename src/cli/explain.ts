@@ -1,5 +1,5 @@
-import type { Explanation, Line } from "../explain/explanation.js";
-import { runExplain } from "../tasks/explain.js";
+import { runExplain } from "../commands/explain/run.js";
+import type { Explanation, Line } from "../model/explanation.js";
 import { finish } from "./print.js";
 import { type Colors, colorsFor, printable } from "./terminal.js";
 

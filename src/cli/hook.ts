@@ -1,6 +1,6 @@
+import { changeHook, type HookAction } from "../commands/hook/run.js";
 import { exitStatusOf } from "../diagnostics/problems.js";
-import { changeHook, type HookAction } from "../hook/change-hook.js";
-import { openReader } from "../tasks/open-reader.js";
+import { openReader } from "../project/files/reader.js";
 import { printPretty } from "./reporters/pretty.js";
 
 const OUTCOMES = {

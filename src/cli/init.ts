@@ -1,6 +1,6 @@
+import { EDITOR_CONFIG } from "../commands/init/editor-config.js";
+import { runInit } from "../commands/init/run.js";
 import { exitStatusOf } from "../diagnostics/problems.js";
-import { EDITOR_CONFIG } from "../init/editor-config.js";
-import { runInit } from "../tasks/init.js";
 import { buildCommand } from "./build.js";
 import { printPretty } from "./reporters/pretty.js";
 import { colorsFor, printable } from "./terminal.js";

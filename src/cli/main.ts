@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
-import { systemFault } from "../diagnostics/wording.js";
+import { systemFault } from "../diagnostics/system-errors.js";
 import { FORMATS } from "./reporters/formats.js";
 import { guardOutput } from "./terminal.js";
 
@@ -138,7 +138,7 @@ program
   .addOption(format("the notation", ["mermaid", "dot", "json"], "mermaid"))
   .addHelpText("after", example("gqlx graph", "gqlx graph --format dot | dot -Tsvg > modules.svg"))
   .action(async (flags) => {
-    process.exitCode = (await import("./graph.js")).graphCommand(flags);
+    process.exitCode = (await import("./print.js")).graphCommand(flags);
   });
 
 program

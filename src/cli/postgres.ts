@@ -1,5 +1,5 @@
+import { type PostgresReport, runPostgres, watchPostgres } from "../commands/postgres/run.js";
 import { count } from "../diagnostics/wording.js";
-import { type PostgresReport, runPostgres, watchPostgres } from "../tasks/postgres.js";
 import { finish } from "./print.js";
 import { printable } from "./terminal.js";
 

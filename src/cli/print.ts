@@ -1,5 +1,7 @@
+import type { GraphFormat } from "../commands/graph/formats.js";
+import { runGraph } from "../commands/graph/run.js";
+import { type PrintReport, runPrint } from "../commands/print/run.js";
 import { exitStatusOf } from "../diagnostics/problems.js";
-import { type PrintReport, runPrint } from "../tasks/print.js";
 import { printPretty } from "./reporters/pretty.js";
 
 /** Standard output gets the result alone, so that it can be piped. */
@@ -11,4 +13,8 @@ export function finish({ text, problems }: PrintReport): number {
 
 export function printCommand(flags: Parameters<typeof runPrint>[0]): number {
   return finish(runPrint(flags));
+}
+
+export function graphCommand(flags: { readonly config?: string; readonly format: GraphFormat }): number {
+  return finish(runGraph(flags));
 }

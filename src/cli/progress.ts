@@ -1,9 +1,8 @@
 // The pipeline is synchronous, so no timer can fire during it. A second thread draws the line instead, and
 // starts only once a run looks long.
-import { disk } from "../project/disk.js";
-import type { FileSource } from "../project/file-source.js";
-import type { Project } from "../project/project.js";
-import { sdlLengthOf } from "../project/sdl-length.js";
+import { disk } from "../project/files/disk.js";
+import type { FileSource } from "../project/files/file-source.js";
+import { type Project, sdlLengthOf } from "../project/project.js";
 
 const SHOW_AFTER_MS = 1000;
 /** A run looks long if it is still reading after this time, or has this many characters of SDL. */

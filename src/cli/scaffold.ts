@@ -1,9 +1,9 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import { runScaffold, type ScaffoldedFile } from "../commands/scaffold/run.js";
 import { exitStatusOf } from "../diagnostics/problems.js";
 import { count } from "../diagnostics/wording.js";
-import { runScaffold, type ScaffoldedFile } from "../tasks/scaffold.js";
-import { formatJson } from "./reporters/json.js";
 import { printPretty, tally } from "./reporters/pretty.js";
+import { formatJson } from "./reporters/text.js";
 import { type Colors, colorsFor, printable } from "./terminal.js";
 
 interface ScaffoldFlags {

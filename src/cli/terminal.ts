@@ -1,6 +1,6 @@
 import { fstatSync, writeFileSync } from "node:fs";
 import picocolors from "picocolors";
-import { systemCodeOf, systemFault } from "../diagnostics/wording.js";
+import { systemCodeOf, systemFault } from "../diagnostics/system-errors.js";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 

@@ -1,6 +1,6 @@
-import { systemFault } from "../diagnostics/wording.js";
-import { Rebuilder } from "../watch/rebuilder.js";
-import { watchProject } from "../watch/watch.js";
+import { Rebuilder } from "../commands/build/watch/rebuilder.js";
+import { watchProject } from "../commands/build/watch/watch.js";
+import { systemFault } from "../diagnostics/system-errors.js";
 import { type BuildFlags, printReport } from "./build.js";
 import { Progress } from "./progress.js";
 

@@ -1,4 +1,4 @@
-import { getOrCreate, lastIndexUpTo } from "../collections.js";
+import { getOrCreate, lastIndexUpTo } from "../util/collections.js";
 
 /** A decoded file, with `\n` for every line ending. */
 export interface SourceText {

@@ -1,4 +1,4 @@
-import { compareText } from "../collections.js";
+import { compareText } from "../util/collections.js";
 import { type Place, placeOf, type Span } from "./place.js";
 import { type RuleName, USAGE_RULES } from "./rule-names.js";
 import { Speller } from "./speller.js";

@@ -15,30 +15,3 @@ export function quoted(text: string): string {
 export function shellWord(text: string): string {
   return /^[\w./@:=+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
-
-const SYSTEM_FAULTS: Readonly<Record<string, string>> = {
-  EACCES: "permission is denied",
-  EPERM: "permission is denied",
-  ENOENT: "it does not exist",
-  EISDIR: "it is a folder",
-  ENOTDIR: "a part of its path is a file",
-  EEXIST: "a part of its path is a file",
-  ELOOP: "its symbolic links form a loop",
-  ENAMETOOLONG: "its name is too long",
-  ENOSPC: "the disk is full",
-  EDQUOT: "the disk quota is used up",
-  EFBIG: "it is larger than the system allows",
-  EROFS: "the file system is read-only",
-  EMFILE: "too many files are open",
-};
-
-export function systemCodeOf(error: unknown): string | undefined {
-  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
-}
-
-/** Why a file operation failed, to follow a colon. Anything but a system error is a bug, and is thrown on. */
-export function systemFault(error: unknown): string {
-  const code = systemCodeOf(error);
-  if (code === undefined) throw error;
-  return SYSTEM_FAULTS[code] ?? `the system reports ${code}`;
-}

@@ -1,22 +1,21 @@
 import { join } from "node:path";
-import { type Share, sharesOf } from "../compose/duties.js";
-import type { Composition } from "../compose/model.js";
 import type { Problems } from "../diagnostics/problems.js";
-import { header } from "../header.js";
+import { documentsOf, openApiFile } from "../features/http/openapi/document.js";
+import { type Composition, pathForAudience } from "../model/composition.js";
+import { type Share, sharesOf } from "../model/module-slices.js";
+import { header } from "../project/files/generated-header.js";
 import type { Module } from "../project/modules.js";
 import { printPointer, printRecord } from "../project/output-record.js";
-import { pathForAudience } from "./audience-files.js";
 import { concatenate } from "./bytes.js";
-import { catalogPartsOf } from "./catalog-parts.js";
-import { createEmitContext, type EmitContext } from "./context.js";
-import { ErrorsFile } from "./errors-file.js";
-import { planLock } from "./lock.js";
-import { documentsOf, openApiFile } from "./openapi/document.js";
+import { catalogPartsOf } from "./errors/catalog-parts.js";
+import { ErrorsFile } from "./errors/errors-file.js";
+import { planLock } from "./lock-file.js";
 import { checkClashes } from "./path-clashes.js";
-import { ResolversFile } from "./resolvers-file.js";
 import { printSdl } from "./sdl.js";
-import { emitServerFile } from "./server-file.js";
-import { emitTypesFile } from "./types-file.js";
+import { createEmitContext, type EmitContext } from "./typescript/context.js";
+import { ResolversFile } from "./typescript/resolvers-file.js";
+import { emitServerFile } from "./typescript/server-file.js";
+import { emitTypesFile } from "./typescript/types-file.js";
 
 export interface PlannedFile {
   /** Absolute. */

@@ -1,17 +1,10 @@
 import { isPrintableAsBlockString } from "graphql/language/blockString.js";
 import { printString } from "graphql/language/printString.js";
-import { KEYWORDS } from "../compose/elements.js";
-import type {
-  Composition,
-  DirectiveDefinition,
-  Element,
-  EnumValue,
-  Field,
-  InputValue,
-  SchemaType,
-} from "../compose/model.js";
-import { printDirectiveUse, printInputSignature, printType } from "../compose/print.js";
-import { sdlLengthOf } from "../project/sdl-length.js";
+import type { Composition } from "../model/composition.js";
+import { KEYWORDS } from "../model/elements.js";
+import { printDirectiveUse, printInputSignature, printType } from "../model/print.js";
+import type { DirectiveDefinition, Element, EnumValue, Field, InputValue, SchemaType } from "../model/schema.js";
+import { sdlLengthOf } from "../project/project.js";
 import { encode } from "./bytes.js";
 
 const LINE_WIDTH = 100;

@@ -1,12 +1,12 @@
 import { basename, dirname } from "node:path";
-import { getOrCreate } from "../collections.js";
 import type { PlannedFile } from "../emit/plan.js";
-import { HEADER_WINDOW } from "../header.js";
-import { MAX_FILE_BYTES } from "../limits.js";
+import { HEADER_WINDOW } from "../project/files/generated-header.js";
+import type { Reader } from "../project/files/reader.js";
 import type { Project } from "../project/project.js";
-import type { Reader } from "../project/reader.js";
-import { hasSameMeaning } from "./meaning/same-meaning.js";
-import { findRemains, type Remains } from "./remains.js";
+import { getOrCreate } from "../util/collections.js";
+import { MAX_FILE_BYTES } from "../util/size-limits.js";
+import { hasSameMeaning } from "./equivalence/equivalent.js";
+import { findRemains, type Remains } from "./stale-files.js";
 
 /** What stands between the files as they are and the plan. */
 export interface Changes extends Remains {
@@ -77,4 +77,9 @@ export function compare(
   warnOfLostLock(reader, missing, stale);
   const realPaths = new Map(stale.map(({ path }) => [path, reader.realPath(path)]));
   return { missing, stale, realPaths, ...findRemains(reader, project, files, realPaths.values()) };
+}
+
+/** Whether a build has nothing to do. */
+export function isAtRest({ missing, stale, toRemove }: Changes): boolean {
+  return missing.length + stale.length + toRemove.length === 0;
 }

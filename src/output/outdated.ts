@@ -1,6 +1,6 @@
 import { shellWord } from "../diagnostics/wording.js";
-import { findIgnored } from "../project/ignored-files.js";
-import type { Reader } from "../project/reader.js";
+import { findIgnored } from "../project/files/git/ignored-files.js";
+import type { Reader } from "../project/files/reader.js";
 import type { Changes } from "./compare.js";
 
 /** The command that mends outdated files, in backticks. `config` is the path that the user gave, if any. */

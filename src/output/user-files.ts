@@ -13,9 +13,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
-import { systemFault } from "../diagnostics/wording.js";
-import type { Reader } from "../project/reader.js";
-import { despiteOtherBuilds, discard, newDraftFor } from "./drafts.js";
+import { systemFault } from "../diagnostics/system-errors.js";
+import type { Reader } from "../project/files/reader.js";
+import { despiteOtherBuilds, discard, newDraftFor } from "./temp-files.js";
 
 interface FileEdit {
   readonly path: string;

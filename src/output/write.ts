@@ -1,12 +1,12 @@
 import { mkdirSync, renameSync, rmdirSync, unlinkSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { getOrCreate } from "../collections.js";
 import type { Problems } from "../diagnostics/problems.js";
-import { systemCodeOf, systemFault } from "../diagnostics/wording.js";
+import { systemCodeOf, systemFault } from "../diagnostics/system-errors.js";
 import type { PlannedFile } from "../emit/plan.js";
-import { isWithin } from "../paths.js";
+import { getOrCreate } from "../util/collections.js";
+import { isWithin } from "../util/paths.js";
 import type { Changes } from "./compare.js";
-import { despiteOtherBuilds, discard, newDraftFor } from "./drafts.js";
+import { despiteOtherBuilds, discard, newDraftFor } from "./temp-files.js";
 
 interface Applied {
   readonly written: string[];

@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import * as z from "zod/mini";
-import { compareText } from "../collections.js";
 import type { Span } from "../diagnostics/place.js";
 import { quoted } from "../diagnostics/wording.js";
-import { isRecord, type JsonFile, parseJsonFile } from "./json-file.js";
-import { findConflicts, sideOf } from "./merge-conflicts.js";
-import type { Reader } from "./reader.js";
+import { compareText } from "../util/collections.js";
+import { isRecord, type JsonFile, parseJsonFile } from "./files/json-file.js";
+import { findConflicts, sideOf } from "./files/merge-conflicts.js";
+import type { Reader } from "./files/reader.js";
 
 const LOCK_NAME = "gqlx.lock.json";
 const FORMAT = 1;

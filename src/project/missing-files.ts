@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { quoted } from "../diagnostics/wording.js";
-import { withoutScriptExtension } from "../paths.js";
-import type { Reader } from "./reader.js";
+import { withoutScriptExtension } from "../util/paths.js";
+import type { Reader } from "./files/reader.js";
 import type { TypeReference } from "./type-reference.js";
 
 const ENDINGS = [".ts", ".tsx", ".d.ts", ".mts", ".cts", ".d.mts", ".d.cts", ".js"];

@@ -1,13 +1,13 @@
 // How a build learns what the last one wrote, after the config has changed. The record is a comment at the
 // end of the `server` file, so it is committed, ignored or cached along with the files that it lists.
 import { basename, dirname, join, resolve } from "node:path";
-import { HEADER_WINDOW } from "../header.js";
-import { relativePath } from "../paths.js";
-import type { Config } from "./config.js";
-import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "./config-schema.js";
-import { asBuffer, decode } from "./decode.js";
-import { DRAFT_EXTENSION } from "./file-kinds.js";
-import type { Reader } from "./reader.js";
+import { relativePath } from "../util/paths.js";
+import type { Config } from "./config/config.js";
+import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "./config/schema.js";
+import { asBuffer, decode } from "./files/decode.js";
+import { DRAFT_EXTENSION } from "./files/file-kinds.js";
+import { HEADER_WINDOW } from "./files/generated-header.js";
+import type { Reader } from "./files/reader.js";
 
 const LIST_START = "// gqlx also wrote these, and removes them once they are no longer planned by ";
 const POINTER_START = "# createSchema is in ";

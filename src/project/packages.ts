@@ -1,8 +1,8 @@
 import { dirname, join, posix } from "node:path";
 import { quoted } from "../diagnostics/wording.js";
-import { relativePath } from "../paths.js";
-import { isRecord, type JsonFile, parseJsonFile } from "./json-file.js";
-import type { Reader } from "./reader.js";
+import { relativePath } from "../util/paths.js";
+import { isRecord, type JsonFile, parseJsonFile } from "./files/json-file.js";
+import type { Reader } from "./files/reader.js";
 
 export interface Package {
   /** Empty only for the project's own package, which needs none. */

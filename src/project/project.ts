@@ -1,9 +1,10 @@
 import { dirname } from "node:path";
-import { type Config, readConfig } from "./config.js";
+import { quoted } from "../diagnostics/wording.js";
+import { type Config, readConfig } from "./config/config.js";
+import type { Reader } from "./files/reader.js";
 import { type Lock, readLock } from "./lock-file.js";
 import { type FoundModules, findModules } from "./modules.js";
 import { type Package, Packages } from "./packages.js";
-import type { Reader } from "./reader.js";
 
 /** Everything that the pure stages know about the world. */
 export interface Project extends FoundModules {
@@ -37,4 +38,17 @@ export function readProject(reader: Reader, configPath: string): Project | undef
     graphqlMajor,
     display: (path) => reader.display(path),
   };
+}
+
+/** In characters. */
+export function sdlLengthOf({ modules }: Project): number {
+  return modules.flatMap(({ sources }) => sources).reduce((sum, { body }) => sum + body.length, 0);
+}
+
+/** The line to add to a package.json, with the protocol that the workspace already uses. */
+export function dependencyHint({ modules, ownPackage }: Project, user: Package, dependency: string): string {
+  const packages = [ownPackage, ...modules.map((module) => module.package)];
+  const ranges = packages.flatMap((other) => [...(other?.dependencies.values() ?? [])]);
+  const range = ranges.some((other) => other.startsWith("workspace:")) ? "workspace:*" : "*";
+  return `Add ${quoted(dependency)}: ${quoted(range)} to "dependencies" in ${user.manifestName}.`;
 }

@@ -1,8 +1,8 @@
 import type { SourceText } from "../diagnostics/place.js";
-import { inMebibytes, MAX_FILE_BYTES, MAX_TOTAL_BYTES } from "../limits.js";
-import { isScript } from "./file-kinds.js";
-import type { Match } from "./glob.js";
-import type { Reader } from "./reader.js";
+import { inMebibytes, MAX_FILE_BYTES, MAX_TOTAL_BYTES } from "../util/size-limits.js";
+import { isScript } from "./files/file-kinds.js";
+import type { Match } from "./files/glob.js";
+import type { Reader } from "./files/reader.js";
 import { embeddedSdl } from "./typescript/embedded.js";
 
 /** Reads a project's SDL files: each real file once, never gqlx's own output, and nothing past the limits. */

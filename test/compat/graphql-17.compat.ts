@@ -9,7 +9,7 @@ import { envOf, newest, nodeBinary, tool } from "./support/tools.js";
 /** A test file joins by itself, once it uses a production entry point or runs a generated schema. */
 const RUNS_IN_PRODUCTION = /gqlx\/(runtime|http|postgres)|createSchema|prelude\(/;
 /** These install a graphql of their own, or test the compiler, which carries its own. */
-const LEFT_OUT = ["api", "docs", "example", "init", "install", "migration", "names", "scaffold"].map(
+const LEFT_OUT = ["package/api", "package/example", "package/install", "docs", "emit/names", "commands/init/init", "commands/init/codegen", "commands/scaffold/scaffold"].map(
   (name) => `test/${name}.test.ts`,
 );
 
@@ -26,7 +26,7 @@ test("the runtime's tests pass on Node 24 with graphql 17", async () => {
     .map((name) => `test/${name}`)
     .filter((file) => file.endsWith(".test.ts") && !LEFT_OUT.includes(file))
     .filter((file) => RUNS_IN_PRODUCTION.test(copy.read(file)));
-  expect(files).toContain("test/error-masking.test.ts");
+  expect(files).toContain("test/runtime/errors/masking.test.ts");
 
   const vitest = spawn(nodeBinary(newest.node), ["node_modules/vitest/vitest.mjs", "run", ...files], {
     cwd: copy.root,

@@ -1,10 +1,11 @@
 // The list that `gqlx diff` prints.
+
+import { describeHits } from "../../commands/diff/report.js";
+import type { Comparison } from "../../commands/diff/review.js";
 import { locationOf, placeOf } from "../../diagnostics/place.js";
 import { count, listOf } from "../../diagnostics/wording.js";
-import type { Change } from "../../diff/change.js";
-import { describeHits } from "../../diff/report.js";
-import type { Comparison } from "../../diff/review.js";
-import { LEVELS, type Level } from "../../diff/schema-change.js";
+import type { Change } from "../../model/changes/difference.js";
+import { LEVELS, type Level } from "../../model/changes/schema-change.js";
 import { type Colors, printable } from "../terminal.js";
 import { markdownText } from "./markdown.js";
 

@@ -9,7 +9,7 @@ const FORMATTERS = {
     const { formatPretty } = await import("./pretty.js");
     return (problems) => formatPretty(problems, colorsFor(process.stderr));
   },
-  json: async () => (await import("./json.js")).formatJson,
+  json: async () => (await import("./text.js")).formatJson,
   github: async () => (await import("./github.js")).formatGithub,
   gitlab: async () => (await import("./gitlab.js")).formatGitlab,
   sarif: async () => (await import("./sarif.js")).formatSarif,

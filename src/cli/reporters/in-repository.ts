@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import type { Place } from "../../diagnostics/place.js";
 import type { Problem } from "../../diagnostics/problems.js";
-import { relativePath } from "../../paths.js";
-import { repositoryRootOf } from "../../project/repository-root.js";
+import { repositoryRootOf } from "../../project/files/git/repository-root.js";
+import { relativePath } from "../../util/paths.js";
 
 /** The problems with paths from the repository's root, which is how code hosts find a file. */
 export function inRepository(problems: readonly Problem[]): Problem[] {

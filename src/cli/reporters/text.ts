@@ -1,3 +1,4 @@
+import { toDiagnostic } from "../../diagnostics/diagnostic.js";
 import { locationOf } from "../../diagnostics/place.js";
 import type { Problem } from "../../diagnostics/problems.js";
 
@@ -9,4 +10,8 @@ export function linesOf({ message, related, hint }: Problem): string[] {
 /** GitHub's runner takes `##[` for the start of a command, anywhere in a line. */
 export function jsonText(value: unknown): string {
   return `${JSON.stringify(value, null, 2).replaceAll("##[", "#\\u0023[")}\n`;
+}
+
+export function formatJson(problems: readonly Problem[]): string {
+  return jsonText({ diagnostics: problems.map(toDiagnostic) });
 }

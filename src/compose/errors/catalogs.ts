@@ -1,13 +1,21 @@
-import { getOrCreate, pushAll } from "../../collections.js";
-import { findCycles } from "../../cycles.js";
 import type { Span } from "../../diagnostics/place.js";
 import type { Problems } from "../../diagnostics/problems.js";
 import { quoted } from "../../diagnostics/wording.js";
-import { intArgument, markerOn, stringArgument, stringsArgument } from "../elements.js";
-import type { Composition, DirectiveUse, EnumValue, Field, Link, SchemaType } from "../model.js";
+import type { Composition } from "../../model/composition.js";
+import { intArgument, markerOn, stringArgument, stringsArgument } from "../../model/elements.js";
+import {
+  type DeclaredError,
+  type ErrorCatalog,
+  type ErrorModel,
+  idOf,
+  type Throws,
+  withIncluded,
+} from "../../model/errors.js";
+import type { DirectiveUse, EnumValue, Field, Link, SchemaType } from "../../model/schema.js";
+import { STANDARD } from "../../model/standard-errors.js";
+import { getOrCreate, pushAll } from "../../util/collections.js";
+import { findCycles } from "../../util/graphs.js";
 import { checkStatus, declareError } from "./declared-error.js";
-import { type DeclaredError, type ErrorCatalog, type ErrorModel, idOf, type Throws, withIncluded } from "./model.js";
-import { STANDARD } from "./standard.js";
 
 /** Reads `@errors`, `@error` and `@throws`, and resolves the names inside their strings. */
 class CatalogReader implements ErrorModel {

@@ -1,11 +1,11 @@
 import type { Span } from "../../diagnostics/place.js";
 import type { Problems } from "../../diagnostics/problems.js";
 import { quoted } from "../../diagnostics/wording.js";
+import { enumArgument, intArgument, markerOn, stringArgument } from "../../model/elements.js";
+import type { DeclaredError } from "../../model/errors.js";
+import type { DirectiveUse, EnumValue, SchemaType } from "../../model/schema.js";
 import { type Recovery, reasonPhrase, usualRecovery } from "../../runtime/errors/status.js";
 import { TEMPLATE_TOKEN } from "../../runtime/errors/template.js";
-import { enumArgument, intArgument, markerOn, stringArgument } from "../elements.js";
-import type { DirectiveUse, EnumValue, SchemaType } from "../model.js";
-import type { DeclaredError } from "./model.js";
 
 interface Written<Value> {
   readonly value: Value;

@@ -1,8 +1,8 @@
-import { append } from "../../collections.js";
 import type { Problems } from "../../diagnostics/problems.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
+import { type DeclaredError, type ErrorModel, idOf } from "../../model/errors.js";
 import type { Lock, LockEntry } from "../../project/lock-file.js";
-import { type DeclaredError, type ErrorModel, idOf } from "./model.js";
+import { append } from "../../util/collections.js";
 
 export interface NumberingOptions {
   /** Errors that give up the number that a merge made them share, and take a new one. */

@@ -1,6 +1,6 @@
 import { quoted } from "../../diagnostics/wording.js";
-import { typesByCoreName } from "../cores.js";
-import { STANDARD } from "../errors/standard.js";
+import { STANDARD } from "../../model/standard-errors.js";
+import { typesByCoreName } from "../merge/cores.js";
 import type { RuleContext } from "./rule.js";
 
 /** What `errors.ts` exports for a catalog must be free for it. */

@@ -1,8 +1,7 @@
-import { findCycles } from "../../cycles.js";
 import { quoted } from "../../diagnostics/wording.js";
-import { isList, isNonNull } from "../elements.js";
-import type { InputValue, Literal, SchemaType } from "../model.js";
-import { membersByName } from "./literals.js";
+import { isList, isNonNull, membersByName } from "../../model/elements.js";
+import type { InputValue, Literal, SchemaType } from "../../model/schema.js";
+import { findCycles } from "../../util/graphs.js";
 import type { RuleContext } from "./rule.js";
 
 const MOST_STEPS_SHOWN = 10;

@@ -1,6 +1,6 @@
 import { quoted } from "../../diagnostics/wording.js";
-import { BUILT_IN_SCALARS } from "../elements.js";
-import { MARKERS } from "../vocabulary.js";
+import { BUILT_IN_SCALARS } from "../../model/elements.js";
+import { MARKERS } from "../parse/predefined-directives.js";
 import type { RuleContext } from "./rule.js";
 
 /** A misspelt name in the config would otherwise do nothing, silently. */

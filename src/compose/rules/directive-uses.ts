@@ -1,9 +1,9 @@
 import { listOf, quoted } from "../../diagnostics/wording.js";
-import { isRequired, spanOf } from "../elements.js";
-import type { DirectiveDefinition, DirectiveUse, Element, Field, TypeKind } from "../model.js";
-import { printInputSignature } from "../print.js";
-import { BUILT_IN_DIRECTIVES, MARKER_PREFIX, MARKERS } from "../vocabulary.js";
-import { LiteralChecker, membersByName } from "./literals.js";
+import { isRequired, membersByName, spanOf } from "../../model/elements.js";
+import { printInputSignature } from "../../model/print.js";
+import type { DirectiveDefinition, DirectiveUse, Element, Field, TypeKind } from "../../model/schema.js";
+import { BUILT_IN_DIRECTIVES, MARKER_PREFIX, MARKERS } from "../parse/predefined-directives.js";
+import { LiteralChecker } from "./literals.js";
 import type { RuleContext } from "./rule.js";
 
 const TYPE_LOCATIONS: Readonly<Record<TypeKind, string>> = {

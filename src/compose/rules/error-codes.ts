@@ -1,5 +1,5 @@
 import { quoted } from "../../diagnostics/wording.js";
-import { type DeclaredError, idOf } from "../errors/model.js";
+import { type DeclaredError, idOf } from "../../model/errors.js";
 import type { RuleContext } from "./rule.js";
 
 /** Clients tell errors apart by code, so one code should mean one thing. */

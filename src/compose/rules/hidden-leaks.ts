@@ -1,6 +1,6 @@
 import { quoted } from "../../diagnostics/wording.js";
-import { forEachInputList, isInheritedInView } from "../input-lists.js";
-import type { TypeName } from "../model.js";
+import { forEachInputList, isInheritedInView } from "../../model/input-lists.js";
+import type { TypeName } from "../../model/schema.js";
 import type { RuleContext } from "./rule.js";
 
 export function hiddenLeaks(context: RuleContext): void {

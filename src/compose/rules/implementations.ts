@@ -1,10 +1,10 @@
-import { indexByName } from "../../collections.js";
 import type { Span } from "../../diagnostics/place.js";
 import { quoted } from "../../diagnostics/wording.js";
-import { directiveOn, isRequired, KEYWORDS, kindOf } from "../elements.js";
-import type { Field, Link, SchemaType, TypeRef } from "../model.js";
-import { printFieldSignature, printInputSignature, printType } from "../print.js";
-import { isSubtype } from "../subtypes.js";
+import { directiveOn, isRequired, KEYWORDS, kindOf } from "../../model/elements.js";
+import { printFieldSignature, printInputSignature, printType } from "../../model/print.js";
+import type { Field, Link, SchemaType, TypeRef } from "../../model/schema.js";
+import { isSubtype } from "../../model/subtypes.js";
+import { indexByName } from "../../util/collections.js";
 import type { RuleContext } from "./rule.js";
 
 /** A type's field beside the interface's field that it implements. */

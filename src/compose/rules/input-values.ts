@@ -1,7 +1,7 @@
-import { hasRepeatedName, indexByName } from "../../collections.js";
 import { quoted } from "../../diagnostics/wording.js";
-import { directiveOn, isNonNull, isRequired } from "../elements.js";
-import { forEachInputList } from "../input-lists.js";
+import { directiveOn, isNonNull, isRequired } from "../../model/elements.js";
+import { forEachInputList } from "../../model/input-lists.js";
+import { hasRepeatedName, indexByName } from "../../util/collections.js";
 import { LiteralChecker } from "./literals.js";
 import type { RuleContext } from "./rule.js";
 

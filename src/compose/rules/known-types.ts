@@ -1,7 +1,7 @@
-import { getOrCreate } from "../../collections.js";
 import { quoted } from "../../diagnostics/wording.js";
-import { BUILT_IN_SCALARS, KEYWORDS, kindOf } from "../elements.js";
-import { USUAL_ROOTS } from "../roots.js";
+import { BUILT_IN_SCALARS, KEYWORDS, kindOf } from "../../model/elements.js";
+import { getOrCreate } from "../../util/collections.js";
+import { USUAL_ROOTS } from "../merge/roots.js";
 import type { RuleContext } from "./rule.js";
 
 export function knownTypes(context: RuleContext): void {

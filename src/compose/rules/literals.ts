@@ -1,9 +1,9 @@
-import { getOrCreate, indexByName } from "../../collections.js";
 import type { Problems } from "../../diagnostics/problems.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
-import { BUILT_IN_SCALARS, directiveOn, isRequired, spanOf } from "../elements.js";
-import type { Composition, Element, InputValue, Literal, SchemaType, TypeRef } from "../model.js";
-import { printLiteral, printType } from "../print.js";
+import type { Composition } from "../../model/composition.js";
+import { BUILT_IN_SCALARS, directiveOn, isRequired, membersByName, spanOf } from "../../model/elements.js";
+import { printLiteral, printType } from "../../model/print.js";
+import type { InputValue, Literal, SchemaType, TypeRef } from "../../model/schema.js";
 
 type ObjectLiteral = Extract<Literal, { kind: "ObjectValue" }>;
 
@@ -16,11 +16,6 @@ const BUILT_INS: Readonly<Record<string, { readonly kinds: readonly string[]; re
 };
 const LONGEST_QUOTE = 40;
 const MOST_CHOICES = 8;
-const indexes = new WeakMap<readonly Element[], ReadonlyMap<string, Element>>();
-
-export function membersByName<Member extends Element>(members: readonly Member[]): ReadonlyMap<string, Member> {
-  return getOrCreate(indexes, members, () => indexByName(members)) as ReadonlyMap<string, Member>;
-}
 
 function fitsBuiltIn(literal: Literal, name: string): boolean {
   if (!BUILT_INS[name]?.kinds.includes(literal.kind)) return false;

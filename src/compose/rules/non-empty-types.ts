@@ -1,5 +1,5 @@
 import { quoted } from "../../diagnostics/wording.js";
-import type { SchemaType } from "../model.js";
+import type { SchemaType } from "../../model/schema.js";
 import type { RuleContext } from "./rule.js";
 
 function whatItLacks({ kind, fields, inputFields, values, members, hidden }: SchemaType): string | undefined {

@@ -1,6 +1,6 @@
 import { quoted } from "../../diagnostics/wording.js";
-import { dependencyHint } from "../../project/dependency-hint.js";
-import { dependsOn } from "../visibility.js";
+import { dependsOn } from "../../model/module-dependencies.js";
+import { dependencyHint } from "../../project/project.js";
 import type { RuleContext } from "./rule.js";
 
 export function packageBoundaries({ project, crossings, problems }: RuleContext): void {

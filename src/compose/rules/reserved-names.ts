@@ -1,7 +1,7 @@
 import { quoted } from "../../diagnostics/wording.js";
-import { BUILT_IN_SCALARS } from "../elements.js";
-import { forEachInputList } from "../input-lists.js";
-import type { Element } from "../model.js";
+import { BUILT_IN_SCALARS } from "../../model/elements.js";
+import { forEachInputList } from "../../model/input-lists.js";
+import type { Element } from "../../model/schema.js";
 import type { RuleContext } from "./rule.js";
 
 export function reservedNames(context: RuleContext): void {

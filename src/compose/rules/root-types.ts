@@ -1,5 +1,5 @@
 import { quoted } from "../../diagnostics/wording.js";
-import { KIND_NOUNS, kindOf } from "../elements.js";
+import { KIND_NOUNS, kindOf } from "../../model/elements.js";
 import type { RuleContext } from "./rule.js";
 
 export function rootTypes(context: RuleContext): void {

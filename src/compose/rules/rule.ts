@@ -1,8 +1,7 @@
 import type { Problems } from "../../diagnostics/problems.js";
-import type { Declarations } from "../declare.js";
-import type { MergedTypes } from "../merge-types.js";
-import type { Composition } from "../model.js";
-import type { Crossing } from "../visibility.js";
+import type { Composition } from "../../model/composition.js";
+import type { Declarations, MergedTypes } from "../../model/schema.js";
+import type { Crossing } from "../module-dependencies.js";
 
 export interface RuleContext extends Composition, Omit<MergedTypes, "types"> {
   readonly declared: Declarations;

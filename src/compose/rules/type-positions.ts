@@ -1,7 +1,7 @@
 import { quoted } from "../../diagnostics/wording.js";
-import { KIND_NOUNS, kindOf } from "../elements.js";
-import { forEachInputList } from "../input-lists.js";
-import type { TypeKind, TypeName } from "../model.js";
+import { KIND_NOUNS, kindOf } from "../../model/elements.js";
+import { forEachInputList } from "../../model/input-lists.js";
+import type { TypeKind, TypeName } from "../../model/schema.js";
 import type { RuleContext } from "./rule.js";
 
 interface Position {

@@ -1,6 +1,6 @@
-import { lastIndexUpTo } from "../../collections.js";
 import type { SourceText } from "../../diagnostics/place.js";
 import type { Problems } from "../../diagnostics/problems.js";
+import { lastIndexUpTo } from "../../util/collections.js";
 import { parseScript } from "./parse.js";
 
 /** As much of Babel's nodes as finding templates takes. */

@@ -1,8 +1,8 @@
 import { dirname, join, resolve } from "node:path";
 import type { Span } from "../../diagnostics/place.js";
 import { quoted } from "../../diagnostics/wording.js";
-import { withoutScriptExtension } from "../../paths.js";
-import type { Reader } from "../reader.js";
+import { withoutScriptExtension } from "../../util/paths.js";
+import type { Reader } from "../files/reader.js";
 import type { TypeReference } from "../type-reference.js";
 import { parseScript, type ScriptFile } from "./parse.js";
 

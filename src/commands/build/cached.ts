@@ -1,0 +1,26 @@
+// `build` and `check` behind the cache. The compiler is loaded only if something has changed.
+
+import { openCache } from "../../output/result-cache.js";
+import { disk } from "../../project/files/disk.js";
+import { Recording } from "../../project/files/recorded-reads.js";
+import type { CacheOptions } from "../options.js";
+import type { BuildOptions, BuildReport } from "./run.js";
+
+export async function cachedBuild(options: BuildOptions & CacheOptions): Promise<BuildReport> {
+  const cache = options.renumber ? undefined : openCache(options);
+  const known = cache?.load();
+  if (known) return { ...known, written: [], removed: [] };
+
+  const { runBuild } = await import("./run.js");
+  if (!cache) return runBuild(options);
+  const recording = new Recording(options.source ?? disk);
+  return runBuild({
+    ...options,
+    source: recording,
+    onSettled(settled, written) {
+      recording.amend(written);
+      recording.addFolder(cache.home);
+      cache.store(settled, recording.notes());
+    },
+  });
+}

@@ -1,0 +1,105 @@
+import { emitModuleFiles, type ModuleEmitter, type PlannedFile } from "../../../emit/plan.js";
+import type { EmitContext } from "../../../emit/typescript/context.js";
+import type { Composition } from "../../../model/composition.js";
+import { idOf } from "../../../model/errors.js";
+import type { Share } from "../../../model/module-slices.js";
+import type { SchemaType } from "../../../model/schema.js";
+import type { JsonFile } from "../../../project/files/json-file.js";
+import type { Module } from "../../../project/modules.js";
+import type { Package } from "../../../project/packages.js";
+import { getOrCreate } from "../../../util/collections.js";
+import { isSameModel } from "./same-model.js";
+
+/** A module's files, and all that they were made from beside the setting. */
+interface Emitted {
+  readonly files: readonly PlannedFile[];
+  readonly work: unknown;
+  /** The types that it owns, resolves or looked up. */
+  readonly typeNames: readonly string[];
+}
+
+interface Round {
+  readonly setting: unknown;
+  readonly types: Composition["types"];
+  readonly modules: ReadonlyMap<string, Emitted>;
+}
+
+function textOf(file: JsonFile): string {
+  return file.valueAt([]).source.body;
+}
+
+function factsOf(owner: Package | undefined): unknown {
+  return owner && [owner.folder, textOf(owner.manifest), owner.layouts];
+}
+
+/** What any module's files may depend on. A change here emits them all again. */
+function settingOf({ composition, openTypes }: EmitContext): unknown {
+  const { project, modules, scalars, catalogs, uses } = composition;
+  return [
+    [project.config.path, textOf(project.config.file), factsOf(project.ownPackage), factsOf(project.serverPackage)],
+    modules.map((module) => [
+      module.name,
+      module.output,
+      module.context,
+      factsOf(module.package),
+      module.package && uses.get(module),
+    ]),
+    scalars,
+    [...catalogs.values()].map(({ name, errors }) => [name, errors.map(({ code }) => code)]),
+    openTypes.describe(),
+  ];
+}
+
+function workOf({ throws }: Composition, { owned, duties }: Share): unknown {
+  const thrown = duties.flatMap(({ fields }) => fields.map((field) => throws.get(field)));
+  return [
+    owned.map(({ name }) => name),
+    duties.map(({ type, fields, whole }) => [type.name, fields, whole]),
+    thrown.map((listed) => listed && [listed.catalogs.map(({ name }) => name), listed.errors.map(idOf)]),
+  ];
+}
+
+/** A computed field shows only in the files of the module that resolves it, and is part of that one's work. */
+function withoutComputed(type: SchemaType | undefined): unknown {
+  return type && { ...type, fields: type.fields.filter(({ isData }) => isData) };
+}
+
+function emitWatched(context: EmitContext, module: Module, share: Share, work: unknown): Emitted {
+  const { project, types, scalars, catalogs, throws, uses } = context.composition;
+  const names = new Set([...share.owned, ...share.duties.map(({ type }) => type)].map(({ name }) => name));
+  function get(name: string): SchemaType | undefined {
+    names.add(name);
+    return types.get(name);
+  }
+  // Only what is compared later, so that an emitter which starts to read more fails at once and never goes stale.
+  const composition = { project, types: { get }, scalars, catalogs, throws, uses } as Composition;
+  return { files: emitModuleFiles({ ...context, composition }, module, share), work, typeNames: [...names] };
+}
+
+/** Keeps each module's generated files between builds, and emits again only those that an edit affects. */
+export class EmittedModules {
+  #last: Round | undefined;
+
+  readonly emit: ModuleEmitter = (context, shares, problems) => {
+    const { types } = context.composition;
+    const setting = settingOf(context);
+    const last = isSameModel(this.#last?.setting, setting) ? this.#last : undefined;
+    const verdicts = new Map<string, boolean>();
+    const isUnchanged = (name: string): boolean =>
+      getOrCreate(verdicts, name, () =>
+        isSameModel(withoutComputed(last?.types.get(name)), withoutComputed(types.get(name))),
+      );
+
+    const problemCount = problems.list().length;
+    const modules = new Map<string, Emitted>();
+    for (const [module, share] of shares) {
+      const work = workOf(context.composition, share);
+      const known = last?.modules.get(module.name);
+      const holds = known && isSameModel(known.work, work) && known.typeNames.every(isUnchanged);
+      modules.set(module.name, holds ? { ...known, work } : emitWatched(context, module, share, work));
+    }
+    // A module that is not emitted again could not report its problems again.
+    this.#last = problems.list().length === problemCount ? { setting, types, modules } : undefined;
+    return new Map([...shares.keys()].map((module) => [module, modules.get(module.name)?.files ?? []]));
+  };
+}

@@ -1,0 +1,21 @@
+import { compareScopes } from "../../../features/auth/diff.js";
+import { compareRoutes } from "../../../features/http/diff.js";
+import { comparePages } from "../../../features/paging/diff.js";
+import type { Comparer } from "../../../model/changes/difference.js";
+import { compareAudiences } from "./audiences.js";
+import { compareErrors } from "./errors.js";
+import { compareProperties } from "./properties.js";
+import { compareStructure } from "./structure.js";
+import { compareThrows } from "./throws.js";
+
+/** Where two report one kind of change at one coordinate, the worse verdict counts, or else the later. */
+export const ALL_COMPARERS: readonly Comparer[] = [
+  compareStructure,
+  compareProperties,
+  compareErrors,
+  compareThrows,
+  compareAudiences,
+  compareScopes,
+  comparePages,
+  compareRoutes,
+];

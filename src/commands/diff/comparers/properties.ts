@@ -1,0 +1,111 @@
+// What changed about the parts that both sides have: defaults, `@oneOf`, deprecations, descriptions, directives.
+import { isDeepStrictEqual } from "node:util";
+import { type ConstValueNode, isInputObjectType, isNonNullType, print, valueFromASTUntyped } from "graphql";
+import { quoted } from "../../../diagnostics/wording.js";
+import type { Difference, Side, Verdict } from "../../../model/changes/difference.js";
+import { type InputPart, isInput, type Part, subjectOf } from "../../../model/changes/schema-elements.js";
+import { printLiteral } from "../../../model/print.js";
+
+type Property = (old: Part, now: Part) => Verdict | undefined;
+
+function literalOf({ element }: InputPart): ConstValueNode | undefined {
+  return element.astNode?.defaultValue;
+}
+
+function printDefault(part: InputPart): string | undefined {
+  const literal = literalOf(part);
+  return literal ? printLiteral(literal).replace(/\s*\n\s*/g, " ") : JSON.stringify(part.element.defaultValue);
+}
+
+/** As written, since a coerced value also changes with its input type's defaults; or as coerced, since `1` is `[1]`. */
+function hasSameDefault(old: InputPart, now: InputPart): boolean {
+  const [first, second] = [literalOf(old), literalOf(now)];
+  if (first && second && isDeepStrictEqual(valueFromASTUntyped(first), valueFromASTUntyped(second))) return true;
+  return isDeepStrictEqual(old.element.defaultValue, now.element.defaultValue);
+}
+
+const defaultValue: Property = (old, now) => {
+  if (!isInput(old) || !isInput(now) || hasSameDefault(old, now)) return undefined;
+  const [from, to] = [printDefault(old), printDefault(now)];
+  if (to === undefined && isNonNullType(now.element.type) && isNonNullType(old.element.type)) {
+    return { level: "breaking", kind: "required", message: `lost its default ${from}, and is now required` };
+  }
+  // Until now every client had to pass it.
+  const level = from === undefined && isNonNullType(old.element.type) ? "safe" : "dangerous";
+  return { level, kind: "default", message: `changed its default from ${from ?? "none"} to ${to ?? "none"}` };
+};
+
+const oneOf: Property = ({ element: old }, { element: now }) => {
+  if (!isInputObjectType(old) || !isInputObjectType(now) || old.isOneOf === now.isOneOf) return undefined;
+  // An introspection query asks for `isOneOf` only on request.
+  if (old.extensions.isOneOfUnknown) return undefined;
+  return now.isOneOf
+    ? { level: "breaking", kind: "one-of", message: "is now @oneOf, and takes exactly one field" }
+    : { level: "safe", kind: "one-of", message: "is no longer @oneOf" };
+};
+
+const repeatable: Property = (old, now) => {
+  if (old.noun !== "directive" || now.noun !== "directive") return undefined;
+  if (old.element.isRepeatable === now.element.isRepeatable) return undefined;
+  return now.element.isRepeatable
+    ? { level: "safe", kind: "repeatable", message: "is now repeatable" }
+    : { level: "breaking", kind: "repeatable", message: "is no longer repeatable" };
+};
+
+const deprecation: Property = (old, now) => {
+  const [from, to] = [old, now].map(({ element }) =>
+    "deprecationReason" in element ? (element.deprecationReason ?? undefined) : undefined,
+  );
+  if (from === to) return undefined;
+  const message = to === undefined ? "is no longer deprecated" : `is now deprecated with the reason ${quoted(to)}`;
+  return { level: "safe", kind: "deprecation", message };
+};
+
+/** Wrapping a description anew does not change it. */
+function wordsOf(text: string | null | undefined): string {
+  return (text ?? "").trim().replace(/\s+/g, " ");
+}
+
+const description: Property = ({ element: old }, { element: now }) => {
+  if (old.description === now.description || wordsOf(old.description) === wordsOf(now.description)) return undefined;
+  return {
+    level: "safe",
+    kind: "description",
+    message: now.description ? "has a new description" : "lost its description",
+  };
+};
+
+function usesOn({ element }: Part): string {
+  const nodes = [element.astNode, ...("extensionASTNodes" in element ? element.extensionASTNodes : [])];
+  const uses = nodes.flatMap((node) => (node && "directives" in node && node.directives) || []);
+  return uses
+    .filter(({ name }) => name.value !== "deprecated" && name.value !== "oneOf")
+    .map((use) => print(use).replace(/\s*\n\s*/g, " "))
+    .sort()
+    .join(" ");
+}
+
+const directives: Property = (old, now) => {
+  // Introspection does not tell where directives are used.
+  if (!old.element.astNode) return undefined;
+  const [from, to] = [usesOn(old), usesOn(now)];
+  if (from === to) return undefined;
+  return {
+    level: "dangerous",
+    kind: "directives",
+    message: `changed its directives from ${from || "none"} to ${to || "none"}`,
+  };
+};
+
+const PROPERTIES = [defaultValue, oneOf, repeatable, deprecation, description, directives];
+
+export function* compareProperties(before: Side, after: Side): Iterable<Difference> {
+  for (const [coordinate, now] of after.parts) {
+    const old = before.parts.get(coordinate);
+    if (old?.noun !== now.noun) continue;
+    for (const property of PROPERTIES) {
+      const verdict = property(old, now);
+      if (verdict) yield { ...verdict, coordinate, message: `${subjectOf(coordinate, now)} ${verdict.message}.` };
+    }
+  }
+}

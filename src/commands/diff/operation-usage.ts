@@ -1,0 +1,110 @@
+// Which operations a break hits, judged by what each used of the old schema.
+import {
+  type ExecutableDefinitionNode,
+  type GraphQLType,
+  getNamedType,
+  isEnumType,
+  isInputObjectType,
+  Kind,
+  type NameNode,
+  TypeInfo,
+  visit,
+  visitWithTypeInfo,
+} from "graphql";
+import { type Difference, type Hit, lastNameOf, parentOf, type Side } from "../../model/changes/difference.js";
+import { spanOf } from "../../model/elements.js";
+import { type DeclaredError, idOf } from "../../model/errors.js";
+import type { Documents } from "../../operations/documents.js";
+import { append, getOrCreate } from "../../util/collections.js";
+import { thrownByField } from "./comparers/throws.js";
+
+interface Usage {
+  readonly coordinates: Set<string>;
+  /** For a field, a directive or an input type: the names that are passed, in each place that uses it. */
+  readonly passed: Map<string, string[][]>;
+}
+
+function usageOf(
+  definition: ExecutableDefinitionNode,
+  { schema }: Side,
+  thrown: Map<string, DeclaredError[]>,
+  documents: Documents,
+): Usage {
+  const coordinates = new Set<string>();
+  const passed = new Map<string, string[][]>();
+  const info = new TypeInfo(schema);
+  const opened = new Set<string>();
+
+  function pass(holder: string, members: readonly { readonly name: NameNode }[] = []): void {
+    const names = members.map(({ name }) => name.value);
+    append(passed, holder, names);
+    coordinates.add(holder);
+    for (const name of names) coordinates.add(`${holder}.${name}`);
+  }
+  /** A variable or a result, which may hold any value of its type. */
+  function useWhole(wrapped: GraphQLType | undefined | null): void {
+    const type = getNamedType(wrapped ?? undefined);
+    if (!type || opened.has(type.name)) return;
+    opened.add(type.name);
+    pass(type.name);
+    if (isEnumType(type)) for (const { name } of type.getValues()) coordinates.add(`${type.name}.${name}`);
+    if (!isInputObjectType(type)) return;
+    for (const field of Object.values(type.getFields())) {
+      coordinates.add(`${type.name}.${field.name}`);
+      useWhole(field.type);
+    }
+  }
+  function useCondition(name: string | undefined): void {
+    const parent = info.getParentType()?.name;
+    if (name !== undefined) coordinates.add(`${parent}.${name}`).add(`${name}.${parent}`);
+  }
+  const inputName = (): string => getNamedType(info.getInputType() ?? undefined)?.name ?? "";
+
+  const visitor = visitWithTypeInfo(info, {
+    OperationDefinition: () => useWhole(info.getType()),
+    NamedType: ({ name }) => void coordinates.add(name.value),
+    VariableDefinition: () => useWhole(info.getInputType()),
+    InlineFragment: ({ typeCondition }) => useCondition(typeCondition?.name.value),
+    FragmentSpread: ({ name }) => useCondition(documents.fragmentFor(definition, name.value)?.typeCondition.name.value),
+    Directive: (node) => pass(`@${node.name.value}`, node.arguments),
+    ObjectValue: (node) => pass(inputName(), node.fields),
+    EnumValue: ({ value }) => void coordinates.add(inputName()).add(`${inputName()}.${value}`),
+    Field(node) {
+      const coordinate = `${info.getParentType()?.name}.${node.name.value}`;
+      pass(coordinate, node.arguments);
+      useWhole(info.getType());
+      for (const error of thrown.get(coordinate) ?? []) {
+        coordinates.add(error.catalog).add(idOf(error));
+        for (const { name } of error.details?.fields ?? []) coordinates.add(`${error.details?.name}.${name}`);
+      }
+    },
+  });
+  visit(definition, visitor);
+  return { coordinates, passed };
+}
+
+function isHit({ coordinates, passed }: Usage, { kind }: Difference, coordinate: string): boolean {
+  if (kind === "one-of") return passed.get(coordinate)?.some((names) => names.length !== 1) ?? false;
+  if (kind !== "required") return coordinates.has(coordinate);
+  return passed.get(parentOf(coordinate) ?? "")?.some((names) => !names.includes(lastNameOf(coordinate))) ?? false;
+}
+
+export function hitFinder(before: Side, documents: Documents): (difference: Difference) => Hit[] {
+  const thrown = thrownByField(before);
+  const known = new Map<ExecutableDefinitionNode, Usage>();
+  const operations = documents.files
+    .flat()
+    .filter(({ kind }) => kind === Kind.OPERATION_DEFINITION)
+    .map((node) => ({
+      hit: { name: node.name?.value, span: spanOf(node.name ?? node) },
+      usages: documents
+        .withFragments([node])
+        .map((it) => getOrCreate(known, it, () => usageOf(it, before, thrown, documents))),
+    }));
+  return (difference) => {
+    const coordinates = [difference.coordinate, ...(difference.echoes ?? [])];
+    return operations
+      .filter(({ usages }) => usages.some((usage) => coordinates.some((it) => isHit(usage, difference, it))))
+      .map(({ hit }) => hit);
+  };
+}

@@ -1,0 +1,52 @@
+import {
+  type GraphQLDirective,
+  type GraphQLNamedType,
+  type GraphQLSchema,
+  getNamedType,
+  isInputObjectType,
+  isInterfaceType,
+  isObjectType,
+  isUnionType,
+} from "graphql";
+import type { Composition } from "../../model/composition.js";
+import { isForClients } from "../../model/elements.js";
+
+export function isClientDirective({ locations }: GraphQLDirective): boolean {
+  return locations.some(isForClients);
+}
+
+function neighboursOf(schema: GraphQLSchema, type: GraphQLNamedType): readonly GraphQLNamedType[] {
+  if (isUnionType(type)) return type.getTypes();
+  if (isInputObjectType(type)) return Object.values(type.getFields()).map((field) => getNamedType(field.type));
+  if (!isObjectType(type) && !isInterfaceType(type)) return [];
+  const members = Object.values(type.getFields()).flatMap((field) => [field, ...field.args]);
+  return [
+    ...members.map((member) => getNamedType(member.type)),
+    ...type.getInterfaces(),
+    ...(isInterfaceType(type) ? schema.getPossibleTypes(type) : []),
+  ];
+}
+
+/** The names of the types that an operation can mention or receive, and of those that `also` leads to. */
+export function reachedTypes(schema: GraphQLSchema, also: readonly string[] = []): Set<string> {
+  const starts = [
+    schema.getQueryType(),
+    schema.getMutationType(),
+    schema.getSubscriptionType(),
+    ...schema
+      .getDirectives()
+      .flatMap((it) => (isClientDirective(it) ? it.args.map(({ type }) => getNamedType(type)) : [])),
+    ...also.map((name) => schema.getType(name)),
+  ];
+  const reached = new Set(starts.filter((type) => type !== undefined && type !== null));
+  for (const type of reached) for (const next of neighboursOf(schema, type)) reached.add(next);
+  return new Set([...also, ...[...reached].map(({ name }) => name)]);
+}
+
+/** Catalogs and error details, which reach clients though no field returns them. */
+export function errorTypesOf(composition: Composition | undefined): string[] {
+  return [...(composition?.catalogs.values() ?? [])].flatMap(({ name, errors }) => [
+    name,
+    ...errors.flatMap(({ details }) => details?.name ?? []),
+  ]);
+}

@@ -1,0 +1,75 @@
+// An SDL or an introspection file as the old side.
+import {
+  buildASTSchema,
+  buildClientSchema,
+  type DefinitionNode,
+  type GraphQLSchema,
+  type IntrospectionQuery,
+  isInputObjectType,
+  Kind,
+} from "graphql";
+import { parseFile, SdlParser } from "../../compose/parse/sdl-parser.js";
+import type { SourceText } from "../../diagnostics/place.js";
+import type { Problems } from "../../diagnostics/problems.js";
+import type { Side } from "../../model/changes/difference.js";
+import { partsOf } from "../../model/changes/schema-elements.js";
+import { spanOf } from "../../model/elements.js";
+import { isRecord } from "../../project/files/json-file.js";
+
+/** graphql takes any value for these, and the comparison needs text. */
+function checkText(key: string, value: unknown): unknown {
+  if ((key === "description" || key === "deprecationReason") && value !== null && typeof value !== "string")
+    throw new Error(`A "${key}" in it is no string.`);
+  return value;
+}
+
+function fromIntrospection({ body }: SourceText): GraphQLSchema {
+  const json: unknown = JSON.parse(body, checkText);
+  const result = isRecord(json) && isRecord(json.data) ? json.data : json;
+  if (!isRecord(result) || !isRecord(result.__schema))
+    throw new Error('It has neither "__schema" nor "data.__schema".');
+  const introspection = result as unknown as IntrospectionQuery;
+  const schema = buildClientSchema(introspection, { assumeValid: true });
+  for (const listed of introspection.__schema.types) {
+    const type = schema.getType(listed.name);
+    if (isInputObjectType(type) && !("isOneOf" in listed)) type.extensions = { isOneOfUnknown: true };
+  }
+  return schema;
+}
+
+function fromSdl(source: SourceText, problems: Problems): GraphQLSchema | undefined {
+  const definitions: DefinitionNode[] = [];
+  const known = problems.list().length;
+  parseFile(new SdlParser(source), (node) => definitions.push(node), problems);
+  if (problems.list().length > known) return undefined;
+  // A published schema often uses directives that it does not define.
+  return buildASTSchema({ kind: Kind.DOCUMENT, definitions }, { assumeValid: true });
+}
+
+export function sideOfFile(source: SourceText, problems: Problems): Side | undefined {
+  try {
+    const isJson = source.path.endsWith(".json") || /^\s*\{\s*"/.test(source.body);
+    const schema = isJson ? fromIntrospection(source) : fromSdl(source, problems);
+    if (!schema) return undefined;
+    if (!schema.getQueryType()) throw new Error("It has no query root.");
+    const parts = partsOf(schema);
+    return {
+      schema,
+      parts,
+      composition: undefined,
+      originOf(coordinate) {
+        const name = parts.get(coordinate)?.element.astNode?.name;
+        return name && { module: undefined, span: spanOf(name) };
+      },
+    };
+  } catch (error) {
+    // graphql throws plain errors of several classes for a schema that it cannot build.
+    if (!(error instanceof Error)) throw error;
+    problems.error("old-schema", {
+      message: `${source.name} holds no schema to compare with. ${error.message.split("\n", 1)[0]?.slice(0, 200)}`,
+      at: { file: source.name },
+      hint: "Name a whole schema as SDL, or the JSON result of an introspection query.",
+    });
+    return undefined;
+  }
+}

@@ -1,0 +1,35 @@
+import { buildSchema } from "graphql";
+import { printSdl } from "../../emit/sdl.js";
+import type { Side } from "../../model/changes/difference.js";
+import { partsOf } from "../../model/changes/schema-elements.js";
+import type { Composition } from "../../model/composition.js";
+import type { Element } from "../../model/schema.js";
+
+type Placed = Pick<Element, "name" | "module" | "span">;
+
+function find({ types, directives }: Composition, coordinate: string): Placed | undefined {
+  const [owner = "", member, argument] = coordinate.split(".");
+  const named = <Item extends Placed>(items: readonly Item[] | undefined, wanted = member): Item | undefined =>
+    items?.find(({ name }) => name === wanted);
+  if (owner.startsWith("@")) {
+    const directive = directives.get(owner.slice(1));
+    return member === undefined ? directive : named(directive?.args);
+  }
+  const type = types.get(owner);
+  if (!type || member === undefined) return type;
+  if (argument !== undefined) return named(named(type.fields)?.args, argument);
+  return named<Placed>([...type.fields, ...type.inputFields, ...type.values, ...type.interfaces, ...type.members]);
+}
+
+export function sideOf(composition: Composition): Side {
+  const schema = buildSchema(printSdl(composition).toString(), { assumeValid: true, noLocation: true });
+  return {
+    schema,
+    parts: partsOf(schema),
+    composition,
+    originOf(coordinate) {
+      const found = find(composition, coordinate);
+      return found && { module: found.module.name, span: found.span };
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import { placeOf, type Span } from "../../diagnostics/place.js";
+import type { Change } from "../../model/changes/difference.js";
+import type { SchemaChange } from "../../model/changes/schema-change.js";
+
+function positionOf(span: Span | undefined): Pick<SchemaChange, "file" | "line" | "column"> {
+  if (!span) return { file: null, line: null, column: null };
+  const { file, position } = placeOf(span);
+  return { file, line: position.line, column: position.column };
+}
+
+export function toSchemaChange({
+  level,
+  kind,
+  coordinate,
+  message,
+  origin,
+  isOld,
+  isAllowed,
+  hits,
+}: Change): SchemaChange {
+  return {
+    level,
+    kind,
+    coordinate,
+    message,
+    module: origin?.module ?? null,
+    ...positionOf(origin?.span),
+    old: isOld,
+    allowed: isAllowed,
+    operations: hits?.map(({ name, span }) => ({ name: name ?? null, ...positionOf(span) })) ?? null,
+  };
+}

@@ -1,0 +1,138 @@
+// What the page's script gets. It is written as JSON, so what is undefined takes no room.
+
+import { addressOf, routeOf } from "../../features/http/model.js";
+import type { Composition } from "../../model/composition.js";
+import { deprecationOf, directiveOn, stringArgument } from "../../model/elements.js";
+import {
+  type DeclaredError,
+  type ErrorCatalog,
+  errorsIn,
+  idOf,
+  messageOf,
+  ownDescriptionOf,
+  RECOVERY_ADVICE,
+} from "../../model/errors.js";
+import { extendersOf, type ModuleGraph, moduleGraphOf } from "../../model/module-graph.js";
+import { printDirectiveUse, printLiteral, printType } from "../../model/print.js";
+import type { DirectiveDefinition, Element, InputValue, SchemaType } from "../../model/schema.js";
+import { STANDARD } from "../../model/standard-errors.js";
+import { throwersByError, usagesByType } from "../../model/usages.js";
+import { unlessEmpty } from "../../util/collections.js";
+import { renderMarkdown } from "./markdown.js";
+import { drawPicture, type Picture } from "./picture.js";
+
+/** A definition or a member of one. Only `html` and `deprecated` are HTML. */
+interface Entry {
+  readonly name: string;
+  readonly [fact: string]: unknown;
+}
+
+export interface Content {
+  readonly title: string;
+  readonly html: string | undefined;
+  readonly graph: ModuleGraph;
+  readonly picture: Picture;
+  /** Types, catalogs and directives. */
+  readonly definitions: readonly Entry[];
+}
+
+const SHOWN_IN_WORDS = ["deprecated", "specifiedBy", "oneOf"];
+
+function namesOf(items: readonly { readonly name: string }[]): readonly string[] | undefined {
+  return unlessEmpty(items.map(({ name }) => name));
+}
+
+function elementEntry(element: Element): Entry {
+  return {
+    name: element.name,
+    module: element.module.name,
+    html: renderMarkdown(element.description),
+    deprecated: renderMarkdown(deprecationOf(element)),
+    directives: unlessEmpty(
+      element.directives.filter(({ name }) => !SHOWN_IN_WORDS.includes(name)).map(printDirectiveUse),
+    ),
+  };
+}
+
+function inputEntry(value: InputValue): Entry {
+  const { type, defaultValue } = value;
+  return { ...elementEntry(value), type: printType(type), default: defaultValue && printLiteral(defaultValue) };
+}
+
+function errorEntry(error: DeclaredError, throwers: ReadonlyMap<string, string[]>): Entry {
+  const { key, code, number, status, recovery, details, value } = error;
+  return {
+    ...(value && elementEntry({ ...value, description: ownDescriptionOf(error) })),
+    name: key,
+    error: { code, number, status, recovery, advice: RECOVERY_ADVICE[recovery], message: messageOf(error) },
+    details: details?.name,
+    thrownBy: throwers.get(idOf(error)),
+  };
+}
+
+function typeEntry(composition: Composition, type: SchemaType): Entry {
+  const { throws, scopes } = composition;
+  const fields = type.fields.map((field) => {
+    const listed = throws.get(field);
+    const route = type.root && routeOf(composition, field);
+    return {
+      ...elementEntry(field),
+      type: printType(field.type),
+      args: unlessEmpty(field.args.map((arg) => ({ ...inputEntry(arg), module: undefined }))),
+      route: route && addressOf(route),
+      scopes: scopes.get(field),
+      throws: listed && unlessEmpty(errorsIn(listed).map(idOf)),
+    };
+  });
+  return {
+    ...elementEntry(type),
+    ...(type.root && { module: undefined }),
+    kind: type.root ?? type.kind,
+    coOwners: namesOf(type.coOwners),
+    extenders: namesOf(extendersOf(type)),
+    interfaces: namesOf(type.interfaces),
+    possibleTypes: namesOf(type.members),
+    specifiedBy: stringArgument(directiveOn(type, "specifiedBy"), "url")?.value,
+    isOneOf: directiveOn(type, "oneOf") && true,
+    members: [...fields, ...type.inputFields.map(inputEntry), ...type.values.map(elementEntry)],
+  };
+}
+
+function directiveEntry(directive: DirectiveDefinition): Entry {
+  const { name, locations, repeatable, args } = directive;
+  return {
+    ...elementEntry(directive),
+    name: `@${name}`,
+    kind: "directive",
+    locations,
+    repeatable,
+    members: args.map(inputEntry),
+  };
+}
+
+export function contentOf(composition: Composition, title: string): Content {
+  const { types, catalogs, directives, schemaBlock } = composition;
+  const usages = usagesByType(composition);
+  const throwers = throwersByError(composition);
+  const catalogEntry = ({ name, errors, includes }: ErrorCatalog): Entry => ({
+    name,
+    kind: "catalog",
+    includes: namesOf(includes),
+    members: errors.map((error) => errorEntry(error, throwers)),
+  });
+  const typeEntries = [...types.values()].map((type) => {
+    const catalog = catalogs.get(type.name);
+    return { ...typeEntry(composition, type), ...(catalog && catalogEntry(catalog)), usedBy: usages.get(type.name) };
+  });
+  const hasErrors = catalogs.size > 0 || throwers.size > 0;
+  // A type of the project's may have the standard catalog's name, and keeps it.
+  const standard = hasErrors && !types.has(STANDARD.name) ? [catalogEntry(STANDARD)] : [];
+  const graph = moduleGraphOf(composition);
+  return {
+    title,
+    html: renderMarkdown(schemaBlock?.description),
+    graph,
+    picture: drawPicture(graph),
+    definitions: [...typeEntries, ...standard, ...[...directives.values()].map(directiveEntry)],
+  };
+}

@@ -1,0 +1,54 @@
+import type { Composition } from "../../model/composition.js";
+import { type DeclaredError, idOf, messageOf, ownDescriptionOf, RECOVERY_ADVICE } from "../../model/errors.js";
+import { directiveFacts, type Explanation, type Line, ownerOf } from "../../model/explanation.js";
+import { STANDARD } from "../../model/standard-errors.js";
+import { throwersByError } from "../../model/usages.js";
+import { audienceFacts } from "./audiences.js";
+
+export function errorRow(error: DeclaredError): Line {
+  return [idOf(error), String(error.status), messageOf(error)];
+}
+
+export function explainError(composition: Composition, error: DeclaredError): Explanation {
+  const { value, number, recovery } = error;
+  const isLocked = composition.project.lock.entries.some((entry) => entry.number === number) || error.writtenNumber;
+  return {
+    title: idOf(error),
+    kind: composition.types.get(error.catalog)?.hidden ? "error of a hidden catalog" : "error",
+    description: ownDescriptionOf(error),
+    facts: {
+      owner: value ? [ownerOf(value)] : "gqlx",
+      code: error.code,
+      number:
+        number === undefined ? undefined : `${number}${isLocked ? "" : " (not in the lock file until you build)"}`,
+      status: String(error.status),
+      message: messageOf(error),
+      recovery: `${recovery}: ${RECOVERY_ADVICE[recovery]}`,
+      details: error.details?.name,
+      ...(value &&
+        audienceFacts(
+          composition,
+          ({ catalogs }) => catalogs.get(error.catalog)?.errors.some(({ key }) => key === error.key) ?? false,
+        )),
+      ...(value && directiveFacts(value)),
+      "thrown by": throwersByError(composition).get(idOf(error)) ?? "no field lists it in @throws",
+    },
+  };
+}
+
+export function explainStandardCatalog(): Explanation {
+  const facts = { owner: "gqlx", errors: STANDARD.errors.map(errorRow) };
+  return { title: STANDARD.name, kind: "error catalog", description: undefined, facts };
+}
+
+/** An old log may hold a number that only the lock file still knows. */
+export function explainRetiredNumber({ numbers }: Composition, number: number): Explanation[] {
+  return [...numbers]
+    .filter(([, given]) => given === number)
+    .map(([id]) => ({
+      title: String(number),
+      kind: "retired error number",
+      description: "No error has this number now. The lock file keeps it from being given out again.",
+      facts: { "belonged to": id.replace(/#.*/, "") },
+    }));
+}

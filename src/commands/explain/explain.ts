@@ -1,0 +1,100 @@
+import { suggestionList } from "graphql/jsutils/suggestionList.js";
+import { MARKER_PREFIX, MARKERS } from "../../compose/parse/predefined-directives.js";
+import { RULES } from "../../diagnostics/rule-names.js";
+import { routesNamed } from "../../features/http/explain.js";
+import { addressOf, coordinateOf } from "../../features/http/model.js";
+import type { Composition } from "../../model/composition.js";
+import { BUILT_IN_SCALARS } from "../../model/elements.js";
+import { type ErrorCatalog, withIncluded } from "../../model/errors.js";
+import type { Explanation } from "../../model/explanation.js";
+import type { SchemaType } from "../../model/schema.js";
+import { STANDARD } from "../../model/standard-errors.js";
+import { usagesByType } from "../../model/usages.js";
+import { audienceFacts, holding } from "./audiences.js";
+import { explainError, explainRetiredNumber, explainStandardCatalog } from "./errors.js";
+import { explainEnumValue, explainField, explainInputValue } from "./members.js";
+import { explainDirective, explainModule, explainType } from "./types.js";
+
+const MOST_SUGGESTIONS = 3;
+const LONGEST_NAME = 200;
+
+/** Something that can be explained, and every name that it answers to. */
+type Subject = readonly [names: readonly string[], explain: () => Explanation];
+
+function* subjectsInType(composition: Composition, type: SchemaType): Generator<Subject> {
+  const typeNames = type.coreName ? [type.name, type.coreName] : [type.name];
+  const within = (path: string): string[] => typeNames.map((name) => `${name}.${path}`);
+  const audiences = (member: string, argument?: string): Explanation["facts"] =>
+    audienceFacts(composition, holding(type, member, argument));
+  yield [typeNames, () => explainType(composition, type)];
+  for (const field of type.fields) {
+    yield [[...within(field.name), field.name], () => explainField(composition, type, field)];
+    for (const arg of field.args)
+      yield [
+        within(`${field.name}.${arg.name}`),
+        () => explainInputValue(`${type.name}.${field.name}`, "argument", arg, audiences(field.name, arg.name)),
+      ];
+  }
+  for (const field of type.inputFields)
+    yield [
+      [...within(field.name), field.name],
+      () => explainInputValue(type.name, "input field", field, audiences(field.name)),
+    ];
+  if (composition.catalogs.has(type.name)) return;
+  for (const value of type.values)
+    yield [[...within(value.name), value.name], () => explainEnumValue(type, value, audiences(value.name))];
+}
+
+function* subjectsInCatalog(composition: Composition, catalog: ErrorCatalog): Generator<Subject> {
+  const holders = [...composition.catalogs.values()].filter((other) => withIncluded(other).includes(catalog));
+  for (const error of catalog.errors) {
+    const ids = [catalog, ...holders].map(({ name }) => `${name}.${error.key}`);
+    const number = error.number === undefined ? [] : [String(error.number)];
+    yield [[...ids, error.key, error.code, ...number], () => explainError(composition, error)];
+  }
+}
+
+function* subjectsIn(composition: Composition): Generator<Subject> {
+  const { types, catalogs, directives, modules } = composition;
+  for (const type of types.values()) yield* subjectsInType(composition, type);
+  for (const name of BUILT_IN_SCALARS) {
+    if (types.has(name)) continue;
+    const facts = (): Explanation["facts"] => ({ "used by": usagesByType(composition).get(name) });
+    yield [[name], () => ({ title: name, kind: "built-in scalar", description: undefined, facts: facts() })];
+  }
+  yield [[STANDARD.name], explainStandardCatalog];
+  for (const catalog of [...catalogs.values(), STANDARD]) yield* subjectsInCatalog(composition, catalog);
+  for (const directive of directives.values())
+    yield [[`@${directive.name}`, directive.name], () => explainDirective(directive, "directive")];
+  for (const [name, marker] of MARKERS.directives)
+    yield [
+      [`@${MARKER_PREFIX}${name}`, ...(directives.has(name) ? [] : [`@${name}`])],
+      () => explainDirective(marker, "marker"),
+    ];
+  for (const module of modules) yield [[module.name], () => explainModule(composition, module)];
+}
+
+/** Everything in the project that has this name, hidden or not. */
+export function explain(composition: Composition, name: string): Explanation[] {
+  const routed = routesNamed(composition, name).map((route) => coordinateOf(composition, route));
+  const wanted = [name, ...routed];
+  const found = [...subjectsIn(composition)].filter(([names]) => wanted.some((it) => names.includes(it)));
+  if (found.length === 0 && /^-?\d+$/.test(name)) return explainRetiredNumber(composition, Number(name));
+  return found.map(([, explainIt]) => explainIt());
+}
+
+/** A number is left out: one that is nearly right is another error's. */
+export function suggestionsFor(composition: Composition | undefined, name: string): string[] {
+  if (name.length > LONGEST_NAME || /^-?\d*$/.test(name)) return [];
+  const names = composition ? [...subjectsIn(composition)].flatMap(([known]) => known) : [];
+  const candidates = [...new Set([...names, ...(composition?.routes.map(addressOf) ?? []), ...Object.keys(RULES)])];
+  // After a type that exists, only the member is compared: a long shared start makes any two names look alike.
+  const holder = name.slice(0, name.lastIndexOf(".") + 1);
+  const members = holder ? candidates.filter((other) => other.startsWith(holder)) : [];
+  if (members.length === 0) return suggestionList(name, candidates).slice(0, MOST_SUGGESTIONS);
+  const close = suggestionList(
+    name.slice(holder.length),
+    members.map((other) => other.slice(holder.length)),
+  );
+  return close.length > 0 ? close.slice(0, MOST_SUGGESTIONS).map((member) => holder + member) : [holder.slice(0, -1)];
+}

@@ -1,0 +1,79 @@
+import { whyComputed } from "../../compose/resolvers/resolver-needs.js";
+import { scopeFacts } from "../../features/auth/explain.js";
+import { routeFacts } from "../../features/http/explain.js";
+import { routeOf } from "../../features/http/model.js";
+import type { Composition } from "../../model/composition.js";
+import { isRequired } from "../../model/elements.js";
+import { errorsIn } from "../../model/errors.js";
+import { directiveFacts, type Explanation, ownerOf } from "../../model/explanation.js";
+import { printFieldSignature, printInputSignature } from "../../model/print.js";
+import type { EnumValue, Field, InputValue, SchemaType } from "../../model/schema.js";
+import { audienceFacts, holding } from "./audiences.js";
+import { errorRow } from "./errors.js";
+
+function resolverOf(type: SchemaType, field: Field): string {
+  const reason = whyComputed(type, field);
+  switch (field.resolver) {
+    case "required":
+      return `required in ${field.module.name}: the field ${reason}${type.kind === "interface" ? ", and types inherit it" : ""}`;
+    case "unless-model":
+      return `required in ${field.module.name}, unless the model ${type.model?.name} has a fitting "${field.property}"`;
+    case "optional":
+      return reason && field.inheritedFrom
+        ? `optional: the resolver of ${field.inheritedFrom.type.name}.${field.name} serves`
+        : `optional: the value holds it as "${field.property}"`;
+    case "none":
+      return type.hidden || field.hidden
+        ? "none: it is hidden, so no query can ask for it"
+        : "none: each type that implements the interface resolves it";
+  }
+}
+
+function propertyOf({ name, property }: Field | InputValue): string | undefined {
+  return property === name ? undefined : property;
+}
+
+export function explainField(composition: Composition, type: SchemaType, field: Field): Explanation {
+  const listed = composition.throws.get(field);
+  const isAdded = !type.root && field.module !== type.module;
+  return {
+    title: `${type.name}.${printFieldSignature(field)}`,
+    kind: type.hidden || field.hidden ? "hidden field" : "field",
+    description: field.description,
+    facts: {
+      owner: [ownerOf(field)],
+      extends: isAdded ? `${type.name}, which ${type.module.name} owns` : undefined,
+      "inherited from": field.inheritedFrom?.type.name,
+      resolver: resolverOf(type, field),
+      property: propertyOf(field),
+      ...audienceFacts(composition, holding(type, field.name)),
+      ...scopeFacts(composition, field),
+      ...routeFacts(routeOf(composition, field)),
+      ...directiveFacts(field),
+      throws: listed && errorsIn(listed).map(errorRow),
+    },
+  };
+}
+
+export function explainInputValue(
+  holder: string,
+  kind: string,
+  value: InputValue,
+  audiences: Explanation["facts"],
+): Explanation {
+  return {
+    title: `${holder}.${printInputSignature(value)}`,
+    kind: `${isRequired(value) ? "required" : "optional"} ${kind}`,
+    description: value.description,
+    facts: { owner: [ownerOf(value)], property: propertyOf(value), ...audiences, ...directiveFacts(value) },
+  };
+}
+
+export function explainEnumValue(type: SchemaType, value: EnumValue, audiences: Explanation["facts"]): Explanation {
+  return {
+    title: `${type.name}.${value.name}`,
+    kind: type.hidden ? "value of a hidden enum" : "enum value",
+    description: value.description,
+    facts: { owner: [ownerOf(value)], ...audiences, ...directiveFacts(value) },
+  };
+}

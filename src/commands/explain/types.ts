@@ -1,0 +1,118 @@
+import { locationOf, placeOf } from "../../diagnostics/place.js";
+import type { Composition } from "../../model/composition.js";
+import { isAbstract, KIND_NOUNS } from "../../model/elements.js";
+import { directiveFacts, type Explanation, type Line, ownerOf } from "../../model/explanation.js";
+import { extendersOf, moduleGraphOf } from "../../model/module-graph.js";
+import { printInputSignature, printType } from "../../model/print.js";
+import type { DirectiveDefinition, Field, ResolverNeed, SchemaType } from "../../model/schema.js";
+import { usagesByType } from "../../model/usages.js";
+import type { Module } from "../../project/modules.js";
+import { audienceFacts, holding } from "./audiences.js";
+import { errorRow } from "./errors.js";
+
+const NEEDS: Readonly<Record<ResolverNeed, string>> = {
+  required: "needs a resolver",
+  "unless-model": "from the model, or a resolver",
+  optional: "resolver optional",
+  none: "",
+};
+
+function fieldRow({ name, args, type, module, hidden, resolver }: Field): Line {
+  return [
+    `${name}${args.length > 0 ? "(…)" : ""}: ${printType(type)}`,
+    module.name,
+    hidden ? "hidden" : NEEDS[resolver],
+  ];
+}
+
+function extenderRow(type: SchemaType, module: Module): Line {
+  const { fields, inputFields, values, interfaces, members, directives, markers } = type;
+  const written = fields.filter(({ inheritedFrom }) => !inheritedFrom);
+  const parts = [
+    ...written,
+    ...inputFields,
+    ...values,
+    ...interfaces,
+    ...members,
+    ...directives,
+    ...markers,
+    ...fields,
+  ];
+  const first = parts.find((part) => part.module === module);
+  return [module.name, first ? locationOf(placeOf(first.span)) : ""];
+}
+
+export function explainType(composition: Composition, type: SchemaType): Explanation {
+  const { model, root } = type;
+  const catalog = composition.catalogs.get(type.name);
+  const noun = catalog ? "error catalog" : KIND_NOUNS[type.kind].replace(/^an? /, "");
+  const kind = root ? `${root} root` : noun;
+  return {
+    title: type.name,
+    kind: type.hidden ? `hidden ${kind}` : kind,
+    description: type.description,
+    facts: {
+      owner: root ? "none: every module may add to a root type" : [ownerOf(type)],
+      "also defined by": type.coOwners.map(({ name }) => name),
+      core: type.isCore ? (type.coreName ?? type.name) : undefined,
+      model: model && `${model.kind === "file" ? composition.project.display(model.from) : model.from}#${model.name}`,
+      "extended by": extendersOf(type).map((module) => extenderRow(type, module)),
+      implements: type.interfaces.map(({ name }) => name),
+      [type.kind === "union" ? "members" : "implemented by"]: type.members.map(({ name, module }) => [
+        name,
+        module.name,
+      ]),
+      __resolveType:
+        isAbstract(type) && type.resolveType === "required" ? `required in ${type.module.name}` : undefined,
+      ...audienceFacts(composition, holding(type)),
+      ...directiveFacts(type),
+      fields: [
+        ...type.fields.map(fieldRow),
+        ...type.inputFields.map((field) => [printInputSignature(field), field.module.name]),
+      ],
+      values: catalog ? undefined : type.values.map(({ name, module }) => [name, module.name]),
+      errors: catalog?.errors.map(errorRow),
+      includes: catalog?.includes.map(({ name }) => name),
+      "used by": usagesByType(composition).get(type.name),
+    },
+  };
+}
+
+export function explainDirective(directive: DirectiveDefinition, kind: "directive" | "marker"): Explanation {
+  return {
+    title: `@${directive.name}`,
+    kind: directive.repeatable ? `repeatable ${kind}` : kind,
+    description: directive.description,
+    facts: {
+      owner: kind === "marker" ? "gqlx" : [ownerOf(directive)],
+      arguments: directive.args.map(printInputSignature),
+      on: directive.locations.join(", "),
+    },
+  };
+}
+
+export function explainModule(composition: Composition, module: Module): Explanation {
+  const { edges } = moduleGraphOf(composition);
+  const types = [...composition.types.values()];
+  const taken = (kind: "uses" | "extends"): Line[] =>
+    edges
+      .filter((edge) => edge.from === module.name && edge[kind].length > 0)
+      .map((edge) => [edge.to, edge[kind].join(", ")]);
+  return {
+    title: module.name,
+    kind: "module",
+    description: undefined,
+    facts: {
+      files: module.sources.map(({ name }) => name),
+      owns: types
+        .filter((type) => !type.root && [type.module, ...type.coOwners].includes(module))
+        .map(({ name }) => name),
+      operations: types.flatMap(({ name, root, fields }) =>
+        root ? fields.filter((field) => field.module === module).map((field) => `${name}.${field.name}`) : [],
+      ),
+      extends: taken("extends"),
+      uses: taken("uses"),
+      "needed by": edges.filter(({ to }) => to === module.name).map(({ from }) => from),
+    },
+  };
+}

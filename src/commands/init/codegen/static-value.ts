@@ -1,0 +1,87 @@
+import type { ScriptFile } from "../../../project/typescript/parse.js";
+
+type Statement = ScriptFile["program"]["body"][number];
+type Expression = Extract<Statement, { type: "ExpressionStatement" }>["expression"];
+type ObjectExpression = Extract<Expression, { type: "ObjectExpression" }>;
+
+/** Stands for a value that only running the script would give. */
+export const COMPUTED = Symbol("computed");
+export const SERVER_PRESET = "@eddeee888/gcg-typescript-resolver-files";
+
+function exportedBy(statement: Statement): object | undefined {
+  if (statement.type === "ExportDefaultDeclaration") return statement.declaration;
+  if (statement.type === "ExportNamedDeclaration" && !statement.source) {
+    const found = statement.specifiers.find(({ exported }) => "name" in exported && exported.name === "default");
+    return found?.type === "ExportSpecifier" ? found.local : undefined;
+  }
+  if (statement.type === "TSExportAssignment") return statement.expression;
+  if (statement.type !== "ExpressionStatement" || statement.expression.type !== "AssignmentExpression")
+    return undefined;
+  const { left, right } = statement.expression;
+  const isExports =
+    left.type === "MemberExpression" && left.property.type === "Identifier" && left.property.name === "exports";
+  return isExports ? right : undefined;
+}
+
+/** The script's default export, as far as literals and its own constants spell it out. */
+export function exportedValue({ program }: ScriptFile, text: string): unknown {
+  const constants = new Map<string, unknown>();
+
+  function objectOf({ properties }: ObjectExpression): object {
+    const entries = properties.flatMap((property): [string, unknown][] => {
+      const unknown: [string, unknown] = [text.slice(property.start ?? 0, property.end ?? 0), COMPUTED];
+      if (property.type === "SpreadElement") {
+        const spread = evaluate(property.argument);
+        return spread === COMPUTED ? [unknown] : Object.entries(spread ?? {});
+      }
+      const key = !property.computed && property.key.type === "Identifier" ? property.key.name : evaluate(property.key);
+      if (key === COMPUTED) return [unknown];
+      return [[String(key), property.type === "ObjectProperty" ? evaluate(property.value) : COMPUTED]];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  function evaluate(part: object | null | undefined): unknown {
+    const node = part as Expression | null | undefined;
+    switch (node?.type) {
+      case "StringLiteral":
+      case "NumericLiteral":
+      case "BooleanLiteral":
+        return node.value;
+      case "NullLiteral":
+        return null;
+      case "TemplateLiteral": {
+        const values = node.expressions.map(evaluate);
+        if (values.some((value) => typeof value !== "string")) return COMPUTED;
+        return node.quasis.map(({ value }, index) => `${value.cooked}${values[index] ?? ""}`).join("");
+      }
+      case "Identifier":
+        return constants.has(node.name) ? constants.get(node.name) : COMPUTED;
+      case "TSAsExpression":
+      case "TSSatisfiesExpression":
+        return evaluate(node.expression);
+      case "ArrayExpression":
+        return node.elements.flatMap((item) =>
+          item?.type === "SpreadElement" ? evaluate(item.argument) : [evaluate(item)],
+        );
+      case "ObjectExpression":
+        return objectOf(node);
+      case "CallExpression": {
+        if (node.callee.type !== "Identifier" || node.callee.name !== "defineConfig") return COMPUTED;
+        const [presetConfig = {}, context] = node.arguments.map(evaluate);
+        return text.includes(SERVER_PRESET)
+          ? { ...Object(context), preset: SERVER_PRESET, presetConfig }
+          : presetConfig;
+      }
+      default:
+        return COMPUTED;
+    }
+  }
+
+  for (const statement of program.body) {
+    const declaration = statement.type === "ExportNamedDeclaration" ? statement.declaration : statement;
+    for (const { id, init } of declaration?.type === "VariableDeclaration" ? declaration.declarations : [])
+      if (id.type === "Identifier") constants.set(id.name, evaluate(init));
+  }
+  return evaluate(program.body.map(exportedBy).find(Boolean));
+}

@@ -1,0 +1,65 @@
+import { basename, dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parse } from "jsonc-parser";
+import { repositoryRootOf } from "../../project/files/git/repository-root.js";
+import type { Reader } from "../../project/files/reader.js";
+import { foldersUpFrom, isWithin } from "../../util/paths.js";
+
+/** The package of the gqlx that is running. */
+export const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+function specIn(reader: Reader, folder: string, list: "dependencies" | "devDependencies"): string | undefined {
+  const spec: unknown = parse(reader.text(join(folder, "package.json"))?.body ?? "")?.[list]?.gqlx;
+  return typeof spec === "string" ? spec : undefined;
+}
+
+/** What the package.json in the folder asks for as gqlx. */
+export function declaredSpec(reader: Reader, folder: string): string | undefined {
+  return specIn(reader, folder, "dependencies") ?? specIn(reader, folder, "devDependencies");
+}
+
+/** The edit for a project whose production install would lack gqlx, if this is one. */
+export function dependencyEdits(reader: Reader): string[] {
+  if (specIn(reader, reader.cwd, "dependencies") || !specIn(reader, reader.cwd, "devDependencies")) return [];
+  return ['Move gqlx from "devDependencies" to "dependencies" in package.json: the server imports gqlx/runtime.'];
+}
+
+/**
+ * Where the running gqlx was installed from, as a dependency's value. A bare version would not do for one from a
+ * tarball or from git. Nor would a link to a clone, which brings a second copy of graphql.
+ */
+export function runningSpec(reader: Reader): string | undefined {
+  const modules = dirname(PACKAGE_ROOT);
+  if (basename(modules) !== "node_modules") return undefined;
+  // npx keeps a package.json there too.
+  const installer = dirname(modules);
+  const spec = declaredSpec(reader, installer);
+  if (!spec?.startsWith("file:")) return spec;
+  const tarball = resolve(installer, spec.slice("file:".length));
+  if (reader.kindOf(tarball) !== "file") return undefined;
+  return `file:${isWithin(dirname(reader.cwd), tarball) ? reader.display(tarball) : tarball}`;
+}
+
+/** The way from the project to a file of the gqlx package, which a workspace may have installed further up. */
+export function packageFile(reader: Reader, file: string): string {
+  const home = foldersUpFrom(reader.cwd).find((folder) => reader.kindOf(join(folder, "node_modules/gqlx")));
+  return `${reader.display(home ?? reader.cwd)}/node_modules/gqlx/${file}`;
+}
+
+const LOCK_FILES = { "pnpm-lock.yaml": "pnpm", "yarn.lock": "yarn", "bun.lock": "bun", "package-lock.json": "npm" };
+
+/** By the nearest lock file in the repository: a workspace has one, at its top. */
+export function packageManagerOf(reader: Reader): string {
+  const top = repositoryRootOf(reader.cwd) ?? reader.cwd;
+  for (const folder of foldersUpFrom(reader.cwd).filter((folder) => isWithin(top, folder)))
+    for (const [file, manager] of Object.entries(LOCK_FILES)) if (reader.kindOf(join(folder, file))) return manager;
+  return "npm";
+}
+
+/** The command that makes gqlx a dependency. */
+export function addCommand(reader: Reader): string {
+  const manager = packageManagerOf(reader);
+  const spec = runningSpec(reader);
+  const source = spec === undefined ? `path/to/gqlx-${GQLX_VERSION}.tgz` : JSON.stringify(`gqlx@${spec}`);
+  return `${manager} ${manager === "npm" ? "install" : "add"} ${source}`;
+}

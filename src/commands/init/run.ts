@@ -1,0 +1,83 @@
+import { join } from "node:path";
+import type { Problem } from "../../diagnostics/problems.js";
+import { save } from "../../output/user-files.js";
+import { readConfig } from "../../project/config/config.js";
+import { CONFIG_NAME } from "../../project/config/find.js";
+import { openReader, type Reader } from "../../project/files/reader.js";
+import { proposeAdoption } from "./adopt.js";
+import { readCodegenConfig } from "./codegen/read.js";
+import { interpretCodegen } from "./codegen/targets.js";
+import { configText } from "./config-text.js";
+import { EDITOR_CONFIG, editorConfigText, existingEditorConfig } from "./editor-config.js";
+import { packageFile } from "./installation.js";
+import type { Notes, Proposal } from "./proposal.js";
+import { proposeStarter } from "./starter.js";
+import { surveyProject } from "./survey.js";
+
+const IF_UNSAVED = "Mend the cause and run the command again.";
+
+interface InitOptions {
+  /** Asked only if the project has no GraphQL config. */
+  readonly wantsEditorConfig: () => Promise<boolean>;
+}
+
+interface InitReport {
+  readonly problems: readonly Problem[];
+  readonly created: readonly string[];
+  readonly notes: readonly Notes[];
+  readonly next: readonly string[];
+}
+
+function propose(reader: Reader): Proposal | undefined {
+  const config = readCodegenConfig(reader);
+  const codegen = config && interpretCodegen(reader.cwd, config);
+  // A folder that cannot be listed is the build's to report, if it matters to a module.
+  const survey = surveyProject(openReader(reader.cwd), codegen);
+  if (survey.sources.length > 0) return proposeAdoption(reader, survey, codegen);
+  if (!codegen) return proposeStarter(reader);
+  reader.problems.error("no-modules", {
+    message: "This project uses GraphQL Codegen, but has no SDL in this folder.",
+    at: { file: codegen.file },
+    hint: "gqlx types a server's resolvers from its SDL. Run `gqlx init` in the folder that holds the SDL.",
+  });
+  return undefined;
+}
+
+/** Sets up the current folder, short of building it. */
+export async function runInit({ wantsEditorConfig }: InitOptions): Promise<InitReport> {
+  const reader = openReader();
+  const { cwd: root, problems } = reader;
+  const configPath = join(root, CONFIG_NAME);
+  const hasConfig = reader.kindOf(configPath) !== undefined;
+  const proposal = hasConfig ? undefined : propose(reader);
+  const ownEditorConfig = existingEditorConfig(reader);
+  const withEditorConfig = !problems.hasErrors && !ownEditorConfig && (await wantsEditorConfig());
+
+  const created: string[] = [];
+  const create = (file: string, text: string): void => {
+    if (!problems.hasErrors && save(reader, { path: join(root, file), after: text }, IF_UNSAVED)) created.push(file);
+  };
+  const remarks = hasConfig ? [`${CONFIG_NAME} is already there, and stays as it is.`] : [];
+  if (proposal && !problems.hasErrors) {
+    const { config, files, extendedManifest } = proposal;
+    create(CONFIG_NAME, configText({ $schema: packageFile(reader, "dist/config.schema.json"), ...config }));
+    for (const [file, text] of files) create(file, text);
+    if (extendedManifest && !problems.hasErrors && save(reader, extendedManifest, IF_UNSAVED))
+      remarks.push("package.json got the scripts and dependencies that it lacked.");
+  }
+
+  const config = withEditorConfig && !problems.hasErrors ? readConfig(reader, configPath) : undefined;
+  if (config) create(EDITOR_CONFIG, editorConfigText(reader, reader.display(config.schema)));
+  else if (!ownEditorConfig)
+    remarks.push(`For editors to know the markers, \`gqlx init --editor\` writes ${EDITOR_CONFIG}.`);
+  else if (!hasConfig)
+    remarks.push(
+      `For editors to know the markers, add ${packageFile(reader, "directives.graphql")} to \`schema\` in ${ownEditorConfig}.`,
+    );
+
+  const notes = [
+    ...(proposal?.notes ?? []),
+    { heading: "Good to know", lines: [...(proposal?.remarks ?? []), ...remarks] },
+  ];
+  return { problems: problems.list(), created, notes, next: proposal?.next ?? ["npx gqlx check"] };
+}

@@ -1,0 +1,72 @@
+import { dirname, join, posix, resolve } from "node:path";
+import { parse } from "jsonc-parser";
+import picomatch from "picomatch/posix.js";
+import type { SourceText } from "../../diagnostics/place.js";
+import { pathMatcher } from "../../project/files/glob.js";
+import type { Reader } from "../../project/files/reader.js";
+import { isWithin, relativePath } from "../../util/paths.js";
+import { commonFolder } from "./layout.js";
+
+/** What a tsconfig says of where files lie, with paths relative to the project. */
+type Paths = Partial<Record<"rootDir" | "outDir" | "include" | "files" | "exclude", string[]>>;
+
+const textsIn = (value: unknown): string[] => [value].flat().filter((item) => typeof item === "string");
+
+/** A base from a package is not followed: it cannot know the project's folders. */
+function readPaths(reader: Reader, file: string, heirs: readonly string[] = []): Paths {
+  if (heirs.includes(file) || reader.kindOf(file) !== "file") return {};
+  const { extends: bases, compilerOptions, include, files, exclude } = parse(reader.text(file)?.body ?? "") ?? {};
+  const inherited = textsIn(bases)
+    .filter((base) => base.startsWith("."))
+    .map((base) => readPaths(reader, resolve(dirname(file), base.replace(/(\.json)?$/, ".json")), [...heirs, file]));
+  const fromProject = (path: string): string =>
+    relativePath(
+      reader.cwd,
+      resolve(
+        dirname(file),
+        path.replace(/^\$\{configDir\}/, () => reader.cwd),
+      ),
+    ) || ".";
+  const own = Object.entries({
+    rootDir: compilerOptions?.rootDir,
+    outDir: compilerOptions?.outDir,
+    include,
+    files,
+    exclude,
+  })
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => [key, textsIn(value).map(fromProject)]);
+  return Object.assign({}, ...inherited, Object.fromEntries(own));
+}
+
+/**
+ * The folder that holds what `tsc` compiles. It refuses a file outside its `rootDir`. Without one, such a file moves
+ * all of its output, as from dist/main.js to dist/src/main.js.
+ */
+export function sourceFolderOf(reader: Reader, scripts: readonly SourceText[]): string {
+  const { cwd } = reader;
+  const {
+    rootDir: [rootDir = "."] = [],
+    outDir,
+    include,
+    files,
+    exclude = [],
+  } = readPaths(reader, join(cwd, "tsconfig.json"));
+  const isOwnFolder = (path: string): boolean =>
+    isWithin(cwd, join(cwd, path)) && reader.kindOf(join(cwd, path)) === "folder";
+  if (rootDir !== ".") return isOwnFolder(rootDir) ? rootDir : ".";
+
+  const globs = [...(include ?? (outDir && !files ? ["**/*"] : [])), ...(files ?? [])];
+  const isIncluded = pathMatcher(
+    cwd,
+    globs.map((glob) => (glob === "." ? "**/*" : glob)),
+  );
+  const isExcluded = pathMatcher(cwd, exclude);
+  const bases = globs
+    .map((glob) => picomatch.scan(glob).base)
+    .filter((base) => base !== "" && base !== "." && isOwnFolder(base));
+  const folders = scripts
+    .filter(({ path }) => /\.[cm]?tsx?$/.test(path) && isIncluded(path) && !isExcluded(path))
+    .map(({ name }) => bases.find((base) => name.startsWith(`${base}/`)) ?? posix.dirname(name).split("/")[0] ?? ".");
+  return commonFolder((folders.length > 0 ? folders : bases).map((folder) => `${folder}/*`));
+}

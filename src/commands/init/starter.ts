@@ -1,0 +1,100 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { applyEdits, modify } from "jsonc-parser";
+import { listOf } from "../../diagnostics/wording.js";
+import { disk } from "../../project/files/disk.js";
+import { isRecord, parseJsonFile } from "../../project/files/json-file.js";
+import type { Reader } from "../../project/files/reader.js";
+import { relativePath } from "../../util/paths.js";
+import {
+  addCommand,
+  declaredSpec,
+  dependencyEdits,
+  PACKAGE_ROOT,
+  packageManagerOf,
+  runningSpec,
+} from "./installation.js";
+import type { Proposal } from "./proposal.js";
+
+const TEMPLATE = join(PACKAGE_ROOT, "templates/init");
+const MANIFEST = "package.json";
+const DEPENDENCY_KEYS = ["dependencies", "devDependencies"] as const;
+
+type Manifest = Record<"scripts" | (typeof DEPENDENCY_KEYS)[number], Record<string, string>>;
+
+function templateFiles(folder: string): [path: string, text: string][] {
+  return disk.list(folder).flatMap(({ name, kind }): [string, string][] => {
+    const path = join(folder, name);
+    if (kind === "folder") return templateFiles(path);
+    // npm leaves a .gitignore out of a package.
+    return [[relativePath(TEMPLATE, path).replace(/^gitignore$/, ".gitignore"), readFileSync(path, "utf8")]];
+  });
+}
+
+/** The user's text with the entries that it lacks. No entry of theirs changes. */
+function extend(text: string, own: Record<string, unknown>, wanted: Manifest): string {
+  const indent = /^[ \t]+/m.exec(text)?.[0] ?? "  ";
+  const formattingOptions = { insertSpaces: indent[0] === " ", tabSize: indent.length };
+  let extended = text;
+  for (const key of ["scripts", ...DEPENDENCY_KEYS] as const) {
+    if (key in own && !isRecord(own[key])) continue;
+    const present = (key === "scripts" ? [key] : DEPENDENCY_KEYS).flatMap((list) => Object.keys(own[list] ?? {}));
+    for (const [name, value] of Object.entries(wanted[key]).filter(([name]) => !present.includes(name)))
+      extended = applyEdits(extended, modify(extended, [key, name], value, { formattingOptions }));
+  }
+  return extended;
+}
+
+/** A small working project, for a folder without SDL. It runs as ES modules or as CommonJS. */
+export function proposeStarter(reader: Reader): Proposal | undefined {
+  const files = new Map(templateFiles(TEMPLATE));
+  const wanted: Manifest = JSON.parse(files.get(MANIFEST) ?? "");
+  const spec = declaredSpec(reader, reader.cwd) ?? runningSpec(reader);
+  if (spec !== undefined) wanted.dependencies = { gqlx: spec, ...wanted.dependencies };
+  files.set(MANIFEST, `${JSON.stringify(wanted, null, 2)}\n`);
+
+  const present = [...files.keys()].filter((path) => reader.kindOf(join(reader.cwd, path)));
+  const inTheWay = present.filter((path) => path.startsWith("src/"));
+  if (inTheWay.length > 0) {
+    reader.problems.error("foreign-file", {
+      message: `This folder has no SDL, and a new project would overwrite ${listOf(inTheWay, "and")}.`,
+      at: undefined,
+      hint: "Run `gqlx init` in an empty folder, or write your first .graphql file here and run it again.",
+    });
+    return undefined;
+  }
+  for (const path of present) files.delete(path);
+
+  const manifestPath = join(reader.cwd, MANIFEST);
+  const source = reader.text(manifestPath);
+  const own = source && parseJsonFile(source, "invalid-package", reader.problems)?.value;
+  // The bytes as they are, with their line endings.
+  const before = Buffer.from(reader.bytes(manifestPath) ?? []);
+  if (source && before.includes(0)) {
+    reader.problems.error("encoding", {
+      message: "The file is UTF-16, which package managers cannot read.",
+      at: { file: MANIFEST },
+      hint: "Save the file as UTF-8.",
+    });
+    return undefined;
+  }
+  const text = before.toString();
+  const extended = isRecord(own) ? extend(text, own, wanted) : text;
+  const ownStart = isRecord(own) && isRecord(own.scripts) ? own.scripts.start : undefined;
+
+  const manager = packageManagerOf(reader);
+  const kept = present.filter((path) => path !== MANIFEST).map((path) => `${path} is yours, and stays as it is.`);
+  const unknownSource =
+    "gqlx is not yet a dependency, as this copy's source is unknown. Install the tarball that `npm pack` makes in a clone.";
+  return {
+    config: { modules: ["src/modules/*"], server: "src/generated/schema.ts", context: "./src/context.ts#Context" },
+    files,
+    extendedManifest: extended === text ? undefined : { path: manifestPath, before, after: extended },
+    notes: [{ heading: "Edits that remain", lines: dependencyEdits(reader) }],
+    remarks: spec === undefined ? [...kept, unknownSource] : kept,
+    next: [
+      spec === undefined ? addCommand(reader) : `${manager} install`,
+      ownStart === undefined || ownStart === wanted.scripts.start ? `${manager} start` : "npx tsx src/server.ts",
+    ],
+  };
+}

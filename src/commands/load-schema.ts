@@ -1,0 +1,44 @@
+import { compose } from "../compose/compose.js";
+import type { Problems } from "../diagnostics/problems.js";
+import { listOf, quoted } from "../diagnostics/wording.js";
+import type { Composition } from "../model/composition.js";
+import { findConfig } from "../project/config/find.js";
+import { openReader, type Reader } from "../project/files/reader.js";
+import { readProject } from "../project/project.js";
+import type { ProjectOptions } from "./options.js";
+
+interface Inspection {
+  readonly reader: Reader;
+  /** Absent after an error. */
+  readonly composition: Composition | undefined;
+}
+
+export interface InspectOptions extends ProjectOptions {
+  /** Whose schema to look at, in place of the whole. */
+  readonly audience?: string | undefined;
+}
+
+function viewOf({ views }: Composition, audience: string, problems: Problems): Composition | undefined {
+  if (!views.has(audience)) {
+    const names = [...views.keys()];
+    const known =
+      names.length > 0 ? `The config has ${listOf(names.map(quoted), "and")}.` : 'The config lists no "audiences".';
+    problems.error("usage", {
+      message: `Unknown audience ${quoted(audience)}.`,
+      at: undefined,
+      hint: problems.speller.hint(audience, names, known),
+    });
+  }
+  return views.get(audience);
+}
+
+/** The pipeline as far as the schema, for the commands that only look at it. */
+export function inspect({ cwd, config, audience }: InspectOptions): Inspection {
+  const reader = openReader(cwd);
+  const { problems } = reader;
+  const configPath = findConfig(reader, config);
+  const project = configPath === undefined ? undefined : readProject(reader, configPath);
+  const composition = project && compose(project, {}, problems);
+  if (!composition || problems.hasErrors) return { reader, composition: undefined };
+  return { reader, composition: audience === undefined ? composition : viewOf(composition, audience, problems) };
+}

@@ -1,0 +1,51 @@
+import type { Problems } from "../../diagnostics/problems.js";
+import { listOf, quoted } from "../../diagnostics/wording.js";
+import { byName } from "../../util/collections.js";
+import type { Catalog } from "./catalog.js";
+import { Claims } from "./claims.js";
+import type { Survey } from "./fields.js";
+import type { DatabaseModel } from "./model.js";
+import { describeRelations } from "./relations.js";
+import { describeTable } from "./tables.js";
+
+interface Choice {
+  readonly schemas: readonly string[];
+  readonly prefix: string;
+}
+
+function checkSchemas(catalog: Catalog, schemas: readonly string[], problems: Problems): void {
+  for (const schema of schemas) {
+    if (catalog.tables.some((table) => table.schema === schema)) continue;
+    const exists = catalog.schemas.includes(schema);
+    const others = catalog.schemas.filter((other) => other !== schema).map(quoted);
+    const choose = others.length > 0 ? `, or name ${listOf(others, "or")} with --schema` : "";
+    problems.error("database", {
+      message: exists
+        ? `The schema ${quoted(schema)} has no table or view.`
+        : `The database has no schema ${quoted(schema)}.`,
+      at: undefined,
+      hint: `Run the migrations first${choose}.`,
+    });
+  }
+}
+
+export function describeDatabase(catalog: Catalog, { schemas, prefix }: Choice, problems: Problems): DatabaseModel {
+  checkSchemas(catalog, schemas, problems);
+  const types = new Map(catalog.types.map((type) => [type.id, type]));
+  const survey: Survey = { prefix, types, enums: new Map(), claims: new Claims(problems), problems };
+  const tables = catalog.tables.flatMap((table) => describeTable(table, survey) ?? []);
+  if (tables.length === 0 && !problems.hasErrors) {
+    problems.error("database", {
+      message: "Every table is omitted, or has no column to show.",
+      at: undefined,
+      hint: "Take @omit out of a table's comment.",
+    });
+  }
+  const scalars = new Set(tables.flatMap(({ fields }) => fields.flatMap(({ scalar }) => scalar ?? [])));
+  return {
+    tables,
+    relations: describeRelations(tables, survey),
+    enums: [...survey.enums.values()].sort(byName),
+    scalars: [...scalars].sort(),
+  };
+}

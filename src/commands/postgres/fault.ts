@@ -1,0 +1,50 @@
+// Why a database cannot be read, in words that hold no part of its URL. A driver's own message can, so it is not shown.
+import { systemCodeOf } from "../../diagnostics/system-errors.js";
+
+export class DatabaseFault extends Error {
+  readonly hint: string;
+  /** Whether waiting cannot help, so that a watcher ends. */
+  readonly isFinal: boolean;
+
+  constructor(message: string, hint: string, isFinal = false) {
+    super(message);
+    this.hint = hint;
+    this.isFinal = isFinal;
+  }
+}
+
+const CHECK_ADDRESS = "Check that the server runs, and the host and the port in the URL.";
+const CHECK_LOGIN =
+  "Check the user and the password in the URL. Write a character such as @, / or # as %40, %2F or %23.";
+
+/** Each pattern is tried on the error's code, a space and its message. */
+const CAUSES: readonly (readonly [pattern: RegExp, cause: string, hint: string])[] = [
+  [/^28P01 /, "the server refused the user or the password", CHECK_LOGIN],
+  [/^28000 .*pg_hba/, "the server's pg_hba.conf does not admit this connection", "It may need ?sslmode=verify-full."],
+  [/^28000 /, "the user does not exist, or may not log in", CHECK_LOGIN],
+  [/password must be a/, "the server wants a password, and the URL has none", CHECK_LOGIN],
+  [/^3D000 /, "the server has no database of that name", "Check the name at the end of the URL, or create it."],
+  [/^42501 /, "the user lacks a permission", "Grant it CONNECT on the database, and leave pg_catalog readable."],
+  [/^53300 /, "the server has too many connections", "Close some, or try again later."],
+  [/^57P03 /, "the server is starting or stopping", "Try again in a moment."],
+  [/^42703 /, "the server is older than PostgreSQL 12", "Use a newer one."],
+  [/^(ECONNREFUSED|ENOENT) /, "nothing listens at its address", CHECK_ADDRESS],
+  [/^(ENOTFOUND|EAI_AGAIN) /, "its host's name is unknown", "Check the host in the URL."],
+  [/^E(HOST|NET)UNREACH /, "there is no route to its host", CHECK_ADDRESS],
+  [/^ETIMEDOUT |timeout/i, "the server did not answer in time", CHECK_ADDRESS],
+  [/does not support SSL/, "the server does not offer TLS", "Take sslmode out of the URL, or turn TLS on."],
+  [/CERT|certificate/, "the server's certificate is not trusted", "Name its authority with ?sslrootcert=FILE."],
+  [/^(ECONNRESET|EPIPE|57P0[12]) |terminated|not queryable/i, "the connection was lost", CHECK_ADDRESS],
+];
+
+export function faultOf(error: unknown): DatabaseFault {
+  if (error instanceof DatabaseFault) return error;
+  const code = systemCodeOf(error) ?? "";
+  const text = `${code} ${error instanceof Error ? error.message : ""}`;
+  const [, cause, hint] = CAUSES.find(([pattern]) => pattern.test(text)) ?? [
+    undefined,
+    code ? `the driver reports ${code}` : "what answers is no PostgreSQL server",
+    "Try the same URL with psql.",
+  ];
+  return new DatabaseFault(`The database cannot be read: ${cause}.`, hint);
+}

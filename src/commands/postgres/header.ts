@@ -1,0 +1,12 @@
+import { HEADER_WINDOW } from "../../project/files/generated-header.js";
+
+/** It differs from the build's, which skips and removes files that have its own. It never changes. */
+const SIGNATURE = "Written by gqlx postgres. Do not edit";
+
+export function databaseHeader(commentMark: "//" | "#"): string {
+  return `${commentMark} ${SIGNATURE}: change the database and run \`gqlx postgres\` again.\n`;
+}
+
+export function hasDatabaseHeader(text: string): boolean {
+  return new RegExp(`^\\s*(//|#) ${SIGNATURE}:`, "m").test(text.slice(0, HEADER_WINDOW));
+}

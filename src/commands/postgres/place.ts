@@ -1,0 +1,60 @@
+import { basename, posix, resolve } from "node:path";
+import picomatch from "picomatch/posix.js";
+import { listOf, quoted } from "../../diagnostics/wording.js";
+import type { Config, ModuleEntry } from "../../project/config/config.js";
+import { SOURCE_EXTENSION } from "../../project/files/file-kinds.js";
+import { pathMatcher } from "../../project/files/glob.js";
+import type { Reader } from "../../project/files/reader.js";
+import { relativePath } from "../../util/paths.js";
+
+function globOf({ pattern }: ModuleEntry): string {
+  return posix.normalize(pattern.replaceAll("\\", "/")).replace(/(?<=.)\/$/, "");
+}
+
+/** Where an entry has, or would find, a module of this name. */
+function folderFor(entry: ModuleEntry, name: string, root: string): string[] {
+  const glob = globOf(entry);
+  if (!picomatch.scan(glob).isGlob) return (entry.name ?? basename(glob)) === name ? [resolve(root, glob)] : [];
+  const folder = glob.replace(/\*+|\{[^}]*\}/, () => name);
+  const fits = entry.name === undefined && !picomatch.scan(folder).isGlob && picomatch.isMatch(folder, glob);
+  return fits ? [resolve(root, folder)] : [];
+}
+
+/** The folder that `<module>` stands for. It must be one that a build would read. */
+export function placeModule(reader: Reader, config: Config, module: string): string | undefined {
+  const exclusions = config.modules.flatMap(({ pattern }) => (pattern.startsWith("!") ? pattern.slice(1) : []));
+  const isExcluded = pathMatcher(config.root, [...config.ignore, ...exclusions]);
+  const entries = config.modules.filter(
+    ({ pattern }) => !pattern.startsWith("!") && !SOURCE_EXTENSION.test(pattern) && !/\.\{[^}]*\}$/.test(pattern),
+  );
+  const isRead = (folder: string): boolean =>
+    !isExcluded(folder) &&
+    entries.some(
+      (entry) =>
+        resolve(config.root, globOf(entry)) === folder ||
+        (!/^(dist|node_modules)$/.test(basename(folder)) &&
+          picomatch.isMatch(relativePath(config.root, folder), globOf(entry))),
+    );
+
+  const asFolder = resolve(reader.cwd, module);
+  const isName = /^[^./\\][^/\\]*$/.test(module);
+  const named = isName ? entries.flatMap((entry) => folderFor(entry, module, config.root)).filter(isRead) : [];
+  const existing = named.filter((folder) => reader.kindOf(folder) === "folder");
+  const folders = [...new Set(existing.length > 0 ? existing : named)];
+  if (folders.length === 1) return folders[0];
+  if (folders.length === 0 && isRead(asFolder)) return asFolder;
+
+  const shown = folders.map((folder) => `./${reader.display(folder)}`);
+  reader.problems.error("usage", {
+    message:
+      folders.length > 0
+        ? `The module ${quoted(module)} could be ${listOf(shown, "or")}.`
+        : `The config's "modules" has no place for ${quoted(module)}, so a build would not read it.`,
+    at: config.file.valueAt(["modules"]),
+    hint:
+      folders.length > 0
+        ? "Give the folder in place of the name."
+        : `Give a folder that it matches, or add ${quoted(relativePath(config.root, asFolder) || ".")} to it.`,
+  });
+  return undefined;
+}

@@ -1,0 +1,68 @@
+// What a comment in the database says to gqlx: lines such as `@omit update` and `@name Reader`.
+import type { Problems } from "../../diagnostics/problems.js";
+import { listOf, quoted } from "../../diagnostics/wording.js";
+import { isGraphqlName } from "./names.js";
+import type { Subject } from "./subjects.js";
+
+const OPERATIONS = ["create", "update", "delete"] as const;
+export type Operation = (typeof OPERATIONS)[number];
+
+interface Tags {
+  /** The comment without its tags. */
+  readonly description: string | undefined;
+  readonly isOmitted: boolean;
+  readonly omitted: ReadonlySet<string>;
+  readonly name: string | undefined;
+  /** On a foreign key, the name of the field that leads back. */
+  readonly reverseName: string | undefined;
+  /** On a view or a table without a primary key, the columns that tell its rows apart. */
+  readonly key: readonly string[] | undefined;
+}
+
+/** `@omit` counts anywhere as a word, since missing it would publish something. The others start a line. */
+const TAG = /(?:(?<!\S)@(omit)(?![\w@-])|^[ \t]*@(name|reverseName|key)(?!\S))(.*)$/gm;
+
+export function readTags(comment: string | null, subject: Subject, problems: Problems): Tags {
+  const omitted = new Set<string>();
+  const values = new Map<string, string>();
+  let isOmitted = false;
+  function refuse(fault: string, hint: string): void {
+    problems.error("database-comment", { message: `The comment on ${subject.label} ${fault}.`, at: undefined, hint });
+  }
+  function readOmit(value: string): void {
+    const words = value.split(/[\s,.]+/).filter(Boolean);
+    const unknown = words.find((word) => !OPERATIONS.some((operation) => operation === word));
+    if (unknown !== undefined) {
+      refuse(
+        `has ${quoted(unknown)} after @omit`,
+        `End the line after @omit to hide it all, or list some of ${listOf(OPERATIONS, "and")}.`,
+      );
+    }
+    if (words.length === 0) isOmitted = true;
+    for (const word of words) omitted.add(word);
+  }
+
+  const text = (comment ?? "").replace(TAG, (_line, _omit, tag: string | undefined, rest: string) => {
+    const value = rest.trim();
+    if (tag === undefined) readOmit(value);
+    else if (tag === "key" || isGraphqlName(value)) values.set(tag, value);
+    else {
+      refuse(
+        `has ${quoted(value)} after @${tag}, which is no GraphQL name`,
+        "Use ASCII letters, digits and _, and start with a letter.",
+      );
+    }
+    return "";
+  });
+  return {
+    description: text.trim() || undefined,
+    isOmitted,
+    omitted,
+    name: values.get("name"),
+    reverseName: values.get("reverseName"),
+    key: values
+      .get("key")
+      ?.split(",")
+      .map((column) => column.trim()),
+  };
+}

@@ -1,0 +1,39 @@
+import type * as Library from "graphql";
+import { printSdl } from "../../emit/sdl.js";
+import type { Composition } from "../../model/composition.js";
+import { printLiteral } from "../../model/print.js";
+import type { InputValue } from "../../model/schema.js";
+
+export type GraphQL = typeof Library;
+
+function restoreDefaults(
+  results: readonly Library.IntrospectionInputValue[],
+  values: readonly InputValue[] = [],
+): void {
+  const defaults = new Map(values.map(({ name, defaultValue }) => [name, defaultValue]));
+  for (const result of results) {
+    const literal = defaults.get(result.name);
+    if (literal) Object.assign(result, { defaultValue: printLiteral(literal) });
+  }
+}
+
+/**
+ * The result of the fullest introspection query. graphql 16 throws on an object as the default of a custom scalar,
+ * and rounds long numbers, so it gets the schema without defaults, and they are put back as they were written.
+ */
+export function printIntrospection(composition: Composition, graphql: GraphQL): string {
+  const document = graphql.visit(graphql.parse(printSdl(composition).toString(), { noLocation: true }), {
+    InputValueDefinition: { leave: ({ defaultValue: _, ...node }) => node },
+  });
+  const result = graphql.introspectionFromSchema(graphql.buildASTSchema(document, { assumeValid: true }));
+  for (const type of result.__schema.types) {
+    const declared = composition.types.get(type.name);
+    if (type.kind === "INPUT_OBJECT") restoreDefaults(type.inputFields, declared?.inputFields);
+    if (type.kind !== "OBJECT" && type.kind !== "INTERFACE") continue;
+    const argsByField = new Map(declared?.fields.map(({ name, args }) => [name, args]));
+    for (const { name, args } of type.fields) restoreDefaults(args, argsByField.get(name));
+  }
+  for (const { name, args } of result.__schema.directives)
+    restoreDefaults(args, composition.directives.get(name)?.args);
+  return `${JSON.stringify(result, null, 2)}\n`;
+}

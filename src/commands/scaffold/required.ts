@@ -1,0 +1,104 @@
+// Which resolvers a module must write.
+import { join } from "node:path";
+import { ts } from "ts-morph";
+import type { Problems } from "../../diagnostics/problems.js";
+import { quoted } from "../../diagnostics/wording.js";
+import type { Duty } from "../../model/module-slices.js";
+import type { ResolverNeed, SchemaType } from "../../model/schema.js";
+import type { Module } from "../../project/modules.js";
+
+/** What a resolver map must hold for one type. A scalar has no keys. */
+export interface Requirement {
+  readonly type: SchemaType;
+  readonly keys: readonly string[];
+  /** For a scalar, whether a default in the schema holds one of its values. */
+  readonly isInDefault?: boolean;
+}
+
+export function coordinatesOf(requirements: readonly Requirement[]): string[] {
+  return requirements.flatMap(({ type, keys }) =>
+    keys.length > 0 ? keys.map((key) => `${type.name}.${key}`) : type.name,
+  );
+}
+
+/** Every key that the type's entry may have. */
+export function keysOf({ type, fields, whole }: Duty): Map<string, ResolverNeed> {
+  if (type.kind === "enum") return new Map(type.values.map(({ name }) => [name, whole]));
+  const keys = fields.map(({ name, resolver }) => [name, resolver] as const);
+  return new Map(whole === "none" || type.kind === "scalar" ? keys : [["__resolveType", whole], ...keys]);
+}
+
+export function dependsOnModel(duty: Duty): boolean {
+  return [...keysOf(duty).values()].includes("unless-model");
+}
+
+/** The compiler goes on with a special `any` where it finds no type. */
+function isUnresolved(type: ts.Type): boolean {
+  return "intrinsicName" in type && (type.intrinsicName === "error" || type.intrinsicName === "unresolved");
+}
+
+function hasUnresolvedBase(checker: ts.TypeChecker, type: ts.Type, seen = new Set<ts.Type>()): boolean {
+  if (seen.has(type)) return false;
+  seen.add(type);
+  const bases = (type.getSymbol()?.declarations ?? [])
+    .flatMap((node) => (ts.isInterfaceDeclaration(node) || ts.isClassLike(node) ? (node.heritageClauses ?? []) : []))
+    .flatMap(({ token, types }) => (token === ts.SyntaxKind.ExtendsKeyword ? types : []))
+    .map((node) => checker.getTypeAtLocation(node));
+  const parts = [...bases, ...(type.isUnionOrIntersection() ? type.types : []), ...(type.aliasTypeArguments ?? [])];
+  return parts.some((part) => isUnresolved(part) || hasUnresolvedBase(checker, part, seen));
+}
+
+export function requiredProperties(type: ts.Type): ts.Symbol[] {
+  return type.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+}
+
+function exportedType(program: ts.Program, path: string, name: string): ts.Type | undefined {
+  const checker = program.getTypeChecker();
+  const file = program.getSourceFile(path);
+  const module = file && checker.getSymbolAtLocation(file);
+  const symbol = module && checker.tryGetMemberInModuleExports(name, module);
+  return symbol && checker.getDeclaredTypeOfSymbol(symbol);
+}
+
+/** The keys that the generated `Resolvers` requires of the type, or else what of its model cannot be resolved. */
+function askCompiler(program: ts.Program, module: Module, { type, fields }: Duty): Set<string> | string {
+  const checker = program.getTypeChecker();
+  const model = exportedType(program, join(type.module.output, "types.ts"), type.name);
+  const resolvers = exportedType(program, join(module.output, "resolvers.ts"), "Resolvers");
+  if (!model || !resolvers || isUnresolved(model)) return "the model";
+  if (hasUnresolvedBase(checker, model)) return "a base type of the model";
+  for (const field of fields) {
+    const property = field.resolver === "unless-model" && model.getProperty(field.property);
+    if (property && isUnresolved(checker.getTypeOfSymbol(property)))
+      return `the property ${quoted(field.property)} in the model`;
+  }
+  const entry = requiredProperties(resolvers).find(({ name }) => name === type.name);
+  return new Set(entry ? requiredProperties(checker.getTypeOfSymbol(entry)).map(({ name }) => name) : []);
+}
+
+/** Without a program, or for a model that cannot be resolved, it holds only what is required whatever the model. */
+export function requirementsOf(
+  module: Module,
+  duties: readonly Duty[],
+  inDefaults: ReadonlySet<string>,
+  program: ts.Program | undefined,
+  problems: Problems,
+): Requirement[] {
+  return duties.flatMap((duty) => {
+    const { type } = duty;
+    if (type.kind === "scalar")
+      return duty.whole === "required" ? { type, keys: [], isInDefault: inDefaults.has(type.name) } : [];
+    const answer = program && dependsOnModel(duty) ? askCompiler(program, module, duty) : undefined;
+    if (typeof answer === "string") {
+      problems.error("unresolved-model", {
+        message: `TypeScript cannot resolve ${answer} of ${quoted(type.name)}, so it is unknown which fields need a resolver.`,
+        at: type.model?.span ?? type.span,
+        hint: "Check the export's name, and install or generate what its file imports; `tsc` shows the cause. Then scaffold again.",
+      });
+    }
+    const keys = [...keysOf(duty)].flatMap(([key, need]) =>
+      need === "required" || (need === "unless-model" && typeof answer === "object" && answer.has(key)) ? key : [],
+    );
+    return keys.length > 0 ? { type, keys } : [];
+  });
+}

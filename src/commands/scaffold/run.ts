@@ -1,0 +1,58 @@
+import type { Problem } from "../../diagnostics/problems.js";
+import { compare } from "../../output/compare.js";
+import { save } from "../../output/user-files.js";
+import { applyChanges } from "../../output/write.js";
+import { runPipeline } from "../../pipeline.js";
+import { findConfig } from "../../project/config/find.js";
+import { openReader } from "../../project/files/reader.js";
+import type { ProjectOptions } from "../options.js";
+import { Scaffolder } from "./plan.js";
+import { coordinatesOf } from "./required.js";
+
+const IF_UNSAVED = "It was left as it is. Mend the cause and scaffold again.";
+
+export interface ScaffoldedFile {
+  readonly file: string;
+  /** Absent for a new file. */
+  readonly before: string | undefined;
+  readonly after: string;
+  readonly stubCount: number;
+}
+
+interface ScaffoldReport {
+  readonly problems: readonly Problem[];
+  /** How many generated files changed. Absent if the build failed, and so nothing was scaffolded. */
+  readonly generatedCount: number | undefined;
+  readonly files: readonly ScaffoldedFile[];
+}
+
+/** Builds, then adds the missing resolvers. A dry run reports the same and writes nothing. */
+export function runScaffold({ cwd, config, dryRun }: ProjectOptions & { dryRun?: boolean }): ScaffoldReport {
+  const reader = openReader(cwd);
+  const { problems } = reader;
+  const configPath = findConfig(reader, config);
+  const plan = configPath === undefined ? undefined : runPipeline(reader, configPath);
+  const changes = plan && compare(reader, plan.composition.project, plan.files);
+  if (changes && !problems.hasErrors && !dryRun) {
+    const { project } = plan.composition;
+    applyChanges(changes, project.config.root, project.display, problems);
+  }
+  if (!changes || problems.hasErrors) return { problems: problems.list(), generatedCount: undefined, files: [] };
+
+  const edits = new Scaffolder(plan, reader)
+    .plan()
+    .filter(
+      ({ path, before, after }) =>
+        dryRun || save(reader, { path, before: before?.bytes, after: after.bytes }, IF_UNSAVED),
+    );
+  return {
+    problems: problems.list(),
+    generatedCount: changes.missing.length + changes.stale.length + changes.leftOver.length,
+    files: edits.map(({ path, before, after, added }) => ({
+      file: reader.display(path),
+      before: before?.text,
+      after: after.text,
+      stubCount: coordinatesOf(added).length,
+    })),
+  };
+}

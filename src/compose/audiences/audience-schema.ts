@@ -1,0 +1,100 @@
+import type { Composition } from "../../model/composition.js";
+import type { DirectiveDefinition, Element, Field, MergedTypes, SchemaType } from "../../model/schema.js";
+import { byName } from "../../util/collections.js";
+import { ViewErrors } from "./errors.js";
+import { Sight } from "./filter.js";
+import { Reach } from "./reachable.js";
+
+function sortedByName<Item extends Element>(items: Item[]): Map<string, Item> {
+  return new Map(items.sort(byName).map((item) => [item.name, item]));
+}
+
+/** The schema as one audience has it: a composition of its own, with nothing limited, hidden or out of reach. */
+export function viewFor(whole: Composition, parts: MergedTypes["parts"], audience: string): Composition {
+  const sight = new Sight(whole, audience);
+  const reach = new Reach(sight);
+  const roots = sight.roots();
+  /** Each field of the view, by the field of the whole schema. */
+  const fields = new Map<Field, Field>();
+
+  const copy = <Item extends Element>(element: Item): Item => ({ ...element, directives: sight.directivesOn(element) });
+  const copyAll = <Item extends Element>(elements: readonly Item[]): Item[] => sight.among(elements).map(copy);
+  const copyDirective = (directive: DirectiveDefinition): DirectiveDefinition => ({
+    ...directive,
+    args: copyAll(directive.args),
+  });
+
+  function copyField(field: Field): Field {
+    const own = { ...copy(field), args: copyAll(field.args), inheritedFrom: undefined };
+    fields.set(field, own);
+    return own;
+  }
+
+  /** A limited block of a root type may be the one that describes it. */
+  function descriptionOf(type: SchemaType): string | undefined {
+    const authors = parts.get(type)?.filter(({ description }) => description === type.description) ?? [];
+    return sight.among(authors).length > 0 ? type.description : undefined;
+  }
+
+  function copyType(type: SchemaType): SchemaType {
+    return {
+      ...copy(type),
+      description: descriptionOf(type),
+      markers: sight.among(type.markers),
+      root: type.root && roots.has(type.root) ? type.root : undefined,
+      interfaces: sight.links(type.interfaces),
+      members: sight.among(type.members).filter(({ name }) => reach.types.has(whole.types.get(name) as SchemaType)),
+      fields: sight.fieldsOf(type).map(copyField),
+      inputFields: copyAll(type.inputFields),
+      values: copyAll(type.values),
+    };
+  }
+
+  function byViewField<Value>(table: ReadonlyMap<Field, Value>, convert: (value: Value) => Value): Map<Field, Value> {
+    return new Map(
+      [...table].flatMap(([field, value]) => {
+        const own = fields.get(field);
+        return own ? [[own, convert(value)] as const] : [];
+      }),
+    );
+  }
+
+  const types = sortedByName([...reach.types].map(copyType));
+  const { modules, uses } = modulesOf(whole, types);
+  for (const type of types.values()) type.coOwners = type.coOwners.filter((module) => modules.includes(module));
+  const errors = new ViewErrors(sight, reach.catalogs, types);
+  return {
+    ...whole,
+    audience,
+    views: new Map(),
+    roots,
+    schemaBlock: whole.schemaBlock && copy(whole.schemaBlock),
+    types,
+    directives: sortedByName([...reach.directives].map(copyDirective)),
+    scalars: new Map([...whole.scalars].filter(([name]) => types.has(name))),
+    catalogs: errors.catalogs,
+    throws: byViewField(whole.throws, (throws) => errors.within(throws)),
+    scopes: byViewField(whole.scopes, (scopes) => scopes),
+    modules,
+    uses,
+  };
+}
+
+/** The modules behind a view's `types`. One of which the audience sees nothing is none of its business either. */
+export function modulesOf(whole: Composition, types: Composition["types"]): Pick<Composition, "modules" | "uses"> {
+  const uses = new Map(whole.modules.map((module) => [module, new Set<typeof module>()]));
+  const seen = new Set<Element["module"]>();
+  for (const type of types.values()) {
+    if (!type.root) seen.add(type.module);
+    const inputs = [...type.inputFields, ...type.fields.flatMap(({ args }) => args)];
+    const links = [...type.interfaces, ...(type.kind === "union" ? type.members : [])];
+    const mentions = [...[...type.fields, ...inputs].map(({ module, type: { name } }) => ({ module, name })), ...links];
+    for (const { module, name } of [...mentions, ...type.values.map(({ module }) => ({ module, name: type.name }))]) {
+      seen.add(module);
+      for (const used of [type, types.get(name)]) {
+        if (used && !used.root && whole.uses.get(module)?.has(used.module)) uses.get(module)?.add(used.module);
+      }
+    }
+  }
+  return { modules: whole.modules.filter((module) => seen.has(module)), uses };
+}

@@ -1,0 +1,80 @@
+import { isAbstract, isForClients } from "../../model/elements.js";
+import type { ErrorCatalog } from "../../model/errors.js";
+import type { DirectiveDefinition, Element, InputValue, SchemaType } from "../../model/schema.js";
+import type { Sight } from "./filter.js";
+
+/** The parts of the whole schema that one audience gets to from its roots, through what it sees. */
+export class Reach {
+  readonly types = new Set<SchemaType>();
+  readonly directives = new Set<DirectiveDefinition>();
+  readonly catalogs = new Set<ErrorCatalog>();
+  readonly #sight: Sight;
+  /** The interfaces and unions that a field returns. Only those lead on to their members. */
+  readonly #returned = new Set<SchemaType>();
+
+  constructor(sight: Sight) {
+    this.#sight = sight;
+    const { directives, schemaBlock } = sight.whole;
+    for (const { name } of sight.roots().values()) this.#addType(name);
+    // Any resolver may throw any error, whatever its `@throws` says.
+    for (const catalog of sight.whole.catalogs.values()) this.#addCatalog(catalog);
+    for (const directive of directives.values())
+      if (directive.locations.some(isForClients)) this.#addDirective(directive);
+    if (schemaBlock) this.#followUses(schemaBlock);
+    // The set grows as it is read, so a long chain of types needs no deep stack.
+    for (const type of this.types) this.#follow(type);
+  }
+
+  #addCatalog(catalog: ErrorCatalog): void {
+    const sight = this.#sight;
+    if (!catalog.type || !sight.sees(catalog.type)) return;
+    const errors = catalog.errors.filter(({ value }) => !value || sight.sees(value));
+    if (errors.length > 0) {
+      this.catalogs.add(catalog);
+      this.#addType(catalog.name);
+    }
+    for (const { details } of errors) if (details) this.#addType(details.name);
+  }
+
+  #addType(name: string): SchemaType | undefined {
+    const type = this.#sight.type(name);
+    if (type) this.types.add(type);
+    return type;
+  }
+
+  #addResult(name: string): void {
+    const type = this.#addType(name);
+    if (!type || !isAbstract(type) || this.#returned.has(type)) return;
+    this.#returned.add(type);
+    for (const member of this.#sight.links(type.members)) this.#addType(member.name);
+  }
+
+  #addDirective(directive: DirectiveDefinition | undefined): void {
+    if (!directive || this.directives.has(directive)) return;
+    this.directives.add(directive);
+    this.#followInputs(directive.args);
+  }
+
+  #followUses({ directives }: Element): void {
+    for (const { name } of this.#sight.among(directives)) this.#addDirective(this.#sight.whole.directives.get(name));
+  }
+
+  #followInputs(values: readonly InputValue[]): void {
+    for (const value of this.#sight.among(values)) {
+      this.#addType(value.type.name);
+      this.#followUses(value);
+    }
+  }
+
+  #follow(type: SchemaType): void {
+    const sight = this.#sight;
+    for (const element of [type, ...sight.among(type.values)]) this.#followUses(element);
+    for (const { name } of sight.links(type.interfaces)) this.#addType(name);
+    this.#followInputs(type.inputFields);
+    for (const field of sight.fieldsOf(type)) {
+      this.#addResult(field.type.name);
+      this.#followInputs(field.args);
+      this.#followUses(field);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+import type { Problems } from "../../diagnostics/problems.js";
+import { listOf, quoted } from "../../diagnostics/wording.js";
+import { argumentOf, stringsArgument } from "../../model/elements.js";
+import type {
+  Declaration,
+  Element,
+  InputValue,
+  Limitable,
+  Limits,
+  Link,
+  MergedTypes,
+  SchemaType,
+} from "../../model/schema.js";
+import type { Config } from "../../project/config/config.js";
+
+const LISTS = ["fields", "inputFields", "values", "interfaces", "members"] as const;
+
+class LimitReader {
+  readonly limits = new Map<Limitable, readonly string[]>();
+  readonly #audiences: readonly string[];
+  readonly #problems: Problems;
+
+  constructor({ audiences }: Config, problems: Problems) {
+    this.#audiences = audiences;
+    this.#problems = problems;
+  }
+
+  readType(type: SchemaType, parts: readonly Declaration[]): void {
+    for (const part of parts) {
+      const only = this.#audiencesOf(part);
+      if (only && !type.root && part.span === type.span) this.#limit(type, only);
+      else if (only) this.#limitBlock(type, part, only);
+    }
+    for (const value of type.values) this.#limit(value, this.#audiencesOf(value));
+    this.readInputs(type.inputFields);
+    for (const field of type.fields) {
+      this.#limit(field, this.#audiencesOf(field));
+      this.readInputs(field.args);
+    }
+  }
+
+  readInputs(values: readonly InputValue[]): void {
+    for (const value of values) this.#limit(value, this.#audiencesOf(value));
+  }
+
+  /** What follows from an `implements`: the inherited fields, and the type's place among the interface's members. */
+  spread(types: MergedTypes["types"]): void {
+    for (const type of types.values()) {
+      const linkTo = (parent: SchemaType, heir = type): Link | undefined =>
+        heir.interfaces.find(({ name }) => name === parent.name);
+      for (const field of type.fields) {
+        const origin = field.inheritedFrom;
+        if (origin)
+          for (const source of [origin.field, origin.type, linkTo(origin.type)])
+            this.#limit(field, source && this.limits.get(source));
+      }
+      for (const member of type.kind === "interface" ? type.members : []) {
+        const link = linkTo(type, types.get(member.name));
+        this.#limit(member, link && this.limits.get(link));
+      }
+    }
+  }
+
+  #limitBlock(type: SchemaType, block: Declaration, only: readonly string[]): void {
+    for (const target of [block, ...block.directives, ...block.markers]) this.#limit(target, only);
+    for (const list of LISTS) {
+      // By name, because a member that two blocks declare is kept only once.
+      const names = new Set(block[list].map(({ name }) => name));
+      if (names.size > 0) for (const member of type[list]) if (names.has(member.name)) this.#limit(member, only);
+    }
+    if (block.directives.length === 0 && LISTS.every((list) => block[list].length === 0)) this.#limit(type, only);
+  }
+
+  #limit(target: Limitable, only: readonly string[] | undefined): void {
+    if (only) this.limits.set(target, this.limits.get(target)?.filter((name) => only.includes(name)) ?? only);
+  }
+
+  #audiencesOf({ markers }: Element): string[] | undefined {
+    let only: string[] | undefined;
+    for (const use of markers) {
+      if (use.name !== "audience") continue;
+      const names = stringsArgument(use, "only");
+      const list = argumentOf(use, "only");
+      if (list?.kind === "ListValue" && list.values.length === 0) {
+        this.#problems.error("marker-use", {
+          message: "@audience names no audience.",
+          at: use.span,
+          hint: "Name at least one.",
+        });
+      }
+      for (const { value, span } of names) {
+        if (this.#audiences.includes(value)) continue;
+        const known =
+          this.#audiences.length > 0
+            ? `The config has ${listOf(this.#audiences.map(quoted), "and")}.`
+            : `List all audiences in the config: "audiences": ["public", ${quoted(value)}].`;
+        this.#problems.error("unknown-audience", {
+          message: `Unknown audience ${quoted(value)}.`,
+          at: span,
+          hint: this.#problems.speller.hint(value, this.#audiences, known),
+        });
+      }
+      only = (only ?? this.#audiences).filter((audience) => names.some(({ value }) => value === audience));
+    }
+    return only;
+  }
+}
+
+export function readLimits(
+  { types, parts }: MergedTypes,
+  directiveArgs: readonly InputValue[],
+  config: Config,
+  problems: Problems,
+): Limits {
+  const reader = new LimitReader(config, problems);
+  for (const [type, declarations] of parts) reader.readType(type, declarations);
+  reader.readInputs(directiveArgs);
+  reader.spread(types);
+  return reader.limits;
+}

@@ -1,0 +1,76 @@
+import type { Problems } from "../../diagnostics/problems.js";
+import { quoted } from "../../diagnostics/wording.js";
+import type { Composition } from "../../model/composition.js";
+import { BUILT_IN_SCALARS, KEYWORDS, markerOn, stringArgument } from "../../model/elements.js";
+import type { Declaration, Declarations, SchemaType, TypeName } from "../../model/schema.js";
+
+function publicNameOf(core: Declaration, problems: Problems): string {
+  const given = stringArgument(markerOn(core, "core"), "of");
+  if (!given) return core.name.replace(/(?<=.)Core$/, "");
+  if (/^(?!__)[A-Za-z_]\w*$/.test(given.value) && !BUILT_IN_SCALARS.has(given.value)) return given.value;
+  problems.error("marker-use", {
+    message: `${quoted(given.value)} cannot be the name of a type.`,
+    at: given.span,
+    hint: "Use letters, digits and _, start with a letter, and avoid the names of the built-in scalars.",
+  });
+  return core.name;
+}
+
+function reportClash(name: string, core: Declaration, other: Declaration, problems: Problems): void {
+  const extend = `Keep one definition, and write \`extend ${KEYWORDS[core.kind]} ${core.name}\` for the rest.`;
+  const isSameType = core.name === other.name;
+  const fault = other.isCore ? "has two cores" : "has a core, so it cannot also be defined plainly";
+  problems.error("duplicate-core", {
+    message: isSameType ? `${quoted(name)} ${fault}.` : `${quoted(name)} is the name of a core and of another type.`,
+    at: other.span,
+    related: [["The core is defined here.", core.span]],
+    hint: isSameType ? extend : "Rename one of them.",
+  });
+}
+
+/**
+ * Gives each core its public name, in its declaration and wherever it is mentioned. A definition that
+ * clashes with a core is reported and then counts as an extension, so that it causes no further noise.
+ */
+export function resolveCores(declarations: Declarations, problems: Problems): void {
+  const definitions = declarations.types.filter((type) => !type.isExtension);
+  const cores = new Map<string, Declaration>();
+  for (const type of definitions) {
+    if (!markerOn(type, "core") || (type.kind !== "object" && type.kind !== "interface")) continue;
+    const written = type.name;
+    type.isCore = true;
+    type.name = publicNameOf(type, problems);
+    type.coreName = type.name === written ? undefined : written;
+    for (const name of [type.name, written]) if (!cores.has(name)) cores.set(name, type);
+  }
+  if (cores.size === 0) return;
+
+  const clashing = new Set<Declaration>();
+  for (const type of definitions) {
+    for (const name of [type.name, type.coreName ?? type.name]) {
+      const core = cores.get(name);
+      if (!core || core === type || clashing.has(type)) continue;
+      reportClash(name, core, type, problems);
+      clashing.add(type);
+    }
+  }
+
+  const rename = (mention: TypeName): void => {
+    mention.name = cores.get(mention.name)?.name ?? mention.name;
+  };
+  for (const type of declarations.types) {
+    if (type.isExtension) rename(type);
+    if (clashing.has(type) && cores.get(type.name)?.name === type.name)
+      Object.assign(type, { isExtension: true, isRefused: true, markers: [] });
+    type.mentions.forEach(rename);
+  }
+  for (const directive of declarations.directives) directive.mentions.forEach(rename);
+  for (const block of declarations.schemaBlocks) block.operations.forEach(rename);
+}
+
+/** The types that were defined under another name, by that name. Of two that share it, the first counts. */
+export function typesByCoreName(types: Composition["types"]): Map<string, SchemaType> {
+  const cores = new Map<string, SchemaType>();
+  for (const type of types.values()) if (type.coreName && !cores.has(type.coreName)) cores.set(type.coreName, type);
+  return cores;
+}

@@ -1,0 +1,90 @@
+import type { Problems } from "../../diagnostics/problems.js";
+import { quoted } from "../../diagnostics/wording.js";
+import { printDirectiveUse, printFieldSignature, printInputSignature } from "../../model/print.js";
+import type { DirectiveUse, Element, EnumValue, Field, InputValue, Link } from "../../model/schema.js";
+import { byName, hasRepeatedName, indexByName } from "../../util/collections.js";
+
+type Member = Field | InputValue | EnumValue | Link;
+
+export function keepFirstDescription(name: string, kept: Element, repeated: Element, problems: Problems): void {
+  kept.description ??= repeated.description;
+  if (repeated.description === undefined || repeated.description === kept.description) return;
+  problems.warn("dropped-description", {
+    message: `${quoted(name)} already has a description, so this one does not reach the schema.`,
+    at: repeated.span,
+    related: [["It is first declared here.", kept.span]],
+    hint: "Make the two the same, or turn this one into a # comment.",
+  });
+}
+
+/** The uses of both, where one that the repetition merely restates counts once. */
+export function unionOfUses(kept: readonly DirectiveUse[], repeated: readonly DirectiveUse[]): readonly DirectiveUse[] {
+  if (repeated.length === 0) return kept;
+  const known = new Set(kept.map(printDirectiveUse));
+  return [...kept, ...repeated.filter((use) => !known.has(printDirectiveUse(use)))];
+}
+
+/** Adds what a repetition with the same signature says to the element that is kept. */
+export function absorb(name: string, kept: Element, repeated: Element, problems: Problems): void {
+  keepFirstDescription(name, kept, repeated, problems);
+  kept.directives = unionOfUses(kept.directives, repeated.directives);
+  kept.markers = unionOfUses(kept.markers, repeated.markers);
+  const argsOf = (element: Element): readonly InputValue[] => (element as Partial<Field>).args ?? [];
+  const keptArgs = indexByName(argsOf(kept));
+  for (const arg of argsOf(repeated)) {
+    const keptArg = keptArgs.get(arg.name);
+    if (keptArg) absorb(`${name}(${arg.name}:)`, keptArg, arg, problems);
+  }
+}
+
+/** The order of arguments means nothing to a client, so it is no part of a signature. */
+function signatureOf(member: Member): string {
+  if ("args" in member) return printFieldSignature({ ...member, args: [...member.args].sort(byName) });
+  return "type" in member ? printInputSignature(member) : member.name;
+}
+
+function reportRepetition(typeName: string, first: Member, again: Member, problems: Problems): void {
+  const name = quoted(`${typeName}.${again.name}`);
+  const related = [["It is first declared here.", first.span] as const];
+  const signatures = [signatureOf(first), signatureOf(again)];
+  const merge =
+    first.module === again.module ? "" : ' If the repetition is meant, set "duplicates": "merge" in the config.';
+  if (!("type" in again)) {
+    const message =
+      "markers" in again ? `${name} is declared twice.` : `${quoted(typeName)} lists ${quoted(again.name)} twice.`;
+    problems.error("duplicate-member", { message, at: again.span, related, hint: `Remove one of the two.${merge}` });
+  } else if (signatures[0] === signatures[1]) {
+    problems.error("duplicate-field", {
+      message: `${name} is declared twice.`,
+      at: again.span,
+      related,
+      hint: `Remove one of the two.${merge}`,
+    });
+  } else {
+    problems.error("duplicate-field", {
+      message: `${name} is declared twice, as \`${signatures[0]}\` and as \`${signatures[1]}\`.`,
+      at: again.span,
+      related,
+      hint: "Rename or remove one of the two: fields with different signatures never merge.",
+    });
+  }
+}
+
+/** Each member once, in the order given. */
+export function mergeMembers<Item extends Member>(
+  typeName: string,
+  members: Item[],
+  mayRepeat: boolean,
+  problems: Problems,
+): Item[] {
+  if (!hasRepeatedName(members)) return members;
+  const merged = new Map<string, Item>();
+  for (const member of members) {
+    const first = merged.get(member.name);
+    if (!first) merged.set(member.name, member);
+    else if (!mayRepeat || signatureOf(first) !== signatureOf(member))
+      reportRepetition(typeName, first, member, problems);
+    else if ("markers" in first && "markers" in member) absorb(`${typeName}.${member.name}`, first, member, problems);
+  }
+  return [...merged.values()];
+}

@@ -1,0 +1,148 @@
+import type { Problems } from "../../diagnostics/problems.js";
+import { quoted } from "../../diagnostics/wording.js";
+import { KEYWORDS, KIND_NOUNS } from "../../model/elements.js";
+import { printDirectiveUse } from "../../model/print.js";
+import type {
+  Declaration,
+  DirectiveUse,
+  MergedTypes,
+  Operation,
+  Parts,
+  SchemaType,
+  TypeKind,
+  TypeName,
+} from "../../model/schema.js";
+import type { Config } from "../../project/config/config.js";
+import { append, indexByName, pushAll } from "../../util/collections.js";
+import { keepFirstDescription, mergeMembers } from "./members.js";
+
+type MemberList = "fields" | "inputFields" | "values" | "interfaces" | "members";
+
+const MEMBER_LISTS: Readonly<Record<TypeKind, readonly MemberList[]>> = {
+  object: ["fields", "interfaces"],
+  interface: ["fields", "interfaces"],
+  union: ["members"],
+  enum: ["values"],
+  input: ["inputFields"],
+  scalar: [],
+};
+
+function isSameScalar(a: Declaration, b: Declaration): boolean {
+  const usesOf = ({ directives, markers }: Declaration): string =>
+    [...directives, ...markers].map(printDirectiveUse).sort().join();
+  const areDescribedAlike =
+    a.description === undefined || b.description === undefined || a.description === b.description;
+  return a.kind === "scalar" && usesOf(a) === usesOf(b) && areDescribedAlike;
+}
+
+function reportWrongKind(base: Declaration, part: Declaration, problems: Problems): void {
+  const name = quoted(base.name);
+  problems.error(part.isExtension ? "wrong-kind" : "duplicate-type", {
+    message: part.isExtension
+      ? `${name} is ${KIND_NOUNS[base.kind]}, but is extended as ${KIND_NOUNS[part.kind]}.`
+      : `${name} is defined twice, as ${KIND_NOUNS[base.kind]} and as ${KIND_NOUNS[part.kind]}.`,
+    at: part.span,
+    related: [["It is first defined here.", base.span]],
+    hint: part.isExtension ? `Write \`extend ${KEYWORDS[base.kind]} ${base.name}\`.` : "Rename one of the two.",
+  });
+}
+
+function reportSecondDefinition(base: Declaration, part: Declaration, problems: Problems): void {
+  const extend = `\`extend ${KEYWORDS[base.kind]} ${base.name}\``;
+  problems.error("duplicate-type", {
+    message: `${quoted(base.name)} is defined twice${base.kind === "scalar" ? ", in different ways" : ""}.`,
+    at: part.span,
+    related: [["It is first defined here.", base.span]],
+    hint: `Write ${extend} to add to it, or rename it. With "duplicates": "merge" in the config, a repeated definition counts as an extension.`,
+  });
+}
+
+/** A refused definition gives only the members that no other part has, so that nothing misses them. */
+function membersOf(parts: Parts, list: MemberList): { readonly name: string }[] {
+  const listed = (part: Declaration): readonly { readonly name: string }[] => part[list];
+  const members = parts.filter((part) => !part.isRefused).flatMap(listed);
+  const refused = parts.filter((part) => part.isRefused).flatMap(listed);
+  if (refused.length === 0) return members;
+  const known = indexByName(members);
+  return [...members, ...indexByName(refused.filter(({ name }) => !known.has(name))).values()];
+}
+
+/** Adds the description, the directives and the markers of the later parts to those of the first. */
+function mergeHeads(type: SchemaType, parts: Parts, merges: boolean, problems: Problems): void {
+  const [base] = parts;
+  const directives: DirectiveUse[] = [...base.directives];
+  const markers: DirectiveUse[] = [...base.markers];
+  const printed = new Set([...directives, ...markers].map(printDirectiveUse));
+  for (const part of parts.slice(1)) {
+    const isRepetition = !part.isExtension && (merges || !type.root);
+    if (isRepetition && !merges && !isSameScalar(base, part)) {
+      reportSecondDefinition(base, part, problems);
+      part.isRefused = true;
+    }
+    if (part.isRefused) continue;
+    keepFirstDescription(base.name, type, part, problems);
+    if (isRepetition && part.kind === "scalar" && part.module !== base.module) type.coOwners.push(part.module);
+    // A use that a repetition merely restates counts once.
+    const added = (uses: readonly DirectiveUse[]): readonly DirectiveUse[] =>
+      isRepetition ? uses.filter((use) => !printed.has(printDirectiveUse(use))) : uses;
+    pushAll(directives, added(part.directives));
+    pushAll(markers, added(part.markers));
+    for (const use of [...part.directives, ...part.markers]) printed.add(printDirectiveUse(use));
+  }
+  type.directives = directives;
+  type.markers = markers;
+}
+
+function mergeParts(parts: Parts, root: Operation | undefined, config: Config, problems: Problems): SchemaType {
+  const base = parts[0];
+  const merges = config.duplicates === "merge";
+  const type: SchemaType = { ...base, root, coOwners: base.coOwners.slice() };
+  if (parts.length > 1) mergeHeads(type, parts, merges, problems);
+  for (const list of MEMBER_LISTS[base.kind]) {
+    const members = parts.length === 1 ? base[list] : membersOf(parts, list);
+    type[list] = mergeMembers(base.name, members as never[], merges, problems);
+  }
+  return type;
+}
+
+/** The declarations of the right kind, in order. A root has no owner to come first, so its parts keep their order. */
+function partsOf(base: Declaration, group: readonly Declaration[], isRoot: boolean, problems: Problems): Parts {
+  for (const part of group) if (part.kind !== base.kind && !part.isRefused) reportWrongKind(base, part, problems);
+  const ofKind = group.filter((part) => part.kind === base.kind);
+  if (isRoot) return ofKind as unknown as Parts;
+  const rest = ofKind.filter((part) => part !== base);
+  const isOwners = (part: Declaration): boolean => part.module === base.module;
+  return [base, ...rest.filter(isOwners), ...rest.filter((part) => !isOwners(part))];
+}
+
+/** Settles who owns each type, and merges its declarations. They must come in the order of their modules' names. */
+export function mergeTypes(
+  declarations: readonly Declaration[],
+  roots: ReadonlyMap<Operation, TypeName>,
+  config: Config,
+  problems: Problems,
+): MergedTypes {
+  const groups = new Map<string, Declaration[]>();
+  for (const declaration of declarations) append(groups, declaration.name, declaration);
+  const operations = new Map([...roots].reverse().map(([operation, { name }]) => [name, operation]));
+  const merged = {
+    types: new Map<string, SchemaType>(),
+    parts: new Map<SchemaType, Parts>(),
+    orphans: [] as Declaration[],
+  };
+
+  for (const name of [...groups.keys()].sort()) {
+    const group = groups.get(name) as Declaration[];
+    const root = operations.get(name);
+    const base = group.find((part) => !part.isExtension) ?? (root && group[0]);
+    if (!base) {
+      pushAll(merged.orphans, group);
+      continue;
+    }
+    const parts: Parts = group.length === 1 ? [base] : partsOf(base, group, root !== undefined, problems);
+    const type = mergeParts(parts, root, config, problems);
+    merged.types.set(name, type);
+    merged.parts.set(type, parts);
+  }
+  return merged;
+}

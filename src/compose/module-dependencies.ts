@@ -1,0 +1,43 @@
+import type { Span } from "../diagnostics/place.js";
+import { providerOf } from "../model/module-dependencies.js";
+import type { Link, MergedTypes, SchemaType } from "../model/schema.js";
+import type { Module } from "../project/modules.js";
+import type { Project } from "../project/project.js";
+import { getOrCreate } from "../util/collections.js";
+
+/** The first place where a module uses or extends a type of another. */
+export interface Crossing {
+  readonly user: Module;
+  readonly owner: Module;
+  readonly type: SchemaType;
+  readonly verb: "uses" | "extends";
+  readonly span: Span;
+}
+
+/** One crossing for each pair of modules. */
+export function findCrossings(project: Project, { types, parts }: MergedTypes, inMarkers: readonly Link[]): Crossing[] {
+  const found = new Map<Module, Map<Module, Crossing>>();
+  function note(user: Module, name: string, verb: Crossing["verb"], span: Span): void {
+    const type = types.get(name);
+    if (!type || type.root || type.module === user) return;
+    const owner = providerOf(project, type, user);
+    if (owner === user || found.get(user)?.has(owner)) return;
+    getOrCreate(found, user, () => new Map()).set(owner, { user, owner, type, verb, span });
+  }
+  for (const [type, declarations] of parts) {
+    for (const { module, span, mentions } of declarations) {
+      note(module, type.name, "extends", span);
+      for (const mention of mentions) note(module, mention.name, "uses", mention.span);
+    }
+    for (const field of type.fields) {
+      if (!field.inheritedFrom) continue;
+      // The type is written in the interface's file, which is not where the dependency is missing.
+      const at = type.interfaces.find(
+        ({ name, module }) => name === field.inheritedFrom?.type.name && module === field.module,
+      );
+      for (const { type: used } of [field, ...field.args]) note(field.module, used.name, "uses", (at ?? used).span);
+    }
+  }
+  for (const { module, name, span } of inMarkers) note(module, name, "uses", span);
+  return [...found.values()].flatMap((byOwner) => [...byOwner.values()]);
+}

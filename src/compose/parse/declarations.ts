@@ -1,0 +1,158 @@
+import type {
+  ConstDirectiveNode,
+  DefinitionNode,
+  DirectiveDefinitionNode,
+  NamedTypeNode,
+  NameNode,
+  SchemaDefinitionNode,
+  SchemaExtensionNode,
+  StringValueNode,
+  TypeDefinitionNode,
+  TypeExtensionNode,
+} from "graphql";
+import type { Problems } from "../../diagnostics/problems.js";
+import { spanOf } from "../../model/elements.js";
+import type {
+  Declaration,
+  Declarations,
+  DirectiveDefinition,
+  Element,
+  EnumValue,
+  Field,
+  InputValue,
+  Link,
+  SchemaBlock,
+  TypeKind,
+} from "../../model/schema.js";
+import { mentionsIn, typesOf } from "../../model/type-mentions.js";
+import type { Module } from "../../project/modules.js";
+import { type MarkerNamer, MemberParser, NONE } from "./member-parser.js";
+import { parseFile } from "./sdl-parser.js";
+
+interface Annotated {
+  readonly name: NameNode;
+  readonly description?: StringValueNode | undefined;
+  readonly directives?: readonly ConstDirectiveNode[] | undefined;
+}
+
+const KINDS: Readonly<Record<string, TypeKind>> = {
+  Object: "object",
+  Interface: "interface",
+  Union: "union",
+  Enum: "enum",
+  InputObject: "input",
+  Scalar: "scalar",
+};
+
+/** A list in which `MemberParser` has put the model's own members. */
+function made<Member>(list: readonly unknown[] | undefined): Member[] {
+  return (list ?? []) as Member[];
+}
+
+/** Turns one file into declarations. It is the last code that sees a definition's syntax node. */
+class Declarer {
+  readonly #parser: MemberParser;
+  readonly #module: Module;
+
+  constructor(parser: MemberParser, module: Module) {
+    this.#parser = parser;
+    this.#module = module;
+  }
+
+  /** An operation or a fragment is passed over. */
+  declare(node: DefinitionNode, into: Declarations): void {
+    if (node.kind === "DirectiveDefinition") into.directives.push(this.#directive(node));
+    else if (node.kind === "SchemaDefinition" || node.kind === "SchemaExtension")
+      into.schemaBlocks.push(this.#schemaBlock(node));
+    else if (node.kind !== "OperationDefinition" && node.kind !== "FragmentDefinition")
+      into.types.push(this.#type(node as TypeDefinitionNode | TypeExtensionNode));
+  }
+
+  #element(node: Annotated): Element {
+    return {
+      name: node.name.value,
+      span: spanOf(node.name),
+      module: this.#module,
+      description: node.description?.value,
+      directives: this.#parser.uses(node.directives, false),
+      markers: this.#parser.uses(node.directives, true),
+    };
+  }
+
+  #link(node: NamedTypeNode): Link {
+    return { name: node.name.value, span: spanOf(node), module: this.#module };
+  }
+
+  #type(node: TypeDefinitionNode | TypeExtensionNode): Declaration {
+    const { name, span, module, description, directives, markers } = this.#element(node);
+    const kind = KINDS[node.kind.slice(0, node.kind.indexOf("Type"))] as TypeKind;
+    const listed = made<Field & InputValue>("fields" in node ? node.fields : undefined);
+    const fields = kind === "input" ? [] : listed;
+    const inputFields = kind === "input" ? listed : [];
+    const interfaces = (("interfaces" in node && node.interfaces) || NONE).map((link) => this.#link(link));
+    const members = (("types" in node && node.types) || NONE).map((link) => this.#link(link));
+    return {
+      name,
+      span,
+      module,
+      description,
+      directives,
+      markers,
+      kind,
+      interfaces,
+      fields,
+      inputFields,
+      values: made<EnumValue>("values" in node ? node.values : undefined),
+      members,
+      root: undefined,
+      isCore: false,
+      coreName: undefined,
+      hidden: false,
+      model: undefined,
+      resolveType: "none",
+      coOwners: [],
+      isExtension: node.kind.endsWith("Extension"),
+      mentions: mentionsIn({ fields, inputFields, interfaces, members }),
+    };
+  }
+
+  #directive(node: DirectiveDefinitionNode): DirectiveDefinition {
+    const args = made<InputValue>(node.arguments);
+    return {
+      ...this.#element(node),
+      args,
+      repeatable: node.repeatable,
+      locations: node.locations.map((location) => location.value),
+      mentions: typesOf(args),
+    };
+  }
+
+  #schemaBlock(node: SchemaDefinitionNode | SchemaExtensionNode): SchemaBlock {
+    const name = { kind: "Name", value: "schema", loc: node.loc } as NameNode;
+    return {
+      ...this.#element({ ...node, name }),
+      isExtension: node.kind === "SchemaExtension",
+      operations: (node.operationTypes ?? NONE).map(({ operation, type }) => ({
+        operation,
+        name: type.name.value,
+        span: spanOf(type),
+      })),
+    };
+  }
+}
+
+export type ModuleDeclarer = (module: Module, markerNamed: MarkerNamer, into: Declarations, problems: Problems) => void;
+
+export function declareModule(
+  module: Module,
+  markerNamed: MarkerNamer,
+  into: Declarations,
+  problems: Problems,
+  sources = module.sources,
+): void {
+  for (const source of sources) {
+    const parser = new MemberParser(source, module, markerNamed);
+    const declarer = new Declarer(parser, module);
+    parseFile(parser, (node) => declarer.declare(node, into), problems);
+  }
+}

@@ -1,0 +1,195 @@
+import { type ConstDirectiveNode, type Token, TokenKind } from "graphql";
+import type { SourceText, Span } from "../../diagnostics/place.js";
+import { spanOf } from "../../model/elements.js";
+import type { DirectiveUse, EnumValue, Field, InputValue, Literal, TypeRef } from "../../model/schema.js";
+import type { Module } from "../../project/modules.js";
+import type { QuickLexer } from "./lexer.js";
+import { type Head, type PlainMember, type PlainTyped, plainEnumValueAt, plainTypedAt } from "./plain-members.js";
+import { SdlParser, trimmed } from "./sdl-parser.js";
+
+/** The marker that a directive's name stands for, if any. */
+export type MarkerNamer = (name: string) => string | undefined;
+
+type DirectiveNodes = readonly ConstDirectiveNode[] | undefined;
+type Opening = TokenKind.BRACE_L | TokenKind.PAREN_L;
+
+export const NONE: readonly never[] = [];
+const NULLABLE: readonly boolean[] = [false];
+const NON_NULL: readonly boolean[] = [true];
+
+/**
+ * Fields, arguments and enum values are nearly all of a schema, so this parser makes them as the model has them,
+ * without syntax nodes in between. They stand in a definition's node where graphql would put its own.
+ */
+export class MemberParser extends SdlParser {
+  readonly #source: SourceText;
+  readonly #module: Module;
+  readonly #markerNamed: MarkerNamer;
+
+  constructor(source: SourceText, module: Module, markerNamed: MarkerNamer) {
+    super(source);
+    this.#source = source;
+    this.#module = module;
+    this.#markerNamed = markerNamed;
+  }
+
+  /** Either the markers among these directives, or the others. */
+  uses(nodes: DirectiveNodes, asMarkers: boolean): readonly DirectiveUse[] {
+    if (nodes === undefined || nodes.length === 0) return NONE;
+    const uses: DirectiveUse[] = [];
+    for (const node of nodes) {
+      const marker = this.#markerNamed(node.name.value);
+      if ((marker !== undefined) !== asMarkers) continue;
+      uses.push({
+        name: marker ?? node.name.value,
+        args: node.arguments ?? NONE,
+        span: spanOf(node),
+        module: this.#module,
+      });
+    }
+    return uses.length > 0 ? trimmed(uses) : NONE;
+  }
+
+  override parseFieldsDefinition(): never {
+    const make = (plain: PlainTyped): Field => this.#field(plain, plain.type, NONE, undefined);
+    return this.#members(TokenKind.BRACE_L, plainTypedAt, make, () => {
+      const head = this.#head();
+      const args = this._lexer.token.kind === TokenKind.PAREN_L ? this.#inputValues(TokenKind.PAREN_L) : NONE;
+      this.expectToken(TokenKind.COLON);
+      return this.#field(head, this.#typeRef(), args, this.#directives());
+    }) as never;
+  }
+
+  override parseArgumentDefs(): never {
+    return this.#inputValues(TokenKind.PAREN_L) as never;
+  }
+
+  override parseInputFieldsDefinition(): never {
+    return this.#inputValues(TokenKind.BRACE_L) as never;
+  }
+
+  override parseEnumValuesDefinition(): never {
+    const make = (plain: Head): EnumValue => this.#enumValue(plain, undefined);
+    return this.#members(TokenKind.BRACE_L, plainEnumValueAt, make, () => {
+      const description = this.#description();
+      const name = this.parseEnumValueName();
+      return this.#enumValue({ description, name: name.value, span: spanOf(name) }, this.#directives());
+    }) as never;
+  }
+
+  #inputValues(open: Opening): InputValue[] {
+    const make = (plain: PlainTyped): InputValue => this.#inputValue(plain, plain.type, undefined, undefined);
+    return this.#members(open, plainTypedAt, make, () => {
+      const head = this.#head();
+      this.expectToken(TokenKind.COLON);
+      const type = this.#typeRef();
+      const defaultValue = this.expectOptionalToken(TokenKind.EQUALS) ? this.parseConstValueLiteral() : undefined;
+      return this.#inputValue(head, type, defaultValue, this.#directives());
+    });
+  }
+
+  /** A list in brackets, if one starts here. `parse` takes each member that is not plain. */
+  #members<Plain extends PlainMember, Member>(
+    open: Opening,
+    plainAt: (source: SourceText, offset: number) => Plain | undefined,
+    make: (plain: Plain) => Member,
+    parse: () => Member,
+  ): Member[] {
+    const lexer = this._lexer as QuickLexer;
+    const members: Member[] = [];
+    if (lexer.token.kind !== open) return members;
+    const close = open === TokenKind.BRACE_L ? TokenKind.BRACE_R : TokenKind.PAREN_R;
+    for (let offset = lexer.token.end; ; offset = lexer.token.start) {
+      for (let plain = plainAt(this.#source, offset); plain; plain = plainAt(this.#source, offset)) {
+        members.push(make(plain));
+        offset = plain.end;
+      }
+      lexer.skipTo(offset);
+      if (members.length > 0 && this.expectOptionalToken(close)) return trimmed(members);
+      members.push(parse());
+    }
+  }
+
+  #field({ name, span, description }: Head, type: TypeRef, args: readonly InputValue[], nodes: DirectiveNodes): Field {
+    return {
+      name,
+      span,
+      module: this.#module,
+      description,
+      directives: nodes ? this.uses(nodes, false) : NONE,
+      markers: nodes ? this.uses(nodes, true) : NONE,
+      type,
+      property: name,
+      args,
+      hidden: false,
+      isData: false,
+      resolver: "none",
+      inheritedFrom: undefined,
+    };
+  }
+
+  #inputValue(
+    { name, span, description }: Head,
+    type: TypeRef,
+    defaultValue: Literal | undefined,
+    nodes: DirectiveNodes,
+  ): InputValue {
+    return {
+      name,
+      span,
+      module: this.#module,
+      description,
+      directives: nodes ? this.uses(nodes, false) : NONE,
+      markers: nodes ? this.uses(nodes, true) : NONE,
+      type,
+      property: name,
+      defaultValue,
+    };
+  }
+
+  #enumValue({ name, span, description }: Head, nodes: DirectiveNodes): EnumValue {
+    return {
+      name,
+      span,
+      module: this.#module,
+      description,
+      directives: this.uses(nodes, false),
+      markers: this.uses(nodes, true),
+    };
+  }
+
+  #head(): Head {
+    const description = this.#description();
+    const name = this.expectToken(TokenKind.NAME);
+    return { description, name: name.value, span: this.#spanOf(name) };
+  }
+
+  #spanOf(token: Token): Span {
+    return { source: this.#source, start: token.start, end: token.end };
+  }
+
+  #description(): string | undefined {
+    const { kind, value } = this._lexer.token;
+    if (kind !== TokenKind.BLOCK_STRING && kind !== TokenKind.STRING) return undefined;
+    this._lexer.advance();
+    return value;
+  }
+
+  #directives(): DirectiveNodes {
+    return this._lexer.token.kind === TokenKind.AT ? this.parseConstDirectives() : undefined;
+  }
+
+  #typeRef(): TypeRef {
+    if (this._lexer.token.kind === TokenKind.BRACKET_L) return this.nested(() => this.#listRef());
+    const name = this.expectToken(TokenKind.NAME);
+    const nonNull = this.expectOptionalToken(TokenKind.BANG) ? NON_NULL : NULLABLE;
+    return { name: name.value, span: this.#spanOf(name), nonNull };
+  }
+
+  #listRef(): TypeRef {
+    this._lexer.advance();
+    const { name, span, nonNull } = this.#typeRef();
+    this.expectToken(TokenKind.BRACKET_R);
+    return { name, span, nonNull: [this.expectOptionalToken(TokenKind.BANG), ...nonNull] };
+  }
+}

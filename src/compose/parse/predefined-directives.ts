@@ -1,0 +1,52 @@
+// The directives that a project may use without defining them: gqlx's markers and GraphQL's own.
+
+import markerDefinitions from "../../../directives.graphql";
+import { Problems } from "../../diagnostics/problems.js";
+import type { Declarations, DirectiveDefinition, SchemaType } from "../../model/schema.js";
+import type { Module } from "../../project/modules.js";
+import { indexByName } from "../../util/collections.js";
+import { declareModule } from "./declarations.js";
+import type { MarkerNamer } from "./member-parser.js";
+
+/** Directives, and the types that their arguments have. */
+interface Vocabulary {
+  readonly directives: ReadonlyMap<string, DirectiveDefinition>;
+  readonly types: ReadonlyMap<string, SchemaType>;
+}
+
+export const MARKER_PREFIX = "gqlx_";
+
+function vocabularyOf(name: string, body: string): Vocabulary {
+  const module: Module = {
+    name,
+    path: name,
+    output: name,
+    sources: [{ name, path: name, body }],
+    mappers: [],
+    context: undefined,
+    package: undefined,
+  };
+  const declarations: Declarations = { types: [], directives: [], schemaBlocks: [] };
+  declareModule(module, () => undefined, declarations, new Problems());
+  return { directives: indexByName(declarations.directives), types: indexByName(declarations.types) };
+}
+
+export const MARKERS: Vocabulary = vocabularyOf("gqlx/directives.graphql", markerDefinitions);
+
+export const BUILT_IN_DIRECTIVES: Vocabulary["directives"] = vocabularyOf(
+  "GraphQL",
+  `directive @deprecated(reason: String = "No longer supported") on FIELD_DEFINITION | ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION | ENUM_VALUE
+  directive @specifiedBy(url: String!) on SCALAR
+  directive @oneOf on INPUT_OBJECT
+  directive @skip(if: Boolean!) on FIELD | FRAGMENT_SPREAD | INLINE_FRAGMENT
+  directive @include(if: Boolean!) on FIELD | FRAGMENT_SPREAD | INLINE_FRAGMENT`,
+).directives;
+
+export function markerNamer(ownDirectives: readonly string[]): MarkerNamer {
+  const markers = new Map<string, string>();
+  for (const name of MARKERS.directives.keys()) {
+    markers.set(MARKER_PREFIX + name, name);
+    if (!ownDirectives.includes(name)) markers.set(name, name);
+  }
+  return (name) => markers.get(name);
+}

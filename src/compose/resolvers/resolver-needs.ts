@@ -1,0 +1,57 @@
+import type { Problems } from "../../diagnostics/problems.js";
+import { quoted } from "../../diagnostics/wording.js";
+import { markerOn } from "../../model/elements.js";
+import type { Field, ResolverNeed, SchemaType } from "../../model/schema.js";
+
+/** Why the type's value does not hold the field, to follow "it". Nothing for a data field. */
+export function whyComputed(type: SchemaType, field: Field): string | undefined {
+  if (type.root) return "belongs to a root type";
+  const declaredOn = field.inheritedFrom?.type ?? type;
+  const declared = field.inheritedFrom?.field ?? field;
+  if (field.module !== type.module || declared.module !== declaredOn.module) return "is added by another module";
+  if (field.args.length > 0) return "has arguments";
+  return markerOn(field, "resolver") ? "is marked @resolver" : undefined;
+}
+
+function needOnObject(type: SchemaType, field: Field): ResolverNeed {
+  if (type.hidden || field.hidden || field.takesNoResolver) return "none";
+  if (field.isData) return type.model ? "unless-model" : "optional";
+  const origin = field.inheritedFrom;
+  // The interface's resolver serves; the heir may still bring its own.
+  return origin && !origin.type.hidden && whyComputed(origin.type, origin.field) ? "optional" : "required";
+}
+
+function hide(type: SchemaType, field: Field, reason: string | undefined, problems: Problems): void {
+  const marker = markerOn(field, "hidden");
+  const name = (): string => quoted(`${type.name}.${field.name}`);
+  field.hidden = marker !== undefined;
+  if (marker && reason) {
+    problems.error("marker-use", {
+      message: `${name()} cannot be @hidden: it ${reason}, so no value holds it.`,
+      at: marker.span,
+      hint: "Only the owner's data fields can be hidden. Move the field to the type's definition as plain data, or remove it.",
+    });
+  } else if (type.hidden && reason) {
+    problems.warn("marker-use", {
+      message: `${name()} has no effect: it ${reason}, and a hidden type runs no resolvers.`,
+      at: field.span,
+      hint: "Remove the field, or make it plain data in the type's definition.",
+    });
+  }
+}
+
+/** Decides for each field whether the value holds it and who must write its resolver. */
+export function settleResolvers(type: SchemaType, problems: Problems): void {
+  for (const field of type.fields) {
+    const reason = whyComputed(type, field);
+    field.isData = reason === undefined;
+    if (field.markers.length > 0 || type.hidden) hide(type, field, reason, problems);
+    if (type.kind !== "object") continue;
+    field.resolver = needOnObject(type, field);
+    // A resolver on an interface only ever runs for the types that inherit the field.
+    const origin = field.inheritedFrom;
+    if (origin && field.resolver !== "none" && !origin.type.hidden) {
+      origin.field.resolver = whyComputed(origin.type, origin.field) ? "required" : "optional";
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import type { Problems } from "../../diagnostics/problems.js";
+import { quoted } from "../../diagnostics/wording.js";
+import { isAbstract, markerOn, stringArgument } from "../../model/elements.js";
+import type { Parts, ResolverNeed, SchemaType } from "../../model/schema.js";
+import { parseTypeReference, TYPE_REFERENCE_HINT } from "../../project/type-reference.js";
+
+/** These say what a type's value is, which only its owner decides. */
+const OWNER_ONLY = new Set(["hidden", "model", "resolver", "errors", "filterable", "sortable"]);
+
+function checkPlaces(type: SchemaType, parts: Parts, problems: Problems): void {
+  for (const part of parts) {
+    const core = markerOn(part, "core");
+    if (!core || !part.isExtension) continue;
+    const hint = "Put it on the type's definition.";
+    problems.error("marker-use", { message: "@core marks a definition, not an extension.", at: core.span, hint });
+  }
+  for (const { name, span, module } of type.markers) {
+    if (!OWNER_ONLY.has(name)) continue;
+    if (type.root) {
+      const message = `@${name} cannot stand on ${quoted(type.name)}, which is a root type.`;
+      problems.error("marker-use", {
+        message,
+        at: span,
+        hint: "Remove the marker: a root type has no value and no owner.",
+      });
+    } else if (module !== type.module) {
+      problems.error("marker-use", {
+        message: `Only the module that owns ${quoted(type.name)} may mark it @${name}.`,
+        at: span,
+        related: [[`The module ${quoted(type.module.name)} defines it here.`, type.span]],
+        hint: "Move the marker to the definition.",
+      });
+    }
+  }
+}
+
+/** Reads `@hidden`, `@model` and `@resolver` on a type. */
+export function applyTypeMarkers(type: SchemaType, parts: Parts, problems: Problems): void {
+  if (type.markers.length === 0) return;
+  checkPlaces(type, parts, problems);
+  if (type.root) return;
+  type.hidden = markerOn(type, "hidden")?.module === type.module;
+  const model = stringArgument(markerOn(type, "model"), "type");
+  type.model = model && parseTypeReference(model.value, model.span);
+  if (model && !type.model) {
+    problems.error("type-reference", {
+      message: `${quoted(model.value)} is no type reference.`,
+      at: model.span,
+      hint: TYPE_REFERENCE_HINT,
+    });
+  }
+  if (isAbstract(type) && !type.hidden) type.resolveType = resolveTypeNeedOf(type);
+}
+
+function resolveTypeNeedOf(type: SchemaType): ResolverNeed {
+  if (markerOn(type, "resolver")) return "required";
+  return type.model ? "unless-model" : "none";
+}

@@ -1,0 +1,49 @@
+import type { Composition } from "../../model/composition.js";
+import { BUILT_IN_SCALARS } from "../../model/elements.js";
+import type { Scalar } from "../../model/schema.js";
+import type { Project } from "../../project/project.js";
+import type { TypeScriptType } from "../../project/type-reference.js";
+import { GRAPHQL_SCALARS, libraryScalar } from "./graphql-scalars.js";
+import { postgresScalar } from "./postgres-scalars.js";
+
+/** Whether the configured type plainly has room for what the library's implementation gives resolvers. */
+function admits(configured: TypeScriptType, given: string): boolean {
+  if (given === "unknown") return true;
+  if (configured.kind !== "global") return false;
+  const parts = configured.text
+    .replaceAll("any", "unknown")
+    .split("|")
+    .map((part) => part.trim());
+  return parts.includes("unknown") || given.split(" | ").some((part) => parts.includes(part));
+}
+
+/** The TypeScript types of the custom scalars that have any: from the config, or else from graphql-scalars. */
+export function settleScalars(
+  { config, ownPackage, serverPackage }: Project,
+  types: Composition["types"],
+): Map<string, Scalar> {
+  const hasLibrary = [ownPackage, serverPackage].some((user) => user?.dependencies.has(GRAPHQL_SCALARS));
+  const scalars = new Map<string, Scalar>();
+  for (const { kind, name, hidden } of types.values()) {
+    if (kind !== "scalar" || BUILT_IN_SCALARS.has(name)) continue;
+    const configured = config.scalars.get(name);
+    const library = hasLibrary ? libraryScalar(name) : undefined;
+    const implementation =
+      library && !hidden && (!configured || admits(configured.input, library.input))
+        ? library.implementation
+        : undefined;
+    if (configured) scalars.set(name, { ...configured, implementation });
+    else if (postgresScalar(name)) {
+      const input: TypeScriptType = { kind: "global", text: postgresScalar(name) === "JSON" ? "unknown" : "string" };
+      scalars.set(name, { input, output: input });
+    } else if (library) {
+      const input: TypeScriptType = { kind: "global", text: library.input };
+      scalars.set(name, {
+        input,
+        output: library.output === library.input ? input : { kind: "global", text: library.output },
+        implementation,
+      });
+    }
+  }
+  return scalars;
+}

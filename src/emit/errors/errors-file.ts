@@ -1,0 +1,112 @@
+import { deprecationOf } from "../../model/elements.js";
+import type { DeclaredError } from "../../model/errors.js";
+import { canSee } from "../../model/module-dependencies.js";
+import type { SchemaType } from "../../model/schema.js";
+import { STANDARD } from "../../model/standard-errors.js";
+import type { Module } from "../../project/modules.js";
+import type { EmitContext } from "../typescript/context.js";
+import { Scope } from "../typescript/import-scope.js";
+import { bracketed, dataLiteral, docOf, jsDoc, propertyKey, stringLiteral } from "../typescript/syntax.js";
+import { TypeWriter } from "../typescript/type-writer.js";
+import type { CatalogPart } from "./catalog-parts.js";
+import { detailShapes } from "./details.js";
+
+const RUNTIME = "gqlx/runtime";
+
+/**
+ * A module's `errors.ts`. An included error is stated again rather than imported, so that
+ * modules whose catalogs include each other's have no cycle at run time.
+ */
+export class ErrorsFile {
+  readonly #context: EmitContext;
+  readonly #module: Module;
+  readonly #scope = new Scope();
+  readonly #writer: TypeWriter;
+  readonly #details = new Map<SchemaType, string>();
+
+  constructor(context: EmitContext, module: Module) {
+    this.#context = context;
+    this.#module = module;
+    this.#writer = new TypeWriter(context, module, this.#scope);
+  }
+
+  emit(parts: readonly CatalogPart[]): string {
+    const named = parts.map((part) => ({
+      part,
+      name: this.#scope.claim(part.catalog.name),
+      codes: this.#scope.claim(`${part.catalog.name}Code`),
+    }));
+    const catalogs = named.flatMap(({ part, name, codes }) => [
+      this.#codes(part, codes),
+      this.#catalog(part, name, codes),
+    ]);
+    const details = [...this.#details].map(([type, name]) => this.#detailsDefinition(type, name));
+    return this.#scope.file([...details, ...catalogs, ...this.#writer.views.blocks()]);
+  }
+
+  #codes({ catalog, errors }: CatalogPart, name: string): string {
+    const isEnum = this.#context.composition.project.config.enums === "enum";
+    const lines = [...errors]
+      .map(([key, { code }]) => `  ${propertyKey(key)}${isEnum ? " =" : ":"} ${stringLiteral(code)},\n`)
+      .join("");
+    const doc = jsDoc(`The codes of ${catalog.name}.`, undefined, "");
+    if (isEnum) return `${doc}export enum ${name} {\n${lines}}\n`;
+    return `${doc}export const ${name} = {\n${lines}} as const;\nexport type ${name} = (typeof ${name})[keyof typeof ${name}];\n`;
+  }
+
+  #catalog(part: CatalogPart, name: string, codes: string): string {
+    const { catalog, covers, errors } = part;
+    const start = name === catalog.name ? "export " : "";
+    const entries = [...errors].map(([key, error]) => {
+      const doc = jsDoc(`${error.status}: ${error.message}`, error.value && deprecationOf(error.value), "  ");
+      return `${doc}  ${propertyKey(key)}: ${this.#definition(part, key, error, codes)},\n`;
+    });
+    const define = this.#scope.importValue(RUNTIME, "defineCatalog");
+    return `${catalog.type ? docOf(catalog.type) : ""}${start}const ${name} = ${define}(${stringLiteral(catalog.name)}, [${covers.map(stringLiteral).join(", ")}], {
+${entries.join("")}});
+/** Any error of this catalog. */
+${start}type ${name} = ${this.#scope.importType(RUNTIME, "ErrorOf")}<typeof ${name}>;
+${start ? "" : `export { ${name} as ${catalog.name} };\n`}`;
+  }
+
+  #definition({ catalog }: CatalogPart, key: string, error: DeclaredError, codes: string): string {
+    if (error.catalog === STANDARD.name) return `${this.#scope.importValue(RUNTIME, STANDARD.name)}.${error.key}`;
+    const { status, number, recovery, label, prefix, message, params, details } = error;
+    const written = (values: object): string[] =>
+      Object.entries(values).flatMap(([name, value]) =>
+        value === undefined ? [] : `${name}: ${dataLiteral(value, "    ")}`,
+      );
+    const properties = [
+      ...written({
+        catalog: error.catalog === catalog.name ? undefined : error.catalog,
+        key: error.key === key ? undefined : error.key,
+      }),
+      `code: ${codes}${key === error.key ? `.${key}` : `[${stringLiteral(key)}]`}`,
+      ...written({
+        status,
+        number,
+        recovery,
+        module: label,
+        prefix,
+        message,
+        params: params.length > 0 ? params : undefined,
+      }),
+      ...(details ? [`details: ${this.#detailsName(details)}`] : []),
+    ];
+    return bracketed("{", properties, "  ");
+  }
+
+  #detailsName(type: SchemaType): string {
+    const name = this.#details.get(type) ?? this.#scope.claim(`shapeOf${type.name}`);
+    this.#details.set(type, name);
+    return name;
+  }
+
+  #detailsDefinition(type: SchemaType, name: string): string {
+    const { composition } = this.#context;
+    // An included error may take its details from a package that this one does not depend on.
+    const value = canSee(composition, this.#module, type) ? this.#writer.named(type.name) : "object";
+    const definition = dataLiteral({ type: type.name, shapes: detailShapes(composition, [type]) }, "");
+    return `/** What clients get of these details. */\nconst ${name}: ${this.#scope.importType(RUNTIME, "DetailsDefinition")}<${value}> = ${definition};\n`;
+  }
+}

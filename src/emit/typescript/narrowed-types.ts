@@ -1,0 +1,80 @@
+import { directiveOn, isAbstract } from "../../model/elements.js";
+import { canSee } from "../../model/module-dependencies.js";
+import type { SchemaType } from "../../model/schema.js";
+import type { Module } from "../../project/modules.js";
+import type { EmitContext } from "./context.js";
+import type { Scope } from "./import-scope.js";
+import { heldBy } from "./open-types.js";
+import { propertyKey, stringLiteral, union } from "./syntax.js";
+import type { TypeWriter } from "./type-writer.js";
+
+/** The local types of one file that stand in for an owner's: open types narrowed by what this module sees, and catalogs. */
+export class Views {
+  readonly #context: EmitContext;
+  readonly #module: Module;
+  readonly #scope: Scope;
+  readonly #writer: TypeWriter;
+  readonly #wanted: { readonly name: string; readonly type: SchemaType }[] = [];
+
+  constructor(context: EmitContext, module: Module, scope: Scope, writer: TypeWriter) {
+    this.#context = context;
+    this.#module = module;
+    this.#scope = scope;
+    this.#writer = writer;
+  }
+
+  /** Starts a view and returns its name, or nothing if the owner's type says all that this module knows. */
+  nameOf(type: SchemaType): string | undefined {
+    const { composition, openTypes } = this.#context;
+    const isNarrower =
+      openTypes.knowsMore(this.#module, type.module, type) &&
+      heldBy(type).some((name) => this.#knowsBetter(type, name));
+    if (!isNarrower && !composition.catalogs.has(type.name)) return undefined;
+    const name = this.#scope.claim(type.name);
+    this.#wanted.push({ name, type });
+    return name;
+  }
+
+  /** The declarations. Call it after writing every other type. */
+  blocks(): string[] {
+    const blocks: string[] = [];
+    // Writing one view may ask for another, which the loop then reaches.
+    for (const { name, type } of this.#wanted) {
+      const codes = this.#writer.codesOf(type);
+      const doc = codes
+        ? "Every code of the catalog, whichever module declares it."
+        : "With the additions that its own package cannot see.";
+      blocks.push(`/** ${doc} */\ntype ${name} =${codes ? union(codes) : this.#narrowed(type)};\n`);
+    }
+    return blocks;
+  }
+
+  /** Whether this module knows a type that `holder` holds better than the holder's owner does. */
+  #knowsBetter(holder: SchemaType, name: string): boolean {
+    const { composition, openTypes } = this.#context;
+    const held = composition.types.get(name);
+    if (!held || !canSee(composition, this.#module, held)) return false;
+    return !canSee(composition, holder.module, held) || openTypes.knowsMore(this.#module, holder.module, held);
+  }
+
+  #narrowed(type: SchemaType): string {
+    const writer = this.#writer;
+    const open = writer.imported(type, `Open${type.name}`);
+    if (isAbstract(type)) {
+      const known = type.members.filter(({ name }) => this.#knowsBetter(type, name));
+      const names = known.map(({ name }) => stringLiteral(name)).join(" | ");
+      const rest = `${this.#scope.global("Exclude")}<${open}, { __typename?: ${names} }>`;
+      return union([rest, ...writer.branches(type, known, false)]);
+    }
+    const inputs = type.inputFields.filter((field) => this.#knowsBetter(type, field.type.name));
+    if (directiveOn(type, "oneOf")) {
+      // `Omit` would flatten the branches into one object.
+      const lines = inputs.map((field) => `  ${propertyKey(field.property)}?: ${writer.input(field.type, false)};\n`);
+      return ` ${open} & {\n${lines.join("")}}`;
+    }
+    const fields = type.fields.filter((field) => field.isData && this.#knowsBetter(type, field.type.name));
+    const keys = [...inputs, ...fields].map(({ property }) => stringLiteral(property)).join(" | ");
+    const shape = type.kind === "input" ? writer.inputShape(inputs) : writer.dataShape(fields);
+    return ` ${this.#scope.global("Omit")}<${open}, ${keys}> & ${shape}`;
+  }
+}

@@ -1,0 +1,114 @@
+import { dirname } from "node:path";
+import { GRAPHQL_SCALARS } from "../../compose/scalars/graphql-scalars.js";
+import { httpWiringOf } from "../../features/http/emit.js";
+import type { Json } from "../../features/http/openapi/json.js";
+import type { Composition } from "../../model/composition.js";
+import { needOf, type Share, strongestNeed } from "../../model/module-slices.js";
+import type { Module } from "../../project/modules.js";
+import type { Wiring } from "../../runtime/schema/wiring.js";
+import { inCase } from "../../util/letter-case.js";
+import { inTemplate } from "../bytes.js";
+import type { EmitContext } from "./context.js";
+import { HELPER_NAMES, Helpers } from "./helper-types.js";
+import { Scope } from "./import-scope.js";
+import type { Importer } from "./specifiers.js";
+import { bracketed, dataLiteral, mapEntry, propertyKey, stringLiteral } from "./syntax.js";
+import { wiringOf } from "./wiring.js";
+
+function importerOf({ composition: { project } }: EmitContext): Importer {
+  return { folder: dirname(project.config.server), package: project.serverPackage };
+}
+
+function resolversByModule(
+  context: EmitContext,
+  shares: ReadonlyMap<Module, Share>,
+  scope: Scope,
+  helpers: Helpers,
+): string {
+  const [decided, undecided] = [[] as string[], [] as string[]];
+  for (const [module, { duties }] of shares) {
+    const wanted = `${inCase("PASCAL_CASE", module.name.replace(/\W/g, "_"))}Resolvers`.replace(/^\d/, "_$&");
+    const type = scope.importType(
+      context.specifiers.ofModule(importerOf(context), module, "resolvers"),
+      "Resolvers",
+      wanted,
+    );
+    const need = strongestNeed(duties.map(needOf));
+    (need === "unless-model" ? undecided : decided).push(`  ${mapEntry(propertyKey(module.name), type, need)};\n`);
+  }
+  const whereNeeded = undecided.length > 0 ? ` & ${helpers.use("WhereNeeded")}<{\n${undecided.join("")}}>` : "";
+  return `{\n${decided.join("")}}${whereNeeded}`;
+}
+
+function optionsType(context: EmitContext, { scopes }: Wiring, scope: Scope): string {
+  const { audiences, context: reference } = context.composition.project.config;
+  const lines = [];
+  if (audiences.length > 0) lines.push(`audience: ${audiences.map(stringLiteral).join(" | ")};`);
+  if (scopes) {
+    const [exported = "", ...inner] = reference?.name.split(".") ?? [];
+    const type = reference
+      ? [
+          scope.importType(context.specifiers.ofReference(importerOf(context), reference), exported, "Context"),
+          ...inner,
+        ].join(".")
+      : "unknown";
+    lines.push(
+      "/** The caller's scopes, for `@auth`. Null or undefined means that no one is signed in. */",
+      `scopes(context: ${type}): Scopes | PromiseLike<Scopes>;`,
+    );
+  }
+  if (lines.length === 0) return "{ resolvers: ModuleResolvers }";
+  return `{\n${["resolvers: ModuleResolvers;", ...lines].map((line) => `  ${line}\n`).join("")}}`;
+}
+
+/** A long text as a constant, in parts. */
+function textConstant(declaration: string, text: Buffer | undefined): (string | Buffer)[] {
+  return [`${declaration} = \``, ...(text ? inTemplate(text) : []), "`;\n\n"];
+}
+
+/** The file that exports `createSchema` and `typeDefs`, in parts. `sdl` has the whole schema and each view. */
+export function emitServerFile(
+  context: EmitContext,
+  shares: ReadonlyMap<Module, Share>,
+  sdl: ReadonlyMap<Composition, Buffer>,
+  documents: ReadonlyMap<Composition, Json>,
+): (string | Buffer)[] {
+  const { composition } = context;
+  const scope = new Scope(["ModuleResolvers", "Scopes", "http", ...HELPER_NAMES]);
+  const helpers = new Helpers();
+  const wiring = wiringOf(composition, shares);
+  const schemaType = scope.importType("graphql", "GraphQLSchema");
+  const assemble = scope.importValue("gqlx/runtime", "assembleSchema");
+
+  const scalars = [...composition.scalars].flatMap(([name, { implementation }]) =>
+    implementation ? `${name}: ${scope.importValue(GRAPHQL_SCALARS, implementation)}` : [],
+  );
+  const views = [...composition.views].map(([audience, view]) => ({
+    audience,
+    name: scope.claim(`typeDefsFor${inCase("PASCAL_CASE", audience.replaceAll("-", "_"))}`),
+    text: sdl.get(view),
+  }));
+  const audiences = views.map(({ audience, name }) => `${propertyKey(audience)}: ${name}`);
+  const extras = Object.entries({ scalars, audiences }).flatMap(([key, entries]) =>
+    entries.length > 0 ? `${key}: ${bracketed("{", entries, "    ")}` : [],
+  );
+  const http = [...documents].map(([view, document]) => httpWiringOf(view, document));
+  if (http.length > 0) extras.push("http");
+
+  const start = scope.file([
+    `type ModuleResolvers = ${resolversByModule(context, shares, scope, helpers)};\n`,
+    wiring.scopes ? "type Scopes = readonly string[] | ReadonlySet<string> | null | undefined;\n" : "",
+    `/** The executable schema, from each module's resolver map. It throws if a required resolver is missing. */
+export function createSchema(options: ${optionsType(context, wiring, scope)}): ${schemaType} {
+  return ${assemble}(typeDefs, wiring, options${extras.length > 0 ? `, ${bracketed("{", extras, "  ")}` : ""});
+}\n`,
+  ]);
+  const asItIs = (name: string): string => name;
+  return [
+    start,
+    ...textConstant("\n/** The composed schema, as SDL. */\nexport const typeDefs: string", sdl.get(composition)),
+    ...views.flatMap(({ name, text }) => textConstant(`const ${name}`, text)),
+    http.length > 0 ? `const http = ${dataLiteral(http, "")} as const;\n\n` : "",
+    [`const wiring = ${dataLiteral(wiring, "")};\n`, ...helpers.blocks(asItIs, asItIs)].join("\n"),
+  ];
+}

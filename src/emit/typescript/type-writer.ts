@@ -1,0 +1,181 @@
+import { isNonNull } from "../../model/elements.js";
+import { canSee, providerOf } from "../../model/module-dependencies.js";
+import type { Field, InputValue, Link, SchemaType, TypeRef } from "../../model/schema.js";
+import type { Module } from "../../project/modules.js";
+import type { TypeScriptType } from "../../project/type-reference.js";
+import { getOrCreate } from "../../util/collections.js";
+import type { EmitContext } from "./context.js";
+import type { Scope } from "./import-scope.js";
+import { Views } from "./narrowed-types.js";
+import type { Importer } from "./specifiers.js";
+import { docOf, keyOf, propertyKey, stringLiteral } from "./syntax.js";
+
+const BUILT_INS = new Map([
+  ["String", "string"],
+  ["ID", "string"],
+  ["Int", "number"],
+  ["Float", "number"],
+  ["Boolean", "boolean"],
+]);
+
+/** Strings, and names that are no property's. */
+const TOKENS_OF_TYPE = /"[^"]*"|'[^']*'|(?<![.\w$])[A-Z][\w$]*(?![\w$]|\??\s*:)/g;
+
+/** A named type inside its lists, with `null` where it may stand. `isNullable` is for the outermost level. */
+function wrapped(named: string, nonNull: readonly boolean[], isNullable: boolean, isReadonly: boolean): string {
+  let text = named;
+  for (let level = nonNull.length - 1; level > 0; level--) {
+    const item = nonNull[level] ? text : `${text} | null`;
+    text = `${isReadonly ? "readonly " : ""}${item.includes(" ") ? `(${item})` : item}[]`;
+  }
+  return isNullable ? `${text} | null` : text;
+}
+
+function firstOfEachProperty(fields: readonly Field[]): Field[] {
+  const first = new Map<string, Field>();
+  for (const field of fields) if (!first.has(field.property)) first.set(field.property, field);
+  return [...first.values()];
+}
+
+/** Whether values of this member must say which it is. */
+export function needsTypename(abstract: SchemaType, member: Link): boolean {
+  return abstract.resolveType !== "required" || member.module !== abstract.module;
+}
+
+/** Writes schema types as TypeScript, as one module sees them, and imports what that takes. */
+export class TypeWriter {
+  readonly views: Views;
+  readonly #context: EmitContext;
+  readonly #module: Module;
+  readonly #scope: Scope;
+  readonly #importer: Importer;
+  readonly #names: Map<string, string>;
+  readonly #specifiers = new Map<Module, string>();
+
+  /** `declared` has the local name of each type that the file itself declares. */
+  constructor(context: EmitContext, module: Module, scope: Scope, declared: ReadonlyMap<string, string> = new Map()) {
+    this.#context = context;
+    this.#module = module;
+    this.#scope = scope;
+    this.#importer = context.specifiers.importerOf(module);
+    this.#names = new Map(declared);
+    for (const [name, type] of BUILT_INS) this.#names.set(name, type);
+    this.views = new Views(context, module, scope, this);
+  }
+
+  /** A type that the config or a marker names. */
+  external(type: TypeScriptType, wanted?: string): string {
+    if (type.kind === "global") return type.text.replace(TOKENS_OF_TYPE, (token) => this.#scope.global(token));
+    const [exported = "", ...inner] = type.name.split(".");
+    const specifier = this.#context.specifiers.ofReference(this.#importer, type);
+    return [this.#scope.importType(specifier, exported, inner.length > 0 ? exported : wanted), ...inner].join(".");
+  }
+
+  /** The value of a named type. */
+  named(name: string): string {
+    let local = this.#names.get(name);
+    if (local === undefined) {
+      const type = this.#typeNamed(name);
+      local = type.root ? "object" : (this.views.nameOf(type) ?? this.imported(type, name));
+      this.#names.set(name, local);
+    }
+    return local;
+  }
+
+  /** For an error catalog, the literals that stand for its values in resolvers. */
+  codesOf({ name }: SchemaType): string[] | undefined {
+    const errors = this.#context.composition.catalogs.get(name)?.errors;
+    return errors && [...new Set(errors.map(({ code }) => stringLiteral(code)))];
+  }
+
+  /** As a value holds it. */
+  value({ name, nonNull }: TypeRef): string {
+    return wrapped(this.named(name), nonNull, !nonNull[0], true);
+  }
+
+  /** As it arrives in arguments. */
+  input({ name, nonNull }: TypeRef, isNullable = !nonNull[0]): string {
+    const builtIn = BUILT_INS.get(name);
+    if (builtIn) return wrapped(builtIn, nonNull, isNullable, false);
+    const { composition } = this.#context;
+    const type = this.#typeNamed(name);
+    let named: string;
+    if (canSee(composition, this.#module, type)) {
+      const scalar = type.kind === "scalar" ? composition.scalars.get(name) : undefined;
+      named = this.named(name) + (scalar?.input !== scalar?.output ? ".Input" : "");
+    } else if (type.kind === "enum" && !type.model) {
+      named = (this.codesOf(type) ?? type.values.map((value) => stringLiteral(value.name))).join(" | ");
+    } else {
+      return isNullable ? "unknown" : `${this.#scope.global("NonNullable")}<unknown>`;
+    }
+    return wrapped(named, nonNull, isNullable, false);
+  }
+
+  /** An object type with these data fields. */
+  dataShape(fields: readonly Field[]): string {
+    const renames = fields.some(({ name, property }) => name !== property);
+    const lines = (renames ? firstOfEachProperty(fields) : fields).map((field) => {
+      const value = this.value(field.type);
+      const held = field.isLazy
+        ? `${value} | (() => ${value} | ${this.#scope.global("PromiseLike")}<${value}>)`
+        : value;
+      const start = `${docOf(field, "  ")}  ${keyOf(field)}`;
+      return isNonNull(field.type) ? `${start}: ${held};\n` : `${start}?: ${held} | undefined;\n`;
+    });
+    return `{\n${lines.join("")}}`;
+  }
+
+  /** An object type with these arguments or input fields. One with a default is always there. */
+  inputShape(values: readonly InputValue[], indent = ""): string {
+    const inner = `${indent}  `;
+    const lines = values.map((value) => {
+      const sign = isNonNull(value.type) || value.defaultValue ? ": " : "?: ";
+      return `${docOf(value, inner)}${inner}${keyOf(value)}${sign}${this.input(value.type)};\n`;
+    });
+    return `{\n${lines.join("")}${indent}}`;
+  }
+
+  /** The branches of an interface or a union for these members. */
+  branches(abstract: SchemaType, links: readonly Link[], areAll = true): string[] {
+    const isAlone = areAll && links.length === 1;
+    return links.map((link) => {
+      const type = this.#typeNamed(link.name);
+      const tag = `__typename${needsTypename(abstract, link) ? "" : "?"}: ${stringLiteral(link.name)}`;
+      if (type.root) return `{ ${tag} }`;
+      if (!canSee(this.#context.composition, this.#module, type))
+        return `{ ${[tag, ...this.sharedData(abstract, type)].join("; ")} }`;
+      const tagged = `{ ${tag} } & ${this.named(link.name)}`;
+      return isAlone ? tagged : `(${tagged})`;
+    });
+  }
+
+  /** The properties that an interface promises of a member which this module cannot see. */
+  sharedData(abstract: SchemaType, member: SchemaType): string[] {
+    const held = new Map(
+      member.model ? [] : member.fields.filter((field) => field.isData).map((field) => [field.name, field.property]),
+    );
+    const properties = new Map<string, string>();
+    for (const { name, type, isData } of abstract.fields) {
+      const property = isData ? held.get(name) : undefined;
+      const named = this.#context.composition.types.get(type.name);
+      if (property === undefined || (named && !canSee(this.#context.composition, this.#module, named))) continue;
+      const text = isNonNull(type) ? `: ${this.value(type)}` : `?: ${this.value(type)} | undefined`;
+      properties.set(property, propertyKey(property) + text);
+    }
+    return [...properties.values()];
+  }
+
+  #typeNamed(name: string): SchemaType {
+    const type = this.#context.composition.types.get(name);
+    if (!type) throw new Error(`The validated schema has no type ${name}.`);
+    return type;
+  }
+
+  /** The type as its owner wrote it. */
+  imported(type: SchemaType, wanted: string): string {
+    const { composition, specifiers } = this.#context;
+    const owner = providerOf(composition.project, type, this.#module);
+    const specifier = getOrCreate(this.#specifiers, owner, () => specifiers.ofModule(this.#importer, owner, "types"));
+    return this.#scope.importType(specifier, type.name, wanted);
+  }
+}

@@ -1,0 +1,103 @@
+import { directiveOn, isAbstract } from "../../model/elements.js";
+import type { SchemaType } from "../../model/schema.js";
+import type { Config } from "../../project/config/config.js";
+import type { Module } from "../../project/modules.js";
+import type { EmitContext } from "./context.js";
+import { Scope } from "./import-scope.js";
+import { docOf, jsDoc, propertyKey, stringLiteral, union } from "./syntax.js";
+import { TypeWriter } from "./type-writer.js";
+
+/** Any object will do for a type without data, but a promise must not pass as one: its result would go unchecked. */
+const NO_DATA = "object & { then?: never }";
+
+function oneOfBranches({ inputFields }: SchemaType, writer: TypeWriter): string[] {
+  return inputFields.map((chosen) => {
+    const others = inputFields
+      .filter((field) => field !== chosen)
+      .map(({ property }) => `${propertyKey(property)}?: never`);
+    const properties = [`${propertyKey(chosen.property)}: ${writer.input(chosen.type, false)}`, ...others];
+    const doc = docOf(chosen, "      ");
+    return doc
+      ? `{\n${doc}${properties.map((property) => `      ${property};\n`).join("")}    }`
+      : `{ ${properties.join("; ")} }`;
+  });
+}
+
+/** What follows `type Name =`. */
+function bodyOf(type: SchemaType, writer: TypeWriter, context: EmitContext): string {
+  if (type.model)
+    return ` ${writer.external(type.model, type.model.name === "default" ? `${type.name}Model` : undefined)}`;
+  if (isAbstract(type)) return union(writer.branches(type, type.members));
+  if (type.kind === "input")
+    return directiveOn(type, "oneOf") ? union(oneOfBranches(type, writer)) : ` ${writer.inputShape(type.inputFields)}`;
+  if (type.kind === "scalar") {
+    const types = context.composition.scalars.get(type.name);
+    return ` ${types ? writer.external(types.output) : "unknown"}`;
+  }
+  const data = type.fields.filter((field) => field.isData);
+  return ` ${data.length > 0 ? writer.dataShape(data) : NO_DATA}`;
+}
+
+function enumDeclaration(type: SchemaType, start: string, name: string, config: Config): string {
+  const style = config.enums;
+  const keys = enumKeys(
+    type.values.map((value) => value.name),
+    config.enumKeys,
+  );
+  const sign = style === "enum" ? " =" : ":";
+  const values = type.values
+    .map((value, index) => `${docOf(value, "  ")}  ${keys[index]}${sign} ${stringLiteral(value.name)},\n`)
+    .join("");
+  if (style === "enum") return `${start}enum ${name} {\n${values}}\n`;
+  return `${start}const ${name} = {\n${values}} as const;\n${docOf(type)}${start}type ${name} = (typeof ${name})[keyof typeof ${name}];\n`;
+}
+
+function declarationOf(type: SchemaType, name: string, writer: TypeWriter, context: EmitContext): string {
+  const { config } = context.composition.project;
+  // A name that TypeScript keeps for itself can still be exported.
+  const start = name === type.name ? "export " : "";
+  const hasValue = type.kind === "enum" && !type.model;
+  let text = docOf(type);
+  text += hasValue
+    ? enumDeclaration(type, start, name, config)
+    : `${start}type ${name} =${bodyOf(type, writer, context)};\n`;
+  const scalar = context.composition.scalars.get(type.name);
+  if (scalar && scalar.input !== scalar.output) {
+    const doc = jsDoc("What resolvers receive in arguments.", undefined, "  ");
+    let input = writer.external(scalar.input);
+    // Inside the namespace, this name would mean the type that is being declared.
+    if (/\bInput\b/.test(input)) {
+      text += `type ${name}$Input = ${input};\n`;
+      input = `${name}$Input`;
+    }
+    text += `${start}declare namespace ${name} {\n${doc}  type Input = ${input};\n}\n`;
+  }
+  if (name !== type.name) text += `export ${hasValue ? "" : "type "}{ ${name} as ${type.name} };\n`;
+  if (type.coreName) text += `export type { ${name} as ${type.coreName} };\n`;
+  return text;
+}
+
+/** A module's `types.ts`: a type for each schema type that it owns. */
+export function emitTypesFile(context: EmitContext, module: Module, owned: readonly SchemaType[]): string {
+  const scope = new Scope();
+  const names = new Map(owned.map(({ name }) => [name, scope.claim(name)]));
+  const writer = new TypeWriter(context, module, scope, names);
+  const blocks = owned.map((type) => declarationOf(type, names.get(type.name) ?? type.name, writer, context));
+  return scope.file(blocks.length > 0 ? [...blocks, ...writer.views.blocks()] : ["export {};\n"]);
+}
+
+/** As GraphQL Codegen spells it: `EXTRA_LARGE` is `ExtraLarge`, and `LEVEL_2` is `Level_2`. */
+function pascalCase(name: string): string {
+  const words = name.replace(/([a-z\d])(?=[A-Z])|([A-Z])(?=[A-Z][a-z])/g, "$&_").split("_");
+  return words
+    .filter(Boolean)
+    .map((word) => (/^\d/.test(word) ? "_" : "") + word.charAt(0).toUpperCase() + word.slice(1).toLowerCase())
+    .join("");
+}
+
+/** The key of each of an enum's values. If two would have one key, all keep their names. */
+export function enumKeys(names: readonly string[], style: Config["enumKeys"]): readonly string[] {
+  if (style === "keep") return names;
+  const keys = names.map((name) => pascalCase(name) || name);
+  return new Set(keys).size === keys.length ? keys : names;
+}

@@ -1,0 +1,76 @@
+import { pagingWiring } from "../../features/paging/emit.js";
+import type { Composition } from "../../model/composition.js";
+import { idOf } from "../../model/errors.js";
+import type { Duty, Share } from "../../model/module-slices.js";
+import type { InputValue, ResolverNeed } from "../../model/schema.js";
+import type { Module } from "../../project/modules.js";
+import type { ModuleWiring, Wiring } from "../../runtime/schema/wiring.js";
+import { unlessEmpty } from "../../util/collections.js";
+
+function moduleWiring(module: Module, duties: readonly Duty[]): ModuleWiring {
+  const [required, optional] = [[] as string[], [] as string[]];
+  const add = (coordinate: string, need: ResolverNeed): unknown =>
+    (need === "required" ? required : optional).push(coordinate);
+  for (const { type, fields, whole } of duties) {
+    if (type.kind === "scalar") add(type.name, whole);
+    else if (type.kind === "enum") for (const value of type.values) add(`${type.name}.${value.name}`, whole);
+    else if (whole !== "none") add(`${type.name}.__resolveType`, whole);
+    const ownsData = type.kind === "object" && type.module === module && fields.some((field) => field.isData);
+    if (ownsData) add(`${type.name}.*`, "optional");
+    for (const field of fields) if (!ownsData || !field.isData) add(`${type.name}.${field.name}`, field.resolver);
+  }
+  return { required: unlessEmpty(required), optional: unlessEmpty(optional) };
+}
+
+/** What `createSchema` must know beyond the SDL, which holds no marker and no module. */
+export function wiringOf(composition: Composition, shares: ReadonlyMap<Module, Share>): Wiring {
+  const { types, catalogs, scopes, limits } = composition;
+  const properties: Record<string, string> = {};
+  const inherited: Record<string, string> = {};
+  const needs: Record<string, readonly string[]> = {};
+  const renamed = (values: readonly InputValue[]): InputValue[] =>
+    values.filter(({ name, property }) => name !== property);
+  for (const type of types.values()) {
+    if (type.hidden) continue;
+    for (const field of renamed(type.inputFields)) properties[`${type.name}.${field.name}`] = field.property;
+    // A list of an interface is filtered by the interface's properties.
+    for (const field of type.kind === "interface" && composition.paging?.listed.has(type.name) ? type.fields : [])
+      if (field.property !== field.name) properties[`${type.name}.${field.name}`] = field.property;
+    if (type.kind !== "object") continue;
+    for (const field of type.fields) {
+      if (field.hidden) continue;
+      const needed = scopes.size > 0 ? scopes.get(field) : undefined;
+      if (needed) needs[`${type.name}.${field.name}`] = needed;
+      const origin = field.inheritedFrom?.type;
+      if (origin && !origin.hidden) inherited[`${type.name}.${field.name}`] = `${origin.name}.${field.name}`;
+      if (field.isData && field.property !== field.name) properties[`${type.name}.${field.name}`] = field.property;
+      if (field.args.length === 0) continue;
+      for (const arg of renamed(field.args)) properties[`${type.name}.${field.name}(${arg.name}:)`] = arg.property;
+    }
+  }
+  const modules = Object.fromEntries(
+    [...shares].map(([module, { duties }]) => [module.name, moduleWiring(module, duties)]),
+  );
+  const ownCodes = [...catalogs.values()].flatMap(({ type, errors }) =>
+    type?.hidden ? [] : errors.filter(({ key, code }) => key !== code),
+  );
+  const codes = Object.fromEntries(ownCodes.map((error) => [idOf(error), error.code]));
+  const limitedErrors: Record<string, readonly string[]> = {};
+  for (const { type, errors } of catalogs.values()) {
+    for (const error of errors) {
+      const [only, also] = [type, error.value].flatMap((part) =>
+        part && limits.has(part) ? [limits.get(part) ?? []] : [],
+      );
+      if (only) limitedErrors[idOf(error)] = only.filter((audience) => also?.includes(audience) ?? true);
+    }
+  }
+  return {
+    modules,
+    properties: unlessEmpty(properties),
+    inherited: unlessEmpty(inherited),
+    codes: unlessEmpty(codes),
+    scopes: unlessEmpty(needs),
+    limitedErrors: unlessEmpty(limitedErrors),
+    ...pagingWiring(composition),
+  };
+}

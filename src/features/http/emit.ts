@@ -1,0 +1,37 @@
+import type { Composition } from "../../model/composition.js";
+import { BUILT_IN_SCALARS } from "../../model/elements.js";
+import { printInputSignature } from "../../model/print.js";
+import type { HttpWiring } from "../../runtime/schema/http-wiring.js";
+import { unlessEmpty } from "../../util/collections.js";
+import type { Route } from "./model.js";
+import type { Json } from "./openapi/json.js";
+import { isWrittenAsJson } from "./openapi/scalars.js";
+import { printSelection } from "./selections.js";
+
+/** The GraphQL operation that a route runs, with a variable for each argument. */
+function printOperation({ operation, field: { name, args }, selection }: Route): string {
+  const listed = (items: readonly string[]): string => (items.length > 0 ? `(${items.join(", ")})` : "");
+  const variables = listed(args.map((arg) => `$${printInputSignature(arg)}`));
+  const call = name + listed(args.map((arg) => `${arg.name}: $${arg.name}`));
+  return `${operation} ${name}${variables} { ${call}${selection ? ` ${printSelection(selection)}` : ""} }`;
+}
+
+/** What `createHttpHandler` must know beyond the schema. */
+export function httpWiringOf(view: Composition, document: Json): HttpWiring {
+  const jsonScalars = [...view.types.values()]
+    .filter(({ kind, name, hidden }) => kind === "scalar" && !hidden && !BUILT_IN_SCALARS.has(name))
+    .flatMap(({ name }) => (isWrittenAsJson(view, name) ? name : []));
+  return {
+    audience: view.audience,
+    errorFormat: view.project.config.errorFormat,
+    routes: view.routes.map((route) => ({
+      method: route.method,
+      path: route.path,
+      status: route.status,
+      operation: printOperation(route),
+      parameters: route.parameters.map(({ arg, ...rest }) => ({ variable: arg.name, ...rest })),
+    })),
+    jsonScalars: unlessEmpty(jsonScalars),
+    openapi: JSON.stringify(document),
+  };
+}

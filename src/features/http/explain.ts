@@ -1,0 +1,33 @@
+import type { Composition } from "../../model/composition.js";
+import type { Explanation } from "../../model/explanation.js";
+import { parameterIn } from "../../runtime/http/facts.js";
+import { addressOf, type Route } from "./model.js";
+import { printSelection } from "./selections.js";
+
+export function routeFacts(route: Route | undefined): Explanation["facts"] {
+  if (!route) return {};
+  return {
+    route: `${addressOf(route)} (${route.operation === "subscription" ? "an event stream" : route.status})`,
+    parameters: route.parameters.map(({ in: source, name }) => [name, source]),
+    selection: route.selection && printSelection(route.selection),
+  };
+}
+
+/** The routes that `GET /users/{id}` names. The method is optional, and the path may be a request's, from a log. */
+export function routesNamed({ routes }: Composition, name: string): Route[] {
+  const [, method, path] = /^(?:([a-z]+)\s+)?(\/[^?]*)/i.exec(name) ?? [];
+  if (path === undefined) return [];
+  const segmentsOf = (text: string): string[] => text.replace(/\/$/, "").split("/");
+  const given = segmentsOf(path);
+  const matches = routes.filter((route) => {
+    const own = segmentsOf(route.path);
+    if (own.length !== given.length || route.method !== (method?.toUpperCase() ?? route.method)) return false;
+    return own.every((segment, index) => segment === given[index] || parameterIn(segment));
+  });
+  // As in the handler, a fixed segment goes before a parameter.
+  const rankOf = (route: Route): string =>
+    route.path.replace(/[^/]+/g, (segment) => (parameterIn(segment) ? "1" : "0"));
+  return matches.filter(
+    (route) => !matches.some((other) => other.method === route.method && rankOf(other) < rankOf(route)),
+  );
+}

@@ -1,0 +1,57 @@
+import type { Composition } from "../../../model/composition.js";
+import { directiveOn, stringArgument } from "../../../model/elements.js";
+import type { SchemaType } from "../../../model/schema.js";
+import type { Json } from "./json.js";
+
+export const BUILT_IN_SCHEMAS: ReadonlyMap<string, Json> = new Map<string, Json>([
+  ["String", { type: "string" }],
+  ["ID", { type: "string" }],
+  ["Int", { type: "integer", format: "int32" }],
+  ["Float", { type: "number" }],
+  ["Boolean", { type: "boolean" }],
+]);
+
+const formatted = (format: string): Json => ({ type: "string", format });
+
+/** The scalars of graphql-scalars whose TypeScript type does not say all about their JSON. */
+const LIBRARY: ReadonlyMap<string, Json> = new Map<string, Json>([
+  ["Date", formatted("date")],
+  ["LocalDate", formatted("date")],
+  ["Time", formatted("time")],
+  ["DateTime", formatted("date-time")],
+  ["DateTimeISO", formatted("date-time")],
+  ["URL", formatted("uri")],
+  ["UUID", formatted("uuid")],
+  ["EmailAddress", formatted("email")],
+  ["Timestamp", { type: "integer" }],
+  ["BigInt", { type: ["integer", "string"] }],
+  ["Long", { type: ["integer", "string"] }],
+  ["USCurrency", { type: "string" }],
+  ["JSONObject", { type: "object" }],
+  ["GeoJSON", { type: "object" }],
+  ["Void", { type: "null" }],
+]);
+
+/** A custom scalar's JSON: from the config, else from its implementation or TypeScript type, else anything. */
+function jsonOf({ project, scalars }: Composition, name: string): Json {
+  const configured = project.config.openapi?.scalars ?? {};
+  if (Object.hasOwn(configured, name)) return configured[name] ?? {};
+  const scalar = scalars.get(name);
+  const known = LIBRARY.get(name);
+  if (known && scalar?.implementation) return known;
+  const type = scalar?.input.kind === "global" ? scalar.input.text : undefined;
+  if (type === "string" || type === "number" || type === "boolean") return { type };
+  if (type === "Date") return /timestamp|epoch|unix/i.test(name) ? { type: ["number", "string"] } : { type: "string" };
+  return {};
+}
+
+export function scalarSchema(composition: Composition, type: SchemaType): Json {
+  const url = stringArgument(directiveOn(type, "specifiedBy"), "url")?.value;
+  return { description: type.description, externalDocs: url && { url }, ...jsonOf(composition, type.name) };
+}
+
+/** Whether the scalar's text in a URL or a header is to be read as JSON. */
+export function isWrittenAsJson(composition: Composition, name: string): boolean {
+  const { type } = jsonOf(composition, name);
+  return type === undefined ? /^json$/i.test(name) : ![type].flat().includes("string");
+}

@@ -1,0 +1,43 @@
+import { basename, dirname, extname, join } from "node:path";
+import type { Scopes } from "../features/auth/scopes.js";
+import type { Route } from "../features/http/model.js";
+import type { Paging } from "../features/paging/model.js";
+import type { Module } from "../project/modules.js";
+import type { Project } from "../project/project.js";
+import type { ErrorModel } from "./errors.js";
+import type { DirectiveDefinition, Limits, Operation, Scalar, SchemaBlock, SchemaType, TypeName } from "./schema.js";
+
+export interface Composition extends Omit<ErrorModel, "mentions"> {
+  readonly project: Project;
+  /** The modules that declare anything, by name. */
+  readonly modules: readonly Module[];
+  /** By public name and in its order, hidden types included. A built-in scalar is here only if a module defines it. */
+  readonly types: ReadonlyMap<string, SchemaType>;
+  /** The custom scalars that have a TypeScript type. */
+  readonly scalars: ReadonlyMap<string, Scalar>;
+  readonly directives: ReadonlyMap<string, DirectiveDefinition>;
+  /** Absent if no module wrote one. */
+  readonly schemaBlock: SchemaBlock | undefined;
+  readonly roots: ReadonlyMap<Operation, TypeName>;
+  readonly scopes: Scopes;
+  /** By path, then method. A view has its own. */
+  readonly routes: readonly Route[];
+  /** In terms of the whole schema, also in a view. */
+  readonly limits: Limits;
+  /** Absent if no module uses `@paginate`, `@filterable` or `@sortable`. */
+  readonly paging: Paging | undefined;
+  /** Set if this is one audience's view. */
+  readonly audience: string | undefined;
+  /** The schema as each of the config's audiences has it. */
+  readonly views: ReadonlyMap<string, Composition>;
+  /** What the lock file must hold: every number ever given out, by `Catalog.VALUE`. */
+  readonly numbers: ReadonlyMap<string, number>;
+  /** For each module, the other modules whose types it uses or extends. */
+  readonly uses: ReadonlyMap<Module, ReadonlySet<Module>>;
+}
+
+/** `schema.graphql` for the audience `staff` is `schema.staff.graphql`. */
+export function pathForAudience(path: string, audience: string | undefined): string {
+  const extension = extname(path);
+  return audience === undefined ? path : join(dirname(path), `${basename(path, extension)}.${audience}${extension}`);
+}

@@ -1,0 +1,45 @@
+import { getOrCreate } from "../util/collections.js";
+import type { Composition } from "./composition.js";
+import type { Field, InputValue } from "./schema.js";
+
+/** What holds an input value. Names are put together only for a message. */
+interface Holder {
+  readonly isHidden: boolean;
+  nameOf(value: InputValue): string;
+}
+
+/** The arguments of a field or a directive, or the fields of an input type. */
+interface InputList extends Holder {
+  readonly values: readonly InputValue[];
+}
+
+const inputLists = new WeakMap<Composition["types"], readonly InputList[]>();
+
+function findInputLists({ types, directives }: Composition): InputList[] {
+  const lists: InputList[] = [];
+  for (const { name: typeName, hidden: isHidden, inputFields, fields } of types.values()) {
+    if (inputFields.length > 0)
+      lists.push({ values: inputFields, isHidden, nameOf: ({ name }) => `${typeName}.${name}` });
+    fields.forEach((field) => {
+      if (field.args.length === 0 || isInheritedInView(field)) return;
+      lists.push({ values: field.args, isHidden, nameOf: ({ name }) => `${typeName}.${field.name}(${name}:)` });
+    });
+  }
+  for (const directive of directives.values())
+    lists.push({ values: directive.args, isHidden: false, nameOf: ({ name }) => `@${directive.name}(${name}:)` });
+  return lists;
+}
+
+/** Visits each list once: an inherited field shares its list with the interface. */
+export function forEachInputList(
+  composition: Composition,
+  visit: (values: readonly InputValue[], holder: Holder) => void,
+): void {
+  const lists = getOrCreate(inputLists, composition.types, () => findInputLists(composition));
+  for (const list of lists) visit(list.values, list);
+}
+
+/** Whether the field comes from a public interface, where the rules meet it anyway. */
+export function isInheritedInView({ inheritedFrom }: Field): boolean {
+  return inheritedFrom !== undefined && !inheritedFrom.type.hidden;
+}

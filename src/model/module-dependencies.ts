@@ -1,0 +1,25 @@
+// Which modules may import from which.
+import type { Module } from "../project/modules.js";
+import type { Project } from "../project/project.js";
+import type { Composition } from "./composition.js";
+import type { SchemaType } from "./schema.js";
+
+/** Whether the packages allow the import. A plain folder may import from anywhere. */
+export function dependsOn(project: Project, user: Module, owner: Module): boolean {
+  if (!user.package || user.package === owner.package) return true;
+  const name = (owner.package ?? project.ownPackage)?.name;
+  return name !== undefined && user.package.dependencies.has(name);
+}
+
+/** The module that `user` takes a type from. Of a scalar that several define, it is one within reach. */
+export function providerOf(project: Project, type: SchemaType, user: Module): Module {
+  if (type.coOwners.length === 0) return type.module;
+  const owners = [type.module, ...type.coOwners];
+  return owners.includes(user) ? user : (owners.find((owner) => dependsOn(project, user, owner)) ?? type.module);
+}
+
+export function canSee({ project, uses }: Composition, user: Module, type: SchemaType): boolean {
+  if (type.root) return true;
+  const owner = providerOf(project, type, user);
+  return dependsOn(project, user, owner) || (uses.get(user)?.has(owner) ?? false);
+}

@@ -1,0 +1,96 @@
+import type { Module } from "../project/modules.js";
+import { compareText, getOrCreate } from "../util/collections.js";
+import { findKnots } from "../util/graphs.js";
+import type { Composition } from "./composition.js";
+import { providerOf } from "./module-dependencies.js";
+import type { Field, SchemaType } from "./schema.js";
+
+/** What one module takes from another. */
+export interface Edge {
+  readonly from: string;
+  readonly to: string;
+  /** `extends` if it extends any type, whatever else it uses. */
+  readonly kind: "uses" | "extends";
+  readonly extends: readonly string[];
+  readonly uses: readonly string[];
+  readonly inCycle: boolean;
+}
+
+export interface ModuleGraph {
+  readonly modules: readonly string[];
+  readonly edges: readonly Edge[];
+  /** The groups in which every module reaches every other. */
+  readonly cycles: readonly (readonly string[])[];
+}
+
+/** The modules that add anything to a type of another, or to a root type. */
+export function extendersOf(type: SchemaType): Module[] {
+  const { fields, inputFields, values, interfaces, directives, markers } = type;
+  // An interface's members are written on the implementing types.
+  const members = type.kind === "union" ? type.members : [];
+  const parts = [...fields, ...inputFields, ...values, ...interfaces, ...members, ...directives, ...markers];
+  return [...new Set(parts.map(({ module }) => module))]
+    .filter((module) => type.root || (module !== type.module && !type.coOwners.includes(module)))
+    .sort((a, b) => compareText(a.name, b.name));
+}
+
+function namesIn({ throws }: Composition, field: Field): string[] {
+  const { catalogs = [], errors = [] } = throws.get(field) ?? {};
+  const listed = catalogs.filter((catalog) => !catalogs.some(({ includes }) => includes.includes(catalog)));
+  return [
+    ...[field, ...field.args].map(({ type }) => type.name),
+    ...listed.map(({ name }) => name),
+    ...errors.map(({ catalog }) => catalog),
+  ];
+}
+
+function mentionsIn(composition: Composition, type: SchemaType): { module: Module; name: string }[] {
+  const catalog = composition.catalogs.get(type.name);
+  return [
+    ...type.fields.flatMap((field) => namesIn(composition, field).map((name) => ({ module: field.module, name }))),
+    ...type.inputFields.map(({ module, type: { name } }) => ({ module, name })),
+    ...type.interfaces,
+    ...(type.kind === "union" ? type.members : []),
+    ...(catalog?.includes.map(({ name }) => ({ module: type.module, name })) ?? []),
+    ...(catalog?.errors.flatMap(({ value, details }) =>
+      value && details ? { module: value.module, name: details.name } : [],
+    ) ?? []),
+  ];
+}
+
+/** Root types belong to no module, so adding to one makes no edge. */
+export function moduleGraphOf(composition: Composition): ModuleGraph {
+  const { project, types } = composition;
+  const taken = new Map<string, Map<string, Record<Edge["kind"], Set<string>>>>();
+  function note(user: Module, kind: Edge["kind"], type: SchemaType | undefined): void {
+    const owner = type && !type.root && providerOf(project, type, user);
+    if (!owner || owner === user) return;
+    const byOwner = getOrCreate(taken, user.name, () => new Map());
+    getOrCreate(byOwner, owner.name, () => ({ uses: new Set<string>(), extends: new Set<string>() }))[kind].add(
+      type.name,
+    );
+  }
+  for (const type of types.values()) {
+    for (const module of extendersOf(type)) note(module, "extends", type);
+    for (const { module, name } of mentionsIn(composition, type)) note(module, "uses", types.get(name));
+  }
+
+  const modules = composition.modules.map(({ name }) => name);
+  const cycles = findKnots(modules, (name) => taken.get(name)?.keys() ?? []);
+  const cycleOf = new Map(cycles.flatMap((cycle) => cycle.map((name) => [name, cycle])));
+  const edges = modules.flatMap((from) =>
+    [...(taken.get(from) ?? [])]
+      .sort(([a], [b]) => compareText(a, b))
+      .map(
+        ([to, names]): Edge => ({
+          from,
+          to,
+          kind: names.extends.size > 0 ? "extends" : "uses",
+          extends: [...names.extends].sort(),
+          uses: [...names.uses].sort(),
+          inCycle: cycleOf.has(from) && cycleOf.get(from) === cycleOf.get(to),
+        }),
+      ),
+  );
+  return { modules, edges, cycles };
+}

@@ -1,0 +1,75 @@
+import type { Module } from "../project/modules.js";
+import { needsNoConversion } from "../project/type-reference.js";
+import { append, getOrCreate } from "../util/collections.js";
+import type { Composition } from "./composition.js";
+import { BUILT_IN_SCALARS } from "./elements.js";
+import type { Field, ResolverNeed, SchemaType } from "./schema.js";
+
+/** What one module supplies for one type in its resolver map. */
+export interface Duty {
+  readonly type: SchemaType;
+  readonly fields: Field[];
+  /** For the type as a whole: a scalar's implementation, an enum's internal values, or `__resolveType`. */
+  whole: ResolverNeed;
+}
+
+/** A module's part of the schema. Both lists are in the order of the types' names. */
+export interface Share {
+  readonly owned: readonly SchemaType[];
+  readonly duties: readonly Duty[];
+}
+
+function wholeNeed({ scalars }: Composition, type: SchemaType): ResolverNeed {
+  if (type.hidden) return "none";
+  if (type.kind === "enum") return type.model ? "required" : "none";
+  if (type.kind !== "scalar") return type.resolveType;
+  const types = scalars.get(type.name);
+  return !types || types.implementation || (needsNoConversion(types.input) && needsNoConversion(types.output))
+    ? "optional"
+    : "required";
+}
+
+/** The strongest need among these. */
+export function strongestNeed(needs: readonly ResolverNeed[]): ResolverNeed {
+  if (needs.includes("required")) return "required";
+  if (needs.includes("unless-model")) return "unless-model";
+  return needs.includes("optional") ? "optional" : "none";
+}
+
+export function needOf({ fields, whole }: Duty): ResolverNeed {
+  return strongestNeed(fields.map((field) => field.resolver).concat(whole));
+}
+
+/** Deals the schema out to the modules, in one pass. */
+export function sharesOf(composition: Composition): Map<Module, Share> {
+  const owned = new Map<Module, SchemaType[]>();
+  const duties = new Map<Module, Map<SchemaType, Duty>>();
+  const dutyOf = (module: Module, type: SchemaType): Duty => {
+    const own = getOrCreate(duties, module, () => new Map());
+    return getOrCreate(own, type, () => ({ type, fields: [], whole: "none" }));
+  };
+  for (const type of composition.types.values()) {
+    if (BUILT_IN_SCALARS.has(type.name)) continue;
+    if (!type.root && !composition.catalogs.has(type.name)) {
+      if (type.coOwners.length === 0) append(owned, type.module, type);
+      else for (const owner of new Set([type.module, ...type.coOwners])) append(owned, owner, type);
+    }
+    const whole = wholeNeed(composition, type);
+    if (whole !== "none") {
+      for (const owner of type.coOwners) dutyOf(owner, type).whole = "optional";
+      dutyOf(type.module, type).whole = whole;
+    }
+    let last: { readonly module: Module; readonly duty: Duty } | undefined;
+    type.fields.forEach((field) => {
+      if (field.resolver === "none") return;
+      if (last?.module !== field.module) last = { module: field.module, duty: dutyOf(field.module, type) };
+      last.duty.fields.push(field);
+    });
+  }
+  return new Map(
+    composition.modules.map((module) => [
+      module,
+      { owned: owned.get(module) ?? [], duties: [...(duties.get(module)?.values() ?? [])] },
+    ]),
+  );
+}

@@ -1,0 +1,93 @@
+import {
+  type ExecutableDefinitionNode,
+  type FragmentDefinitionNode,
+  isExecutableDefinitionNode,
+  Kind,
+  visit,
+} from "graphql";
+import { parseFile, SdlParser } from "../compose/parse/sdl-parser.js";
+import { count, quoted } from "../diagnostics/wording.js";
+import { spanOf } from "../model/elements.js";
+import { Finder } from "../project/files/glob.js";
+import type { Reader } from "../project/files/reader.js";
+import { append, getOrCreate } from "../util/collections.js";
+import { relativePath } from "../util/paths.js";
+
+type Definition = ExecutableDefinitionNode;
+
+export interface Documents {
+  /** Each file's operations and fragments. */
+  readonly files: readonly (readonly Definition[])[];
+  /** The fragment that a spread in the definition means. Of several with one name, it is the nearest. */
+  fragmentFor(definition: Definition, name: string): FragmentDefinitionNode | undefined;
+  /** The definitions, then the fragments that they spread at any depth, from whichever file. */
+  withFragments(definitions: readonly Definition[]): Definition[];
+}
+
+const isGraphql = (name: string): boolean => /\.(graphqls?|gql)$/i.test(name);
+
+function readFiles(reader: Reader, globs: readonly string[]): Definition[][] {
+  const { problems } = reader;
+  const excluded = globs.filter((glob) => glob.startsWith("!")).map((glob) => glob.slice(1));
+  const finder = new Finder(reader, reader.cwd, excluded);
+  const files = new Map<string, Definition[]>();
+  function read(path: string): Definition[] {
+    const nodes: Definition[] = [];
+    const source = reader.isGenerated(path) ? undefined : reader.text(path);
+    if (source)
+      parseFile(new SdlParser(source), (node) => isExecutableDefinitionNode(node) && nodes.push(node), problems);
+    return nodes;
+  }
+  for (const glob of globs.filter((it) => !it.startsWith("!"))) {
+    const matches = finder
+      .match(glob)
+      .flatMap((it) => (it.kind === "folder" ? finder.filesIn(it.path, isGraphql, () => false) : it));
+    const wanted = matches.filter(({ path }) => isGraphql(path));
+    const known = problems.list().length;
+    const found = wanted.flatMap(({ path }) => getOrCreate(files, reader.realPath(path), () => read(path)));
+    const scripts = matches.filter(({ path }) => /\.[cm]?[jt]sx?$/.test(path));
+    const hint = "Name .graphql or .gql files from the current directory, as in --operations 'web/**/*.graphql'.";
+    if (found.length === 0 && problems.list().length === known) {
+      problems.error("usage", { message: `--operations ${quoted(glob)} finds no operation.`, at: undefined, hint });
+    } else if (scripts.length > 0) {
+      const message = `--operations ${quoted(glob)} matches ${count(scripts.length, "script")}, and operations in scripts are not read.`;
+      problems.warn("invalid-operation", { message, at: undefined, hint });
+    }
+  }
+  return [...files.values()].filter((definitions) => definitions.length > 0);
+}
+
+/** How many folders lead up from one definition's file towards the other's. The same file is nearest. */
+function distance(from: Definition, to: Definition): number {
+  const way = relativePath(spanOf(from).source.path, spanOf(to).source.path);
+  return way.split("/").filter((step) => step === "..").length;
+}
+
+export function readDocuments(reader: Reader, globs: readonly string[]): Documents {
+  const files = readFiles(reader, globs);
+  const fragments = new Map<string, FragmentDefinitionNode[]>();
+  for (const node of files.flat()) if (node.kind === Kind.FRAGMENT_DEFINITION) append(fragments, node.name.value, node);
+
+  const fragmentFor: Documents["fragmentFor"] = (definition, name) =>
+    fragments.get(name)?.toSorted((a, b) => distance(definition, a) - distance(definition, b))[0];
+  const spreads = new Map<Definition, FragmentDefinitionNode[]>();
+  function findSpread(definition: Definition): FragmentDefinitionNode[] {
+    const found: FragmentDefinitionNode[] = [];
+    visit(definition, {
+      FragmentSpread({ name }) {
+        const fragment = fragmentFor(definition, name.value);
+        if (fragment) found.push(fragment);
+      },
+    });
+    return found;
+  }
+  return {
+    files,
+    fragmentFor,
+    withFragments(definitions) {
+      const all = new Set(definitions);
+      for (const node of all) for (const next of getOrCreate(spreads, node, () => findSpread(node))) all.add(next);
+      return [...all];
+    },
+  };
+}

@@ -1,0 +1,66 @@
+import {
+  GraphQLError,
+  type GraphQLSchema,
+  getEnterLeaveForKind,
+  Kind,
+  NoUnusedFragmentsRule,
+  SingleFieldSubscriptionsRule,
+  specifiedRules,
+  type ValidationRule,
+  validate,
+} from "graphql";
+import type { Problems } from "../diagnostics/problems.js";
+import { spanOf } from "../model/elements.js";
+import type { Documents } from "./documents.js";
+
+/** graphql 16 accepts anything in an operation whose root the schema lacks. */
+const knownRoot: ValidationRule = (context) => ({
+  OperationDefinition(node) {
+    if (context.getSchema().getRootType(node.operation)) return;
+    context.reportError(new GraphQLError(`The schema has no ${node.operation} root.`, { nodes: node }));
+  },
+});
+
+/** graphql 16's rule evaluates `@skip` and `@include` without variables, and throws if that fails. So would a server. */
+const singleFieldSubscriptions: ValidationRule = (context) => {
+  const { enter } = getEnterLeaveForKind(SingleFieldSubscriptionsRule(context), Kind.OPERATION_DEFINITION);
+  return {
+    OperationDefinition(...visited) {
+      try {
+        enter?.(...visited);
+      } catch (error) {
+        if (!(error instanceof GraphQLError)) throw error;
+        const message = "At the top of a subscription, @skip and @include take only true or false.";
+        context.reportError(new GraphQLError(message, { nodes: error.nodes }));
+      }
+    },
+  };
+};
+
+const RULES = [
+  ...specifiedRules
+    // Another file may use a fragment.
+    .filter((rule) => rule !== NoUnusedFragmentsRule)
+    .map((rule) => (rule === SingleFieldSubscriptionsRule ? singleFieldSubscriptions : rule)),
+  knownRoot,
+];
+
+export function validateOperations(schema: GraphQLSchema, documents: Documents, problems: Problems): void {
+  for (const file of documents.files) {
+    const document = { kind: Kind.DOCUMENT, definitions: documents.withFragments(file) } as const;
+    for (const error of validate(schema, document, RULES, { maxErrors: Number.POSITIVE_INFINITY })) {
+      const [at, ...others] = (error.nodes ?? file.slice(0, 1)).map(spanOf);
+      const [message = "", suggestion] = error.message.split(/ (?=Did you mean )/);
+      problems.error("invalid-operation", {
+        message,
+        at,
+        related: others.map((other) => ["This takes part.", other]),
+        hint:
+          suggestion ??
+          (message.startsWith("Unknown fragment")
+            ? "Define it, or add its file with another --operations."
+            : "Change the operation, or give the schema what it needs."),
+      });
+    }
+  }
+}

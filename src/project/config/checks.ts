@@ -1,0 +1,84 @@
+// What the config's shape does not say.
+import { isAbsolute } from "node:path";
+import type { Problems } from "../../diagnostics/problems.js";
+import { quoted } from "../../diagnostics/wording.js";
+import { MAX_GLOB_LENGTH, MAX_GLOB_STARS } from "../../util/size-limits.js";
+import type { JsonFile } from "../files/json-file.js";
+import type { Settings } from "./schema.js";
+
+function checkOutputPaths({ schema, server, output }: Settings, file: JsonFile, problems: Problems): void {
+  const refuse = (key: string, message: string, hint: string): void =>
+    problems.error("invalid-config", { message, at: file.valueAt([key]), hint });
+  if (isAbsolute(output) || output.split(/[\\/]/).includes("..")) {
+    refuse("output", '"output" must stay inside each module.', 'Name a folder such as "generated".');
+  }
+  if (!/(?<!\.d)\.[cm]?ts$/.test(server)) {
+    refuse("server", '"server" must be a TypeScript file.', 'Name a file such as "generated/schema.ts".');
+  }
+  if (/(^|[\\/])\.{0,2}$/.test(schema)) {
+    refuse("schema", '"schema" must be a file.', 'Name a file such as "schema.graphql".');
+  } else if (/\.(json|[cm]?[jt]s)$/.test(schema)) {
+    refuse("schema", '"schema" is written as SDL, not as JSON or code.', 'Name a file such as "schema.graphql".');
+  }
+}
+
+function checkAudiences({ audiences }: Settings, file: JsonFile, problems: Problems): void {
+  const seen = new Set<string>();
+  for (const [index, name] of audiences.entries()) {
+    const isRepeated = seen.has(name);
+    seen.add(name);
+    if (!isRepeated && /^[A-Za-z\d][\w-]*$/.test(name)) continue;
+    problems.error("invalid-config", {
+      message: isRepeated
+        ? `The audience ${quoted(name)} is listed twice.`
+        : `An audience cannot be named ${quoted(name)}.`,
+      at: file.valueAt(["audiences", index]),
+      hint: isRepeated ? "Keep one of the two." : "Use letters, digits, - and _: the name becomes part of a file's.",
+    });
+  }
+}
+
+function checkGlobs(settings: Settings, file: JsonFile, problems: Problems): void {
+  for (const key of ["modules", "ignore", "embedded"] as const) {
+    for (const [index, entry] of settings[key].entries()) {
+      const glob = typeof entry === "string" ? entry : entry.path;
+      const hasManyStars = glob.split(/[/,|]/).some((name) => name.split(/\*+/).length - 1 > MAX_GLOB_STARS);
+      if (glob.length <= MAX_GLOB_LENGTH && !hasManyStars) continue;
+      problems.error("limit", {
+        message: `This glob has more than ${hasManyStars ? `${MAX_GLOB_STARS} stars in one name` : `${MAX_GLOB_LENGTH} characters`}, which is the limit.`,
+        at: file.valueAt([key, index]),
+        hint: "Write several simpler globs.",
+      });
+    }
+  }
+}
+
+/** The keys under `openapi` that would make the document invalid. */
+function checkOpenApi({ openapi = {} }: Settings, file: JsonFile, problems: Problems): void {
+  const { responses = {}, security = [], securitySchemes = {} } = openapi;
+  for (const status of Object.keys(responses)) {
+    if (/^([1-5](\d\d|XX)|default)$/.test(status)) continue;
+    problems.error("invalid-config", {
+      message: `${quoted(status)} is no status.`,
+      at: file.keyAt(["openapi", "responses", status]),
+      hint: 'Write a status such as "429", or a range such as "5XX".',
+    });
+  }
+  const schemes = Object.keys(securitySchemes);
+  for (const [index, requirement] of security.entries()) {
+    for (const name of Object.keys(requirement).filter((key) => !schemes.includes(key))) {
+      problems.error("invalid-config", {
+        message: `Unknown security scheme ${quoted(name)}.`,
+        at: file.keyAt(["openapi", "security", index, name]),
+        hint: problems.speller.hint(name, schemes, 'Define it under "securitySchemes".'),
+      });
+    }
+  }
+}
+
+export function checkSettings(settings: Settings, file: JsonFile, problems: Problems): void {
+  checkOutputPaths(settings, file, problems);
+  checkAudiences(settings, file, problems);
+  checkGlobs(settings, file, problems);
+  checkOpenApi(settings, file, problems);
+}

@@ -1,0 +1,104 @@
+import { dirname, resolve } from "node:path";
+import type { Span } from "../../diagnostics/place.js";
+import type { Problems } from "../../diagnostics/problems.js";
+import { quoted } from "../../diagnostics/wording.js";
+import { MAX_JSON_BYTES } from "../../util/size-limits.js";
+import { type JsonFile, type JsonPath, parseJsonFile } from "../files/json-file.js";
+import type { Reader } from "../files/reader.js";
+import {
+  parseTypeReference,
+  parseTypeScriptType,
+  TYPE_REFERENCE_HINT,
+  type TypeReference,
+  type TypeScriptType,
+} from "../type-reference.js";
+import { checkSettings } from "./checks.js";
+import { configSchema, type Settings } from "./schema.js";
+import { parseShape } from "./shape-problems.js";
+
+const SMALLEST_CONFIG = '{ "modules": ["modules/*"] }';
+
+export interface ModuleEntry {
+  readonly pattern: string;
+  readonly name: string | undefined;
+  readonly context: TypeReference | undefined;
+  readonly span: Span;
+}
+
+export interface ScalarTypes {
+  readonly input: TypeScriptType;
+  /** The same object as `input`, unless the config tells the two apart. */
+  readonly output: TypeScriptType;
+}
+
+/** The settings, with defaults filled in, paths made absolute and type references parsed. */
+export interface Config extends Omit<Settings, "modules" | "context" | "scalars" | "models"> {
+  readonly path: string;
+  readonly root: string;
+  readonly file: JsonFile;
+  readonly modules: readonly ModuleEntry[];
+  readonly context: TypeReference | undefined;
+  readonly scalars: ReadonlyMap<string, ScalarTypes>;
+  readonly models: ReadonlyMap<string, TypeReference>;
+}
+
+function interpret(settings: Settings, path: string, file: JsonFile, problems: Problems): Config {
+  function parseAt<Type>(
+    at: JsonPath,
+    text: string,
+    parse: (text: string, span: Span) => Type | undefined,
+  ): Type | undefined {
+    const type = parse(text, file.valueAt(at));
+    if (type === undefined) {
+      const hint =
+        at[0] === "scalars" ? `${TYPE_REFERENCE_HINT} A global type such as "Date" works too.` : TYPE_REFERENCE_HINT;
+      problems.error("invalid-config", {
+        message: `${quoted(text)} is no type reference.`,
+        at: file.valueAt(at),
+        hint,
+      });
+    }
+    return type;
+  }
+  const contextAt = (at: JsonPath, text: string | undefined): TypeReference | undefined =>
+    text === undefined || text === "unknown" ? undefined : parseAt([...at, "context"], text, parseTypeReference);
+
+  const scalars = new Map<string, ScalarTypes>();
+  for (const [name, types] of Object.entries(settings.scalars)) {
+    const typeAt = (text: string, ...side: string[]): TypeScriptType | undefined =>
+      parseAt(["scalars", name, ...side], text, parseTypeScriptType);
+    const input = typeof types === "string" ? typeAt(types) : typeAt(types.input, "input");
+    const output = typeof types === "string" || types.input === types.output ? input : typeAt(types.output, "output");
+    if (input && output) scalars.set(name, { input, output });
+  }
+
+  const models = new Map<string, TypeReference>();
+  for (const [name, text] of Object.entries(settings.models)) {
+    const model = parseAt(["models", name], text, parseTypeReference);
+    if (model) models.set(name, model);
+  }
+
+  const context = contextAt([], settings.context);
+  const modules = settings.modules.map((entry, index): ModuleEntry => {
+    const at = ["modules", index];
+    if (typeof entry === "string") return { pattern: entry, name: undefined, context, span: file.valueAt(at) };
+    const own = entry.context === undefined ? context : contextAt(at, entry.context);
+    return { pattern: entry.path, name: entry.name, context: own, span: file.valueAt([...at, "path"]) };
+  });
+
+  const root = dirname(path);
+  const [schema, server] = [resolve(root, settings.schema), resolve(root, settings.server)];
+  return { ...settings, path, root, file, modules, context, scalars, models, schema, server };
+}
+
+export function readConfig(reader: Reader, path: string): Config | undefined {
+  const { problems } = reader;
+  const source = reader.text(path, "invalid-config", MAX_JSON_BYTES);
+  const file = source && parseJsonFile(source, "invalid-config", problems);
+  const hint = `The smallest config is ${SMALLEST_CONFIG}; docs/reference/config.md in the gqlx package lists every key.`;
+  const settings = file && parseShape(configSchema, file, { rule: "invalid-config", hint }, problems);
+  if (!file || !settings) return undefined;
+  checkSettings(settings, file, problems);
+  const config = interpret(settings, path, file, problems);
+  return problems.hasErrors ? undefined : config;
+}

@@ -1,0 +1,137 @@
+import type * as z from "zod/mini";
+import type { Problems } from "../../diagnostics/problems.js";
+import type { RuleName } from "../../diagnostics/rule-names.js";
+import { listOf, quoted } from "../../diagnostics/wording.js";
+import { isRecord, type JsonFile, type JsonPath } from "../files/json-file.js";
+
+type Issue = z.core.$ZodIssue;
+type Schema = z.core.$ZodType;
+
+const EXPECTED: Readonly<Record<string, string>> = {
+  string: "a string",
+  number: "a number",
+  int: "a whole number",
+  boolean: "true or false",
+  array: "a list",
+  object: "an object",
+  record: "an object",
+};
+
+/** The keys that the object at this path may have. */
+function keysAt(schema: Schema, path: JsonPath): string[] {
+  const { def } = (schema as z.core.$ZodTypes)._zod;
+  const [step, ...rest] = path;
+  if ("innerType" in def) return keysAt(def.innerType, path);
+  if (def.type === "union") return def.options.flatMap((option) => keysAt(option, path));
+  if (step === undefined) return def.type === "object" ? Object.keys(def.shape) : [];
+  if (def.type === "array") return keysAt(def.element, rest);
+  if (def.type === "record") return keysAt(def.valueType, rest);
+  const child = def.type === "object" ? def.shape[String(step)] : undefined;
+  return child ? keysAt(child, rest) : [];
+}
+
+function nameOf(path: JsonPath): string {
+  const name = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step)}`)).join("");
+  return name ? quoted(name.replace(/^\./, "")) : "The file";
+}
+
+function valueAt(root: unknown, path: JsonPath): unknown {
+  return path.reduce((value, step) => (value as Record<PropertyKey, unknown> | undefined)?.[step], root);
+}
+
+/** What a union's branch wanted instead, if the value is not even of its type. */
+function wrongTypeOf([issue]: readonly Issue[]): string | undefined {
+  return issue?.code === "invalid_type" && issue.path.length === 0
+    ? (EXPECTED[issue.expected] ?? issue.expected)
+    : undefined;
+}
+
+function requirementOf(issue: Issue): string {
+  switch (issue.code) {
+    case "invalid_type":
+      return `must be ${EXPECTED[issue.expected] ?? issue.expected}`;
+    case "invalid_value":
+      return `must be ${listOf(
+        issue.values.map((value) => JSON.stringify(value)),
+        "or",
+      )}`;
+    case "invalid_union":
+      return `must be ${listOf(
+        issue.errors.flatMap((branch) => wrongTypeOf(branch) ?? []),
+        "or",
+      )}`;
+    case "too_small":
+      return issue.origin === "string" || issue.origin === "array"
+        ? "must not be empty"
+        : `must be at least ${issue.minimum}`;
+    case "too_big":
+      return `must be at most ${issue.maximum}`;
+    default:
+      return "is not valid";
+  }
+}
+
+/** Checks a JSON file against its zod schema, and reports each mismatch at its place and in plain words. */
+export function parseShape<Shape extends z.ZodMiniType>(
+  schema: Shape,
+  file: JsonFile,
+  { rule, hint }: { readonly rule: RuleName; readonly hint: string },
+  problems: Problems,
+): z.output<Shape> | undefined {
+  function reportUnknownKeys(keys: readonly string[], path: JsonPath): void {
+    const known = keysAt(schema, path).filter((key) => key !== "$schema");
+    for (const key of keys) {
+      problems.error(rule, {
+        message: `Unknown key ${quoted(key)}.`,
+        at: file.keyAt([...path, key]),
+        hint: problems.speller.hint(key, known, `The keys here are ${listOf(known, "and")}.`),
+      });
+    }
+  }
+
+  function reportMissingKey(path: JsonPath): void {
+    const around = valueAt(file.value, path.slice(0, -1));
+    const known = keysAt(schema, path.slice(0, -1));
+    const strangers = Object.keys(isRecord(around) ? around : {}).filter((key) => !known.includes(key));
+    // A misspelling of the key has its own message.
+    if (problems.speller.closest(String(path.at(-1)), strangers)) return;
+    const { source, start } = file.valueAt(path);
+    problems.error(rule, { message: `${nameOf(path)} is missing.`, at: { source, start, end: start + 1 }, hint });
+  }
+
+  function report(issue: Issue, outerPath: JsonPath): void {
+    const path = [...outerPath, ...issue.path];
+    const value = valueAt(file.value, path);
+    const fitting = issue.code === "invalid_union" ? issue.errors.find((branch) => !wrongTypeOf(branch)) : undefined;
+    if (fitting) {
+      for (const inner of fitting) report(inner, path);
+    } else if (issue.code === "unrecognized_keys") {
+      reportUnknownKeys(issue.keys, path);
+    } else if (value === undefined) {
+      reportMissingKey(path);
+    } else {
+      const wantsList = issue.code === "invalid_type" && issue.expected === "array" && typeof value === "string";
+      const choices = issue.code === "invalid_value" ? issue.values.map(String) : [];
+      problems.error(rule, {
+        message: `${nameOf(path)} ${requirementOf(issue)}.`,
+        at: file.valueAt(path),
+        hint: wantsList
+          ? `Write [${quoted(value)}].`
+          : problems.speller.hint(JSON.stringify(value).replaceAll('"', ""), choices, hint),
+      });
+    }
+  }
+
+  const repeated = file.repeatedKeys();
+  for (const { key, first, again } of repeated) {
+    problems.error(rule, {
+      message: `The key ${quoted(key)} stands twice.`,
+      at: again,
+      related: [["It first stands here.", first]],
+      hint: "Keep one of the two.",
+    });
+  }
+  const result = schema.safeParse(file.value);
+  for (const issue of result.error?.issues ?? []) report(issue, []);
+  return result.success && repeated.length === 0 ? result.data : undefined;
+}

@@ -1,0 +1,64 @@
+import { MAX_FILE_BYTES, MAX_TOTAL_BYTES } from "../../../util/size-limits.js";
+import { SourceFault } from "../file-source.js";
+import type { GitOptions, Repository } from "./repository.js";
+
+export function outputOf(repository: Repository, args: readonly string[], options?: GitOptions): Buffer {
+  const { ok, bytes, fault } = repository.git(args, options);
+  if (!ok) throw new SourceFault(`git says "${fault}"`, "Mend the repository; `git fsck` may say how.");
+  return bytes;
+}
+
+/** The contents of a repository's files, by object id. */
+export class Blobs {
+  readonly #repository: Repository;
+  /** Without a value for an object that git does not have. */
+  readonly #sizes = new Map<string, number | undefined>();
+  readonly #contents = new Map<string, Buffer>();
+
+  constructor(repository: Repository) {
+    this.#repository = repository;
+  }
+
+  has(id: string): boolean {
+    return this.#sizes.has(id);
+  }
+
+  /** Two processes for any number of files. Whatever passes the limits is only measured. */
+  load(ids: readonly string[]): void {
+    const unknown = [...new Set(ids)].filter((id) => !this.has(id));
+    const wanted: [id: string, size: number][] = [];
+    let total = 0;
+    for (const line of this.#batch("--batch-check", unknown).toString().split("\n").slice(0, -1)) {
+      const [id = "", type, digits] = line.split(" ");
+      const size = type === "blob" ? Number(digits) : undefined;
+      this.#sizes.set(id, size);
+      if (size === undefined || size > MAX_FILE_BYTES || total + size > MAX_TOTAL_BYTES) continue;
+      total += size;
+      wanted.push([id, size]);
+    }
+    const output = this.#batch(
+      "--batch",
+      wanted.map(([id]) => id),
+    );
+    let offset = 0;
+    for (const [id, size] of wanted) {
+      const start = output.indexOf("\n", offset) + 1;
+      this.#contents.set(id, output.subarray(start, start + size));
+      offset = start + size + 1;
+    }
+  }
+
+  sizeOf(id: string): number {
+    return this.#sizes.get(id) ?? 0;
+  }
+
+  read(id: string, maxBytes?: number): Buffer {
+    const bytes = this.#contents.get(id) ?? outputOf(this.#repository, ["cat-file", "blob", id], { maxBytes });
+    return bytes.subarray(0, maxBytes);
+  }
+
+  #batch(mode: string, ids: readonly string[]): Buffer {
+    if (ids.length === 0) return Buffer.alloc(0);
+    return outputOf(this.#repository, ["cat-file", mode, "--buffer"], { input: `${ids.join("\n")}\n` });
+  }
+}

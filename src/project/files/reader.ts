@@ -1,0 +1,121 @@
+import { resolve } from "node:path";
+import type { SourceText } from "../../diagnostics/place.js";
+import { Problems } from "../../diagnostics/problems.js";
+import type { RuleName } from "../../diagnostics/rule-names.js";
+import { systemFault } from "../../diagnostics/system-errors.js";
+import { byName } from "../../util/collections.js";
+import { relativePath } from "../../util/paths.js";
+import { inMebibytes, MAX_FILE_BYTES, MAX_JSON_BYTES } from "../../util/size-limits.js";
+import { decode } from "./decode.js";
+import { disk } from "./disk.js";
+import { type EntryKind, type FileSource, type FolderEntry, SourceFault } from "./file-source.js";
+import { HEADER_WINDOW, isGenerated } from "./generated-header.js";
+
+/** Reads from a source, and turns whatever goes wrong into a problem that names the file. */
+export class Reader {
+  readonly problems: Problems;
+  readonly cwd: string;
+  readonly #source: FileSource;
+
+  constructor(source: FileSource, cwd: string, problems: Problems) {
+    this.#source = source;
+    this.cwd = cwd;
+    this.problems = problems;
+  }
+
+  /** The path as messages show it. */
+  display(path: string): string {
+    return relativePath(this.cwd, path) || ".";
+  }
+
+  kindOf(path: string): EntryKind | undefined {
+    return this.#attempt(path, () => this.#source.kindOf(path));
+  }
+
+  sizeOf(path: string): number {
+    return this.#attempt(path, () => this.#source.sizeOf(path)) ?? 0;
+  }
+
+  realPath(path: string): string {
+    return this.#attempt(path, () => this.#source.realPath(path)) ?? path;
+  }
+
+  /** Sorted by name, so that no result depends on the file system's order. */
+  list(folder: string): FolderEntry[] {
+    return [...(this.#attempt(folder, () => this.#source.list(folder)) ?? [])].sort(byName);
+  }
+
+  /** Call it before reading many files, so that git is asked once for all of them. */
+  prefetch(paths: readonly string[]): void {
+    try {
+      this.#source.prefetch?.(paths);
+    } catch {
+      // Reading the file meets the fault again, and reports it with the file's name.
+    }
+  }
+
+  leftOut(paths: readonly string[]): ReadonlySet<string> {
+    return new Set(this.#attempt(this.cwd, () => this.#source.leftOut?.(paths)));
+  }
+
+  bytes(path: string, maxBytes?: number): Uint8Array | undefined {
+    return this.#attempt(path, () => this.#source.read(path, maxBytes));
+  }
+
+  /** Whether the file carries gqlx's header. */
+  isGenerated(path: string): boolean {
+    const start = this.bytes(path, HEADER_WINDOW);
+    return start !== undefined && isGenerated(decode(start).text);
+  }
+
+  /** The file's text, or nothing if it is missing or was reported. `rule` replaces the usual rule names. */
+  text(
+    path: string,
+    rule?: RuleName,
+    maxBytes = path.endsWith(".json") ? MAX_JSON_BYTES : MAX_FILE_BYTES,
+  ): SourceText | undefined {
+    const size = this.#attempt(path, () => this.#source.sizeOf(path), rule);
+    if (size === undefined) return undefined;
+    if (size > maxBytes) {
+      this.problems.error("limit", {
+        message: `This file has ${inMebibytes(size)}, and the limit for a file of its kind is ${inMebibytes(maxBytes)}.`,
+        at: { file: this.display(path) },
+        hint: "Look for something that was written into it by mistake.",
+      });
+      return undefined;
+    }
+    const bytes = this.#attempt(path, () => this.#source.read(path), rule);
+    if (!bytes) return undefined;
+    const { text, fault } = decode(bytes);
+    const source = { name: this.display(path), path, body: text };
+    if (!fault) return source;
+    this.problems.error(rule ?? "encoding", {
+      message: `The file's encoding cannot be read: ${fault.reason}.`,
+      at: { source, start: fault.offset, end: fault.offset + 1 },
+      hint: "Save the file as UTF-8.",
+    });
+    return undefined;
+  }
+
+  #attempt<Result>(path: string, action: () => Result, rule: RuleName = "unreadable-file"): Result | undefined {
+    try {
+      return action();
+    } catch (error) {
+      const { message: reason, hint } =
+        error instanceof SourceFault
+          ? error
+          : { message: systemFault(error), hint: "Make it readable, or leave it out with `ignore` in the config." };
+      this.problems.error(rule, {
+        message: `${this.display(path)} cannot be read: ${reason}.`,
+        at: { file: this.display(path) },
+        hint,
+      });
+      return undefined;
+    }
+  }
+}
+
+/** Where each task starts: a reader in the real folder behind `cwd`, with no problems yet. */
+export function openReader(cwd = ".", source: FileSource = disk): Reader {
+  return new Reader(source, disk.realPath(resolve(cwd)), new Problems());
+}

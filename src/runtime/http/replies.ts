@@ -1,0 +1,53 @@
+import type { GraphQLError } from "graphql";
+import { ENVELOPES, type ErrorFormat } from "../envelopes/envelopes.js";
+import { toResponse } from "../envelopes/to-response.js";
+import type { ErrorLogger } from "../errors/log.js";
+import { maskError } from "../errors/mask.js";
+import { toJson } from "../json.js";
+
+/** Proxies refuse long headers. */
+const MOST_FIELD_ERRORS = 20;
+
+/** Writes results and errors in the project's format. No error leaves but through `maskError`. */
+export class Replies {
+  readonly #format: ErrorFormat;
+  readonly #logger: ErrorLogger | undefined;
+
+  constructor(format: ErrorFormat, logger: ErrorLogger | undefined) {
+    this.#format = format;
+    this.#logger = logger;
+  }
+
+  mask(error: unknown): GraphQLError {
+    return maskError(error, { hints: false, logger: this.#logger });
+  }
+
+  failure(error: unknown): Response {
+    const format = this.#format;
+    try {
+      return toResponse(this.mask(error), { format });
+    } catch (fault) {
+      // Its details may be no JSON, as with a cycle.
+      return toResponse(this.mask(fault), { format });
+    }
+  }
+
+  /** Of the errors that left no result, the last is the one that reached the root. The others are only logged. */
+  fatalOf(errors: readonly GraphQLError[]): GraphQLError | undefined {
+    for (const error of errors.slice(0, -1)) this.mask(error);
+    return errors.at(-1);
+  }
+
+  successText(value: unknown): string {
+    return toJson(ENVELOPES[this.#format].success(value));
+  }
+
+  /** Logs the errors beside a result, and lists them as `author.email=PERMISSION_DENIED`. */
+  fieldErrors(errors: readonly GraphQLError[]): string {
+    return errors
+      .map((error) => this.mask(error))
+      .slice(0, MOST_FIELD_ERRORS)
+      .map(({ path = [], extensions }) => `${path.slice(1).join(".")}=${encodeURIComponent(String(extensions.code))}`)
+      .join(", ");
+  }
+}

@@ -1,0 +1,29 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { expect, test } from "vitest";
+import { fromJSONSchema } from "zod";
+import { createProject } from "../support/project.js";
+
+test("the exported JSON Schema describes each key, and accepts only what gqlx accepts", () => {
+  const schema = JSON.parse(readFileSync(createRequire(import.meta.url).resolve("gqlx/config.schema.json"), "utf8"));
+  expect(Object.keys(schema.properties).filter((key) => !schema.properties[key].description)).toEqual(["$schema"]);
+  expect(schema.properties.enums).toMatchObject({ enum: ["const", "enum"], default: "const" });
+
+  const accepts = (config) => fromJSONSchema(schema).safeParse(config).success;
+  expect(accepts({ $schema: "x", modules: ["a/*", { name: "b", path: "b" }], scalars: { Day: "Date" } })).toBe(true);
+  expect([{}, { modules: [] }, { modules: ["a"], modles: [] }, { modules: ["a"], enums: "x" }].filter(accepts)).toEqual(
+    [],
+  );
+});
+
+test("the help of every command has an example of that command", () => {
+  const project = createProject();
+  function commandsUnder(...path: string[]): string[] {
+    const help = project.gqlx(...path, "--help").stdout;
+    if (path.length > 0) expect(help).toMatch(new RegExp(`\\nExamples?:\\n {2}gqlx ${path.join(" ")}\\b`));
+    const list = /\nCommands:\n((?: .*\n)+)/.exec(help)?.[1] ?? "";
+    const names = [...list.matchAll(/^ {2}(?!help )([a-z][\w-]*)/gm)].map(([, name]) => name);
+    return names.flatMap((name) => [name, ...commandsUnder(...path, name)]);
+  }
+  expect(commandsUnder()).toEqual(expect.arrayContaining(["init", "build", "hook", "install"]));
+});

@@ -1,0 +1,77 @@
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { jsonLines } from "../../support/generated-code.js";
+import { checkout, createProject } from "../../support/project.js";
+
+const fixture = join(checkout, "fixtures/codegen");
+
+const ask = `
+import { yoga } from "./dist/app.js";
+for (const query of [
+  "{ books(binding: PAPERBACK) { id binding author { name books { title } } } }",
+  '{ search(text: "Tide") { __typename ... on Author { name } ... on Book { title } } }',
+  'mutation { borrow(input: { bookIds: [1], due: "2030-01-07" }) { note loans { reader due book { title } } } }',
+  'mutation { borrow(input: { bookIds: [2], due: "2030-01-06" }) { note } }',
+  "{ books { availability } book(id: 9) { id } }",
+]) {
+  const headers = { "content-type": "application/json", "x-reader": "member" };
+  const response = await yoga.fetch("http://localhost/graphql", { method: "POST", headers, body: JSON.stringify({ query }) });
+  console.log(await response.text());
+}`;
+
+test("a Codegen server moves to gqlx, compiles, and answers as before", () => {
+  const project = createProject({ "ask.js": ask });
+  project.remove("gqlx.config.json");
+  cpSync(join(fixture, "before"), project.root, { recursive: true });
+  for (const name of ["graphql-yoga", "@graphql-tools"])
+    project.link(`node_modules/${name}`, join(checkout, "node_modules", name));
+  function answers() {
+    expect(project.tsc("-p", ".").output).toBe("");
+    const { stdout, stderr } = project.run(process.execPath, ["ask.js"]);
+    expect(stderr).toBe("");
+    project.remove("dist");
+    return jsonLines(stdout.trim());
+  }
+
+  const before = answers();
+  expect(before).toMatchObject([
+    { data: { books: [{ id: "2", binding: "PAPERBACK", author: { name: "The Tide Society" } }] } },
+    { data: { search: [{ __typename: "Author" }, { __typename: "Book", title: "Tide Tables" }] } },
+    { data: { borrow: { loans: [{ reader: "member", due: "2030-01-07" }] } } },
+    { errors: [{ message: "The library is closed on Sundays." }] },
+    { data: { books: [{ availability: "ON_LOAN" }, { availability: "ON_SHELF" }], book: null } },
+  ]);
+
+  expect(project.gqlx("init")).toMatchObject({ status: 0, stderr: "" });
+  const guide = readFileSync(join(checkout, "docs/start/migrating.md"), "utf8");
+  expect(guide).toContain(project.read("gqlx.config.json"));
+
+  project.remove("codegen.ts");
+  project.remove("src/generated/graphql.ts");
+  cpSync(join(fixture, "after"), project.root, { recursive: true });
+  expect(answers()).toEqual(before);
+});
+
+test.for(["catalog", "loans"])("the move changes only the imports of the %s resolvers", (name) => {
+  const [before, after] = ["before", "after"].map((side) =>
+    readFileSync(join(fixture, side, `src/modules/${name}/resolvers.ts`), "utf8").replace(/^import .*\n/gm, ""),
+  );
+  expect(after).toBe(before);
+});
+
+test("enumKeys: pascal spells keys as Codegen does, unless two would be one", async () => {
+  const sdl =
+    "enum Size { EXTRA_LARGE LEVEL_2 inHTMLPage _3D } enum Twin { A_B a_b } type Query { a(s: Size, t: Twin): Int }";
+  const printed = await createProject({ "@a": sdl }, { enumKeys: "pascal" }).use(`
+    import { Size, Twin } from "./modules/a/generated/types.js";
+    console.log(JSON.stringify({ ...Size, ...Twin }));`);
+  expect(JSON.parse(printed)).toEqual({
+    ExtraLarge: "EXTRA_LARGE",
+    Level_2: "LEVEL_2",
+    InHtmlPage: "inHTMLPage",
+    _3D: "_3D",
+    A_B: "A_B",
+    a_b: "a_b",
+  });
+});

@@ -1,0 +1,194 @@
+import { once } from "node:events";
+import { readdirSync, statSync } from "node:fs";
+import { type AddressInfo, createServer, type Socket } from "node:net";
+import { join } from "node:path";
+import { PGlite } from "@electric-sql/pglite";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { createDatabase, createDatabaseProject, runSql } from "../../support/database-project.js";
+import { createProject } from "../../support/project.js";
+import { postgresUrl } from "../../support/services.js";
+import { eventually, startWatcher } from "../../support/watcher.js";
+
+vi.setConfig({ testTimeout: 120_000 });
+
+const NOTES = "create table notes (id int primary key, body text);";
+const PASSWORD = "s3cret-word";
+const messagesOf = ({ output }: { output: string }) =>
+  [...output.matchAll(/^error\S* (.*) \[[\w-]+\]$/gm)].map(([, text]) => text);
+
+/** A server of the test's own on the loopback address. */
+async function listen(onSocket: (socket: Socket) => void) {
+  const server = createServer((socket) => onSocket(socket.on("error", () => {}))).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  onTestFinished(() => void server.close());
+  return { server, url: `postgres://app:${PASSWORD}@127.0.0.1:${(server.address() as AddressInfo).port}/app` };
+}
+
+describe("without a database", () => {
+  test.each([
+    [["db"], "No database is named."],
+    [["db", "--url", `mysql://app:${PASSWORD}@127.0.0.1/app`], "The database's URL is malformed"],
+    [["db", "--url", `postgres://app:12/${PASSWORD}@127.0.0.1/app`], "The database's URL is malformed"],
+    [["db", "--url", `postgres://app:${PASSWORD}@127.0.0.1:port/app`], "The database's URL is malformed"],
+    [[`postgres://app:${PASSWORD}@127.0.0.1/app`], "A URL stands where a name belongs."],
+    [["db", `--uri=postgres://app:${PASSWORD}@127.0.0.1/app`], "unknown option '--uri=…"],
+    [["db", "--url", "pglite:missing"], "There is no SQL file and no database at the URL's path."],
+    [["db", "--prefix", "a b"], "--prefix cannot start a type's name."],
+    [["src/db"], `The config's "modules" has no place for "src/db", so a build would not read it.`],
+    [["db", "--check", "--watch"], "option '--check' cannot be used with option '-w, --watch'"],
+  ])("%j is refused", (args, message) => {
+    const project = createDatabaseProject();
+    const { status, output } = project.run("gqlx", ["postgres", ...args], { env: { DATABASE_URL: "" } });
+    expect(output).toContain(message);
+    expect(output).not.toContain(PASSWORD);
+    expect([1, 2]).toContain(status);
+    expect(project.exists("modules")).toBe(false);
+  });
+
+  test("a name with two places is refused", () => {
+    const project = createProject({}, { modules: ["modules/*", "packages/*/graphql"] });
+    expect(messagesOf(project.gqlx("postgres", "db"))).toEqual([
+      'The module "db" could be ./modules/db or ./packages/db/graphql.',
+    ]);
+  });
+
+  test("a missing driver is named", () => {
+    const { status, output } = createProject().run("gqlx", ["postgres", "db", "--watch", "--url", "pglite:sql"], {
+      env: { NODE_PATH: "" },
+    });
+    expect(status).toBe(1);
+    expect(output).toContain("npm install @electric-sql/pglite");
+  });
+
+  test("a closed port is named", async () => {
+    const { server, url } = await listen(() => {});
+    await once(server.close(), "close");
+    const result = createDatabaseProject().gqlx("postgres", "db", "--url", url);
+    expect(messagesOf(result)).toEqual(["The database cannot be read: nothing listens at its address."]);
+    expect(result.status).toBe(1);
+  });
+
+  test("a wrong password is named, and not shown even if the server repeats it", async () => {
+    const fields = Buffer.from(`SFATAL\0C28P01\0Mwrong password ${PASSWORD}\0\0`);
+    const head = Buffer.from([69, 0, 0, 0, fields.length + 4]);
+    const { url } = await listen((socket) => socket.once("data", () => socket.end(Buffer.concat([head, fields]))));
+    const watcher = startWatcher(createDatabaseProject(), ["db"], { command: "postgres", env: { DATABASE_URL: url } });
+    await watcher.prints("The database cannot be read: the server refused the user or the password.");
+    expect(await watcher.stop()).toBe(0);
+    expect(watcher.output).not.toContain(PASSWORD);
+  });
+});
+
+describe("on PGlite", () => {
+  test("each fault of the structure is reported at once, and nothing is written", () => {
+    const project = createDatabaseProject({
+      "tables.sql": `
+        create schema crm; create schema bare;
+        create table users (id int, "firstName" text, first_name text, spot point, grid int[][], note text);
+        create table crm.users (id int);
+        create table user_edges (id int);
+        comment on column users.note is '@omit craete';
+        comment on table user_edges is E'@name my edge\\n@key nope';`,
+    });
+    const schemas = ["public", "crm", "bare", "absent"].flatMap((name) => ["--schema", name]);
+    const first = project.gqlx("postgres", "db", "--url", "pglite:tables.sql", ...schemas);
+    expect(messagesOf(first)).toEqual([
+      'The schema "bare" has no table or view.',
+      'The database has no schema "absent".',
+      'The comment on the table public.user_edges has "my edge" after @name, which is no GraphQL name.',
+      'Both the table crm.users and the table public.user_edges would get the name "UserEdge".',
+      'Both the table crm.users and the table public.users would get the name "User".',
+    ]);
+    expect(first.output).toContain(`COMMENT ON TABLE "public"."users" IS '@name OtherName';`);
+    expect(messagesOf(project.gqlx("postgres", "db", "--url", "pglite:tables.sql")).slice(1, -1)).toEqual([
+      'The comment on the table public.user_edges has "nope" after @key, which is none of its columns.',
+      'Both the column public.users."firstName" and the column public.users.first_name would get the name "User.firstName".',
+      "The column public.users.spot has the type point, which gqlx does not support.",
+      "The column public.users.grid is an array of 2 dimensions, which gqlx does not support.",
+      'The comment on the column public.users.note has "craete" after @omit.',
+    ]);
+    expect(first.status).toBe(1);
+    expect(project.exists("modules")).toBe(false);
+  });
+
+  test("--watch follows SQL files in their numeric order, through a mistake", async () => {
+    const project = createDatabaseProject({ "sql/2.sql": NOTES, "sql/2.down.sql": "drop table notes" });
+    const watcher = startWatcher(project, ["db", "--url", "pglite:sql"], { command: "postgres" });
+    await watcher.prints("Wrote modules/db (1 table).");
+    await watcher.after(
+      () => project.write({ "sql/10.sql": "\nalter tabel notes" }),
+      'sql/10.sql:2 fails on PGlite: syntax error at or near "tabel".',
+    );
+    await watcher.after(() => project.write({ "sql/10.sql": "alter table notes add pinned bool" }), "Wrote");
+    expect(project.read("@db")).toContain("pinned: Boolean");
+    expect(await watcher.stop()).toBe(0);
+  });
+
+  test("a data folder is read while an application has it open", async () => {
+    const project = createDatabaseProject({}, { modules: ["packages/*/graphql"], ownDirectives: ["core"] });
+    const database = new PGlite(project.path("data"));
+    await database.exec(NOTES);
+    const { output } = project.gqlx("postgres", "db", "--url", "pglite:data");
+    await database.close();
+    expect(output).toBe("Wrote packages/db/graphql (1 table).\n");
+    expect(project.read("packages/db/graphql/schema.graphql")).toContain("type Note @gqlx_core @filterable");
+    expect(await project.schema()).toContain("note(id: Int!): Note");
+  });
+});
+
+describe.skipIf(!postgresUrl)("on a server", () => {
+  test("--check fails on drift, and only what changed is written", async () => {
+    const url = await createDatabase(NOTES);
+    const project = createDatabaseProject();
+    const run = (...args: string[]) => project.run("gqlx", ["postgres", ...args], { env: { DATABASE_URL: url } });
+    const timeOf = (name: string) => statSync(join(project.root, "modules/db", name)).mtimeMs;
+    expect(messagesOf(run("db", "--check"))).toEqual(["2 generated files are not current."]);
+    expect(run("db")).toMatchObject({ status: 0, output: "Wrote modules/db (1 table).\n" });
+    project.write({ "@db": project.read("@db").replaceAll("\n", "\r\n") });
+    expect(run("modules/db", "--check")).toMatchObject({ status: 0, output: "modules/db (1 table) is up to date.\n" });
+
+    const before = timeOf("resolvers.ts");
+    await runSql(url, "comment on table notes is 'Jotted down.'");
+    const drift = run("db", "--check");
+    expect([drift.status, ...messagesOf(drift)]).toEqual([1, "modules/db/schema.graphql does not match the database."]);
+    expect(project.read("@db")).not.toContain("Jotted");
+    run("db");
+    expect(await project.schema()).toContain("Jotted down.");
+    expect(timeOf("resolvers.ts")).toBe(before);
+    expect(readdirSync(project.path("modules/db")).sort()).toEqual(["generated", "resolvers.ts", "schema.graphql"]);
+  });
+
+  test("a file of the user's stays, and then nothing is written", async () => {
+    const project = createDatabaseProject({ "modules/db/resolvers.ts": "// mine" });
+    expect(messagesOf(project.gqlx("postgres", "db", "--url", await createDatabase(NOTES)))).toEqual([
+      "gqlx postgres did not write modules/db/resolvers.ts, and will not overwrite it.",
+    ]);
+    expect([project.read("modules/db/resolvers.ts"), project.exists("@db")]).toEqual(["// mine", false]);
+  });
+
+  test.each([
+    [{ pathname: "absent" }, "the server has no database of that name"],
+    [{ username: "absent" }, "the user does not exist, or may not log in"],
+  ])("%j is named", (change, cause) => {
+    const url = Object.assign(new URL(postgresUrl as string), { password: PASSWORD }, change);
+    const result = createDatabaseProject().gqlx("postgres", "db", "--url", url.href);
+    expect(messagesOf(result)).toEqual([`The database cannot be read: ${cause}.`]);
+    expect(result.output).not.toMatch(/absent|s3cret|127/);
+  });
+
+  test("--watch needs no privilege, and survives a lost connection", async () => {
+    const url = await createDatabase(NOTES);
+    const plain = new URL(url);
+    plain.username = `${plain.pathname.slice(1)}_user`;
+    await runSql(url, `create role ${plain.username} login`);
+    onTestFinished(async () => void (await runSql(postgresUrl as string, `drop role ${plain.username}`)));
+    const project = createDatabaseProject();
+    const watcher = startWatcher(project, ["db", "--url", plain.href], { command: "postgres" });
+    await watcher.prints("Watching the database.");
+    await runSql(url, `select pg_terminate_backend(pid) from pg_stat_activity where usename = '${plain.username}'`);
+    await watcher.prints("the connection was lost");
+    await runSql(url, "alter table notes add pinned bool");
+    await eventually(() => expect(project.read("@db")).toContain("pinned: Boolean"));
+    expect(await watcher.stop()).toBe(0);
+  });
+});

@@ -1,0 +1,117 @@
+// What a release promises to keep. A change here that removes or alters a line breaks users: only add.
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse, print, visit } from "graphql";
+import { describe, expect, test } from "vitest";
+import { RULES } from "../../src/diagnostics/rule-names.js";
+import { checkout, createProject } from "../support/project.js";
+
+const read = (path: string) => readFileSync(join(checkout, path), "utf8");
+
+function exportsOf(entry: string, declarations: string) {
+  const text = read(declarations);
+  const listed = [...text.matchAll(/^export (type )?\{([^}]*)\}/gm)].flatMap(([, allTypes = "", names]) =>
+    names.split(",").map((name) => allTypes + name.trim().replace(/\w+ as /, "")),
+  );
+  const declared = [...text.matchAll(/^export (?:declare )?(\w+) (\w+)/gm)].map(([, kind, name]) =>
+    kind === "type" || kind === "interface" ? `type ${name}` : name,
+  );
+  return [...listed, ...declared].filter((name) => !/^(type )?$/.test(name)).map((name) => `export ${entry} ${name}`);
+}
+
+function commandsOf(project: ReturnType<typeof createProject>, path: string[] = []): string[] {
+  const help = project.gqlx(...path, "--help").stdout;
+  const section = (title: string) =>
+    (new RegExp(`^${title}:\\n((?:  .*\\n)+)`, "m").exec(help)?.[1] ?? "").split(/\n(?= {2}\S)/).filter(Boolean);
+  const command = /^Usage: (.*)/.exec(help)?.[1].replace(" [options]", "");
+  const flags = section("Options").map((text) => {
+    const choices = /choices: ((?:"\w+",? ?)+)/.exec(text.replace(/\s+/g, " "))?.[1].replace(/, $/, "") ?? "";
+    return `flag ${["gqlx", ...path].join(" ")} ${text.trim().split(/\s{2,}/)[0]} ${choices}`.trim();
+  });
+  const inner = section("Commands").map((text) => text.trim().split(" ")[0]);
+  return [
+    `command ${command}`,
+    ...flags,
+    ...inner.flatMap((name) => (name === "help" ? [] : commandsOf(project, [...path, name]))),
+  ];
+}
+
+function configKeysOf(schema, path = ""): string[] {
+  if (typeof schema !== "object") return [];
+  return [
+    ...(schema.enum ?? []).map((value) => `config ${path} = ${JSON.stringify(value)}`),
+    ...Object.entries(schema.properties ?? {}).flatMap(([key, inner]) => {
+      const name = path ? `${path}.${key}` : key;
+      const fallback = "default" in inner ? `, by default ${JSON.stringify(inner.default)}` : "";
+      return [`config ${name}${fallback}`, ...configKeysOf(inner, name)];
+    }),
+    ...(schema.anyOf ?? []).flatMap((option) => configKeysOf(option, path)),
+    ...configKeysOf(schema.items, `${path}[]`),
+    ...configKeysOf(schema.additionalProperties, `${path}.*`),
+  ];
+}
+
+test("the public surface stays", async () => {
+  const entries = Object.entries<{ types?: { default: string } }>(JSON.parse(read("package.json")).exports);
+  const markers = visit(parse(read("directives.graphql")), {
+    enter: (_, key) => (key === "description" ? null : undefined),
+  });
+  const surface = [
+    ...entries.flatMap(([entry, { types }]) => [`entry ${entry}`, ...(types ? exportsOf(entry, types.default) : [])]),
+    ...commandsOf(createProject()),
+    ...configKeysOf(JSON.parse(read("dist/config.schema.json"))),
+    ...markers.definitions.map((definition) => print(definition).replace(/\s+/g, " ")),
+    ...Object.keys(RULES).map((rule) => `rule ${rule}`),
+  ];
+  await expect(`${surface.sort().join("\n")}\n`).toMatchFileSnapshot("../__snapshots__/public-surface.txt");
+});
+
+describe("what users stored in format 1", () => {
+  const ANSWER = [
+    { data: { ping: true, user: { id: "1", email: "a@example.com", spent: "5" } } },
+    { code: 1007, message: "No user 2", data: null },
+    2003,
+    2050,
+    "ON_HOLD",
+  ];
+  const STORED = join(checkout, "fixtures/formats/1");
+
+  function storedProject() {
+    const project = createProject();
+    cpSync(STORED, project.root, { recursive: true });
+    return project;
+  }
+
+  function answerOf(project: ReturnType<typeof createProject>) {
+    expect(project.tsc("-p", ".").output).toBe("");
+    return JSON.parse(project.run(process.execPath, ["dist/main.js"]).stdout);
+  }
+
+  test("opens whole: the config applies, and the lock file keeps every number", async () => {
+    const project = storedProject();
+    const { diagnostics, written } = await project.build();
+    expect(diagnostics).toEqual([]);
+    expect(written).not.toContain("gqlx.lock.json");
+    expect(answerOf(project)).toEqual(ANSWER);
+    expect(JSON.parse(project.read("api/openapi.staff.json")).info).toMatchObject({
+      title: "Format 1",
+      version: "1.2.3",
+    });
+
+    const sdl = "modules/orders/orders.sdl.ts";
+    project.write({ [sdl]: project.read(sdl).replace("EMPTY", "EMPTY FIRST SECOND") });
+    expect((await project.build()).diagnostics).toEqual([]);
+    const stored = JSON.parse(readFileSync(join(STORED, "gqlx.lock.json"), "utf8"));
+    expect(JSON.parse(project.read("gqlx.lock.json"))).toEqual({
+      ...stored,
+      "OrderError.FIRST": 2002,
+      "OrderError.SECOND": 2004,
+    });
+  });
+
+  test("includes generated files, which compile and run against this runtime without a new build", () => {
+    const project = storedProject();
+    expect(readdirSync(project.path("api"))).toContain("server.ts");
+    expect(answerOf(project)).toEqual(ANSWER);
+  });
+});

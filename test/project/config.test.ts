@@ -1,0 +1,173 @@
+import { expect, test } from "vitest";
+import { problemsOf, schemaOf } from "../support/problems.js";
+import { createProject } from "../support/project.js";
+
+test("comments, trailing commas and $schema are accepted", async () => {
+  expect(
+    await schemaOf({
+      "@a": "type Query { a: Int }",
+      "gqlx.config.json": '// ours\n{ "$schema": "x", /* all */ "modules": ["modules/*",], }',
+    }),
+  ).toBe("type Query { a: Int }");
+});
+
+test("unknown keys get a suggestion", async () => {
+  expect(await problemsOf({ "gqlx.config.json": '{ "module": ["m"], "scalrs": {} }' })).toMatchInlineSnapshot(`
+    "gqlx.config.json:1:3 error [invalid-config] Unknown key "module".
+      hint: Did you mean "modules"?
+    gqlx.config.json:1:20 error [invalid-config] Unknown key "scalrs".
+      hint: Did you mean "scalars"?"
+  `);
+});
+
+test("every wrong value is reported at once", async () => {
+  expect(
+    await problemsOf({
+      "gqlx.config.json":
+        '{\n"modules": "modules/*",\n"enums": "enums",\n"importExtension": "js",\n"scalars": { "Day": { "input": "Date" }, "N": 1 }\n}',
+    }),
+  ).toMatchInlineSnapshot(`
+    "gqlx.config.json:2:12 error [invalid-config] "modules" must be a list.
+      hint: Write ["modules/*"].
+    gqlx.config.json:3:10 error [invalid-config] "enums" must be "const" or "enum".
+      hint: Did you mean "enum"?
+    gqlx.config.json:4:20 error [invalid-config] "importExtension" must be ".js", ".ts" or "".
+      hint: Did you mean ".js"?
+    gqlx.config.json:5:21 error [invalid-config] "scalars.Day.output" is missing.
+      hint: The smallest config is { "modules": ["modules/*"] }; docs/reference/config.md in the gqlx package lists every key.
+    gqlx.config.json:5:47 error [invalid-config] "scalars.N" must be a string or an object.
+      hint: The smallest config is { "modules": ["modules/*"] }; docs/reference/config.md in the gqlx package lists every key."
+  `);
+});
+
+test("entries are checked", async () => {
+  expect(
+    await problemsOf({ "gqlx.config.json": '{ "modules": [{ "name": "a" }, 3, "", { "path": "a", "contxt": "b" }] }' }),
+  ).toMatchInlineSnapshot(`
+    "gqlx.config.json:1:15 error [invalid-config] "modules[0].path" is missing.
+      hint: The smallest config is { "modules": ["modules/*"] }; docs/reference/config.md in the gqlx package lists every key.
+    gqlx.config.json:1:32 error [invalid-config] "modules[1]" must be a string or an object.
+      hint: The smallest config is { "modules": ["modules/*"] }; docs/reference/config.md in the gqlx package lists every key.
+    gqlx.config.json:1:35 error [invalid-config] "modules[2]" must not be empty.
+      hint: The smallest config is { "modules": ["modules/*"] }; docs/reference/config.md in the gqlx package lists every key.
+    gqlx.config.json:1:54 error [invalid-config] Unknown key "contxt".
+      hint: Did you mean "context"?"
+  `);
+});
+
+test("paths and type references are checked", async () => {
+  expect(
+    await problemsOf({
+      "gqlx.config.json":
+        '{ "modules": ["m"],\n"output": "../out",\n"server": "a.js",\n"schema": "out/",\n"context": "./context.ts" }',
+    }),
+  ).toMatchInlineSnapshot(`
+    "gqlx.config.json:2:11 error [invalid-config] "output" must stay inside each module.
+      hint: Name a folder such as "generated".
+    gqlx.config.json:3:11 error [invalid-config] "server" must be a TypeScript file.
+      hint: Name a file such as "generated/schema.ts".
+    gqlx.config.json:4:11 error [invalid-config] "schema" must be a file.
+      hint: Name a file such as "schema.graphql".
+    gqlx.config.json:5:12 error [invalid-config] "./context.ts" is no type reference.
+      hint: Write a file or a package, "#" and an export: "./db.ts#UserRow" or "@acme/base#Context"."
+  `);
+});
+
+test("the schema may not take the place of code", async () => {
+  expect(
+    await problemsOf({
+      "@a": "type Query { a: Int }",
+      "gqlx.config.json": '{ "modules": ["modules/*"], "schema": "schema.json" }',
+    }),
+  ).toMatchInlineSnapshot(`
+    "gqlx.config.json:1:39 error [invalid-config] "schema" is written as SDL, not as JSON or code.
+      hint: Name a file such as "schema.graphql"."
+  `);
+});
+
+test("broken JSON has a place", async () => {
+  expect(await problemsOf({ "gqlx.config.json": "{ 'modules': [] }" })).toMatchInlineSnapshot(`
+    "gqlx.config.json:1:3 error [invalid-config] This is not valid JSON: keys and strings need straight double quotes.
+      hint: Correct the syntax of "gqlx.config.json"."
+  `);
+});
+
+test.for([
+  ["```json\n{}\n```", "1:1", "a Markdown fence does not belong in the file"],
+  ["{}\n```", "2:1", "a Markdown fence does not belong in the file"],
+  ['{ "a": NaN }', "1:8", "NaN and Infinity are not among its numbers"],
+  ['{ "a": Infinity }', "1:8", "NaN and Infinity are not among its numbers"],
+  ['{ "a": -Infinity }', "1:8", "NaN and Infinity are not among its numbers"],
+  ['{ "a": undefined }', "1:8", "its only bare words are true, false and null, in lower case"],
+  ['{ "a": True }', "1:8", "its only bare words are true, false and null, in lower case"],
+  ['{ "a": .5 }', "1:8", "a number starts with a digit, or with a minus and a digit"],
+  ['{ "a": 0x10 }', "1:9", "a number is written in plain decimal digits"],
+  ['{ "a": 1. }', "1:8", "the number is not finished"],
+  ['{ "a": "src\\users" }', "1:8", "\\u needs four hexadecimal digits, so write paths with /"],
+  ['{ "a": "\t" }', "1:8", "a string cannot hold a tab or another control character"],
+  ['{ "a" = 1 }', "1:7", "a colon is expected"],
+  ["{ # mine\n}", "1:3", "a comment starts with //"],
+  ["{ ... }", "1:3", "an ellipsis cannot stand for entries"],
+  ["{\u00A0}", "1:2", "the invisible character U+00A0 does not belong here"],
+  ["export default {}", "1:1", "this text does not belong here"],
+  ["{};", "1:3", "this text does not belong here"],
+  ["{ modules: [] }", "1:3", "keys and strings need straight double quotes"],
+  ['{ "a": [src/*] }', "1:9", "keys and strings need straight double quotes"],
+  ['{ "a": “b” }', "1:8", "keys and strings need straight double quotes"],
+])("the config %j is refused for its real cause", async ([text, position, fault]) => {
+  expect(await problemsOf({ "gqlx.config.json": text })).toContain(
+    `gqlx.config.json:${position} error [invalid-config] This is not valid JSON: ${fault}.\n`,
+  );
+});
+
+test("an empty config is explained", async () => {
+  expect(await problemsOf({ "gqlx.config.json": "" })).toMatchInlineSnapshot(`
+    "gqlx.config.json error [invalid-config] The file is empty.
+      hint: It needs a JSON object: { … }."
+  `);
+});
+
+test("a repeated key is refused", async () => {
+  expect(await problemsOf({ "gqlx.config.json": '{ "modules": ["a"], "modules": ["b"] }' })).toMatchInlineSnapshot(`
+    "gqlx.config.json:1:21 error [invalid-config] The key "modules" stands twice.
+      gqlx.config.json:1:3 It first stands here.
+      hint: Keep one of the two."
+  `);
+});
+
+test("names that the schema lacks are warnings", async () => {
+  expect(
+    await problemsOf({
+      "@a": "type Query { a: Int } scalar Day",
+      "gqlx.config.json": '{ "modules": ["modules/*"], "scalars": { "Dya": "Date" }, "ownDirectives": ["@hidden"] }',
+    }),
+  ).toMatchInlineSnapshot(`
+    "gqlx.config.json:1:42 warning [unused-config] The schema has no scalar "Dya".
+      hint: Did you mean "Day"?
+    gqlx.config.json:1:77 warning [unused-config] "@hidden" is not the name of a marker.
+      hint: Did you mean "hidden"?"
+  `);
+});
+
+test("two outputs cannot share a path", async () => {
+  expect(
+    await problemsOf({ "@a": "type Query { a: Int }" }, { server: "modules/a/generated/types.ts" }),
+  ).toMatchInlineSnapshot(`
+    "gqlx.config.json error [output-clash] Two generated files would be modules/a/generated/types.ts.
+      hint: Change "schema", "server" or "output" in the config, or rename a module."
+  `);
+});
+
+test("the config is found by walking up, or named, and its paths are its own", () => {
+  const project = createProject({
+    "@a": "type Query { a: Int }",
+    "api/other.json": { modules: ["../modules/*"], server: "s.ts", output: "other" },
+  });
+  expect(project.run("gqlx", ["build"], { cwd: "modules/a" }).status).toBe(0);
+  expect(project.exists("schema.graphql")).toBe(true);
+  expect(project.gqlx("build", "--config", "api/other.json").status).toBe(0);
+  expect(project.exists("api/schema.graphql")).toBe(true);
+  const missing = project.gqlx("build", "--config", "none.json");
+  expect(missing.status).toBe(2);
+  expect(missing.stderr).toContain('There is no config at "none.json".');
+});
