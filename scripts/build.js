@@ -89,7 +89,11 @@ writeFileSync("dist/compiler/LICENSES.txt", licencesOf(bundled).join("\n----\n\n
 
 const production = await build({
   ...shared,
-  entryPoints: { runtime: "src/runtime/index.ts", http: "src/runtime/http/index.ts", postgres: "src/runtime/postgres/index.ts" },
+  entryPoints: {
+    runtime: "src/runtime/index.ts",
+    http: "src/runtime/http/index.ts",
+    postgres: "src/runtime/postgres/index.ts",
+  },
   outdir: "dist/production",
   platform: "neutral",
   // The SQL builder is bundled, so that a project without a database does not install it.

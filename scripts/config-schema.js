@@ -5,7 +5,7 @@ import { build } from "esbuild";
 export async function writeConfigSchema(path) {
   const contents = `
     import { toJSONSchema } from "zod/mini";
-    import { configSchema } from "./src/project/config-schema.ts";
+    import { configSchema } from "./src/project/config/schema.ts";
     export default toJSONSchema(configSchema, { io: "input", target: "draft-7" });`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: "." },

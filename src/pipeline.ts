@@ -1,5 +1,6 @@
 import { type ComposeOptions, compose } from "./compose/compose.js";
 import { type ModuleEmitter, type PlannedFile, planFiles } from "./emit/plan.js";
+import { ALL_FEATURES } from "./features/all.js";
 import type { Composition } from "./model/composition.js";
 import { typeReferencesIn } from "./model/usages.js";
 import type { Reader } from "./project/files/reader.js";
@@ -26,11 +27,18 @@ export function runPipeline(reader: Reader, configPath: string, options: Pipelin
   if (!project) return undefined;
   options.onRead?.(project);
 
-  const composition = compose(project, options, problems);
+  const composition = compose(project, ALL_FEATURES, options, problems);
   if (!composition) return undefined;
   warnOfMissingFiles(reader, typeReferencesIn(composition));
   if (problems.hasErrors) return undefined;
 
-  const files = planFiles(composition, problems, options.emitModules);
+  const files = planFiles(composition, ALL_FEATURES, problems, options.emitModules);
   return problems.hasErrors ? undefined : { composition, files };
+}
+
+/** The pipeline as far as the composed schema, for commands that generate nothing. It returns nothing after an error. */
+export function composeProject(reader: Reader, configPath: string): Composition | undefined {
+  const project = readProject(reader, configPath);
+  const composition = project && compose(project, ALL_FEATURES, {}, reader.problems);
+  return reader.problems.hasErrors ? undefined : composition;
 }

@@ -1,10 +1,9 @@
-import { compose } from "../compose/compose.js";
 import type { Problems } from "../diagnostics/problems.js";
 import { listOf, quoted } from "../diagnostics/wording.js";
 import type { Composition } from "../model/composition.js";
+import { composeProject } from "../pipeline.js";
 import { findConfig } from "../project/config/find.js";
 import { openReader, type Reader } from "../project/files/reader.js";
-import { readProject } from "../project/project.js";
 import type { ProjectOptions } from "./options.js";
 
 interface Inspection {
@@ -37,8 +36,7 @@ export function inspect({ cwd, config, audience }: InspectOptions): Inspection {
   const reader = openReader(cwd);
   const { problems } = reader;
   const configPath = findConfig(reader, config);
-  const project = configPath === undefined ? undefined : readProject(reader, configPath);
-  const composition = project && compose(project, {}, problems);
-  if (!composition || problems.hasErrors) return { reader, composition: undefined };
+  const composition = configPath === undefined ? undefined : composeProject(reader, configPath);
+  if (!composition) return { reader, composition: undefined };
   return { reader, composition: audience === undefined ? composition : viewOf(composition, audience, problems) };
 }

@@ -1,8 +1,7 @@
 import type { Problems } from "../diagnostics/problems.js";
-import { readScopes } from "../features/auth/scopes.js";
-import { readRoutes, routesOfView } from "../features/http/routes.js";
-import { derivePaging } from "../features/paging/derive.js";
 import type { Composition } from "../model/composition.js";
+import type { Feature } from "../model/feature.js";
+import { addFeatureData, featuresInUse } from "../model/feature.js";
 import type { Declarations } from "../model/schema.js";
 import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
@@ -63,8 +62,23 @@ function declareAll(
   return declared;
 }
 
+function finishFeatures(composition: Composition, features: readonly Feature[], problems: Problems): Composition {
+  const finish = (schema: Composition): Composition => ({
+    ...schema,
+    featureData: addFeatureData(schema.featureData, features, (feature) => feature.finish?.(schema, problems)),
+  });
+  const whole = finish(composition);
+  if (problems.hasErrors) return composition;
+  return { ...whole, views: new Map([...whole.views].map(([audience, schema]) => [audience, finish(schema)])) };
+}
+
 /** Sources to one validated schema. It returns nothing if a file cannot be read or parsed: the rest would be noise. */
-export function compose(project: Project, options: ComposeOptions, problems: Problems): Composition | undefined {
+export function compose(
+  project: Project,
+  allFeatures: readonly Feature[],
+  options: ComposeOptions,
+  problems: Problems,
+): Composition | undefined {
   const { config } = project;
   const { declare = declareModule } = options;
   let declared = declareAll(project, config.ownDirectives, declare, problems);
@@ -73,14 +87,18 @@ export function compose(project: Project, options: ComposeOptions, problems: Pro
   // Their uses follow the project's definition, and would each be reported against the marker's.
   if (refused.length > 0) declared = declareAll(project, [...config.ownDirectives, ...refused], declare, problems);
 
+  const features = featuresInUse(allFeatures, declared.markers);
+
   resolveCores(declared, problems);
   const { roots, schemaBlock } = findRoots(declared, problems);
   const directives = mergeDirectives(declared.directives, problems);
-  const paging = derivePaging(project, declared, roots, problems);
+  const expanded = addFeatureData({}, features, (feature) =>
+    feature.expand?.({ project, declarations: declared, roots }, problems),
+  );
   const merged = mergeTypes(declared.types, roots, config, problems);
   const { types, parts } = merged;
 
-  for (const [type, declarations] of parts) applyTypeMarkers(type, declarations, problems);
+  applyTypeMarkers(parts, features, problems);
   applyConventions(project, types, problems);
   linkImplementations(types);
   for (const type of types.values()) {
@@ -108,10 +126,9 @@ export function compose(project: Project, options: ComposeOptions, problems: Pro
     roots,
     catalogs,
     throws,
-    scopes: declared.markers.has("auth") ? readScopes(merged) : new Map(),
     limits: declared.markers.has("audience") ? readLimits(merged, directiveArgs, config, problems) : new Map(),
-    paging,
-    routes: [],
+    usedMarkers: declared.markers,
+    featureData: addFeatureData(expanded, features, (feature) => feature.read?.(merged, problems)),
     audience: undefined,
     views,
     numbers,
@@ -121,12 +138,7 @@ export function compose(project: Project, options: ComposeOptions, problems: Pro
   for (const rule of ALL_RULES) rule(context);
   if (problems.hasErrors) return composition;
 
-  for (const audience of config.audiences) views.set(audience, viewFor(composition, parts, audience));
+  for (const audience of config.audiences) views.set(audience, viewFor(composition, parts, features, audience));
   checkViews(context);
-  if (problems.hasErrors || !(declared.markers.has("http") || declared.markers.has("header"))) return composition;
-
-  const routes = readRoutes(composition, problems);
-  if (problems.hasErrors) return composition;
-  for (const [audience, view] of views) views.set(audience, { ...view, routes: routesOfView(view, problems) });
-  return { ...composition, routes };
+  return problems.hasErrors ? composition : finishFeatures(composition, features, problems);
 }

@@ -1,6 +1,7 @@
 import type { Span } from "../diagnostics/place.js";
 import { providerOf } from "../model/module-dependencies.js";
-import type { Link, MergedTypes, SchemaType } from "../model/schema.js";
+import { writtenNameOf } from "../model/print.js";
+import type { Link, MergedTypes, SchemaType, TypeName } from "../model/schema.js";
 import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
 import { getOrCreate } from "../util/collections.js";
@@ -10,6 +11,8 @@ export interface Crossing {
   readonly user: Module;
   readonly owner: Module;
   readonly type: SchemaType;
+  /** The type's name as that module wrote it. */
+  readonly writtenName: string;
   readonly verb: "uses" | "extends";
   readonly span: Span;
 }
@@ -17,17 +20,25 @@ export interface Crossing {
 /** One crossing for each pair of modules. */
 export function findCrossings(project: Project, { types, parts }: MergedTypes, inMarkers: readonly Link[]): Crossing[] {
   const found = new Map<Module, Map<Module, Crossing>>();
-  function note(user: Module, name: string, verb: Crossing["verb"], span: Span): void {
-    const type = types.get(name);
+  function note(user: Module, mention: TypeName, verb: Crossing["verb"], span = mention.span): void {
+    const type = types.get(mention.name);
     if (!type || type.root || type.module === user) return;
     const owner = providerOf(project, type, user);
     if (owner === user || found.get(user)?.has(owner)) return;
-    getOrCreate(found, user, () => new Map()).set(owner, { user, owner, type, verb, span });
+    getOrCreate(found, user, () => new Map()).set(owner, {
+      user,
+      owner,
+      type,
+      writtenName: writtenNameOf(mention),
+      verb,
+      span,
+    });
   }
   for (const [type, declarations] of parts) {
-    for (const { module, span, mentions } of declarations) {
-      note(module, type.name, "extends", span);
-      for (const mention of mentions) note(module, mention.name, "uses", mention.span);
+    for (const declaration of declarations) {
+      const { module, mentions } = declaration;
+      note(module, declaration, "extends");
+      for (const mention of mentions) note(module, mention, "uses");
     }
     for (const field of type.fields) {
       if (!field.inheritedFrom) continue;
@@ -35,9 +46,9 @@ export function findCrossings(project: Project, { types, parts }: MergedTypes, i
       const at = type.interfaces.find(
         ({ name, module }) => name === field.inheritedFrom?.type.name && module === field.module,
       );
-      for (const { type: used } of [field, ...field.args]) note(field.module, used.name, "uses", (at ?? used).span);
+      for (const { type: used } of [field, ...field.args]) note(field.module, used, "uses", (at ?? used).span);
     }
   }
-  for (const { module, name, span } of inMarkers) note(module, name, "uses", span);
+  for (const mention of inMarkers) note(mention.module, mention, "uses");
   return [...found.values()].flatMap((byOwner) => [...byOwner.values()]);
 }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Problems } from "../diagnostics/problems.js";
-import { documentsOf, openApiFile } from "../features/http/openapi/document.js";
 import { type Composition, pathForAudience } from "../model/composition.js";
+import type { Feature } from "../model/feature.js";
 import { type Share, sharesOf } from "../model/module-slices.js";
 import { header } from "../project/files/generated-header.js";
 import type { Module } from "../project/modules.js";
@@ -12,6 +12,7 @@ import { ErrorsFile } from "./errors/errors-file.js";
 import { planLock } from "./lock-file.js";
 import { checkClashes } from "./path-clashes.js";
 import { printSdl } from "./sdl.js";
+import type { ModuleEmitContext } from "./typescript/context.js";
 import { createEmitContext, type EmitContext } from "./typescript/context.js";
 import { ResolversFile } from "./typescript/resolvers-file.js";
 import { emitServerFile } from "./typescript/server-file.js";
@@ -30,7 +31,7 @@ export interface PlannedFile {
 /** What a module's output folder may hold. */
 export const MODULE_FILES: readonly string[] = ["types.ts", "resolvers.ts", "errors.ts"];
 
-export function emitModuleFiles(context: EmitContext, module: Module, { owned, duties }: Share): PlannedFile[] {
+export function emitModuleFiles(context: ModuleEmitContext, module: Module, { owned, duties }: Share): PlannedFile[] {
   return [
     { path: join(module.output, "types.ts"), bytes: Buffer.from(emitTypesFile(context, module, owned)) },
     { path: join(module.output, "resolvers.ts"), bytes: Buffer.from(new ResolversFile(context, module).emit(duties)) },
@@ -48,9 +49,14 @@ const emitAll: ModuleEmitter = (context, shares) =>
   new Map([...shares].map(([module, share]) => [module, emitModuleFiles(context, module, share)]));
 
 /** Every generated file, in memory and in the order to write them. */
-export function planFiles(composition: Composition, problems: Problems, emitModules = emitAll): PlannedFile[] {
+export function planFiles(
+  composition: Composition,
+  features: readonly Feature[],
+  problems: Problems,
+  emitModules = emitAll,
+): PlannedFile[] {
   const { config } = composition.project;
-  const context = createEmitContext(composition, problems);
+  const context = createEmitContext(composition, features, problems);
   const shares = sharesOf(composition);
   const catalogParts = catalogPartsOf(composition, problems);
   const files: PlannedFile[] = [];
@@ -61,8 +67,7 @@ export function planFiles(composition: Composition, problems: Problems, emitModu
     files.push({ path: pathForAudience(config.schema, view.audience), bytes });
     sdl.set(view, bytes.subarray(Buffer.byteLength(start)));
   }
-  const documents = documentsOf(composition);
-  for (const [view, document] of documents) files.push(openApiFile(view, document));
+  for (const contribution of context.contributions) files.push(...(contribution.files ?? []));
   for (const [module, own] of emitModules(context, shares, problems)) {
     files.push(...own);
     const parts = catalogParts.get(module);
@@ -79,7 +84,7 @@ export function planFiles(composition: Composition, problems: Problems, emitModu
   files.push({
     path: config.server,
     hasRecord: true,
-    bytes: concatenate([...emitServerFile(context, shares, sdl, documents), `\n${record}`]),
+    bytes: concatenate([...emitServerFile(context, shares, sdl), `\n${record}`]),
   });
   const lock = planLock(composition, problems);
   if (lock !== undefined)

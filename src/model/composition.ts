@@ -1,12 +1,14 @@
 import { basename, dirname, extname, join } from "node:path";
-import type { Scopes } from "../features/auth/scopes.js";
-import type { Route } from "../features/http/model.js";
-import type { Paging } from "../features/paging/model.js";
 import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
 import type { ErrorModel } from "./errors.js";
 import type { DirectiveDefinition, Limits, Operation, Scalar, SchemaBlock, SchemaType, TypeName } from "./schema.js";
 
+/** What features have worked out. Each feature declares its own key, in its own folder, with `declare module`. */
+// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be extended from other files
+export interface FeatureData {}
+
+/** The composed schema, or the part of it that one audience sees. */
 export interface Composition extends Omit<ErrorModel, "mentions"> {
   readonly project: Project;
   /** The modules that declare anything, by name. */
@@ -19,13 +21,11 @@ export interface Composition extends Omit<ErrorModel, "mentions"> {
   /** Absent if no module wrote one. */
   readonly schemaBlock: SchemaBlock | undefined;
   readonly roots: ReadonlyMap<Operation, TypeName>;
-  readonly scopes: Scopes;
-  /** By path, then method. A view has its own. */
-  readonly routes: readonly Route[];
   /** In terms of the whole schema, also in a view. */
   readonly limits: Limits;
-  /** Absent if no module uses `@paginate`, `@filterable` or `@sortable`. */
-  readonly paging: Paging | undefined;
+  /** The markers that any module uses, so that the work for the others can be skipped. */
+  readonly usedMarkers: ReadonlySet<string>;
+  readonly featureData: Partial<FeatureData>;
   /** Set if this is one audience's view. */
   readonly audience: string | undefined;
   /** The schema as each of the config's audiences has it. */

@@ -1,8 +1,9 @@
 // The parts of SDL that messages, comparisons and the composed schema all need. graphql's own `print`
 // sets up a visitor on each call, which on a large schema costs more than the rest of the build.
+
 import { printBlockString } from "graphql/language/blockString.js";
 import { printString } from "graphql/language/printString.js";
-import type { DirectiveUse, Field, InputValue, Literal, TypeRef } from "./schema.js";
+import type { DirectiveUse, Field, InputValue, Literal, TypeName, TypeRef } from "./schema.js";
 
 export function printType({ name, nonNull }: Pick<TypeRef, "name" | "nonNull">): string {
   if (nonNull.length === 1) return nonNull[0] ? `${name}!` : name;
@@ -10,6 +11,20 @@ export function printType({ name, nonNull }: Pick<TypeRef, "name" | "nonNull">):
   for (let level = nonNull.length - 1; level >= 0; level--)
     text = (text ? `[${text}]` : name) + (nonNull[level] ? "!" : "");
   return text;
+}
+
+/** The name that the user wrote at this place. Messages use it, so that they match the code frame below them. */
+export function writtenNameOf({ name, writtenName }: Pick<TypeName, "name" | "writtenName">): string {
+  return writtenName ?? name;
+}
+
+export function printWrittenType(type: TypeRef): string {
+  return printType({ name: writtenNameOf(type), nonNull: type.nonNull });
+}
+
+/** A field's type for a message, in backticks. If a feature replaced the type, it gives the written one too. */
+export function describeFieldType({ type, writtenType }: Field): string {
+  return `\`${printWrittenType(type)}\`${writtenType ? ` (written as \`${printWrittenType(writtenType)}\`)` : ""}`;
 }
 
 export function printLiteral(literal: Literal): string {

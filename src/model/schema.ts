@@ -14,6 +14,8 @@ export type TypeKind = "object" | "interface" | "union" | "enum" | "input" | "sc
 /** A mention of a type. Once cores are resolved, `name` is the public one. */
 export interface TypeName {
   name: string;
+  /** Set if the SDL has a core's own name here, such as `UserCore` for `User`. */
+  writtenName?: string;
   readonly span: Span;
 }
 
@@ -63,6 +65,8 @@ export type ResolverNeed = "required" | "optional" | "unless-model" | "none";
 
 export interface Field extends Element {
   readonly type: TypeRef;
+  /** The type in the SDL, if a feature has replaced it with another. */
+  readonly writtenType?: TypeRef;
   readonly args: readonly InputValue[];
   property: string;
   hidden: boolean;
@@ -100,7 +104,7 @@ export interface SchemaType extends Element {
 }
 
 /** One `type`, `extend type` or the like, as a module wrote it. */
-export interface Declaration extends SchemaType {
+export interface Declaration extends SchemaType, Pick<TypeName, "writtenName"> {
   /** Set on a definition that was reported as one too many. What it repeats or contradicts is no news. */
   isRefused?: boolean;
   readonly isExtension: boolean;

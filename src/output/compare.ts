@@ -1,11 +1,12 @@
-import { basename, dirname } from "node:path";
+import { basename } from "node:path";
 import type { PlannedFile } from "../emit/plan.js";
-import { HEADER_WINDOW } from "../project/files/generated-header.js";
+import { HEADER_WINDOW, isGenerated } from "../project/files/generated-header.js";
 import type { Reader } from "../project/files/reader.js";
 import type { Project } from "../project/project.js";
-import { getOrCreate } from "../util/collections.js";
 import { MAX_FILE_BYTES } from "../util/size-limits.js";
 import { hasSameMeaning } from "./equivalence/equivalent.js";
+import type { FileGenerator } from "./foreign-files.js";
+import { ForeignFiles } from "./foreign-files.js";
 import { findRemains, type Remains } from "./stale-files.js";
 
 /** What stands between the files as they are and the plan. */
@@ -16,17 +17,11 @@ export interface Changes extends Remains {
   readonly realPaths: ReadonlyMap<string, string>;
 }
 
-function reportForeign(reader: Reader, path: string): void {
-  const file = reader.display(path);
-  reader.problems.error("foreign-file", {
-    message:
-      reader.kindOf(path) === "folder"
-        ? `${file} is a folder, and gqlx would write a file there.`
-        : `gqlx did not write ${file}, and will not overwrite it.`,
-    at: { file },
-    hint: 'Move or delete it, or send the output elsewhere with "schema", "server" or "output" in the config.',
-  });
-}
+const BUILD: FileGenerator = {
+  name: "gqlx",
+  hasHeader: isGenerated,
+  hint: 'Move or delete it, or send the output elsewhere with "schema", "server" or "output" in the config.',
+};
 
 /** Generated errors that have numbers show that there was a lock file. */
 function warnOfLostLock(reader: Reader, missing: readonly PlannedFile[], stale: readonly PlannedFile[]): void {
@@ -44,39 +39,40 @@ function warnOfLostLock(reader: Reader, missing: readonly PlannedFile[], stale: 
 /** Whether a file may stay although its bytes are not the planned ones. */
 export type MayStay = (planned: PlannedFile, found: Uint8Array) => boolean;
 
-export function compare(
+const mayStayIfReformatted: MayStay = ({ bytes }, found) => hasSameMeaning(bytes, found);
+
+/** Finds which of these files must be written, and reports the paths that hold someone else's file. It removes nothing. */
+export function compareFiles(
   reader: Reader,
-  project: Project,
   files: readonly PlannedFile[],
-  mayStay: MayStay = ({ bytes }, found) => hasSameMeaning(bytes, found),
+  generator: FileGenerator,
+  mayStay: MayStay = mayStayIfReformatted,
 ): Changes {
   const [missing, stale] = [[] as PlannedFile[], [] as PlannedFile[]];
-  const oddEntries = new Map<string, string[]>();
-  const isOdd = (path: string): boolean =>
-    getOrCreate(oddEntries, dirname(path), () =>
-      reader
-        .list(dirname(path))
-        .flatMap(({ name, kind }) => (kind === "broken-link" || kind === "special" ? name : [])),
-    ).includes(basename(path));
+  const foreignFiles = new ForeignFiles(reader, generator);
   reader.prefetch(files.map(({ path }) => path));
   for (const file of files) {
     if (reader.kindOf(file.path) === undefined) {
-      if (isOdd(file.path)) reportForeign(reader, file.path);
-      else missing.push(file);
+      if (foreignFiles.mayWrite(file.path)) missing.push(file);
       continue;
     }
-    // Someone's huge file is not read to its end.
+    // A huge file in this place is not read to its end.
     const isHuge = reader.sizeOf(file.path) > MAX_FILE_BYTES + 4 * file.bytes.length;
     const bytes = reader.bytes(file.path, isHuge ? HEADER_WINDOW : undefined);
     if (bytes && !isHuge && file.bytes.equals(bytes)) continue;
-    // The lock file is planned only when what it says must change.
+    // The lock file is planned only when its numbers must change.
     if (bytes && !isHuge && !file.isLock && mayStay(file, bytes)) continue;
-    if ((file.isLock && bytes) || reader.isGenerated(file.path)) stale.push(file);
-    else if (bytes || reader.kindOf(file.path) === "folder") reportForeign(reader, file.path);
+    if ((file.isLock && bytes) || foreignFiles.mayWrite(file.path)) stale.push(file);
   }
-  warnOfLostLock(reader, missing, stale);
   const realPaths = new Map(stale.map(({ path }) => [path, reader.realPath(path)]));
-  return { missing, stale, realPaths, ...findRemains(reader, project, files, realPaths.values()) };
+  return { missing, stale, realPaths, leftOver: [], toRemove: [], oldFolders: [] };
+}
+
+/** Compares a build's whole plan with the project's files, including those that earlier builds left behind. */
+export function compare(reader: Reader, project: Project, files: readonly PlannedFile[], mayStay?: MayStay): Changes {
+  const changes = compareFiles(reader, files, BUILD, mayStay);
+  warnOfLostLock(reader, changes.missing, changes.stale);
+  return { ...changes, ...findRemains(reader, project, files, changes.realPaths.values()) };
 }
 
 /** Whether a build has nothing to do. */

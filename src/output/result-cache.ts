@@ -1,9 +1,8 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { CacheOptions, ProjectOptions } from "../commands/options.js";
 import type { Problem, Problems } from "../diagnostics/problems.js";
-import type { Plan } from "../pipeline.js";
+import type { Composition } from "../model/composition.js";
 import { findConfig } from "../project/config/find.js";
 import { disk } from "../project/files/disk.js";
 import { openReader } from "../project/files/reader.js";
@@ -73,13 +72,13 @@ export class ResultCache {
   }
 }
 
-export function summarize({ composition: { modules, types } }: Plan, problems: Problems): Settled {
+export function summarize({ modules, types }: Composition, problems: Problems): Settled {
   const typeCount = [...types.values()].filter((type) => !type.hidden).length;
   return { problems: problems.list(), moduleCount: modules.length, typeCount };
 }
 
-export function openCache({ cwd, config, cache = true }: ProjectOptions & CacheOptions): ResultCache | undefined {
-  if (!cache) return undefined;
+/** Returns undefined if the project has no config. The run itself then reports that. */
+export function openCache(cwd: string | undefined, config: string | undefined): ResultCache | undefined {
   const reader = openReader(cwd);
   const configPath = findConfig(reader, config);
   return configPath === undefined ? undefined : new ResultCache(configPath, reader.cwd);

@@ -9,9 +9,16 @@ import { envOf, newest, nodeBinary, tool } from "./support/tools.js";
 /** A test file joins by itself, once it uses a production entry point or runs a generated schema. */
 const RUNS_IN_PRODUCTION = /gqlx\/(runtime|http|postgres)|createSchema|prelude\(/;
 /** These install a graphql of their own, or test the compiler, which carries its own. */
-const LEFT_OUT = ["package/api", "package/example", "package/install", "docs", "emit/names", "commands/init/init", "commands/init/codegen", "commands/scaffold/scaffold"].map(
-  (name) => `test/${name}.test.ts`,
-);
+const LEFT_OUT = [
+  "package/api",
+  "package/example",
+  "package/install",
+  "docs",
+  "emit/names",
+  "commands/init/init",
+  "commands/init/codegen",
+  "commands/scaffold/scaffold",
+].map((name) => `test/${name}.test.ts`);
 
 test("the runtime's tests pass on Node 24 with graphql 17", async () => {
   // A whole copy, since Node follows links: a linked library would find the checkout's graphql.

@@ -7,7 +7,7 @@ import type { CacheOptions } from "../options.js";
 import type { BuildOptions, BuildReport } from "./run.js";
 
 export async function cachedBuild(options: BuildOptions & CacheOptions): Promise<BuildReport> {
-  const cache = options.renumber ? undefined : openCache(options);
+  const cache = options.cache === false || options.renumber ? undefined : openCache(options.cwd, options.config);
   const known = cache?.load();
   if (known) return { ...known, written: [], removed: [] };
 

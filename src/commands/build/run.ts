@@ -48,7 +48,7 @@ function tryBuild({
     return isLockCurrent;
   });
   if (!isLockCurrent) return undefined;
-  const summary = summarize(plan, problems);
+  const summary = summarize(plan.composition, problems);
   // Writing may have ended the cause of a warning, and removing may have taken folders away.
   const isQuiet = summary.problems.length + changes.toRemove.length + changes.oldFolders.length === 0;
   if (isQuiet || (isAtRest(changes) && !problems.hasErrors))

@@ -5,7 +5,8 @@ import { asksForReview, type CacheOptions } from "../options.js";
 import type { CheckOptions, CheckReport } from "./run.js";
 
 export async function cachedCheck(options: CheckOptions & CacheOptions): Promise<CheckReport> {
-  const cache = options.staged || asksForReview(options) ? undefined : openCache(options);
+  const skipsCache = options.cache === false || options.staged || asksForReview(options);
+  const cache = skipsCache ? undefined : openCache(options.cwd, options.config);
   const known = cache?.load();
   if (known) return known;
 

@@ -40,7 +40,7 @@ export async function runCheck({
   if (plan) {
     const changes = compare(reader, plan.composition.project, plan.files);
     reportOutdated(reader, changes, hint);
-    if (isAtRest(changes) && !problems.hasErrors) onSettled?.(summarize(plan, problems));
+    if (isAtRest(changes) && !problems.hasErrors) onSettled?.(summarize(plan.composition, problems));
   }
   if (plan && asksForReview(review)) {
     await (await import("../diff/review.js")).checkChanges(reader, plan.composition, review);

@@ -1,14 +1,13 @@
 import { join, resolve } from "node:path";
-import { compose } from "../../compose/compose.js";
 import { Problems } from "../../diagnostics/problems.js";
 import { count, quoted } from "../../diagnostics/wording.js";
 import type { Side } from "../../model/changes/difference.js";
+import { composeProject } from "../../pipeline.js";
 import type { Config } from "../../project/config/config.js";
 import { disk } from "../../project/files/disk.js";
 import { openRepository, type Repository } from "../../project/files/git/repository.js";
 import { treeSource } from "../../project/files/git/sources.js";
 import { Reader } from "../../project/files/reader.js";
-import { readProject } from "../../project/project.js";
 import { relativePath } from "../../util/paths.js";
 import { MAX_TOTAL_BYTES } from "../../util/size-limits.js";
 import { findMergeBase } from "./merge-base.js";
@@ -51,9 +50,8 @@ function fromGit(ref: string, { cwd, problems }: Reader, config: Config): OldSid
     });
     return { side: undefined, name };
   }
-  const project = configPath === undefined ? undefined : readProject(old, configPath);
-  const composition = project && compose(project, {}, old.problems);
-  if (composition && !old.problems.hasErrors) return { side: sideOf(composition), name };
+  const composition = configPath === undefined ? undefined : composeProject(old, configPath);
+  if (composition) return { side: sideOf(composition), name };
 
   const errors = old.problems.list().filter(({ severity }) => severity === "error");
   const shown = errors.slice(0, MOST_OLD_ERRORS);

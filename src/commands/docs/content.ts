@@ -1,5 +1,6 @@
 // What the page's script gets. It is written as JSON, so what is undefined takes no room.
 
+import { scopesOf } from "../../features/auth/scopes.js";
 import { addressOf, routeOf } from "../../features/http/model.js";
 import type { Composition } from "../../model/composition.js";
 import { deprecationOf, directiveOn, stringArgument } from "../../model/elements.js";
@@ -71,7 +72,7 @@ function errorEntry(error: DeclaredError, throwers: ReadonlyMap<string, string[]
 }
 
 function typeEntry(composition: Composition, type: SchemaType): Entry {
-  const { throws, scopes } = composition;
+  const { throws } = composition;
   const fields = type.fields.map((field) => {
     const listed = throws.get(field);
     const route = type.root && routeOf(composition, field);
@@ -80,7 +81,7 @@ function typeEntry(composition: Composition, type: SchemaType): Entry {
       type: printType(field.type),
       args: unlessEmpty(field.args.map((arg) => ({ ...inputEntry(arg), module: undefined }))),
       route: route && addressOf(route),
-      scopes: scopes.get(field),
+      scopes: scopesOf(composition).get(field),
       throws: listed && unlessEmpty(errorsIn(listed).map(idOf)),
     };
   });

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
-import { basename, dirname, extname, join, resolve } from "node:path";
+import { extname, join, resolve } from "node:path";
 import type { Problem } from "../../diagnostics/problems.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { pathForAudience } from "../../model/composition.js";
+import { compareFiles, isAtRest } from "../../output/compare.js";
+import type { FileGenerator } from "../../output/foreign-files.js";
 import { applyChanges } from "../../output/write.js";
-import { HEADER_WINDOW } from "../../project/files/generated-header.js";
 import type { Reader } from "../../project/files/reader.js";
 import { type InspectOptions, inspect } from "../load-schema.js";
 import { PAGE_SIGNATURE, renderPage, type Template } from "./page.js";
@@ -47,20 +48,11 @@ function pathFor(reader: Reader, out: string): string | undefined {
   return undefined;
 }
 
-function refuseForeign(reader: Reader, path: string): void {
-  const folder = dirname(path);
-  const isTaken =
-    reader.kindOf(path) !== undefined ||
-    // Only a listing shows a broken link.
-    (reader.kindOf(folder) === "folder" && reader.list(folder).some(({ name }) => name === basename(path)));
-  const start = reader.kindOf(path) === "file" ? reader.bytes(path, HEADER_WINDOW) : undefined;
-  if (!isTaken || (start && Buffer.from(start).includes(PAGE_SIGNATURE))) return;
-  reader.problems.error("foreign-file", {
-    message: `gqlx did not write ${reader.display(path)}, and will not overwrite it.`,
-    at: { file: reader.display(path) },
-    hint: "Move or delete it, or send the page elsewhere with --out.",
-  });
-}
+const DOCS: FileGenerator = {
+  name: "gqlx",
+  hasHeader: (text) => text.includes(PAGE_SIGNATURE),
+  hint: "Move or delete it, or send the page elsewhere with --out.",
+};
 
 export function runDocs({ out, title = DEFAULT_TITLE, ...options }: DocsOptions): DocsReport {
   const { reader, composition } = inspect(options);
@@ -69,14 +61,11 @@ export function runDocs({ out, title = DEFAULT_TITLE, ...options }: DocsOptions)
   const { config, display } = composition.project;
   const path =
     out === undefined ? pathForAudience(join(config.root, DEFAULT_FILE), composition.audience) : pathFor(reader, out);
-  if (path) refuseForeign(reader, path);
   if (!path || problems.hasErrors) return { problems: problems.list() };
 
   const bytes = Buffer.from(renderPage(composition, title, readTemplate()));
-  const before = reader.bytes(path);
-  const isChanged = !before || !bytes.equals(before);
-  const realPaths = new Map(before && [[path, reader.realPath(path)]]);
-  const changes = { missing: [], stale: [{ path, bytes }], leftOver: [], toRemove: [], oldFolders: [], realPaths };
+  const changes = compareFiles(reader, [{ path, bytes }], DOCS, () => false);
+  const isChanged = !isAtRest(changes);
   if (isChanged) applyChanges(changes, config.root, display, problems);
   const page = problems.hasErrors ? undefined : { file: display(path), size: bytes.length, isChanged };
   return { problems: problems.list(), page };

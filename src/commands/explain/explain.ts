@@ -2,7 +2,7 @@ import { suggestionList } from "graphql/jsutils/suggestionList.js";
 import { MARKER_PREFIX, MARKERS } from "../../compose/parse/predefined-directives.js";
 import { RULES } from "../../diagnostics/rule-names.js";
 import { routesNamed } from "../../features/http/explain.js";
-import { addressOf, coordinateOf } from "../../features/http/model.js";
+import { addressOf, coordinateOf, routesOf } from "../../features/http/model.js";
 import type { Composition } from "../../model/composition.js";
 import { BUILT_IN_SCALARS } from "../../model/elements.js";
 import { type ErrorCatalog, withIncluded } from "../../model/errors.js";
@@ -87,7 +87,9 @@ export function explain(composition: Composition, name: string): Explanation[] {
 export function suggestionsFor(composition: Composition | undefined, name: string): string[] {
   if (name.length > LONGEST_NAME || /^-?\d*$/.test(name)) return [];
   const names = composition ? [...subjectsIn(composition)].flatMap(([known]) => known) : [];
-  const candidates = [...new Set([...names, ...(composition?.routes.map(addressOf) ?? []), ...Object.keys(RULES)])];
+  const candidates = [
+    ...new Set([...names, ...(composition ? routesOf(composition).map(addressOf) : []), ...Object.keys(RULES)]),
+  ];
   // After a type that exists, only the member is compared: a long shared start makes any two names look alike.
   const holder = name.slice(0, name.lastIndexOf(".") + 1);
   const members = holder ? candidates.filter((other) => other.startsWith(holder)) : [];

@@ -1,10 +1,22 @@
 import { join } from "node:path";
 import type { PlannedFile } from "../../emit/plan.js";
+import type { Changes } from "../../output/compare.js";
+import { compareFiles } from "../../output/compare.js";
+import type { FileGenerator } from "../../output/foreign-files.js";
 import type { Config } from "../../project/config/config.js";
+import type { Reader } from "../../project/files/reader.js";
+import { draftsIn } from "../../project/output-record.js";
 import { relativePath } from "../../util/paths.js";
+import { hasDatabaseHeader } from "./header.js";
 import type { DatabaseModel } from "./model.js";
 import { moduleResolvers } from "./resolvers.js";
 import { moduleSdl } from "./sdl.js";
+
+const POSTGRES: FileGenerator = {
+  name: "gqlx postgres",
+  hasHeader: hasDatabaseHeader,
+  hint: "Move it away, or give the database a module of its own.",
+};
 
 export function planModule(database: DatabaseModel, folder: string, config: Config): PlannedFile[] {
   const generated = (name: string): string =>
@@ -13,4 +25,9 @@ export function planModule(database: DatabaseModel, folder: string, config: Conf
     { path: join(folder, "schema.graphql"), bytes: Buffer.from(moduleSdl(database, config.ownDirectives)) },
     { path: join(folder, "resolvers.ts"), bytes: Buffer.from(moduleResolvers(database, generated)) },
   ];
+}
+
+/** Compares the planned files with the module's folder. A file that a formatter rewrote counts as up to date. */
+export function compareModule(reader: Reader, folder: string, files: readonly PlannedFile[]): Changes {
+  return { ...compareFiles(reader, files, POSTGRES), toRemove: draftsIn(reader, folder) };
 }

@@ -7,10 +7,9 @@ import { findConfig } from "../../project/config/find.js";
 import { openReader } from "../../project/files/reader.js";
 import type { ProjectOptions } from "../options.js";
 import type { Catalog } from "./catalog.js";
-import { changesIn } from "./changes.js";
 import { describeDatabase } from "./describe.js";
 import { DatabaseFault, faultOf } from "./fault.js";
-import { planModule } from "./files.js";
+import { compareModule, planModule } from "./files.js";
 import { pgliteSource } from "./pglite-source.js";
 import { placeModule } from "./place.js";
 import { serverSource } from "./server-source.js";
@@ -81,7 +80,7 @@ function update({ options, cwd, config, folder }: Job, catalog: Catalog): Postgr
   const reader = openReader(cwd);
   const { problems } = reader;
   const database = describeDatabase(catalog, options, problems);
-  const changes = problems.hasErrors ? undefined : changesIn(reader, folder, planModule(database, folder, config));
+  const changes = problems.hasErrors ? undefined : compareModule(reader, folder, planModule(database, folder, config));
   if (!changes || problems.hasErrors) return { problems: problems.list() };
 
   const outdated = [...changes.missing, ...changes.stale];

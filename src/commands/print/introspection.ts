@@ -6,14 +6,17 @@ import type { InputValue } from "../../model/schema.js";
 
 export type GraphQL = typeof Library;
 
-function restoreDefaults(
-  results: readonly Library.IntrospectionInputValue[],
-  values: readonly InputValue[] = [],
-): void {
+/** The part of an introspection result that is changed in place. */
+interface IntrospectedInput {
+  readonly name: string;
+  defaultValue: string | null | undefined;
+}
+
+function restoreDefaults(results: readonly IntrospectedInput[], values: readonly InputValue[] = []): void {
   const defaults = new Map(values.map(({ name, defaultValue }) => [name, defaultValue]));
   for (const result of results) {
     const literal = defaults.get(result.name);
-    if (literal) Object.assign(result, { defaultValue: printLiteral(literal) });
+    if (literal) result.defaultValue = printLiteral(literal);
   }
 }
 

@@ -1,4 +1,7 @@
 import type { Composition } from "../../model/composition.js";
+import type { Throws } from "../../model/errors.js";
+import type { Feature } from "../../model/feature.js";
+import { addFeatureData } from "../../model/feature.js";
 import type { DirectiveDefinition, Element, Field, MergedTypes, SchemaType } from "../../model/schema.js";
 import { byName } from "../../util/collections.js";
 import { ViewErrors } from "./errors.js";
@@ -10,7 +13,12 @@ function sortedByName<Item extends Element>(items: Item[]): Map<string, Item> {
 }
 
 /** The schema as one audience has it: a composition of its own, with nothing limited, hidden or out of reach. */
-export function viewFor(whole: Composition, parts: MergedTypes["parts"], audience: string): Composition {
+export function viewFor(
+  whole: Composition,
+  parts: MergedTypes["parts"],
+  features: readonly Feature[],
+  audience: string,
+): Composition {
   const sight = new Sight(whole, audience);
   const reach = new Reach(sight);
   const roots = sight.roots();
@@ -50,19 +58,15 @@ export function viewFor(whole: Composition, parts: MergedTypes["parts"], audienc
     };
   }
 
-  function byViewField<Value>(table: ReadonlyMap<Field, Value>, convert: (value: Value) => Value): Map<Field, Value> {
-    return new Map(
-      [...table].flatMap(([field, value]) => {
-        const own = fields.get(field);
-        return own ? [[own, convert(value)] as const] : [];
-      }),
-    );
-  }
-
   const types = sortedByName([...reach.types].map(copyType));
   const { modules, uses } = modulesOf(whole, types);
   for (const type of types.values()) type.coOwners = type.coOwners.filter((module) => modules.includes(module));
   const errors = new ViewErrors(sight, reach.catalogs, types);
+  const throws = new Map<Field, Throws>();
+  for (const [field, listed] of whole.throws) {
+    const fieldCopy = fields.get(field);
+    if (fieldCopy) throws.set(fieldCopy, errors.within(listed));
+  }
   return {
     ...whole,
     audience,
@@ -73,8 +77,8 @@ export function viewFor(whole: Composition, parts: MergedTypes["parts"], audienc
     directives: sortedByName([...reach.directives].map(copyDirective)),
     scalars: new Map([...whole.scalars].filter(([name]) => types.has(name))),
     catalogs: errors.catalogs,
-    throws: byViewField(whole.throws, (throws) => errors.within(throws)),
-    scopes: byViewField(whole.scopes, (scopes) => scopes),
+    throws,
+    featureData: addFeatureData(whole.featureData, features, (feature) => feature.forAudience?.(whole, fields)),
     modules,
     uses,
   };

@@ -4,6 +4,7 @@ import { listOf, quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
 import { isRequired, kindOf, membersByName } from "../../model/elements.js";
 import { forEachInputList } from "../../model/input-lists.js";
+import { writtenNameOf } from "../../model/print.js";
 import type { InputValue, TypeName } from "../../model/schema.js";
 import { directiveUses } from "../rules/directive-uses.js";
 import { implementations } from "../rules/implementations.js";
@@ -38,12 +39,13 @@ class ViewProblems extends Problems {
 }
 
 function visibleTypes(view: Composition, whole: Composition, problems: Problems): void {
-  function check(user: string, { name, span }: TypeName): void {
+  function check(user: string, mention: TypeName): void {
+    const { name, span } = mention;
     const type = kindOf(view, name) === undefined ? whole.types.get(name) : undefined;
     if (!type) return;
     const only = whole.limits.get(type) ?? [];
     problems.error("audience", {
-      message: `The audience ${quoted(view.audience ?? "")} sees ${quoted(user)}, but not its type ${quoted(name)}.`,
+      message: `The audience ${quoted(view.audience ?? "")} sees ${quoted(user)}, but not its type ${quoted(writtenNameOf(mention))}.`,
       at: span,
       related: [[`The type is only for ${listOf(only.map(quoted), "and") || "no one"}.`, type.span]],
       hint: `Mark it @audience(only: [${only.map(quoted).join(", ")}]) too, or add the audience to the type.`,

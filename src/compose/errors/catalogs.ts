@@ -66,7 +66,7 @@ class CatalogReader implements ErrorModel {
     if (!named) return undefined;
     const type = this.#types.get(named.value) ?? this.#objects.byCoreName.get(named.value);
     if (type?.kind === "object" && !type.root) {
-      this.mentions.push({ name: type.name, span: named.span, module: value.module });
+      this.mentions.push({ name: type.name, writtenName: named.value, span: named.span, module: value.module });
       return type;
     }
     const hint = "Name an object type that is no root.";

@@ -56,12 +56,15 @@ export function resolveCores(declarations: Declarations, problems: Problems): vo
   }
 
   const rename = (mention: TypeName): void => {
-    mention.name = cores.get(mention.name)?.name ?? mention.name;
+    const publicName = cores.get(mention.name)?.name;
+    if (publicName === undefined || publicName === mention.name) return;
+    mention.writtenName = mention.name;
+    mention.name = publicName;
   };
-  for (const type of declarations.types) {
+  for (const [index, type] of declarations.types.entries()) {
     if (type.isExtension) rename(type);
     if (clashing.has(type) && cores.get(type.name)?.name === type.name)
-      Object.assign(type, { isExtension: true, isRefused: true, markers: [] });
+      declarations.types[index] = { ...type, isExtension: true, isRefused: true, markers: [] };
     type.mentions.forEach(rename);
   }
   for (const directive of declarations.directives) directive.mentions.forEach(rename);

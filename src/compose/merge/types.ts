@@ -1,7 +1,7 @@
 import type { Problems } from "../../diagnostics/problems.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { KEYWORDS, KIND_NOUNS } from "../../model/elements.js";
-import { printDirectiveUse } from "../../model/print.js";
+import { printDirectiveUse, writtenNameOf } from "../../model/print.js";
 import type {
   Declaration,
   DirectiveUse,
@@ -36,14 +36,16 @@ function isSameScalar(a: Declaration, b: Declaration): boolean {
 }
 
 function reportWrongKind(base: Declaration, part: Declaration, problems: Problems): void {
-  const name = quoted(base.name);
+  const name = quoted(writtenNameOf(part));
   problems.error(part.isExtension ? "wrong-kind" : "duplicate-type", {
     message: part.isExtension
       ? `${name} is ${KIND_NOUNS[base.kind]}, but is extended as ${KIND_NOUNS[part.kind]}.`
       : `${name} is defined twice, as ${KIND_NOUNS[base.kind]} and as ${KIND_NOUNS[part.kind]}.`,
     at: part.span,
     related: [["It is first defined here.", base.span]],
-    hint: part.isExtension ? `Write \`extend ${KEYWORDS[base.kind]} ${base.name}\`.` : "Rename one of the two.",
+    hint: part.isExtension
+      ? `Write \`extend ${KEYWORDS[base.kind]} ${writtenNameOf(part)}\`.`
+      : "Rename one of the two.",
   });
 }
 

@@ -1,13 +1,14 @@
 import type { Problems } from "../../diagnostics/problems.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { isAbstract, markerOn, stringArgument } from "../../model/elements.js";
-import type { Parts, ResolverNeed, SchemaType } from "../../model/schema.js";
+import type { Feature } from "../../model/feature.js";
+import type { MergedTypes, Parts, ResolverNeed, SchemaType } from "../../model/schema.js";
 import { parseTypeReference, TYPE_REFERENCE_HINT } from "../../project/type-reference.js";
 
 /** These say what a type's value is, which only its owner decides. */
-const OWNER_ONLY = new Set(["hidden", "model", "resolver", "errors", "filterable", "sortable"]);
+const OWNER_ONLY = ["hidden", "model", "resolver", "errors"];
 
-function checkPlaces(type: SchemaType, parts: Parts, problems: Problems): void {
+function checkPlaces(type: SchemaType, parts: Parts, ownerOnly: readonly string[], problems: Problems): void {
   for (const part of parts) {
     const core = markerOn(part, "core");
     if (!core || !part.isExtension) continue;
@@ -15,7 +16,7 @@ function checkPlaces(type: SchemaType, parts: Parts, problems: Problems): void {
     problems.error("marker-use", { message: "@core marks a definition, not an extension.", at: core.span, hint });
   }
   for (const { name, span, module } of type.markers) {
-    if (!OWNER_ONLY.has(name)) continue;
+    if (!ownerOnly.includes(name)) continue;
     if (type.root) {
       const message = `@${name} cannot stand on ${quoted(type.name)}, which is a root type.`;
       problems.error("marker-use", {
@@ -34,11 +35,7 @@ function checkPlaces(type: SchemaType, parts: Parts, problems: Problems): void {
   }
 }
 
-/** Reads `@hidden`, `@model` and `@resolver` on a type. */
-export function applyTypeMarkers(type: SchemaType, parts: Parts, problems: Problems): void {
-  if (type.markers.length === 0) return;
-  checkPlaces(type, parts, problems);
-  if (type.root) return;
+function applyMarkersOf(type: SchemaType, problems: Problems): void {
   type.hidden = markerOn(type, "hidden")?.module === type.module;
   const model = stringArgument(markerOn(type, "model"), "type");
   type.model = model && parseTypeReference(model.value, model.span);
@@ -55,4 +52,18 @@ export function applyTypeMarkers(type: SchemaType, parts: Parts, problems: Probl
 function resolveTypeNeedOf(type: SchemaType): ResolverNeed {
   if (markerOn(type, "resolver")) return "required";
   return type.model ? "unless-model" : "none";
+}
+
+/** Checks where the markers on types stand, and applies `@hidden`, `@model` and `@resolver`. */
+export function applyTypeMarkers(
+  partsByType: MergedTypes["parts"],
+  features: readonly Feature[],
+  problems: Problems,
+): void {
+  const ownerOnly = [...OWNER_ONLY, ...features.flatMap(({ ownerOnlyMarkers = [] }) => ownerOnlyMarkers)];
+  for (const [type, parts] of partsByType) {
+    if (type.markers.length === 0) continue;
+    checkPlaces(type, parts, ownerOnly, problems);
+    if (!type.root) applyMarkersOf(type, problems);
+  }
 }

@@ -1,5 +1,6 @@
 import { quoted } from "../../diagnostics/wording.js";
 import { forEachInputList, isInheritedInView } from "../../model/input-lists.js";
+import { writtenNameOf } from "../../model/print.js";
 import type { TypeName } from "../../model/schema.js";
 import type { RuleContext } from "./rule.js";
 
@@ -8,12 +9,12 @@ export function hiddenLeaks(context: RuleContext): void {
   const hidden = new Map([...types].filter(([, type]) => type.hidden));
   if (hidden.size === 0) return;
 
-  function check(user: string, { name, span }: TypeName, remedy: string): void {
-    const type = hidden.get(name);
+  function check(user: string, mention: TypeName, remedy: string): void {
+    const type = hidden.get(mention.name);
     if (!type) return;
     problems.error("hidden-leak", {
-      message: `${quoted(user)} is public, but refers to the hidden type ${quoted(name)}.`,
-      at: span,
+      message: `${quoted(user)} is public, but refers to the hidden type ${quoted(writtenNameOf(mention))}.`,
+      at: mention.span,
       related: [["The type is hidden here.", type.span]],
       hint: `${remedy}, or remove @hidden from the type.`,
     });

@@ -1,7 +1,7 @@
 import type { Span } from "../../diagnostics/place.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { directiveOn, isRequired, KEYWORDS, kindOf } from "../../model/elements.js";
-import { printFieldSignature, printInputSignature, printType } from "../../model/print.js";
+import { describeFieldType, printFieldSignature, printInputSignature, printType } from "../../model/print.js";
 import type { Field, Link, SchemaType, TypeRef } from "../../model/schema.js";
 import { isSubtype } from "../../model/subtypes.js";
 import { indexByName } from "../../util/collections.js";
@@ -28,11 +28,10 @@ function checkField(context: RuleContext, { type, field, parent, wanted }: Pair)
     kindOf(context, a.name) !== undefined && kindOf(context, b.name) !== undefined;
 
   if (!isSubtype(context.types, field.type, wanted.type) && areKnown(field.type, wanted.type)) {
-    const [have, want] = [printType(field.type), printType(wanted.type)];
     mismatch(
-      `is \`${have}\`, where its interface has \`${want}\``,
+      `is ${describeFieldType(field)}, where its interface has ${describeFieldType(wanted)}`,
       field.type.span,
-      `Make it \`${want}\` or a subtype of that.`,
+      `Make it ${describeFieldType(wanted)} or a subtype of that.`,
     );
   }
   if (field.hidden && !wanted.hidden && !parent.hidden && !type.hidden) {

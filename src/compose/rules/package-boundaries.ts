@@ -4,10 +4,10 @@ import { dependencyHint } from "../../project/project.js";
 import type { RuleContext } from "./rule.js";
 
 export function packageBoundaries({ project, crossings, problems }: RuleContext): void {
-  for (const { user, owner, type, verb, span } of crossings) {
+  for (const { user, owner, type, writtenName, verb, span } of crossings) {
     if (!user.package || dependsOn(project, user, owner)) continue;
     const related = [["It is defined here.", type.span] as const];
-    const subject = `The package ${quoted(user.package.name)} ${verb} ${quoted(type.name)}`;
+    const subject = `The package ${quoted(user.package.name)} ${verb} ${quoted(writtenName)}`;
     if (!owner.package) {
       problems.warn("missing-dependency", {
         message: `${subject} from the plain folder ${project.display(owner.path)}, so its generated files import from outside it.`,

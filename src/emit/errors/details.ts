@@ -1,11 +1,11 @@
-import type { Composition } from "../../model/composition.js";
 import { isAbstract } from "../../model/elements.js";
 import type { SchemaType } from "../../model/schema.js";
 import type { Shape } from "../../runtime/errors/details.js";
+import type { EmitContext } from "../typescript/context.js";
 
 /** The public, unguarded data of these types and of all that they hold, which is what a client gets of an error's details. */
 export function detailShapes(
-  { types, limits, scopes }: Composition,
+  { composition: { types, limits }, guardedFields }: EmitContext,
   roots: readonly SchemaType[],
 ): Record<string, Shape> {
   const reached = new Set(roots);
@@ -30,7 +30,8 @@ export function detailShapes(
       continue;
     }
     const shown = (isForAll(type.name) ? type.fields : []).filter(
-      (field) => field.isData && !field.hidden && !limits.has(field) && !scopes.has(field) && isForAll(field.type.name),
+      (field) =>
+        field.isData && !field.hidden && !limits.has(field) && !guardedFields.has(field) && isForAll(field.type.name),
     );
     const fields = shown.map(({ name, property, type: held }) => [name, [property, ...reach(held.name)]]);
     shapes.push([type.name, { fields: Object.fromEntries(fields) }]);

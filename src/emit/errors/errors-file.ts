@@ -106,7 +106,7 @@ ${start ? "" : `export { ${name} as ${catalog.name} };\n`}`;
     const { composition } = this.#context;
     // An included error may take its details from a package that this one does not depend on.
     const value = canSee(composition, this.#module, type) ? this.#writer.named(type.name) : "object";
-    const definition = dataLiteral({ type: type.name, shapes: detailShapes(composition, [type]) }, "");
+    const definition = dataLiteral({ type: type.name, shapes: detailShapes(this.#context, [type]) }, "");
     return `/** What clients get of these details. */\nconst ${name}: ${this.#scope.importType(RUNTIME, "DetailsDefinition")}<${value}> = ${definition};\n`;
   }
 }

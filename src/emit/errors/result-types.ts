@@ -1,11 +1,11 @@
 // How errors take part in a resolver's result type.
 
-import type { Composition } from "../../model/composition.js";
 import { isAbstract, isNonNull } from "../../model/elements.js";
 import type { Throws } from "../../model/errors.js";
 import type { SchemaType } from "../../model/schema.js";
 import { needsNoConversion } from "../../project/type-reference.js";
 import { append } from "../../util/collections.js";
+import type { ModuleInputs } from "../typescript/context.js";
 import { stringLiteral } from "../typescript/syntax.js";
 import { needsTypename } from "../typescript/type-writer.js";
 
@@ -15,7 +15,7 @@ const PROPERTIES_OF_AN_ERROR = new Set(
 );
 
 /** Whether an error might pass for a value of this type. Only those types pay for the check. */
-export function mayFitAnError(composition: Composition, type: SchemaType | undefined): boolean {
+export function mayFitAnError(composition: ModuleInputs, type: SchemaType | undefined): boolean {
   if (!type || type.kind === "enum") return false;
   if (type.model || type.root) return true;
   if (type.kind === "scalar") {

@@ -1,19 +1,46 @@
 import type { Problems } from "../../diagnostics/problems.js";
 import type { Composition } from "../../model/composition.js";
+import type { Contribution, Feature } from "../../model/feature.js";
+import { featuresInUse } from "../../model/feature.js";
+import type { Field } from "../../model/schema.js";
 import { OpenTypes } from "./open-types.js";
 import { Specifiers } from "./specifiers.js";
+/**
+ * All of the composition that a module's `types.ts` and `resolvers.ts` may read. The watcher compares exactly
+ * these parts to decide which modules to emit again, so a new part needs a line in `module-files-cache.ts` too.
+ */
+export interface ModuleInputs extends Pick<Composition, "project" | "scalars" | "catalogs" | "throws" | "uses"> {
+  /** By name only, so that the watcher can record which types a module looked up. */
+  readonly types: Pick<Composition["types"], "get">;
+}
 
-/** What the emitters of one build share. */
-export interface EmitContext {
-  readonly composition: Composition;
+/** What the emitters of the modules' `types.ts` and `resolvers.ts` share. */
+export interface ModuleEmitContext {
+  readonly composition: ModuleInputs;
   readonly specifiers: Specifiers;
   readonly openTypes: OpenTypes;
 }
 
-export function createEmitContext(composition: Composition, problems: Problems): EmitContext {
+/** What all emitters of one build share. */
+export interface EmitContext extends ModuleEmitContext {
+  readonly composition: Composition;
+  /** One for each feature that the project uses. */
+  readonly contributions: readonly Contribution[];
+  readonly guardedFields: ReadonlySet<Field>;
+}
+
+export function createEmitContext(
+  composition: Composition,
+  allFeatures: readonly Feature[],
+  problems: Problems,
+): EmitContext {
+  const features = featuresInUse(allFeatures, composition.usedMarkers);
+  const contributions = features.flatMap((feature) => feature.emit?.(composition) ?? []);
   return {
     composition,
     specifiers: new Specifiers(composition.project, problems),
     openTypes: new OpenTypes(composition),
+    contributions,
+    guardedFields: new Set(contributions.flatMap(({ guardedFields = [] }) => guardedFields)),
   };
 }

@@ -1,22 +1,31 @@
 import { directiveOn, isAbstract } from "../../model/elements.js";
 import { canSee } from "../../model/module-dependencies.js";
-import type { SchemaType } from "../../model/schema.js";
+import type { Field, InputValue, Link, SchemaType, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
-import type { EmitContext } from "./context.js";
+import type { ModuleEmitContext } from "./context.js";
 import type { Scope } from "./import-scope.js";
 import { heldBy } from "./open-types.js";
 import { propertyKey, stringLiteral, union } from "./syntax.js";
-import type { TypeWriter } from "./type-writer.js";
+
+/** The part of `TypeWriter` that narrowing calls back into. */
+interface Writer {
+  imported(type: SchemaType, wanted: string): string;
+  codesOf(type: SchemaType): string[] | undefined;
+  branches(abstract: SchemaType, links: readonly Link[], areAll: boolean): string[];
+  input(type: TypeRef, isNullable: boolean): string;
+  inputShape(values: readonly InputValue[]): string;
+  dataShape(fields: readonly Field[]): string;
+}
 
 /** The local types of one file that stand in for an owner's: open types narrowed by what this module sees, and catalogs. */
 export class Views {
-  readonly #context: EmitContext;
+  readonly #context: ModuleEmitContext;
   readonly #module: Module;
   readonly #scope: Scope;
-  readonly #writer: TypeWriter;
+  readonly #writer: Writer;
   readonly #wanted: { readonly name: string; readonly type: SchemaType }[] = [];
 
-  constructor(context: EmitContext, module: Module, scope: Scope, writer: TypeWriter) {
+  constructor(context: ModuleEmitContext, module: Module, scope: Scope, writer: Writer) {
     this.#context = context;
     this.#module = module;
     this.#scope = scope;

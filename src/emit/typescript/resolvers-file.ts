@@ -4,7 +4,7 @@ import { type Duty, needOf } from "../../model/module-slices.js";
 import type { Field, SchemaType, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import { mayFitAnError, thrownType } from "../errors/result-types.js";
-import type { EmitContext } from "./context.js";
+import type { ModuleEmitContext } from "./context.js";
 import { HELPER_NAMES, Helpers } from "./helper-types.js";
 import { Scope } from "./import-scope.js";
 import { docOf, mapEntry, stringLiteral, union } from "./syntax.js";
@@ -12,7 +12,7 @@ import { needsTypename, TypeWriter } from "./type-writer.js";
 
 /** A module's `resolvers.ts`: the types `Resolvers` and `Args`. */
 export class ResolversFile {
-  readonly #context: EmitContext;
+  readonly #context: ModuleEmitContext;
   readonly #module: Module;
   readonly #scope = new Scope(["Resolvers", "Args", ...HELPER_NAMES]);
   readonly #helpers = new Helpers();
@@ -20,7 +20,7 @@ export class ResolversFile {
   readonly #parents: string[] = [];
   readonly #namedResults = new Map<string, string>();
 
-  constructor(context: EmitContext, module: Module) {
+  constructor(context: ModuleEmitContext, module: Module) {
     this.#context = context;
     this.#module = module;
     this.#writer = new TypeWriter(context, module, this.#scope);

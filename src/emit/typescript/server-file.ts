@@ -1,11 +1,9 @@
 import { dirname } from "node:path";
 import { GRAPHQL_SCALARS } from "../../compose/scalars/graphql-scalars.js";
-import { httpWiringOf } from "../../features/http/emit.js";
-import type { Json } from "../../features/http/openapi/json.js";
 import type { Composition } from "../../model/composition.js";
+import type { ServerFileAdditions } from "../../model/feature.js";
 import { needOf, type Share, strongestNeed } from "../../model/module-slices.js";
 import type { Module } from "../../project/modules.js";
-import type { Wiring } from "../../runtime/schema/wiring.js";
 import { inCase } from "../../util/letter-case.js";
 import { inTemplate } from "../bytes.js";
 import type { EmitContext } from "./context.js";
@@ -40,23 +38,21 @@ function resolversByModule(
   return `{\n${decided.join("")}}${whereNeeded}`;
 }
 
-function optionsType(context: EmitContext, { scopes }: Wiring, scope: Scope): string {
-  const { audiences, context: reference } = context.composition.project.config;
-  const lines = [];
-  if (audiences.length > 0) lines.push(`audience: ${audiences.map(stringLiteral).join(" | ")};`);
-  if (scopes) {
-    const [exported = "", ...inner] = reference?.name.split(".") ?? [];
-    const type = reference
-      ? [
-          scope.importType(context.specifiers.ofReference(importerOf(context), reference), exported, "Context"),
-          ...inner,
-        ].join(".")
-      : "unknown";
-    lines.push(
-      "/** The caller's scopes, for `@auth`. Null or undefined means that no one is signed in. */",
-      `scopes(context: ${type}): Scopes | PromiseLike<Scopes>;`,
-    );
-  }
+/** The local name of the project's context type. */
+function contextType(context: EmitContext, scope: Scope): string {
+  const reference = context.composition.project.config.context;
+  if (!reference) return "unknown";
+  const [exported = "", ...inner] = reference.name.split(".");
+  const specifier = context.specifiers.ofReference(importerOf(context), reference);
+  return [scope.importType(specifier, exported, "Context"), ...inner].join(".");
+}
+
+function optionsType(context: EmitContext, additions: readonly ServerFileAdditions[], scope: Scope): string {
+  const { audiences } = context.composition.project.config;
+  const lines = [
+    ...(audiences.length > 0 ? [`audience: ${audiences.map(stringLiteral).join(" | ")};`] : []),
+    ...additions.flatMap(({ options }) => options?.(contextType(context, scope)) ?? []),
+  ];
   if (lines.length === 0) return "{ resolvers: ModuleResolvers }";
   return `{\n${["resolvers: ModuleResolvers;", ...lines].map((line) => `  ${line}\n`).join("")}}`;
 }
@@ -71,12 +67,15 @@ export function emitServerFile(
   context: EmitContext,
   shares: ReadonlyMap<Module, Share>,
   sdl: ReadonlyMap<Composition, Buffer>,
-  documents: ReadonlyMap<Composition, Json>,
 ): (string | Buffer)[] {
   const { composition } = context;
-  const scope = new Scope(["ModuleResolvers", "Scopes", "http", ...HELPER_NAMES]);
+  const additions = context.contributions.flatMap(({ server }) => server ?? []);
+  const addedTypes = additions.flatMap(({ types = {} }) => Object.entries(types));
+  const addedExtras = additions.flatMap(({ extras = {} }) => Object.entries(extras));
+  const addedNames = [...addedTypes, ...addedExtras].map(([name]) => name);
+  const scope = new Scope(["ModuleResolvers", ...addedNames, ...HELPER_NAMES]);
   const helpers = new Helpers();
-  const wiring = wiringOf(composition, shares);
+  const wiring = wiringOf(composition, shares, additions);
   const schemaType = scope.importType("graphql", "GraphQLSchema");
   const assemble = scope.importValue("gqlx/runtime", "assembleSchema");
 
@@ -92,14 +91,13 @@ export function emitServerFile(
   const extras = Object.entries({ scalars, audiences }).flatMap(([key, entries]) =>
     entries.length > 0 ? `${key}: ${bracketed("{", entries, "    ")}` : [],
   );
-  const http = [...documents].map(([view, document]) => httpWiringOf(view, document));
-  if (http.length > 0) extras.push("http");
+  extras.push(...addedExtras.map(([name]) => name));
 
   const start = scope.file([
     `type ModuleResolvers = ${resolversByModule(context, shares, scope, helpers)};\n`,
-    wiring.scopes ? "type Scopes = readonly string[] | ReadonlySet<string> | null | undefined;\n" : "",
+    ...addedTypes.map(([name, type]) => `type ${name} = ${type};\n`),
     `/** The executable schema, from each module's resolver map. It throws if a required resolver is missing. */
-export function createSchema(options: ${optionsType(context, wiring, scope)}): ${schemaType} {
+export function createSchema(options: ${optionsType(context, additions, scope)}): ${schemaType} {
   return ${assemble}(typeDefs, wiring, options${extras.length > 0 ? `, ${bracketed("{", extras, "  ")}` : ""});
 }\n`,
   ]);
@@ -108,7 +106,7 @@ export function createSchema(options: ${optionsType(context, wiring, scope)}): $
     start,
     ...textConstant("\n/** The composed schema, as SDL. */\nexport const typeDefs: string", sdl.get(composition)),
     ...views.flatMap(({ name, text }) => textConstant(`const ${name}`, text)),
-    http.length > 0 ? `const http = ${dataLiteral(http, "")} as const;\n\n` : "",
+    ...addedExtras.map(([name, data]) => `const ${name} = ${dataLiteral(data, "")} as const;\n\n`),
     [`const wiring = ${dataLiteral(wiring, "")};\n`, ...helpers.blocks(asItIs, asItIs)].join("\n"),
   ];
 }

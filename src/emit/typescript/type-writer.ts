@@ -4,7 +4,7 @@ import type { Field, InputValue, Link, SchemaType, TypeRef } from "../../model/s
 import type { Module } from "../../project/modules.js";
 import type { TypeScriptType } from "../../project/type-reference.js";
 import { getOrCreate } from "../../util/collections.js";
-import type { EmitContext } from "./context.js";
+import type { ModuleEmitContext } from "./context.js";
 import type { Scope } from "./import-scope.js";
 import { Views } from "./narrowed-types.js";
 import type { Importer } from "./specifiers.js";
@@ -45,7 +45,7 @@ export function needsTypename(abstract: SchemaType, member: Link): boolean {
 /** Writes schema types as TypeScript, as one module sees them, and imports what that takes. */
 export class TypeWriter {
   readonly views: Views;
-  readonly #context: EmitContext;
+  readonly #context: ModuleEmitContext;
   readonly #module: Module;
   readonly #scope: Scope;
   readonly #importer: Importer;
@@ -53,7 +53,12 @@ export class TypeWriter {
   readonly #specifiers = new Map<Module, string>();
 
   /** `declared` has the local name of each type that the file itself declares. */
-  constructor(context: EmitContext, module: Module, scope: Scope, declared: ReadonlyMap<string, string> = new Map()) {
+  constructor(
+    context: ModuleEmitContext,
+    module: Module,
+    scope: Scope,
+    declared: ReadonlyMap<string, string> = new Map(),
+  ) {
     this.#context = context;
     this.#module = module;
     this.#scope = scope;

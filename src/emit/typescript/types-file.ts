@@ -2,7 +2,7 @@ import { directiveOn, isAbstract } from "../../model/elements.js";
 import type { SchemaType } from "../../model/schema.js";
 import type { Config } from "../../project/config/config.js";
 import type { Module } from "../../project/modules.js";
-import type { EmitContext } from "./context.js";
+import type { ModuleEmitContext } from "./context.js";
 import { Scope } from "./import-scope.js";
 import { docOf, jsDoc, propertyKey, stringLiteral, union } from "./syntax.js";
 import { TypeWriter } from "./type-writer.js";
@@ -24,7 +24,7 @@ function oneOfBranches({ inputFields }: SchemaType, writer: TypeWriter): string[
 }
 
 /** What follows `type Name =`. */
-function bodyOf(type: SchemaType, writer: TypeWriter, context: EmitContext): string {
+function bodyOf(type: SchemaType, writer: TypeWriter, context: ModuleEmitContext): string {
   if (type.model)
     return ` ${writer.external(type.model, type.model.name === "default" ? `${type.name}Model` : undefined)}`;
   if (isAbstract(type)) return union(writer.branches(type, type.members));
@@ -52,7 +52,7 @@ function enumDeclaration(type: SchemaType, start: string, name: string, config: 
   return `${start}const ${name} = {\n${values}} as const;\n${docOf(type)}${start}type ${name} = (typeof ${name})[keyof typeof ${name}];\n`;
 }
 
-function declarationOf(type: SchemaType, name: string, writer: TypeWriter, context: EmitContext): string {
+function declarationOf(type: SchemaType, name: string, writer: TypeWriter, context: ModuleEmitContext): string {
   const { config } = context.composition.project;
   // A name that TypeScript keeps for itself can still be exported.
   const start = name === type.name ? "export " : "";
@@ -78,7 +78,7 @@ function declarationOf(type: SchemaType, name: string, writer: TypeWriter, conte
 }
 
 /** A module's `types.ts`: a type for each schema type that it owns. */
-export function emitTypesFile(context: EmitContext, module: Module, owned: readonly SchemaType[]): string {
+export function emitTypesFile(context: ModuleEmitContext, module: Module, owned: readonly SchemaType[]): string {
   const scope = new Scope();
   const names = new Map(owned.map(({ name }) => [name, scope.claim(name)]));
   const writer = new TypeWriter(context, module, scope, names);

@@ -1,10 +1,11 @@
-import { pagingWiring } from "../../features/paging/emit.js";
 import type { Composition } from "../../model/composition.js";
 import { idOf } from "../../model/errors.js";
+import type { ServerFileAdditions } from "../../model/feature.js";
 import type { Duty, Share } from "../../model/module-slices.js";
 import type { InputValue, ResolverNeed } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import type { ModuleWiring, Wiring } from "../../runtime/schema/wiring.js";
+import { WIRING_KEY_ORDER } from "../../runtime/schema/wiring.js";
 import { unlessEmpty } from "../../util/collections.js";
 
 function moduleWiring(module: Module, duties: readonly Duty[]): ModuleWiring {
@@ -23,24 +24,25 @@ function moduleWiring(module: Module, duties: readonly Duty[]): ModuleWiring {
 }
 
 /** What `createSchema` must know beyond the SDL, which holds no marker and no module. */
-export function wiringOf(composition: Composition, shares: ReadonlyMap<Module, Share>): Wiring {
-  const { types, catalogs, scopes, limits } = composition;
+export function wiringOf(
+  composition: Composition,
+  shares: ReadonlyMap<Module, Share>,
+  additions: readonly ServerFileAdditions[],
+): Wiring {
+  const { types, catalogs, limits } = composition;
+  const interfaces = new Set(additions.flatMap(({ interfacesWithProperties = [] }) => interfacesWithProperties));
   const properties: Record<string, string> = {};
   const inherited: Record<string, string> = {};
-  const needs: Record<string, readonly string[]> = {};
   const renamed = (values: readonly InputValue[]): InputValue[] =>
     values.filter(({ name, property }) => name !== property);
   for (const type of types.values()) {
     if (type.hidden) continue;
     for (const field of renamed(type.inputFields)) properties[`${type.name}.${field.name}`] = field.property;
-    // A list of an interface is filtered by the interface's properties.
-    for (const field of type.kind === "interface" && composition.paging?.listed.has(type.name) ? type.fields : [])
+    for (const field of interfaces.has(type.name) ? type.fields : [])
       if (field.property !== field.name) properties[`${type.name}.${field.name}`] = field.property;
     if (type.kind !== "object") continue;
     for (const field of type.fields) {
       if (field.hidden) continue;
-      const needed = scopes.size > 0 ? scopes.get(field) : undefined;
-      if (needed) needs[`${type.name}.${field.name}`] = needed;
       const origin = field.inheritedFrom?.type;
       if (origin && !origin.hidden) inherited[`${type.name}.${field.name}`] = `${origin.name}.${field.name}`;
       if (field.isData && field.property !== field.name) properties[`${type.name}.${field.name}`] = field.property;
@@ -64,13 +66,13 @@ export function wiringOf(composition: Composition, shares: ReadonlyMap<Module, S
       if (only) limitedErrors[idOf(error)] = only.filter((audience) => also?.includes(audience) ?? true);
     }
   }
-  return {
+  let wiring: Wiring = {
     modules,
     properties: unlessEmpty(properties),
     inherited: unlessEmpty(inherited),
     codes: unlessEmpty(codes),
-    scopes: unlessEmpty(needs),
     limitedErrors: unlessEmpty(limitedErrors),
-    ...pagingWiring(composition),
   };
+  for (const added of additions) wiring = { ...wiring, ...added.wiring };
+  return { ...WIRING_KEY_ORDER, ...wiring };
 }

@@ -1,6 +1,7 @@
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import type { Difference, Side, Verdict } from "../../model/changes/difference.js";
 import { indexByName } from "../../util/collections.js";
+import { scopesOf } from "./scopes.js";
 
 type Guard = readonly string[] | undefined;
 
@@ -24,7 +25,7 @@ function verdictOn(old: Guard, now: Guard): Verdict | undefined {
 
 /** What `@auth` asks for the fields that both sides have. */
 export function* compareScopes({ composition: before }: Side, { composition: after }: Side): Iterable<Difference> {
-  if (!before || !after || before.scopes.size + after.scopes.size === 0) return;
+  if (!before || !after || scopesOf(before).size + scopesOf(after).size === 0) return;
   for (const type of after.types.values()) {
     const olds = indexByName(before.types.get(type.name)?.fields ?? []);
     const fields = type.fields.flatMap((field) => {
@@ -32,7 +33,7 @@ export function* compareScopes({ composition: before }: Side, { composition: aft
       if (!old || old.hidden || field.hidden || type.hidden) return [];
       return {
         coordinate: `${type.name}.${field.name}`,
-        verdict: verdictOn(before.scopes.get(old), after.scopes.get(field)),
+        verdict: verdictOn(scopesOf(before).get(old), scopesOf(after).get(field)),
       };
     });
     // A guard on a type is one edit.

@@ -1,8 +1,21 @@
+import type { Composition } from "../../model/composition.js";
 import { stringsArgument } from "../../model/elements.js";
 import type { Declaration, Element, Field, MergedTypes, SchemaType } from "../../model/schema.js";
 
 /** The scopes that a caller needs for each guarded field of an object type or an interface. An empty list asks only for a caller. */
 export type Scopes = ReadonlyMap<Field, readonly string[]>;
+
+declare module "../../model/composition.js" {
+  interface FeatureData {
+    readonly scopes: Scopes;
+  }
+}
+
+const NO_SCOPES: Scopes = new Map();
+
+export function scopesOf({ featureData }: Composition): Scopes {
+  return featureData.scopes ?? NO_SCOPES;
+}
 
 type Guard = readonly string[] | undefined;
 

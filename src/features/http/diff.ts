@@ -7,7 +7,7 @@ import type { Composition } from "../../model/composition.js";
 import { isRequired } from "../../model/elements.js";
 import { printType } from "../../model/print.js";
 import { type Sent, sentOnlyBy } from "./diff-responses.js";
-import { addressOf, coordinateOf, type Route, type RouteParameter } from "./model.js";
+import { addressOf, coordinateOf, type Route, type RouteParameter, routesOf } from "./model.js";
 import { patternOf } from "./paths.js";
 
 const NOUNS = { path: "path parameter", header: "header", query: "query parameter", body: "body field" };
@@ -17,8 +17,8 @@ interface Served extends Route {
   readonly address: string;
 }
 
-function routesOf(composition: Composition): Served[] {
-  return composition.routes.map((route) => ({
+function servedRoutesOf(composition: Composition): Served[] {
+  return routesOf(composition).map((route) => ({
     ...route,
     coordinate: coordinateOf(composition, route),
     address: addressOf(route),
@@ -84,7 +84,7 @@ function* compareRoute(old: Served, now: Served, before: Side, after: Side): Ite
 
 export function* compareRoutes(before: Side, after: Side): Iterable<Difference> {
   if (!before.composition || !after.composition) return;
-  const [olds, nows] = [routesOf(before.composition), routesOf(after.composition)];
+  const [olds, nows] = [servedRoutesOf(before.composition), servedRoutesOf(after.composition)];
   const [from, to] = [before.composition, after.composition].map(({ project }) => project.config.errorFormat);
   if (from !== to && olds.length > 0 && nows.length > 0) {
     const message = `The routes' error format changed from "${from}" to "${to}".`;

@@ -1,9 +1,12 @@
 import type { Composition } from "../../model/composition.js";
 import { BUILT_IN_SCALARS } from "../../model/elements.js";
+import type { Contribution } from "../../model/feature.js";
 import { printInputSignature } from "../../model/print.js";
 import type { HttpWiring } from "../../runtime/schema/http-wiring.js";
 import { unlessEmpty } from "../../util/collections.js";
 import type { Route } from "./model.js";
+import { routesOf } from "./model.js";
+import { openApiFile, openApiOf } from "./openapi/document.js";
 import type { Json } from "./openapi/json.js";
 import { isWrittenAsJson } from "./openapi/scalars.js";
 import { printSelection } from "./selections.js";
@@ -17,14 +20,14 @@ function printOperation({ operation, field: { name, args }, selection }: Route):
 }
 
 /** What `createHttpHandler` must know beyond the schema. */
-export function httpWiringOf(view: Composition, document: Json): HttpWiring {
+function httpWiringOf(view: Composition, document: Json): HttpWiring {
   const jsonScalars = [...view.types.values()]
     .filter(({ kind, name, hidden }) => kind === "scalar" && !hidden && !BUILT_IN_SCALARS.has(name))
     .flatMap(({ name }) => (isWrittenAsJson(view, name) ? name : []));
   return {
     audience: view.audience,
     errorFormat: view.project.config.errorFormat,
-    routes: view.routes.map((route) => ({
+    routes: routesOf(view).map((route) => ({
       method: route.method,
       path: route.path,
       status: route.status,
@@ -33,5 +36,16 @@ export function httpWiringOf(view: Composition, document: Json): HttpWiring {
     })),
     jsonScalars: unlessEmpty(jsonScalars),
     openapi: JSON.stringify(document),
+  };
+}
+
+/** An OpenAPI file and a route table for each audience, or for the whole schema if there are no audiences. */
+export function emitHttp(composition: Composition): Contribution {
+  if (routesOf(composition).length === 0) return {};
+  const served = composition.views.size > 0 ? [...composition.views.values()] : [composition];
+  const documents = served.map((schema) => ({ schema, document: openApiOf(schema) }));
+  return {
+    files: documents.map(({ schema, document }) => openApiFile(schema, document)),
+    server: { extras: { http: documents.map(({ schema, document }) => httpWiringOf(schema, document)) } },
   };
 }

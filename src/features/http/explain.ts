@@ -1,7 +1,7 @@
 import type { Composition } from "../../model/composition.js";
 import type { Explanation } from "../../model/explanation.js";
 import { parameterIn } from "../../runtime/http/facts.js";
-import { addressOf, type Route } from "./model.js";
+import { addressOf, type Route, routesOf } from "./model.js";
 import { printSelection } from "./selections.js";
 
 export function routeFacts(route: Route | undefined): Explanation["facts"] {
@@ -14,12 +14,12 @@ export function routeFacts(route: Route | undefined): Explanation["facts"] {
 }
 
 /** The routes that `GET /users/{id}` names. The method is optional, and the path may be a request's, from a log. */
-export function routesNamed({ routes }: Composition, name: string): Route[] {
+export function routesNamed(composition: Composition, name: string): Route[] {
   const [, method, path] = /^(?:([a-z]+)\s+)?(\/[^?]*)/i.exec(name) ?? [];
   if (path === undefined) return [];
   const segmentsOf = (text: string): string[] => text.replace(/\/$/, "").split("/");
   const given = segmentsOf(path);
-  const matches = routes.filter((route) => {
+  const matches = routesOf(composition).filter((route) => {
     const own = segmentsOf(route.path);
     if (own.length !== given.length || route.method !== (method?.toUpperCase() ?? route.method)) return false;
     return own.every((segment, index) => segment === given[index] || parameterIn(segment));

@@ -48,8 +48,19 @@ export interface Route {
 
 export const TYPENAME: SelectedField = { key: "__typename", field: undefined, args: "", selection: undefined };
 
-export function routeOf({ routes }: Composition, field: Field): Route | undefined {
-  return routes.find((route) => route.field === field);
+declare module "../../model/composition.js" {
+  interface FeatureData {
+    readonly routes: readonly Route[];
+  }
+}
+
+/** Sorted by path, then method. Each audience's schema has routes of its own. */
+export function routesOf({ featureData }: Composition): readonly Route[] {
+  return featureData.routes ?? [];
+}
+
+export function routeOf(composition: Composition, field: Field): Route | undefined {
+  return routesOf(composition).find((route) => route.field === field);
 }
 
 /** `GET /users/{id}`. */

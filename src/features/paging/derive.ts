@@ -1,12 +1,12 @@
 import type { Problems } from "../../diagnostics/problems.js";
 import { quoted } from "../../diagnostics/wording.js";
-import type { Composition } from "../../model/composition.js";
 import { markerOn } from "../../model/elements.js";
-import type { Declarations, DirectiveUse } from "../../model/schema.js";
-import type { Project } from "../../project/project.js";
+import type { DeclaredSchema } from "../../model/feature.js";
+import type { Declaration, DirectiveUse, Field } from "../../model/schema.js";
+import { getOrCreate } from "../../util/collections.js";
 import { DerivedTypes, ownMarker } from "./derived-types.js";
 import type { Listed, PagedList, Paging } from "./model.js";
-import { findPagedFields, rewriteField } from "./paged-fields.js";
+import { asConnectionField, findPagedFields, withFieldsReplaced } from "./paged-fields.js";
 import { Survey } from "./pre-merge-schema.js";
 import { readSettings } from "./settings.js";
 
@@ -14,13 +14,7 @@ import { readSettings } from "./settings.js";
  * Adds the types that `@paginate`, `@filterable` and `@sortable` stand for to the declarations, and rewrites the
  * paginated fields. Every later stage takes them as written by hand.
  */
-export function derivePaging(
-  project: Project,
-  declared: Declarations & { readonly markers: ReadonlySet<string> },
-  roots: Composition["roots"],
-  problems: Problems,
-): Paging | undefined {
-  if (!["paginate", "filterable", "sortable"].some((marker) => declared.markers.has(marker))) return undefined;
+export function derivePaging({ project, declarations: declared, roots }: DeclaredSchema, problems: Problems): Paging {
   const survey = new Survey(project, declared.types, roots);
   const pagedFields = findPagedFields(survey, problems);
   const firstUses = new Map(pagedFields.map(({ item, use }) => [item, use] as const).reverse());
@@ -39,12 +33,18 @@ export function derivePaging(
   for (const declaration of derived.declarations) declared.types.push(declaration);
 
   const lists = new Map<DirectiveUse, PagedList>();
+  const replacements = new Map<Declaration, Map<Field, Field>>();
   for (const paged of pagedFields) {
     const item = listed.get(paged.item.name);
     if (!item?.connection) continue;
     const list = readSettings(paged.use, paged.item.name, item, problems);
     lists.set(paged.use, list);
-    rewriteField(paged, item, list, problems);
+    const rewritten = getOrCreate(replacements, paged.declaration, () => new Map());
+    rewritten.set(paged.field, asConnectionField(paged, item.connection, item, list, problems));
+  }
+  for (const [index, declaration] of declared.types.entries()) {
+    const rewritten = replacements.get(declaration);
+    if (rewritten) declared.types[index] = withFieldsReplaced(declaration, rewritten);
   }
   return { listed, lists };
 }

@@ -4,10 +4,11 @@ import { markerOn } from "../../model/elements.js";
 import type { Field } from "../../model/schema.js";
 import { indexByName } from "../../util/collections.js";
 import type { PagedList } from "./model.js";
+import { pagingOf } from "./model.js";
 
-function listOn(field: Field | undefined, { paging }: Composition): PagedList | undefined {
+function listOn(field: Field | undefined, composition: Composition): PagedList | undefined {
   const marker = field && markerOn(field, "paginate");
-  return marker && paging?.lists.get(marker);
+  return marker && pagingOf(composition)?.lists.get(marker);
 }
 
 function defaultsOf({ default: size, orderBy }: PagedList): string {
@@ -16,7 +17,7 @@ function defaultsOf({ default: size, orderBy }: PagedList): string {
 
 /** What `@paginate` sets. The schema tells it only in descriptions, but the server enforces it. */
 export function* comparePages({ composition: before }: Side, { composition: after }: Side): Iterable<Difference> {
-  if (!before?.paging || !after?.paging) return;
+  if (!before || !after || !pagingOf(before) || !pagingOf(after)) return;
   for (const type of after.types.values()) {
     if (type.hidden) continue;
     const olds = indexByName(before.types.get(type.name)?.fields ?? []);

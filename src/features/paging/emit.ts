@@ -1,11 +1,16 @@
 import type { Composition } from "../../model/composition.js";
 import { isList, markerOn } from "../../model/elements.js";
+import type { Contribution } from "../../model/feature.js";
 import type { Field } from "../../model/schema.js";
-import type { ListWiring, Wiring } from "../../runtime/schema/wiring.js";
+import type { ListWiring } from "../../runtime/schema/wiring.js";
 import { unlessEmpty } from "../../util/collections.js";
+import { scopesOf } from "../auth/scopes.js";
+import { pagingOf } from "./model.js";
 
 /** Whether everyone who may read the list may read this field of its rows too. */
-function isReadableWith(list: Field, field: Field, { scopes, limits }: Composition): boolean {
+function isReadableWith(list: Field, field: Field, composition: Composition): boolean {
+  const scopes = scopesOf(composition);
+  const { limits } = composition;
   const [needed, held] = [scopes.get(field), scopes.get(list)];
   const [only, readers] = [limits.get(field), limits.get(list)];
   const hasScopes = !needed || (held !== undefined && needed.every((scope) => held.includes(scope)));
@@ -24,8 +29,9 @@ function idFor(list: Field, itemName: string, composition: Composition): ListWir
 }
 
 /** What `createSchema` must know of paginated fields, and of others that take a derived filter. */
-export function pagingWiring(composition: Composition): Pick<Wiring, "lists" | "listed"> {
-  const { types, paging } = composition;
+export function emitPaging(composition: Composition): Contribution {
+  const { types } = composition;
+  const paging = pagingOf(composition);
   if (!paging) return {};
   const byFilter = new Map([...paging.listed].map(([name, { filter }]) => [filter, name]));
   function listOf(field: Field): ListWiring | undefined {
@@ -50,5 +56,11 @@ export function pagingWiring(composition: Composition): Pick<Wiring, "lists" | "
     const entries = fields.map(({ field, kind }) => [field.name, [kind, orderNames.get(field.name) ?? []].flat()]);
     return used.has(name) ? [[name, Object.fromEntries(entries)]] : [];
   });
-  return { lists: unlessEmpty(Object.fromEntries(lists)), listed: unlessEmpty(Object.fromEntries(listed)) };
+  return {
+    server: {
+      wiring: { lists: unlessEmpty(Object.fromEntries(lists)), listed: unlessEmpty(Object.fromEntries(listed)) },
+      // A list of an interface is filtered by the interface's properties.
+      interfacesWithProperties: [...paging.listed.keys()].filter((name) => types.get(name)?.kind === "interface"),
+    },
+  };
 }

@@ -1,3 +1,4 @@
+import type { Composition } from "../../model/composition.js";
 import type { DirectiveUse, Field, SchemaType } from "../../model/schema.js";
 import type { ValueKind } from "../../runtime/paging/plan.js";
 
@@ -30,4 +31,15 @@ export interface Paging {
   readonly listed: ReadonlyMap<string, Listed>;
   /** By the marker, which a field shares with those that inherit it. */
   readonly lists: ReadonlyMap<DirectiveUse, PagedList>;
+}
+
+declare module "../../model/composition.js" {
+  interface FeatureData {
+    readonly paging: Paging;
+  }
+}
+
+/** Returns undefined if the project has no paginated, filterable or sortable type. */
+export function pagingOf({ featureData }: Composition): Paging | undefined {
+  return featureData.paging;
 }

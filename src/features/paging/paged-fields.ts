@@ -1,8 +1,9 @@
 import type { Problems } from "../../diagnostics/problems.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { isNonNull, kindOf, markerOn } from "../../model/elements.js";
-import { printType } from "../../model/print.js";
+import { printWrittenType } from "../../model/print.js";
 import type { Declaration, DirectiveUse, Field, SchemaType } from "../../model/schema.js";
+import { typesOf } from "../../model/type-mentions.js";
 import { indexByName } from "../../util/collections.js";
 import { ownMarker } from "./derived-types.js";
 import type { Listed, PagedList } from "./model.js";
@@ -23,7 +24,7 @@ function itemOf(survey: Survey, field: Field, use: DirectiveUse, problems: Probl
   if (!kind || (item && markerOn(item, "hidden"))) return undefined;
   if (!item || item.root || field.type.nonNull.length !== 2 || !["object", "interface", "union"].includes(kind)) {
     problems.error("marker-use", {
-      message: `@paginate needs a list of objects, but ${quoted(field.name)} is of type \`${printType(field.type)}\`.`,
+      message: `@paginate needs a list of objects, but ${quoted(field.name)} is of type \`${printWrittenType(field.type)}\`.`,
       at: use.span,
       hint: "Write the plain list, such as `[Token!]!`, of an object type, an interface or a union. gqlx derives the connection.",
     });
@@ -61,9 +62,14 @@ export function findPagedFields(survey: Survey, problems: Problems): PagedField[
   return found;
 }
 
-/** Turns the list into its connection, and adds the arguments after the field's own. */
-export function rewriteField(paged: PagedField, listed: Listed, list: PagedList, problems: Problems): void {
-  const { declaration, field, use } = paged;
+/** A copy of the field that returns the connection, and has the paging arguments after its own. */
+export function asConnectionField(
+  { field, use }: PagedField,
+  connection: string,
+  listed: Listed,
+  list: PagedList,
+  problems: Problems,
+): Field {
   const sdl = `type Holder { field(${argumentsSdl(listed, list, markerOn(field, "property") !== undefined)}): Int }`;
   const [holder] = declareAt({ ...use, module: field.module }, sdl, problems);
   const own = indexByName(field.args);
@@ -77,8 +83,19 @@ export function rewriteField(paged: PagedField, listed: Listed, list: PagedList,
     });
     return false;
   });
-  // In place, because the type is among the declaration's mentions.
-  Object.assign(field.type, { name: listed.connection, nonNull: [isNonNull(field.type)] });
-  Object.assign(field, { args: [...field.args, ...added] });
-  Object.assign(declaration, { mentions: [...declaration.mentions, ...added.map(({ type }) => type)] });
+  const type = { name: connection, span: field.type.span, nonNull: [isNonNull(field.type)] };
+  return { ...field, type, writtenType: field.type, args: [...field.args, ...added] };
+}
+
+/** A copy of the declaration with these fields replaced. It keeps its written mentions, and gains the new ones. */
+export function withFieldsReplaced(declaration: Declaration, replacements: ReadonlyMap<Field, Field>): Declaration {
+  const added = [...replacements].flatMap(([original, { type, args }]) => [
+    type,
+    ...typesOf(args.slice(original.args.length)),
+  ]);
+  return {
+    ...declaration,
+    fields: declaration.fields.map((field) => replacements.get(field) ?? field),
+    mentions: [...declaration.mentions, ...added],
+  };
 }

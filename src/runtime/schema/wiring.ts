@@ -38,6 +38,18 @@ export interface Wiring {
   readonly limitedErrors?: Readonly<Record<string, readonly string[]>>;
 }
 
+/** Spread this first to get the keys in the order that generated files have them, whichever feature adds each. */
+export const WIRING_KEY_ORDER: Readonly<Record<keyof Wiring, undefined>> = {
+  modules: undefined,
+  properties: undefined,
+  inherited: undefined,
+  codes: undefined,
+  scopes: undefined,
+  limitedErrors: undefined,
+  lists: undefined,
+  listed: undefined,
+};
+
 /** What only some projects have. */
 export interface Extras {
   /** Implementations that serve unless a module supplies its own. */

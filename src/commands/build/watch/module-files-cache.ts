@@ -1,5 +1,5 @@
 import { emitModuleFiles, type ModuleEmitter, type PlannedFile } from "../../../emit/plan.js";
-import type { EmitContext } from "../../../emit/typescript/context.js";
+import type { EmitContext, ModuleInputs } from "../../../emit/typescript/context.js";
 import type { Composition } from "../../../model/composition.js";
 import { idOf } from "../../../model/errors.js";
 import type { Share } from "../../../model/module-slices.js";
@@ -66,14 +66,14 @@ function withoutComputed(type: SchemaType | undefined): unknown {
 
 function emitWatched(context: EmitContext, module: Module, share: Share, work: unknown): Emitted {
   const { project, types, scalars, catalogs, throws, uses } = context.composition;
+  const { specifiers, openTypes } = context;
   const names = new Set([...share.owned, ...share.duties.map(({ type }) => type)].map(({ name }) => name));
   function get(name: string): SchemaType | undefined {
     names.add(name);
     return types.get(name);
   }
-  // Only what is compared later, so that an emitter which starts to read more fails at once and never goes stale.
-  const composition = { project, types: { get }, scalars, catalogs, throws, uses } as Composition;
-  return { files: emitModuleFiles({ ...context, composition }, module, share), work, typeNames: [...names] };
+  const composition: ModuleInputs = { project, types: { get }, scalars, catalogs, throws, uses };
+  return { files: emitModuleFiles({ composition, specifiers, openTypes }, module, share), work, typeNames: [...names] };
 }
 
 /** Keeps each module's generated files between builds, and emits again only those that an edit affects. */

@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import { type Composition, pathForAudience } from "../../../model/composition.js";
 import { JSON_HEADER } from "../../../project/files/generated-header.js";
 import { compareText, getOrCreate } from "../../../util/collections.js";
+import { routesOf } from "../model.js";
 import type { Json } from "./json.js";
 import { operationOf } from "./operation.js";
 import { Schemas } from "./schemas.js";
@@ -10,7 +11,7 @@ import { guardsOf, securitySchemesOf } from "./security.js";
 function pathsOf(composition: Composition, schemas: Schemas): Json {
   const paths = new Map<string, Record<string, Json>>();
   const names = new Set<string>();
-  for (const route of composition.routes) {
+  for (const route of routesOf(composition)) {
     // Two roots may have fields of one name.
     let id = route.field.name;
     const capitalized = (): string => id.charAt(0).toUpperCase() + id.slice(1);
@@ -24,9 +25,9 @@ function pathsOf(composition: Composition, schemas: Schemas): Json {
 }
 
 /** Only the tags of these routes: the name of another audience's is not this one's to know. */
-function tagsOf({ routes, project }: Composition): Json {
-  const { tags: descriptions = {}, tagGroups } = project.config.openapi ?? {};
-  const used = [...new Set(routes.flatMap(({ tags }) => tags))].sort(compareText);
+function tagsOf(composition: Composition): Json {
+  const { tags: descriptions = {}, tagGroups } = composition.project.config.openapi ?? {};
+  const used = [...new Set(routesOf(composition).flatMap(({ tags }) => tags))].sort(compareText);
   // Viewers hide a tag that is in no group.
   const others = used.filter((tag) => !tagGroups?.some(({ tags }) => tags.includes(tag)));
   const groups =
@@ -44,7 +45,7 @@ function tagsOf({ routes, project }: Composition): Json {
 }
 
 /** The OpenAPI 3.1 document of the whole schema, or of one audience's view. */
-function openApiOf(composition: Composition): Json {
+export function openApiOf(composition: Composition): Json {
   const { title = "API", version = "1.0.0", description, servers } = composition.project.config.openapi ?? {};
   const schemas = new Schemas(composition);
   const paths = pathsOf(composition, schemas);
@@ -56,13 +57,6 @@ function openApiOf(composition: Composition): Json {
     paths,
     components: { schemas: schemas.components(), securitySchemes: securitySchemesOf(composition) },
   };
-}
-
-/** The documents to write: none without routes, and else one for each audience or one for the whole. */
-export function documentsOf(composition: Composition): Map<Composition, Json> {
-  if (composition.routes.length === 0) return new Map();
-  const served = composition.views.size > 0 ? [...composition.views.values()] : [composition];
-  return new Map(served.map((view) => [view, openApiOf(view)]));
 }
 
 export function openApiFile({ project, audience }: Composition, document: Json): { path: string; bytes: Buffer } {

@@ -3,6 +3,7 @@ import type { Composition } from "../../../model/composition.js";
 import { deprecationOf, directiveOn, isAbstract, isNonNull, isRequired } from "../../../model/elements.js";
 import type { Element, InputValue, Literal, SchemaType, TypeRef } from "../../../model/schema.js";
 import { compareText } from "../../../util/collections.js";
+import { scopesOf } from "../../auth/scopes.js";
 import type { Branch, SelectedField, Selection } from "../model.js";
 import { printSelection } from "../selections.js";
 import { anyOneOf, type Json, objectOf, paragraphs } from "./json.js";
@@ -121,7 +122,7 @@ export class Schemas {
 
   #property({ field, selection }: SelectedField, parent: SchemaType): Json {
     if (!field) return { type: "string", const: parent.name };
-    const scopes = this.#composition.scopes.get(field);
+    const scopes = scopesOf(this.#composition).get(field);
     const caller = scopes?.length
       ? `a caller with ${scopes.map((scope) => `\`${scope}\``).join(" and ")}`
       : "a signed-in caller";

@@ -1,7 +1,9 @@
 import type { Composition } from "../../../model/composition.js";
 import { isAbstract } from "../../../model/elements.js";
 import type { TypeRef } from "../../../model/schema.js";
+import { scopesOf } from "../../auth/scopes.js";
 import type { Route, Selection } from "../model.js";
+import { routesOf } from "../model.js";
 import type { Json } from "./json.js";
 
 /** One guarded field of a route. Without its scopes the request fails always, for some results, or never. */
@@ -28,14 +30,14 @@ function guardsIn(
     fields.flatMap(({ field, selection: below }) => {
       if (!field) return [];
       const fails = field.type.nonNull[0] ? inner : "never";
-      const scopes = composition.scopes.get(field);
+      const scopes = scopesOf(composition).get(field);
       return [...(scopes ? [{ scopes, fails } as const] : []), ...guardsIn(composition, field.type, below, fails)];
     }),
   );
 }
 
 export function guardsOf(composition: Composition, { field, selection }: Route): Guard[] {
-  const scopes = composition.scopes.get(field);
+  const scopes = scopesOf(composition).get(field);
   const own: Guard[] = scopes ? [{ scopes, fails: "always" }] : [];
   return [...own, ...guardsIn(composition, field.type, selection, "always")];
 }
@@ -43,7 +45,7 @@ export function guardsOf(composition: Composition, { field, selection }: Route):
 export function securitySchemesOf(composition: Composition): Json | undefined {
   const configured = composition.project.config.openapi?.securitySchemes ?? {};
   if (Object.keys(configured).length > 0) return configured;
-  return composition.routes.some((route) => guardsOf(composition, route).length > 0) ? BEARER : undefined;
+  return routesOf(composition).some((route) => guardsOf(composition, route).length > 0) ? BEARER : undefined;
 }
 
 /** The least that gets an answer, then what gets every field. Each adds to what the config asks of all routes. */

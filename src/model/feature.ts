@@ -1,0 +1,73 @@
+import type { Problems } from "../diagnostics/problems.js";
+import type { Project } from "../project/project.js";
+import type { Wiring } from "../runtime/schema/wiring.js";
+import type { Composition, FeatureData } from "./composition.js";
+import type { Declarations, Field, MergedTypes } from "./schema.js";
+
+/** What the modules declared, before the types are merged. */
+export interface DeclaredSchema {
+  readonly project: Project;
+  /** `expand` may add types to these, and replace types in them. */
+  readonly declarations: Declarations;
+  readonly roots: Composition["roots"];
+}
+
+/** What a feature adds to the generated `server` file. */
+export interface ServerFileAdditions {
+  /** Type declarations that the options refer to, by the type's name. */
+  readonly types?: Readonly<Record<string, string>>;
+  /** Lines for the type of `createSchema`'s options. `contextType` is the local name of the resolvers' context. */
+  readonly options?: (contextType: string) => readonly string[];
+  readonly wiring?: Partial<Wiring>;
+  /** Plain data for `assembleSchema`'s last argument. Each entry becomes a constant of the same name. */
+  readonly extras?: Readonly<Record<string, unknown>>;
+  /** The interfaces whose renamed properties the runtime reads. Normally it needs only those of object types. */
+  readonly interfacesWithProperties?: readonly string[];
+}
+
+/** What a feature adds to the generated output. */
+export interface Contribution {
+  /** Files of its own, by absolute path. */
+  readonly files?: readonly { readonly path: string; readonly bytes: Buffer }[];
+  readonly server?: ServerFileAdditions;
+  /** Fields that only some callers may read. They are left out of error details, which any caller can get. */
+  readonly guardedFields?: readonly Field[];
+}
+
+/**
+ * An optional part of gqlx, as hooks in the order that a build calls them. What a hook returns is added to
+ * `Composition.featureData`. Add a hook together with the first feature that needs it.
+ */
+export interface Feature {
+  /** The feature is skipped unless the project uses one of these. */
+  readonly markers: readonly string[];
+  /** Those of its markers that only the module which owns a type may put on that type. */
+  readonly ownerOnlyMarkers?: readonly string[];
+  /** Runs before the merge, to add or replace declarations. */
+  expand?(declared: DeclaredSchema, problems: Problems): Partial<FeatureData>;
+  /** Runs after the merge and before the rules, so the schema may still be invalid. */
+  read?(merged: MergedTypes, problems: Problems): Partial<FeatureData>;
+  /**
+   * Converts the whole schema's data for one audience. Without this hook, each audience shares the whole schema's data.
+   * `visibleFields` maps each field that the audience sees to its copy in the audience's schema.
+   */
+  forAudience?(whole: Composition, visibleFields: ReadonlyMap<Field, Field>): Partial<FeatureData>;
+  /** Runs on a valid schema: first on the whole schema, then on each audience's. */
+  finish?(composition: Composition, problems: Problems): Partial<FeatureData>;
+  emit?(composition: Composition): Contribution;
+}
+
+export function featuresInUse(features: readonly Feature[], usedMarkers: ReadonlySet<string>): Feature[] {
+  return features.filter(({ markers }) => markers.some((marker) => usedMarkers.has(marker)));
+}
+
+/** Calls one hook of each feature, and returns the data with everything that those calls added. */
+export function addFeatureData(
+  data: Partial<FeatureData>,
+  features: readonly Feature[],
+  callHook: (feature: Feature) => Partial<FeatureData> | undefined,
+): Partial<FeatureData> {
+  let all = data;
+  for (const feature of features) all = { ...all, ...callHook(feature) };
+  return all;
+}
