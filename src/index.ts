@@ -3,9 +3,9 @@
 import { cachedBuild } from "./commands/build/cached.js";
 import { cachedCheck } from "./commands/check/cached.js";
 import { toSchemaChange } from "./commands/diff/to-schema-change.js";
-import type { CacheOptions, DiffOptions, ProjectOptions, ReviewOptions } from "./commands/options.js";
+import type { CacheOptions, ComparisonOptions, DiffOptions, ProjectOptions } from "./commands/options.js";
+import { exitStatusOf } from "./diagnostics/collector.js";
 import { type Diagnostic, toDiagnostic } from "./diagnostics/diagnostic.js";
-import { exitStatusOf } from "./diagnostics/problems.js";
 import type { SchemaChange } from "./model/changes/schema-change.js";
 
 export type { Diagnostic, DiffOptions, SchemaChange };
@@ -23,11 +23,11 @@ export interface BuildResult {
 
 /** Does what `gqlx build` does, and prints nothing. Mistakes in the project are diagnostics, never exceptions. */
 export async function build({ cwd, config, cache }: BuildOptions = {}): Promise<BuildResult> {
-  const { problems, written, removed } = await cachedBuild({ cwd, config, cache });
-  return { ok: exitStatusOf(problems) === 0, diagnostics: problems.map(toDiagnostic), written, removed };
+  const { diagnostics, written, removed } = await cachedBuild({ cwd, config, cache });
+  return { ok: exitStatusOf(diagnostics) === 0, diagnostics: diagnostics.map(toDiagnostic), written, removed };
 }
 
-export interface CheckOptions extends BuildOptions, ReviewOptions {
+export interface CheckOptions extends BuildOptions, ComparisonOptions {
   /** Check what is in git's index, not the working tree. */
   staged?: boolean | undefined;
 }
@@ -40,8 +40,8 @@ export interface CheckResult {
 
 /** Does what `gqlx check` does: it changes no file, and prints nothing. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
-  const { problems } = await cachedCheck(options);
-  return { ok: exitStatusOf(problems) === 0, diagnostics: problems.map(toDiagnostic) };
+  const { diagnostics } = await cachedCheck(options);
+  return { ok: exitStatusOf(diagnostics) === 0, diagnostics: diagnostics.map(toDiagnostic) };
 }
 
 export interface DiffResult {
@@ -54,7 +54,7 @@ export interface DiffResult {
 
 /** Does what `gqlx diff` does: it changes no file, and prints nothing. */
 export async function diff(options: DiffOptions): Promise<DiffResult> {
-  const { problems, comparison } = await (await import("./commands/diff/run.js")).runDiff(options);
+  const { diagnostics, comparison } = await (await import("./commands/diff/run.js")).runDiff(options);
   const changes = comparison?.changes.map(toSchemaChange) ?? [];
-  return { ok: comparison !== undefined, diagnostics: problems.map(toDiagnostic), changes };
+  return { ok: comparison !== undefined, diagnostics: diagnostics.map(toDiagnostic), changes };
 }

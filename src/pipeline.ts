@@ -21,24 +21,24 @@ export interface Plan {
 
 /** Config → modules → one schema → planned files. It writes nothing, and returns nothing after an error. */
 export function runPipeline(reader: Reader, configPath: string, options: PipelineOptions = {}): Plan | undefined {
-  const { problems } = reader;
+  const { diagnostics } = reader;
 
   const project = readProject(reader, configPath);
   if (!project) return undefined;
   options.onRead?.(project);
 
-  const composition = compose(project, ALL_FEATURES, options, problems);
+  const composition = compose(project, ALL_FEATURES, options, diagnostics);
   if (!composition) return undefined;
   warnOfMissingFiles(reader, typeReferencesIn(composition));
-  if (problems.hasErrors) return undefined;
+  if (diagnostics.hasErrors) return undefined;
 
-  const files = planFiles(composition, ALL_FEATURES, problems, options.emitModules);
-  return problems.hasErrors ? undefined : { composition, files };
+  const files = planFiles(composition, ALL_FEATURES, diagnostics, options.emitModules);
+  return diagnostics.hasErrors ? undefined : { composition, files };
 }
 
 /** The pipeline as far as the composed schema, for commands that generate nothing. It returns nothing after an error. */
 export function composeProject(reader: Reader, configPath: string): Composition | undefined {
   const project = readProject(reader, configPath);
-  const composition = project && compose(project, ALL_FEATURES, {}, reader.problems);
-  return reader.problems.hasErrors ? undefined : composition;
+  const composition = project && compose(project, ALL_FEATURES, {}, reader.diagnostics);
+  return reader.diagnostics.hasErrors ? undefined : composition;
 }

@@ -1,10 +1,10 @@
 import { cachedBuild } from "../commands/build/cached.js";
 import type { BuildReport } from "../commands/build/run.js";
-import { exitStatusOf } from "../diagnostics/problems.js";
+import { exitStatusOf } from "../diagnostics/collector.js";
 import { count } from "../diagnostics/wording.js";
 import { tuneEngineFor } from "./engine.js";
 import { Progress } from "./progress.js";
-import { type Format, printProblems } from "./reporters/formats.js";
+import { type Format, printDiagnostics } from "./reporters/formats.js";
 import { tally } from "./reporters/pretty.js";
 
 export interface BuildFlags {
@@ -34,13 +34,13 @@ export async function printReport(
   { format, quiet }: BuildFlags,
   milliseconds: number,
 ): Promise<number> {
-  const { problems } = report;
-  const status = exitStatusOf(problems);
-  await printProblems(problems, format);
+  const { diagnostics } = report;
+  const status = exitStatusOf(diagnostics);
+  await printDiagnostics(diagnostics, format);
   if (format !== "pretty") return status;
   if (status !== 0)
     process.stderr.write(
-      `The build failed with ${tally(problems)}.${report.written.length === 0 ? " Nothing was written." : ""}\n`,
+      `The build failed with ${tally(diagnostics)}.${report.written.length === 0 ? " Nothing was written." : ""}\n`,
     );
   else if (!quiet) process.stdout.write(summaryOf(report, milliseconds));
   return status;

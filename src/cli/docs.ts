@@ -3,8 +3,8 @@ import { finish } from "./print.js";
 import { printable } from "./terminal.js";
 
 export function docsCommand(flags: DocsOptions): number {
-  const { page, problems } = runDocs(flags);
-  if (!page) return finish({ text: undefined, problems });
+  const { page, diagnostics } = runDocs(flags);
+  if (!page) return finish({ text: undefined, diagnostics });
   const file = `${printable(page.file)} (${Math.ceil(page.size / 1000)} kB)`;
-  return finish({ text: page.isChanged ? `Wrote ${file}.\n` : `${file} is up to date.\n`, problems });
+  return finish({ text: page.isChanged ? `Wrote ${file}.\n` : `${file} is up to date.\n`, diagnostics });
 }

@@ -41,7 +41,7 @@ function format({ title, kind, description, facts }: Explanation, colors: Colors
 }
 
 export function explainCommand(name: string, flags: { readonly config?: string }): number {
-  const { explanations, problems } = runExplain(name, flags);
+  const { explanations, diagnostics } = runExplain(name, flags);
   const colors = colorsFor(process.stdout);
-  return finish({ text: explanations.map((explanation) => format(explanation, colors)).join("\n"), problems });
+  return finish({ text: explanations.map((explanation) => format(explanation, colors)).join("\n"), diagnostics });
 }

@@ -1,5 +1,5 @@
 import { changeHook, type HookAction } from "../commands/hook/run.js";
-import { exitStatusOf } from "../diagnostics/problems.js";
+import { exitStatusOf } from "../diagnostics/collector.js";
 import { openReader } from "../project/files/reader.js";
 import { printPretty } from "./reporters/pretty.js";
 
@@ -10,13 +10,13 @@ const OUTCOMES = {
 
 export function hookCommand(action: HookAction, { config }: { readonly config?: string }): number {
   const reader = openReader();
-  const { problems } = reader;
+  const { diagnostics } = reader;
   const change = changeHook(reader, action, config);
   if (change) {
     const outcome = OUTCOMES[action][change.isChanged ? "changed" : "unchanged"];
     process.stdout.write(`${change.file} ${outcome} \`gqlx check --staged\` for this project.\n`);
   } else {
-    printPretty(problems.list());
+    printPretty(diagnostics.list());
   }
-  return exitStatusOf(problems.list());
+  return exitStatusOf(diagnostics.list());
 }

@@ -1,6 +1,6 @@
 import { EDITOR_CONFIG } from "../commands/init/editor-config.js";
 import { runInit } from "../commands/init/run.js";
-import { exitStatusOf } from "../diagnostics/problems.js";
+import { exitStatusOf } from "../diagnostics/collector.js";
 import { buildCommand } from "./build.js";
 import { printPretty } from "./reporters/pretty.js";
 import { colorsFor, printable } from "./terminal.js";
@@ -28,12 +28,12 @@ function printSection(heading: string, lines: readonly string[]): void {
 }
 
 export async function initCommand({ editor }: InitFlags): Promise<number> {
-  const { problems, created, notes, next } = await runInit({
+  const { diagnostics, created, notes, next } = await runInit({
     wantsEditorConfig: async () => editor ?? (await askForEditorConfig()),
   });
   printSection("Created", created);
-  printPretty(problems);
-  if (exitStatusOf(problems) !== 0) return exitStatusOf(problems);
+  printPretty(diagnostics);
+  if (exitStatusOf(diagnostics) !== 0) return exitStatusOf(diagnostics);
 
   for (const { heading, lines } of notes) printSection(heading, lines);
   const status = await buildCommand({ format: "pretty" });

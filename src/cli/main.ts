@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
-import { systemFault } from "../diagnostics/system-errors.js";
+import { describeSystemError } from "../diagnostics/system-errors.js";
 import { FORMATS } from "./reporters/formats.js";
 import { guardOutput } from "./terminal.js";
 
@@ -192,7 +192,7 @@ program.hook("preAction", () => {
   try {
     realpathSync.native(process.cwd());
   } catch (error) {
-    process.stderr.write(`The current folder cannot be used: ${systemFault(error)}. Change to another one.\n`);
+    process.stderr.write(`The current folder cannot be used: ${describeSystemError(error)}. Change to another one.\n`);
     throw new CommanderError(USAGE_STATUS, "gqlx.cwd", "");
   }
 });

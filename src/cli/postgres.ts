@@ -12,10 +12,10 @@ interface PostgresFlags {
   readonly watch?: boolean;
 }
 
-function show({ module, problems }: PostgresReport): number {
-  if (!module) return finish({ text: undefined, problems });
+function show({ module, diagnostics }: PostgresReport): number {
+  if (!module) return finish({ text: undefined, diagnostics });
   const folder = `${printable(module.folder)} (${count(module.tables, "table")})`;
-  return finish({ text: module.isChanged ? `Wrote ${folder}.\n` : `${folder} is up to date.\n`, problems });
+  return finish({ text: module.isChanged ? `Wrote ${folder}.\n` : `${folder} is up to date.\n`, diagnostics });
 }
 
 export async function postgresCommand(module: string, flags: PostgresFlags): Promise<number> {

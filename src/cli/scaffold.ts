@@ -1,9 +1,9 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { runScaffold, type ScaffoldedFile } from "../commands/scaffold/run.js";
-import { exitStatusOf } from "../diagnostics/problems.js";
+import { exitStatusOf } from "../diagnostics/collector.js";
 import { count } from "../diagnostics/wording.js";
+import { formatJson } from "./reporters/json.js";
 import { printPretty, tally } from "./reporters/pretty.js";
-import { formatJson } from "./reporters/text.js";
 import { type Colors, colorsFor, printable } from "./terminal.js";
 
 interface ScaffoldFlags {
@@ -29,17 +29,17 @@ function lineOf({ file, before, stubCount }: ScaffoldedFile): string {
 }
 
 export function scaffoldCommand({ format, ...options }: ScaffoldFlags): number {
-  const { problems, generatedCount, files } = runScaffold(options);
-  const status = exitStatusOf(problems);
+  const { diagnostics, generatedCount, files } = runScaffold(options);
+  const status = exitStatusOf(diagnostics);
   if (format === "json") {
-    process.stdout.write(formatJson(problems));
+    process.stdout.write(formatJson(diagnostics));
     return status;
   }
   const colors = colorsFor(process.stdout);
   process.stdout.write(files.map((file) => (options.dryRun ? diffOf(file, colors) : lineOf(file))).join(""));
-  printPretty(problems);
+  printPretty(diagnostics);
   if (generatedCount === undefined) {
-    process.stderr.write(`The build failed with ${tally(problems)}. Nothing was scaffolded.\n`);
+    process.stderr.write(`The build failed with ${tally(diagnostics)}. Nothing was scaffolded.\n`);
     return status;
   }
   const stubCount = files.reduce((sum, file) => sum + file.stubCount, 0);
@@ -50,7 +50,7 @@ export function scaffoldCommand({ format, ...options }: ScaffoldFlags): number {
     : `Added ${stubs} and updated ${generated}.`;
   // A dry run's standard output is the diff alone.
   (options.dryRun ? process.stderr : process.stdout).write(
-    `${summary}${status === 0 ? "" : ` Found ${tally(problems)}.`}\n`,
+    `${summary}${status === 0 ? "" : ` Found ${tally(diagnostics)}.`}\n`,
   );
   return status;
 }

@@ -1,6 +1,6 @@
 import { fstatSync, writeFileSync } from "node:fs";
 import picocolors from "picocolors";
-import { systemCodeOf, systemFault } from "../diagnostics/system-errors.js";
+import { describeSystemError, systemCodeOf } from "../diagnostics/system-errors.js";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
@@ -38,7 +38,8 @@ export function guardOutput(): void {
     stream.on("error", (error) => {
       if (hasFailed || systemCodeOf(error) === "EPIPE") return;
       hasFailed = true;
-      if (stream === process.stdout) process.stderr.write(`The output cannot be written: ${systemFault(error)}.\n`);
+      if (stream === process.stdout)
+        process.stderr.write(`The output cannot be written: ${describeSystemError(error)}.\n`);
       // The command may still set a status of its own.
       process.once("exit", () => {
         process.exitCode ||= 1;

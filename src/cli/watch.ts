@@ -1,6 +1,6 @@
 import { Rebuilder } from "../commands/build/watch/rebuilder.js";
 import { watchProject } from "../commands/build/watch/watch.js";
-import { systemFault } from "../diagnostics/system-errors.js";
+import { describeSystemError } from "../diagnostics/system-errors.js";
 import { type BuildFlags, printReport } from "./build.js";
 import { Progress } from "./progress.js";
 
@@ -31,7 +31,7 @@ export async function watchCommand(flags: BuildFlags): Promise<void> {
       if (hasWarned) return;
       hasWarned = true;
       process.stderr.write(
-        `Some files cannot be watched, so changes may be missed: ${systemFault(error)}.\n` +
+        `Some files cannot be watched, so changes may be missed: ${describeSystemError(error)}.\n` +
           "Raise the system's limit on watched files, or set CHOKIDAR_USEPOLLING=1.\n",
       );
     },

@@ -1,4 +1,4 @@
-import type { Problems } from "../diagnostics/problems.js";
+import type { Diagnostics } from "../diagnostics/collector.js";
 import { listOf, quoted } from "../diagnostics/wording.js";
 import type { Composition } from "../model/composition.js";
 import { composeProject } from "../pipeline.js";
@@ -12,31 +12,31 @@ interface Inspection {
   readonly composition: Composition | undefined;
 }
 
-export interface InspectOptions extends ProjectOptions {
+export interface LoadSchemaOptions extends ProjectOptions {
   /** Whose schema to look at, in place of the whole. */
   readonly audience?: string | undefined;
 }
 
-function viewOf({ views }: Composition, audience: string, problems: Problems): Composition | undefined {
-  if (!views.has(audience)) {
-    const names = [...views.keys()];
+function viewOf({ audienceSchemas }: Composition, audience: string, diagnostics: Diagnostics): Composition | undefined {
+  if (!audienceSchemas.has(audience)) {
+    const names = [...audienceSchemas.keys()];
     const known =
       names.length > 0 ? `The config has ${listOf(names.map(quoted), "and")}.` : 'The config lists no "audiences".';
-    problems.error("usage", {
+    diagnostics.error("usage", {
       message: `Unknown audience ${quoted(audience)}.`,
       at: undefined,
-      hint: problems.speller.hint(audience, names, known),
+      hint: diagnostics.suggester.hint(audience, names, known),
     });
   }
-  return views.get(audience);
+  return audienceSchemas.get(audience);
 }
 
 /** The pipeline as far as the schema, for the commands that only look at it. */
-export function inspect({ cwd, config, audience }: InspectOptions): Inspection {
+export function loadSchema({ cwd, config, audience }: LoadSchemaOptions): Inspection {
   const reader = openReader(cwd);
-  const { problems } = reader;
+  const { diagnostics } = reader;
   const configPath = findConfig(reader, config);
   const composition = configPath === undefined ? undefined : composeProject(reader, configPath);
   if (!composition) return { reader, composition: undefined };
-  return { reader, composition: audience === undefined ? composition : viewOf(composition, audience, problems) };
+  return { reader, composition: audience === undefined ? composition : viewOf(composition, audience, diagnostics) };
 }

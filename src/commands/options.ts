@@ -10,11 +10,11 @@ export interface CacheOptions {
   cache?: boolean | undefined;
 }
 
-export interface DiffOptions extends ProjectOptions, ReviewOptions {
+export interface DiffOptions extends ProjectOptions, ComparisonOptions {
   against: string;
 }
 
-export interface ReviewOptions {
+export interface ComparisonOptions {
   /** A git ref, whose merge base with HEAD is the old side; or an SDL or introspection JSON file. */
   against?: string | undefined;
   /** Breaks to accept, such as `User.name`. A type covers its members. */
@@ -24,6 +24,6 @@ export interface ReviewOptions {
 }
 
 /** Whether a check has more to judge than the project's own files. */
-export function asksForReview({ against, allow, operations }: ReviewOptions): boolean {
+export function asksForComparison({ against, allow, operations }: ComparisonOptions): boolean {
   return against !== undefined || Boolean(allow?.length) || Boolean(operations?.length);
 }

@@ -1,4 +1,4 @@
-import type { Problems } from "../diagnostics/problems.js";
+import type { Diagnostics } from "../diagnostics/collector.js";
 import type { Composition } from "../model/composition.js";
 import type { Feature } from "../model/feature.js";
 import { addFeatureData, featuresInUse } from "../model/feature.js";
@@ -6,9 +6,9 @@ import type { Declarations } from "../model/schema.js";
 import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
 import { getOrCreate } from "../util/collections.js";
-import { viewFor } from "./audiences/audience-schema.js";
-import { readLimits } from "./audiences/restrictions.js";
-import { checkViews } from "./audiences/validate.js";
+import { audienceSchemaFor } from "./audiences/audience-schema.js";
+import { readAudienceRestrictions } from "./audiences/restrictions.js";
+import { validateAudienceSchemas } from "./audiences/validate.js";
 import { readCatalogs } from "./errors/catalogs.js";
 import { assignNumbers, type NumberingOptions } from "./errors/numbers.js";
 import { resolveCores } from "./merge/cores.js";
@@ -16,19 +16,19 @@ import { mergeDirectives, refuseMarkerDefinitions } from "./merge/directives.js"
 import { inheritFields, linkImplementations } from "./merge/inherit.js";
 import { findRoots } from "./merge/roots.js";
 import { mergeTypes } from "./merge/types.js";
-import { findCrossings } from "./module-dependencies.js";
-import { declareModule, type ModuleDeclarer } from "./parse/declarations.js";
-import { markerNamer } from "./parse/predefined-directives.js";
+import { findModuleDependencies } from "./module-dependencies.js";
+import { type ModuleParser, parseModule } from "./parse/declarations.js";
+import { createMarkerLookup } from "./parse/predefined-directives.js";
 import { applyConventions } from "./resolvers/conventions.js";
 import { assignProperties } from "./resolvers/properties.js";
-import { settleResolvers } from "./resolvers/resolver-needs.js";
+import { computeResolverNeeds } from "./resolvers/resolver-needs.js";
 import { applyTypeMarkers } from "./resolvers/type-markers.js";
 import { ALL_RULES } from "./rules/all-rules.js";
-import { settleScalars } from "./scalars/scalars.js";
+import { resolveScalars } from "./scalars/scalars.js";
 
 export interface ComposeOptions extends NumberingOptions {
   /** For a caller that keeps the files' declarations between runs. */
-  readonly declare?: ModuleDeclarer | undefined;
+  readonly declare?: ModuleParser | undefined;
 }
 
 interface Declared extends Declarations {
@@ -44,32 +44,35 @@ function countOf({ types, directives, schemaBlocks }: Declarations): number {
 function declareAll(
   project: Project,
   ownDirectives: readonly string[],
-  declare: ModuleDeclarer,
-  problems: Problems,
+  declare: ModuleParser,
+  diagnostics: Diagnostics,
 ): Declared {
   const declared: Declared = { modules: [], markers: new Set(), types: [], directives: [], schemaBlocks: [] };
-  const namer = markerNamer(ownDirectives);
-  function markerNamed(name: string): string | undefined {
+  const namer = createMarkerLookup(ownDirectives);
+  function lookUpMarker(name: string): string | undefined {
     const marker = namer(name);
     if (marker) declared.markers.add(marker);
     return marker;
   }
   for (const module of project.modules) {
     const before = countOf(declared);
-    declare(module, markerNamed, declared, problems);
+    declare(module, lookUpMarker, declared, diagnostics);
     if (countOf(declared) > before) declared.modules.push(module);
   }
   return declared;
 }
 
-function finishFeatures(composition: Composition, features: readonly Feature[], problems: Problems): Composition {
+function finishFeatures(composition: Composition, features: readonly Feature[], diagnostics: Diagnostics): Composition {
   const finish = (schema: Composition): Composition => ({
     ...schema,
-    featureData: addFeatureData(schema.featureData, features, (feature) => feature.finish?.(schema, problems)),
+    featureData: addFeatureData(schema.featureData, features, (feature) => feature.finish?.(schema, diagnostics)),
   });
   const whole = finish(composition);
-  if (problems.hasErrors) return composition;
-  return { ...whole, views: new Map([...whole.views].map(([audience, schema]) => [audience, finish(schema)])) };
+  if (diagnostics.hasErrors) return composition;
+  return {
+    ...whole,
+    audienceSchemas: new Map([...whole.audienceSchemas].map(([audience, schema]) => [audience, finish(schema)])),
+  };
 }
 
 /** Sources to one validated schema. It returns nothing if a file cannot be read or parsed: the rest would be noise. */
@@ -77,68 +80,71 @@ export function compose(
   project: Project,
   allFeatures: readonly Feature[],
   options: ComposeOptions,
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): Composition | undefined {
   const { config } = project;
-  const { declare = declareModule } = options;
-  let declared = declareAll(project, config.ownDirectives, declare, problems);
-  if (problems.hasErrors) return undefined;
-  const refused = refuseMarkerDefinitions(declared.directives, markerNamer(config.ownDirectives), problems);
+  const { declare = parseModule } = options;
+  let declared = declareAll(project, config.ownDirectives, declare, diagnostics);
+  if (diagnostics.hasErrors) return undefined;
+  const refused = refuseMarkerDefinitions(declared.directives, createMarkerLookup(config.ownDirectives), diagnostics);
   // Their uses follow the project's definition, and would each be reported against the marker's.
-  if (refused.length > 0) declared = declareAll(project, [...config.ownDirectives, ...refused], declare, problems);
+  if (refused.length > 0) declared = declareAll(project, [...config.ownDirectives, ...refused], declare, diagnostics);
 
   const features = featuresInUse(allFeatures, declared.markers);
 
-  resolveCores(declared, problems);
-  const { roots, schemaBlock } = findRoots(declared, problems);
-  const directives = mergeDirectives(declared.directives, problems);
+  resolveCores(declared, diagnostics);
+  const { roots, schemaBlock } = findRoots(declared, diagnostics);
+  const directives = mergeDirectives(declared.directives, diagnostics);
   const expanded = addFeatureData({}, features, (feature) =>
-    feature.expand?.({ project, declarations: declared, roots }, problems),
+    feature.expand?.({ project, declarations: declared, roots }, diagnostics),
   );
-  const merged = mergeTypes(declared.types, roots, config, problems);
+  const merged = mergeTypes(declared.types, roots, config, diagnostics);
   const { types, parts } = merged;
 
-  applyTypeMarkers(parts, features, problems);
-  applyConventions(project, types, problems);
+  applyTypeMarkers(parts, features, diagnostics);
+  applyConventions(project, types, diagnostics);
   linkImplementations(types);
   for (const type of types.values()) {
     inheritFields(types, type);
-    settleResolvers(type, problems);
-    if (declared.markers.has("property")) assignProperties(type, problems);
+    computeResolverNeeds(type, diagnostics);
+    if (declared.markers.has("property")) assignProperties(type, diagnostics);
   }
 
-  const { catalogs, throws, mentions } = readCatalogs(types, problems);
-  const numbers = assignNumbers(catalogs, project.lock, options, problems);
+  const { catalogs, throws, mentions } = readCatalogs(types, diagnostics);
+  const numbers = assignNumbers(catalogs, project.lock, options, diagnostics);
 
-  const crossings = findCrossings(project, merged, mentions);
-  const uses = new Map<Module, Set<Module>>();
-  for (const { user, owner } of crossings) getOrCreate(uses, user, () => new Set()).add(owner);
+  const moduleDependencies = findModuleDependencies(project, merged, mentions);
+  const usedModules = new Map<Module, Set<Module>>();
+  for (const { user, owner } of moduleDependencies) getOrCreate(usedModules, user, () => new Set()).add(owner);
 
   const directiveArgs = [...directives.values()].flatMap(({ args }) => args);
-  const views = new Map<string, Composition>();
+  const audienceSchemas = new Map<string, Composition>();
   const composition: Composition = {
     project,
     modules: declared.modules,
     types,
-    scalars: settleScalars(project, types),
+    scalars: resolveScalars(project, types),
     directives,
     schemaBlock,
     roots,
     catalogs,
     throws,
-    limits: declared.markers.has("audience") ? readLimits(merged, directiveArgs, config, problems) : new Map(),
+    restrictions: declared.markers.has("audience")
+      ? readAudienceRestrictions(merged, directiveArgs, config, diagnostics)
+      : new Map(),
     usedMarkers: declared.markers,
-    featureData: addFeatureData(expanded, features, (feature) => feature.read?.(merged, problems)),
+    featureData: addFeatureData(expanded, features, (feature) => feature.read?.(merged, diagnostics)),
     audience: undefined,
-    views,
-    numbers,
-    uses,
+    audienceSchemas,
+    errorNumbers: numbers,
+    usedModules,
   };
-  const context = { ...composition, ...merged, declared, crossings, problems };
+  const context = { ...composition, ...merged, declared, moduleDependencies, diagnostics };
   for (const rule of ALL_RULES) rule(context);
-  if (problems.hasErrors) return composition;
+  if (diagnostics.hasErrors) return composition;
 
-  for (const audience of config.audiences) views.set(audience, viewFor(composition, parts, features, audience));
-  checkViews(context);
-  return problems.hasErrors ? composition : finishFeatures(composition, features, problems);
+  for (const audience of config.audiences)
+    audienceSchemas.set(audience, audienceSchemaFor(composition, parts, features, audience));
+  validateAudienceSchemas(context);
+  return diagnostics.hasErrors ? composition : finishFeatures(composition, features, diagnostics);
 }

@@ -1,13 +1,13 @@
-import type { Span } from "../diagnostics/place.js";
+import type { Span } from "../diagnostics/location.js";
 import { providerOf } from "../model/module-dependencies.js";
 import { writtenNameOf } from "../model/print.js";
-import type { Link, MergedTypes, SchemaType, TypeName } from "../model/schema.js";
+import type { MergedTypes, SchemaType, TypeLink, TypeMention } from "../model/schema.js";
 import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
 import { getOrCreate } from "../util/collections.js";
 
 /** The first place where a module uses or extends a type of another. */
-export interface Crossing {
+export interface ModuleDependency {
   readonly user: Module;
   readonly owner: Module;
   readonly type: SchemaType;
@@ -18,9 +18,13 @@ export interface Crossing {
 }
 
 /** One crossing for each pair of modules. */
-export function findCrossings(project: Project, { types, parts }: MergedTypes, inMarkers: readonly Link[]): Crossing[] {
-  const found = new Map<Module, Map<Module, Crossing>>();
-  function note(user: Module, mention: TypeName, verb: Crossing["verb"], span = mention.span): void {
+export function findModuleDependencies(
+  project: Project,
+  { types, parts }: MergedTypes,
+  inMarkers: readonly TypeLink[],
+): ModuleDependency[] {
+  const found = new Map<Module, Map<Module, ModuleDependency>>();
+  function note(user: Module, mention: TypeMention, verb: ModuleDependency["verb"], span = mention.span): void {
     const type = types.get(mention.name);
     if (!type || type.root || type.module === user) return;
     const owner = providerOf(project, type, user);

@@ -1,5 +1,5 @@
-import type { Place } from "./place.js";
-import type { Problem } from "./problems.js";
+import type { ReportedDiagnostic } from "./collector.js";
+import type { Location } from "./location.js";
 
 interface Position {
   /** Relative to the current directory, with `/`. It is `null` for a problem of the whole project. */
@@ -21,11 +21,15 @@ export interface Diagnostic extends Position {
   hint: string;
 }
 
-function positionOf(place: Place | undefined): Position {
-  return { file: place?.file ?? null, line: place?.position?.line ?? null, column: place?.position?.column ?? null };
+function positionOf(location: Location | undefined): Position {
+  return {
+    file: location?.file ?? null,
+    line: location?.position?.line ?? null,
+    column: location?.position?.column ?? null,
+  };
 }
 
-export function toDiagnostic({ severity, rule, message, place, related, hint }: Problem): Diagnostic {
-  const others = related.map((other) => ({ message: other.message, ...positionOf(other.place) }));
-  return { severity, rule, message, ...positionOf(place), related: others, hint };
+export function toDiagnostic({ severity, rule, message, location, related, hint }: ReportedDiagnostic): Diagnostic {
+  const others = related.map((other) => ({ message: other.message, ...positionOf(other.location) }));
+  return { severity, rule, message, ...positionOf(location), related: others, hint };
 }

@@ -19,7 +19,7 @@ export function systemCodeOf(error: unknown): string | undefined {
 }
 
 /** Why a file operation failed, to follow a colon. Anything but a system error is a bug, and is thrown on. */
-export function systemFault(error: unknown): string {
+export function describeSystemError(error: unknown): string {
   const code = systemCodeOf(error);
   if (code === undefined) throw error;
   return SYSTEM_FAULTS[code] ?? `the system reports ${code}`;

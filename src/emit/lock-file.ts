@@ -1,12 +1,15 @@
-import type { Problems } from "../diagnostics/problems.js";
+import type { Diagnostics } from "../diagnostics/collector.js";
 import type { Composition } from "../model/composition.js";
 import { printLock } from "../project/lock-file.js";
 import { inMebibytes, MAX_JSON_BYTES } from "../util/size-limits.js";
 
 /** The lock file's next text, or nothing if it already says the same, however it is laid out. */
-export function planLock({ project: { lock, display }, numbers }: Composition, problems: Problems): string | undefined {
+export function planLock(
+  { project: { lock, display }, errorNumbers: numbers }: Composition,
+  diagnostics: Diagnostics,
+): string | undefined {
   if (lock.conflict) {
-    problems.warn("merged-lock", {
+    diagnostics.warn("merged-lock", {
       message: "The lock file has a merge conflict, which gqlx can settle.",
       at: lock.conflict,
       hint: "`gqlx build` keeps the numbers of both sides. Commit the result.",
@@ -18,7 +21,7 @@ export function planLock({ project: { lock, display }, numbers }: Composition, p
   }
   const text = printLock(numbers);
   if (text.length > MAX_JSON_BYTES) {
-    problems.error("limit", {
+    diagnostics.error("limit", {
       message: `The lock file would have ${inMebibytes(text.length)}, and its limit is ${inMebibytes(MAX_JSON_BYTES)}.`,
       at: { file: display(lock.path) },
       hint: "Number fewer errors, or shorten their names.",

@@ -1,13 +1,13 @@
 import { dirname } from "node:path";
-import type { Problems } from "../diagnostics/problems.js";
+import type { Diagnostics } from "../diagnostics/collector.js";
 import type { Project } from "../project/project.js";
 
 /** macOS and Windows take paths that differ only by letter case or Unicode form for one file. */
-export function checkClashes({ display, config }: Project, paths: readonly string[], problems: Problems): void {
+export function checkClashes({ display, config }: Project, paths: readonly string[], diagnostics: Diagnostics): void {
   const fold = (path: string): string => path.normalize().toLowerCase();
   const taken = new Map<string, string>();
   const report = (message: string): void =>
-    problems.error("output-clash", {
+    diagnostics.error("output-clash", {
       message,
       at: { file: display(config.path) },
       hint: 'Change "schema", "server" or "output" in the config, or rename a module.',

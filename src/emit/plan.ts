@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import type { Problems } from "../diagnostics/problems.js";
+import type { Diagnostics } from "../diagnostics/collector.js";
 import { type Composition, pathForAudience } from "../model/composition.js";
 import type { Feature } from "../model/feature.js";
-import { type Share, sharesOf } from "../model/module-slices.js";
+import { type ModuleSlice, moduleSlicesOf } from "../model/module-slices.js";
 import { header } from "../project/files/generated-header.js";
 import type { Module } from "../project/modules.js";
 import { printPointer, printRecord } from "../project/output-record.js";
@@ -31,44 +31,51 @@ export interface PlannedFile {
 /** What a module's output folder may hold. */
 export const MODULE_FILES: readonly string[] = ["types.ts", "resolvers.ts", "errors.ts"];
 
-export function emitModuleFiles(context: ModuleEmitContext, module: Module, { owned, duties }: Share): PlannedFile[] {
+export function emitModuleFiles(
+  context: ModuleEmitContext,
+  module: Module,
+  { ownedTypes, resolverEntries }: ModuleSlice,
+): PlannedFile[] {
   return [
-    { path: join(module.output, "types.ts"), bytes: Buffer.from(emitTypesFile(context, module, owned)) },
-    { path: join(module.output, "resolvers.ts"), bytes: Buffer.from(new ResolversFile(context, module).emit(duties)) },
+    { path: join(module.output, "types.ts"), bytes: Buffer.from(emitTypesFile(context, module, ownedTypes)) },
+    {
+      path: join(module.output, "resolvers.ts"),
+      bytes: Buffer.from(new ResolversFile(context, module).emit(resolverEntries)),
+    },
   ];
 }
 
 /** Gives each module's `types.ts` and `resolvers.ts`, in the order of the shares. */
 export type ModuleEmitter = (
   context: EmitContext,
-  shares: ReadonlyMap<Module, Share>,
-  problems: Problems,
+  slices: ReadonlyMap<Module, ModuleSlice>,
+  diagnostics: Diagnostics,
 ) => Map<Module, readonly PlannedFile[]>;
 
-const emitAll: ModuleEmitter = (context, shares) =>
-  new Map([...shares].map(([module, share]) => [module, emitModuleFiles(context, module, share)]));
+const emitAll: ModuleEmitter = (context, slices) =>
+  new Map([...slices].map(([module, slice]) => [module, emitModuleFiles(context, module, slice)]));
 
 /** Every generated file, in memory and in the order to write them. */
 export function planFiles(
   composition: Composition,
   features: readonly Feature[],
-  problems: Problems,
+  diagnostics: Diagnostics,
   emitModules = emitAll,
 ): PlannedFile[] {
   const { config } = composition.project;
-  const context = createEmitContext(composition, features, problems);
-  const shares = sharesOf(composition);
-  const catalogParts = catalogPartsOf(composition, problems);
+  const context = createEmitContext(composition, features, diagnostics);
+  const slices = moduleSlicesOf(composition);
+  const catalogParts = catalogPartsOf(composition, diagnostics);
   const files: PlannedFile[] = [];
   const sdl = new Map<Composition, Buffer>();
-  for (const view of [composition, ...composition.views.values()]) {
-    const start = `${header("#")}${view === composition ? printPointer(config) : ""}\n`;
-    const bytes = printSdl(view, start);
-    files.push({ path: pathForAudience(config.schema, view.audience), bytes });
-    sdl.set(view, bytes.subarray(Buffer.byteLength(start)));
+  for (const audienceSchema of [composition, ...composition.audienceSchemas.values()]) {
+    const start = `${header("#")}${audienceSchema === composition ? printPointer(config) : ""}\n`;
+    const bytes = printSdl(audienceSchema, start);
+    files.push({ path: pathForAudience(config.schema, audienceSchema.audience), bytes });
+    sdl.set(audienceSchema, bytes.subarray(Buffer.byteLength(start)));
   }
   for (const contribution of context.contributions) files.push(...(contribution.files ?? []));
-  for (const [module, own] of emitModules(context, shares, problems)) {
+  for (const [module, own] of emitModules(context, slices, diagnostics)) {
     files.push(...own);
     const parts = catalogParts.get(module);
     if (parts)
@@ -84,15 +91,15 @@ export function planFiles(
   files.push({
     path: config.server,
     hasRecord: true,
-    bytes: concatenate([...emitServerFile(context, shares, sdl), `\n${record}`]),
+    bytes: concatenate([...emitServerFile(context, slices, sdl), `\n${record}`]),
   });
-  const lock = planLock(composition, problems);
+  const lock = planLock(composition, diagnostics);
   if (lock !== undefined)
     files.unshift({ path: composition.project.lock.path, bytes: Buffer.from(lock), isLock: true });
   checkClashes(
     composition.project,
     files.map(({ path }) => path),
-    problems,
+    diagnostics,
   );
   return files;
 }

@@ -2,7 +2,15 @@ import { basename, dirname, extname, join } from "node:path";
 import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
 import type { ErrorModel } from "./errors.js";
-import type { DirectiveDefinition, Limits, Operation, Scalar, SchemaBlock, SchemaType, TypeName } from "./schema.js";
+import type {
+  AudienceRestrictions,
+  DirectiveDefinition,
+  Operation,
+  Scalar,
+  SchemaBlock,
+  SchemaType,
+  TypeMention,
+} from "./schema.js";
 
 /** What features have worked out. Each feature declares its own key, in its own folder, with `declare module`. */
 // biome-ignore lint/suspicious/noEmptyInterface: only an interface can be extended from other files
@@ -20,20 +28,20 @@ export interface Composition extends Omit<ErrorModel, "mentions"> {
   readonly directives: ReadonlyMap<string, DirectiveDefinition>;
   /** Absent if no module wrote one. */
   readonly schemaBlock: SchemaBlock | undefined;
-  readonly roots: ReadonlyMap<Operation, TypeName>;
+  readonly roots: ReadonlyMap<Operation, TypeMention>;
   /** In terms of the whole schema, also in a view. */
-  readonly limits: Limits;
+  readonly restrictions: AudienceRestrictions;
   /** The markers that any module uses, so that the work for the others can be skipped. */
   readonly usedMarkers: ReadonlySet<string>;
   readonly featureData: Partial<FeatureData>;
   /** Set if this is one audience's view. */
   readonly audience: string | undefined;
   /** The schema as each of the config's audiences has it. */
-  readonly views: ReadonlyMap<string, Composition>;
+  readonly audienceSchemas: ReadonlyMap<string, Composition>;
   /** What the lock file must hold: every number ever given out, by `Catalog.VALUE`. */
-  readonly numbers: ReadonlyMap<string, number>;
+  readonly errorNumbers: ReadonlyMap<string, number>;
   /** For each module, the other modules whose types it uses or extends. */
-  readonly uses: ReadonlyMap<Module, ReadonlySet<Module>>;
+  readonly usedModules: ReadonlyMap<Module, ReadonlySet<Module>>;
 }
 
 /** `schema.graphql` for the audience `staff` is `schema.staff.graphql`. */

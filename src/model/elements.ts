@@ -1,5 +1,5 @@
 // Small questions about the model.
-import type { Span } from "../diagnostics/place.js";
+import type { Span } from "../diagnostics/location.js";
 import { getOrCreate, indexByName } from "../util/collections.js";
 import type { Composition } from "./composition.js";
 import type { DirectiveUse, Element, Field, InputValue, Literal, SchemaType, TypeKind, TypeRef } from "./schema.js";
@@ -101,7 +101,7 @@ export function spanOf(node: { readonly loc?: unknown }): Span {
 const IN_OPERATIONS = /^(QUERY|MUTATION|SUBSCRIPTION|FIELD|FRAGMENT_\w+|INLINE_FRAGMENT|VARIABLE_DEFINITION)$/;
 
 /** Whether a directive with this location is written in clients' operations, and not in SDL. */
-export function isForClients(location: string): boolean {
+export function isExecutableLocation(location: string): boolean {
   return IN_OPERATIONS.test(location);
 }
 

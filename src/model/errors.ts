@@ -1,6 +1,6 @@
-import type { Span } from "../diagnostics/place.js";
+import type { Span } from "../diagnostics/location.js";
 import type { Recovery } from "../runtime/errors/status.js";
-import type { EnumValue, Field, Link, SchemaType } from "./schema.js";
+import type { EnumValue, Field, SchemaType, TypeLink } from "./schema.js";
 
 /** One error, with every property settled. */
 export interface DeclaredError {
@@ -47,7 +47,7 @@ export interface ErrorModel {
   readonly catalogs: ReadonlyMap<string, ErrorCatalog>;
   readonly throws: ReadonlyMap<Field, Throws>;
   /** The types that markers name inside strings. */
-  readonly mentions: readonly Link[];
+  readonly mentions: readonly TypeLink[];
 }
 
 /** The catalog, then all that it includes, the nearest first. */
@@ -62,7 +62,7 @@ export function errorsIn({ catalogs, errors }: Throws): DeclaredError[] {
 }
 
 /** `AuthError.LOCKED` */
-export function idOf({ catalog, key }: DeclaredError): string {
+export function errorIdOf({ catalog, key }: DeclaredError): string {
   return `${catalog}.${key}`;
 }
 
@@ -72,7 +72,7 @@ export const RECOVERY_ADVICE: Readonly<Record<DeclaredError["recovery"], string>
   NEVER: "do not try again",
 };
 
-export function messageOf({ prefix, message }: DeclaredError): string {
+export function errorMessageOf({ prefix, message }: DeclaredError): string {
   return prefix ? `[${prefix}] ${message}` : message;
 }
 

@@ -1,4 +1,4 @@
-import { locationOf, placeOf } from "../diagnostics/place.js";
+import { formatLocation, locationOf } from "../diagnostics/location.js";
 import { deprecationOf } from "./elements.js";
 import { printDirectiveUse } from "./print.js";
 import type { Element } from "./schema.js";
@@ -16,7 +16,7 @@ export interface Explanation {
 }
 
 export function ownerOf({ module, span }: Pick<Element, "module" | "span">): string[] {
-  return [module.name, locationOf(placeOf(span))];
+  return [module.name, formatLocation(locationOf(span))];
 }
 
 export function directiveFacts(element: Element): Explanation["facts"] {

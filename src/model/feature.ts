@@ -1,4 +1,4 @@
-import type { Problems } from "../diagnostics/problems.js";
+import type { Diagnostics } from "../diagnostics/collector.js";
 import type { Project } from "../project/project.js";
 import type { Wiring } from "../runtime/schema/wiring.js";
 import type { Composition, FeatureData } from "./composition.js";
@@ -44,16 +44,16 @@ export interface Feature {
   /** Those of its markers that only the module which owns a type may put on that type. */
   readonly ownerOnlyMarkers?: readonly string[];
   /** Runs before the merge, to add or replace declarations. */
-  expand?(declared: DeclaredSchema, problems: Problems): Partial<FeatureData>;
+  expand?(declared: DeclaredSchema, diagnostics: Diagnostics): Partial<FeatureData>;
   /** Runs after the merge and before the rules, so the schema may still be invalid. */
-  read?(merged: MergedTypes, problems: Problems): Partial<FeatureData>;
+  read?(merged: MergedTypes, diagnostics: Diagnostics): Partial<FeatureData>;
   /**
    * Converts the whole schema's data for one audience. Without this hook, each audience shares the whole schema's data.
    * `visibleFields` maps each field that the audience sees to its copy in the audience's schema.
    */
   forAudience?(whole: Composition, visibleFields: ReadonlyMap<Field, Field>): Partial<FeatureData>;
   /** Runs on a valid schema: first on the whole schema, then on each audience's. */
-  finish?(composition: Composition, problems: Problems): Partial<FeatureData>;
+  finish?(composition: Composition, diagnostics: Diagnostics): Partial<FeatureData>;
   emit?(composition: Composition): Contribution;
 }
 

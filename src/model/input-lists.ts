@@ -21,7 +21,7 @@ function findInputLists({ types, directives }: Composition): InputList[] {
     if (inputFields.length > 0)
       lists.push({ values: inputFields, isHidden, nameOf: ({ name }) => `${typeName}.${name}` });
     fields.forEach((field) => {
-      if (field.args.length === 0 || isInheritedInView(field)) return;
+      if (field.args.length === 0 || isInheritedFromPublicInterface(field)) return;
       lists.push({ values: field.args, isHidden, nameOf: ({ name }) => `${typeName}.${field.name}(${name}:)` });
     });
   }
@@ -40,6 +40,6 @@ export function forEachInputList(
 }
 
 /** Whether the field comes from a public interface, where the rules meet it anyway. */
-export function isInheritedInView({ inheritedFrom }: Field): boolean {
+export function isInheritedFromPublicInterface({ inheritedFrom }: Field): boolean {
   return inheritedFrom !== undefined && !inheritedFrom.type.hidden;
 }

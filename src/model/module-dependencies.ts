@@ -18,12 +18,12 @@ export function providerOf(project: Project, type: SchemaType, user: Module): Mo
   return owners.includes(user) ? user : (owners.find((owner) => dependsOn(project, user, owner)) ?? type.module);
 }
 
-export function canSee(
-  { project, uses }: Pick<Composition, "project" | "uses">,
+export function canImport(
+  { project, usedModules }: Pick<Composition, "project" | "usedModules">,
   user: Module,
   type: SchemaType,
 ): boolean {
   if (type.root) return true;
   const owner = providerOf(project, type, user);
-  return dependsOn(project, user, owner) || (uses.get(user)?.has(owner) ?? false);
+  return dependsOn(project, user, owner) || (usedModules.get(user)?.has(owner) ?? false);
 }

@@ -6,17 +6,17 @@ import { BUILT_IN_SCALARS } from "./elements.js";
 import type { Field, ResolverNeed, SchemaType } from "./schema.js";
 
 /** What one module supplies for one type in its resolver map. */
-export interface Duty {
+export interface ResolverEntry {
   readonly type: SchemaType;
   readonly fields: Field[];
   /** For the type as a whole: a scalar's implementation, an enum's internal values, or `__resolveType`. */
-  whole: ResolverNeed;
+  typeResolver: ResolverNeed;
 }
 
 /** A module's part of the schema. Both lists are in the order of the types' names. */
-export interface Share {
-  readonly owned: readonly SchemaType[];
-  readonly duties: readonly Duty[];
+export interface ModuleSlice {
+  readonly ownedTypes: readonly SchemaType[];
+  readonly resolverEntries: readonly ResolverEntry[];
 }
 
 function wholeNeed({ scalars }: Composition, type: SchemaType): ResolverNeed {
@@ -36,40 +36,40 @@ export function strongestNeed(needs: readonly ResolverNeed[]): ResolverNeed {
   return needs.includes("optional") ? "optional" : "none";
 }
 
-export function needOf({ fields, whole }: Duty): ResolverNeed {
-  return strongestNeed(fields.map((field) => field.resolver).concat(whole));
+export function needOf({ fields, typeResolver }: ResolverEntry): ResolverNeed {
+  return strongestNeed(fields.map((field) => field.resolver).concat(typeResolver));
 }
 
 /** Deals the schema out to the modules, in one pass. */
-export function sharesOf(composition: Composition): Map<Module, Share> {
-  const owned = new Map<Module, SchemaType[]>();
-  const duties = new Map<Module, Map<SchemaType, Duty>>();
-  const dutyOf = (module: Module, type: SchemaType): Duty => {
-    const own = getOrCreate(duties, module, () => new Map());
-    return getOrCreate(own, type, () => ({ type, fields: [], whole: "none" }));
+export function moduleSlicesOf(composition: Composition): Map<Module, ModuleSlice> {
+  const ownedTypes = new Map<Module, SchemaType[]>();
+  const resolverEntries = new Map<Module, Map<SchemaType, ResolverEntry>>();
+  const dutyOf = (module: Module, type: SchemaType): ResolverEntry => {
+    const own = getOrCreate(resolverEntries, module, () => new Map());
+    return getOrCreate(own, type, () => ({ type, fields: [], typeResolver: "none" }));
   };
   for (const type of composition.types.values()) {
     if (BUILT_IN_SCALARS.has(type.name)) continue;
     if (!type.root && !composition.catalogs.has(type.name)) {
-      if (type.coOwners.length === 0) append(owned, type.module, type);
-      else for (const owner of new Set([type.module, ...type.coOwners])) append(owned, owner, type);
+      if (type.coOwners.length === 0) append(ownedTypes, type.module, type);
+      else for (const owner of new Set([type.module, ...type.coOwners])) append(ownedTypes, owner, type);
     }
-    const whole = wholeNeed(composition, type);
-    if (whole !== "none") {
-      for (const owner of type.coOwners) dutyOf(owner, type).whole = "optional";
-      dutyOf(type.module, type).whole = whole;
+    const typeResolver = wholeNeed(composition, type);
+    if (typeResolver !== "none") {
+      for (const owner of type.coOwners) dutyOf(owner, type).typeResolver = "optional";
+      dutyOf(type.module, type).typeResolver = typeResolver;
     }
-    let last: { readonly module: Module; readonly duty: Duty } | undefined;
+    let last: { readonly module: Module; readonly resolverEntry: ResolverEntry } | undefined;
     type.fields.forEach((field) => {
       if (field.resolver === "none") return;
-      if (last?.module !== field.module) last = { module: field.module, duty: dutyOf(field.module, type) };
-      last.duty.fields.push(field);
+      if (last?.module !== field.module) last = { module: field.module, resolverEntry: dutyOf(field.module, type) };
+      last.resolverEntry.fields.push(field);
     });
   }
   return new Map(
     composition.modules.map((module) => [
       module,
-      { owned: owned.get(module) ?? [], duties: [...(duties.get(module)?.values() ?? [])] },
+      { ownedTypes: ownedTypes.get(module) ?? [], resolverEntries: [...(resolverEntries.get(module)?.values() ?? [])] },
     ]),
   );
 }

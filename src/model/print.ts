@@ -3,7 +3,7 @@
 
 import { printBlockString } from "graphql/language/blockString.js";
 import { printString } from "graphql/language/printString.js";
-import type { DirectiveUse, Field, InputValue, Literal, TypeName, TypeRef } from "./schema.js";
+import type { DirectiveUse, Field, InputValue, Literal, TypeMention, TypeRef } from "./schema.js";
 
 export function printType({ name, nonNull }: Pick<TypeRef, "name" | "nonNull">): string {
   if (nonNull.length === 1) return nonNull[0] ? `${name}!` : name;
@@ -14,7 +14,7 @@ export function printType({ name, nonNull }: Pick<TypeRef, "name" | "nonNull">):
 }
 
 /** The name that the user wrote at this place. Messages use it, so that they match the code frame below them. */
-export function writtenNameOf({ name, writtenName }: Pick<TypeName, "name" | "writtenName">): string {
+export function writtenNameOf({ name, writtenName }: Pick<TypeMention, "name" | "writtenName">): string {
   return writtenName ?? name;
 }
 

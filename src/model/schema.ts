@@ -1,7 +1,7 @@
 // The composed schema. Stages in this folder fill it in; everything after them only reads it.
 
 import type { ConstArgumentNode, ConstValueNode } from "graphql";
-import type { Span } from "../diagnostics/place.js";
+import type { Span } from "../diagnostics/location.js";
 import type { ScalarTypes } from "../project/config/config.js";
 import type { Module } from "../project/modules.js";
 import type { TypeReference } from "../project/type-reference.js";
@@ -12,20 +12,20 @@ export type Operation = "query" | "mutation" | "subscription";
 export type TypeKind = "object" | "interface" | "union" | "enum" | "input" | "scalar";
 
 /** A mention of a type. Once cores are resolved, `name` is the public one. */
-export interface TypeName {
+export interface TypeMention {
   name: string;
   /** Set if the SDL has a core's own name here, such as `UserCore` for `User`. */
   writtenName?: string;
   readonly span: Span;
 }
 
-export interface TypeRef extends TypeName {
+export interface TypeRef extends TypeMention {
   /** One entry for each list from the outside in, then one for the named type: `[Int!]` is `[false, true]`. */
   readonly nonNull: readonly boolean[];
 }
 
 /** An entry of `implements` or of a union, and the module that wrote it. */
-export interface Link extends TypeName {
+export interface TypeLink extends TypeMention {
   readonly module: Module;
 }
 
@@ -87,9 +87,9 @@ export interface SchemaType extends Element {
   fields: Field[];
   inputFields: InputValue[];
   values: EnumValue[];
-  interfaces: Link[];
+  interfaces: TypeLink[];
   /** A union's members, or the object types that implement an interface. */
-  members: Link[];
+  members: TypeLink[];
   /** The operation whose root it is. */
   root: Operation | undefined;
   isCore: boolean;
@@ -104,25 +104,25 @@ export interface SchemaType extends Element {
 }
 
 /** One `type`, `extend type` or the like, as a module wrote it. */
-export interface Declaration extends SchemaType, Pick<TypeName, "writtenName"> {
+export interface Declaration extends SchemaType, Pick<TypeMention, "writtenName"> {
   /** Set on a definition that was reported as one too many. What it repeats or contradicts is no news. */
-  isRefused?: boolean;
+  isDuplicate?: boolean;
   readonly isExtension: boolean;
   /** Each mention of a type inside it. */
-  readonly mentions: readonly TypeName[];
+  readonly mentions: readonly TypeMention[];
 }
 
 export interface DirectiveDefinition extends Element {
   readonly args: readonly InputValue[];
   readonly repeatable: boolean;
   readonly locations: readonly string[];
-  readonly mentions: readonly TypeName[];
+  readonly mentions: readonly TypeMention[];
 }
 
 /** One `schema` or `extend schema` block, or all of them together. */
 export interface SchemaBlock extends Element {
   readonly isExtension: boolean;
-  readonly operations: readonly (TypeName & { readonly operation: Operation })[];
+  readonly operations: readonly (TypeMention & { readonly operation: Operation })[];
 }
 
 export interface Scalar extends ScalarTypes {
@@ -138,16 +138,16 @@ export interface Declarations {
 }
 
 /** A type's declarations: the defining one first, then the rest of the owner's, then the other modules' by name. */
-export type Parts = readonly [Declaration, ...Declaration[]];
+export type TypeParts = readonly [Declaration, ...Declaration[]];
 
 export interface MergedTypes {
   readonly types: Map<string, SchemaType>;
-  readonly parts: ReadonlyMap<SchemaType, Parts>;
+  readonly parts: ReadonlyMap<SchemaType, TypeParts>;
   /** Extensions of types that nobody defines. */
   readonly orphans: readonly Declaration[];
 }
 
-export type Limitable = Element | Link | DirectiveUse;
+export type Restrictable = Element | TypeLink | DirectiveUse;
 
 /** The audiences of everything that `@audience` limits. Whatever is absent is for all. */
-export type Limits = ReadonlyMap<Limitable, readonly string[]>;
+export type AudienceRestrictions = ReadonlyMap<Restrictable, readonly string[]>;

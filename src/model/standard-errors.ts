@@ -1,8 +1,8 @@
-import { STANDARD_CATALOG, STANDARD_ERRORS, STANDARD_MODULE } from "../runtime/errors/standard-facts.js";
-import { usualRecovery } from "../runtime/errors/status.js";
+import { STANDARD_CATALOG, STANDARD_ERRORS, STANDARD_MODULE } from "../runtime/errors/standard-definitions.js";
+import { defaultRecovery } from "../runtime/errors/status.js";
 import type { ErrorCatalog } from "./errors.js";
 
-export const STANDARD: ErrorCatalog = {
+export const STANDARD_ERROR_CATALOG: ErrorCatalog = {
   name: STANDARD_CATALOG,
   type: undefined,
   base: undefined,
@@ -16,7 +16,7 @@ export const STANDARD: ErrorCatalog = {
     params: [],
     prefix: undefined,
     label: STANDARD_MODULE,
-    recovery: usualRecovery(status),
+    recovery: defaultRecovery(status),
     details: undefined,
     writtenNumber: undefined,
     number: undefined,

@@ -1,6 +1,6 @@
-import type { InputValue, SchemaType, TypeName } from "./schema.js";
+import type { InputValue, SchemaType, TypeMention } from "./schema.js";
 
-export function typesOf(values: readonly InputValue[]): TypeName[] {
+export function typesOf(values: readonly InputValue[]): TypeMention[] {
   return values.map(({ type }) => type);
 }
 
@@ -10,8 +10,8 @@ export function mentionsIn({
   inputFields,
   interfaces,
   members,
-}: Pick<SchemaType, "fields" | "inputFields" | "interfaces" | "members">): TypeName[] {
-  const inFields: TypeName[] = [];
+}: Pick<SchemaType, "fields" | "inputFields" | "interfaces" | "members">): TypeMention[] {
+  const inFields: TypeMention[] = [];
   fields.forEach(({ args, type }) => {
     if (args.length > 0) for (const arg of args) inFields.push(arg.type);
     inFields.push(type);

@@ -1,7 +1,7 @@
 import type { TypeReference } from "../project/type-reference.js";
 import { append } from "../util/collections.js";
 import type { Composition } from "./composition.js";
-import { errorsIn, idOf } from "./errors.js";
+import { errorIdOf, errorsIn } from "./errors.js";
 
 /** For each type's name, what has that type: `Type.field`, `Type.field.argument`, `@directive.argument` or an error. */
 export function usagesByType({ types, directives, catalogs }: Composition): Map<string, string[]> {
@@ -16,7 +16,7 @@ export function usagesByType({ types, directives, catalogs }: Composition): Map<
   for (const { name, args } of directives.values())
     for (const arg of args) append(usages, arg.type.name, `@${name}.${arg.name}`);
   for (const { errors } of catalogs.values())
-    for (const error of errors) if (error.details) append(usages, error.details.name, idOf(error));
+    for (const error of errors) if (error.details) append(usages, error.details.name, errorIdOf(error));
   return usages;
 }
 
@@ -26,7 +26,8 @@ export function throwersByError({ types, throws }: Composition): Map<string, str
   for (const type of types.values()) {
     for (const field of type.fields) {
       const listed = throws.get(field);
-      for (const error of listed ? errorsIn(listed) : []) append(throwers, idOf(error), `${type.name}.${field.name}`);
+      for (const error of listed ? errorsIn(listed) : [])
+        append(throwers, errorIdOf(error), `${type.name}.${field.name}`);
     }
   }
   return throwers;

@@ -8,7 +8,7 @@ import {
 import { parseFile, SdlParser } from "../compose/parse/sdl-parser.js";
 import { count, quoted } from "../diagnostics/wording.js";
 import { spanOf } from "../model/elements.js";
-import { Finder } from "../project/files/glob.js";
+import { GlobFinder } from "../project/files/glob.js";
 import type { Reader } from "../project/files/reader.js";
 import { append, getOrCreate } from "../util/collections.js";
 import { relativePath } from "../util/paths.js";
@@ -27,15 +27,15 @@ export interface Documents {
 const isGraphql = (name: string): boolean => /\.(graphqls?|gql)$/i.test(name);
 
 function readFiles(reader: Reader, globs: readonly string[]): Definition[][] {
-  const { problems } = reader;
+  const { diagnostics } = reader;
   const excluded = globs.filter((glob) => glob.startsWith("!")).map((glob) => glob.slice(1));
-  const finder = new Finder(reader, reader.cwd, excluded);
+  const finder = new GlobFinder(reader, reader.cwd, excluded);
   const files = new Map<string, Definition[]>();
   function read(path: string): Definition[] {
     const nodes: Definition[] = [];
     const source = reader.isGenerated(path) ? undefined : reader.text(path);
     if (source)
-      parseFile(new SdlParser(source), (node) => isExecutableDefinitionNode(node) && nodes.push(node), problems);
+      parseFile(new SdlParser(source), (node) => isExecutableDefinitionNode(node) && nodes.push(node), diagnostics);
     return nodes;
   }
   for (const glob of globs.filter((it) => !it.startsWith("!"))) {
@@ -43,15 +43,15 @@ function readFiles(reader: Reader, globs: readonly string[]): Definition[][] {
       .match(glob)
       .flatMap((it) => (it.kind === "folder" ? finder.filesIn(it.path, isGraphql, () => false) : it));
     const wanted = matches.filter(({ path }) => isGraphql(path));
-    const known = problems.list().length;
+    const known = diagnostics.list().length;
     const found = wanted.flatMap(({ path }) => getOrCreate(files, reader.realPath(path), () => read(path)));
     const scripts = matches.filter(({ path }) => /\.[cm]?[jt]sx?$/.test(path));
     const hint = "Name .graphql or .gql files from the current directory, as in --operations 'web/**/*.graphql'.";
-    if (found.length === 0 && problems.list().length === known) {
-      problems.error("usage", { message: `--operations ${quoted(glob)} finds no operation.`, at: undefined, hint });
+    if (found.length === 0 && diagnostics.list().length === known) {
+      diagnostics.error("usage", { message: `--operations ${quoted(glob)} finds no operation.`, at: undefined, hint });
     } else if (scripts.length > 0) {
       const message = `--operations ${quoted(glob)} matches ${count(scripts.length, "script")}, and operations in scripts are not read.`;
-      problems.warn("invalid-operation", { message, at: undefined, hint });
+      diagnostics.warn("invalid-operation", { message, at: undefined, hint });
     }
   }
   return [...files.values()].filter((definitions) => definitions.length > 0);

@@ -9,7 +9,7 @@ import {
   type ValidationRule,
   validate,
 } from "graphql";
-import type { Problems } from "../diagnostics/problems.js";
+import type { Diagnostics } from "../diagnostics/collector.js";
 import { spanOf } from "../model/elements.js";
 import type { Documents } from "./documents.js";
 
@@ -45,13 +45,13 @@ const RULES = [
   knownRoot,
 ];
 
-export function validateOperations(schema: GraphQLSchema, documents: Documents, problems: Problems): void {
+export function validateOperations(schema: GraphQLSchema, documents: Documents, diagnostics: Diagnostics): void {
   for (const file of documents.files) {
     const document = { kind: Kind.DOCUMENT, definitions: documents.withFragments(file) } as const;
     for (const error of validate(schema, document, RULES, { maxErrors: Number.POSITIVE_INFINITY })) {
       const [at, ...others] = (error.nodes ?? file.slice(0, 1)).map(spanOf);
       const [message = "", suggestion] = error.message.split(/ (?=Did you mean )/);
-      problems.error("invalid-operation", {
+      diagnostics.error("invalid-operation", {
         message,
         at,
         related: others.map((other) => ["This takes part.", other]),

@@ -4,15 +4,15 @@ import { HEADER_WINDOW, isGenerated } from "../project/files/generated-header.js
 import type { Reader } from "../project/files/reader.js";
 import type { Project } from "../project/project.js";
 import { MAX_FILE_BYTES } from "../util/size-limits.js";
-import { hasSameMeaning } from "./equivalence/equivalent.js";
+import { isEquivalent } from "./equivalence/equivalent.js";
 import type { FileGenerator } from "./foreign-files.js";
 import { ForeignFiles } from "./foreign-files.js";
-import { findRemains, type Remains } from "./stale-files.js";
+import { findStaleFiles, type StaleFiles } from "./stale-files.js";
 
 /** What stands between the files as they are and the plan. */
-export interface Changes extends Remains {
+export interface FileChanges extends StaleFiles {
   readonly missing: readonly PlannedFile[];
-  readonly stale: readonly PlannedFile[];
+  readonly outdated: readonly PlannedFile[];
   /** Where each stale file really is: replacing it there keeps a symbolic link to it. */
   readonly realPaths: ReadonlyMap<string, string>;
 }
@@ -24,12 +24,12 @@ const BUILD: FileGenerator = {
 };
 
 /** Generated errors that have numbers show that there was a lock file. */
-function warnOfLostLock(reader: Reader, missing: readonly PlannedFile[], stale: readonly PlannedFile[]): void {
+function warnOfLostLock(reader: Reader, missing: readonly PlannedFile[], outdated: readonly PlannedFile[]): void {
   const lock = missing.find(({ isLock }) => isLock);
   const hasNumbers = ({ path }: PlannedFile): boolean =>
     basename(path) === "errors.ts" && /\bnumber: -?\d/.test(Buffer.from(reader.bytes(path) ?? []).toString());
-  if (!lock || !stale.some(hasNumbers)) return;
-  reader.problems.warn("damaged-lock", {
+  if (!lock || !outdated.some(hasNumbers)) return;
+  reader.diagnostics.warn("damaged-lock", {
     message: "The lock file is gone, so errors may get other numbers than they had.",
     at: { file: reader.display(lock.path) },
     hint: "If clients know the old numbers, restore it from version control and build again.",
@@ -37,18 +37,18 @@ function warnOfLostLock(reader: Reader, missing: readonly PlannedFile[], stale: 
 }
 
 /** Whether a file may stay although its bytes are not the planned ones. */
-export type MayStay = (planned: PlannedFile, found: Uint8Array) => boolean;
+export type CanKeepFile = (planned: PlannedFile, found: Uint8Array) => boolean;
 
-const mayStayIfReformatted: MayStay = ({ bytes }, found) => hasSameMeaning(bytes, found);
+const canKeepIfReformatted: CanKeepFile = ({ bytes }, found) => isEquivalent(bytes, found);
 
 /** Finds which of these files must be written, and reports the paths that hold someone else's file. It removes nothing. */
 export function compareFiles(
   reader: Reader,
   files: readonly PlannedFile[],
   generator: FileGenerator,
-  mayStay: MayStay = mayStayIfReformatted,
-): Changes {
-  const [missing, stale] = [[] as PlannedFile[], [] as PlannedFile[]];
+  canKeep: CanKeepFile = canKeepIfReformatted,
+): FileChanges {
+  const [missing, outdated] = [[] as PlannedFile[], [] as PlannedFile[]];
   const foreignFiles = new ForeignFiles(reader, generator);
   reader.prefetch(files.map(({ path }) => path));
   for (const file of files) {
@@ -61,21 +61,26 @@ export function compareFiles(
     const bytes = reader.bytes(file.path, isHuge ? HEADER_WINDOW : undefined);
     if (bytes && !isHuge && file.bytes.equals(bytes)) continue;
     // The lock file is planned only when its numbers must change.
-    if (bytes && !isHuge && !file.isLock && mayStay(file, bytes)) continue;
-    if ((file.isLock && bytes) || foreignFiles.mayWrite(file.path)) stale.push(file);
+    if (bytes && !isHuge && !file.isLock && canKeep(file, bytes)) continue;
+    if ((file.isLock && bytes) || foreignFiles.mayWrite(file.path)) outdated.push(file);
   }
-  const realPaths = new Map(stale.map(({ path }) => [path, reader.realPath(path)]));
-  return { missing, stale, realPaths, leftOver: [], toRemove: [], oldFolders: [] };
+  const realPaths = new Map(outdated.map(({ path }) => [path, reader.realPath(path)]));
+  return { missing, outdated, realPaths, leftOver: [], toRemove: [], oldFolders: [] };
 }
 
 /** Compares a build's whole plan with the project's files, including those that earlier builds left behind. */
-export function compare(reader: Reader, project: Project, files: readonly PlannedFile[], mayStay?: MayStay): Changes {
-  const changes = compareFiles(reader, files, BUILD, mayStay);
-  warnOfLostLock(reader, changes.missing, changes.stale);
-  return { ...changes, ...findRemains(reader, project, files, changes.realPaths.values()) };
+export function comparePlan(
+  reader: Reader,
+  project: Project,
+  files: readonly PlannedFile[],
+  canKeep?: CanKeepFile,
+): FileChanges {
+  const changes = compareFiles(reader, files, BUILD, canKeep);
+  warnOfLostLock(reader, changes.missing, changes.outdated);
+  return { ...changes, ...findStaleFiles(reader, project, files, changes.realPaths.values()) };
 }
 
 /** Whether a build has nothing to do. */
-export function isAtRest({ missing, stale, toRemove }: Changes): boolean {
-  return missing.length + stale.length + toRemove.length === 0;
+export function isUpToDate({ missing, outdated, toRemove }: FileChanges): boolean {
+  return missing.length + outdated.length + toRemove.length === 0;
 }

@@ -38,7 +38,7 @@ export class ForeignFiles {
     }
     const { name, hint } = this.#generator;
     const file = this.#reader.display(path);
-    this.#reader.problems.error("foreign-file", {
+    this.#reader.diagnostics.error("foreign-file", {
       message:
         kind === "folder"
           ? `${file} is a folder, and ${name} would write a file there.`

@@ -1,7 +1,7 @@
 import { shellWord } from "../diagnostics/wording.js";
 import { findIgnored } from "../project/files/git/ignored-files.js";
 import type { Reader } from "../project/files/reader.js";
-import type { Changes } from "./compare.js";
+import type { FileChanges } from "./compare.js";
 
 /** The command that mends outdated files, in backticks. `config` is the path that the user gave, if any. */
 export function buildCommandFor(config: string | undefined): string {
@@ -9,14 +9,14 @@ export function buildCommandFor(config: string | undefined): string {
 }
 
 /** Reports what a build would change. */
-export function reportOutdated(reader: Reader, { missing, stale, leftOver }: Changes, hint: string): void {
+export function reportOutdated(reader: Reader, { missing, outdated, leftOver }: FileChanges, hint: string): void {
   function report(path: string, fault: string): void {
     const file = reader.display(path);
-    reader.problems.error("outdated-file", { message: `${file} ${fault}.`, at: { file }, hint });
+    reader.diagnostics.error("outdated-file", { message: `${file} ${fault}.`, at: { file }, hint });
   }
   // Without its lock file, another checkout would number the errors anew.
   const ignored = findIgnored(missing.flatMap(({ path, isLock }) => (isLock ? [] : path)));
   for (const { path } of missing) if (!ignored.has(path)) report(path, "is missing");
-  for (const { path } of stale) report(path, "is out of date");
+  for (const { path } of outdated) report(path, "is out of date");
   for (const path of leftOver) report(path, "is left over from an earlier build");
 }

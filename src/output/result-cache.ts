@@ -1,22 +1,22 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Problem, Problems } from "../diagnostics/problems.js";
+import type { Diagnostics, ReportedDiagnostic } from "../diagnostics/collector.js";
 import type { Composition } from "../model/composition.js";
 import { findConfig } from "../project/config/find.js";
 import { disk } from "../project/files/disk.js";
 import { openReader } from "../project/files/reader.js";
-import { type Note, stillHolds, withoutImplied } from "../project/files/recorded-reads.js";
+import { isStillValidOnDisk, type RecordedRead, withoutImpliedReads } from "../project/files/recorded-reads.js";
 
 /** What any build or check finds while nothing has to be written. */
-export interface Settled {
-  readonly problems: readonly Problem[];
+export interface RunSummary {
+  readonly diagnostics: readonly ReportedDiagnostic[];
   readonly moduleCount: number;
   readonly typeCount: number;
 }
 
-interface Entry extends Settled {
-  readonly notes: readonly Note[];
+interface Entry extends RunSummary {
+  readonly notes: readonly RecordedRead[];
 }
 
 function sha256(text: string): string {
@@ -38,21 +38,21 @@ export class ResultCache {
     this.#path = join(this.home, ".cache/gqlx", `${sha256(`${configPath}\0${cwd}`).slice(0, 16)}.txt`);
   }
 
-  load(): Settled | undefined {
+  load(): RunSummary | undefined {
     try {
       if (disk.kindOf(this.#path) !== "file") return undefined;
       const [seal, json = ""] = readFileSync(this.#path, "utf8").split("\n");
       if (seal !== sha256(GQLX_CODE_HASH + json)) return undefined;
       const { notes, ...settled } = JSON.parse(json) as Entry;
-      return notes.every(stillHolds) ? settled : undefined;
+      return notes.every(isStillValidOnDisk) ? settled : undefined;
     } catch {
       return undefined;
     }
   }
 
   /** The seal covers gqlx's own code too, so another version takes the entry for a damaged one. */
-  store(settled: Settled, notes: readonly Note[]): void {
-    const json = JSON.stringify({ ...settled, notes: withoutImplied(notes) } satisfies Entry);
+  store(settled: RunSummary, notes: readonly RecordedRead[]): void {
+    const json = JSON.stringify({ ...settled, notes: withoutImpliedReads(notes) } satisfies Entry);
     const folder = dirname(this.#path);
     // One name for all writers leaves no trail after a kill. If two mix their bytes, the seal breaks.
     const draft = `${this.#path}.draft`;
@@ -72,9 +72,9 @@ export class ResultCache {
   }
 }
 
-export function summarize({ modules, types }: Composition, problems: Problems): Settled {
+export function summarize({ modules, types }: Composition, diagnostics: Diagnostics): RunSummary {
   const typeCount = [...types.values()].filter((type) => !type.hidden).length;
-  return { problems: problems.list(), moduleCount: modules.length, typeCount };
+  return { diagnostics: diagnostics.list(), moduleCount: modules.length, typeCount };
 }
 
 /** Returns undefined if the project has no config. The run itself then reports that. */

@@ -1,11 +1,11 @@
 import { dirname, join } from "node:path";
 import { MODULE_FILES, type PlannedFile } from "../emit/plan.js";
 import type { Reader } from "../project/files/reader.js";
-import { draftsIn, readRecords } from "../project/output-record.js";
+import { readRecords, tempFilesIn } from "../project/output-record.js";
 import type { Project } from "../project/project.js";
 
 /** What earlier builds left, finished or killed. */
-export interface Remains {
+export interface StaleFiles {
   /** Generated files that are no longer planned. */
   readonly leftOver: readonly string[];
   /** Those and all drafts. The files that list the others come last, in case this build is killed too. */
@@ -15,12 +15,12 @@ export interface Remains {
 }
 
 /** `linkTargets` are the files that planned paths lead to. */
-export function findRemains(
+export function findStaleFiles(
   reader: Reader,
   { config, outputFolders }: Project,
   files: readonly PlannedFile[],
   linkTargets: Iterable<string>,
-): Remains {
+): StaleFiles {
   // For when the record is lost. A file of another name is a user's copy, although it has the header.
   const inOutputFolders = outputFolders.flatMap((folder) =>
     reader
@@ -35,7 +35,7 @@ export function findRemains(
 
   const plannedFolders = new Set([config.root, ...[...planned, ...linkTargets].map((path) => dirname(path))]);
   const oldFolders = [...new Set(unplanned.map((path) => dirname(path)))].filter((path) => !plannedFolders.has(path));
-  const drafts = new Set([...plannedFolders, ...oldFolders].flatMap((folder) => draftsIn(reader, folder)));
+  const drafts = new Set([...plannedFolders, ...oldFolders].flatMap((folder) => tempFilesIn(reader, folder)));
 
   const generated = unplanned.filter((path) => !drafts.has(path) && reader.isGenerated(path));
   // A planned file can have a second name, through a link or in another letter case.

@@ -5,16 +5,16 @@ import { randomBytes } from "node:crypto";
 import { rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { systemCodeOf } from "../diagnostics/system-errors.js";
-import { DRAFT_EXTENSION } from "../project/files/file-kinds.js";
+import { TEMP_FILE_EXTENSION } from "../project/files/file-kinds.js";
 
 const MOST_TRIES = 10;
 let writer: string | undefined;
 let drafted = 0;
 
 /** A new name on each call. It is short, because the file's own may be as long as the system allows. */
-export function newDraftFor(path: string): string {
+export function newTempPathFor(path: string): string {
   writer ??= randomBytes(6).toString("hex");
-  return join(dirname(path), `.${writer}-${drafted++}${DRAFT_EXTENSION}`);
+  return join(dirname(path), `.${writer}-${drafted++}${TEMP_FILE_EXTENSION}`);
 }
 
 /** Tries again if another build took a draft or an empty folder away meanwhile. */

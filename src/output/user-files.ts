@@ -13,9 +13,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
-import { systemFault } from "../diagnostics/system-errors.js";
+import { describeSystemError } from "../diagnostics/system-errors.js";
 import type { Reader } from "../project/files/reader.js";
-import { despiteOtherBuilds, discard, newDraftFor } from "./temp-files.js";
+import { despiteOtherBuilds, discard, newTempPathFor } from "./temp-files.js";
 
 interface FileEdit {
   readonly path: string;
@@ -38,7 +38,7 @@ function apply({ path: named, before, after, mode: modeIfNew }: FileEdit): strin
   if (before) accessSync(path, constants.W_OK);
   else mkdirSync(dirname(path), { recursive: true });
   const mode = before ? statSync(path).mode & 0o7777 : modeIfNew;
-  const draft = newDraftFor(path);
+  const draft = newTempPathFor(path);
   try {
     if (after !== undefined) {
       writeFileSync(draft, after, { mode, flush: true });
@@ -59,7 +59,7 @@ export function tryToSave(edit: FileEdit): string | undefined {
   try {
     return despiteOtherBuilds(() => apply(edit));
   } catch (error) {
-    return systemFault(error);
+    return describeSystemError(error);
   }
 }
 
@@ -68,6 +68,6 @@ export function save(reader: Reader, edit: FileEdit, hint: string): boolean {
   const fault = tryToSave(edit);
   if (fault === undefined) return true;
   const file = reader.display(edit.path);
-  reader.problems.error("write-failed", { message: `${file} cannot be written: ${fault}.`, at: { file }, hint });
+  reader.diagnostics.error("write-failed", { message: `${file} cannot be written: ${fault}.`, at: { file }, hint });
   return false;
 }

@@ -1,12 +1,12 @@
 import { mkdirSync, renameSync, rmdirSync, unlinkSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Problems } from "../diagnostics/problems.js";
-import { systemCodeOf, systemFault } from "../diagnostics/system-errors.js";
+import type { Diagnostics } from "../diagnostics/collector.js";
+import { describeSystemError, systemCodeOf } from "../diagnostics/system-errors.js";
 import type { PlannedFile } from "../emit/plan.js";
 import { getOrCreate } from "../util/collections.js";
 import { isWithin } from "../util/paths.js";
-import type { Changes } from "./compare.js";
-import { despiteOtherBuilds, discard, newDraftFor } from "./temp-files.js";
+import type { FileChanges } from "./compare.js";
+import { despiteOtherBuilds, discard, newTempPathFor } from "./temp-files.js";
 
 interface Applied {
   readonly written: string[];
@@ -38,13 +38,13 @@ function remove(path: string): void {
  * `mayReplaceLock` is asked at the last moment, and after a no, nothing is changed either.
  */
 export function applyChanges(
-  changes: Changes,
+  changes: FileChanges,
   root: string,
   display: (path: string) => string,
-  problems: Problems,
+  diagnostics: Diagnostics,
   mayReplaceLock: () => boolean = () => true,
 ): Applied {
-  const files = [...changes.missing, ...changes.stale];
+  const files = [...changes.missing, ...changes.outdated];
   const lock = files.find(({ isLock }) => isLock);
   const records = files.filter(({ hasRecord }) => hasRecord);
   const others = files.filter(({ isLock, hasRecord }) => !isLock && !hasRecord);
@@ -55,7 +55,7 @@ export function applyChanges(
   function writeDraft(file: PlannedFile): void {
     const first = mkdirSync(dirname(file.path), { recursive: true });
     if (first) createdFolders.push([dirname(file.path), first]);
-    const draft = getOrCreate(drafts, file, () => newDraftFor(placeOf(file.path)));
+    const draft = getOrCreate(drafts, file, () => newTempPathFor(placeOf(file.path)));
     // Only the lock file cannot be made again after a power cut.
     writeFileSync(draft, file.bytes, { flush: file.isLock === true });
   }
@@ -94,8 +94,8 @@ export function applyChanges(
     }
     for (const file of [...others, ...records]) putInPlace(file);
   } catch (error) {
-    problems.error("write-failed", {
-      message: `${display(current)} cannot be written: ${systemFault(error)}.`,
+    diagnostics.error("write-failed", {
+      message: `${display(current)} cannot be written: ${describeSystemError(error)}.`,
       at: { file: display(current) },
       hint: `${applied.written.length + applied.removed.length === 0 ? "Nothing was changed." : "Some files are already new."} Mend the cause and build again.`,
     });

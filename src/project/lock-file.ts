@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import * as z from "zod/mini";
-import type { Span } from "../diagnostics/place.js";
+import type { Span } from "../diagnostics/location.js";
 import { quoted } from "../diagnostics/wording.js";
 import { compareText } from "../util/collections.js";
 import { isRecord, type JsonFile, parseJsonFile } from "./files/json-file.js";
@@ -32,13 +32,13 @@ export interface Lock {
 
 function readEntries(reader: Reader, file: JsonFile): LockEntry[] {
   const damaged = (message: string, at: Span): [] => {
-    reader.problems.error("damaged-lock", { message, at, hint: RESTORE });
+    reader.diagnostics.error("damaged-lock", { message, at, hint: RESTORE });
     return [];
   };
   if (!isRecord(file.value)) return damaged("The lock file is damaged: it is not a JSON object.", file.valueAt([]));
   const { version } = file.value;
   if (Number.isInteger(version) && Number(version) > FORMAT) {
-    reader.problems.error("damaged-lock", {
+    reader.diagnostics.error("damaged-lock", {
       message: `The lock file has format ${version}, and this gqlx reads only format ${FORMAT}.`,
       at: file.valueAt(["version"]),
       hint: "A newer gqlx wrote it. Upgrade gqlx.",
@@ -68,15 +68,15 @@ export function readLock(reader: Reader, root: string): Lock {
   const first = conflicts[0]?.start;
   const sides = first ? [sideOf(source, conflicts, "ours"), sideOf(source, conflicts, "theirs")] : [source];
   const entries = sides.flatMap((side) => {
-    const file = parseJsonFile(side, "damaged-lock", reader.problems, RESTORE);
+    const file = parseJsonFile(side, "damaged-lock", reader.diagnostics, RESTORE);
     return file ? readEntries(reader, file) : [];
   });
   return { path, text: source.body, entries, conflict: first && { ...first, end: first.start + 7 } };
 }
 
 /** It takes a reader that has no problems yet. */
-export function isAsItWasRead(reader: Reader, { path, text }: Lock): boolean {
-  return reader.text(path)?.body === text && !reader.problems.hasErrors;
+export function isLockUnchanged(reader: Reader, { path, text }: Lock): boolean {
+  return reader.text(path)?.body === text && !reader.diagnostics.hasErrors;
 }
 
 /**

@@ -17,10 +17,10 @@ export function warnOfMissingFiles(reader: Reader, references: Iterable<TypeRefe
     ({ kind, from }) => kind === "file" && !candidatesFor(from).some((path) => reader.kindOf(path) === "file"),
   );
   // What another tool generates is often ignored by git, and so is never in its index.
-  const leftOut = reader.leftOut(absent.flatMap(({ from }) => candidatesFor(from)));
+  const ignoredByGit = reader.ignoredByGit(absent.flatMap(({ from }) => candidatesFor(from)));
   for (const { from, span } of absent) {
-    if (candidatesFor(from).some((path) => leftOut.has(path))) continue;
-    reader.problems.warn("type-reference", {
+    if (candidatesFor(from).some((path) => ignoredByGit.has(path))) continue;
+    reader.diagnostics.warn("type-reference", {
       message: `There is no file ${quoted(reader.display(from))}, so the generated code will not compile.`,
       at: span,
       hint: "Create it or correct the path, which is relative to the file that it stands in.",

@@ -1,11 +1,11 @@
 import { basename, dirname, join } from "node:path";
-import type { SourceText } from "../diagnostics/place.js";
+import type { SourceText } from "../diagnostics/location.js";
 import { quoted } from "../diagnostics/wording.js";
 import { byName, compareText } from "../util/collections.js";
 import { isWithin, relativePath } from "../util/paths.js";
 import type { Config, ModuleEntry } from "./config/config.js";
 import { SOURCE_EXTENSION, sdlMatcher } from "./files/file-kinds.js";
-import { Finder, type Match } from "./files/glob.js";
+import { GlobFinder, type Match } from "./files/glob.js";
 import type { Reader } from "./files/reader.js";
 import type { Package, Packages } from "./packages.js";
 import { SdlReader } from "./sdl-reader.js";
@@ -50,7 +50,7 @@ function nameOf({ path, kind, wildcards }: Match): string {
 /** What the entries match. A path counts once: for an entry that names it alone, or else for the first. */
 function findCandidates(
   reader: Reader,
-  finder: Finder,
+  finder: GlobFinder,
   entries: readonly ModuleEntry[],
   isSdl: (path: string) => boolean,
 ): Map<ModuleEntry, Candidate[]> {
@@ -88,20 +88,20 @@ function checkNames(reader: Reader, root: string, candidates: readonly Candidate
     const other = named.get(name);
     named.set(name, other ?? candidate);
     if (other) {
-      reader.problems.error("duplicate-module", {
+      reader.diagnostics.error("duplicate-module", {
         message: `Two modules are named ${quoted(name)}: ${reader.display(other.path)} and ${reader.display(path)}.`,
         at: entry.span,
         related: other.entry === entry ? [] : [["The other comes from here.", other.entry.span]],
         hint: 'Give one of them an entry of its own: { "name": "…", "path": "…" }.',
       });
     } else if (name === "__proto__" || name.split(/[\\/]/).includes("..")) {
-      reader.problems.error("invalid-config", {
+      reader.diagnostics.error("invalid-config", {
         message: `A module cannot be named ${quoted(name)}.`,
         at: entry.span,
         hint: 'Give it another "name": it serves as a key and as a folder.',
       });
     } else if (entry.name === undefined && isWithin(path, root)) {
-      reader.problems.warn("invalid-config", {
+      reader.diagnostics.warn("invalid-config", {
         message: `This module is named ${quoted(name)} after the project's folder, which may differ in another clone.`,
         at: entry.span,
         hint: `Name it: { "name": ${quoted(name)}, "path": ${quoted(entry.pattern)} }.`,
@@ -113,10 +113,10 @@ function checkNames(reader: Reader, root: string, candidates: readonly Candidate
 export function findModules(reader: Reader, config: Config, packages: Packages): FoundModules {
   const isExclusion = ({ pattern }: ModuleEntry): boolean => /^!(?!\()/.test(pattern);
   const exclusions = config.modules.filter(isExclusion).map(({ pattern }) => pattern.slice(1));
-  const finder = new Finder(reader, config.root, [...config.ignore, ...exclusions]);
+  const finder = new GlobFinder(reader, config.root, [...config.ignore, ...exclusions]);
   const entries = config.modules.filter((entry) => !isExclusion(entry));
   if (entries.length === 0) {
-    reader.problems.error("no-modules", {
+    reader.diagnostics.error("no-modules", {
       message: '"modules" only excludes, so it finds nothing.',
       at: config.file.valueAt(["modules"]),
       hint: 'Add a glob without "!", such as "modules/*".',
@@ -144,7 +144,7 @@ export function findModules(reader: Reader, config: Config, packages: Packages):
 
   for (const [entry, matches] of candidatesByEntry) {
     if (matches.some(hasSdl)) continue;
-    reader.problems.error("no-modules", {
+    reader.diagnostics.error("no-modules", {
       message: `${quoted(entry.pattern)} ${matches.length === 0 ? "matches no folder or SDL file" : "finds no SDL"}.`,
       at: entry.span,
       hint: "Paths are relative to the config. A module is a .graphql, .graphqls or .gql file, or a folder that holds one.",

@@ -5,7 +5,7 @@ import { relativePath } from "../util/paths.js";
 import type { Config } from "./config/config.js";
 import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "./config/schema.js";
 import { asBuffer, decode } from "./files/decode.js";
-import { DRAFT_EXTENSION } from "./files/file-kinds.js";
+import { TEMP_FILE_EXTENSION } from "./files/file-kinds.js";
 import { HEADER_WINDOW } from "./files/generated-header.js";
 import type { Reader } from "./files/reader.js";
 
@@ -38,8 +38,8 @@ export function printPointer({ root, server }: Config): string {
   return server === join(root, DEFAULT_SERVER) ? "" : `${POINTER_START}${encodePath(relativePath(root, server))}\n`;
 }
 
-export function draftsIn(reader: Reader, folder: string): string[] {
-  const isDraft = (name: string): boolean => name.startsWith(".") && name.endsWith(DRAFT_EXTENSION);
+export function tempFilesIn(reader: Reader, folder: string): string[] {
+  const isDraft = (name: string): boolean => name.startsWith(".") && name.endsWith(TEMP_FILE_EXTENSION);
   return reader.list(folder).flatMap(({ name, kind }) => (kind === "file" && isDraft(name) ? join(folder, name) : []));
 }
 
@@ -59,7 +59,7 @@ export function readRecords(reader: Reader, config: Config): Map<string, string[
     pathsIn(textOf(path, HEADER_WINDOW), new RegExp(`^${POINTER_START}(.+)$`, "gm")),
   );
   const servers = [config.server, join(config.root, DEFAULT_SERVER), ...pointedAt];
-  const drafts = [...new Set(servers.map((path) => dirname(path)))].flatMap((folder) => draftsIn(reader, folder));
+  const drafts = [...new Set(servers.map((path) => dirname(path)))].flatMap((folder) => tempFilesIn(reader, folder));
   const records = new Map<string, string[]>();
   for (const holder of new Set([...servers, ...drafts])) {
     const text = textOf(holder);

@@ -15,11 +15,11 @@ export interface Package {
   readonly dependencies: ReadonlyMap<string, string>;
   readonly exports: unknown;
   /** Where `tsc` puts the package's output, which is what `exports` usually names. */
-  readonly layouts: readonly Layout[];
+  readonly layouts: readonly TsconfigLayout[];
 }
 
 /** Folders relative to the package, from one of its tsconfig files. */
-export interface Layout {
+export interface TsconfigLayout {
   readonly rootDir?: string;
   readonly outDir?: string;
   readonly declarationDir?: string;
@@ -51,7 +51,7 @@ export class Packages {
 
   #readJson(path: string): JsonFile | undefined {
     const source = this.#reader.text(path);
-    return source && parseJsonFile(source, "invalid-package", this.#reader.problems);
+    return source && parseJsonFile(source, "invalid-package", this.#reader.diagnostics);
   }
 
   #read(folder: string): Package | undefined {
@@ -82,7 +82,7 @@ export class Packages {
     const holder = this.#byName.get(claimant.name);
     this.#byName.set(claimant.name, holder ?? claimant);
     if (!holder) return;
-    this.#reader.problems.error("invalid-package", {
+    this.#reader.diagnostics.error("invalid-package", {
       message: `Two packages are named ${quoted(claimant.name)}.`,
       at: claimant.manifest.valueAt(["name"]),
       related: [["The other is here.", holder.manifest.valueAt(["name"])]],
@@ -90,16 +90,16 @@ export class Packages {
     });
   }
 
-  #readLayouts(folder: string): Layout[] {
+  #readLayouts(folder: string): TsconfigLayout[] {
     const configs = this.#reader.list(folder).filter(({ name }) => /^tsconfig(\..+)?\.json$/.test(name));
     return configs.map(({ name }) => this.#readLayout(join(folder, name), folder, []));
   }
 
   /** Follows `extends` by relative path. A base from an installed package is not read, so that results depend on the project alone. */
-  #readLayout(path: string, packageFolder: string, trail: readonly string[]): Layout {
+  #readLayout(path: string, packageFolder: string, trail: readonly string[]): TsconfigLayout {
     const config = trail.includes(path) ? undefined : this.#readJson(path)?.value;
     if (!isRecord(config)) return {};
-    const layout: { -readonly [Key in keyof Layout]: Layout[Key] } = {};
+    const layout: { -readonly [Key in keyof TsconfigLayout]: TsconfigLayout[Key] } = {};
     for (const base of [config.extends].flat()) {
       if (typeof base !== "string" || !base.startsWith(".")) continue;
       const basePath = join(dirname(path), base.endsWith(".json") ? base : `${base}.json`);

@@ -1,4 +1,4 @@
-import type { SourceText } from "../diagnostics/place.js";
+import type { SourceText } from "../diagnostics/location.js";
 import { inMebibytes, MAX_FILE_BYTES, MAX_TOTAL_BYTES } from "../util/size-limits.js";
 import { isScript } from "./files/file-kinds.js";
 import type { Match } from "./files/glob.js";
@@ -49,10 +49,10 @@ export class SdlReader {
     return wanted.flatMap(({ path, kind }) => {
       if (kind === "file") {
         const source = this.#reader.text(path);
-        return source && isScript(path) ? embeddedSdl(source, this.#reader.problems) : (source ?? []);
+        return source && isScript(path) ? embeddedSdl(source, this.#reader.diagnostics) : (source ?? []);
       }
       const file = this.#reader.display(path);
-      this.#reader.problems.error("unreadable-file", {
+      this.#reader.diagnostics.error("unreadable-file", {
         message: `${file} is ${kind === "special" ? "a pipe, a socket or a device" : "a symbolic link that leads nowhere"}.`,
         at: { file },
         hint: kind === "special" ? "Put a plain file in its place, or remove it." : "Mend the link or remove it.",
@@ -64,6 +64,6 @@ export class SdlReader {
   #refuse(path: string, message: string): void {
     this.#isRefused = true;
     const hint = "If it is no source of the schema, leave it out with `ignore` in the config.";
-    this.#reader.problems.error("limit", { message, at: { file: this.#reader.display(path) }, hint });
+    this.#reader.diagnostics.error("limit", { message, at: { file: this.#reader.display(path) }, hint });
   }
 }

@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, resolve } from "node:path";
-import type { Span } from "../diagnostics/place.js";
+import type { Span } from "../diagnostics/location.js";
 import { parsesAsType } from "./typescript/parse.js";
 
 /** An export of a file or of a package, written `./db.ts#UserRow` or `@acme/base#Context`. */

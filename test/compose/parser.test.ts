@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { Lexer, parse, print, Source, TokenKind } from "graphql";
 import { expect, test } from "vitest";
-import { declareModule } from "../../src/compose/parse/declarations.js";
+import { parseModule } from "../../src/compose/parse/declarations.js";
 import { QuickLexer } from "../../src/compose/parse/lexer.js";
-import { Problems } from "../../src/diagnostics/problems.js";
+import { Diagnostics } from "../../src/diagnostics/collector.js";
 import { printType } from "../../src/model/print.js";
 import { damaged, runs, textOf } from "../support/texts.js";
 
@@ -58,8 +58,8 @@ test("members are read as graphql reads them, with the same places", () => {
     }
   }
   function ours(body: string) {
-    const [declared, problems] = [{ types: [], directives: [], schemaBlocks: [] }, new Problems()];
-    declareModule({ sources: [{ name: "a", path: "/a", body }] }, () => undefined, declared, problems);
+    const [declared, problems] = [{ types: [], directives: [], schemaBlocks: [] }, new Diagnostics()];
+    parseModule({ sources: [{ name: "a", path: "/a", body }] }, () => undefined, declared, problems);
     const members = declared.types.map((type) => [...type.fields, ...type.inputFields, ...type.values].map(fromModel));
     return problems.list()[0]?.message ?? members;
   }

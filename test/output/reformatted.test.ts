@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { check } from "gqlx";
 import { format } from "prettier";
 import { expect, test } from "vitest";
-import { hasSameMeaning } from "../../src/output/equivalence/equivalent.js";
+import { isEquivalent } from "../../src/output/equivalence/equivalent.js";
 import { isSameSdl } from "../../src/output/equivalence/sdl.js";
 import { isSameTypeScript } from "../../src/output/equivalence/typescript.js";
 import { checkout, createProject } from "../support/project.js";
@@ -137,7 +137,7 @@ test("random edits of words and signs are caught in reformatted files", async ()
     fc.property(fc.nat(names.length - 1), fc.noBias(fc.nat()), edit, (file, pick, change) => {
       const { 0: token, index } = tokens[file][pick % tokens[file].length];
       const edited = texts[file].slice(0, index) + change(token) + texts[file].slice(index + token.length);
-      expect(hasSameMeaning(planned[file], Buffer.from(edited)), edited.slice(index - 60, index + 60)).toBe(false);
+      expect(isEquivalent(planned[file], Buffer.from(edited)), edited.slice(index - 60, index + 60)).toBe(false);
     }),
     { seed: 4, numRuns: 1500 },
   );
@@ -154,7 +154,7 @@ test("a glance never refuses a file whose formatting starts in its middle", asyn
     for (const { 0: opening, index: at } of plain.matchAll(/\n\n(export \w+|type|input|enum) \w+ /g)) {
       const text = plain.slice(0, at) + pretty.slice(pretty.indexOf(opening));
       if (!(file.endsWith(".ts") ? isSameTypeScript : isSameSdl)(plain, text)) continue;
-      expect(hasSameMeaning(Buffer.from(plain), Buffer.from(text)), `${file}: ${opening}`).toBe(true);
+      expect(isEquivalent(Buffer.from(plain), Buffer.from(text)), `${file}: ${opening}`).toBe(true);
       if (text !== plain) mixed++;
     }
   }
@@ -164,12 +164,12 @@ test("a glance never refuses a file whose formatting starts in its middle", asyn
 test("imports may be sorted anew behind a path that holds a quote", () => {
   const file = (names: string) => `// Header\n\nimport type { A } from "../o'x/types.js";
 import type {\n  First,\n  ${names}\n} from "../p/types.js";\n\nexport type B = A;\n`;
-  expect(hasSameMeaning(Buffer.from(file("URLInfo,\n  Upload,")), Buffer.from(file("Upload,\n  URLInfo,")))).toBe(true);
+  expect(isEquivalent(Buffer.from(file("URLInfo,\n  Upload,")), Buffer.from(file("Upload,\n  URLInfo,")))).toBe(true);
 });
 
 test("JSON is compared by its values", async () => {
   const planned = JSON.stringify({ tags: ["a", "b"], size: 1 }, null, 2);
-  const isSame = (text: string) => hasSameMeaning(Buffer.from(planned), Buffer.from(text));
+  const isSame = (text: string) => isEquivalent(Buffer.from(planned), Buffer.from(text));
   expect(isSame(await format(planned, { parser: "json", useTabs: true }))).toBe(true);
   expect(isSame(planned.replace("1", '"1"'))).toBe(false);
   expect(isSame(planned.slice(0, -1))).toBe(false);

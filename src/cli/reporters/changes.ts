@@ -2,7 +2,7 @@
 
 import { describeHits } from "../../commands/diff/report.js";
 import type { Comparison } from "../../commands/diff/review.js";
-import { locationOf, placeOf } from "../../diagnostics/place.js";
+import { formatLocation, locationOf } from "../../diagnostics/location.js";
 import { count, listOf } from "../../diagnostics/wording.js";
 import type { Change } from "../../model/changes/difference.js";
 import { LEVELS, type Level } from "../../model/changes/schema-change.js";
@@ -27,11 +27,15 @@ function summaryOf(comparison: Comparison): string {
 }
 
 function sourceOf({ origin, isOld }: Change): string {
-  return origin ? `${locationOf(placeOf(origin.span))}${isOld ? " (old line)" : ""}` : "";
+  return origin ? `${formatLocation(locationOf(origin.span))}${isOld ? " (old line)" : ""}` : "";
 }
 
-function messageOf({ message, isAllowed, hits }: Change): string {
-  return [message, ...(hits ? [describeHits(hits)] : []), ...(isAllowed ? ["It is allowed."] : [])].join(" ");
+function messageOf({ message, isAllowed, affectedOperations }: Change): string {
+  return [
+    message,
+    ...(affectedOperations ? [describeHits(affectedOperations)] : []),
+    ...(isAllowed ? ["It is allowed."] : []),
+  ].join(" ");
 }
 
 export function changesAsPretty(comparison: Comparison, colors: Colors): string {
@@ -43,7 +47,9 @@ export function changesAsPretty(comparison: Comparison, colors: Colors): string 
       return [
         `  ${printable(messageOf(change))}`,
         ...(change.origin ? [`    ${colors.dim(printable(sourceOf(change) + module))}`] : []),
-        ...(change.hits ?? []).map(({ span }) => `    ${colors.dim(`hits ${printable(locationOf(placeOf(span)))}`)}`),
+        ...(change.affectedOperations ?? []).map(
+          ({ span }) => `    ${colors.dim(`hits ${printable(formatLocation(locationOf(span)))}`)}`,
+        ),
       ];
     }),
     "",

@@ -1,15 +1,15 @@
-import type { Problem } from "../../diagnostics/problems.js";
+import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
 import { colorsFor } from "../terminal.js";
 
-type Formatter = (problems: readonly Problem[]) => string;
+type Formatter = (diagnostics: readonly ReportedDiagnostic[]) => string;
 
 /** Each is loaded when it is asked for. */
 const FORMATTERS = {
   pretty: async () => {
     const { formatPretty } = await import("./pretty.js");
-    return (problems) => formatPretty(problems, colorsFor(process.stderr));
+    return (diagnostics) => formatPretty(diagnostics, colorsFor(process.stderr));
   },
-  json: async () => (await import("./text.js")).formatJson,
+  json: async () => (await import("./json.js")).formatJson,
   github: async () => (await import("./github.js")).formatGithub,
   gitlab: async () => (await import("./gitlab.js")).formatGitlab,
   sarif: async () => (await import("./sarif.js")).formatSarif,
@@ -20,14 +20,14 @@ export type Format = keyof typeof FORMATTERS;
 export const FORMATS = Object.keys(FORMATTERS) as Format[];
 
 /** `pretty` goes to standard error. Every other format has standard output to itself. */
-export async function printProblems(problems: readonly Problem[], format: Format): Promise<void> {
-  if (format === "pretty" && problems.length === 0) return;
-  (format === "pretty" ? process.stderr : process.stdout).write((await FORMATTERS[format]())(problems));
-  if (format !== "github") await annotate(problems, format);
+export async function printDiagnostics(diagnostics: readonly ReportedDiagnostic[], format: Format): Promise<void> {
+  if (format === "pretty" && diagnostics.length === 0) return;
+  (format === "pretty" ? process.stderr : process.stdout).write((await FORMATTERS[format]())(diagnostics));
+  if (format !== "github") await annotate(diagnostics, format);
 }
 
 /** Under GitHub Actions, whose runner reads both streams, marks the problems in the pull request. */
-async function annotate(problems: readonly Problem[], format: Format): Promise<void> {
-  if (process.env.GITHUB_ACTIONS !== "true" || problems.length === 0) return;
-  (format === "pretty" ? process.stdout : process.stderr).write((await FORMATTERS.github())(problems));
+async function annotate(diagnostics: readonly ReportedDiagnostic[], format: Format): Promise<void> {
+  if (process.env.GITHUB_ACTIONS !== "true" || diagnostics.length === 0) return;
+  (format === "pretty" ? process.stdout : process.stderr).write((await FORMATTERS.github())(diagnostics));
 }

@@ -1,7 +1,7 @@
-import type { Problem } from "../../diagnostics/problems.js";
+import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
 import { printable } from "../terminal.js";
 import { inRepository } from "./in-repository.js";
-import { linesOf } from "./text.js";
+import { linesOf } from "./json.js";
 
 function escapeData(text: string): string {
   return printable(text.replace(/[%\r\n]/g, encodeURIComponent));
@@ -11,17 +11,17 @@ function escapeProperty(text: string): string {
   return escapeData(text).replace(/[:,]/g, encodeURIComponent);
 }
 
-function annotationOf(problem: Problem): string {
-  const { severity, rule, place } = problem;
-  const properties = place ? [`file=${escapeProperty(place.file)}`] : [];
-  if (place?.position) {
-    const { line, column, length } = place.position;
+function annotationOf(diagnostic: ReportedDiagnostic): string {
+  const { severity, rule, location } = diagnostic;
+  const properties = location ? [`file=${escapeProperty(location.file)}`] : [];
+  if (location?.position) {
+    const { line, column, length } = location.position;
     properties.push(`line=${line}`, `col=${column}`, `endColumn=${column + length}`);
   }
-  return `::${severity} ${[...properties, `title=gqlx ${rule}`].join(",")}::${escapeData(linesOf(problem).join("\n"))}\n`;
+  return `::${severity} ${[...properties, `title=gqlx ${rule}`].join(",")}::${escapeData(linesOf(diagnostic).join("\n"))}\n`;
 }
 
 /** Workflow commands, one line a problem. */
-export function formatGithub(problems: readonly Problem[]): string {
-  return inRepository(problems).map(annotationOf).join("");
+export function formatGithub(diagnostics: readonly ReportedDiagnostic[]): string {
+  return inRepository(diagnostics).map(annotationOf).join("");
 }

@@ -1,24 +1,24 @@
 import { createHash } from "node:crypto";
-import type { Problem } from "../../diagnostics/problems.js";
+import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
 import { inRepository } from "./in-repository.js";
-import { jsonText, linesOf } from "./text.js";
+import { jsonText, linesOf } from "./json.js";
 
 /** A Code Quality report. */
-export function formatGitlab(problems: readonly Problem[]): string {
+export function formatGitlab(diagnostics: readonly ReportedDiagnostic[]): string {
   const seen = new Map<string, number>();
-  const findings = inRepository(problems).map((problem) => {
-    const { severity, rule, message, place } = problem;
-    const path = place?.file ?? ".";
+  const findings = inRepository(diagnostics).map((diagnostic) => {
+    const { severity, rule, message, location } = diagnostic;
+    const path = location?.file ?? ".";
     // Without the line, so that a problem that only moved does not count as one mended and one new.
     const identity = JSON.stringify([rule, path, message]);
     const occurrence = (seen.get(identity) ?? 0) + 1;
     seen.set(identity, occurrence);
     return {
-      description: linesOf(problem).join(" "),
+      description: linesOf(diagnostic).join(" "),
       check_name: rule,
       fingerprint: createHash("sha256").update(`${identity}${occurrence}`).digest("hex"),
       severity: severity === "error" ? "major" : "minor",
-      location: { path, lines: { begin: place?.position?.line ?? 1 } },
+      location: { path, lines: { begin: location?.position?.line ?? 1 } },
     };
   });
   return jsonText(findings);

@@ -1,8 +1,8 @@
-import { locationOf } from "../../diagnostics/place.js";
-import type { Problem } from "../../diagnostics/problems.js";
+import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
+import { formatLocation } from "../../diagnostics/location.js";
 import { printable } from "../terminal.js";
+import { linesOf } from "./json.js";
 import { tally } from "./pretty.js";
-import { linesOf } from "./text.js";
 
 /** Text for a table's cell. Mentions, references and addresses go into code, where hosts do not link them. */
 export function markdownText(text: string): string {
@@ -12,11 +12,11 @@ export function markdownText(text: string): string {
   );
 }
 
-export function formatMarkdown(problems: readonly Problem[]): string {
-  if (problems.length === 0) return "**gqlx found no problems.**\n";
-  const rows = problems.map((problem) => {
-    const place = problem.place ? markdownText(locationOf(problem.place)) : "";
-    return `| ${problem.severity} | ${place} | ${linesOf(problem).map(markdownText).join("<br>")} | \`${problem.rule}\` |\n`;
+export function formatMarkdown(diagnostics: readonly ReportedDiagnostic[]): string {
+  if (diagnostics.length === 0) return "**gqlx found no problems.**\n";
+  const rows = diagnostics.map((diagnostic) => {
+    const location = diagnostic.location ? markdownText(formatLocation(diagnostic.location)) : "";
+    return `| ${diagnostic.severity} | ${location} | ${linesOf(diagnostic).map(markdownText).join("<br>")} | \`${diagnostic.rule}\` |\n`;
   });
-  return `**gqlx found ${tally(problems)}.**\n\n| severity | place | problem | rule |\n| --- | --- | --- | --- |\n${rows.join("")}`;
+  return `**gqlx found ${tally(diagnostics)}.**\n\n| severity | place | problem | rule |\n| --- | --- | --- | --- |\n${rows.join("")}`;
 }

@@ -1,5 +1,5 @@
-import { locationOf, type Place } from "../../diagnostics/place.js";
-import type { Problem } from "../../diagnostics/problems.js";
+import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
+import { formatLocation, type Location } from "../../diagnostics/location.js";
 import { count, listOf } from "../../diagnostics/wording.js";
 import { type Colors, colorsFor, printable } from "../terminal.js";
 
@@ -14,10 +14,10 @@ function blanked(text: string): string {
   return text.replace(MARKS, "").replace(WIDE, "  ").replace(/[^\t]/gu, " ");
 }
 
-function frameOf(place: Place, paint: (text: string) => string, gutter: number, colors: Colors): string[] {
-  const lines = [`  ${colors.cyan(printable(locationOf(place)))}`];
-  if (!place.position) return lines;
-  const { line, excerpt, offset, length } = place.position;
+function frameOf(location: Location, paint: (text: string) => string, gutter: number, colors: Colors): string[] {
+  const lines = [`  ${colors.cyan(printable(formatLocation(location)))}`];
+  if (!location.position) return lines;
+  const { line, excerpt, offset, length } = location.position;
   const carets = "^".repeat(blanked(excerpt.slice(offset, offset + length)).length || 1);
   return [
     ...lines,
@@ -26,16 +26,19 @@ function frameOf(place: Place, paint: (text: string) => string, gutter: number, 
   ];
 }
 
-function formatProblem({ severity, rule, message, place, related, hint }: Problem, colors: Colors): string {
+function formatProblem(
+  { severity, rule, message, location, related, hint }: ReportedDiagnostic,
+  colors: Colors,
+): string {
   const paint = severity === "error" ? colors.red : colors.yellow;
-  const gutter = [place, ...related.map((other) => other.place)].reduce(
+  const gutter = [location, ...related.map((other) => other.location)].reduce(
     (widest, at) => Math.max(widest, String(at?.position?.line ?? "").length),
     0,
   );
   const lines = [`${paint(colors.bold(severity))} ${colors.bold(printable(message))} ${colors.dim(`[${rule}]`)}`];
-  if (place) lines.push(...frameOf(place, paint, gutter, colors));
+  if (location) lines.push(...frameOf(location, paint, gutter, colors));
   for (const other of related) {
-    const frame = frameOf(other.place, colors.blue, gutter, colors);
+    const frame = frameOf(other.location, colors.blue, gutter, colors);
     lines.push(...frame.with(-1, `${frame.at(-1)} ${colors.blue(printable(other.message))}`));
   }
   lines.push(`  ${colors.green("hint:")} ${printable(hint)}`);
@@ -43,13 +46,13 @@ function formatProblem({ severity, rule, message, place, related, hint }: Proble
 }
 
 /** One mistake, a forgotten build, can outdate many files. They make one list with one remedy. */
-function formatOutdated(problems: readonly Problem[], colors: Colors): string {
-  const title = colors.bold(`${problems.length} generated files are not current.`);
+function formatOutdated(diagnostics: readonly ReportedDiagnostic[], colors: Colors): string {
+  const title = colors.bold(`${diagnostics.length} generated files are not current.`);
   const lines = [
     `${colors.red(colors.bold("error"))} ${title} ${colors.dim("[outdated-file]")}`,
-    ...problems.slice(0, MOST_PROBLEMS).map(({ message }) => `  ${printable(message)}`),
-    ...(problems.length > MOST_PROBLEMS ? [`  … and ${problems.length - MOST_PROBLEMS} more.`] : []),
-    ...new Set(problems.map(({ hint }) => `  ${colors.green("hint:")} ${printable(hint)}`)),
+    ...diagnostics.slice(0, MOST_PROBLEMS).map(({ message }) => `  ${printable(message)}`),
+    ...(diagnostics.length > MOST_PROBLEMS ? [`  … and ${diagnostics.length - MOST_PROBLEMS} more.`] : []),
+    ...new Set(diagnostics.map(({ hint }) => `  ${colors.green("hint:")} ${printable(hint)}`)),
   ];
   return `${lines.join("\n")}\n\n`;
 }
@@ -59,11 +62,11 @@ function withoutWorkflowCommands(text: string): string {
   return text.replace(/^([^\S\n]*)::/gm, "$1./::").replaceAll("##[", "##\\[");
 }
 
-export function formatPretty(problems: readonly Problem[], colors: Colors): string {
-  const outdated = problems.filter(({ rule }) => rule === "outdated-file");
+export function formatPretty(diagnostics: readonly ReportedDiagnostic[], colors: Colors): string {
+  const outdated = diagnostics.filter(({ rule }) => rule === "outdated-file");
   const isListed = outdated.length > 1;
-  const single = isListed ? problems.filter(({ rule }) => rule !== "outdated-file") : problems;
-  const blocks = single.slice(0, MOST_PROBLEMS).map((problem) => formatProblem(problem, colors));
+  const single = isListed ? diagnostics.filter(({ rule }) => rule !== "outdated-file") : diagnostics;
+  const blocks = single.slice(0, MOST_PROBLEMS).map((diagnostic) => formatProblem(diagnostic, colors));
   const rest = single.length - blocks.length;
   if (rest > 0) blocks.push(`… and ${rest} more. --format json lists them all.\n\n`);
   if (isListed) blocks.push(formatOutdated(outdated, colors));
@@ -71,14 +74,14 @@ export function formatPretty(problems: readonly Problem[], colors: Colors): stri
 }
 
 /** `2 errors and 1 warning` */
-export function tally(problems: readonly Problem[]): string {
+export function tally(diagnostics: readonly ReportedDiagnostic[]): string {
   const counts = (["error", "warning"] as const).flatMap((severity) => {
-    const amount = problems.filter((problem) => problem.severity === severity).length;
+    const amount = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
     return amount > 0 ? count(amount, severity) : [];
   });
   return listOf(counts, "and");
 }
 
-export function printPretty(problems: readonly Problem[]): void {
-  if (problems.length > 0) process.stderr.write(formatPretty(problems, colorsFor(process.stderr)));
+export function printPretty(diagnostics: readonly ReportedDiagnostic[]): void {
+  if (diagnostics.length > 0) process.stderr.write(formatPretty(diagnostics, colorsFor(process.stderr)));
 }

@@ -1,10 +1,10 @@
-import type { Place } from "../../diagnostics/place.js";
-import type { Problem } from "../../diagnostics/problems.js";
+import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
+import type { Location } from "../../diagnostics/location.js";
 import { RULES } from "../../diagnostics/rule-names.js";
 import { inRepository } from "./in-repository.js";
-import { jsonText } from "./text.js";
+import { jsonText } from "./json.js";
 
-function physicalLocationOf({ file, position }: Place): object {
+function physicalLocationOf({ file, position }: Location): object {
   return {
     artifactLocation: { uri: file.split("/").map(encodeURIComponent).join("/"), uriBaseId: "%SRCROOT%" },
     region: position
@@ -18,19 +18,19 @@ function messageOf(text: string): object {
   return { text: text.replace(/\{\d+\}/g, "{$&}").replace(/\[([^[\]]*)\](?=\()/g, "\\[$1\\]") };
 }
 
-export function formatSarif(problems: readonly Problem[]): string {
-  const ruleIds = [...new Set(problems.map(({ rule }) => rule))].sort();
+export function formatSarif(diagnostics: readonly ReportedDiagnostic[]): string {
+  const ruleIds = [...new Set(diagnostics.map(({ rule }) => rule))].sort();
   const rules = ruleIds.map((id) => ({ id, shortDescription: { text: RULES[id] } }));
-  const results = inRepository(problems).map(({ severity, rule, message, place, related, hint }) => ({
+  const results = inRepository(diagnostics).map(({ severity, rule, message, location, related, hint }) => ({
     ruleId: rule,
     ruleIndex: ruleIds.indexOf(rule),
     level: severity,
     message: messageOf(`${message} ${hint}`),
-    locations: place ? [{ physicalLocation: physicalLocationOf(place) }] : [],
+    locations: location ? [{ physicalLocation: physicalLocationOf(location) }] : [],
     relatedLocations: related.map((other, id) => ({
       id,
       message: messageOf(other.message),
-      physicalLocation: physicalLocationOf(other.place),
+      physicalLocation: physicalLocationOf(other.location),
     })),
   }));
   return jsonText({

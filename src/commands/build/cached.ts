@@ -2,7 +2,7 @@
 
 import { openCache } from "../../output/result-cache.js";
 import { disk } from "../../project/files/disk.js";
-import { Recording } from "../../project/files/recorded-reads.js";
+import { RecordingSource } from "../../project/files/recorded-reads.js";
 import type { CacheOptions } from "../options.js";
 import type { BuildOptions, BuildReport } from "./run.js";
 
@@ -13,14 +13,14 @@ export async function cachedBuild(options: BuildOptions & CacheOptions): Promise
 
   const { runBuild } = await import("./run.js");
   if (!cache) return runBuild(options);
-  const recording = new Recording(options.source ?? disk);
+  const recording = new RecordingSource(options.source ?? disk);
   return runBuild({
     ...options,
     source: recording,
-    onSettled(settled, written) {
-      recording.amend(written);
+    onUpToDate(settled, written) {
+      recording.recordWrites(written);
       recording.addFolder(cache.home);
-      cache.store(settled, recording.notes());
+      cache.store(settled, recording.reads());
     },
   });
 }

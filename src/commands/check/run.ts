@@ -1,24 +1,24 @@
-import type { Problem } from "../../diagnostics/problems.js";
-import { compare, isAtRest } from "../../output/compare.js";
+import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
+import { comparePlan, isUpToDate } from "../../output/compare.js";
 import { buildCommandFor, reportOutdated } from "../../output/outdated.js";
-import { type Settled, summarize } from "../../output/result-cache.js";
+import { type RunSummary, summarize } from "../../output/result-cache.js";
 import { type PipelineOptions, runPipeline } from "../../pipeline.js";
 import { findConfig } from "../../project/config/find.js";
 import type { FileSource } from "../../project/files/file-source.js";
 import { openReader } from "../../project/files/reader.js";
-import { asksForReview, type ProjectOptions, type ReviewOptions } from "../options.js";
+import { asksForComparison, type ComparisonOptions, type ProjectOptions } from "../options.js";
 import { readerOfIndex, STAGING_ADVICE } from "./staged.js";
 
 export interface CheckReport {
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly ReportedDiagnostic[];
 }
 
-export interface CheckOptions extends ProjectOptions, ReviewOptions, Pick<PipelineOptions, "onRead"> {
+export interface CheckOptions extends ProjectOptions, ComparisonOptions, Pick<PipelineOptions, "onRead"> {
   readonly staged?: boolean | undefined;
   /** The disk, through something that looks on. */
   readonly source?: FileSource | undefined;
   /** Called if a build would write nothing and report this. */
-  readonly onSettled?: ((settled: Settled) => void) | undefined;
+  readonly onUpToDate?: ((settled: RunSummary) => void) | undefined;
 }
 
 export async function runCheck({
@@ -27,23 +27,23 @@ export async function runCheck({
   staged,
   source,
   onRead,
-  onSettled,
+  onUpToDate,
   ...review
 }: CheckOptions): Promise<CheckReport> {
   const onDisk = openReader(cwd, source);
-  const { problems } = onDisk;
+  const { diagnostics } = onDisk;
   const reader = staged ? readerOfIndex(onDisk, config) : onDisk;
-  if (!reader) return { problems: problems.list() };
+  if (!reader) return { diagnostics: diagnostics.list() };
   const configPath = findConfig(reader, config);
   const plan = configPath === undefined ? undefined : runPipeline(reader, configPath, { onRead });
   const hint = `Run ${buildCommandFor(config)}${staged ? `, then ${STAGING_ADVICE}` : ""}.`;
   if (plan) {
-    const changes = compare(reader, plan.composition.project, plan.files);
+    const changes = comparePlan(reader, plan.composition.project, plan.files);
     reportOutdated(reader, changes, hint);
-    if (isAtRest(changes) && !problems.hasErrors) onSettled?.(summarize(plan.composition, problems));
+    if (isUpToDate(changes) && !diagnostics.hasErrors) onUpToDate?.(summarize(plan.composition, diagnostics));
   }
-  if (plan && asksForReview(review)) {
+  if (plan && asksForComparison(review)) {
     await (await import("../diff/review.js")).checkChanges(reader, plan.composition, review);
   }
-  return { problems: problems.list() };
+  return { diagnostics: diagnostics.list() };
 }

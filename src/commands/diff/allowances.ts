@@ -1,6 +1,6 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
-import { type Difference, lineageOf } from "../../model/changes/difference.js";
+import { type Difference, selfAndAncestorsOf } from "../../model/changes/difference.js";
 import type { Config } from "../../project/config/config.js";
 
 /** `Query.user(id:)`, which is the specification's way to name an argument, is `Query.user.id`. */
@@ -13,19 +13,19 @@ export function findAllowed(
   differences: readonly Difference[],
   flags: readonly string[],
   config: Config,
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): Set<Difference> {
   const breaks = differences.filter(({ level }) => level === "breaking");
   const coveredBy = (text: string): Difference[] =>
-    breaks.filter(({ coordinate }) => lineageOf(coordinate).includes(normalized(text)));
+    breaks.filter(({ coordinate }) => selfAndAncestorsOf(coordinate).includes(normalized(text)));
   for (const flag of flags) {
     if (coveredBy(flag).length > 0) continue;
-    problems.warn("unused-allow", {
+    diagnostics.warn("unused-allow", {
       message: `--allow ${quoted(flag)} matches no breaking change.`,
       at: undefined,
-      hint: problems.speller.hint(
+      hint: diagnostics.suggester.hint(
         flag,
-        breaks.flatMap(({ coordinate }) => lineageOf(coordinate)),
+        breaks.flatMap(({ coordinate }) => selfAndAncestorsOf(coordinate)),
         "Leave it out.",
       ),
     });

@@ -1,4 +1,4 @@
-import { type Difference, ownerOf, type Side } from "../../model/changes/difference.js";
+import { type Difference, type SchemaVersion, topLevelNameOf } from "../../model/changes/difference.js";
 import { LEVELS } from "../../model/changes/schema-change.js";
 import { compareText } from "../../util/collections.js";
 import { ALL_COMPARERS } from "./comparers/all-comparers.js";
@@ -14,21 +14,25 @@ function byLevel(a: Difference, b: Difference): number {
 }
 
 /** The same coordinate on the interface, for a field that `@inherit` brought in. */
-function inheritedAt({ composition }: Side, coordinate: string): string | undefined {
+function inheritedAt({ composition }: SchemaVersion, coordinate: string): string | undefined {
   const [type = "", ...rest] = coordinate.split(".");
   const from = composition?.types.get(type)?.fields.find(({ name }) => name === rest[0])?.inheritedFrom;
   return from && [from.type.name, ...rest].join(".");
 }
 
 /** One edit is one report. */
-function withoutEchoes(found: Map<string, Difference>, before: Side, after: Side): Difference[] {
+function withoutEchoes(found: Map<string, Difference>, before: SchemaVersion, after: SchemaVersion): Difference[] {
   for (const [key, difference] of found) {
     const { coordinate, kind } = difference;
     const source = inheritedAt(after, coordinate) ?? inheritedAt(before, coordinate);
     const original = source === undefined ? undefined : found.get(keyOf({ ...difference, coordinate: source }));
     // A type that declared the field itself until now can lose more than its interface does.
     const isEcho = original && byLevel(original, difference) <= 0;
-    if (isEcho) found.set(keyOf(original), { ...original, echoes: [...(original.echoes ?? []), coordinate] });
+    if (isEcho)
+      found.set(keyOf(original), {
+        ...original,
+        inheritedCoordinates: [...(original.inheritedCoordinates ?? []), coordinate],
+      });
     // An error's description is its status and its message.
     const isErrorText =
       kind === "description" && ["error-status", "error-message"].some((it) => found.has(`${it} ${coordinate}`));
@@ -38,12 +42,12 @@ function withoutEchoes(found: Map<string, Difference>, before: Side, after: Side
 }
 
 /** What no client could use, no client can miss. */
-function softened(differences: readonly Difference[], before: Side, after: Side): Difference[] {
+function softened(differences: readonly Difference[], before: SchemaVersion, after: SchemaVersion): Difference[] {
   // A file does not tell its catalogs, so today's stand in for them.
   const reached = reachedTypes(before.schema, errorTypesOf(before.composition ?? after.composition));
   return differences.map((difference) => {
     if (difference.level === "safe") return difference;
-    const owner = before.parts.get(ownerOf(difference.coordinate));
+    const owner = before.elements.get(topLevelNameOf(difference.coordinate));
     if (owner?.noun === "directive" && !isClientDirective(owner.element)) return { ...difference, level: "dangerous" };
     if (owner?.noun !== "type" || reached.has(owner.element.name) || difference.kind === "added") return difference;
     return { ...difference, level: "safe", message: `${difference.message} Nothing reached "${owner.element.name}".` };
@@ -51,7 +55,7 @@ function softened(differences: readonly Difference[], before: Side, after: Side)
 }
 
 /** The worst first, then by coordinate. */
-export async function findDifferences(before: Side, after: Side): Promise<Difference[]> {
+export async function findDifferences(before: SchemaVersion, after: SchemaVersion): Promise<Difference[]> {
   const found = new Map<string, Difference>();
   for (const comparer of ALL_COMPARERS) {
     for (const difference of await comparer(before, after)) {

@@ -1,4 +1,4 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Repository } from "../../project/files/git/repository.js";
 
@@ -17,7 +17,7 @@ function isShallow({ git }: Repository): boolean {
   return git(["rev-parse", "--is-shallow-repository"]).text === "true";
 }
 
-function unknownRefHint(repository: Repository, ref: string, problems: Problems): string {
+function unknownRefHint(repository: Repository, ref: string, diagnostics: Diagnostics): string {
   const { git } = repository;
   const names = git(["for-each-ref", "--format=%(refname:short)"]).text.split("\n").filter(Boolean);
   const remotes = git(["remote"]).text.split("\n").filter(Boolean);
@@ -35,17 +35,21 @@ function unknownRefHint(repository: Repository, ref: string, problems: Problems)
   const otherwise = refspec
     ? `Run \`git fetch${refspec}\`${then}.`
     : "Name a branch, a tag, a commit, or an SDL or JSON file.";
-  return problems.speller.hint(ref, names, otherwise);
+  return diagnostics.suggester.hint(ref, names, otherwise);
 }
 
 /** The commit where the current branch left `ref`; `null` before the first commit; nothing once a fault is reported. */
-export function findMergeBase(repository: Repository, ref: string, problems: Problems): string | null | undefined {
+export function findMergeBase(
+  repository: Repository,
+  ref: string,
+  diagnostics: Diagnostics,
+): string | null | undefined {
   const { git } = repository;
   const [target, head] = [commitOf(repository, ref), commitOf(repository, "HEAD")];
   if (!head && (ref === "HEAD" || ref === git(["symbolic-ref", "--short", "HEAD"]).text)) return null;
   if (!target) {
     const message = `${quoted(ref)} is neither a commit that git knows nor a file.`;
-    problems.error("old-schema", { message, at: undefined, hint: unknownRefHint(repository, ref, problems) });
+    diagnostics.error("old-schema", { message, at: undefined, hint: unknownRefHint(repository, ref, diagnostics) });
     return undefined;
   }
   // During a merge the files already hold what the other branch did.
@@ -55,7 +59,7 @@ export function findMergeBase(repository: Repository, ref: string, problems: Pro
   const [reason, hint] = isShallow(repository)
     ? [" in this shallow clone", `Run \`git fetch --unshallow\`. ${FULL_HISTORY}`]
     : ["", "Name a branch that this one came from, or compare with an SDL file."];
-  problems.error("old-schema", {
+  diagnostics.error("old-schema", {
     message: `${quoted(ref)} and HEAD have no commit in common${reason}.`,
     at: undefined,
     hint,

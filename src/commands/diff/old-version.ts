@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
-import { Problems } from "../../diagnostics/problems.js";
+import { Diagnostics } from "../../diagnostics/collector.js";
 import { count, quoted } from "../../diagnostics/wording.js";
-import type { Side } from "../../model/changes/difference.js";
+import type { SchemaVersion } from "../../model/changes/difference.js";
 import { composeProject } from "../../pipeline.js";
 import type { Config } from "../../project/config/config.js";
 import { disk } from "../../project/files/disk.js";
@@ -12,13 +12,13 @@ import { relativePath } from "../../util/paths.js";
 import { MAX_TOTAL_BYTES } from "../../util/size-limits.js";
 import { findMergeBase } from "./merge-base.js";
 import { sideOfFile } from "./schema-file.js";
-import { sideOf } from "./schema-version.js";
+import { schemaVersionOf } from "./schema-version.js";
 
 const MOST_OLD_ERRORS = 3;
 
 interface OldSide {
   /** Absent if the project did not exist yet. */
-  readonly side: Side | undefined;
+  readonly side: SchemaVersion | undefined;
   /** A short commit id or a file's name. */
   readonly name: string;
 }
@@ -31,19 +31,19 @@ function formerPath({ git, root }: Repository, commit: string, path: string): st
   return from && join(root, from);
 }
 
-function fromGit(ref: string, { cwd, problems }: Reader, config: Config): OldSide | undefined {
-  const repository = openRepository(config.root, problems);
-  const commit = repository && findMergeBase(repository, ref, problems);
+function fromGit(ref: string, { cwd, diagnostics }: Reader, config: Config): OldSide | undefined {
+  const repository = openRepository(config.root, diagnostics);
+  const commit = repository && findMergeBase(repository, ref, diagnostics);
   if (!repository || commit === undefined) return undefined;
   if (commit === null) return { side: undefined, name: ref };
   const name = commit.slice(0, 7);
   const where = `${name}, the merge base with ${quoted(ref)}`;
 
   // Its own problems, because its warnings are past mending.
-  const old = new Reader(treeSource(repository, commit), cwd, new Problems());
+  const old = new Reader(treeSource(repository, commit), cwd, new Diagnostics());
   const configPath = old.kindOf(config.path) === "file" ? config.path : formerPath(repository, commit, config.path);
-  if (configPath === undefined && !old.problems.hasErrors) {
-    problems.warn("old-schema", {
+  if (configPath === undefined && !old.diagnostics.hasErrors) {
+    diagnostics.warn("old-schema", {
       message: `The project did not exist at ${where}, so there is nothing to compare with.`,
       at: undefined,
       hint: "If the schema is older than its gqlx config, compare with its SDL file.",
@@ -51,15 +51,17 @@ function fromGit(ref: string, { cwd, problems }: Reader, config: Config): OldSid
     return { side: undefined, name };
   }
   const composition = configPath === undefined ? undefined : composeProject(old, configPath);
-  if (composition) return { side: sideOf(composition), name };
+  if (composition) return { side: schemaVersionOf(composition), name };
 
-  const errors = old.problems.list().filter(({ severity }) => severity === "error");
+  const errors = old.diagnostics.list().filter(({ severity }) => severity === "error");
   const shown = errors.slice(0, MOST_OLD_ERRORS);
-  const unplaced = shown.flatMap(({ message, place }) => (place ? [] : ` ${message}`)).join("");
-  problems.error("old-schema", {
+  const unplaced = shown.flatMap(({ message, location }) => (location ? [] : ` ${message}`)).join("");
+  diagnostics.error("old-schema", {
     message: `The schema does not compose at ${where}: it has ${count(errors.length, "error")}.${unplaced}`,
     at: undefined,
-    related: shown.flatMap(({ message, place }) => (place ? [[`At ${name}: ${message}`, place] as const] : [])),
+    related: shown.flatMap(({ message, location }) =>
+      location ? [[`At ${name}: ${message}`, location] as const] : [],
+    ),
     hint: "Compare with an earlier commit that builds, or with a published SDL file.",
   });
   return undefined;
@@ -67,18 +69,18 @@ function fromGit(ref: string, { cwd, problems }: Reader, config: Config): OldSid
 
 /** From a schema file, or else from the merge base with a ref. It returns nothing once a fault is reported. */
 export function readOldSide(against: string, reader: Reader, config: Config): OldSide | undefined {
-  const { cwd, problems } = reader;
+  const { cwd, diagnostics } = reader;
   // Also under --staged: a downloaded schema is in no index.
-  const files = new Reader(disk, cwd, problems);
+  const files = new Reader(disk, cwd, diagnostics);
   const path = resolve(cwd, against);
   const isFileName = /\.(graphqls?|gql|sdl|json)$/i.test(against);
   if (!isFileName && !(/^\.\.?[\\/]/.test(against) || path === against)) return fromGit(against, reader, config);
   if (files.kindOf(path) !== "file") {
     const hint = "Name a schema file from the current directory, or a branch, a tag or a commit.";
-    problems.error("old-schema", { message: `There is no file ${quoted(against)}.`, at: undefined, hint });
+    diagnostics.error("old-schema", { message: `There is no file ${quoted(against)}.`, at: undefined, hint });
     return undefined;
   }
   const source = files.text(path, "old-schema", MAX_TOTAL_BYTES);
-  const side = source && sideOfFile(source, problems);
+  const side = source && sideOfFile(source, diagnostics);
   return side && { side, name: files.display(path) };
 }

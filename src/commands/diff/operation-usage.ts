@@ -11,9 +11,15 @@ import {
   visit,
   visitWithTypeInfo,
 } from "graphql";
-import { type Difference, type Hit, lastNameOf, parentOf, type Side } from "../../model/changes/difference.js";
+import {
+  type AffectedOperation,
+  type Difference,
+  lastNameOf,
+  parentOf,
+  type SchemaVersion,
+} from "../../model/changes/difference.js";
 import { spanOf } from "../../model/elements.js";
-import { type DeclaredError, idOf } from "../../model/errors.js";
+import { type DeclaredError, errorIdOf } from "../../model/errors.js";
 import type { Documents } from "../../operations/documents.js";
 import { append, getOrCreate } from "../../util/collections.js";
 import { thrownByField } from "./comparers/throws.js";
@@ -26,7 +32,7 @@ interface Usage {
 
 function usageOf(
   definition: ExecutableDefinitionNode,
-  { schema }: Side,
+  { schema }: SchemaVersion,
   thrown: Map<string, DeclaredError[]>,
   documents: Documents,
 ): Usage {
@@ -74,7 +80,7 @@ function usageOf(
       pass(coordinate, node.arguments);
       useWhole(info.getType());
       for (const error of thrown.get(coordinate) ?? []) {
-        coordinates.add(error.catalog).add(idOf(error));
+        coordinates.add(error.catalog).add(errorIdOf(error));
         for (const { name } of error.details?.fields ?? []) coordinates.add(`${error.details?.name}.${name}`);
       }
     },
@@ -89,7 +95,10 @@ function isHit({ coordinates, passed }: Usage, { kind }: Difference, coordinate:
   return passed.get(parentOf(coordinate) ?? "")?.some((names) => !names.includes(lastNameOf(coordinate))) ?? false;
 }
 
-export function hitFinder(before: Side, documents: Documents): (difference: Difference) => Hit[] {
+export function hitFinder(
+  before: SchemaVersion,
+  documents: Documents,
+): (difference: Difference) => AffectedOperation[] {
   const thrown = thrownByField(before);
   const known = new Map<ExecutableDefinitionNode, Usage>();
   const operations = documents.files
@@ -102,7 +111,7 @@ export function hitFinder(before: Side, documents: Documents): (difference: Diff
         .map((it) => getOrCreate(known, it, () => usageOf(it, before, thrown, documents))),
     }));
   return (difference) => {
-    const coordinates = [difference.coordinate, ...(difference.echoes ?? [])];
+    const coordinates = [difference.coordinate, ...(difference.inheritedCoordinates ?? [])];
     return operations
       .filter(({ usages }) => usages.some((usage) => coordinates.some((it) => isHit(usage, difference, it))))
       .map(({ hit }) => hit);

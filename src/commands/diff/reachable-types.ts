@@ -9,10 +9,10 @@ import {
   isUnionType,
 } from "graphql";
 import type { Composition } from "../../model/composition.js";
-import { isForClients } from "../../model/elements.js";
+import { isExecutableLocation } from "../../model/elements.js";
 
 export function isClientDirective({ locations }: GraphQLDirective): boolean {
-  return locations.some(isForClients);
+  return locations.some(isExecutableLocation);
 }
 
 function neighboursOf(schema: GraphQLSchema, type: GraphQLNamedType): readonly GraphQLNamedType[] {

@@ -1,17 +1,22 @@
 // The whole comparison: two sides → differences → changes with their places, allowances and operations.
 
-import { type Change, type Difference, lineageOf, type Side } from "../../model/changes/difference.js";
+import {
+  type Change,
+  type Difference,
+  type SchemaVersion,
+  selfAndAncestorsOf,
+} from "../../model/changes/difference.js";
 import type { Composition } from "../../model/composition.js";
 import { readDocuments } from "../../operations/documents.js";
 import { validateOperations } from "../../operations/validate.js";
 import type { Reader } from "../../project/files/reader.js";
-import type { ReviewOptions } from "../options.js";
+import type { ComparisonOptions } from "../options.js";
 import { findAllowed } from "./allowances.js";
 import { findDifferences } from "./differences.js";
 import { readOldSide } from "./old-version.js";
 import { hitFinder } from "./operation-usage.js";
 import { reportChanges } from "./report.js";
-import { sideOf } from "./schema-version.js";
+import { schemaVersionOf } from "./schema-version.js";
 
 export interface Comparison {
   /** The old side: a short commit id or a file's name. */
@@ -21,33 +26,33 @@ export interface Comparison {
 
 function placesOf(
   { coordinate, kind }: Difference,
-  before: Side,
-  after: Side,
+  before: SchemaVersion,
+  after: SchemaVersion,
 ): Pick<Change, "origin" | "isOld" | "anchor"> {
   const [old, now] = [before.originOf(coordinate), after.originOf(coordinate)];
   const isOld = kind === "removed" || !now;
-  const [nearest] = lineageOf(coordinate).flatMap((it) => after.originOf(it)?.span ?? []);
+  const [nearest] = selfAndAncestorsOf(coordinate).flatMap((it) => after.originOf(it)?.span ?? []);
   return { origin: isOld ? old : now, isOld, anchor: nearest };
 }
 
 async function review(
   reader: Reader,
   composition: Composition,
-  options: ReviewOptions,
+  options: ComparisonOptions,
   validates: boolean,
 ): Promise<Comparison | undefined> {
   const { against, allow = [], operations = [] } = options;
   const { config } = composition.project;
-  const after = sideOf(composition);
+  const after = schemaVersionOf(composition);
   const old = against === undefined ? undefined : readOldSide(against, reader, config);
   const documents = operations.length > 0 ? readDocuments(reader, operations) : undefined;
-  if (documents && validates) validateOperations(after.schema, documents, reader.problems);
+  if (documents && validates) validateOperations(after.schema, documents, reader.diagnostics);
   if (!old) return undefined;
   const before = old.side;
   if (!before) return { base: old.name, changes: [] };
 
   const differences = await findDifferences(before, after);
-  const allowed = findAllowed(differences, allow, config, reader.problems);
+  const allowed = findAllowed(differences, allow, config, reader.diagnostics);
   const hitsOf = documents && hitFinder(before, documents);
   const changes = differences.map(
     (difference): Change => ({
@@ -55,7 +60,8 @@ async function review(
       ...placesOf(difference, before, after),
       isAllowed: allowed.has(difference),
       // Operations do not go through routes.
-      hits: difference.level === "breaking" && !difference.kind.startsWith("route-") ? hitsOf?.(difference) : undefined,
+      affectedOperations:
+        difference.level === "breaking" && !difference.kind.startsWith("route-") ? hitsOf?.(difference) : undefined,
     }),
   );
   return { base: old.name, changes };
@@ -65,17 +71,25 @@ async function review(
 export function listChanges(
   reader: Reader,
   composition: Composition,
-  options: ReviewOptions,
+  options: ComparisonOptions,
 ): Promise<Comparison | undefined> {
   return review(reader, composition, options, false);
 }
 
 /** For `check`: reports breaks, dangerous changes and invalid operations as problems. */
-export async function checkChanges(reader: Reader, composition: Composition, options: ReviewOptions): Promise<void> {
+export async function checkChanges(
+  reader: Reader,
+  composition: Composition,
+  options: ComparisonOptions,
+): Promise<void> {
   if (options.against === undefined && options.allow?.length) {
     const hint = "Add --against with the branch to compare with.";
-    reader.problems.warn("unused-allow", { message: "--allow does nothing without --against.", at: undefined, hint });
+    reader.diagnostics.warn("unused-allow", {
+      message: "--allow does nothing without --against.",
+      at: undefined,
+      hint,
+    });
   }
   const comparison = await review(reader, composition, options, true);
-  if (comparison) reportChanges(comparison.changes, comparison.base, reader.problems);
+  if (comparison) reportChanges(comparison.changes, comparison.base, reader.diagnostics);
 }

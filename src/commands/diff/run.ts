@@ -1,17 +1,17 @@
-import type { Problem } from "../../diagnostics/problems.js";
-import { inspect } from "../load-schema.js";
+import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
+import { loadSchema } from "../load-schema.js";
 import type { DiffOptions } from "../options.js";
 import { type Comparison, listChanges } from "./review.js";
 
 interface DiffReport {
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly ReportedDiagnostic[];
   /** Absent if an error stood in the way. */
   readonly comparison: Comparison | undefined;
 }
 
 export async function runDiff({ cwd, config, ...options }: DiffOptions): Promise<DiffReport> {
-  const { reader, composition } = inspect({ cwd, config });
-  const { problems } = reader;
+  const { reader, composition } = loadSchema({ cwd, config });
+  const { diagnostics } = reader;
   const comparison = composition && (await listChanges(reader, composition, options));
-  return { problems: problems.list(), comparison: problems.hasErrors ? undefined : comparison };
+  return { diagnostics: diagnostics.list(), comparison: diagnostics.hasErrors ? undefined : comparison };
 }

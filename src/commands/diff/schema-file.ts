@@ -9,10 +9,10 @@ import {
   Kind,
 } from "graphql";
 import { parseFile, SdlParser } from "../../compose/parse/sdl-parser.js";
-import type { SourceText } from "../../diagnostics/place.js";
-import type { Problems } from "../../diagnostics/problems.js";
-import type { Side } from "../../model/changes/difference.js";
-import { partsOf } from "../../model/changes/schema-elements.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
+import type { SourceText } from "../../diagnostics/location.js";
+import type { SchemaVersion } from "../../model/changes/difference.js";
+import { schemaElementsOf } from "../../model/changes/schema-elements.js";
 import { spanOf } from "../../model/elements.js";
 import { isRecord } from "../../project/files/json-file.js";
 
@@ -37,25 +37,25 @@ function fromIntrospection({ body }: SourceText): GraphQLSchema {
   return schema;
 }
 
-function fromSdl(source: SourceText, problems: Problems): GraphQLSchema | undefined {
+function fromSdl(source: SourceText, diagnostics: Diagnostics): GraphQLSchema | undefined {
   const definitions: DefinitionNode[] = [];
-  const known = problems.list().length;
-  parseFile(new SdlParser(source), (node) => definitions.push(node), problems);
-  if (problems.list().length > known) return undefined;
+  const known = diagnostics.list().length;
+  parseFile(new SdlParser(source), (node) => definitions.push(node), diagnostics);
+  if (diagnostics.list().length > known) return undefined;
   // A published schema often uses directives that it does not define.
   return buildASTSchema({ kind: Kind.DOCUMENT, definitions }, { assumeValid: true });
 }
 
-export function sideOfFile(source: SourceText, problems: Problems): Side | undefined {
+export function sideOfFile(source: SourceText, diagnostics: Diagnostics): SchemaVersion | undefined {
   try {
     const isJson = source.path.endsWith(".json") || /^\s*\{\s*"/.test(source.body);
-    const schema = isJson ? fromIntrospection(source) : fromSdl(source, problems);
+    const schema = isJson ? fromIntrospection(source) : fromSdl(source, diagnostics);
     if (!schema) return undefined;
     if (!schema.getQueryType()) throw new Error("It has no query root.");
-    const parts = partsOf(schema);
+    const parts = schemaElementsOf(schema);
     return {
       schema,
-      parts,
+      elements: parts,
       composition: undefined,
       originOf(coordinate) {
         const name = parts.get(coordinate)?.element.astNode?.name;
@@ -65,7 +65,7 @@ export function sideOfFile(source: SourceText, problems: Problems): Side | undef
   } catch (error) {
     // graphql throws plain errors of several classes for a schema that it cannot build.
     if (!(error instanceof Error)) throw error;
-    problems.error("old-schema", {
+    diagnostics.error("old-schema", {
       message: `${source.name} holds no schema to compare with. ${error.message.split("\n", 1)[0]?.slice(0, 200)}`,
       at: { file: source.name },
       hint: "Name a whole schema as SDL, or the JSON result of an introspection query.",

@@ -1,7 +1,7 @@
 import { buildSchema } from "graphql";
 import { printSdl } from "../../emit/sdl.js";
-import type { Side } from "../../model/changes/difference.js";
-import { partsOf } from "../../model/changes/schema-elements.js";
+import type { SchemaVersion } from "../../model/changes/difference.js";
+import { schemaElementsOf } from "../../model/changes/schema-elements.js";
 import type { Composition } from "../../model/composition.js";
 import type { Element } from "../../model/schema.js";
 
@@ -21,11 +21,11 @@ function find({ types, directives }: Composition, coordinate: string): Placed | 
   return named<Placed>([...type.fields, ...type.inputFields, ...type.values, ...type.interfaces, ...type.members]);
 }
 
-export function sideOf(composition: Composition): Side {
+export function schemaVersionOf(composition: Composition): SchemaVersion {
   const schema = buildSchema(printSdl(composition).toString(), { assumeValid: true, noLocation: true });
   return {
     schema,
-    parts: partsOf(schema),
+    elements: schemaElementsOf(schema),
     composition,
     originOf(coordinate) {
       const found = find(composition, coordinate);

@@ -1,10 +1,10 @@
-import { placeOf, type Span } from "../../diagnostics/place.js";
+import { locationOf, type Span } from "../../diagnostics/location.js";
 import type { Change } from "../../model/changes/difference.js";
 import type { SchemaChange } from "../../model/changes/schema-change.js";
 
 function positionOf(span: Span | undefined): Pick<SchemaChange, "file" | "line" | "column"> {
   if (!span) return { file: null, line: null, column: null };
-  const { file, position } = placeOf(span);
+  const { file, position } = locationOf(span);
   return { file, line: position.line, column: position.column };
 }
 
@@ -16,7 +16,7 @@ export function toSchemaChange({
   origin,
   isOld,
   isAllowed,
-  hits,
+  affectedOperations,
 }: Change): SchemaChange {
   return {
     level,
@@ -27,6 +27,6 @@ export function toSchemaChange({
     ...positionOf(origin?.span),
     old: isOld,
     allowed: isAllowed,
-    operations: hits?.map(({ name, span }) => ({ name: name ?? null, ...positionOf(span) })) ?? null,
+    operations: affectedOperations?.map(({ name, span }) => ({ name: name ?? null, ...positionOf(span) })) ?? null,
   };
 }

@@ -7,16 +7,16 @@ import { deprecationOf, directiveOn, stringArgument } from "../../model/elements
 import {
   type DeclaredError,
   type ErrorCatalog,
+  errorIdOf,
+  errorMessageOf,
   errorsIn,
-  idOf,
-  messageOf,
   ownDescriptionOf,
   RECOVERY_ADVICE,
 } from "../../model/errors.js";
 import { extendersOf, type ModuleGraph, moduleGraphOf } from "../../model/module-graph.js";
 import { printDirectiveUse, printLiteral, printType } from "../../model/print.js";
 import type { DirectiveDefinition, Element, InputValue, SchemaType } from "../../model/schema.js";
-import { STANDARD } from "../../model/standard-errors.js";
+import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import { throwersByError, usagesByType } from "../../model/usages.js";
 import { unlessEmpty } from "../../util/collections.js";
 import { renderMarkdown } from "./markdown.js";
@@ -65,9 +65,9 @@ function errorEntry(error: DeclaredError, throwers: ReadonlyMap<string, string[]
   return {
     ...(value && elementEntry({ ...value, description: ownDescriptionOf(error) })),
     name: key,
-    error: { code, number, status, recovery, advice: RECOVERY_ADVICE[recovery], message: messageOf(error) },
+    error: { code, number, status, recovery, advice: RECOVERY_ADVICE[recovery], message: errorMessageOf(error) },
     details: details?.name,
-    thrownBy: throwers.get(idOf(error)),
+    thrownBy: throwers.get(errorIdOf(error)),
   };
 }
 
@@ -82,7 +82,7 @@ function typeEntry(composition: Composition, type: SchemaType): Entry {
       args: unlessEmpty(field.args.map((arg) => ({ ...inputEntry(arg), module: undefined }))),
       route: route && addressOf(route),
       scopes: scopesOf(composition).get(field),
-      throws: listed && unlessEmpty(errorsIn(listed).map(idOf)),
+      throws: listed && unlessEmpty(errorsIn(listed).map(errorIdOf)),
     };
   });
   return {
@@ -127,7 +127,7 @@ export function contentOf(composition: Composition, title: string): Content {
   });
   const hasErrors = catalogs.size > 0 || throwers.size > 0;
   // A type of the project's may have the standard catalog's name, and keeps it.
-  const standard = hasErrors && !types.has(STANDARD.name) ? [catalogEntry(STANDARD)] : [];
+  const standard = hasErrors && !types.has(STANDARD_ERROR_CATALOG.name) ? [catalogEntry(STANDARD_ERROR_CATALOG)] : [];
   const graph = moduleGraphOf(composition);
   return {
     title,

@@ -1,26 +1,26 @@
 import { readFileSync } from "node:fs";
 import { extname, join, resolve } from "node:path";
-import type { Problem } from "../../diagnostics/problems.js";
+import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { pathForAudience } from "../../model/composition.js";
-import { compareFiles, isAtRest } from "../../output/compare.js";
+import { compareFiles, isUpToDate } from "../../output/compare.js";
 import type { FileGenerator } from "../../output/foreign-files.js";
 import { applyChanges } from "../../output/write.js";
 import type { Reader } from "../../project/files/reader.js";
-import { type InspectOptions, inspect } from "../load-schema.js";
+import { type LoadSchemaOptions, loadSchema } from "../load-schema.js";
 import { PAGE_SIGNATURE, renderPage, type Template } from "./page.js";
 
 const DEFAULT_FILE = "reference.html";
 const DEFAULT_TITLE = "API reference";
 
-export interface DocsOptions extends InspectOptions {
+export interface DocsOptions extends LoadSchemaOptions {
   /** An HTML file, or a folder for index.html. */
   readonly out?: string;
   readonly title?: string;
 }
 
 interface DocsReport {
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly ReportedDiagnostic[];
   /** Absent after an error. */
   readonly page?: { readonly file: string; readonly size: number; readonly isChanged: boolean };
 }
@@ -40,7 +40,7 @@ function pathFor(reader: Reader, out: string): string | undefined {
   const kind = reader.kindOf(path);
   if (kind === "folder" || /[/\\]$/.test(out) || (!kind && extname(path) === "")) return join(path, "index.html");
   if (/\.html?$/i.test(path)) return path;
-  reader.problems.error("usage", {
+  reader.diagnostics.error("usage", {
     message: `--out names ${quoted(out)}, which is neither an HTML file nor a folder.`,
     at: undefined,
     hint: 'End it with ".html" for a file, or with "/" for a folder.',
@@ -55,18 +55,18 @@ const DOCS: FileGenerator = {
 };
 
 export function runDocs({ out, title = DEFAULT_TITLE, ...options }: DocsOptions): DocsReport {
-  const { reader, composition } = inspect(options);
-  const { problems } = reader;
-  if (!composition) return { problems: problems.list() };
+  const { reader, composition } = loadSchema(options);
+  const { diagnostics } = reader;
+  if (!composition) return { diagnostics: diagnostics.list() };
   const { config, display } = composition.project;
   const path =
     out === undefined ? pathForAudience(join(config.root, DEFAULT_FILE), composition.audience) : pathFor(reader, out);
-  if (!path || problems.hasErrors) return { problems: problems.list() };
+  if (!path || diagnostics.hasErrors) return { diagnostics: diagnostics.list() };
 
   const bytes = Buffer.from(renderPage(composition, title, readTemplate()));
   const changes = compareFiles(reader, [{ path, bytes }], DOCS, () => false);
-  const isChanged = !isAtRest(changes);
-  if (isChanged) applyChanges(changes, config.root, display, problems);
-  const page = problems.hasErrors ? undefined : { file: display(path), size: bytes.length, isChanged };
-  return { problems: problems.list(), page };
+  const isChanged = !isUpToDate(changes);
+  if (isChanged) applyChanges(changes, config.root, display, diagnostics);
+  const page = diagnostics.hasErrors ? undefined : { file: display(path), size: bytes.length, isChanged };
+  return { diagnostics: diagnostics.list(), page };
 }

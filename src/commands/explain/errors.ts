@@ -1,19 +1,25 @@
 import type { Composition } from "../../model/composition.js";
-import { type DeclaredError, idOf, messageOf, ownDescriptionOf, RECOVERY_ADVICE } from "../../model/errors.js";
+import {
+  type DeclaredError,
+  errorIdOf,
+  errorMessageOf,
+  ownDescriptionOf,
+  RECOVERY_ADVICE,
+} from "../../model/errors.js";
 import { directiveFacts, type Explanation, type Line, ownerOf } from "../../model/explanation.js";
-import { STANDARD } from "../../model/standard-errors.js";
+import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import { throwersByError } from "../../model/usages.js";
 import { audienceFacts } from "./audiences.js";
 
 export function errorRow(error: DeclaredError): Line {
-  return [idOf(error), String(error.status), messageOf(error)];
+  return [errorIdOf(error), String(error.status), errorMessageOf(error)];
 }
 
 export function explainError(composition: Composition, error: DeclaredError): Explanation {
   const { value, number, recovery } = error;
   const isLocked = composition.project.lock.entries.some((entry) => entry.number === number) || error.writtenNumber;
   return {
-    title: idOf(error),
+    title: errorIdOf(error),
     kind: composition.types.get(error.catalog)?.hidden ? "error of a hidden catalog" : "error",
     description: ownDescriptionOf(error),
     facts: {
@@ -22,7 +28,7 @@ export function explainError(composition: Composition, error: DeclaredError): Ex
       number:
         number === undefined ? undefined : `${number}${isLocked ? "" : " (not in the lock file until you build)"}`,
       status: String(error.status),
-      message: messageOf(error),
+      message: errorMessageOf(error),
       recovery: `${recovery}: ${RECOVERY_ADVICE[recovery]}`,
       details: error.details?.name,
       ...(value &&
@@ -31,18 +37,18 @@ export function explainError(composition: Composition, error: DeclaredError): Ex
           ({ catalogs }) => catalogs.get(error.catalog)?.errors.some(({ key }) => key === error.key) ?? false,
         )),
       ...(value && directiveFacts(value)),
-      "thrown by": throwersByError(composition).get(idOf(error)) ?? "no field lists it in @throws",
+      "thrown by": throwersByError(composition).get(errorIdOf(error)) ?? "no field lists it in @throws",
     },
   };
 }
 
 export function explainStandardCatalog(): Explanation {
-  const facts = { owner: "gqlx", errors: STANDARD.errors.map(errorRow) };
-  return { title: STANDARD.name, kind: "error catalog", description: undefined, facts };
+  const facts = { owner: "gqlx", errors: STANDARD_ERROR_CATALOG.errors.map(errorRow) };
+  return { title: STANDARD_ERROR_CATALOG.name, kind: "error catalog", description: undefined, facts };
 }
 
 /** An old log may hold a number that only the lock file still knows. */
-export function explainRetiredNumber({ numbers }: Composition, number: number): Explanation[] {
+export function explainRetiredNumber({ errorNumbers: numbers }: Composition, number: number): Explanation[] {
   return [...numbers]
     .filter(([, given]) => given === number)
     .map(([id]) => ({

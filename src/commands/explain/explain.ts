@@ -8,7 +8,7 @@ import { BUILT_IN_SCALARS } from "../../model/elements.js";
 import { type ErrorCatalog, withIncluded } from "../../model/errors.js";
 import type { Explanation } from "../../model/explanation.js";
 import type { SchemaType } from "../../model/schema.js";
-import { STANDARD } from "../../model/standard-errors.js";
+import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import { usagesByType } from "../../model/usages.js";
 import { audienceFacts, holding } from "./audiences.js";
 import { explainError, explainRetiredNumber, explainStandardCatalog } from "./errors.js";
@@ -62,8 +62,8 @@ function* subjectsIn(composition: Composition): Generator<Subject> {
     const facts = (): Explanation["facts"] => ({ "used by": usagesByType(composition).get(name) });
     yield [[name], () => ({ title: name, kind: "built-in scalar", description: undefined, facts: facts() })];
   }
-  yield [[STANDARD.name], explainStandardCatalog];
-  for (const catalog of [...catalogs.values(), STANDARD]) yield* subjectsInCatalog(composition, catalog);
+  yield [[STANDARD_ERROR_CATALOG.name], explainStandardCatalog];
+  for (const catalog of [...catalogs.values(), STANDARD_ERROR_CATALOG]) yield* subjectsInCatalog(composition, catalog);
   for (const directive of directives.values())
     yield [[`@${directive.name}`, directive.name], () => explainDirective(directive, "directive")];
   for (const [name, marker] of MARKERS.directives)

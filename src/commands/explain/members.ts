@@ -1,4 +1,4 @@
-import { whyComputed } from "../../compose/resolvers/resolver-needs.js";
+import { reasonForResolver } from "../../compose/resolvers/resolver-needs.js";
 import { scopeFacts } from "../../features/auth/explain.js";
 import { routeFacts } from "../../features/http/explain.js";
 import { routeOf } from "../../features/http/model.js";
@@ -12,7 +12,7 @@ import { audienceFacts, holding } from "./audiences.js";
 import { errorRow } from "./errors.js";
 
 function resolverOf(type: SchemaType, field: Field): string {
-  const reason = whyComputed(type, field);
+  const reason = reasonForResolver(type, field);
   switch (field.resolver) {
     case "required":
       return `required in ${field.module.name}: the field ${reason}${type.kind === "interface" ? ", and types inherit it" : ""}`;

@@ -1,29 +1,29 @@
-import type { Problem } from "../../diagnostics/problems.js";
+import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import type { Explanation } from "../../model/explanation.js";
-import { inspect } from "../load-schema.js";
+import { loadSchema } from "../load-schema.js";
 import type { ProjectOptions } from "../options.js";
 import { explain, suggestionsFor } from "./explain.js";
 import { explainRule } from "./rules.js";
 
 interface ExplainReport {
   readonly explanations: readonly Explanation[];
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly ReportedDiagnostic[];
 }
 
 export function runExplain(name: string, options: ProjectOptions): ExplainReport {
   const rule = explainRule(name);
   // No GraphQL name holds a hyphen, so the project need not be read.
-  if (rule && name.includes("-")) return { explanations: [rule], problems: [] };
+  if (rule && name.includes("-")) return { explanations: [rule], diagnostics: [] };
 
-  const { reader, composition } = inspect(options);
+  const { reader, composition } = loadSchema(options);
   const explanations = [...(composition ? explain(composition, name) : []), ...(rule ? [rule] : [])];
   // A rule is looked up when the project is broken, or without one.
-  if (explanations.length > 0) return { explanations, problems: [] };
+  if (explanations.length > 0) return { explanations, diagnostics: [] };
 
   const suggestions = suggestionsFor(composition, name);
   if (composition || suggestions.length > 0) {
-    reader.problems.error("usage", {
+    reader.diagnostics.error("usage", {
       message: `${composition ? "Nothing" : "No rule"} is named ${quoted(name)}.`,
       at: undefined,
       hint:
@@ -32,5 +32,5 @@ export function runExplain(name: string, options: ProjectOptions): ExplainReport
           : "Name a type, Type.field, an enum value, a @directive, a module, an error's code or number, or a rule.",
     });
   }
-  return { explanations, problems: reader.problems.list() };
+  return { explanations, diagnostics: reader.diagnostics.list() };
 }

@@ -1,4 +1,4 @@
-import { locationOf, placeOf } from "../../diagnostics/place.js";
+import { formatLocation, locationOf } from "../../diagnostics/location.js";
 import type { Composition } from "../../model/composition.js";
 import { isAbstract, KIND_NOUNS } from "../../model/elements.js";
 import { directiveFacts, type Explanation, type Line, ownerOf } from "../../model/explanation.js";
@@ -39,7 +39,7 @@ function extenderRow(type: SchemaType, module: Module): Line {
     ...fields,
   ];
   const first = parts.find((part) => part.module === module);
-  return [module.name, first ? locationOf(placeOf(first.span)) : ""];
+  return [module.name, first ? formatLocation(locationOf(first.span)) : ""];
 }
 
 export function explainType(composition: Composition, type: SchemaType): Explanation {

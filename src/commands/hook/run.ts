@@ -1,5 +1,5 @@
 import { basename, dirname, resolve } from "node:path";
-import { systemFault } from "../../diagnostics/system-errors.js";
+import { describeSystemError } from "../../diagnostics/system-errors.js";
 import { shellWord } from "../../diagnostics/wording.js";
 import { findConfig } from "../../project/config/find.js";
 import { disk } from "../../project/files/disk.js";
@@ -18,18 +18,18 @@ interface HookChange {
 
 /** Adds one project's check to the pre-commit hook or takes it out. It returns nothing after an error. */
 export function changeHook(reader: Reader, action: HookAction, named: string | undefined): HookChange | undefined {
-  const { problems } = reader;
+  const { diagnostics } = reader;
   // The lines of a project that is gone can still be taken out.
   const gone = action === "uninstall" && named?.endsWith(".json") ? resolve(reader.cwd, named) : undefined;
   const configPath = gone ?? findConfig(reader, named);
   const folder = configPath && disk.realPath(dirname(configPath));
-  const repository = folder && openRepository(folder, problems);
+  const repository = folder && openRepository(folder, diagnostics);
   if (!configPath || !folder || !repository) return undefined;
   const config = relativePath(repository.root, resolve(folder, basename(configPath)));
 
   let file = "The pre-commit hook";
   const refuse = (fault: string, hint: string): undefined => {
-    problems.error("hook", { message: `${file} ${fault}.`, at: undefined, hint });
+    diagnostics.error("hook", { message: `${file} ${fault}.`, at: undefined, hint });
   };
   const fail = (fault: string): undefined =>
     refuse(`cannot be changed: ${fault}`, "Check its folder, and `git config core.hooksPath`.");
@@ -55,6 +55,6 @@ export function changeHook(reader: Reader, action: HookAction, named: string | u
     const fault = saveHook(hook, script);
     return fault === undefined ? { file, isChanged: true } : fail(fault);
   } catch (error) {
-    return fail(systemFault(error));
+    return fail(describeSystemError(error));
   }
 }

@@ -23,7 +23,9 @@ export function proposeAdoption(reader: Reader, survey: Survey, codegen: Codegen
     modules.map(({ glob, path }) => glob ?? escapeGlob(path)),
   );
   const needsNaming = (path: string): boolean => isScript(path) && !/\.graphql\.[cm]?ts$/.test(path);
-  const ignore = [...survey.leftOut.keys()].filter((path) => !needsNaming(path) && isInModule(join(reader.cwd, path)));
+  const ignore = [...survey.ignoredByGit.keys()].filter(
+    (path) => !needsNaming(path) && isInModule(join(reader.cwd, path)),
+  );
   const outputs = movedOutputs(reader, modules, sourceFolderOf(reader, survey.scripts), codegen);
   const carried = codegen && carryOver(reader, codegen, survey);
 
@@ -49,7 +51,10 @@ export function proposeAdoption(reader: Reader, survey: Survey, codegen: Codegen
     },
     files: new Map(),
     notes: [
-      { heading: "Left out of the schema", lines: [...survey.leftOut].map(([path, reason]) => `${path}: ${reason}.`) },
+      {
+        heading: "Left out of the schema",
+        lines: [...survey.ignoredByGit].map(([path, reason]) => `${path}: ${reason}.`),
+      },
       { heading: `Not carried over from ${codegen?.file}`, lines: carried?.dropped ?? [] },
       { heading: "Edits that remain", lines: edits },
     ],

@@ -1,11 +1,11 @@
 // The settings that follow from how a project's SDL and scripts are written.
 import { Kind } from "graphql";
-import { USUAL_ROOTS } from "../../compose/merge/roots.js";
+import { DEFAULT_ROOT_NAMES } from "../../compose/merge/roots.js";
 import { MARKERS } from "../../compose/parse/predefined-directives.js";
 import type { DraftConfig } from "./proposal.js";
 import type { Survey } from "./survey.js";
 
-export const ROOT_NAMES: ReadonlySet<string> = new Set(USUAL_ROOTS.values());
+export const ROOT_NAMES: ReadonlySet<string> = new Set(DEFAULT_ROOT_NAMES.values());
 
 /** One entry for each definition in the sources, so a type that is defined twice has two. */
 export function definedTypes({ sources }: Survey): [name: string, kind: Kind][] {

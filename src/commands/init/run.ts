@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Problem } from "../../diagnostics/problems.js";
+import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
 import { save } from "../../output/user-files.js";
 import { readConfig } from "../../project/config/config.js";
 import { CONFIG_NAME } from "../../project/config/find.js";
@@ -22,7 +22,7 @@ interface InitOptions {
 }
 
 interface InitReport {
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly ReportedDiagnostic[];
   readonly created: readonly string[];
   readonly notes: readonly Notes[];
   readonly next: readonly string[];
@@ -35,7 +35,7 @@ function propose(reader: Reader): Proposal | undefined {
   const survey = surveyProject(openReader(reader.cwd), codegen);
   if (survey.sources.length > 0) return proposeAdoption(reader, survey, codegen);
   if (!codegen) return proposeStarter(reader);
-  reader.problems.error("no-modules", {
+  reader.diagnostics.error("no-modules", {
     message: "This project uses GraphQL Codegen, but has no SDL in this folder.",
     at: { file: codegen.file },
     hint: "gqlx types a server's resolvers from its SDL. Run `gqlx init` in the folder that holds the SDL.",
@@ -46,27 +46,27 @@ function propose(reader: Reader): Proposal | undefined {
 /** Sets up the current folder, short of building it. */
 export async function runInit({ wantsEditorConfig }: InitOptions): Promise<InitReport> {
   const reader = openReader();
-  const { cwd: root, problems } = reader;
+  const { cwd: root, diagnostics } = reader;
   const configPath = join(root, CONFIG_NAME);
   const hasConfig = reader.kindOf(configPath) !== undefined;
   const proposal = hasConfig ? undefined : propose(reader);
   const ownEditorConfig = existingEditorConfig(reader);
-  const withEditorConfig = !problems.hasErrors && !ownEditorConfig && (await wantsEditorConfig());
+  const withEditorConfig = !diagnostics.hasErrors && !ownEditorConfig && (await wantsEditorConfig());
 
   const created: string[] = [];
   const create = (file: string, text: string): void => {
-    if (!problems.hasErrors && save(reader, { path: join(root, file), after: text }, IF_UNSAVED)) created.push(file);
+    if (!diagnostics.hasErrors && save(reader, { path: join(root, file), after: text }, IF_UNSAVED)) created.push(file);
   };
   const remarks = hasConfig ? [`${CONFIG_NAME} is already there, and stays as it is.`] : [];
-  if (proposal && !problems.hasErrors) {
+  if (proposal && !diagnostics.hasErrors) {
     const { config, files, extendedManifest } = proposal;
     create(CONFIG_NAME, configText({ $schema: packageFile(reader, "dist/config.schema.json"), ...config }));
     for (const [file, text] of files) create(file, text);
-    if (extendedManifest && !problems.hasErrors && save(reader, extendedManifest, IF_UNSAVED))
+    if (extendedManifest && !diagnostics.hasErrors && save(reader, extendedManifest, IF_UNSAVED))
       remarks.push("package.json got the scripts and dependencies that it lacked.");
   }
 
-  const config = withEditorConfig && !problems.hasErrors ? readConfig(reader, configPath) : undefined;
+  const config = withEditorConfig && !diagnostics.hasErrors ? readConfig(reader, configPath) : undefined;
   if (config) create(EDITOR_CONFIG, editorConfigText(reader, reader.display(config.schema)));
   else if (!ownEditorConfig)
     remarks.push(`For editors to know the markers, \`gqlx init --editor\` writes ${EDITOR_CONFIG}.`);
@@ -79,5 +79,5 @@ export async function runInit({ wantsEditorConfig }: InitOptions): Promise<InitR
     ...(proposal?.notes ?? []),
     { heading: "Good to know", lines: [...(proposal?.remarks ?? []), ...remarks] },
   ];
-  return { problems: problems.list(), created, notes, next: proposal?.next ?? ["npx gqlx check"] };
+  return { diagnostics: diagnostics.list(), created, notes, next: proposal?.next ?? ["npx gqlx check"] };
 }

@@ -1,7 +1,7 @@
 import { dirname, join, posix, resolve } from "node:path";
 import { parse } from "jsonc-parser";
 import picomatch from "picomatch/posix.js";
-import type { SourceText } from "../../diagnostics/place.js";
+import type { SourceText } from "../../diagnostics/location.js";
 import { pathMatcher } from "../../project/files/glob.js";
 import type { Reader } from "../../project/files/reader.js";
 import { isWithin, relativePath } from "../../util/paths.js";

@@ -56,7 +56,7 @@ export function proposeStarter(reader: Reader): Proposal | undefined {
   const present = [...files.keys()].filter((path) => reader.kindOf(join(reader.cwd, path)));
   const inTheWay = present.filter((path) => path.startsWith("src/"));
   if (inTheWay.length > 0) {
-    reader.problems.error("foreign-file", {
+    reader.diagnostics.error("foreign-file", {
       message: `This folder has no SDL, and a new project would overwrite ${listOf(inTheWay, "and")}.`,
       at: undefined,
       hint: "Run `gqlx init` in an empty folder, or write your first .graphql file here and run it again.",
@@ -67,11 +67,11 @@ export function proposeStarter(reader: Reader): Proposal | undefined {
 
   const manifestPath = join(reader.cwd, MANIFEST);
   const source = reader.text(manifestPath);
-  const own = source && parseJsonFile(source, "invalid-package", reader.problems)?.value;
+  const own = source && parseJsonFile(source, "invalid-package", reader.diagnostics)?.value;
   // The bytes as they are, with their line endings.
   const before = Buffer.from(reader.bytes(manifestPath) ?? []);
   if (source && before.includes(0)) {
-    reader.problems.error("encoding", {
+    reader.diagnostics.error("encoding", {
       message: "The file is UTF-16, which package managers cannot read.",
       at: { file: MANIFEST },
       hint: "Save the file as UTF-8.",

@@ -1,13 +1,13 @@
 import { basename, dirname, join } from "node:path";
 import { type DefinitionNode, Kind } from "graphql";
 import { parseFile, SdlParser } from "../../compose/parse/sdl-parser.js";
-import type { SourceText } from "../../diagnostics/place.js";
-import { Problems } from "../../diagnostics/problems.js";
+import { Diagnostics } from "../../diagnostics/collector.js";
+import type { SourceText } from "../../diagnostics/location.js";
 import { CONFIG_NAME } from "../../project/config/find.js";
 import { decode } from "../../project/files/decode.js";
 import { isScript } from "../../project/files/file-kinds.js";
 import { isGenerated } from "../../project/files/generated-header.js";
-import { Finder } from "../../project/files/glob.js";
+import { GlobFinder } from "../../project/files/glob.js";
 import type { Reader } from "../../project/files/reader.js";
 import { embeddedSdl } from "../../project/typescript/embedded.js";
 import { MAX_FILE_BYTES } from "../../util/size-limits.js";
@@ -24,7 +24,7 @@ export interface Survey {
   /** The schema's sources. */
   readonly sources: readonly SdlFile[];
   /** Files with SDL that is no source, each with the reason. */
-  readonly leftOut: ReadonlyMap<string, string>;
+  readonly ignoredByGit: ReadonlyMap<string, string>;
   /** The scripts that people wrote. */
   readonly scripts: readonly SourceText[];
 }
@@ -53,14 +53,14 @@ function membersOf(node: DefinitionNode): string[] {
 
 /** A file with broken SDL counts too, so that the build reports the mistake. */
 function sdlIn(source: SourceText): SdlFile | undefined {
-  const problems = new Problems();
+  const diagnostics = new Diagnostics();
   const definitions: DefinitionNode[] = [];
   const take = (node: DefinitionNode): void => {
     if (node.kind !== Kind.OPERATION_DEFINITION && node.kind !== Kind.FRAGMENT_DEFINITION) definitions.push(node);
   };
-  for (const text of isScript(source.path) ? embeddedSdl(source, problems) : [source])
-    parseFile(new SdlParser(text), take, problems);
-  const hasSdl = definitions.length > 0 || (problems.hasErrors && LOOKS_LIKE_SDL.test(source.body));
+  for (const text of isScript(source.path) ? embeddedSdl(source, diagnostics) : [source])
+    parseFile(new SdlParser(text), take, diagnostics);
+  const hasSdl = definitions.length > 0 || (diagnostics.hasErrors && LOOKS_LIKE_SDL.test(source.body));
   return hasSdl ? { path: source.name, definitions, members: definitions.flatMap(membersOf) } : undefined;
 }
 
@@ -93,7 +93,7 @@ export function surveyProject(reader: Reader, codegen: CodegenFiles | undefined)
   const isWanted = (path: string): boolean => SDL_FILE.test(path) || isScript(path);
   const found: SdlFile[] = [];
   const scripts: SourceText[] = [];
-  for (const { path } of new Finder(reader, root, []).filesIn(root, isWanted, () => false)) {
+  for (const { path } of new GlobFinder(reader, root, []).filesIn(root, isWanted, () => false)) {
     const bytes = reader.bytes(path, Math.min(reader.sizeOf(path), MAX_FILE_BYTES));
     const source = { name: reader.display(path), path, body: bytes ? decode(bytes).text : "" };
     if (isGenerated(source.body)) continue;
@@ -104,12 +104,12 @@ export function surveyProject(reader: Reader, codegen: CodegenFiles | undefined)
   }
 
   let sources = found;
-  const leftOut = new Map<string, string>();
+  const ignoredByGit = new Map<string, string>();
   /** No rule takes the last sources away: they are then all that the project has. */
   function leaveOut(reason: string, applies: (file: SdlFile) => boolean): void {
     const kept = sources.filter((file) => !applies(file));
     if (kept.length === 0) return;
-    for (const file of sources.filter(applies)) leftOut.set(file.path, reason);
+    for (const file of sources.filter(applies)) ignoredByGit.set(file.path, reason);
     sources = kept;
   }
   if (codegen) {
@@ -123,5 +123,5 @@ export function surveyProject(reader: Reader, codegen: CodegenFiles | undefined)
   );
   const copies = findCopies(sources);
   leaveOut("it is a copy of the whole schema", (file) => copies.has(file));
-  return { sources, leftOut, scripts };
+  return { sources, ignoredByGit, scripts };
 }

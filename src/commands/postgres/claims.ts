@@ -1,4 +1,4 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { KEEP_COMMENT, type Subject } from "./subjects.js";
 
@@ -6,10 +6,10 @@ import { KEEP_COMMENT, type Subject } from "./subjects.js";
 export class Claims {
   readonly #holders = new Map<string, Subject>();
   readonly #reported = new Set<string>();
-  readonly #problems: Problems;
+  readonly #problems: Diagnostics;
 
-  constructor(problems: Problems) {
-    this.#problems = problems;
+  constructor(diagnostics: Diagnostics) {
+    this.#problems = diagnostics;
   }
 
   /** A name is a type's, or has the form `Type.field`. */

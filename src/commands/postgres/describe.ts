@@ -1,4 +1,4 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import { byName } from "../../util/collections.js";
 import type { Catalog } from "./catalog.js";
@@ -13,13 +13,13 @@ interface Choice {
   readonly prefix: string;
 }
 
-function checkSchemas(catalog: Catalog, schemas: readonly string[], problems: Problems): void {
+function checkSchemas(catalog: Catalog, schemas: readonly string[], diagnostics: Diagnostics): void {
   for (const schema of schemas) {
     if (catalog.tables.some((table) => table.schema === schema)) continue;
     const exists = catalog.schemas.includes(schema);
     const others = catalog.schemas.filter((other) => other !== schema).map(quoted);
     const choose = others.length > 0 ? `, or name ${listOf(others, "or")} with --schema` : "";
-    problems.error("database", {
+    diagnostics.error("database", {
       message: exists
         ? `The schema ${quoted(schema)} has no table or view.`
         : `The database has no schema ${quoted(schema)}.`,
@@ -29,13 +29,17 @@ function checkSchemas(catalog: Catalog, schemas: readonly string[], problems: Pr
   }
 }
 
-export function describeDatabase(catalog: Catalog, { schemas, prefix }: Choice, problems: Problems): DatabaseModel {
-  checkSchemas(catalog, schemas, problems);
+export function describeDatabase(
+  catalog: Catalog,
+  { schemas, prefix }: Choice,
+  diagnostics: Diagnostics,
+): DatabaseModel {
+  checkSchemas(catalog, schemas, diagnostics);
   const types = new Map(catalog.types.map((type) => [type.id, type]));
-  const survey: Survey = { prefix, types, enums: new Map(), claims: new Claims(problems), problems };
+  const survey: Survey = { prefix, types, enums: new Map(), claims: new Claims(diagnostics), diagnostics };
   const tables = catalog.tables.flatMap((table) => describeTable(table, survey) ?? []);
-  if (tables.length === 0 && !problems.hasErrors) {
-    problems.error("database", {
+  if (tables.length === 0 && !diagnostics.hasErrors) {
+    diagnostics.error("database", {
       message: "Every table is omitted, or has no column to show.",
       at: undefined,
       hint: "Take @omit out of a table's comment.",

@@ -1,4 +1,4 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { getOrCreate } from "../../util/collections.js";
 import { inCase } from "../../util/letter-case.js";
 import type { CatalogColumn, CatalogTable, CatalogType } from "./catalog.js";
@@ -15,13 +15,13 @@ export interface Survey {
   readonly types: ReadonlyMap<number | null, CatalogType>;
   readonly enums: Map<CatalogType, EnumModel>;
   readonly claims: Claims;
-  readonly problems: Problems;
+  readonly diagnostics: Diagnostics;
 }
 
-function enumOf(type: CatalogType, { enums, prefix, claims, problems }: Survey): EnumModel {
+function enumOf(type: CatalogType, { enums, prefix, claims, diagnostics }: Survey): EnumModel {
   return getOrCreate(enums, type, () => {
     const subject = typeSubject(type);
-    const tags = readTags(type.comment, subject, problems);
+    const tags = readTags(type.comment, subject, diagnostics);
     const name = freeTypeName(prefix + (tags.name ?? pascalCase(type.name)), "Enum");
     for (const suffix of ["", "Comparison"]) claims.claim(name + suffix, subject);
     return { name, description: tags.description, labels: enumValues(type.labels ?? []) };
@@ -35,18 +35,18 @@ export function describeField(
   column: CatalogColumn,
   survey: Survey,
 ): FieldModel | undefined {
-  const { claims, problems } = survey;
+  const { claims, diagnostics } = survey;
   const subject = columnSubject(table, column.name);
-  const tags = readTags(column.comment, subject, problems);
+  const tags = readTags(column.comment, subject, diagnostics);
   const { chain, leaf: base, dimensions, domains } = resolveType(column, survey.types);
-  if (tags.isOmitted || chain.some((type) => readTags(type.comment, typeSubject(type), problems).isOmitted)) {
+  if (tags.isOmitted || chain.some((type) => readTags(type.comment, typeSubject(type), diagnostics).isOmitted)) {
     return undefined;
   }
   const asEnum = base.labels?.length ? enumOf(base, survey) : undefined;
   const leaf = asEnum ? { name: asEnum.name } : leafOf(base);
   if (!leaf || dimensions > 1) {
     const why = leaf ? `is an array of ${dimensions} dimensions` : `has the type ${column.typeText}`;
-    problems.error("database-type", {
+    diagnostics.error("database-type", {
       message: `${upperFirst(subject.label)} ${why}, which gqlx does not support.`,
       at: undefined,
       hint: `Hide it: COMMENT ON ${subject.target} IS '@omit'; ${KEEP_COMMENT} A view can offer it as text or JSON.`,

@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import type { PlannedFile } from "../../emit/plan.js";
-import type { Changes } from "../../output/compare.js";
+import type { FileChanges } from "../../output/compare.js";
 import { compareFiles } from "../../output/compare.js";
 import type { FileGenerator } from "../../output/foreign-files.js";
 import type { Config } from "../../project/config/config.js";
 import type { Reader } from "../../project/files/reader.js";
-import { draftsIn } from "../../project/output-record.js";
+import { tempFilesIn } from "../../project/output-record.js";
 import { relativePath } from "../../util/paths.js";
 import { hasDatabaseHeader } from "./header.js";
 import type { DatabaseModel } from "./model.js";
@@ -28,6 +28,6 @@ export function planModule(database: DatabaseModel, folder: string, config: Conf
 }
 
 /** Compares the planned files with the module's folder. A file that a formatter rewrote counts as up to date. */
-export function compareModule(reader: Reader, folder: string, files: readonly PlannedFile[]): Changes {
-  return { ...compareFiles(reader, files, POSTGRES), toRemove: draftsIn(reader, folder) };
+export function compareModule(reader: Reader, folder: string, files: readonly PlannedFile[]): FileChanges {
+  return { ...compareFiles(reader, files, POSTGRES), toRemove: tempFilesIn(reader, folder) };
 }

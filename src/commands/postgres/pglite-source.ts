@@ -1,7 +1,7 @@
 import { cpSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { Problems } from "../../diagnostics/problems.js";
+import { Diagnostics } from "../../diagnostics/collector.js";
 import { disk } from "../../project/files/disk.js";
 import { Reader } from "../../project/files/reader.js";
 import { CATALOG_QUERY, type Catalog } from "./catalog.js";
@@ -20,15 +20,15 @@ type Script = { readonly name: string; readonly body: string };
 const HINT = "After pglite: name an SQL file, a folder of .sql files, or a data folder of PGlite's.";
 
 function readScripts(path: string, cwd: string): Script[] {
-  const reader = new Reader(disk, cwd, new Problems());
+  const reader = new Reader(disk, cwd, new Diagnostics());
   const isScript = (name: string): boolean => /^[^.].*(?<!\.down)\.sql$/.test(name);
   const files =
     reader.kindOf(path) === "folder"
       ? reader.list(path).flatMap(({ name }) => (isScript(name) ? join(path, name) : []))
       : [path];
   const scripts = files.flatMap((file) => reader.text(file) ?? []);
-  const [problem] = reader.problems.list();
-  if (problem) throw new DatabaseFault(problem.message, HINT);
+  const [diagnostic] = reader.diagnostics.list();
+  if (diagnostic) throw new DatabaseFault(diagnostic.message, HINT);
   if (scripts.length === 0) throw new DatabaseFault("There is no SQL file and no database at the URL's path.", HINT);
   // So that 2_loans.sql runs before 10_fines.sql.
   return scripts.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));

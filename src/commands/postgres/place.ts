@@ -45,7 +45,7 @@ export function placeModule(reader: Reader, config: Config, module: string): str
   if (folders.length === 0 && isRead(asFolder)) return asFolder;
 
   const shown = folders.map((folder) => `./${reader.display(folder)}`);
-  reader.problems.error("usage", {
+  reader.diagnostics.error("usage", {
     message:
       folders.length > 0
         ? `The module ${quoted(module)} could be ${listOf(shown, "or")}.`

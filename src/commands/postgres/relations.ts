@@ -11,10 +11,10 @@ function describeRelation(
   from: TableModel,
   foreignKey: CatalogForeignKey,
   to: TableModel,
-  { claims, problems }: Survey,
+  { claims, diagnostics }: Survey,
 ): RelationModel | undefined {
   const subject = constraintSubject(from.source, foreignKey.name);
-  const tags = readTags(foreignKey.comment, subject, problems);
+  const tags = readTags(foreignKey.comment, subject, diagnostics);
   // Through a relation, clients could read an omitted column at its other end.
   const columns = fieldsFor(foreignKey.columns, from.fields)?.map(({ name }) => name);
   const references = fieldsFor(foreignKey.targetColumns, to.fields)?.map(({ name }) => name);

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { type Problem, Problems } from "../../diagnostics/problems.js";
+import { Diagnostics, type ReportedDiagnostic } from "../../diagnostics/collector.js";
 import { applyChanges } from "../../output/write.js";
 import { type Config, readConfig } from "../../project/config/config.js";
 import { findConfig } from "../../project/config/find.js";
@@ -26,7 +26,7 @@ interface PostgresOptions extends ProjectOptions {
 }
 
 export interface PostgresReport {
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly ReportedDiagnostic[];
   /** Absent after an error. */
   readonly module?: { readonly folder: string; readonly tables: number; readonly isChanged: boolean };
   /** Whether trying again cannot help. */
@@ -43,9 +43,9 @@ interface Job {
 
 function reportFault(error: unknown): PostgresReport {
   const { message, hint, isFinal } = faultOf(error);
-  const problems = new Problems();
-  problems.error("database", { message, at: undefined, hint });
-  return { problems: problems.list(), isFinal };
+  const diagnostics = new Diagnostics();
+  diagnostics.error("database", { message, at: undefined, hint });
+  return { diagnostics: diagnostics.list(), isFinal };
 }
 
 function openSource(url: string | undefined, cwd: string, folders: readonly string[]): CatalogSource {
@@ -56,18 +56,18 @@ function openSource(url: string | undefined, cwd: string, folders: readonly stri
 
 function prepare(options: PostgresOptions): Job | PostgresReport {
   const reader = openReader(options.cwd);
-  const { cwd, problems } = reader;
-  const refuse = (message: string, hint: string): void => problems.error("usage", { message, at: undefined, hint });
+  const { cwd, diagnostics } = reader;
+  const refuse = (message: string, hint: string): void => diagnostics.error("usage", { message, at: undefined, hint });
   // Later messages quote these.
   if ([options.module, options.config, ...options.schemas].some((text) => /^pglite:|:\/\//.test(text ?? ""))) {
     refuse("A URL stands where a name belongs.", "Write: gqlx postgres <module> --url URL");
   } else if (!/^([A-Z][A-Za-z\d]*)?$/.test(options.prefix)) {
     refuse("--prefix cannot start a type's name.", "Give ASCII letters and digits, with a capital first: --prefix Crm");
   }
-  const configPath = problems.hasErrors ? undefined : findConfig(reader, options.config);
+  const configPath = diagnostics.hasErrors ? undefined : findConfig(reader, options.config);
   const config = configPath === undefined ? undefined : readConfig(reader, configPath);
   const folder = config && placeModule(reader, config, options.module);
-  if (!config || !folder || problems.hasErrors) return { problems: problems.list() };
+  if (!config || !folder || diagnostics.hasErrors) return { diagnostics: diagnostics.list() };
   try {
     const source = openSource(options.url, cwd, [folder, dirname(config.server), config.root]);
     return { options, cwd, config, folder, source };
@@ -78,29 +78,31 @@ function prepare(options: PostgresOptions): Job | PostgresReport {
 
 function update({ options, cwd, config, folder }: Job, catalog: Catalog): PostgresReport {
   const reader = openReader(cwd);
-  const { problems } = reader;
-  const database = describeDatabase(catalog, options, problems);
-  const changes = problems.hasErrors ? undefined : compareModule(reader, folder, planModule(database, folder, config));
-  if (!changes || problems.hasErrors) return { problems: problems.list() };
+  const { diagnostics } = reader;
+  const database = describeDatabase(catalog, options, diagnostics);
+  const changes = diagnostics.hasErrors
+    ? undefined
+    : compareModule(reader, folder, planModule(database, folder, config));
+  if (!changes || diagnostics.hasErrors) return { diagnostics: diagnostics.list() };
 
-  const outdated = [...changes.missing, ...changes.stale];
-  if (!options.check) applyChanges(changes, config.root, (path) => reader.display(path), problems);
+  const outdated = [...changes.missing, ...changes.outdated];
+  if (!options.check) applyChanges(changes, config.root, (path) => reader.display(path), diagnostics);
   for (const planned of options.check ? outdated : []) {
     const file = reader.display(planned.path);
-    problems.error("outdated-file", {
+    diagnostics.error("outdated-file", {
       message: `${file} ${changes.missing.includes(planned) ? "is missing" : "does not match the database"}.`,
       at: { file },
       hint: "Run this command without --check, then `gqlx build`.",
     });
   }
-  if (problems.hasErrors) return { problems: problems.list() };
+  if (diagnostics.hasErrors) return { diagnostics: diagnostics.list() };
   const module = { folder: reader.display(folder), tables: database.tables.length, isChanged: outdated.length > 0 };
-  return { problems: problems.list(), module };
+  return { diagnostics: diagnostics.list(), module };
 }
 
 export async function runPostgres(options: PostgresOptions): Promise<PostgresReport> {
   const job = prepare(options);
-  if ("problems" in job) return job;
+  if ("diagnostics" in job) return job;
   return job.source
     .read(options.schemas)
     .then((catalog) => update(job, catalog), reportFault)
@@ -117,7 +119,7 @@ export async function watchPostgres(
   onReport: (report: PostgresReport) => void,
 ): Promise<void> {
   const job = prepare(options);
-  if ("problems" in job) return onReport({ ...job, isFinal: true });
+  if ("diagnostics" in job) return onReport({ ...job, isFinal: true });
   signal.addEventListener("abort", () => job.source.close());
   let [lastState, lastProblems] = ["", ""];
   while (!signal.aborted) {
@@ -125,12 +127,12 @@ export async function watchPostgres(
     if (signal.aborted) break;
     const state = JSON.stringify(found);
     if (state !== lastState) {
-      const report = "problems" in found ? found : update(job, found);
-      const problems = JSON.stringify(report.problems);
-      if (problems !== lastProblems || report.module?.isChanged) onReport(report);
+      const report = "diagnostics" in found ? found : update(job, found);
+      const diagnostics = JSON.stringify(report.diagnostics);
+      if (diagnostics !== lastProblems || report.module?.isChanged) onReport(report);
       if (report.isFinal) break;
       // A fault on disk can be mended with no change in the database.
-      [lastState, lastProblems] = [report.module ? state : "", problems];
+      [lastState, lastProblems] = [report.module ? state : "", diagnostics];
     }
     await setTimeout(POLL_MILLISECONDS, undefined, { signal }).catch(() => {});
   }

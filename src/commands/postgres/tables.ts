@@ -28,9 +28,9 @@ function keyOf(
 
 /** Nothing for a table that is omitted, or has no column to show. */
 export function describeTable(table: CatalogTable, survey: Survey): TableModel | undefined {
-  const { prefix, claims, problems } = survey;
+  const { prefix, claims, diagnostics } = survey;
   const subject = tableSubject(table);
-  const tags = readTags(table.comment, subject, problems);
+  const tags = readTags(table.comment, subject, diagnostics);
   if (tags.isOmitted) return undefined;
   const noun = tags.name ?? singular(pascalCase(table.name));
   const stem = upperFirst(prefix + noun);
@@ -43,7 +43,7 @@ export function describeTable(table: CatalogTable, survey: Survey): TableModel |
 
   for (const name of tags.key ?? []) {
     if (table.columns.some((column) => column.name === name)) continue;
-    problems.error("database-comment", {
+    diagnostics.error("database-comment", {
       message: `The comment on ${subject.label} has ${quoted(name)} after @key, which is none of its columns.`,
       at: undefined,
       hint: "List the columns as the database spells them, without quotes and with commas between them.",

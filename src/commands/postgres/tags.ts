@@ -1,5 +1,5 @@
 // What a comment in the database says to gqlx: lines such as `@omit update` and `@name Reader`.
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import { isGraphqlName } from "./names.js";
 import type { Subject } from "./subjects.js";
@@ -22,12 +22,16 @@ interface Tags {
 /** `@omit` counts anywhere as a word, since missing it would publish something. The others start a line. */
 const TAG = /(?:(?<!\S)@(omit)(?![\w@-])|^[ \t]*@(name|reverseName|key)(?!\S))(.*)$/gm;
 
-export function readTags(comment: string | null, subject: Subject, problems: Problems): Tags {
+export function readTags(comment: string | null, subject: Subject, diagnostics: Diagnostics): Tags {
   const omitted = new Set<string>();
   const values = new Map<string, string>();
   let isOmitted = false;
   function refuse(fault: string, hint: string): void {
-    problems.error("database-comment", { message: `The comment on ${subject.label} ${fault}.`, at: undefined, hint });
+    diagnostics.error("database-comment", {
+      message: `The comment on ${subject.label} ${fault}.`,
+      at: undefined,
+      hint,
+    });
   }
   function readOmit(value: string): void {
     const words = value.split(/[\s,.]+/).filter(Boolean);

@@ -1,22 +1,22 @@
 import { createRequire } from "node:module";
-import type { Problem, Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics, ReportedDiagnostic } from "../../diagnostics/collector.js";
 import { systemCodeOf } from "../../diagnostics/system-errors.js";
 import { printSdl } from "../../emit/sdl.js";
-import { type InspectOptions, inspect } from "../load-schema.js";
+import { type LoadSchemaOptions, loadSchema } from "../load-schema.js";
 import { type GraphQL, printIntrospection } from "./introspection.js";
 
 export interface PrintReport {
   readonly text: string | undefined;
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly ReportedDiagnostic[];
 }
 
 /** The installed graphql knows its own introspection types, and its executor would slow the start of every command. */
-function installedGraphQL(problems: Problems): GraphQL | undefined {
+function installedGraphQL(diagnostics: Diagnostics): GraphQL | undefined {
   try {
     return createRequire(import.meta.url)("graphql");
   } catch (error) {
     if (systemCodeOf(error) !== "MODULE_NOT_FOUND") throw error;
-    problems.error("missing-dependency", {
+    diagnostics.error("missing-dependency", {
       message: "--introspection needs the graphql package, which is not installed.",
       at: undefined,
       hint: "Install it beside gqlx: npm install graphql",
@@ -25,10 +25,10 @@ function installedGraphQL(problems: Problems): GraphQL | undefined {
   }
 }
 
-export function runPrint({ introspection, ...options }: InspectOptions & { introspection?: boolean }): PrintReport {
-  const { reader, composition } = inspect(options);
+export function runPrint({ introspection, ...options }: LoadSchemaOptions & { introspection?: boolean }): PrintReport {
+  const { reader, composition } = loadSchema(options);
   if (!composition || !introspection)
-    return { text: composition && printSdl(composition).toString(), problems: reader.problems.list() };
-  const graphql = installedGraphQL(reader.problems);
-  return { text: graphql && printIntrospection(composition, graphql), problems: reader.problems.list() };
+    return { text: composition && printSdl(composition).toString(), diagnostics: reader.diagnostics.list() };
+  const graphql = installedGraphQL(reader.diagnostics);
+  return { text: graphql && printIntrospection(composition, graphql), diagnostics: reader.diagnostics.list() };
 }

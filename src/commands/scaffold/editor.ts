@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import type { Place } from "../../diagnostics/place.js";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
+import type { Location } from "../../diagnostics/location.js";
 import type { Reader } from "../../project/files/reader.js";
 import { append, getOrCreate } from "../../util/collections.js";
 import type { CodeFile, Insertion } from "./code-file.js";
@@ -28,7 +28,7 @@ interface Refusal {
 export class Editor {
   readonly #workspace: Workspace;
   readonly #reader: Reader;
-  readonly #problems: Problems;
+  readonly #problems: Diagnostics;
   readonly #roles = new Map<string, Set<string>>();
   readonly #insertions = new Map<string, Insertion[]>();
   readonly #added = new Map<string, Requirement[]>();
@@ -36,14 +36,14 @@ export class Editor {
   constructor(workspace: Workspace, reader: Reader) {
     this.#workspace = workspace;
     this.#reader = reader;
-    this.#problems = reader.problems;
+    this.#problems = reader.diagnostics;
   }
 
-  placeOf(node: ts.Node): Place {
+  placeOf(node: ts.Node): Location {
     return this.#workspace.placeOf(node.getSourceFile(), node.getStart(), node.end);
   }
 
-  refuse(reason: string, at: Place, missing: readonly Requirement[], remedy = "Add by hand"): void {
+  refuse(reason: string, at: Location, missing: readonly Requirement[], remedy = "Add by hand"): void {
     const names = coordinatesOf(missing).join(", ");
     this.#problems.error("cannot-scaffold", {
       message: `No stubs were added here: ${reason}.`,

@@ -3,7 +3,7 @@ import type { ts } from "ts-morph";
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import { Specifiers } from "../../emit/typescript/specifiers.js";
 import type { Composition } from "../../model/composition.js";
-import { type Share, sharesOf } from "../../model/module-slices.js";
+import { type ModuleSlice, moduleSlicesOf } from "../../model/module-slices.js";
 import type { Plan } from "../../pipeline.js";
 import type { Reader } from "../../project/files/reader.js";
 import type { Module } from "../../project/modules.js";
@@ -21,7 +21,7 @@ import { Workspace } from "./workspace.js";
 
 interface Target {
   readonly module: Module;
-  readonly share: Share;
+  readonly slice: ModuleSlice;
   readonly path: string;
   readonly exists: boolean;
 }
@@ -53,11 +53,11 @@ export class Scaffolder {
   #targetsByTsconfig(): Map<Tsconfig, Target[]> {
     const targets = new Map<Tsconfig, Target[]>();
     const taken = new Set<string>();
-    for (const [module, share] of sharesOf(this.#composition)) {
+    for (const [module, slice] of moduleSlicesOf(this.#composition)) {
       const path = resolversPathOf(module, this.#composition.project.config);
       const real = this.#workspace.realPath(path);
       if (taken.has(real) || this.#workspace.isPlanned(path)) {
-        this.#reader.problems.error("cannot-scaffold", {
+        this.#reader.diagnostics.error("cannot-scaffold", {
           message: `The resolvers of ${quoted(module.name)} belong in a file that is generated, or is another module's.`,
           at: { file: this.#reader.display(path) },
           hint: 'Change "server" or "output" in the config, or rename the module.',
@@ -66,14 +66,14 @@ export class Scaffolder {
       }
       taken.add(real);
       const exists = this.#reader.kindOf(path) === "file";
-      append(targets, this.#workspace.tsconfigs.of(path), { module, share, path, exists });
+      append(targets, this.#workspace.tsconfigs.of(path), { module, slice, path, exists });
     }
     return targets;
   }
 
   #surveyAll(tsconfig: Tsconfig, targets: readonly Target[]): void {
-    const { problems } = this.#reader;
-    const withModels = targets.filter(({ share }) => share.duties.some(dependsOnModel));
+    const { diagnostics } = this.#reader;
+    const withModels = targets.filter(({ slice }) => slice.resolverEntries.some(dependsOnModel));
     const roots = [
       ...targets.flatMap(({ path, exists }) => (exists ? path : [])),
       ...withModels.flatMap(({ module }) => [join(module.output, "resolvers.ts"), join(module.output, "types.ts")]),
@@ -82,7 +82,7 @@ export class Scaffolder {
     ];
     const program = roots.length > 0 ? this.#workspace.program(tsconfig, roots) : undefined;
     if (tsconfig.path && tsconfig.fault && withModels.length > 0) {
-      problems.error("unresolved-model", {
+      diagnostics.error("unresolved-model", {
         message: `The models cannot be checked with this tsconfig: ${tsconfig.fault}`,
         at: { file: this.#reader.display(tsconfig.path) },
         hint: "Mend it and scaffold again. Until then, the fields that a model may serve get no stubs.",
@@ -91,10 +91,10 @@ export class Scaffolder {
     for (const target of targets) {
       const required = requirementsOf(
         target.module,
-        target.share.duties,
+        target.slice.resolverEntries,
         this.#inDefaults,
         tsconfig.fault ? undefined : program,
-        problems,
+        diagnostics,
       );
       if (target.exists && program) this.#survey(program, target, required);
       else this.#create(target, required);
@@ -102,14 +102,14 @@ export class Scaffolder {
   }
 
   #create({ module, path }: Target, required: readonly Requirement[]): void {
-    const specifiers = new Specifiers(this.#composition.project, this.#reader.problems);
+    const specifiers = new Specifiers(this.#composition.project, this.#reader.diagnostics);
     const specifier = specifiers.ofModule({ folder: dirname(path), package: undefined }, module, "resolvers");
     const after = new CodeFile(Buffer.from(newFile(required, specifier)));
     this.#created.push({ path, before: undefined, after, added: required });
     for (const entry of required) this.#warnOfPlaceholders(entry, path);
   }
 
-  #survey(program: ts.Program, { module, share, path }: Target, required: readonly Requirement[]): void {
+  #survey(program: ts.Program, { module, slice, path }: Target, required: readonly Requirement[]): void {
     const checker = program.getTypeChecker();
     const file = this.#reader.bytes(path) && program.getSourceFile(path);
     if (!file || this.#editor.refusesSyntax(program, file, required)) return;
@@ -129,9 +129,9 @@ export class Scaffolder {
     for (const [name, entry] of map.entries) this.#editor.noteRole(entry.view(), `${module.name}:${name}`);
     for (const gap of gapsIn(map, required)) this.#gaps.push([program, gap]);
     for (const entry of required) this.#warnOfPlaceholders(entry, path, map);
-    for (const { node, message, owner } of straysIn(map, share, this.#composition)) {
+    for (const { node, message, owner } of straysIn(map, slice, this.#composition)) {
       const home = owner && this.#reader.display(resolversPathOf(owner, this.#composition.project.config));
-      this.#reader.problems.warn("stray-resolver", {
+      this.#reader.diagnostics.warn("stray-resolver", {
         message,
         at: this.#editor.placeOf(node),
         hint: `${home ? `Move it to ${home}` : "Remove it, or rename it"}: createSchema refuses it here.`,
@@ -145,7 +145,7 @@ export class Scaffolder {
     const entries = map?.entries.get(type.name)?.view().entries;
     const open = keys.filter((key) => entries?.get(key)?.node.getText().includes(NOT_IMPLEMENTED) ?? true);
     if (open.length === 0) return;
-    this.#reader.problems.warn("placeholder-value", {
+    this.#reader.diagnostics.warn("placeholder-value", {
       message: `The enum ${quoted(type.name)} has no internal value yet for ${listOf(open, "and")}.`,
       at: type.span,
       hint: `Replace each placeholder in ${this.#reader.display(path)} with a value of the enum's model.`,

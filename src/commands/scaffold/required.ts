@@ -1,9 +1,9 @@
 // Which resolvers a module must write.
 import { join } from "node:path";
 import { ts } from "ts-morph";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
-import type { Duty } from "../../model/module-slices.js";
+import type { ResolverEntry } from "../../model/module-slices.js";
 import type { ResolverNeed, SchemaType } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 
@@ -22,14 +22,14 @@ export function coordinatesOf(requirements: readonly Requirement[]): string[] {
 }
 
 /** Every key that the type's entry may have. */
-export function keysOf({ type, fields, whole }: Duty): Map<string, ResolverNeed> {
-  if (type.kind === "enum") return new Map(type.values.map(({ name }) => [name, whole]));
+export function keysOf({ type, fields, typeResolver }: ResolverEntry): Map<string, ResolverNeed> {
+  if (type.kind === "enum") return new Map(type.values.map(({ name }) => [name, typeResolver]));
   const keys = fields.map(({ name, resolver }) => [name, resolver] as const);
-  return new Map(whole === "none" || type.kind === "scalar" ? keys : [["__resolveType", whole], ...keys]);
+  return new Map(typeResolver === "none" || type.kind === "scalar" ? keys : [["__resolveType", typeResolver], ...keys]);
 }
 
-export function dependsOnModel(duty: Duty): boolean {
-  return [...keysOf(duty).values()].includes("unless-model");
+export function dependsOnModel(resolverEntry: ResolverEntry): boolean {
+  return [...keysOf(resolverEntry).values()].includes("unless-model");
 }
 
 /** The compiler goes on with a special `any` where it finds no type. */
@@ -61,7 +61,7 @@ function exportedType(program: ts.Program, path: string, name: string): ts.Type 
 }
 
 /** The keys that the generated `Resolvers` requires of the type, or else what of its model cannot be resolved. */
-function askCompiler(program: ts.Program, module: Module, { type, fields }: Duty): Set<string> | string {
+function askCompiler(program: ts.Program, module: Module, { type, fields }: ResolverEntry): Set<string> | string {
   const checker = program.getTypeChecker();
   const model = exportedType(program, join(type.module.output, "types.ts"), type.name);
   const resolvers = exportedType(program, join(module.output, "resolvers.ts"), "Resolvers");
@@ -79,24 +79,26 @@ function askCompiler(program: ts.Program, module: Module, { type, fields }: Duty
 /** Without a program, or for a model that cannot be resolved, it holds only what is required whatever the model. */
 export function requirementsOf(
   module: Module,
-  duties: readonly Duty[],
+  resolverEntries: readonly ResolverEntry[],
   inDefaults: ReadonlySet<string>,
   program: ts.Program | undefined,
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): Requirement[] {
-  return duties.flatMap((duty) => {
-    const { type } = duty;
+  return resolverEntries.flatMap((resolverEntry) => {
+    const { type } = resolverEntry;
     if (type.kind === "scalar")
-      return duty.whole === "required" ? { type, keys: [], isInDefault: inDefaults.has(type.name) } : [];
-    const answer = program && dependsOnModel(duty) ? askCompiler(program, module, duty) : undefined;
+      return resolverEntry.typeResolver === "required"
+        ? { type, keys: [], isInDefault: inDefaults.has(type.name) }
+        : [];
+    const answer = program && dependsOnModel(resolverEntry) ? askCompiler(program, module, resolverEntry) : undefined;
     if (typeof answer === "string") {
-      problems.error("unresolved-model", {
+      diagnostics.error("unresolved-model", {
         message: `TypeScript cannot resolve ${answer} of ${quoted(type.name)}, so it is unknown which fields need a resolver.`,
         at: type.model?.span ?? type.span,
         hint: "Check the export's name, and install or generate what its file imports; `tsc` shows the cause. Then scaffold again.",
       });
     }
-    const keys = [...keysOf(duty)].flatMap(([key, need]) =>
+    const keys = [...keysOf(resolverEntry)].flatMap(([key, need]) =>
       need === "required" || (need === "unless-model" && typeof answer === "object" && answer.has(key)) ? key : [],
     );
     return keys.length > 0 ? { type, keys } : [];

@@ -1,5 +1,5 @@
-import type { Problem } from "../../diagnostics/problems.js";
-import { compare } from "../../output/compare.js";
+import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
+import { comparePlan } from "../../output/compare.js";
 import { save } from "../../output/user-files.js";
 import { applyChanges } from "../../output/write.js";
 import { runPipeline } from "../../pipeline.js";
@@ -20,7 +20,7 @@ export interface ScaffoldedFile {
 }
 
 interface ScaffoldReport {
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly ReportedDiagnostic[];
   /** How many generated files changed. Absent if the build failed, and so nothing was scaffolded. */
   readonly generatedCount: number | undefined;
   readonly files: readonly ScaffoldedFile[];
@@ -29,15 +29,16 @@ interface ScaffoldReport {
 /** Builds, then adds the missing resolvers. A dry run reports the same and writes nothing. */
 export function runScaffold({ cwd, config, dryRun }: ProjectOptions & { dryRun?: boolean }): ScaffoldReport {
   const reader = openReader(cwd);
-  const { problems } = reader;
+  const { diagnostics } = reader;
   const configPath = findConfig(reader, config);
   const plan = configPath === undefined ? undefined : runPipeline(reader, configPath);
-  const changes = plan && compare(reader, plan.composition.project, plan.files);
-  if (changes && !problems.hasErrors && !dryRun) {
+  const changes = plan && comparePlan(reader, plan.composition.project, plan.files);
+  if (changes && !diagnostics.hasErrors && !dryRun) {
     const { project } = plan.composition;
-    applyChanges(changes, project.config.root, project.display, problems);
+    applyChanges(changes, project.config.root, project.display, diagnostics);
   }
-  if (!changes || problems.hasErrors) return { problems: problems.list(), generatedCount: undefined, files: [] };
+  if (!changes || diagnostics.hasErrors)
+    return { diagnostics: diagnostics.list(), generatedCount: undefined, files: [] };
 
   const edits = new Scaffolder(plan, reader)
     .plan()
@@ -46,8 +47,8 @@ export function runScaffold({ cwd, config, dryRun }: ProjectOptions & { dryRun?:
         dryRun || save(reader, { path, before: before?.bytes, after: after.bytes }, IF_UNSAVED),
     );
   return {
-    problems: problems.list(),
-    generatedCount: changes.missing.length + changes.stale.length + changes.leftOver.length,
+    diagnostics: diagnostics.list(),
+    generatedCount: changes.missing.length + changes.outdated.length + changes.leftOver.length,
     files: edits.map(({ path, before, after, added }) => ({
       file: reader.display(path),
       before: before?.text,

@@ -2,7 +2,7 @@
 import type { ts } from "ts-morph";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
-import type { Duty, Share } from "../../model/module-slices.js";
+import type { ModuleSlice, ResolverEntry } from "../../model/module-slices.js";
 import type { SchemaType } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import type { ObjectView } from "./object-view.js";
@@ -33,21 +33,23 @@ interface Stray {
 }
 
 /** The entries that are not this module's to supply. */
-export function straysIn(map: ObjectView, { duties }: Share, { types }: Composition): Stray[] {
-  const own = new Map<string, Duty>(duties.map((duty) => [duty.type.name, duty]));
+export function straysIn(map: ObjectView, { resolverEntries }: ModuleSlice, { types }: Composition): Stray[] {
+  const own = new Map<string, ResolverEntry>(
+    resolverEntries.map((resolverEntry) => [resolverEntry.type.name, resolverEntry]),
+  );
   const stray = (node: ts.Node | undefined, coordinate: string, exists: boolean, owner?: Module): Stray[] => {
     const absence = exists ? "takes no resolver" : "is not in the schema";
     const message = `${quoted(coordinate)} ${owner ? `belongs to the module ${quoted(owner.name)}` : absence}.`;
     return node ? [{ node, message, owner }] : [];
   };
   return [...map.entries].flatMap(([name, entry]) => {
-    const [type, duty] = [types.get(name), own.get(name)];
+    const [type, resolverEntry] = [types.get(name), own.get(name)];
     if (!type) return stray(entry.name, name, false);
-    if (type.kind === "scalar" || (type.kind === "enum" && !duty)) {
+    if (type.kind === "scalar" || (type.kind === "enum" && !resolverEntry)) {
       const hasOwner = !type.hidden && (type.kind === "scalar" || type.model);
-      return duty ? [] : stray(entry.name, name, true, hasOwner ? type.module : undefined);
+      return resolverEntry ? [] : stray(entry.name, name, true, hasOwner ? type.module : undefined);
     }
-    const allowed = duty && keysOf(duty);
+    const allowed = resolverEntry && keysOf(resolverEntry);
     return [...entry.view().entries].flatMap(([key, inner]) => {
       if (allowed?.has(key)) return [];
       const field = type.fields.find((candidate) => candidate.name === key);

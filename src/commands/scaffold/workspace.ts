@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { Project, ts } from "ts-morph";
-import { type Place, placeOf } from "../../diagnostics/place.js";
-import { Problems } from "../../diagnostics/problems.js";
+import { Diagnostics } from "../../diagnostics/collector.js";
+import { type Location, locationOf } from "../../diagnostics/location.js";
 import type { PlannedFile } from "../../emit/plan.js";
 import { disk } from "../../project/files/disk.js";
 import { Reader } from "../../project/files/reader.js";
@@ -28,7 +28,7 @@ export class Workspace {
 
   constructor(cwd: string, planned: readonly PlannedFile[]) {
     // The compiler probes many paths that are none of the user's concern, so what this reader reports is dropped.
-    this.#reader = new Reader(disk, cwd, new Problems());
+    this.#reader = new Reader(disk, cwd, new Diagnostics());
     this.tsconfigs = new Tsconfigs(this.#reader);
     this.#planned = new Map(planned.map(({ path, bytes }) => [this.realPath(path), bytes]));
   }
@@ -54,11 +54,11 @@ export class Workspace {
     return this.#files.get(real);
   }
 
-  placeOf(file: ts.SourceFile, start: number, end: number): Place {
+  placeOf(file: ts.SourceFile, start: number, end: number): Location {
     const path = resolve(file.fileName);
     const unix = (text: string): string => text.replace(/\r\n?/g, "\n");
     const source = { name: this.#reader.display(path), path, body: unix(file.text) };
-    return placeOf({
+    return locationOf({
       source,
       start: unix(file.text.slice(0, start)).length,
       end: unix(file.text.slice(0, end)).length,

@@ -5,7 +5,7 @@ import { addFeatureData } from "../../model/feature.js";
 import type { DirectiveDefinition, Element, Field, MergedTypes, SchemaType } from "../../model/schema.js";
 import { byName } from "../../util/collections.js";
 import { ViewErrors } from "./errors.js";
-import { Sight } from "./filter.js";
+import { AudienceFilter } from "./filter.js";
 import { Reach } from "./reachable.js";
 
 function sortedByName<Item extends Element>(items: Item[]): Map<string, Item> {
@@ -13,20 +13,23 @@ function sortedByName<Item extends Element>(items: Item[]): Map<string, Item> {
 }
 
 /** The schema as one audience has it: a composition of its own, with nothing limited, hidden or out of reach. */
-export function viewFor(
+export function audienceSchemaFor(
   whole: Composition,
   parts: MergedTypes["parts"],
   features: readonly Feature[],
   audience: string,
 ): Composition {
-  const sight = new Sight(whole, audience);
-  const reach = new Reach(sight);
-  const roots = sight.roots();
+  const audienceFilter = new AudienceFilter(whole, audience);
+  const reach = new Reach(audienceFilter);
+  const roots = audienceFilter.roots();
   /** Each field of the view, by the field of the whole schema. */
   const fields = new Map<Field, Field>();
 
-  const copy = <Item extends Element>(element: Item): Item => ({ ...element, directives: sight.directivesOn(element) });
-  const copyAll = <Item extends Element>(elements: readonly Item[]): Item[] => sight.among(elements).map(copy);
+  const copy = <Item extends Element>(element: Item): Item => ({
+    ...element,
+    directives: audienceFilter.directivesOn(element),
+  });
+  const copyAll = <Item extends Element>(elements: readonly Item[]): Item[] => audienceFilter.among(elements).map(copy);
   const copyDirective = (directive: DirectiveDefinition): DirectiveDefinition => ({
     ...directive,
     args: copyAll(directive.args),
@@ -41,27 +44,29 @@ export function viewFor(
   /** A limited block of a root type may be the one that describes it. */
   function descriptionOf(type: SchemaType): string | undefined {
     const authors = parts.get(type)?.filter(({ description }) => description === type.description) ?? [];
-    return sight.among(authors).length > 0 ? type.description : undefined;
+    return audienceFilter.among(authors).length > 0 ? type.description : undefined;
   }
 
   function copyType(type: SchemaType): SchemaType {
     return {
       ...copy(type),
       description: descriptionOf(type),
-      markers: sight.among(type.markers),
+      markers: audienceFilter.among(type.markers),
       root: type.root && roots.has(type.root) ? type.root : undefined,
-      interfaces: sight.links(type.interfaces),
-      members: sight.among(type.members).filter(({ name }) => reach.types.has(whole.types.get(name) as SchemaType)),
-      fields: sight.fieldsOf(type).map(copyField),
+      interfaces: audienceFilter.links(type.interfaces),
+      members: audienceFilter
+        .among(type.members)
+        .filter(({ name }) => reach.types.has(whole.types.get(name) as SchemaType)),
+      fields: audienceFilter.fieldsOf(type).map(copyField),
       inputFields: copyAll(type.inputFields),
       values: copyAll(type.values),
     };
   }
 
   const types = sortedByName([...reach.types].map(copyType));
-  const { modules, uses } = modulesOf(whole, types);
+  const { modules, usedModules } = modulesOf(whole, types);
   for (const type of types.values()) type.coOwners = type.coOwners.filter((module) => modules.includes(module));
-  const errors = new ViewErrors(sight, reach.catalogs, types);
+  const errors = new ViewErrors(audienceFilter, reach.catalogs, types);
   const throws = new Map<Field, Throws>();
   for (const [field, listed] of whole.throws) {
     const fieldCopy = fields.get(field);
@@ -70,7 +75,7 @@ export function viewFor(
   return {
     ...whole,
     audience,
-    views: new Map(),
+    audienceSchemas: new Map(),
     roots,
     schemaBlock: whole.schemaBlock && copy(whole.schemaBlock),
     types,
@@ -80,13 +85,16 @@ export function viewFor(
     throws,
     featureData: addFeatureData(whole.featureData, features, (feature) => feature.forAudience?.(whole, fields)),
     modules,
-    uses,
+    usedModules,
   };
 }
 
 /** The modules behind a view's `types`. One of which the audience sees nothing is none of its business either. */
-export function modulesOf(whole: Composition, types: Composition["types"]): Pick<Composition, "modules" | "uses"> {
-  const uses = new Map(whole.modules.map((module) => [module, new Set<typeof module>()]));
+export function modulesOf(
+  whole: Composition,
+  types: Composition["types"],
+): Pick<Composition, "modules" | "usedModules"> {
+  const usedModules = new Map(whole.modules.map((module) => [module, new Set<typeof module>()]));
   const seen = new Set<Element["module"]>();
   for (const type of types.values()) {
     if (!type.root) seen.add(type.module);
@@ -96,9 +104,10 @@ export function modulesOf(whole: Composition, types: Composition["types"]): Pick
     for (const { module, name } of [...mentions, ...type.values.map(({ module }) => ({ module, name: type.name }))]) {
       seen.add(module);
       for (const used of [type, types.get(name)]) {
-        if (used && !used.root && whole.uses.get(module)?.has(used.module)) uses.get(module)?.add(used.module);
+        if (used && !used.root && whole.usedModules.get(module)?.has(used.module))
+          usedModules.get(module)?.add(used.module);
       }
     }
   }
-  return { modules: whole.modules.filter((module) => seen.has(module)), uses };
+  return { modules: whole.modules.filter((module) => seen.has(module)), usedModules };
 }

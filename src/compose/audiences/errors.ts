@@ -1,6 +1,6 @@
 import type { Composition } from "../../model/composition.js";
 import type { DeclaredError, ErrorCatalog, Throws } from "../../model/errors.js";
-import type { Sight } from "./filter.js";
+import type { AudienceFilter } from "./filter.js";
 
 /** One audience's copies of the catalogs that it reaches. The standard catalog is the same for all. */
 export class ViewErrors {
@@ -8,16 +8,16 @@ export class ViewErrors {
   readonly #errors = new Map<DeclaredError, DeclaredError>();
 
   /** `types` are the view's. */
-  constructor(sight: Sight, reached: ReadonlySet<ErrorCatalog>, types: Composition["types"]) {
-    for (const catalog of sight.whole.catalogs.values()) {
+  constructor(audienceFilter: AudienceFilter, reached: ReadonlySet<ErrorCatalog>, types: Composition["types"]) {
+    for (const catalog of audienceFilter.whole.catalogs.values()) {
       if (!catalog.type || !reached.has(catalog)) continue;
       for (const error of catalog.errors) {
-        if (!error.value || !sight.sees(error.value)) continue;
-        const value = { ...error.value, directives: sight.directivesOn(error.value) };
+        if (!error.value || !audienceFilter.sees(error.value)) continue;
+        const value = { ...error.value, directives: audienceFilter.directivesOn(error.value) };
         this.#errors.set(error, { ...error, value, details: error.details && types.get(error.details.name) });
       }
       // A hidden catalog is no type of the view.
-      const type = types.get(catalog.name) ?? { ...catalog.type, values: sight.among(catalog.type.values) };
+      const type = types.get(catalog.name) ?? { ...catalog.type, values: audienceFilter.among(catalog.type.values) };
       this.#catalogs.set(catalog, { ...catalog, type, errors: this.#errorsAmong(catalog.errors), includes: [] });
     }
     for (const [{ includes }, copy] of this.#catalogs) copy.includes.push(...this.#catalogsAmong(includes));

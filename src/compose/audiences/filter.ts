@@ -1,8 +1,8 @@
 import type { Composition } from "../../model/composition.js";
-import type { DirectiveUse, Element, Field, Limitable, Link, SchemaType } from "../../model/schema.js";
+import type { DirectiveUse, Element, Field, Restrictable, SchemaType, TypeLink } from "../../model/schema.js";
 
 /** What the limits let one audience see of the whole schema, whether or not it can reach it. */
-export class Sight {
+export class AudienceFilter {
   readonly whole: Composition;
   readonly audience: string;
 
@@ -11,11 +11,11 @@ export class Sight {
     this.audience = audience;
   }
 
-  sees(target: Limitable): boolean {
-    return this.whole.limits.get(target)?.includes(this.audience) ?? true;
+  sees(target: Restrictable): boolean {
+    return this.whole.restrictions.get(target)?.includes(this.audience) ?? true;
   }
 
-  among<Item extends Limitable>(items: readonly Item[]): Item[] {
+  among<Item extends Restrictable>(items: readonly Item[]): Item[] {
     return items.filter((item) => this.sees(item));
   }
 
@@ -24,7 +24,7 @@ export class Sight {
     return type && !type.hidden && this.sees(type) ? type : undefined;
   }
 
-  links(links: readonly Link[]): Link[] {
+  links(links: readonly TypeLink[]): TypeLink[] {
     return this.among(links).filter(({ name }) => this.type(name));
   }
 

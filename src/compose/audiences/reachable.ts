@@ -1,34 +1,34 @@
-import { isAbstract, isForClients } from "../../model/elements.js";
+import { isAbstract, isExecutableLocation } from "../../model/elements.js";
 import type { ErrorCatalog } from "../../model/errors.js";
 import type { DirectiveDefinition, Element, InputValue, SchemaType } from "../../model/schema.js";
-import type { Sight } from "./filter.js";
+import type { AudienceFilter } from "./filter.js";
 
 /** The parts of the whole schema that one audience gets to from its roots, through what it sees. */
 export class Reach {
   readonly types = new Set<SchemaType>();
   readonly directives = new Set<DirectiveDefinition>();
   readonly catalogs = new Set<ErrorCatalog>();
-  readonly #sight: Sight;
+  readonly #sight: AudienceFilter;
   /** The interfaces and unions that a field returns. Only those lead on to their members. */
   readonly #returned = new Set<SchemaType>();
 
-  constructor(sight: Sight) {
-    this.#sight = sight;
-    const { directives, schemaBlock } = sight.whole;
-    for (const { name } of sight.roots().values()) this.#addType(name);
+  constructor(audienceFilter: AudienceFilter) {
+    this.#sight = audienceFilter;
+    const { directives, schemaBlock } = audienceFilter.whole;
+    for (const { name } of audienceFilter.roots().values()) this.#addType(name);
     // Any resolver may throw any error, whatever its `@throws` says.
-    for (const catalog of sight.whole.catalogs.values()) this.#addCatalog(catalog);
+    for (const catalog of audienceFilter.whole.catalogs.values()) this.#addCatalog(catalog);
     for (const directive of directives.values())
-      if (directive.locations.some(isForClients)) this.#addDirective(directive);
+      if (directive.locations.some(isExecutableLocation)) this.#addDirective(directive);
     if (schemaBlock) this.#followUses(schemaBlock);
     // The set grows as it is read, so a long chain of types needs no deep stack.
     for (const type of this.types) this.#follow(type);
   }
 
   #addCatalog(catalog: ErrorCatalog): void {
-    const sight = this.#sight;
-    if (!catalog.type || !sight.sees(catalog.type)) return;
-    const errors = catalog.errors.filter(({ value }) => !value || sight.sees(value));
+    const audienceFilter = this.#sight;
+    if (!catalog.type || !audienceFilter.sees(catalog.type)) return;
+    const errors = catalog.errors.filter(({ value }) => !value || audienceFilter.sees(value));
     if (errors.length > 0) {
       this.catalogs.add(catalog);
       this.#addType(catalog.name);
@@ -67,11 +67,11 @@ export class Reach {
   }
 
   #follow(type: SchemaType): void {
-    const sight = this.#sight;
-    for (const element of [type, ...sight.among(type.values)]) this.#followUses(element);
-    for (const { name } of sight.links(type.interfaces)) this.#addType(name);
+    const audienceFilter = this.#sight;
+    for (const element of [type, ...audienceFilter.among(type.values)]) this.#followUses(element);
+    for (const { name } of audienceFilter.links(type.interfaces)) this.#addType(name);
     this.#followInputs(type.inputFields);
-    for (const field of sight.fieldsOf(type)) {
+    for (const field of audienceFilter.fieldsOf(type)) {
       this.#addResult(field.type.name);
       this.#followInputs(field.args);
       this.#followUses(field);

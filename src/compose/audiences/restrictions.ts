@@ -1,28 +1,28 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import { argumentOf, stringsArgument } from "../../model/elements.js";
 import type {
+  AudienceRestrictions,
   Declaration,
   Element,
   InputValue,
-  Limitable,
-  Limits,
-  Link,
   MergedTypes,
+  Restrictable,
   SchemaType,
+  TypeLink,
 } from "../../model/schema.js";
 import type { Config } from "../../project/config/config.js";
 
 const LISTS = ["fields", "inputFields", "values", "interfaces", "members"] as const;
 
 class LimitReader {
-  readonly limits = new Map<Limitable, readonly string[]>();
+  readonly restrictions = new Map<Restrictable, readonly string[]>();
   readonly #audiences: readonly string[];
-  readonly #problems: Problems;
+  readonly #problems: Diagnostics;
 
-  constructor({ audiences }: Config, problems: Problems) {
+  constructor({ audiences }: Config, diagnostics: Diagnostics) {
     this.#audiences = audiences;
-    this.#problems = problems;
+    this.#problems = diagnostics;
   }
 
   readType(type: SchemaType, parts: readonly Declaration[]): void {
@@ -46,17 +46,17 @@ class LimitReader {
   /** What follows from an `implements`: the inherited fields, and the type's place among the interface's members. */
   spread(types: MergedTypes["types"]): void {
     for (const type of types.values()) {
-      const linkTo = (parent: SchemaType, heir = type): Link | undefined =>
+      const linkTo = (parent: SchemaType, heir = type): TypeLink | undefined =>
         heir.interfaces.find(({ name }) => name === parent.name);
       for (const field of type.fields) {
         const origin = field.inheritedFrom;
         if (origin)
           for (const source of [origin.field, origin.type, linkTo(origin.type)])
-            this.#limit(field, source && this.limits.get(source));
+            this.#limit(field, source && this.restrictions.get(source));
       }
       for (const member of type.kind === "interface" ? type.members : []) {
         const link = linkTo(type, types.get(member.name));
-        this.#limit(member, link && this.limits.get(link));
+        this.#limit(member, link && this.restrictions.get(link));
       }
     }
   }
@@ -71,8 +71,9 @@ class LimitReader {
     if (block.directives.length === 0 && LISTS.every((list) => block[list].length === 0)) this.#limit(type, only);
   }
 
-  #limit(target: Limitable, only: readonly string[] | undefined): void {
-    if (only) this.limits.set(target, this.limits.get(target)?.filter((name) => only.includes(name)) ?? only);
+  #limit(target: Restrictable, only: readonly string[] | undefined): void {
+    if (only)
+      this.restrictions.set(target, this.restrictions.get(target)?.filter((name) => only.includes(name)) ?? only);
   }
 
   #audiencesOf({ markers }: Element): string[] | undefined {
@@ -97,7 +98,7 @@ class LimitReader {
         this.#problems.error("unknown-audience", {
           message: `Unknown audience ${quoted(value)}.`,
           at: span,
-          hint: this.#problems.speller.hint(value, this.#audiences, known),
+          hint: this.#problems.suggester.hint(value, this.#audiences, known),
         });
       }
       only = (only ?? this.#audiences).filter((audience) => names.some(({ value }) => value === audience));
@@ -106,15 +107,15 @@ class LimitReader {
   }
 }
 
-export function readLimits(
+export function readAudienceRestrictions(
   { types, parts }: MergedTypes,
   directiveArgs: readonly InputValue[],
   config: Config,
-  problems: Problems,
-): Limits {
-  const reader = new LimitReader(config, problems);
+  diagnostics: Diagnostics,
+): AudienceRestrictions {
+  const reader = new LimitReader(config, diagnostics);
   for (const [type, declarations] of parts) reader.readType(type, declarations);
   reader.readInputs(directiveArgs);
   reader.spread(types);
-  return reader.limits;
+  return reader.restrictions;
 }

@@ -1,11 +1,11 @@
-import { type Finding, Problems } from "../../diagnostics/problems.js";
+import { type DiagnosticInput, Diagnostics } from "../../diagnostics/collector.js";
 import type { RuleName } from "../../diagnostics/rule-names.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
 import { isRequired, kindOf, membersByName } from "../../model/elements.js";
 import { forEachInputList } from "../../model/input-lists.js";
 import { writtenNameOf } from "../../model/print.js";
-import type { InputValue, TypeName } from "../../model/schema.js";
+import type { InputValue, TypeMention } from "../../model/schema.js";
 import { directiveUses } from "../rules/directive-uses.js";
 import { implementations } from "../rules/implementations.js";
 import { inputValues } from "../rules/input-values.js";
@@ -19,17 +19,17 @@ const HINTS: Partial<Record<RuleName, string>> = {
 };
 
 /** The whole schema has passed the same rules, so whatever they find in a view comes from its limits. */
-class ViewProblems extends Problems {
+class ViewProblems extends Diagnostics {
   readonly #audience: string;
-  readonly #into: Problems;
+  readonly #into: Diagnostics;
 
-  constructor(audience: string, into: Problems) {
+  constructor(audience: string, into: Diagnostics) {
     super();
     this.#audience = audience;
     this.#into = into;
   }
 
-  override error(rule: RuleName, finding: Finding): void {
+  override error(rule: RuleName, finding: DiagnosticInput): void {
     this.#into.error("audience", {
       ...finding,
       message: `For the audience ${quoted(this.#audience)}, ${finding.message.replace(/^This /, "this ")}`,
@@ -38,52 +38,52 @@ class ViewProblems extends Problems {
   }
 }
 
-function visibleTypes(view: Composition, whole: Composition, problems: Problems): void {
-  function check(user: string, mention: TypeName): void {
+function visibleTypes(audienceSchema: Composition, whole: Composition, diagnostics: Diagnostics): void {
+  function check(user: string, mention: TypeMention): void {
     const { name, span } = mention;
-    const type = kindOf(view, name) === undefined ? whole.types.get(name) : undefined;
+    const type = kindOf(audienceSchema, name) === undefined ? whole.types.get(name) : undefined;
     if (!type) return;
-    const only = whole.limits.get(type) ?? [];
-    problems.error("audience", {
-      message: `The audience ${quoted(view.audience ?? "")} sees ${quoted(user)}, but not its type ${quoted(writtenNameOf(mention))}.`,
+    const only = whole.restrictions.get(type) ?? [];
+    diagnostics.error("audience", {
+      message: `The audience ${quoted(audienceSchema.audience ?? "")} sees ${quoted(user)}, but not its type ${quoted(writtenNameOf(mention))}.`,
       at: span,
       related: [[`The type is only for ${listOf(only.map(quoted), "and") || "no one"}.`, type.span]],
       hint: `Mark it @audience(only: [${only.map(quoted).join(", ")}]) too, or add the audience to the type.`,
     });
   }
-  const query = view.roots.get("query");
-  if (query && !view.types.has(query.name)) {
-    problems.error("audience", {
-      message: `The audience ${quoted(view.audience ?? "")} has no query root.`,
+  const query = audienceSchema.roots.get("query");
+  if (query && !audienceSchema.types.has(query.name)) {
+    diagnostics.error("audience", {
+      message: `The audience ${quoted(audienceSchema.audience ?? "")} has no query root.`,
       at: query.span,
       hint: `Limit the fields of ${quoted(query.name)}, and leave each audience at least one.`,
     });
   }
-  for (const type of view.types.values())
+  for (const type of audienceSchema.types.values())
     for (const field of type.fields) check(`${type.name}.${field.name}`, field.type);
-  forEachInputList(view, (values, holder) => {
+  forEachInputList(audienceSchema, (values, holder) => {
     for (const value of values) check(holder.nameOf(value), value.type);
   });
 }
 
 /** No one could call a field, or write an input object, without seeing all that it requires. */
-function requiredInputs(views: readonly Composition[], whole: Composition, problems: Problems): void {
+function requiredInputs(audienceSchemas: readonly Composition[], whole: Composition, diagnostics: Diagnostics): void {
   const lacking = new Set<InputValue>();
   function compare(shown: readonly InputValue[], all: readonly InputValue[] = []): void {
     if (shown.length === all.length) return;
     for (const value of all)
       if (isRequired(value) && !shown.some(({ name }) => name === value.name)) lacking.add(value);
   }
-  for (const view of views) {
-    for (const { name, args } of view.directives.values()) compare(args, whole.directives.get(name)?.args);
-    for (const type of view.types.values()) {
+  for (const audienceSchema of audienceSchemas) {
+    for (const { name, args } of audienceSchema.directives.values()) compare(args, whole.directives.get(name)?.args);
+    for (const type of audienceSchema.types.values()) {
       const full = whole.types.get(type.name);
       compare(type.inputFields, full?.inputFields);
       for (const { name, args } of type.fields) compare(args, membersByName(full?.fields ?? []).get(name)?.args);
     }
   }
   for (const { name, span } of lacking) {
-    problems.error("audience", {
+    diagnostics.error("audience", {
       message: `${quoted(name)} is required, so it cannot be limited to an audience.`,
       at: span,
       hint: "Make it nullable, or give it a default, which the other audiences then get.",
@@ -92,12 +92,16 @@ function requiredInputs(views: readonly Composition[], whole: Composition, probl
 }
 
 /** Each audience's schema must be valid by itself. */
-export function checkViews(whole: RuleContext): void {
-  const views = [...whole.views.values()];
-  requiredInputs(views, whole, whole.problems);
-  for (const view of views) {
-    visibleTypes(view, whole, whole.problems);
-    const context = { ...whole, ...view, problems: new ViewProblems(view.audience ?? "", whole.problems) };
+export function validateAudienceSchemas(whole: RuleContext): void {
+  const audienceSchemas = [...whole.audienceSchemas.values()];
+  requiredInputs(audienceSchemas, whole, whole.diagnostics);
+  for (const audienceSchema of audienceSchemas) {
+    visibleTypes(audienceSchema, whole, whole.diagnostics);
+    const context = {
+      ...whole,
+      ...audienceSchema,
+      diagnostics: new ViewProblems(audienceSchema.audience ?? "", whole.diagnostics),
+    };
     for (const rule of [nonEmptyTypes, implementations, inputValues, directiveUses]) rule(context);
   }
 }

@@ -1,5 +1,5 @@
-import type { Span } from "../../diagnostics/place.js";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
+import type { Span } from "../../diagnostics/location.js";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
 import { intArgument, markerOn, stringArgument, stringsArgument } from "../../model/elements.js";
@@ -7,12 +7,12 @@ import {
   type DeclaredError,
   type ErrorCatalog,
   type ErrorModel,
-  idOf,
+  errorIdOf,
   type Throws,
   withIncluded,
 } from "../../model/errors.js";
-import type { DirectiveUse, EnumValue, Field, Link, SchemaType } from "../../model/schema.js";
-import { STANDARD } from "../../model/standard-errors.js";
+import type { DirectiveUse, EnumValue, Field, SchemaType, TypeLink } from "../../model/schema.js";
+import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import { getOrCreate, pushAll } from "../../util/collections.js";
 import { findCycles } from "../../util/graphs.js";
 import { checkStatus, declareError } from "./declared-error.js";
@@ -21,16 +21,16 @@ import { checkStatus, declareError } from "./declared-error.js";
 class CatalogReader implements ErrorModel {
   readonly catalogs = new Map<string, ErrorCatalog>();
   readonly throws = new Map<Field, Throws>();
-  readonly mentions: Link[] = [];
+  readonly mentions: TypeLink[] = [];
   readonly #types: Composition["types"];
-  readonly #problems: Problems;
+  readonly #problems: Diagnostics;
   readonly #objects = { names: [] as string[], byCoreName: new Map<string, SchemaType>() };
   /** The errors that a catalog has or includes, and under no catalog all errors, by key. The nearest wins. */
   readonly #errorsByKey = new Map<ErrorCatalog | undefined, Map<string, DeclaredError>>();
 
-  constructor(types: Composition["types"], problems: Problems) {
+  constructor(types: Composition["types"], diagnostics: Diagnostics) {
     this.#types = types;
-    this.#problems = problems;
+    this.#problems = diagnostics;
     for (const type of types.values()) {
       if (type.kind !== "object" || type.root) continue;
       this.#objects.names.push(type.name);
@@ -80,7 +80,7 @@ class CatalogReader implements ErrorModel {
       this.#problems.error("unknown-type", {
         message: `Unknown type ${quoted(named.value)}.`,
         at: named.span,
-        hint: this.#problems.speller.hint(named.value, this.#objects.names, hint),
+        hint: this.#problems.suggester.hint(named.value, this.#objects.names, hint),
       });
     }
     return undefined;
@@ -89,7 +89,7 @@ class CatalogReader implements ErrorModel {
   #errorsOf(catalog: ErrorCatalog | undefined): Map<string, DeclaredError> {
     return getOrCreate(this.#errorsByKey, catalog, () => {
       const errors = new Map<string, DeclaredError>();
-      for (const other of catalog ? withIncluded(catalog) : [...this.catalogs.values(), STANDARD])
+      for (const other of catalog ? withIncluded(catalog) : [...this.catalogs.values(), STANDARD_ERROR_CATALOG])
         for (const error of other.errors) getOrCreate(errors, error.key, () => error);
       return errors;
     });
@@ -97,11 +97,12 @@ class CatalogReader implements ErrorModel {
 
   *#catalogNames(): Iterable<string> {
     yield* this.catalogs.keys();
-    yield STANDARD.name;
+    yield STANDARD_ERROR_CATALOG.name;
   }
 
   #catalogNamed(name: string, span: Span, { module }: DirectiveUse): ErrorCatalog | undefined {
-    const catalog = this.catalogs.get(name) ?? (name === STANDARD.name ? STANDARD : undefined);
+    const catalog =
+      this.catalogs.get(name) ?? (name === STANDARD_ERROR_CATALOG.name ? STANDARD_ERROR_CATALOG : undefined);
     if (catalog) {
       this.mentions.push({ name, span, module });
       return catalog;
@@ -118,9 +119,9 @@ class CatalogReader implements ErrorModel {
 
   #unknownCatalogHint(name: string): string {
     const bare = this.#errorsOf(undefined).get(name);
-    if (bare) return `Did you mean ${quoted(idOf(bare))}?`;
+    if (bare) return `Did you mean ${quoted(errorIdOf(bare))}?`;
     const otherwise = "A catalog is an enum marked @errors.";
-    return this.#types.has(name) ? otherwise : this.#problems.speller.hint(name, this.#catalogNames(), otherwise);
+    return this.#types.has(name) ? otherwise : this.#problems.suggester.hint(name, this.#catalogNames(), otherwise);
   }
 
   #readIncludes(): void {
@@ -164,7 +165,7 @@ class CatalogReader implements ErrorModel {
       const error = known.get(key);
       if (error) errors.add(error);
       else {
-        const hint = this.#problems.speller.hint(
+        const hint = this.#problems.suggester.hint(
           key,
           known.keys(),
           "Add it to the catalog, or remove it here.",
@@ -185,7 +186,7 @@ class CatalogReader implements ErrorModel {
   }
 }
 
-export function readCatalogs(types: Composition["types"], problems: Problems): ErrorModel {
-  const { catalogs, throws, mentions } = new CatalogReader(types, problems);
+export function readCatalogs(types: Composition["types"], diagnostics: Diagnostics): ErrorModel {
+  const { catalogs, throws, mentions } = new CatalogReader(types, diagnostics);
   return { catalogs, throws, mentions };
 }

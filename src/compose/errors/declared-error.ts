@@ -1,10 +1,10 @@
-import type { Span } from "../../diagnostics/place.js";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
+import type { Span } from "../../diagnostics/location.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { enumArgument, intArgument, markerOn, stringArgument } from "../../model/elements.js";
 import type { DeclaredError } from "../../model/errors.js";
 import type { DirectiveUse, EnumValue, SchemaType } from "../../model/schema.js";
-import { type Recovery, reasonPhrase, usualRecovery } from "../../runtime/errors/status.js";
+import { defaultRecovery, type Recovery, reasonPhrase } from "../../runtime/errors/status.js";
 import { TEMPLATE_TOKEN } from "../../runtime/errors/template.js";
 
 interface Written<Value> {
@@ -12,21 +12,21 @@ interface Written<Value> {
   readonly span: Span;
 }
 
-export function checkStatus(status: Written<number> | undefined, problems: Problems): void {
+export function checkStatus(status: Written<number> | undefined, diagnostics: Diagnostics): void {
   if (!status || (status.value >= 400 && status.value <= 599)) return;
-  problems.error("error-status", {
+  diagnostics.error("error-status", {
     message: `${status.value} is not the status of an error.`,
     at: status.span,
     hint: "Use 400 to 499 for a fault of the caller, and 500 to 599 for a fault of the server.",
   });
 }
 
-function paramsOf({ value: template, span }: Written<string>, problems: Problems): string[] {
+function paramsOf({ value: template, span }: Written<string>, diagnostics: Diagnostics): string[] {
   const params = new Set<string>();
   for (const { 0: token, 1: name, index } of template.matchAll(TEMPLATE_TOKEN)) {
     if (name !== undefined && name !== "__proto__") params.add(name);
     else if (token === "{" || name !== undefined) {
-      problems.error("error-message", {
+      diagnostics.error("error-message", {
         message: `The message has a brace that starts no parameter: ${quoted(/^.[^{}\n]{0,20}\}?/.exec(template.slice(index, index + 30))?.[0] ?? token)}.`,
         at: span,
         hint: "A parameter is {name} or {0}. Write {{ for a plain brace.",
@@ -37,9 +37,9 @@ function paramsOf({ value: template, span }: Written<string>, problems: Problems
   return [...params];
 }
 
-function checkText(text: Written<string> | undefined, what: string, problems: Problems): string | undefined {
+function checkText(text: Written<string> | undefined, what: string, diagnostics: Diagnostics): string | undefined {
   if (text?.value.trim() !== "") return text?.value;
-  problems.error("marker-use", {
+  diagnostics.error("marker-use", {
     message: `The ${what} cannot be empty.`,
     at: text.span,
     hint: "Write one, or leave the argument out.",
@@ -53,30 +53,30 @@ export function declareError(
   catalogMarker: DirectiveUse,
   value: EnumValue,
   details: SchemaType | undefined,
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): DeclaredError {
   const marker = markerOn(value, "error");
   const [, digits, text = ""] = /^\s*(?:(\d{3}):(?!\d))?([\s\S]*)$/.exec(value.description ?? "") ?? [];
   const writtenStatus =
     intArgument(marker, "status") ?? (digits ? { value: Number(digits), span: value.span } : undefined);
-  checkStatus(writtenStatus, problems);
+  checkStatus(writtenStatus, diagnostics);
   const status = (writtenStatus ?? intArgument(catalogMarker, "status"))?.value ?? 500;
   const writtenMessage = stringArgument(marker, "message");
-  const message = checkText(writtenMessage, "message", problems) ?? (text.trim() || reasonPhrase(status));
-  const prefix = checkText(stringArgument(catalogMarker, "prefix"), "prefix", problems);
+  const message = checkText(writtenMessage, "message", diagnostics) ?? (text.trim() || reasonPhrase(status));
+  const prefix = checkText(stringArgument(catalogMarker, "prefix"), "prefix", diagnostics);
   const recovery = (enumArgument(marker, "recovery") ?? enumArgument(catalogMarker, "recovery")) as
     | Recovery
     | undefined;
   return {
     catalog: type.name,
     key: value.name,
-    code: checkText(stringArgument(marker, "code"), "code", problems) ?? value.name,
+    code: checkText(stringArgument(marker, "code"), "code", diagnostics) ?? value.name,
     status,
     message,
-    params: paramsOf({ value: message, span: writtenMessage?.span ?? value.span }, problems),
+    params: paramsOf({ value: message, span: writtenMessage?.span ?? value.span }, diagnostics),
     prefix,
     label: prefix ?? value.module.name,
-    recovery: recovery ?? usualRecovery(status),
+    recovery: recovery ?? defaultRecovery(status),
     details,
     writtenNumber: intArgument(marker, "number"),
     number: undefined,

@@ -1,6 +1,6 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
-import { type DeclaredError, type ErrorModel, idOf } from "../../model/errors.js";
+import { type DeclaredError, type ErrorModel, errorIdOf } from "../../model/errors.js";
 import type { Lock, LockEntry } from "../../project/lock-file.js";
 import { append } from "../../util/collections.js";
 
@@ -8,7 +8,7 @@ export interface NumberingOptions {
   /** Errors that give up the number that a merge made them share, and take a new one. */
   readonly renumber?: readonly string[] | undefined;
   /** Asked about each entry of the lock file that no error uses any more. If it says yes, the number is free again. */
-  readonly takeBack?: ((entry: LockEntry) => boolean) | undefined;
+  readonly releaseNumber?: ((entry: LockEntry) => boolean) | undefined;
 }
 
 const LARGEST_NUMBER = 2 ** 31 - 1;
@@ -19,11 +19,11 @@ class Numbering {
   readonly numbers = new Map<string, number>();
   readonly #holders = new Map<number, string>();
   readonly #errors: ReadonlyMap<string, DeclaredError>;
-  readonly #problems: Problems;
+  readonly #problems: Diagnostics;
 
-  constructor(errors: readonly DeclaredError[], problems: Problems) {
-    this.#errors = new Map(errors.map((error) => [idOf(error), error]));
-    this.#problems = problems;
+  constructor(errors: readonly DeclaredError[], diagnostics: Diagnostics) {
+    this.#errors = new Map(errors.map((error) => [errorIdOf(error), error]));
+    this.#problems = diagnostics;
   }
 
   takeWritten(): void {
@@ -83,7 +83,7 @@ class Numbering {
     const nextByBase = new Map<number, number>();
     for (const { base, errors } of catalogs.values()) {
       for (const error of errors) {
-        const id = idOf(error);
+        const id = errorIdOf(error);
         if (base && !this.numbers.has(id)) {
           let next = nextByBase.get(base.value) ?? base.value;
           while (this.#holders.has(next)) next++;
@@ -106,7 +106,7 @@ class Numbering {
   #reportTaken(claimant: DeclaredError, { key, number, span }: LockEntry): void {
     const value = this.#errors.get(key)?.value;
     this.#problems.error("duplicate-number", {
-      message: `${quoted(idOf(claimant))} asks for the number ${number}, which ${quoted(key)} has.`,
+      message: `${quoted(errorIdOf(claimant))} asks for the number ${number}, which ${quoted(key)} has.`,
       at: claimant.writtenNumber?.span,
       related: [
         ...(value ? [["That error is declared here.", value.span] as const] : []),
@@ -139,7 +139,7 @@ class Numbering {
     this.#problems.error("usage", {
       message: `--renumber only settles a number that a merge gave out twice, and ${quoted(key)} has none.`,
       at: undefined,
-      hint: this.#problems.speller.hint(
+      hint: this.#problems.suggester.hint(
         key,
         contested,
         "To change a number on purpose, write @error(number: …) in the SDL.",
@@ -152,15 +152,15 @@ class Numbering {
 export function assignNumbers(
   catalogs: ErrorModel["catalogs"],
   lock: Lock,
-  { renumber = [], takeBack }: NumberingOptions,
-  problems: Problems,
+  { renumber = [], releaseNumber }: NumberingOptions,
+  diagnostics: Diagnostics,
 ): Map<string, number> {
   const numbering = new Numbering(
     [...catalogs.values()].flatMap(({ errors }) => errors),
-    problems,
+    diagnostics,
   );
   numbering.takeWritten();
-  const kept = lock.entries.filter((entry) => !(numbering.isUnused(entry) && takeBack?.(entry)));
+  const kept = lock.entries.filter((entry) => !(numbering.isUnused(entry) && releaseNumber?.(entry)));
   numbering.takeLocked(kept, renumber);
   numbering.giveNew(catalogs);
   return numbering.numbers;

@@ -1,14 +1,14 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
 import { BUILT_IN_SCALARS, KEYWORDS, markerOn, stringArgument } from "../../model/elements.js";
-import type { Declaration, Declarations, SchemaType, TypeName } from "../../model/schema.js";
+import type { Declaration, Declarations, SchemaType, TypeMention } from "../../model/schema.js";
 
-function publicNameOf(core: Declaration, problems: Problems): string {
+function publicNameOf(core: Declaration, diagnostics: Diagnostics): string {
   const given = stringArgument(markerOn(core, "core"), "of");
   if (!given) return core.name.replace(/(?<=.)Core$/, "");
   if (/^(?!__)[A-Za-z_]\w*$/.test(given.value) && !BUILT_IN_SCALARS.has(given.value)) return given.value;
-  problems.error("marker-use", {
+  diagnostics.error("marker-use", {
     message: `${quoted(given.value)} cannot be the name of a type.`,
     at: given.span,
     hint: "Use letters, digits and _, start with a letter, and avoid the names of the built-in scalars.",
@@ -16,11 +16,11 @@ function publicNameOf(core: Declaration, problems: Problems): string {
   return core.name;
 }
 
-function reportClash(name: string, core: Declaration, other: Declaration, problems: Problems): void {
+function reportClash(name: string, core: Declaration, other: Declaration, diagnostics: Diagnostics): void {
   const extend = `Keep one definition, and write \`extend ${KEYWORDS[core.kind]} ${core.name}\` for the rest.`;
   const isSameType = core.name === other.name;
   const fault = other.isCore ? "has two cores" : "has a core, so it cannot also be defined plainly";
-  problems.error("duplicate-core", {
+  diagnostics.error("duplicate-core", {
     message: isSameType ? `${quoted(name)} ${fault}.` : `${quoted(name)} is the name of a core and of another type.`,
     at: other.span,
     related: [["The core is defined here.", core.span]],
@@ -32,14 +32,14 @@ function reportClash(name: string, core: Declaration, other: Declaration, proble
  * Gives each core its public name, in its declaration and wherever it is mentioned. A definition that
  * clashes with a core is reported and then counts as an extension, so that it causes no further noise.
  */
-export function resolveCores(declarations: Declarations, problems: Problems): void {
+export function resolveCores(declarations: Declarations, diagnostics: Diagnostics): void {
   const definitions = declarations.types.filter((type) => !type.isExtension);
   const cores = new Map<string, Declaration>();
   for (const type of definitions) {
     if (!markerOn(type, "core") || (type.kind !== "object" && type.kind !== "interface")) continue;
     const written = type.name;
     type.isCore = true;
-    type.name = publicNameOf(type, problems);
+    type.name = publicNameOf(type, diagnostics);
     type.coreName = type.name === written ? undefined : written;
     for (const name of [type.name, written]) if (!cores.has(name)) cores.set(name, type);
   }
@@ -50,12 +50,12 @@ export function resolveCores(declarations: Declarations, problems: Problems): vo
     for (const name of [type.name, type.coreName ?? type.name]) {
       const core = cores.get(name);
       if (!core || core === type || clashing.has(type)) continue;
-      reportClash(name, core, type, problems);
+      reportClash(name, core, type, diagnostics);
       clashing.add(type);
     }
   }
 
-  const rename = (mention: TypeName): void => {
+  const rename = (mention: TypeMention): void => {
     const publicName = cores.get(mention.name)?.name;
     if (publicName === undefined || publicName === mention.name) return;
     mention.writtenName = mention.name;
@@ -64,7 +64,7 @@ export function resolveCores(declarations: Declarations, problems: Problems): vo
   for (const [index, type] of declarations.types.entries()) {
     if (type.isExtension) rename(type);
     if (clashing.has(type) && cores.get(type.name)?.name === type.name)
-      declarations.types[index] = { ...type, isExtension: true, isRefused: true, markers: [] };
+      declarations.types[index] = { ...type, isExtension: true, isDuplicate: true, markers: [] };
     type.mentions.forEach(rename);
   }
   for (const directive of declarations.directives) directive.mentions.forEach(rename);

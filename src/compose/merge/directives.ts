@@ -1,11 +1,11 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { printInputSignature } from "../../model/print.js";
 import type { DirectiveDefinition } from "../../model/schema.js";
 import { byName } from "../../util/collections.js";
-import type { MarkerNamer } from "../parse/member-parser.js";
+import type { MarkerLookup } from "../parse/member-parser.js";
 import { MARKER_PREFIX } from "../parse/predefined-directives.js";
-import { absorb } from "./members.js";
+import { mergeDuplicate } from "./members.js";
 
 function signatureOf({ args, repeatable, locations }: DirectiveDefinition): string {
   return [args.map(printInputSignature).sort(), repeatable, [...new Set(locations)].sort()].join(" ");
@@ -14,13 +14,13 @@ function signatureOf({ args, repeatable, locations }: DirectiveDefinition): stri
 /** Reports each definition that has a marker's name, and returns those names. */
 export function refuseMarkerDefinitions(
   definitions: readonly DirectiveDefinition[],
-  markerNamed: MarkerNamer,
-  problems: Problems,
+  lookUpMarker: MarkerLookup,
+  diagnostics: Diagnostics,
 ): string[] {
-  const refused = definitions.filter(({ name }) => markerNamed(name) !== undefined);
+  const refused = definitions.filter(({ name }) => lookUpMarker(name) !== undefined);
   for (const { name, span } of refused) {
     const keep = `To keep a directive of your own by this name, add "ownDirectives": [${quoted(name)}] to the config; the marker is then @${MARKER_PREFIX}${name}.`;
-    problems.error("marker-defined", {
+    diagnostics.error("marker-defined", {
       message: `@${name} is one of gqlx's markers, and needs no definition.`,
       at: span,
       hint: name.startsWith(MARKER_PREFIX) ? "Remove the definition." : `Remove the definition. ${keep}`,
@@ -31,15 +31,16 @@ export function refuseMarkerDefinitions(
 
 export function mergeDirectives(
   definitions: readonly DirectiveDefinition[],
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): Map<string, DirectiveDefinition> {
   const merged = new Map<string, DirectiveDefinition>();
   for (const definition of [...definitions].sort(byName)) {
     const first = merged.get(definition.name);
     if (!first) merged.set(definition.name, definition);
-    else if (signatureOf(first) === signatureOf(definition)) absorb(`@${first.name}`, first, definition, problems);
+    else if (signatureOf(first) === signatureOf(definition))
+      mergeDuplicate(`@${first.name}`, first, definition, diagnostics);
     else {
-      problems.error("duplicate-directive", {
+      diagnostics.error("duplicate-directive", {
         message: `@${definition.name} is defined twice, in different ways.`,
         at: definition.span,
         related: [["It is first defined here.", first.span]],

@@ -1,10 +1,10 @@
 import type { Composition } from "../../model/composition.js";
 import { markerOn } from "../../model/elements.js";
-import type { Field, Link, SchemaType } from "../../model/schema.js";
+import type { Field, SchemaType, TypeLink } from "../../model/schema.js";
 import { isSubtype } from "../../model/subtypes.js";
 
 interface Offer {
-  readonly link: Link;
+  readonly link: TypeLink;
   readonly type: SchemaType;
   readonly field: Field;
 }

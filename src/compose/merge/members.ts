@@ -1,15 +1,15 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { printDirectiveUse, printFieldSignature, printInputSignature } from "../../model/print.js";
-import type { DirectiveUse, Element, EnumValue, Field, InputValue, Link } from "../../model/schema.js";
+import type { DirectiveUse, Element, EnumValue, Field, InputValue, TypeLink } from "../../model/schema.js";
 import { byName, hasRepeatedName, indexByName } from "../../util/collections.js";
 
-type Member = Field | InputValue | EnumValue | Link;
+type Member = Field | InputValue | EnumValue | TypeLink;
 
-export function keepFirstDescription(name: string, kept: Element, repeated: Element, problems: Problems): void {
+export function keepFirstDescription(name: string, kept: Element, repeated: Element, diagnostics: Diagnostics): void {
   kept.description ??= repeated.description;
   if (repeated.description === undefined || repeated.description === kept.description) return;
-  problems.warn("dropped-description", {
+  diagnostics.warn("dropped-description", {
     message: `${quoted(name)} already has a description, so this one does not reach the schema.`,
     at: repeated.span,
     related: [["It is first declared here.", kept.span]],
@@ -25,15 +25,15 @@ export function unionOfUses(kept: readonly DirectiveUse[], repeated: readonly Di
 }
 
 /** Adds what a repetition with the same signature says to the element that is kept. */
-export function absorb(name: string, kept: Element, repeated: Element, problems: Problems): void {
-  keepFirstDescription(name, kept, repeated, problems);
+export function mergeDuplicate(name: string, kept: Element, repeated: Element, diagnostics: Diagnostics): void {
+  keepFirstDescription(name, kept, repeated, diagnostics);
   kept.directives = unionOfUses(kept.directives, repeated.directives);
   kept.markers = unionOfUses(kept.markers, repeated.markers);
   const argsOf = (element: Element): readonly InputValue[] => (element as Partial<Field>).args ?? [];
   const keptArgs = indexByName(argsOf(kept));
   for (const arg of argsOf(repeated)) {
     const keptArg = keptArgs.get(arg.name);
-    if (keptArg) absorb(`${name}(${arg.name}:)`, keptArg, arg, problems);
+    if (keptArg) mergeDuplicate(`${name}(${arg.name}:)`, keptArg, arg, diagnostics);
   }
 }
 
@@ -43,7 +43,7 @@ function signatureOf(member: Member): string {
   return "type" in member ? printInputSignature(member) : member.name;
 }
 
-function reportRepetition(typeName: string, first: Member, again: Member, problems: Problems): void {
+function reportRepetition(typeName: string, first: Member, again: Member, diagnostics: Diagnostics): void {
   const name = quoted(`${typeName}.${again.name}`);
   const related = [["It is first declared here.", first.span] as const];
   const signatures = [signatureOf(first), signatureOf(again)];
@@ -52,16 +52,16 @@ function reportRepetition(typeName: string, first: Member, again: Member, proble
   if (!("type" in again)) {
     const message =
       "markers" in again ? `${name} is declared twice.` : `${quoted(typeName)} lists ${quoted(again.name)} twice.`;
-    problems.error("duplicate-member", { message, at: again.span, related, hint: `Remove one of the two.${merge}` });
+    diagnostics.error("duplicate-member", { message, at: again.span, related, hint: `Remove one of the two.${merge}` });
   } else if (signatures[0] === signatures[1]) {
-    problems.error("duplicate-field", {
+    diagnostics.error("duplicate-field", {
       message: `${name} is declared twice.`,
       at: again.span,
       related,
       hint: `Remove one of the two.${merge}`,
     });
   } else {
-    problems.error("duplicate-field", {
+    diagnostics.error("duplicate-field", {
       message: `${name} is declared twice, as \`${signatures[0]}\` and as \`${signatures[1]}\`.`,
       at: again.span,
       related,
@@ -75,7 +75,7 @@ export function mergeMembers<Item extends Member>(
   typeName: string,
   members: Item[],
   mayRepeat: boolean,
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): Item[] {
   if (!hasRepeatedName(members)) return members;
   const merged = new Map<string, Item>();
@@ -83,8 +83,9 @@ export function mergeMembers<Item extends Member>(
     const first = merged.get(member.name);
     if (!first) merged.set(member.name, member);
     else if (!mayRepeat || signatureOf(first) !== signatureOf(member))
-      reportRepetition(typeName, first, member, problems);
-    else if ("markers" in first && "markers" in member) absorb(`${typeName}.${member.name}`, first, member, problems);
+      reportRepetition(typeName, first, member, diagnostics);
+    else if ("markers" in first && "markers" in member)
+      mergeDuplicate(`${typeName}.${member.name}`, first, member, diagnostics);
   }
   return [...merged.values()];
 }

@@ -1,16 +1,16 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
-import type { Declarations, DirectiveUse, Operation, SchemaBlock, TypeName } from "../../model/schema.js";
+import type { Declarations, DirectiveUse, Operation, SchemaBlock, TypeMention } from "../../model/schema.js";
 import { keepFirstDescription, unionOfUses } from "./members.js";
 
-export const USUAL_ROOTS: ReadonlyMap<Operation, string> = new Map([
+export const DEFAULT_ROOT_NAMES: ReadonlyMap<Operation, string> = new Map([
   ["query", "Query"],
   ["mutation", "Mutation"],
   ["subscription", "Subscription"],
 ]);
 
 interface Roots {
-  readonly roots: ReadonlyMap<Operation, TypeName>;
+  readonly roots: ReadonlyMap<Operation, TypeMention>;
   readonly schemaBlock: SchemaBlock | undefined;
 }
 
@@ -22,13 +22,13 @@ function directivesOn(blocks: readonly SchemaBlock[]): DirectiveUse[] {
 }
 
 /** Like the root types, the `schema` block belongs to no module: several may write it if they agree. */
-export function findRoots({ schemaBlocks, types }: Declarations, problems: Problems): Roots {
-  const named = new Map<Operation, TypeName>();
+export function findRoots({ schemaBlocks, types }: Declarations, diagnostics: Diagnostics): Roots {
+  const named = new Map<Operation, TypeMention>();
   for (const root of schemaBlocks.flatMap((block) => block.operations)) {
     const first = named.get(root.operation);
     if (!first) named.set(root.operation, root);
     else if (first.name !== root.name) {
-      problems.error("root-type", {
+      diagnostics.error("root-type", {
         message: `The ${root.operation} root cannot be both ${quoted(first.name)} and ${quoted(root.name)}.`,
         at: root.span,
         related: [["It is first named here.", first.span]],
@@ -38,8 +38,8 @@ export function findRoots({ schemaBlocks, types }: Declarations, problems: Probl
   }
 
   const usesUsualNames = schemaBlocks.every((block) => block.isExtension);
-  const roots = new Map<Operation, TypeName>();
-  for (const [operation, usualName] of USUAL_ROOTS) {
+  const roots = new Map<Operation, TypeMention>();
+  for (const [operation, usualName] of DEFAULT_ROOT_NAMES) {
     const root = named.get(operation) ?? (usesUsualNames ? types.find((type) => type.name === usualName) : undefined);
     if (root) roots.set(operation, { name: root.name, span: root.span });
   }
@@ -50,6 +50,6 @@ export function findRoots({ schemaBlocks, types }: Declarations, problems: Probl
     directives: directivesOn(schemaBlocks),
     markers: schemaBlocks.flatMap((block) => block.markers),
   };
-  if (schemaBlock) for (const block of schemaBlocks) keepFirstDescription("schema", schemaBlock, block, problems);
+  if (schemaBlock) for (const block of schemaBlocks) keepFirstDescription("schema", schemaBlock, block, diagnostics);
   return { roots, schemaBlock };
 }

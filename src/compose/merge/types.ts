@@ -1,4 +1,4 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { KEYWORDS, KIND_NOUNS } from "../../model/elements.js";
 import { printDirectiveUse, writtenNameOf } from "../../model/print.js";
@@ -7,10 +7,10 @@ import type {
   DirectiveUse,
   MergedTypes,
   Operation,
-  Parts,
   SchemaType,
   TypeKind,
-  TypeName,
+  TypeMention,
+  TypeParts,
 } from "../../model/schema.js";
 import type { Config } from "../../project/config/config.js";
 import { append, indexByName, pushAll } from "../../util/collections.js";
@@ -35,9 +35,9 @@ function isSameScalar(a: Declaration, b: Declaration): boolean {
   return a.kind === "scalar" && usesOf(a) === usesOf(b) && areDescribedAlike;
 }
 
-function reportWrongKind(base: Declaration, part: Declaration, problems: Problems): void {
+function reportWrongKind(base: Declaration, part: Declaration, diagnostics: Diagnostics): void {
   const name = quoted(writtenNameOf(part));
-  problems.error(part.isExtension ? "wrong-kind" : "duplicate-type", {
+  diagnostics.error(part.isExtension ? "wrong-kind" : "duplicate-type", {
     message: part.isExtension
       ? `${name} is ${KIND_NOUNS[base.kind]}, but is extended as ${KIND_NOUNS[part.kind]}.`
       : `${name} is defined twice, as ${KIND_NOUNS[base.kind]} and as ${KIND_NOUNS[part.kind]}.`,
@@ -49,9 +49,9 @@ function reportWrongKind(base: Declaration, part: Declaration, problems: Problem
   });
 }
 
-function reportSecondDefinition(base: Declaration, part: Declaration, problems: Problems): void {
+function reportSecondDefinition(base: Declaration, part: Declaration, diagnostics: Diagnostics): void {
   const extend = `\`extend ${KEYWORDS[base.kind]} ${base.name}\``;
-  problems.error("duplicate-type", {
+  diagnostics.error("duplicate-type", {
     message: `${quoted(base.name)} is defined twice${base.kind === "scalar" ? ", in different ways" : ""}.`,
     at: part.span,
     related: [["It is first defined here.", base.span]],
@@ -60,17 +60,17 @@ function reportSecondDefinition(base: Declaration, part: Declaration, problems: 
 }
 
 /** A refused definition gives only the members that no other part has, so that nothing misses them. */
-function membersOf(parts: Parts, list: MemberList): { readonly name: string }[] {
+function membersOf(parts: TypeParts, list: MemberList): { readonly name: string }[] {
   const listed = (part: Declaration): readonly { readonly name: string }[] => part[list];
-  const members = parts.filter((part) => !part.isRefused).flatMap(listed);
-  const refused = parts.filter((part) => part.isRefused).flatMap(listed);
+  const members = parts.filter((part) => !part.isDuplicate).flatMap(listed);
+  const refused = parts.filter((part) => part.isDuplicate).flatMap(listed);
   if (refused.length === 0) return members;
   const known = indexByName(members);
   return [...members, ...indexByName(refused.filter(({ name }) => !known.has(name))).values()];
 }
 
 /** Adds the description, the directives and the markers of the later parts to those of the first. */
-function mergeHeads(type: SchemaType, parts: Parts, merges: boolean, problems: Problems): void {
+function mergeHeads(type: SchemaType, parts: TypeParts, merges: boolean, diagnostics: Diagnostics): void {
   const [base] = parts;
   const directives: DirectiveUse[] = [...base.directives];
   const markers: DirectiveUse[] = [...base.markers];
@@ -78,11 +78,11 @@ function mergeHeads(type: SchemaType, parts: Parts, merges: boolean, problems: P
   for (const part of parts.slice(1)) {
     const isRepetition = !part.isExtension && (merges || !type.root);
     if (isRepetition && !merges && !isSameScalar(base, part)) {
-      reportSecondDefinition(base, part, problems);
-      part.isRefused = true;
+      reportSecondDefinition(base, part, diagnostics);
+      part.isDuplicate = true;
     }
-    if (part.isRefused) continue;
-    keepFirstDescription(base.name, type, part, problems);
+    if (part.isDuplicate) continue;
+    keepFirstDescription(base.name, type, part, diagnostics);
     if (isRepetition && part.kind === "scalar" && part.module !== base.module) type.coOwners.push(part.module);
     // A use that a repetition merely restates counts once.
     const added = (uses: readonly DirectiveUse[]): readonly DirectiveUse[] =>
@@ -95,23 +95,33 @@ function mergeHeads(type: SchemaType, parts: Parts, merges: boolean, problems: P
   type.markers = markers;
 }
 
-function mergeParts(parts: Parts, root: Operation | undefined, config: Config, problems: Problems): SchemaType {
+function mergeParts(
+  parts: TypeParts,
+  root: Operation | undefined,
+  config: Config,
+  diagnostics: Diagnostics,
+): SchemaType {
   const base = parts[0];
   const merges = config.duplicates === "merge";
   const type: SchemaType = { ...base, root, coOwners: base.coOwners.slice() };
-  if (parts.length > 1) mergeHeads(type, parts, merges, problems);
+  if (parts.length > 1) mergeHeads(type, parts, merges, diagnostics);
   for (const list of MEMBER_LISTS[base.kind]) {
     const members = parts.length === 1 ? base[list] : membersOf(parts, list);
-    type[list] = mergeMembers(base.name, members as never[], merges, problems);
+    type[list] = mergeMembers(base.name, members as never[], merges, diagnostics);
   }
   return type;
 }
 
 /** The declarations of the right kind, in order. A root has no owner to come first, so its parts keep their order. */
-function partsOf(base: Declaration, group: readonly Declaration[], isRoot: boolean, problems: Problems): Parts {
-  for (const part of group) if (part.kind !== base.kind && !part.isRefused) reportWrongKind(base, part, problems);
+function partsOf(
+  base: Declaration,
+  group: readonly Declaration[],
+  isRoot: boolean,
+  diagnostics: Diagnostics,
+): TypeParts {
+  for (const part of group) if (part.kind !== base.kind && !part.isDuplicate) reportWrongKind(base, part, diagnostics);
   const ofKind = group.filter((part) => part.kind === base.kind);
-  if (isRoot) return ofKind as unknown as Parts;
+  if (isRoot) return ofKind as unknown as TypeParts;
   const rest = ofKind.filter((part) => part !== base);
   const isOwners = (part: Declaration): boolean => part.module === base.module;
   return [base, ...rest.filter(isOwners), ...rest.filter((part) => !isOwners(part))];
@@ -120,16 +130,16 @@ function partsOf(base: Declaration, group: readonly Declaration[], isRoot: boole
 /** Settles who owns each type, and merges its declarations. They must come in the order of their modules' names. */
 export function mergeTypes(
   declarations: readonly Declaration[],
-  roots: ReadonlyMap<Operation, TypeName>,
+  roots: ReadonlyMap<Operation, TypeMention>,
   config: Config,
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): MergedTypes {
   const groups = new Map<string, Declaration[]>();
   for (const declaration of declarations) append(groups, declaration.name, declaration);
   const operations = new Map([...roots].reverse().map(([operation, { name }]) => [name, operation]));
   const merged = {
     types: new Map<string, SchemaType>(),
-    parts: new Map<SchemaType, Parts>(),
+    parts: new Map<SchemaType, TypeParts>(),
     orphans: [] as Declaration[],
   };
 
@@ -141,8 +151,8 @@ export function mergeTypes(
       pushAll(merged.orphans, group);
       continue;
     }
-    const parts: Parts = group.length === 1 ? [base] : partsOf(base, group, root !== undefined, problems);
-    const type = mergeParts(parts, root, config, problems);
+    const parts: TypeParts = group.length === 1 ? [base] : partsOf(base, group, root !== undefined, diagnostics);
+    const type = mergeParts(parts, root, config, diagnostics);
     merged.types.set(name, type);
     merged.parts.set(type, parts);
   }

@@ -10,7 +10,7 @@ import type {
   TypeDefinitionNode,
   TypeExtensionNode,
 } from "graphql";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { spanOf } from "../../model/elements.js";
 import type {
   Declaration,
@@ -20,13 +20,13 @@ import type {
   EnumValue,
   Field,
   InputValue,
-  Link,
   SchemaBlock,
   TypeKind,
+  TypeLink,
 } from "../../model/schema.js";
 import { mentionsIn, typesOf } from "../../model/type-mentions.js";
 import type { Module } from "../../project/modules.js";
-import { type MarkerNamer, MemberParser, NONE } from "./member-parser.js";
+import { type MarkerLookup, MemberParser, NONE } from "./member-parser.js";
 import { parseFile } from "./sdl-parser.js";
 
 interface Annotated {
@@ -79,7 +79,7 @@ class Declarer {
     };
   }
 
-  #link(node: NamedTypeNode): Link {
+  #link(node: NamedTypeNode): TypeLink {
     return { name: node.name.value, span: spanOf(node), module: this.#module };
   }
 
@@ -141,18 +141,23 @@ class Declarer {
   }
 }
 
-export type ModuleDeclarer = (module: Module, markerNamed: MarkerNamer, into: Declarations, problems: Problems) => void;
-
-export function declareModule(
+export type ModuleParser = (
   module: Module,
-  markerNamed: MarkerNamer,
+  lookUpMarker: MarkerLookup,
   into: Declarations,
-  problems: Problems,
+  diagnostics: Diagnostics,
+) => void;
+
+export function parseModule(
+  module: Module,
+  lookUpMarker: MarkerLookup,
+  into: Declarations,
+  diagnostics: Diagnostics,
   sources = module.sources,
 ): void {
   for (const source of sources) {
-    const parser = new MemberParser(source, module, markerNamed);
+    const parser = new MemberParser(source, module, lookUpMarker);
     const declarer = new Declarer(parser, module);
-    parseFile(parser, (node) => declarer.declare(node, into), problems);
+    parseFile(parser, (node) => declarer.declare(node, into), diagnostics);
   }
 }

@@ -1,5 +1,5 @@
 import { type ConstDirectiveNode, type Token, TokenKind } from "graphql";
-import type { SourceText, Span } from "../../diagnostics/place.js";
+import type { SourceText, Span } from "../../diagnostics/location.js";
 import { spanOf } from "../../model/elements.js";
 import type { DirectiveUse, EnumValue, Field, InputValue, Literal, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
@@ -8,7 +8,7 @@ import { type Head, type PlainMember, type PlainTyped, plainEnumValueAt, plainTy
 import { SdlParser, trimmed } from "./sdl-parser.js";
 
 /** The marker that a directive's name stands for, if any. */
-export type MarkerNamer = (name: string) => string | undefined;
+export type MarkerLookup = (name: string) => string | undefined;
 
 type DirectiveNodes = readonly ConstDirectiveNode[] | undefined;
 type Opening = TokenKind.BRACE_L | TokenKind.PAREN_L;
@@ -24,13 +24,13 @@ const NON_NULL: readonly boolean[] = [true];
 export class MemberParser extends SdlParser {
   readonly #source: SourceText;
   readonly #module: Module;
-  readonly #markerNamed: MarkerNamer;
+  readonly #markerNamed: MarkerLookup;
 
-  constructor(source: SourceText, module: Module, markerNamed: MarkerNamer) {
+  constructor(source: SourceText, module: Module, lookUpMarker: MarkerLookup) {
     super(source);
     this.#source = source;
     this.#module = module;
-    this.#markerNamed = markerNamed;
+    this.#markerNamed = lookUpMarker;
   }
 
   /** Either the markers among these directives, or the others. */

@@ -1,6 +1,6 @@
 // Most members are a description, a name and a type, spaced as any formatter does it. One search reads such a member
 // in a fraction of the time that its tokens take. Whatever these patterns miss is parsed token by token.
-import type { SourceText, Span } from "../../diagnostics/place.js";
+import type { SourceText, Span } from "../../diagnostics/location.js";
 import type { TypeRef } from "../../model/schema.js";
 import { ONE_LINE_BLOCK, PLAIN_STRING } from "./lexer.js";
 

@@ -1,12 +1,12 @@
 // The directives that a project may use without defining them: gqlx's markers and GraphQL's own.
 
 import markerDefinitions from "../../../directives.graphql";
-import { Problems } from "../../diagnostics/problems.js";
+import { Diagnostics } from "../../diagnostics/collector.js";
 import type { Declarations, DirectiveDefinition, SchemaType } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import { indexByName } from "../../util/collections.js";
-import { declareModule } from "./declarations.js";
-import type { MarkerNamer } from "./member-parser.js";
+import { parseModule } from "./declarations.js";
+import type { MarkerLookup } from "./member-parser.js";
 
 /** Directives, and the types that their arguments have. */
 interface Vocabulary {
@@ -27,7 +27,7 @@ function vocabularyOf(name: string, body: string): Vocabulary {
     package: undefined,
   };
   const declarations: Declarations = { types: [], directives: [], schemaBlocks: [] };
-  declareModule(module, () => undefined, declarations, new Problems());
+  parseModule(module, () => undefined, declarations, new Diagnostics());
   return { directives: indexByName(declarations.directives), types: indexByName(declarations.types) };
 }
 
@@ -42,7 +42,7 @@ export const BUILT_IN_DIRECTIVES: Vocabulary["directives"] = vocabularyOf(
   directive @include(if: Boolean!) on FIELD | FRAGMENT_SPREAD | INLINE_FRAGMENT`,
 ).directives;
 
-export function markerNamer(ownDirectives: readonly string[]): MarkerNamer {
+export function createMarkerLookup(ownDirectives: readonly string[]): MarkerLookup {
   const markers = new Map<string, string>();
   for (const name of MARKERS.directives.keys()) {
     markers.set(MARKER_PREFIX + name, name);

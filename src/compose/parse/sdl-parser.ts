@@ -1,7 +1,7 @@
 import { type DefinitionNode, GraphQLError, Source, type Token, TokenKind } from "graphql";
 import { Parser } from "graphql/language/parser.js";
-import type { SourceText, Span } from "../../diagnostics/place.js";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
+import type { SourceText, Span } from "../../diagnostics/location.js";
 import { MAX_NESTING } from "../../util/size-limits.js";
 import { QuickLexer } from "./lexer.js";
 import { syntaxHint } from "./syntax-hint.js";
@@ -76,7 +76,7 @@ export class SdlParser extends Parser {
 export function parseFile(
   parser: SdlParser,
   take: (node: DefinitionNode) => void,
-  problems: Problems,
+  diagnostics: Diagnostics,
   ownHint?: string,
 ): void {
   const { source } = parser.current;
@@ -85,14 +85,18 @@ export function parseFile(
   } catch (error) {
     if (error instanceof TooDeep) {
       const message = `This is nested more than ${MAX_NESTING} levels deep, which is the limit.`;
-      problems.error("limit", { message, at: parser.current, hint: "Flatten the type, the value or the selection." });
+      diagnostics.error("limit", {
+        message,
+        at: parser.current,
+        hint: "Flatten the type, the value or the selection.",
+      });
     } else if (error instanceof GraphQLError) {
       const offset = error.positions?.[0] ?? 0;
       const hint = ownHint ?? syntaxHint(source, offset, error.message);
       // The end of the file is usually an empty line, which shows nothing.
       const start = Math.min(offset, source.body.trimEnd().length);
       const end = parser.current.start === start ? parser.current.end : start + 1;
-      problems.error("syntax", {
+      diagnostics.error("syntax", {
         message: error.message.replace(/^Syntax Error: /, ""),
         at: { source, start, end },
         hint,

@@ -1,4 +1,4 @@
-import type { SourceText } from "../../diagnostics/place.js";
+import type { SourceText } from "../../diagnostics/location.js";
 
 /** A remedy for the usual causes of graphql's syntax errors. */
 export function syntaxHint({ body }: SourceText, offset: number, message: string): string {

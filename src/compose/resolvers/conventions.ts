@@ -1,6 +1,7 @@
 // What `@model` and `@resolver` say in SDL, a project may also say in its config and in `*.mappers.ts` files.
-import type { Span } from "../../diagnostics/place.js";
-import type { Problems } from "../../diagnostics/problems.js";
+
+import type { Diagnostics } from "../../diagnostics/collector.js";
+import type { Span } from "../../diagnostics/location.js";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
 import { isAbstract } from "../../model/elements.js";
@@ -22,12 +23,12 @@ const MODEL: Use = {
 };
 const RESOLVE_TYPE: Use = { fits: isAbstract, noun: "interface or union" };
 
-function setModel(type: SchemaType, model: TypeReference, problems: Problems): void {
+function setModel(type: SchemaType, model: TypeReference, diagnostics: Diagnostics): void {
   const first = type.model ?? model;
   type.model = first;
   if (isAbstract(type) && !type.hidden && type.resolveType === "none") type.resolveType = "unless-model";
   if (first.name === model.name && withoutScriptExtension(first.from) === withoutScriptExtension(model.from)) return;
-  problems.error("duplicate-model", {
+  diagnostics.error("duplicate-model", {
     message: `${quoted(type.name)} has two models.`,
     at: model.span,
     related: [["The other is given here.", first.span]],
@@ -35,18 +36,22 @@ function setModel(type: SchemaType, model: TypeReference, problems: Problems): v
   });
 }
 
-export function applyConventions({ config, modules }: Project, types: Composition["types"], problems: Problems): void {
+export function applyConventions(
+  { config, modules }: Project,
+  types: Composition["types"],
+  diagnostics: Diagnostics,
+): void {
   const cores = typesByCoreName(types);
   function find(name: string, at: Span, { fits, noun }: Use, suffix = ""): SchemaType | undefined {
     const type = types.get(name) ?? cores.get(name);
     if (type && fits(type)) return type;
     const meant = type
       ? undefined
-      : problems.speller.closest(
+      : diagnostics.suggester.closest(
           name,
           [...types.values()].filter(fits).map((other) => other.name),
         );
-    problems.warn("unused-config", {
+    diagnostics.warn("unused-config", {
       message: `The schema has no ${noun} ${quoted(name)}${type?.root ? " that is not a root" : ""}, so this has no effect.`,
       at,
       hint: meant ? `Did you mean ${quoted(meant + suffix)}?` : "Remove it.",
@@ -56,11 +61,11 @@ export function applyConventions({ config, modules }: Project, types: Compositio
 
   for (const [name, model] of config.models) {
     const type = find(name, config.file.keyAt(["models", name]), MODEL);
-    if (type) setModel(type, model, problems);
+    if (type) setModel(type, model, diagnostics);
   }
   for (const mapper of new Set(modules.flatMap(({ mappers }) => mappers))) {
     const type = find(mapper.name.slice(0, -MAPPER_SUFFIX.length), mapper.span, MODEL, MAPPER_SUFFIX);
-    if (type) setModel(type, mapper, problems);
+    if (type) setModel(type, mapper, diagnostics);
   }
 
   const { resolveType } = config;

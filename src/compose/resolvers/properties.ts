@@ -1,4 +1,4 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { argumentOf, enumArgument, markerOn, stringArgument } from "../../model/elements.js";
 import { printType } from "../../model/print.js";
@@ -8,32 +8,32 @@ import { inCase } from "../../util/letter-case.js";
 type Member = Field | InputValue;
 
 /** Checks that the marker says something, and only what its place allows. */
-function checkArguments(use: DirectiveUse, allowed: readonly string[], problems: Problems): void {
+function checkArguments(use: DirectiveUse, allowed: readonly string[], diagnostics: Diagnostics): void {
   const given = ["name", "case"].filter((name) => argumentOf(use, name));
   const misplaced = given.find((name) => !allowed.includes(name));
   const isEmpty = use.args.every(({ value }) => value.kind === "NullValue");
   if (!isEmpty && misplaced === undefined) return;
-  problems.error("marker-use", {
+  diagnostics.error("marker-use", {
     message: isEmpty ? "@property needs an argument." : `@property(${misplaced}:) has no meaning here.`,
     at: use.span,
     hint: '`name: "created_at"` renames one field or argument. `case: SNAKE_CASE` renames all fields of a type, or all arguments of a field.',
   });
 }
 
-function assign(member: Member, letterCase: string | undefined, problems: Problems): void {
+function assign(member: Member, letterCase: string | undefined, diagnostics: Diagnostics): void {
   const use = markerOn(member, "property");
-  if (use) checkArguments(use, "args" in member && member.args.length > 0 ? ["name", "case"] : ["name"], problems);
+  if (use) checkArguments(use, "args" in member && member.args.length > 0 ? ["name", "case"] : ["name"], diagnostics);
   const given = stringArgument(use, "name");
   member.property = given?.value ?? inCase(letterCase, member.name);
   if (given && (given.value === "" || given.value === "__proto__" || given.value === "__typename")) {
-    problems.error("marker-use", {
+    diagnostics.error("marker-use", {
       message: `A property cannot be named ${quoted(given.value)}.`,
       at: given.span,
       hint: "Choose another name.",
     });
   } else if (given && "isData" in member && !member.isData) {
     const message = `A resolver computes ${quoted(member.name)}, so it reads no property.`;
-    problems.warn("marker-use", {
+    diagnostics.warn("marker-use", {
       message,
       at: given.span,
       hint: "Remove `name`, and read the property in the resolver.",
@@ -44,7 +44,7 @@ function assign(member: Member, letterCase: string | undefined, problems: Proble
 function checkClashes(
   members: readonly Member[],
   mayShare: (a: Member, b: Member) => boolean,
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): void {
   if (members.every((member) => member.property === member.name)) return;
   const byProperty = new Map<string, Member>();
@@ -52,7 +52,7 @@ function checkClashes(
     const first = byProperty.get(member.property);
     if (!first) byProperty.set(member.property, member);
     else if (first.name !== member.name && !mayShare(first, member)) {
-      problems.error("property-clash", {
+      diagnostics.error("property-clash", {
         message: `${quoted(first.name)} and ${quoted(member.name)} both stand for the property ${quoted(member.property)}.`,
         at: member.span,
         related: [["The other is here.", first.span]],
@@ -65,21 +65,21 @@ function checkClashes(
 const never = (): boolean => false;
 
 /** Reads `@property` on a type and on everything in it. A module's own `case` wins over the owner's. */
-export function assignProperties(type: SchemaType, problems: Problems): void {
+export function assignProperties(type: SchemaType, diagnostics: Diagnostics): void {
   const uses = type.markers.filter(({ name }) => name === "property");
-  for (const use of uses) checkArguments(use, ["case"], problems);
+  for (const use of uses) checkArguments(use, ["case"], diagnostics);
   const cases = new Map(uses.map((use) => [use.module, enumArgument(use, "case")]));
   const caseOf = ({ module }: Member): string | undefined =>
     cases.get(module) ?? (type.root ? undefined : cases.get(type.module));
 
-  for (const field of type.inputFields) assign(field, caseOf(field), problems);
-  checkClashes(type.inputFields, never, problems);
+  for (const field of type.inputFields) assign(field, caseOf(field), diagnostics);
+  checkClashes(type.inputFields, never, diagnostics);
   for (const field of type.fields) {
-    assign(field, caseOf(field), problems);
+    assign(field, caseOf(field), diagnostics);
     if (field.args.length === 0) continue;
     const argumentCase = enumArgument(markerOn(field, "property"), "case");
-    for (const arg of field.args) assign(arg, argumentCase, problems);
-    checkClashes(field.args, never, problems);
+    for (const arg of field.args) assign(arg, argumentCase, diagnostics);
+    checkClashes(field.args, never, diagnostics);
   }
   // Two fields may read one property, as when an old name is kept beside a new one.
   const canShare = (a: Member, b: Member): boolean =>
@@ -87,6 +87,6 @@ export function assignProperties(type: SchemaType, problems: Problems): void {
   checkClashes(
     type.fields.filter((field) => field.isData),
     canShare,
-    problems,
+    diagnostics,
   );
 }

@@ -1,10 +1,10 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { markerOn } from "../../model/elements.js";
 import type { Field, ResolverNeed, SchemaType } from "../../model/schema.js";
 
 /** Why the type's value does not hold the field, to follow "it". Nothing for a data field. */
-export function whyComputed(type: SchemaType, field: Field): string | undefined {
+export function reasonForResolver(type: SchemaType, field: Field): string | undefined {
   if (type.root) return "belongs to a root type";
   const declaredOn = field.inheritedFrom?.type ?? type;
   const declared = field.inheritedFrom?.field ?? field;
@@ -18,21 +18,21 @@ function needOnObject(type: SchemaType, field: Field): ResolverNeed {
   if (field.isData) return type.model ? "unless-model" : "optional";
   const origin = field.inheritedFrom;
   // The interface's resolver serves; the heir may still bring its own.
-  return origin && !origin.type.hidden && whyComputed(origin.type, origin.field) ? "optional" : "required";
+  return origin && !origin.type.hidden && reasonForResolver(origin.type, origin.field) ? "optional" : "required";
 }
 
-function hide(type: SchemaType, field: Field, reason: string | undefined, problems: Problems): void {
+function hide(type: SchemaType, field: Field, reason: string | undefined, diagnostics: Diagnostics): void {
   const marker = markerOn(field, "hidden");
   const name = (): string => quoted(`${type.name}.${field.name}`);
   field.hidden = marker !== undefined;
   if (marker && reason) {
-    problems.error("marker-use", {
+    diagnostics.error("marker-use", {
       message: `${name()} cannot be @hidden: it ${reason}, so no value holds it.`,
       at: marker.span,
       hint: "Only the owner's data fields can be hidden. Move the field to the type's definition as plain data, or remove it.",
     });
   } else if (type.hidden && reason) {
-    problems.warn("marker-use", {
+    diagnostics.warn("marker-use", {
       message: `${name()} has no effect: it ${reason}, and a hidden type runs no resolvers.`,
       at: field.span,
       hint: "Remove the field, or make it plain data in the type's definition.",
@@ -41,17 +41,17 @@ function hide(type: SchemaType, field: Field, reason: string | undefined, proble
 }
 
 /** Decides for each field whether the value holds it and who must write its resolver. */
-export function settleResolvers(type: SchemaType, problems: Problems): void {
+export function computeResolverNeeds(type: SchemaType, diagnostics: Diagnostics): void {
   for (const field of type.fields) {
-    const reason = whyComputed(type, field);
+    const reason = reasonForResolver(type, field);
     field.isData = reason === undefined;
-    if (field.markers.length > 0 || type.hidden) hide(type, field, reason, problems);
+    if (field.markers.length > 0 || type.hidden) hide(type, field, reason, diagnostics);
     if (type.kind !== "object") continue;
     field.resolver = needOnObject(type, field);
     // A resolver on an interface only ever runs for the types that inherit the field.
     const origin = field.inheritedFrom;
     if (origin && field.resolver !== "none" && !origin.type.hidden) {
-      origin.field.resolver = whyComputed(origin.type, origin.field) ? "required" : "optional";
+      origin.field.resolver = reasonForResolver(origin.type, origin.field) ? "required" : "optional";
     }
   }
 }

@@ -1,31 +1,31 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { isAbstract, markerOn, stringArgument } from "../../model/elements.js";
 import type { Feature } from "../../model/feature.js";
-import type { MergedTypes, Parts, ResolverNeed, SchemaType } from "../../model/schema.js";
+import type { MergedTypes, ResolverNeed, SchemaType, TypeParts } from "../../model/schema.js";
 import { parseTypeReference, TYPE_REFERENCE_HINT } from "../../project/type-reference.js";
 
 /** These say what a type's value is, which only its owner decides. */
 const OWNER_ONLY = ["hidden", "model", "resolver", "errors"];
 
-function checkPlaces(type: SchemaType, parts: Parts, ownerOnly: readonly string[], problems: Problems): void {
+function checkPlaces(type: SchemaType, parts: TypeParts, ownerOnly: readonly string[], diagnostics: Diagnostics): void {
   for (const part of parts) {
     const core = markerOn(part, "core");
     if (!core || !part.isExtension) continue;
     const hint = "Put it on the type's definition.";
-    problems.error("marker-use", { message: "@core marks a definition, not an extension.", at: core.span, hint });
+    diagnostics.error("marker-use", { message: "@core marks a definition, not an extension.", at: core.span, hint });
   }
   for (const { name, span, module } of type.markers) {
     if (!ownerOnly.includes(name)) continue;
     if (type.root) {
       const message = `@${name} cannot stand on ${quoted(type.name)}, which is a root type.`;
-      problems.error("marker-use", {
+      diagnostics.error("marker-use", {
         message,
         at: span,
         hint: "Remove the marker: a root type has no value and no owner.",
       });
     } else if (module !== type.module) {
-      problems.error("marker-use", {
+      diagnostics.error("marker-use", {
         message: `Only the module that owns ${quoted(type.name)} may mark it @${name}.`,
         at: span,
         related: [[`The module ${quoted(type.module.name)} defines it here.`, type.span]],
@@ -35,12 +35,12 @@ function checkPlaces(type: SchemaType, parts: Parts, ownerOnly: readonly string[
   }
 }
 
-function applyMarkersOf(type: SchemaType, problems: Problems): void {
+function applyMarkersOf(type: SchemaType, diagnostics: Diagnostics): void {
   type.hidden = markerOn(type, "hidden")?.module === type.module;
   const model = stringArgument(markerOn(type, "model"), "type");
   type.model = model && parseTypeReference(model.value, model.span);
   if (model && !type.model) {
-    problems.error("type-reference", {
+    diagnostics.error("type-reference", {
       message: `${quoted(model.value)} is no type reference.`,
       at: model.span,
       hint: TYPE_REFERENCE_HINT,
@@ -58,12 +58,12 @@ function resolveTypeNeedOf(type: SchemaType): ResolverNeed {
 export function applyTypeMarkers(
   partsByType: MergedTypes["parts"],
   features: readonly Feature[],
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): void {
   const ownerOnly = [...OWNER_ONLY, ...features.flatMap(({ ownerOnlyMarkers = [] }) => ownerOnlyMarkers)];
   for (const [type, parts] of partsByType) {
     if (type.markers.length === 0) continue;
-    checkPlaces(type, parts, ownerOnly, problems);
-    if (!type.root) applyMarkersOf(type, problems);
+    checkPlaces(type, parts, ownerOnly, diagnostics);
+    if (!type.root) applyMarkersOf(type, diagnostics);
   }
 }

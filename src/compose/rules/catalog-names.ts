@@ -1,15 +1,15 @@
 import { quoted } from "../../diagnostics/wording.js";
-import { STANDARD } from "../../model/standard-errors.js";
+import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import { typesByCoreName } from "../merge/cores.js";
 import type { RuleContext } from "./rule.js";
 
 /** What `errors.ts` exports for a catalog must be free for it. */
-export function catalogNames({ catalogs, types, problems }: RuleContext): void {
+export function catalogNames({ catalogs, types, diagnostics }: RuleContext): void {
   const cores = typesByCoreName(types);
   for (const { name, type } of catalogs.values()) {
     if (!type) continue;
-    if (name === STANDARD.name) {
-      problems.error("reserved-name", {
+    if (name === STANDARD_ERROR_CATALOG.name) {
+      diagnostics.error("reserved-name", {
         message: `${quoted(name)} is the name of gqlx's own catalog.`,
         at: type.span,
         hint: "Rename this one.",
@@ -17,7 +17,7 @@ export function catalogNames({ catalogs, types, problems }: RuleContext): void {
     }
     const other = types.get(`${name}Code`) ?? cores.get(`${name}Code`);
     if (other) {
-      problems.error("reserved-name", {
+      diagnostics.error("reserved-name", {
         message: `"${name}Code" is the name of the generated enum of this catalog's codes, and also of a type.`,
         at: other.span,
         related: [["The catalog is here.", type.span]],
@@ -26,7 +26,7 @@ export function catalogNames({ catalogs, types, problems }: RuleContext): void {
     }
     const { model } = type;
     if (model)
-      problems.error("marker-use", {
+      diagnostics.error("marker-use", {
         message: "An error catalog cannot have a model.",
         at: model.span,
         hint: "Remove it.",

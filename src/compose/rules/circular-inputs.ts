@@ -6,7 +6,7 @@ import type { RuleContext } from "./rule.js";
 
 const MOST_STEPS_SHOWN = 10;
 
-export function circularInputs({ types, problems }: RuleContext): void {
+export function circularInputs({ types, diagnostics }: RuleContext): void {
   const inputs = [...types.values()].filter(({ kind }) => kind === "input");
   const inputNamed = (name: string): SchemaType[] => {
     const type = types.get(name);
@@ -31,7 +31,7 @@ export function circularInputs({ types, problems }: RuleContext): void {
       type.inputFields.flatMap((field) => targetsOf(field).map((target) => [{ type, field }, target] as const)),
     );
     for (const [{ type, field }, ...rest] of cycles) {
-      problems.error("circular-input", {
+      diagnostics.error("circular-input", {
         message: `${quoted(type.name)} ${fault} ${quoted(field.name)}.`,
         at: field.span,
         related: rest

@@ -4,25 +4,25 @@ import { MARKERS } from "../parse/predefined-directives.js";
 import type { RuleContext } from "./rule.js";
 
 /** A misspelt name in the config would otherwise do nothing, silently. */
-export function configNames({ project: { config }, types, problems }: RuleContext): void {
+export function configNames({ project: { config }, types, diagnostics }: RuleContext): void {
   const scalars = [...types.values()].filter(({ kind, name }) => kind === "scalar" && !BUILT_IN_SCALARS.has(name));
   const scalarNames = new Set(scalars.map(({ name }) => name));
   for (const name of config.scalars.keys()) {
     if (scalarNames.has(name)) continue;
-    problems.warn("unused-config", {
+    diagnostics.warn("unused-config", {
       message: BUILT_IN_SCALARS.has(name)
         ? `${quoted(name)} is built in, and its type is fixed.`
         : `The schema has no scalar ${quoted(name)}.`,
       at: config.file.keyAt(["scalars", name]),
-      hint: problems.speller.hint(name, scalarNames, "Remove the entry."),
+      hint: diagnostics.suggester.hint(name, scalarNames, "Remove the entry."),
     });
   }
   for (const [index, name] of config.ownDirectives.entries()) {
     if (MARKERS.directives.has(name)) continue;
-    problems.warn("unused-config", {
+    diagnostics.warn("unused-config", {
       message: `${quoted(name)} is not the name of a marker.`,
       at: config.file.valueAt(["ownDirectives", index]),
-      hint: problems.speller.hint(
+      hint: diagnostics.suggester.hint(
         name,
         MARKERS.directives.keys(),
         "Remove the entry: other directives always pass through.",

@@ -16,7 +16,7 @@ const TYPE_LOCATIONS: Readonly<Record<TypeKind, string>> = {
 };
 
 function checkArguments(
-  { problems }: RuleContext,
+  { diagnostics }: RuleContext,
   use: DirectiveUse,
   definition: DirectiveDefinition,
   literals: LiteralChecker,
@@ -27,7 +27,7 @@ function checkArguments(
   for (const { name, value } of use.args) {
     const arg = declared.get(name.value);
     if (given.has(name.value)) {
-      problems.error("directive-use", {
+      diagnostics.error("directive-use", {
         message: `${quoted(name.value)} is given twice.`,
         at: spanOf(name),
         hint: "Keep one of the two.",
@@ -35,12 +35,12 @@ function checkArguments(
     } else if (arg) {
       literals.check(value, arg.type);
     } else {
-      const meant = problems.speller.closest(name.value, declared.keys());
+      const meant = diagnostics.suggester.closest(name.value, declared.keys());
       const known =
         declared.size > 0 ? `It takes ${listOf([...declared.keys()].map(quoted), "and")}.` : "It takes none.";
       misspelt.add(meant);
       const message = `@${use.name} has no argument ${quoted(name.value)}.`;
-      problems.error("directive-use", {
+      diagnostics.error("directive-use", {
         message,
         at: spanOf(name),
         hint: meant ? `Did you mean ${quoted(meant)}?` : known,
@@ -51,7 +51,7 @@ function checkArguments(
   for (const arg of definition.args) {
     if (!isRequired(arg) || given.has(arg.name) || misspelt.has(arg.name)) continue;
     const message = `@${use.name} needs the argument ${quoted(arg.name)}.`;
-    problems.error("directive-use", {
+    diagnostics.error("directive-use", {
       message,
       at: use.span,
       hint: `Give a value for \`${printInputSignature(arg)}\`.`,
@@ -60,7 +60,7 @@ function checkArguments(
 }
 
 function unknownDirectiveHint(
-  { problems }: RuleContext,
+  { diagnostics }: RuleContext,
   name: string,
   location: string,
   known: Iterable<string>,
@@ -71,18 +71,18 @@ function unknownDirectiveHint(
   }
   const prefix = name.startsWith(MARKER_PREFIX) ? MARKER_PREFIX : "";
   const markers = [...MARKERS.directives.keys()].map((marker) => prefix + marker);
-  return problems.speller.hint(name, [...known, ...markers], define, "@");
+  return diagnostics.suggester.hint(name, [...known, ...markers], define, "@");
 }
 
 /** Every use of a directive or a marker: that it exists, may stand there, and gets the right arguments. */
 export function directiveUses(context: RuleContext): void {
-  const { types, directives, schemaBlock, problems } = context;
+  const { types, directives, schemaBlock, diagnostics } = context;
   const onExtensions = new Set(
     context.declared.types.flatMap(({ isExtension, markers }) => (isExtension ? markers : [])),
   );
   const known = new Map([...BUILT_IN_DIRECTIVES, ...directives]);
-  const forDirectives = { definitions: known, literals: new LiteralChecker(types, problems) };
-  const forMarkers = { definitions: MARKERS.directives, literals: new LiteralChecker(MARKERS.types, problems) };
+  const forDirectives = { definitions: known, literals: new LiteralChecker(types, diagnostics) };
+  const forMarkers = { definitions: MARKERS.directives, literals: new LiteralChecker(MARKERS.types, diagnostics) };
 
   function checkUses(
     uses: readonly DirectiveUse[],
@@ -94,7 +94,7 @@ export function directiveUses(context: RuleContext): void {
       const definition = definitions.get(use.name);
       if (!definition) {
         const hint = unknownDirectiveHint(context, use.name, location, known.keys());
-        problems.error("unknown-directive", { message: `Unknown directive @${use.name}.`, at: use.span, hint });
+        diagnostics.error("unknown-directive", { message: `Unknown directive @${use.name}.`, at: use.span, hint });
         continue;
       }
       // Each module may choose the `@property` case of the members that it adds.
@@ -106,9 +106,13 @@ export function directiveUses(context: RuleContext): void {
       const isSecondCore = definition === MARKERS.directives.get("core") && onExtensions.has(use);
       if (!definition.locations.includes(location)) {
         const hint = `It may stand on ${listOf(definition.locations, "or")}.`;
-        problems.error("directive-use", { message: `@${use.name} cannot stand on ${location}.`, at: use.span, hint });
+        diagnostics.error("directive-use", {
+          message: `@${use.name} cannot stand on ${location}.`,
+          at: use.span,
+          hint,
+        });
       } else if (first && !definition.repeatable && !isSecondCore) {
-        problems.error("duplicate-directive", {
+        diagnostics.error("duplicate-directive", {
           message: `@${use.name} is used twice in one place.`,
           at: use.span,
           related: [["It is first used here.", first.span]],

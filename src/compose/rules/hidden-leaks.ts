@@ -1,18 +1,18 @@
 import { quoted } from "../../diagnostics/wording.js";
-import { forEachInputList, isInheritedInView } from "../../model/input-lists.js";
+import { forEachInputList, isInheritedFromPublicInterface } from "../../model/input-lists.js";
 import { writtenNameOf } from "../../model/print.js";
-import type { TypeName } from "../../model/schema.js";
+import type { TypeMention } from "../../model/schema.js";
 import type { RuleContext } from "./rule.js";
 
 export function hiddenLeaks(context: RuleContext): void {
-  const { types, problems } = context;
+  const { types, diagnostics } = context;
   const hidden = new Map([...types].filter(([, type]) => type.hidden));
   if (hidden.size === 0) return;
 
-  function check(user: string, mention: TypeName, remedy: string): void {
+  function check(user: string, mention: TypeMention, remedy: string): void {
     const type = hidden.get(mention.name);
     if (!type) return;
-    problems.error("hidden-leak", {
+    diagnostics.error("hidden-leak", {
       message: `${quoted(user)} is public, but refers to the hidden type ${quoted(writtenNameOf(mention))}.`,
       at: mention.span,
       related: [["The type is hidden here.", type.span]],
@@ -23,7 +23,7 @@ export function hiddenLeaks(context: RuleContext): void {
   for (const type of types.values()) {
     if (type.hidden) continue;
     for (const field of type.fields) {
-      if (field.hidden || isInheritedInView(field)) continue;
+      if (field.hidden || isInheritedFromPublicInterface(field)) continue;
       check(
         `${type.name}.${field.name}`,
         field.type,

@@ -1,8 +1,8 @@
-import type { Span } from "../../diagnostics/place.js";
+import type { Span } from "../../diagnostics/location.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { directiveOn, isRequired, KEYWORDS, kindOf } from "../../model/elements.js";
 import { describeFieldType, printFieldSignature, printInputSignature, printType } from "../../model/print.js";
-import type { Field, Link, SchemaType, TypeRef } from "../../model/schema.js";
+import type { Field, SchemaType, TypeLink, TypeRef } from "../../model/schema.js";
 import { isSubtype } from "../../model/subtypes.js";
 import { indexByName } from "../../util/collections.js";
 import type { RuleContext } from "./rule.js";
@@ -17,7 +17,7 @@ interface Pair {
 
 function checkField(context: RuleContext, { type, field, parent, wanted }: Pair): void {
   function mismatch(fault: string, at: Span, hint: string): void {
-    context.problems.error("interface-mismatch", {
+    context.diagnostics.error("interface-mismatch", {
       message: `${quoted(`${type.name}.${field.name}`)} ${fault}.`,
       at,
       related: [[`The interface ${quoted(parent.name)} declares it here.`, wanted.span]],
@@ -73,20 +73,24 @@ function checkField(context: RuleContext, { type, field, parent, wanted }: Pair)
 }
 
 function checkAncestors(
-  { types, problems }: RuleContext,
+  { types, diagnostics }: RuleContext,
   type: SchemaType,
-  link: Link,
+  link: TypeLink,
   parent: SchemaType,
   listed: ReadonlySet<string>,
 ): void {
   if (parent === type || parent.interfaces.some(({ name }) => name === type.name && type.kind === "interface")) {
     const message = `${quoted(type.name)} implements itself${parent === type ? "" : ` through ${quoted(parent.name)}`}.`;
-    problems.error("interface-mismatch", { message, at: link.span, hint: "Remove one `implements` from the cycle." });
+    diagnostics.error("interface-mismatch", {
+      message,
+      at: link.span,
+      hint: "Remove one `implements` from the cycle.",
+    });
     return;
   }
   for (const ancestor of parent.interfaces) {
     if (listed.has(ancestor.name) || types.get(ancestor.name)?.kind !== "interface") continue;
-    problems.error("interface-mismatch", {
+    diagnostics.error("interface-mismatch", {
       message: `${quoted(type.name)} must also implement ${quoted(ancestor.name)}, because ${quoted(parent.name)} does.`,
       at: link.span,
       related: [["That is declared here.", ancestor.span]],
@@ -95,13 +99,17 @@ function checkAncestors(
   }
 }
 
-function reportMissing({ problems }: RuleContext, { type, parent, wanted }: Omit<Pair, "field">, link: Link): void {
+function reportMissing(
+  { diagnostics }: RuleContext,
+  { type, parent, wanted }: Omit<Pair, "field">,
+  link: TypeLink,
+): void {
   const signature = printFieldSignature(wanted) + (wanted.hidden ? " @hidden" : "");
   const isAddedLater = wanted.module !== parent.module && wanted.module !== link.module;
   const add = isAddedLater
     ? `Add \`extend ${KEYWORDS[type.kind]} ${type.name} { ${signature} }\` to the module ${quoted(wanted.module.name)}`
     : `Add \`${signature}\``;
-  problems.error("interface-mismatch", {
+  diagnostics.error("interface-mismatch", {
     message: `${quoted(type.name)} lacks the field ${quoted(wanted.name)} of its interface ${quoted(parent.name)}.`,
     at: link.span,
     related: [["The interface declares it here.", wanted.span]],

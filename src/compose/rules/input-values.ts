@@ -7,14 +7,14 @@ import type { RuleContext } from "./rule.js";
 
 /** Arguments and input fields: their names, defaults, deprecations and `@oneOf`. */
 export function inputValues(context: RuleContext): void {
-  const { types, problems } = context;
-  const literals = new LiteralChecker(types, problems);
+  const { types, diagnostics } = context;
+  const literals = new LiteralChecker(types, diagnostics);
   forEachInputList(context, (values, holder) => {
     const firsts = hasRepeatedName(values) ? indexByName(values) : undefined;
     values.forEach((value) => {
       const first = firsts?.get(value.name) ?? value;
       if (first !== value) {
-        problems.error("duplicate-member", {
+        diagnostics.error("duplicate-member", {
           message: `${quoted(holder.nameOf(value))} is declared twice.`,
           at: value.span,
           related: [["It is first declared here.", first.span]],
@@ -24,7 +24,7 @@ export function inputValues(context: RuleContext): void {
       if (value.defaultValue) literals.check(value.defaultValue, value.type);
       const deprecation = directiveOn(value, "deprecated");
       if (deprecation && isRequired(value)) {
-        problems.error("invalid-input", {
+        diagnostics.error("invalid-input", {
           message: `${quoted(holder.nameOf(value))} is required, so it cannot be deprecated.`,
           at: deprecation.span,
           hint: "Make it nullable or give it a default, so that clients can leave it out.",
@@ -38,7 +38,7 @@ export function inputValues(context: RuleContext): void {
     if (!oneOf) continue;
     for (const field of type.inputFields) {
       if (!isNonNull(field.type) && !field.defaultValue) continue;
-      problems.error("invalid-input", {
+      diagnostics.error("invalid-input", {
         message: `${quoted(`${type.name}.${field.name}`)} must be nullable and have no default, because its type is @oneOf.`,
         at: field.span,
         related: [["The type is marked here.", oneOf.span]],

@@ -1,33 +1,33 @@
 import { quoted } from "../../diagnostics/wording.js";
 import { BUILT_IN_SCALARS, KEYWORDS, kindOf } from "../../model/elements.js";
 import { getOrCreate } from "../../util/collections.js";
-import { USUAL_ROOTS } from "../merge/roots.js";
+import { DEFAULT_ROOT_NAMES } from "../merge/roots.js";
 import type { RuleContext } from "./rule.js";
 
 export function knownTypes(context: RuleContext): void {
-  const { types, declared, orphans, roots, problems } = context;
+  const { types, declared, orphans, roots, diagnostics } = context;
   const suggestions = new Map<string, string>();
   function* candidates(): Iterable<string> {
     yield* BUILT_IN_SCALARS;
     // A root needs no definition, so a misspelt one may be the only mention of it.
-    if (context.schemaBlock?.isExtension !== false) yield* USUAL_ROOTS.values();
+    if (context.schemaBlock?.isExtension !== false) yield* DEFAULT_ROOT_NAMES.values();
     for (const { name, coreName } of types.values()) yield* coreName ? [name, coreName] : [name];
   }
   const suggest = (name: string, otherwise: string): string =>
-    getOrCreate(suggestions, name, () => problems.speller.hint(name, candidates(), "")) || otherwise;
+    getOrCreate(suggestions, name, () => diagnostics.suggester.hint(name, candidates(), "")) || otherwise;
 
   for (const { name, kind, span } of orphans) {
     if (BUILT_IN_SCALARS.has(name)) {
       const message = `${quoted(name)} is a built-in scalar, and cannot be extended.`;
-      problems.error("reserved-name", { message, at: span, hint: "Define a scalar of your own." });
+      diagnostics.error("reserved-name", { message, at: span, hint: "Define a scalar of your own." });
       continue;
     }
-    const [operation] = [...USUAL_ROOTS].find(([, usualName]) => usualName === name) ?? [];
+    const [operation] = [...DEFAULT_ROOT_NAMES].find(([, usualName]) => usualName === name) ?? [];
     const root = operation && roots.get(operation);
     const asRoot = root
       ? `The schema block names ${quoted(root.name)} as the ${operation} root: extend that.`
       : `To make it a root, add \`${operation}: ${name}\` to the schema block.`;
-    problems.error("unknown-type", {
+    diagnostics.error("unknown-type", {
       message: `${quoted(name)} is extended, but no module defines it.`,
       at: span,
       hint: operation ? asRoot : suggest(name, `Define it in one module with \`${KEYWORDS[kind]} ${name}\`.`),
@@ -42,7 +42,7 @@ export function knownTypes(context: RuleContext): void {
       const otherwise = name.startsWith("__")
         ? "Introspection types cannot be part of a module's fields."
         : `Define it, or check that "modules" in the config finds the file that does. A custom scalar needs \`scalar ${name}\`.`;
-      problems.error("unknown-type", {
+      diagnostics.error("unknown-type", {
         message: `Unknown type ${quoted(name)}.`,
         at: span,
         hint: suggest(name, otherwise),

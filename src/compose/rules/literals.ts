@@ -1,4 +1,4 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
 import { BUILT_IN_SCALARS, directiveOn, isRequired, membersByName, spanOf } from "../../model/elements.js";
@@ -26,11 +26,11 @@ function fitsBuiltIn(literal: Literal, name: string): boolean {
 /** Checks written values against their types, which graphql 16 does not do for SDL. */
 export class LiteralChecker {
   readonly #types: Composition["types"];
-  readonly #problems: Problems;
+  readonly #problems: Diagnostics;
 
-  constructor(types: Composition["types"], problems: Problems) {
+  constructor(types: Composition["types"], diagnostics: Diagnostics) {
     this.#types = types;
-    this.#problems = problems;
+    this.#problems = diagnostics;
   }
 
   check(literal: Literal, type: TypeRef, level = 0): void {
@@ -68,7 +68,7 @@ export class LiteralChecker {
     if (names.has(written)) return `Write it without quotes: ${written}.`;
     const choices =
       values.length <= MOST_CHOICES ? `Write ${listOf([...names.keys()], "or")}.` : "Write one of the enum's values.";
-    return this.#problems.speller.hint(written, names.keys(), choices);
+    return this.#problems.suggester.hint(written, names.keys(), choices);
   }
 
   /** A custom scalar takes any value, but no object in it may repeat a key. */
@@ -98,7 +98,7 @@ export class LiteralChecker {
         this.check(written.value, field.type);
         continue;
       }
-      const meant = this.#problems.speller.closest(name, fields.keys());
+      const meant = this.#problems.suggester.closest(name, fields.keys());
       if (meant) accountedFor.add(meant);
       this.#report(
         written.name,

@@ -10,7 +10,7 @@ function whatItLacks({ kind, fields, inputFields, values, members, hidden }: Sch
   return kind !== "input" && !hidden && fields.every((field) => field.hidden) ? "field that is not hidden" : undefined;
 }
 
-export function nonEmptyTypes({ types, declared, problems }: RuleContext): void {
+export function nonEmptyTypes({ types, declared, diagnostics }: RuleContext): void {
   // Their members may stand in the declaration that was reported for its kind.
   const ofTwoKinds = new Set(
     declared.types.filter(({ name, kind }) => types.get(name)?.kind !== kind).map(({ name }) => name),
@@ -18,7 +18,7 @@ export function nonEmptyTypes({ types, declared, problems }: RuleContext): void 
   for (const type of types.values()) {
     const lack = whatItLacks(type);
     if (lack === undefined || ofTwoKinds.has(type.name)) continue;
-    problems.error("empty-type", {
+    diagnostics.error("empty-type", {
       message: `${quoted(type.name)} has no ${lack}.`,
       at: type.span,
       hint:

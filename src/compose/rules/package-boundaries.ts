@@ -3,13 +3,13 @@ import { dependsOn } from "../../model/module-dependencies.js";
 import { dependencyHint } from "../../project/project.js";
 import type { RuleContext } from "./rule.js";
 
-export function packageBoundaries({ project, crossings, problems }: RuleContext): void {
-  for (const { user, owner, type, writtenName, verb, span } of crossings) {
+export function packageBoundaries({ project, moduleDependencies, diagnostics }: RuleContext): void {
+  for (const { user, owner, type, writtenName, verb, span } of moduleDependencies) {
     if (!user.package || dependsOn(project, user, owner)) continue;
     const related = [["It is defined here.", type.span] as const];
     const subject = `The package ${quoted(user.package.name)} ${verb} ${quoted(writtenName)}`;
     if (!owner.package) {
-      problems.warn("missing-dependency", {
+      diagnostics.warn("missing-dependency", {
         message: `${subject} from the plain folder ${project.display(owner.path)}, so its generated files import from outside it.`,
         at: span,
         related,
@@ -20,7 +20,7 @@ export function packageBoundaries({ project, crossings, problems }: RuleContext)
     const cycle = dependsOn(project, owner, user)
       ? ` As ${quoted(owner.package.name)} already depends on this package, it is better to declare this there, in an extension.`
       : "";
-    problems.error("missing-dependency", {
+    diagnostics.error("missing-dependency", {
       message: `${subject} from ${quoted(owner.package.name)}, which it does not depend on.`,
       at: span,
       related,

@@ -3,11 +3,11 @@ import { KIND_NOUNS, kindOf } from "../../model/elements.js";
 import type { RuleContext } from "./rule.js";
 
 export function rootTypes(context: RuleContext): void {
-  const { roots, types, schemaBlock, project, problems } = context;
+  const { roots, types, schemaBlock, project, diagnostics } = context;
   const isMisspelt = (): boolean =>
-    !schemaBlock && context.orphans.some(({ name }) => problems.speller.closest(name, ["Query"]));
+    !schemaBlock && context.orphans.some(({ name }) => diagnostics.suggester.closest(name, ["Query"]));
   if (!roots.has("query") && !isMisspelt()) {
-    problems.error("root-type", {
+    diagnostics.error("root-type", {
       message: "The schema has no query root.",
       at: schemaBlock?.span ?? project.config.file.valueAt(["modules"]),
       hint:
@@ -20,7 +20,7 @@ export function rootTypes(context: RuleContext): void {
     const kind = kindOf(context, name);
     const otherOperation = types.get(name)?.root;
     if (kind !== undefined && kind !== "object") {
-      problems.error("root-type", {
+      diagnostics.error("root-type", {
         message: `${quoted(name)} is the ${operation} root, so it must be an object type, not ${KIND_NOUNS[kind]}.`,
         at: span,
         hint:
@@ -33,7 +33,7 @@ export function rootTypes(context: RuleContext): void {
       otherOperation !== operation &&
       (project.graphqlMajor > 16 || operation === "subscription")
     ) {
-      problems.error("root-type", {
+      diagnostics.error("root-type", {
         message: `${quoted(name)} cannot be both the ${otherOperation} root and the ${operation} root.`,
         at: span,
         hint: "Give each operation a type of its own.",

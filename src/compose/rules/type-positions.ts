@@ -2,7 +2,7 @@ import { quoted } from "../../diagnostics/wording.js";
 import { KIND_NOUNS, kindOf } from "../../model/elements.js";
 import { forEachInputList } from "../../model/input-lists.js";
 import { writtenNameOf } from "../../model/print.js";
-import type { TypeKind, TypeName } from "../../model/schema.js";
+import type { TypeKind, TypeMention } from "../../model/schema.js";
 import type { RuleContext } from "./rule.js";
 
 interface Position {
@@ -29,13 +29,13 @@ const PARENT: Position = {
 const MEMBER: Position = { kinds: ["object"], role: "a member of a union", hint: "A union lists only object types." };
 
 export function typePositions(context: RuleContext): void {
-  function check(mention: TypeName, position: Position): void {
+  function check(mention: TypeMention, position: Position): void {
     const { name, span } = mention;
     const kind = kindOf(context, name);
     if (kind === undefined || position.kinds.includes(kind)) return;
     const { role, hint } = position;
     const defined = context.types.get(name);
-    context.problems.error("wrong-kind", {
+    context.diagnostics.error("wrong-kind", {
       message: `${quoted(writtenNameOf(mention))} is ${KIND_NOUNS[kind]}, so it cannot be ${role}.`,
       at: span,
       related: defined ? [["It is defined here.", defined.span]] : [],

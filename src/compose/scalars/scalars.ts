@@ -18,7 +18,7 @@ function admits(configured: TypeScriptType, given: string): boolean {
 }
 
 /** The TypeScript types of the custom scalars that have any: from the config, or else from graphql-scalars. */
-export function settleScalars(
+export function resolveScalars(
   { config, ownPackage, serverPackage }: Project,
   types: Composition["types"],
 ): Map<string, Scalar> {

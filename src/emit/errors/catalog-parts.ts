@@ -1,7 +1,7 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
-import { type DeclaredError, type ErrorCatalog, idOf, withIncluded } from "../../model/errors.js";
+import { type DeclaredError, type ErrorCatalog, errorIdOf, withIncluded } from "../../model/errors.js";
 import type { Module } from "../../project/modules.js";
 import { append } from "../../util/collections.js";
 import { MAX_INCLUDED_ERRORS } from "../../util/size-limits.js";
@@ -24,19 +24,19 @@ function partOf(catalog: ErrorCatalog, module: Module, own: readonly DeclaredErr
       const declarer = error.value?.module;
       const isIncluded = from !== catalog && declarer === from.type?.module;
       // The nearer catalog keeps a name that two have.
-      if (declarer === module || isIncluded) errors.set(errors.has(error.key) ? idOf(error) : error.key, error);
+      if (declarer === module || isIncluded) errors.set(errors.has(error.key) ? errorIdOf(error) : error.key, error);
     }
   }
   return { catalog, covers: covered.map(({ name }) => name), errors };
 }
 
-export function catalogPartsOf({ catalogs }: Composition, problems: Problems): Map<Module, CatalogPart[]> {
+export function catalogPartsOf({ catalogs }: Composition, diagnostics: Diagnostics): Map<Module, CatalogPart[]> {
   const parts = new Map<Module, CatalogPart[]>();
   let included = 0;
   for (const catalog of catalogs.values()) {
     for (const { errors } of withIncluded(catalog).slice(1)) included += errors.length;
     if (included > MAX_INCLUDED_ERRORS) {
-      problems.error("limit", {
+      diagnostics.error("limit", {
         message: `With ${quoted(catalog.name)} the catalogs include more than ${MAX_INCLUDED_ERRORS} errors in all, which is the limit.`,
         at: catalog.type?.span,
         hint: "Shorten the chains of `includes`: each catalog repeats every error below it.",

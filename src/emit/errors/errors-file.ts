@@ -1,11 +1,11 @@
 import { deprecationOf } from "../../model/elements.js";
 import type { DeclaredError } from "../../model/errors.js";
-import { canSee } from "../../model/module-dependencies.js";
+import { canImport } from "../../model/module-dependencies.js";
 import type { SchemaType } from "../../model/schema.js";
-import { STANDARD } from "../../model/standard-errors.js";
+import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import type { Module } from "../../project/modules.js";
 import type { EmitContext } from "../typescript/context.js";
-import { Scope } from "../typescript/import-scope.js";
+import { ImportScope } from "../typescript/import-scope.js";
 import { bracketed, dataLiteral, docOf, jsDoc, propertyKey, stringLiteral } from "../typescript/syntax.js";
 import { TypeWriter } from "../typescript/type-writer.js";
 import type { CatalogPart } from "./catalog-parts.js";
@@ -20,7 +20,7 @@ const RUNTIME = "gqlx/runtime";
 export class ErrorsFile {
   readonly #context: EmitContext;
   readonly #module: Module;
-  readonly #scope = new Scope();
+  readonly #scope = new ImportScope();
   readonly #writer: TypeWriter;
   readonly #details = new Map<SchemaType, string>();
 
@@ -41,7 +41,7 @@ export class ErrorsFile {
       this.#catalog(part, name, codes),
     ]);
     const details = [...this.#details].map(([type, name]) => this.#detailsDefinition(type, name));
-    return this.#scope.file([...details, ...catalogs, ...this.#writer.views.blocks()]);
+    return this.#scope.file([...details, ...catalogs, ...this.#writer.narrowedTypes.blocks()]);
   }
 
   #codes({ catalog, errors }: CatalogPart, name: string): string {
@@ -70,7 +70,8 @@ ${start ? "" : `export { ${name} as ${catalog.name} };\n`}`;
   }
 
   #definition({ catalog }: CatalogPart, key: string, error: DeclaredError, codes: string): string {
-    if (error.catalog === STANDARD.name) return `${this.#scope.importValue(RUNTIME, STANDARD.name)}.${error.key}`;
+    if (error.catalog === STANDARD_ERROR_CATALOG.name)
+      return `${this.#scope.importValue(RUNTIME, STANDARD_ERROR_CATALOG.name)}.${error.key}`;
     const { status, number, recovery, label, prefix, message, params, details } = error;
     const written = (values: object): string[] =>
       Object.entries(values).flatMap(([name, value]) =>
@@ -105,7 +106,7 @@ ${start ? "" : `export { ${name} as ${catalog.name} };\n`}`;
   #detailsDefinition(type: SchemaType, name: string): string {
     const { composition } = this.#context;
     // An included error may take its details from a package that this one does not depend on.
-    const value = canSee(composition, this.#module, type) ? this.#writer.named(type.name) : "object";
+    const value = canImport(composition, this.#module, type) ? this.#writer.named(type.name) : "object";
     const definition = dataLiteral({ type: type.name, shapes: detailShapes(this.#context, [type]) }, "");
     return `/** What clients get of these details. */\nconst ${name}: ${this.#scope.importType(RUNTIME, "DetailsDefinition")}<${value}> = ${definition};\n`;
   }

@@ -1,4 +1,4 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import type { Composition } from "../../model/composition.js";
 import type { Contribution, Feature } from "../../model/feature.js";
 import { featuresInUse } from "../../model/feature.js";
@@ -9,7 +9,7 @@ import { Specifiers } from "./specifiers.js";
  * All of the composition that a module's `types.ts` and `resolvers.ts` may read. The watcher compares exactly
  * these parts to decide which modules to emit again, so a new part needs a line in `module-files-cache.ts` too.
  */
-export interface ModuleInputs extends Pick<Composition, "project" | "scalars" | "catalogs" | "throws" | "uses"> {
+export interface ModuleInputs extends Pick<Composition, "project" | "scalars" | "catalogs" | "throws" | "usedModules"> {
   /** By name only, so that the watcher can record which types a module looked up. */
   readonly types: Pick<Composition["types"], "get">;
 }
@@ -32,13 +32,13 @@ export interface EmitContext extends ModuleEmitContext {
 export function createEmitContext(
   composition: Composition,
   allFeatures: readonly Feature[],
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): EmitContext {
   const features = featuresInUse(allFeatures, composition.usedMarkers);
   const contributions = features.flatMap((feature) => feature.emit?.(composition) ?? []);
   return {
     composition,
-    specifiers: new Specifiers(composition.project, problems),
+    specifiers: new Specifiers(composition.project, diagnostics),
     openTypes: new OpenTypes(composition),
     contributions,
     guardedFields: new Set(contributions.flatMap(({ guardedFields = [] }) => guardedFields)),

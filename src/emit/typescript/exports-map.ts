@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { exports as resolveExport } from "resolve.exports";
 import { isRecord } from "../../project/files/json-file.js";
-import type { Layout, Package } from "../../project/packages.js";
+import type { Package, TsconfigLayout } from "../../project/packages.js";
 
 /** `.ts` comes before `.d.ts`, which a pattern for source files would match too. */
 const ENDINGS = [".js", ".ts", ".d.ts", ".mjs", ".d.mts", ".cjs", ".d.cts"];
@@ -18,14 +18,14 @@ function withoutSrc(stem: string): string {
 }
 
 /** Where `tsc` puts a file's code and then its declarations. Paths are relative to the package and have no extension. */
-function layoutStems(stem: string, { rootDir, outDir, declarationDir, composite }: Layout): string[] {
+function layoutStems(stem: string, { rootDir, outDir, declarationDir, composite }: TsconfigLayout): string[] {
   const usualTail = composite ? stem : withoutSrc(stem);
   const tail = rootDir === undefined ? usualTail : posix.relative(rootDir, stem);
   return [outDir, declarationDir].flatMap((dir) => (dir === undefined ? [] : posix.join(dir, tail)));
 }
 
 /** Where the compiled file may lie, the likeliest first. */
-function compiledStems(stem: string, layouts: readonly Layout[]): string[] {
+function compiledStems(stem: string, layouts: readonly TsconfigLayout[]): string[] {
   // Without `rootDir`, TypeScript 5 starts at the sources' common folder and later versions at the tsconfig's.
   const known = layouts.flatMap((layout) => [
     ...layoutStems(stem, layout),

@@ -6,7 +6,7 @@ import { bracketed, RESERVED_WORDS, stringLiteral } from "./syntax.js";
  * The names and imports of one generated file. GraphQL names have no `$`, so adding one
  * always gives a name that no schema can take.
  */
-export class Scope {
+export class ImportScope {
   readonly #taken: Set<string>;
   readonly #globals = new Set<string>();
   readonly #types = new Map<string, Map<string, string>>();

@@ -1,31 +1,31 @@
 import { directiveOn, isAbstract } from "../../model/elements.js";
-import { canSee } from "../../model/module-dependencies.js";
-import type { Field, InputValue, Link, SchemaType, TypeRef } from "../../model/schema.js";
+import { canImport } from "../../model/module-dependencies.js";
+import type { Field, InputValue, SchemaType, TypeLink, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import type { ModuleEmitContext } from "./context.js";
-import type { Scope } from "./import-scope.js";
-import { heldBy } from "./open-types.js";
+import type { ImportScope } from "./import-scope.js";
+import { containedTypeNames } from "./open-types.js";
 import { propertyKey, stringLiteral, union } from "./syntax.js";
 
 /** The part of `TypeWriter` that narrowing calls back into. */
 interface Writer {
   imported(type: SchemaType, wanted: string): string;
   codesOf(type: SchemaType): string[] | undefined;
-  branches(abstract: SchemaType, links: readonly Link[], areAll: boolean): string[];
+  branches(abstract: SchemaType, links: readonly TypeLink[], areAll: boolean): string[];
   input(type: TypeRef, isNullable: boolean): string;
   inputShape(values: readonly InputValue[]): string;
   dataShape(fields: readonly Field[]): string;
 }
 
 /** The local types of one file that stand in for an owner's: open types narrowed by what this module sees, and catalogs. */
-export class Views {
+export class NarrowedTypes {
   readonly #context: ModuleEmitContext;
   readonly #module: Module;
-  readonly #scope: Scope;
+  readonly #scope: ImportScope;
   readonly #writer: Writer;
   readonly #wanted: { readonly name: string; readonly type: SchemaType }[] = [];
 
-  constructor(context: ModuleEmitContext, module: Module, scope: Scope, writer: Writer) {
+  constructor(context: ModuleEmitContext, module: Module, scope: ImportScope, writer: Writer) {
     this.#context = context;
     this.#module = module;
     this.#scope = scope;
@@ -37,7 +37,7 @@ export class Views {
     const { composition, openTypes } = this.#context;
     const isNarrower =
       openTypes.knowsMore(this.#module, type.module, type) &&
-      heldBy(type).some((name) => this.#knowsBetter(type, name));
+      containedTypeNames(type).some((name) => this.#knowsBetter(type, name));
     if (!isNarrower && !composition.catalogs.has(type.name)) return undefined;
     const name = this.#scope.claim(type.name);
     this.#wanted.push({ name, type });
@@ -62,8 +62,8 @@ export class Views {
   #knowsBetter(holder: SchemaType, name: string): boolean {
     const { composition, openTypes } = this.#context;
     const held = composition.types.get(name);
-    if (!held || !canSee(composition, this.#module, held)) return false;
-    return !canSee(composition, holder.module, held) || openTypes.knowsMore(this.#module, holder.module, held);
+    if (!held || !canImport(composition, this.#module, held)) return false;
+    return !canImport(composition, holder.module, held) || openTypes.knowsMore(this.#module, holder.module, held);
   }
 
   #narrowed(type: SchemaType): string {

@@ -1,12 +1,12 @@
 import type { Composition } from "../../model/composition.js";
 import { isAbstract } from "../../model/elements.js";
-import { canSee } from "../../model/module-dependencies.js";
+import { canImport } from "../../model/module-dependencies.js";
 import type { SchemaType } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import { append, getOrCreate } from "../../util/collections.js";
 
 /** The names of the types that a value of this type holds directly. A model holds what its author says. */
-export function heldBy(type: SchemaType): string[] {
+export function containedTypeNames(type: SchemaType): string[] {
   if (type.model) return [];
   if (isAbstract(type)) return type.members.map(({ name }) => name);
   return [...type.inputFields, ...type.fields.filter((field) => field.isData)].map((field) => field.type.name);
@@ -27,9 +27,9 @@ export class OpenTypes {
     const holders = new Map<SchemaType, SchemaType[]>();
     const unseen = new Map<Module, { addition: SchemaType; open: Set<SchemaType> }>();
     for (const type of composition.types.values()) {
-      for (const held of heldBy(type).flatMap((name) => composition.types.get(name) ?? [])) {
+      for (const held of containedTypeNames(type).flatMap((name) => composition.types.get(name) ?? [])) {
         append(holders, held, type);
-        if (canSee(composition, type.module, held)) continue;
+        if (canImport(composition, type.module, held)) continue;
         getOrCreate(unseen, held.module, () => ({ addition: held, open: new Set<SchemaType>() })).open.add(type);
       }
     }
@@ -37,7 +37,7 @@ export class OpenTypes {
       for (const type of open) {
         append(this.#additions, type, addition);
         for (const holder of holders.get(type) ?? [])
-          if (!canSee(composition, holder.module, addition)) open.add(holder);
+          if (!canImport(composition, holder.module, addition)) open.add(holder);
       }
     }
   }
@@ -53,7 +53,7 @@ export class OpenTypes {
   /** Whether `viewer` knows more about what the type holds than `other` does. */
   knowsMore(viewer: Module, other: Module, type: SchemaType): boolean {
     const isNews = (addition: SchemaType): boolean =>
-      canSee(this.#composition, viewer, addition) && !canSee(this.#composition, other, addition);
+      canImport(this.#composition, viewer, addition) && !canImport(this.#composition, other, addition);
     return this.#additions.get(type)?.some(isNews) ?? false;
   }
 }

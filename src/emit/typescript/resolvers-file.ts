@@ -1,12 +1,12 @@
 import { markerOn } from "../../model/elements.js";
-import { canSee } from "../../model/module-dependencies.js";
-import { type Duty, needOf } from "../../model/module-slices.js";
+import { canImport } from "../../model/module-dependencies.js";
+import { needOf, type ResolverEntry } from "../../model/module-slices.js";
 import type { Field, SchemaType, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import { mayFitAnError, thrownType } from "../errors/result-types.js";
 import type { ModuleEmitContext } from "./context.js";
 import { HELPER_NAMES, Helpers } from "./helper-types.js";
-import { Scope } from "./import-scope.js";
+import { ImportScope } from "./import-scope.js";
 import { docOf, mapEntry, stringLiteral, union } from "./syntax.js";
 import { needsTypename, TypeWriter } from "./type-writer.js";
 
@@ -14,7 +14,7 @@ import { needsTypename, TypeWriter } from "./type-writer.js";
 export class ResolversFile {
   readonly #context: ModuleEmitContext;
   readonly #module: Module;
-  readonly #scope = new Scope(["Resolvers", "Args", ...HELPER_NAMES]);
+  readonly #scope = new ImportScope(["Resolvers", "Args", ...HELPER_NAMES]);
   readonly #helpers = new Helpers();
   readonly #writer: TypeWriter;
   readonly #parents: string[] = [];
@@ -26,15 +26,15 @@ export class ResolversFile {
     this.#writer = new TypeWriter(context, module, this.#scope);
   }
 
-  emit(duties: readonly Duty[]): string {
-    const resolvers = `/** This module's resolver map. */\nexport type Resolvers = ${this.#resolverMap(duties)};\n`;
-    const args = `/** What each resolver receives as its arguments, by type and field. */\nexport type Args = ${this.#argsMap(duties)};\n`;
-    const views = this.#writer.views.blocks();
+  emit(resolverEntries: readonly ResolverEntry[]): string {
+    const resolvers = `/** This module's resolver map. */\nexport type Resolvers = ${this.#resolverMap(resolverEntries)};\n`;
+    const args = `/** What each resolver receives as its arguments, by type and field. */\nexport type Args = ${this.#argsMap(resolverEntries)};\n`;
+    const audienceSchemas = this.#writer.narrowedTypes.blocks();
     const helpers = this.#helpers.blocks(
       (name) => (name === "Context" ? this.#contextType() : this.#graphql(name)),
       (name) => this.#scope.global(name),
     );
-    return this.#scope.file([resolvers, args, ...this.#parents, ...views, ...helpers]);
+    return this.#scope.file([resolvers, args, ...this.#parents, ...audienceSchemas, ...helpers]);
   }
 
   #contextType(): string {
@@ -46,11 +46,11 @@ export class ResolversFile {
     return this.#scope.importType("graphql", name);
   }
 
-  #resolverMap(duties: readonly Duty[]): string {
+  #resolverMap(resolverEntries: readonly ResolverEntry[]): string {
     const [decided, undecided] = [[] as string[], [] as string[]];
-    for (const duty of duties) {
-      const need = needOf(duty);
-      const entry = `  ${mapEntry(duty.type.name, this.#entry(duty), need)};\n`;
+    for (const resolverEntry of resolverEntries) {
+      const need = needOf(resolverEntry);
+      const entry = `  ${mapEntry(resolverEntry.type.name, this.#entry(resolverEntry), need)};\n`;
       (need === "unless-model" ? undecided : decided).push(entry);
     }
     const parts = [];
@@ -59,7 +59,7 @@ export class ResolversFile {
     return parts.join(" & ") || `${this.#scope.global("Record")}<string, never>`;
   }
 
-  #entry({ type, fields, whole }: Duty): string {
+  #entry({ type, fields, typeResolver }: ResolverEntry): string {
     if (type.kind === "scalar") return this.#graphql("GraphQLScalarType");
     if (type.kind === "enum") {
       const model = this.#writer.named(type.name);
@@ -67,12 +67,12 @@ export class ResolversFile {
     }
     const parent = fields.length > 0 ? this.#parentOf(type) : "";
     const resolverOf = (field: Field): string => this.#fieldResolver(type, parent, field);
-    if (whole === "none" && !fields.some(({ resolver }) => resolver === "unless-model"))
+    if (typeResolver === "none" && !fields.some(({ resolver }) => resolver === "unless-model"))
       return `{\n${fields.map(resolverOf).join("")}  }`;
 
     const [decided, undecided, properties] = [[] as string[], [] as string[], [] as string[]];
-    if (whole !== "none") (whole === "unless-model" ? undecided : decided).push(this.#typeResolver(type));
-    if (whole === "unless-model") properties.push('__resolveType: "__typename"');
+    if (typeResolver !== "none") (typeResolver === "unless-model" ? undecided : decided).push(this.#typeResolver(type));
+    if (typeResolver === "unless-model") properties.push('__resolveType: "__typename"');
     for (const field of fields) {
       const isUndecided = field.resolver === "unless-model";
       (isUndecided ? undecided : decided).push(resolverOf(field));
@@ -148,7 +148,7 @@ export class ResolversFile {
       .flatMap(({ name }) => composition.types.get(name) ?? [])
       .filter((member) => markerOn(member, "inherit"));
     const values = heirs.map((heir) => {
-      if (canSee(composition, this.#module, heir)) return this.#writer.named(heir.name);
+      if (canImport(composition, this.#module, heir)) return this.#writer.named(heir.name);
       const data = this.#writer.sharedData(type, heir);
       return data.length > 0 ? `{ ${data.join("; ")} }` : "object";
     });
@@ -157,8 +157,8 @@ export class ResolversFile {
     return name;
   }
 
-  #argsMap(duties: readonly Duty[]): string {
-    const entries = duties.flatMap(({ type, fields }) => {
+  #argsMap(resolverEntries: readonly ResolverEntry[]): string {
+    const entries = resolverEntries.flatMap(({ type, fields }) => {
       const lines = fields
         .filter((field) => !field.isData)
         .map(

@@ -2,13 +2,13 @@ import { dirname } from "node:path";
 import { GRAPHQL_SCALARS } from "../../compose/scalars/graphql-scalars.js";
 import type { Composition } from "../../model/composition.js";
 import type { ServerFileAdditions } from "../../model/feature.js";
-import { needOf, type Share, strongestNeed } from "../../model/module-slices.js";
+import { type ModuleSlice, needOf, strongestNeed } from "../../model/module-slices.js";
 import type { Module } from "../../project/modules.js";
 import { inCase } from "../../util/letter-case.js";
 import { inTemplate } from "../bytes.js";
 import type { EmitContext } from "./context.js";
 import { HELPER_NAMES, Helpers } from "./helper-types.js";
-import { Scope } from "./import-scope.js";
+import { ImportScope } from "./import-scope.js";
 import type { Importer } from "./specifiers.js";
 import { bracketed, dataLiteral, mapEntry, propertyKey, stringLiteral } from "./syntax.js";
 import { wiringOf } from "./wiring.js";
@@ -19,19 +19,19 @@ function importerOf({ composition: { project } }: EmitContext): Importer {
 
 function resolversByModule(
   context: EmitContext,
-  shares: ReadonlyMap<Module, Share>,
-  scope: Scope,
+  slices: ReadonlyMap<Module, ModuleSlice>,
+  scope: ImportScope,
   helpers: Helpers,
 ): string {
   const [decided, undecided] = [[] as string[], [] as string[]];
-  for (const [module, { duties }] of shares) {
+  for (const [module, { resolverEntries }] of slices) {
     const wanted = `${inCase("PASCAL_CASE", module.name.replace(/\W/g, "_"))}Resolvers`.replace(/^\d/, "_$&");
     const type = scope.importType(
       context.specifiers.ofModule(importerOf(context), module, "resolvers"),
       "Resolvers",
       wanted,
     );
-    const need = strongestNeed(duties.map(needOf));
+    const need = strongestNeed(resolverEntries.map(needOf));
     (need === "unless-model" ? undecided : decided).push(`  ${mapEntry(propertyKey(module.name), type, need)};\n`);
   }
   const whereNeeded = undecided.length > 0 ? ` & ${helpers.use("WhereNeeded")}<{\n${undecided.join("")}}>` : "";
@@ -39,7 +39,7 @@ function resolversByModule(
 }
 
 /** The local name of the project's context type. */
-function contextType(context: EmitContext, scope: Scope): string {
+function contextType(context: EmitContext, scope: ImportScope): string {
   const reference = context.composition.project.config.context;
   if (!reference) return "unknown";
   const [exported = "", ...inner] = reference.name.split(".");
@@ -47,7 +47,7 @@ function contextType(context: EmitContext, scope: Scope): string {
   return [scope.importType(specifier, exported, "Context"), ...inner].join(".");
 }
 
-function optionsType(context: EmitContext, additions: readonly ServerFileAdditions[], scope: Scope): string {
+function optionsType(context: EmitContext, additions: readonly ServerFileAdditions[], scope: ImportScope): string {
   const { audiences } = context.composition.project.config;
   const lines = [
     ...(audiences.length > 0 ? [`audience: ${audiences.map(stringLiteral).join(" | ")};`] : []),
@@ -65,7 +65,7 @@ function textConstant(declaration: string, text: Buffer | undefined): (string | 
 /** The file that exports `createSchema` and `typeDefs`, in parts. `sdl` has the whole schema and each view. */
 export function emitServerFile(
   context: EmitContext,
-  shares: ReadonlyMap<Module, Share>,
+  slices: ReadonlyMap<Module, ModuleSlice>,
   sdl: ReadonlyMap<Composition, Buffer>,
 ): (string | Buffer)[] {
   const { composition } = context;
@@ -73,28 +73,28 @@ export function emitServerFile(
   const addedTypes = additions.flatMap(({ types = {} }) => Object.entries(types));
   const addedExtras = additions.flatMap(({ extras = {} }) => Object.entries(extras));
   const addedNames = [...addedTypes, ...addedExtras].map(([name]) => name);
-  const scope = new Scope(["ModuleResolvers", ...addedNames, ...HELPER_NAMES]);
+  const scope = new ImportScope(["ModuleResolvers", ...addedNames, ...HELPER_NAMES]);
   const helpers = new Helpers();
-  const wiring = wiringOf(composition, shares, additions);
+  const wiring = wiringOf(composition, slices, additions);
   const schemaType = scope.importType("graphql", "GraphQLSchema");
   const assemble = scope.importValue("gqlx/runtime", "assembleSchema");
 
   const scalars = [...composition.scalars].flatMap(([name, { implementation }]) =>
     implementation ? `${name}: ${scope.importValue(GRAPHQL_SCALARS, implementation)}` : [],
   );
-  const views = [...composition.views].map(([audience, view]) => ({
+  const audienceSchemas = [...composition.audienceSchemas].map(([audience, audienceSchema]) => ({
     audience,
     name: scope.claim(`typeDefsFor${inCase("PASCAL_CASE", audience.replaceAll("-", "_"))}`),
-    text: sdl.get(view),
+    text: sdl.get(audienceSchema),
   }));
-  const audiences = views.map(({ audience, name }) => `${propertyKey(audience)}: ${name}`);
+  const audiences = audienceSchemas.map(({ audience, name }) => `${propertyKey(audience)}: ${name}`);
   const extras = Object.entries({ scalars, audiences }).flatMap(([key, entries]) =>
     entries.length > 0 ? `${key}: ${bracketed("{", entries, "    ")}` : [],
   );
   extras.push(...addedExtras.map(([name]) => name));
 
   const start = scope.file([
-    `type ModuleResolvers = ${resolversByModule(context, shares, scope, helpers)};\n`,
+    `type ModuleResolvers = ${resolversByModule(context, slices, scope, helpers)};\n`,
     ...addedTypes.map(([name, type]) => `type ${name} = ${type};\n`),
     `/** The executable schema, from each module's resolver map. It throws if a required resolver is missing. */
 export function createSchema(options: ${optionsType(context, additions, scope)}): ${schemaType} {
@@ -105,7 +105,7 @@ export function createSchema(options: ${optionsType(context, additions, scope)})
   return [
     start,
     ...textConstant("\n/** The composed schema, as SDL. */\nexport const typeDefs: string", sdl.get(composition)),
-    ...views.flatMap(({ name, text }) => textConstant(`const ${name}`, text)),
+    ...audienceSchemas.flatMap(({ name, text }) => textConstant(`const ${name}`, text)),
     ...addedExtras.map(([name, data]) => `const ${name} = ${dataLiteral(data, "")} as const;\n\n`),
     [`const wiring = ${dataLiteral(wiring, "")};\n`, ...helpers.blocks(asItIs, asItIs)].join("\n"),
   ];

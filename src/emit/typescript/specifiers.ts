@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Module } from "../../project/modules.js";
 import type { Package } from "../../project/packages.js";
@@ -20,13 +20,13 @@ type ModuleFile = "types" | "resolvers";
 /** Decides how generated files name what they import, and reports imports that cannot work. */
 export class Specifiers {
   readonly #project: Project;
-  readonly #problems: Problems;
+  readonly #problems: Diagnostics;
   readonly #paths = { types: new Map<Module, string>(), resolvers: new Map<Module, string>() };
   readonly #exported = new Map<string, string>();
 
-  constructor(project: Project, problems: Problems) {
+  constructor(project: Project, diagnostics: Diagnostics) {
     this.#project = project;
-    this.#problems = problems;
+    this.#problems = diagnostics;
   }
 
   importerOf(module: Module): Importer {

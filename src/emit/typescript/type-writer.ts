@@ -1,12 +1,12 @@
 import { isNonNull } from "../../model/elements.js";
-import { canSee, providerOf } from "../../model/module-dependencies.js";
-import type { Field, InputValue, Link, SchemaType, TypeRef } from "../../model/schema.js";
+import { canImport, providerOf } from "../../model/module-dependencies.js";
+import type { Field, InputValue, SchemaType, TypeLink, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import type { TypeScriptType } from "../../project/type-reference.js";
 import { getOrCreate } from "../../util/collections.js";
 import type { ModuleEmitContext } from "./context.js";
-import type { Scope } from "./import-scope.js";
-import { Views } from "./narrowed-types.js";
+import type { ImportScope } from "./import-scope.js";
+import { NarrowedTypes } from "./narrowed-types.js";
 import type { Importer } from "./specifiers.js";
 import { docOf, keyOf, propertyKey, stringLiteral } from "./syntax.js";
 
@@ -38,16 +38,16 @@ function firstOfEachProperty(fields: readonly Field[]): Field[] {
 }
 
 /** Whether values of this member must say which it is. */
-export function needsTypename(abstract: SchemaType, member: Link): boolean {
+export function needsTypename(abstract: SchemaType, member: TypeLink): boolean {
   return abstract.resolveType !== "required" || member.module !== abstract.module;
 }
 
 /** Writes schema types as TypeScript, as one module sees them, and imports what that takes. */
 export class TypeWriter {
-  readonly views: Views;
+  readonly narrowedTypes: NarrowedTypes;
   readonly #context: ModuleEmitContext;
   readonly #module: Module;
-  readonly #scope: Scope;
+  readonly #scope: ImportScope;
   readonly #importer: Importer;
   readonly #names: Map<string, string>;
   readonly #specifiers = new Map<Module, string>();
@@ -56,7 +56,7 @@ export class TypeWriter {
   constructor(
     context: ModuleEmitContext,
     module: Module,
-    scope: Scope,
+    scope: ImportScope,
     declared: ReadonlyMap<string, string> = new Map(),
   ) {
     this.#context = context;
@@ -65,7 +65,7 @@ export class TypeWriter {
     this.#importer = context.specifiers.importerOf(module);
     this.#names = new Map(declared);
     for (const [name, type] of BUILT_INS) this.#names.set(name, type);
-    this.views = new Views(context, module, scope, this);
+    this.narrowedTypes = new NarrowedTypes(context, module, scope, this);
   }
 
   /** A type that the config or a marker names. */
@@ -81,7 +81,7 @@ export class TypeWriter {
     let local = this.#names.get(name);
     if (local === undefined) {
       const type = this.#typeNamed(name);
-      local = type.root ? "object" : (this.views.nameOf(type) ?? this.imported(type, name));
+      local = type.root ? "object" : (this.narrowedTypes.nameOf(type) ?? this.imported(type, name));
       this.#names.set(name, local);
     }
     return local;
@@ -105,7 +105,7 @@ export class TypeWriter {
     const { composition } = this.#context;
     const type = this.#typeNamed(name);
     let named: string;
-    if (canSee(composition, this.#module, type)) {
+    if (canImport(composition, this.#module, type)) {
       const scalar = type.kind === "scalar" ? composition.scalars.get(name) : undefined;
       named = this.named(name) + (scalar?.input !== scalar?.output ? ".Input" : "");
     } else if (type.kind === "enum" && !type.model) {
@@ -141,13 +141,13 @@ export class TypeWriter {
   }
 
   /** The branches of an interface or a union for these members. */
-  branches(abstract: SchemaType, links: readonly Link[], areAll = true): string[] {
+  branches(abstract: SchemaType, links: readonly TypeLink[], areAll = true): string[] {
     const isAlone = areAll && links.length === 1;
     return links.map((link) => {
       const type = this.#typeNamed(link.name);
       const tag = `__typename${needsTypename(abstract, link) ? "" : "?"}: ${stringLiteral(link.name)}`;
       if (type.root) return `{ ${tag} }`;
-      if (!canSee(this.#context.composition, this.#module, type))
+      if (!canImport(this.#context.composition, this.#module, type))
         return `{ ${[tag, ...this.sharedData(abstract, type)].join("; ")} }`;
       const tagged = `{ ${tag} } & ${this.named(link.name)}`;
       return isAlone ? tagged : `(${tagged})`;
@@ -163,7 +163,7 @@ export class TypeWriter {
     for (const { name, type, isData } of abstract.fields) {
       const property = isData ? held.get(name) : undefined;
       const named = this.#context.composition.types.get(type.name);
-      if (property === undefined || (named && !canSee(this.#context.composition, this.#module, named))) continue;
+      if (property === undefined || (named && !canImport(this.#context.composition, this.#module, named))) continue;
       const text = isNonNull(type) ? `: ${this.value(type)}` : `?: ${this.value(type)} | undefined`;
       properties.set(property, propertyKey(property) + text);
     }

@@ -3,7 +3,7 @@ import type { SchemaType } from "../../model/schema.js";
 import type { Config } from "../../project/config/config.js";
 import type { Module } from "../../project/modules.js";
 import type { ModuleEmitContext } from "./context.js";
-import { Scope } from "./import-scope.js";
+import { ImportScope } from "./import-scope.js";
 import { docOf, jsDoc, propertyKey, stringLiteral, union } from "./syntax.js";
 import { TypeWriter } from "./type-writer.js";
 
@@ -78,12 +78,12 @@ function declarationOf(type: SchemaType, name: string, writer: TypeWriter, conte
 }
 
 /** A module's `types.ts`: a type for each schema type that it owns. */
-export function emitTypesFile(context: ModuleEmitContext, module: Module, owned: readonly SchemaType[]): string {
-  const scope = new Scope();
-  const names = new Map(owned.map(({ name }) => [name, scope.claim(name)]));
+export function emitTypesFile(context: ModuleEmitContext, module: Module, ownedTypes: readonly SchemaType[]): string {
+  const scope = new ImportScope();
+  const names = new Map(ownedTypes.map(({ name }) => [name, scope.claim(name)]));
   const writer = new TypeWriter(context, module, scope, names);
-  const blocks = owned.map((type) => declarationOf(type, names.get(type.name) ?? type.name, writer, context));
-  return scope.file(blocks.length > 0 ? [...blocks, ...writer.views.blocks()] : ["export {};\n"]);
+  const blocks = ownedTypes.map((type) => declarationOf(type, names.get(type.name) ?? type.name, writer, context));
+  return scope.file(blocks.length > 0 ? [...blocks, ...writer.narrowedTypes.blocks()] : ["export {};\n"]);
 }
 
 /** As GraphQL Codegen spells it: `EXTRA_LARGE` is `ExtraLarge`, and `LEVEL_2` is `Level_2`. */

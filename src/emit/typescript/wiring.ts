@@ -1,21 +1,21 @@
 import type { Composition } from "../../model/composition.js";
-import { idOf } from "../../model/errors.js";
+import { errorIdOf } from "../../model/errors.js";
 import type { ServerFileAdditions } from "../../model/feature.js";
-import type { Duty, Share } from "../../model/module-slices.js";
+import type { ModuleSlice, ResolverEntry } from "../../model/module-slices.js";
 import type { InputValue, ResolverNeed } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import type { ModuleWiring, Wiring } from "../../runtime/schema/wiring.js";
 import { WIRING_KEY_ORDER } from "../../runtime/schema/wiring.js";
 import { unlessEmpty } from "../../util/collections.js";
 
-function moduleWiring(module: Module, duties: readonly Duty[]): ModuleWiring {
+function moduleWiring(module: Module, resolverEntries: readonly ResolverEntry[]): ModuleWiring {
   const [required, optional] = [[] as string[], [] as string[]];
   const add = (coordinate: string, need: ResolverNeed): unknown =>
     (need === "required" ? required : optional).push(coordinate);
-  for (const { type, fields, whole } of duties) {
-    if (type.kind === "scalar") add(type.name, whole);
-    else if (type.kind === "enum") for (const value of type.values) add(`${type.name}.${value.name}`, whole);
-    else if (whole !== "none") add(`${type.name}.__resolveType`, whole);
+  for (const { type, fields, typeResolver } of resolverEntries) {
+    if (type.kind === "scalar") add(type.name, typeResolver);
+    else if (type.kind === "enum") for (const value of type.values) add(`${type.name}.${value.name}`, typeResolver);
+    else if (typeResolver !== "none") add(`${type.name}.__resolveType`, typeResolver);
     const ownsData = type.kind === "object" && type.module === module && fields.some((field) => field.isData);
     if (ownsData) add(`${type.name}.*`, "optional");
     for (const field of fields) if (!ownsData || !field.isData) add(`${type.name}.${field.name}`, field.resolver);
@@ -26,10 +26,10 @@ function moduleWiring(module: Module, duties: readonly Duty[]): ModuleWiring {
 /** What `createSchema` must know beyond the SDL, which holds no marker and no module. */
 export function wiringOf(
   composition: Composition,
-  shares: ReadonlyMap<Module, Share>,
+  slices: ReadonlyMap<Module, ModuleSlice>,
   additions: readonly ServerFileAdditions[],
 ): Wiring {
-  const { types, catalogs, limits } = composition;
+  const { types, catalogs, restrictions } = composition;
   const interfaces = new Set(additions.flatMap(({ interfacesWithProperties = [] }) => interfacesWithProperties));
   const properties: Record<string, string> = {};
   const inherited: Record<string, string> = {};
@@ -51,19 +51,19 @@ export function wiringOf(
     }
   }
   const modules = Object.fromEntries(
-    [...shares].map(([module, { duties }]) => [module.name, moduleWiring(module, duties)]),
+    [...slices].map(([module, { resolverEntries }]) => [module.name, moduleWiring(module, resolverEntries)]),
   );
   const ownCodes = [...catalogs.values()].flatMap(({ type, errors }) =>
     type?.hidden ? [] : errors.filter(({ key, code }) => key !== code),
   );
-  const codes = Object.fromEntries(ownCodes.map((error) => [idOf(error), error.code]));
+  const codes = Object.fromEntries(ownCodes.map((error) => [errorIdOf(error), error.code]));
   const limitedErrors: Record<string, readonly string[]> = {};
   for (const { type, errors } of catalogs.values()) {
     for (const error of errors) {
       const [only, also] = [type, error.value].flatMap((part) =>
-        part && limits.has(part) ? [limits.get(part) ?? []] : [],
+        part && restrictions.has(part) ? [restrictions.get(part) ?? []] : [],
       );
-      if (only) limitedErrors[idOf(error)] = only.filter((audience) => also?.includes(audience) ?? true);
+      if (only) limitedErrors[errorIdOf(error)] = only.filter((audience) => also?.includes(audience) ?? true);
     }
   }
   let wiring: Wiring = {

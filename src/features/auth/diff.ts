@@ -1,5 +1,5 @@
 import { listOf, quoted } from "../../diagnostics/wording.js";
-import type { Difference, Side, Verdict } from "../../model/changes/difference.js";
+import type { Difference, DifferenceDetails, SchemaVersion } from "../../model/changes/difference.js";
 import { indexByName } from "../../util/collections.js";
 import { scopesOf } from "./scopes.js";
 
@@ -17,14 +17,17 @@ function beyond(guard: Guard, other: Guard): Guard {
   return more.length > 0 ? more : undefined;
 }
 
-function verdictOn(old: Guard, now: Guard): Verdict | undefined {
+function verdictOn(old: Guard, now: Guard): DifferenceDetails | undefined {
   const [added, dropped] = [beyond(now, old), beyond(old, now)];
   if (added) return { level: "dangerous", kind: "auth-added", message: `now needs ${named(added)}` };
   return dropped && { level: "safe", kind: "auth-removed", message: `no longer needs ${named(dropped)}` };
 }
 
 /** What `@auth` asks for the fields that both sides have. */
-export function* compareScopes({ composition: before }: Side, { composition: after }: Side): Iterable<Difference> {
+export function* compareScopes(
+  { composition: before }: SchemaVersion,
+  { composition: after }: SchemaVersion,
+): Iterable<Difference> {
   if (!before || !after || scopesOf(before).size + scopesOf(after).size === 0) return;
   for (const type of after.types.values()) {
     const olds = indexByName(before.types.get(type.name)?.fields ?? []);

@@ -1,8 +1,8 @@
 import { quoted } from "../../diagnostics/wording.js";
 import { isAbstract } from "../../model/elements.js";
 import { printType } from "../../model/print.js";
-import { fits } from "../../model/subtypes.js";
-import { hasNoBody } from "../../runtime/http/facts.js";
+import { isReadableAs } from "../../model/subtypes.js";
+import { hasNoBody } from "../../runtime/http/protocol.js";
 import type { Route, SelectedField, Selection } from "./model.js";
 
 export interface Sent {
@@ -20,7 +20,7 @@ function* inValue(
 ): Iterable<Sent> {
   const isLeaf = !own.selection || !other.selection;
   // One field's change of type is a change of the schema.
-  if (!isSameField && own.field && !(other.field && fits(own.field, other.field, isLeaf)))
+  if (!isSameField && own.field && !(other.field && isReadableAs(own.field, other.field, isLeaf)))
     yield { text: `${path.length > 0 ? quoted(path.join(".")) : "its result"} as \`${printType(own.field.type)}\`` };
   if (own.selection && other.selection) yield* inSelection(own.selection, other.selection, path);
 }

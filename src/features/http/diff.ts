@@ -1,7 +1,7 @@
 // What REST clients see. They know a route by its method and its path, whichever field serves it.
 
 import { listOf, quoted } from "../../diagnostics/wording.js";
-import type { Difference, Side } from "../../model/changes/difference.js";
+import type { Difference, SchemaVersion } from "../../model/changes/difference.js";
 import type { ChangeKind, Level } from "../../model/changes/schema-change.js";
 import type { Composition } from "../../model/composition.js";
 import { isRequired } from "../../model/elements.js";
@@ -58,11 +58,11 @@ function* brokenParameters(old: Served, now: Served): Iterable<string> {
   }
 }
 
-function* compareResults(old: Served, now: Served, before: Side, after: Side): Iterable<Difference> {
+function* compareResults(old: Served, now: Served, before: SchemaVersion, after: SchemaVersion): Iterable<Difference> {
   // A field that came or went is reported once, not for each route that sends it.
-  const listed = (sent: Iterable<Sent>, other: Side): string[] => [
+  const listed = (sent: Iterable<Sent>, other: SchemaVersion): string[] => [
     ...new Set(
-      [...sent].filter(({ coordinate }) => !coordinate || other.parts.has(coordinate)).map(({ text }) => text),
+      [...sent].filter(({ coordinate }) => !coordinate || other.elements.has(coordinate)).map(({ text }) => text),
     ),
   ];
   const lost = listed(sentOnlyBy(old, now), after);
@@ -71,7 +71,7 @@ function* compareResults(old: Served, now: Served, before: Side, after: Side): I
   else if (gained.length > 0) yield says(now, "safe", "route-selection", `now sends ${listOf(gained, "and")}`);
 }
 
-function* compareRoute(old: Served, now: Served, before: Side, after: Side): Iterable<Difference> {
+function* compareRoute(old: Served, now: Served, before: SchemaVersion, after: SchemaVersion): Iterable<Difference> {
   if (old.coordinate !== now.coordinate) {
     const words = `now runs ${quoted(now.coordinate)}, not ${quoted(old.coordinate)}`;
     const isStream = [old, now].some(({ operation }) => operation === "subscription");
@@ -82,7 +82,7 @@ function* compareRoute(old: Served, now: Served, before: Side, after: Side): Ite
   yield* compareResults(old, now, before, after);
 }
 
-export function* compareRoutes(before: Side, after: Side): Iterable<Difference> {
+export function* compareRoutes(before: SchemaVersion, after: SchemaVersion): Iterable<Difference> {
   if (!before.composition || !after.composition) return;
   const [olds, nows] = [servedRoutesOf(before.composition), servedRoutesOf(after.composition)];
   const [from, to] = [before.composition, after.composition].map(({ project }) => project.config.errorFormat);

@@ -20,14 +20,14 @@ function printOperation({ operation, field: { name, args }, selection }: Route):
 }
 
 /** What `createHttpHandler` must know beyond the schema. */
-function httpWiringOf(view: Composition, document: Json): HttpWiring {
-  const jsonScalars = [...view.types.values()]
+function httpWiringOf(audienceSchema: Composition, document: Json): HttpWiring {
+  const jsonScalars = [...audienceSchema.types.values()]
     .filter(({ kind, name, hidden }) => kind === "scalar" && !hidden && !BUILT_IN_SCALARS.has(name))
-    .flatMap(({ name }) => (isWrittenAsJson(view, name) ? name : []));
+    .flatMap(({ name }) => (isWrittenAsJson(audienceSchema, name) ? name : []));
   return {
-    audience: view.audience,
-    errorFormat: view.project.config.errorFormat,
-    routes: routesOf(view).map((route) => ({
+    audience: audienceSchema.audience,
+    errorFormat: audienceSchema.project.config.errorFormat,
+    routes: routesOf(audienceSchema).map((route) => ({
       method: route.method,
       path: route.path,
       status: route.status,
@@ -42,7 +42,7 @@ function httpWiringOf(view: Composition, document: Json): HttpWiring {
 /** An OpenAPI file and a route table for each audience, or for the whole schema if there are no audiences. */
 export function emitHttp(composition: Composition): Contribution {
   if (routesOf(composition).length === 0) return {};
-  const served = composition.views.size > 0 ? [...composition.views.values()] : [composition];
+  const served = composition.audienceSchemas.size > 0 ? [...composition.audienceSchemas.values()] : [composition];
   const documents = served.map((schema) => ({ schema, document: openApiOf(schema) }));
   return {
     files: documents.map(({ schema, document }) => openApiFile(schema, document)),

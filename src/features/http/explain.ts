@@ -1,6 +1,6 @@
 import type { Composition } from "../../model/composition.js";
 import type { Explanation } from "../../model/explanation.js";
-import { parameterIn } from "../../runtime/http/facts.js";
+import { parameterIn } from "../../runtime/http/protocol.js";
 import { addressOf, type Route, routesOf } from "./model.js";
 import { printSelection } from "./selections.js";
 

@@ -1,12 +1,14 @@
 import type { Feature } from "../../model/feature.js";
 import { emitHttp } from "./emit.js";
-import { readRoutes, routesOfView } from "./routes.js";
+import { readRoutes, routesOfAudience } from "./routes.js";
 /** `@http` and `@header`: REST routes for root fields, and their OpenAPI document. */
 export const http: Feature = {
   markers: ["http", "header"],
-  finish: (composition, problems) => ({
+  finish: (composition, diagnostics) => ({
     routes:
-      composition.audience === undefined ? readRoutes(composition, problems) : routesOfView(composition, problems),
+      composition.audience === undefined
+        ? readRoutes(composition, diagnostics)
+        : routesOfAudience(composition, diagnostics),
   }),
   emit: emitHttp,
 };

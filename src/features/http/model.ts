@@ -1,6 +1,6 @@
 import type { Composition } from "../../model/composition.js";
 import type { Field, InputValue, Operation, SchemaType } from "../../model/schema.js";
-import type { Source } from "../../runtime/schema/http-wiring.js";
+import type { ParameterSource } from "../../runtime/schema/http-wiring.js";
 
 export interface SelectedField {
   /** Its name in the response. */
@@ -29,7 +29,7 @@ export interface Selection {
 
 export interface RouteParameter {
   readonly arg: InputValue;
-  readonly in: Source;
+  readonly in: ParameterSource;
   /** What clients call it. */
   readonly name: string;
 }

@@ -1,5 +1,5 @@
-import type { Span } from "../../diagnostics/place.js";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
+import type { Span } from "../../diagnostics/location.js";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
 import { isList, kindOf, markerOn, stringArgument } from "../../model/elements.js";
@@ -17,28 +17,28 @@ export function readParameters(
   field: Field,
   method: string,
   inPath: ReadonlyMap<string, Span>,
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): RouteParameter[] {
   const refuse = (at: Span, message: string, hint: string): void =>
-    problems.error("route-argument", { message, at, hint });
+    diagnostics.error("route-argument", { message, at, hint });
   const isLeaf = ({ type }: InputValue): boolean => kindOf(composition, type.name) !== "input";
   const names = field.args.map(({ name }) => name);
   for (const [name, at] of inPath) {
     if (names.includes(name)) continue;
-    const hint = problems.speller.hint(name, names, `Add the argument, such as \`${name}: ID!\`.`);
+    const hint = diagnostics.suggester.hint(name, names, `Add the argument, such as \`${name}: ID!\`.`);
     refuse(at, `${quoted(field.name)} has no argument ${quoted(name)} for this path parameter.`, hint);
   }
 
   const headers = new Set<string>();
   return field.args.map((arg): RouteParameter => {
     const header = stringArgument(markerOn(arg, "header"), "name");
-    const place = inPath.get(arg.name);
+    const location = inPath.get(arg.name);
     const typed = `${quoted(arg.name)} has the type \`${printType(arg.type)}\``;
-    if (place) {
+    if (location) {
       if (header) refuse(header.span, `${quoted(arg.name)} comes from the path already.`, "Remove @header.");
       if (!isLeaf(arg) || isList(arg.type))
         refuse(
-          place,
+          location,
           `${typed}, which a path cannot carry.`,
           "Take it out of the path, which holds scalars and enums.",
         );

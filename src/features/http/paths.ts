@@ -1,7 +1,7 @@
-import type { Span } from "../../diagnostics/place.js";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
+import type { Span } from "../../diagnostics/location.js";
 import { quoted } from "../../diagnostics/wording.js";
-import { parameterIn } from "../../runtime/http/facts.js";
+import { parameterIn } from "../../runtime/http/protocol.js";
 import { textInside } from "./text-inside.js";
 
 const NOT_IN_A_PATH = /[^\p{L}\p{N}\p{M}_.~!$&'()+,;=:@-]/u;
@@ -24,10 +24,10 @@ function faultIn(segment: string): [message: string, hint: string] | undefined {
 /** The path's parameters with their places, or nothing if it is malformed. */
 export function readPath(
   path: { readonly value: string; readonly span: Span },
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): Map<string, Span> | undefined {
   const refuse = (at: Span, message: string, hint: string): undefined =>
-    void problems.error("route-path", { message, at, hint });
+    void diagnostics.error("route-path", { message, at, hint });
   const { value, span } = path;
   if (!value.startsWith("/")) return refuse(span, "A path starts with a slash.", `Write ${quoted(`/${value}`)}.`);
   const parameters = new Map<string, Span>();

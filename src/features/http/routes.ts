@@ -1,5 +1,5 @@
-import type { Span } from "../../diagnostics/place.js";
-import { Problems } from "../../diagnostics/problems.js";
+import { Diagnostics } from "../../diagnostics/collector.js";
+import type { Span } from "../../diagnostics/location.js";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
 import { enumArgument, intArgument, markerOn, stringArgument, stringsArgument } from "../../model/elements.js";
@@ -17,47 +17,48 @@ function readSelection(
   { types }: Composition,
   field: Field,
   use: DirectiveUse,
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): Selection | undefined {
   const type = compositeNamed(types, field.type.name);
   const select = stringArgument(use, "select");
   if (!select) return type && defaultSelection(types, type);
   if (!type) {
     const message = `${quoted(field.type.name)} has no fields to select.`;
-    problems.error("route-select", { message, at: select.span, hint: "Remove `select`." });
+    diagnostics.error("route-select", { message, at: select.span, hint: "Remove `select`." });
   }
-  const nodes = type && parseSelect(select, problems);
-  return nodes && new SelectReader(types, problems).read(nodes, type);
+  const nodes = type && parseSelect(select, diagnostics);
+  return nodes && new SelectReader(types, diagnostics).read(nodes, type);
 }
 
-function readStatus(operation: Operation, use: DirectiveUse, problems: Problems): number {
+function readStatus(operation: Operation, use: DirectiveUse, diagnostics: Diagnostics): number {
   const status = intArgument(use, "status");
   if (!status || status.value === 200) return 200;
-  const refuse = (message: string, hint: string): void => problems.error("route", { message, at: status.span, hint });
+  const refuse = (message: string, hint: string): void =>
+    diagnostics.error("route", { message, at: status.span, hint });
   if (status.value < 200 || status.value > 299)
     refuse(`${status.value} is no status of a success.`, "Give one from 200 to 299. Errors get theirs from @error.");
   else if (operation === "subscription") refuse("An event stream has the status 200.", "Remove `status`.");
   return status.value;
 }
 
-function readRoute(composition: Composition, operation: Operation, field: Field, problems: Problems): Route[] {
+function readRoute(composition: Composition, operation: Operation, field: Field, diagnostics: Diagnostics): Route[] {
   const use = markerOn(field, "http");
   const [method, path] = [enumArgument(use, "method"), stringArgument(use, "path")];
   if (!use || !method || !path) return [];
   if (operation === "mutation" && method === "GET") {
-    problems.error("route", {
+    diagnostics.error("route", {
       message: `${quoted(field.name)} is a mutation, so its route cannot be GET.`,
       at: use.span,
       hint: "Use POST, PUT, PATCH or DELETE: browsers, caches and crawlers send GET unasked.",
     });
   }
-  const status = readStatus(operation, use, problems);
-  const selection = readSelection(composition, field, use, problems);
-  const inPath = readPath(path, problems);
+  const status = readStatus(operation, use, diagnostics);
+  const selection = readSelection(composition, field, use, diagnostics);
+  const inPath = readPath(path, diagnostics);
   if (!inPath) return [];
   const written = stringsArgument(use, "tags").map(({ value }) => value);
   const tags = written.length > 0 ? [...new Set(written)] : [field.module.name];
-  const parameters = readParameters(composition, field, method, inPath, problems);
+  const parameters = readParameters(composition, field, method, inPath, diagnostics);
   return [{ method, path: path.value, operation, field, status, tags, parameters, selection }];
 }
 
@@ -73,10 +74,10 @@ function withOneSpelling(routes: readonly Route[]): Route[] {
   });
 }
 
-function routesIn(composition: Composition, problems: Problems): Route[] {
+function routesIn(composition: Composition, diagnostics: Diagnostics): Route[] {
   const routes = [...composition.roots].flatMap(([operation, { name }]) =>
     (composition.types.get(name)?.fields ?? []).flatMap((field) =>
-      field.hidden ? [] : readRoute(composition, operation, field, problems),
+      field.hidden ? [] : readRoute(composition, operation, field, diagnostics),
     ),
   );
   return withOneSpelling(routes).sort((a, b) => compareText(a.path, b.path) || compareText(a.method, b.method));
@@ -86,13 +87,13 @@ function pathSpanOf({ field }: Route): Span {
   return stringArgument(markerOn(field, "http"), "path")?.span ?? field.span;
 }
 
-function checkClashes(routes: readonly Route[], problems: Problems): void {
+function checkClashes(routes: readonly Route[], diagnostics: Diagnostics): void {
   const taken = new Map<string, Route>();
   for (const route of routes) {
     const address = addressOf(route);
     const first = getOrCreate(taken, address, () => route);
     if (first === route) continue;
-    problems.error("route-clash", {
+    diagnostics.error("route-clash", {
       message: `${quoted(first.field.name)} and ${quoted(route.field.name)} both have the route ${address}.`,
       at: pathSpanOf(route),
       related: [["The other is here.", pathSpanOf(first)]],
@@ -101,7 +102,7 @@ function checkClashes(routes: readonly Route[], problems: Problems): void {
   }
 }
 
-function checkPlaces(composition: Composition, problems: Problems): void {
+function checkPlaces(composition: Composition, diagnostics: Diagnostics): void {
   const routed = new Set<unknown>();
   for (const type of composition.types.values()) {
     for (const field of type.fields) {
@@ -109,7 +110,7 @@ function checkPlaces(composition: Composition, problems: Problems): void {
       if (!use) continue;
       routed.add(field.args);
       if (type.root && !field.hidden) continue;
-      problems.error("marker-use", {
+      diagnostics.error("marker-use", {
         message: `${quoted(`${type.name}.${field.name}`)} is ${type.root ? "hidden" : "no root field"}, so it cannot be a route.`,
         at: use.span,
         hint: "Put @http on a public field of Query, Mutation or Subscription.",
@@ -121,27 +122,27 @@ function checkPlaces(composition: Composition, problems: Problems): void {
       const use = markerOn(value, "header");
       if (!use) continue;
       const message = `${quoted(holder.nameOf(value))} is no argument of a route, so it has no header.`;
-      problems.error("marker-use", { message, at: use.span, hint: "Mark the field @http, or remove @header." });
+      diagnostics.error("marker-use", { message, at: use.span, hint: "Mark the field @http, or remove @header." });
     }
   });
 }
 
 /** The whole schema's routes, by path and method. The schema has passed its rules. */
-export function readRoutes(composition: Composition, problems: Problems): Route[] {
-  checkPlaces(composition, problems);
-  const routes = routesIn(composition, problems);
-  checkClashes(routes, problems);
+export function readRoutes(composition: Composition, diagnostics: Diagnostics): Route[] {
+  checkPlaces(composition, diagnostics);
+  const routes = routesIn(composition, diagnostics);
+  checkClashes(routes, diagnostics);
   return routes;
 }
 
 /** One audience's routes. What the audience cannot see is left out of each selection, a written one too. */
-export function routesOfView(view: Composition, problems: Problems): Route[] {
-  const routes = routesIn(view, new Problems());
+export function routesOfAudience(audienceSchema: Composition, diagnostics: Diagnostics): Route[] {
+  const routes = routesIn(audienceSchema, new Diagnostics());
   for (const route of routes) {
     const inPath = route.parameters.filter((parameter) => parameter.in === "path");
     if (inPath.length === route.path.split("{").length - 1) continue;
-    problems.error("audience", {
-      message: `The audience ${quoted(view.audience ?? "")} sees the route of ${quoted(route.field.name)}, but not each argument in its path.`,
+    diagnostics.error("audience", {
+      message: `The audience ${quoted(audienceSchema.audience ?? "")} sees the route of ${quoted(route.field.name)}, but not each argument in its path.`,
       at: pathSpanOf(route),
       hint: "Move @audience from the argument to the field.",
     });

@@ -1,7 +1,7 @@
 import { type ArgumentNode, type SelectionNode, TokenKind } from "graphql";
 import { parseFile, SdlParser } from "../../compose/parse/sdl-parser.js";
-import type { Span } from "../../diagnostics/place.js";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
+import type { Span } from "../../diagnostics/location.js";
 import { textInside } from "./text-inside.js";
 
 class SelectParser extends SdlParser {
@@ -28,9 +28,9 @@ class SelectParser extends SdlParser {
 /** The selections in `select:`, or nothing after a syntax error. */
 export function parseSelect(
   select: { readonly value: string; readonly span: Span },
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): readonly SelectionNode[] | undefined {
   const parser = new SelectParser(textInside(select));
-  parseFile(parser, () => {}, problems, 'Write fields as in a query, without variables: "id author { name }".');
+  parseFile(parser, () => {}, diagnostics, 'Write fields as in a query, without variables: "id author { name }".');
   return parser.selections;
 }

@@ -1,4 +1,4 @@
-import type { SourceText, Span } from "../../diagnostics/place.js";
+import type { SourceText, Span } from "../../diagnostics/location.js";
 
 const CHARACTER = /\\u\{[\da-f]+\}|\\u[\da-f]{4}|\\.|./gis;
 

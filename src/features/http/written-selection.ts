@@ -1,6 +1,6 @@
 import type { FieldNode, InlineFragmentNode, SelectionNode } from "graphql";
 import { LiteralChecker } from "../../compose/rules/literals.js";
-import { Problems } from "../../diagnostics/problems.js";
+import { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
 import { isRequired, publicFields, spanOf } from "../../model/elements.js";
@@ -25,13 +25,13 @@ function printArguments({ arguments: args = [] }: FieldNode): string {
 /** Reads `select:`. What it reports it also leaves out, which is how an audience's selection loses what is limited. */
 export class SelectReader {
   readonly #types: Composition["types"];
-  readonly #problems: Problems;
+  readonly #problems: Diagnostics;
   readonly #publicFields = new Map<SchemaType, Map<string, Field>>();
   readonly #allFields = new Map<SchemaType, Map<string, Field>>();
 
-  constructor(types: Composition["types"], problems: Problems) {
+  constructor(types: Composition["types"], diagnostics: Diagnostics) {
     this.#types = types;
-    this.#problems = problems;
+    this.#problems = diagnostics;
   }
 
   read(nodes: readonly SelectionNode[], type: SchemaType): Selection {
@@ -63,7 +63,7 @@ export class SelectReader {
       return this.#refuse(
         node.typeCondition ?? node,
         `${quoted(parent.name)} is never ${quoted(name)}.`,
-        this.#problems.speller.hint(name, names, "Name one of the types that it can be."),
+        this.#problems.suggester.hint(name, names, "Name one of the types that it can be."),
       );
     }
     const shared = objects.filter((object) => covered.includes(object));
@@ -76,7 +76,7 @@ export class SelectReader {
     const field = fields.get(name);
     if (!field && name !== TYPENAME.key) {
       const otherwise = parent.kind === "object" ? "Remove it." : "Select it on a member: `... on Type { field }`.";
-      const hint = this.#problems.speller.hint(name, fields.keys(), otherwise);
+      const hint = this.#problems.suggester.hint(name, fields.keys(), otherwise);
       return this.#refuse(node.name, `${quoted(parent.name)} has no field ${quoted(name)}.`, hint);
     }
     if (node.alias?.value.startsWith("__"))
@@ -100,13 +100,13 @@ export class SelectReader {
         if (args.some((known) => known.name === name.value)) {
           this.#refuse(name, `${quoted(name.value)} is given twice.`, "Keep one of the two.");
         } else {
-          const hint = this.#problems.speller.hint(name.value, left.keys(), "Remove it.");
+          const hint = this.#problems.suggester.hint(name.value, left.keys(), "Remove it.");
           this.#refuse(name, `${quoted(fieldName.value)} has no argument ${quoted(name.value)}.`, hint);
         }
         return false;
       }
       left.delete(name.value);
-      const own = new Problems();
+      const own = new Diagnostics();
       for (const into of [own, this.#problems]) new LiteralChecker(this.#types, into).check(value as Literal, arg.type);
       if (own.hasErrors) return false;
     }

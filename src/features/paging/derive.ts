@@ -1,4 +1,4 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { markerOn } from "../../model/elements.js";
 import type { DeclaredSchema } from "../../model/feature.js";
@@ -7,19 +7,22 @@ import { getOrCreate } from "../../util/collections.js";
 import { DerivedTypes, ownMarker } from "./derived-types.js";
 import type { Listed, PagedList, Paging } from "./model.js";
 import { asConnectionField, findPagedFields, withFieldsReplaced } from "./paged-fields.js";
-import { Survey } from "./pre-merge-schema.js";
+import { PreMergeSchema } from "./pre-merge-schema.js";
 import { readSettings } from "./settings.js";
 
 /**
  * Adds the types that `@paginate`, `@filterable` and `@sortable` stand for to the declarations, and rewrites the
  * paginated fields. Every later stage takes them as written by hand.
  */
-export function derivePaging({ project, declarations: declared, roots }: DeclaredSchema, problems: Problems): Paging {
-  const survey = new Survey(project, declared.types, roots);
-  const pagedFields = findPagedFields(survey, problems);
+export function derivePaging(
+  { project, declarations: declared, roots }: DeclaredSchema,
+  diagnostics: Diagnostics,
+): Paging {
+  const survey = new PreMergeSchema(project, declared.types, roots);
+  const pagedFields = findPagedFields(survey, diagnostics);
   const firstUses = new Map(pagedFields.map(({ item, use }) => [item, use] as const).reverse());
 
-  const derived = new DerivedTypes(survey, problems);
+  const derived = new DerivedTypes(survey, diagnostics);
   const listed = new Map<string, Listed>();
   for (const type of survey.types.values()) {
     const cause = ownMarker(type, "filterable") ?? ownMarker(type, "sortable") ?? firstUses.get(type);
@@ -27,7 +30,7 @@ export function derivePaging({ project, declarations: declared, roots }: Declare
     if (!markerOn(type, "hidden")) listed.set(type.name, derived.derive(type, cause));
     else {
       const message = `${quoted(type.name)} is hidden, so it cannot be @${cause.name}.`;
-      problems.error("marker-use", { message, at: cause.span, hint: "Remove one of the two markers." });
+      diagnostics.error("marker-use", { message, at: cause.span, hint: "Remove one of the two markers." });
     }
   }
   for (const declaration of derived.declarations) declared.types.push(declaration);
@@ -37,10 +40,10 @@ export function derivePaging({ project, declarations: declared, roots }: Declare
   for (const paged of pagedFields) {
     const item = listed.get(paged.item.name);
     if (!item?.connection) continue;
-    const list = readSettings(paged.use, paged.item.name, item, problems);
+    const list = readSettings(paged.use, paged.item.name, item, diagnostics);
     lists.set(paged.use, list);
     const rewritten = getOrCreate(replacements, paged.declaration, () => new Map());
-    rewritten.set(paged.field, asConnectionField(paged, item.connection, item, list, problems));
+    rewritten.set(paged.field, asConnectionField(paged, item.connection, item, list, diagnostics));
   }
   for (const [index, declaration] of declared.types.entries()) {
     const rewritten = replacements.get(declaration);

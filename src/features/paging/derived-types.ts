@@ -1,11 +1,11 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { markerOn } from "../../model/elements.js";
 import type { Declaration, DirectiveUse, Field, SchemaType } from "../../model/schema.js";
 import { inCase } from "../../util/letter-case.js";
 import type { Covered, Listed } from "./model.js";
 import { whyUnfit } from "./page-info.js";
-import type { Survey } from "./pre-merge-schema.js";
+import type { PreMergeSchema } from "./pre-merge-schema.js";
 import { comparisonName, comparisonSdl, connectionSdl, declareAt, filterSdl, orderSdl, PAGE_INFO } from "./sdl.js";
 
 const COMBINATORS = new Set(["and", "or", "not"]);
@@ -20,19 +20,19 @@ export function ownMarker(type: SchemaType, name: string): DirectiveUse | undefi
 export class DerivedTypes {
   readonly declarations: Declaration[] = [];
   readonly #shared = new Map<string, Declaration>();
-  readonly #survey: Survey;
-  readonly #problems: Problems;
+  readonly #survey: PreMergeSchema;
+  readonly #problems: Diagnostics;
 
-  constructor(survey: Survey, problems: Problems) {
+  constructor(survey: PreMergeSchema, diagnostics: Diagnostics) {
     this.#survey = survey;
-    this.#problems = problems;
+    this.#problems = diagnostics;
   }
 
   /** `cause` is the marker, in the type's own module, that asks for the connection. */
   derive(type: SchemaType, cause: DirectiveUse): Listed {
     const [filterable, sortable] = [ownMarker(type, "filterable"), ownMarker(type, "sortable")];
     const fields = filterable || sortable ? this.#survey.coveredFields(type) : [];
-    const only = this.#survey.limits.get(type);
+    const only = this.#survey.restrictions.get(type);
     const markers = only ? `@gqlx_audience(only: ${JSON.stringify(only)})` : "";
     const orders = sortable ? this.#orders(type, fields) : new Map<string, Field>();
     return {

@@ -1,4 +1,4 @@
-import type { Difference, Side } from "../../model/changes/difference.js";
+import type { Difference, SchemaVersion } from "../../model/changes/difference.js";
 import type { Composition } from "../../model/composition.js";
 import { markerOn } from "../../model/elements.js";
 import type { Field } from "../../model/schema.js";
@@ -16,7 +16,10 @@ function defaultsOf({ default: size, orderBy }: PagedList): string {
 }
 
 /** What `@paginate` sets. The schema tells it only in descriptions, but the server enforces it. */
-export function* comparePages({ composition: before }: Side, { composition: after }: Side): Iterable<Difference> {
+export function* comparePages(
+  { composition: before }: SchemaVersion,
+  { composition: after }: SchemaVersion,
+): Iterable<Difference> {
   if (!before || !after || !pagingOf(before) || !pagingOf(after)) return;
   for (const type of after.types.values()) {
     if (type.hidden) continue;

@@ -10,9 +10,9 @@ import { pagingOf } from "./model.js";
 /** Whether everyone who may read the list may read this field of its rows too. */
 function isReadableWith(list: Field, field: Field, composition: Composition): boolean {
   const scopes = scopesOf(composition);
-  const { limits } = composition;
+  const { restrictions } = composition;
   const [needed, held] = [scopes.get(field), scopes.get(list)];
-  const [only, readers] = [limits.get(field), limits.get(list)];
+  const [only, readers] = [restrictions.get(field), restrictions.get(list)];
   const hasScopes = !needed || (held !== undefined && needed.every((scope) => held.includes(scope)));
   const isShown = !only || (readers?.every((audience) => only.includes(audience)) ?? false);
   return !field.hidden && hasScopes && isShown;

@@ -5,6 +5,6 @@ import { emitPaging } from "./emit.js";
 export const paging: Feature = {
   markers: ["paginate", "filterable", "sortable"],
   ownerOnlyMarkers: ["filterable", "sortable"],
-  expand: (declared, problems) => ({ paging: derivePaging(declared, problems) }),
+  expand: (declared, diagnostics) => ({ paging: derivePaging(declared, diagnostics) }),
   emit: emitPaging,
 };

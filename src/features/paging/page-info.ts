@@ -1,4 +1,4 @@
-import { whyComputed } from "../../compose/resolvers/resolver-needs.js";
+import { reasonForResolver } from "../../compose/resolvers/resolver-needs.js";
 import { isNonNull, KIND_NOUNS, markerOn } from "../../model/elements.js";
 import { printType } from "../../model/print.js";
 import type { SchemaType } from "../../model/schema.js";
@@ -14,7 +14,7 @@ const SUPPLIED = new Map([
 export function whyUnfit(type: SchemaType): string | undefined {
   if (type.kind !== "object") return `it is ${KIND_NOUNS[type.kind]}`;
   if (markerOn(type, "hidden")) return "it is hidden";
-  const data = type.fields.filter((field) => !whyComputed(type, field));
+  const data = type.fields.filter((field) => !reasonForResolver(type, field));
   if ([type, ...data].some((element) => markerOn(element, "property"))) return "it renames properties";
   for (const { name, type: given } of data) {
     const wanted = SUPPLIED.get(name);

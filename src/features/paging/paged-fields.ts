@@ -1,4 +1,4 @@
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { isNonNull, kindOf, markerOn } from "../../model/elements.js";
 import { printWrittenType } from "../../model/print.js";
@@ -7,7 +7,7 @@ import { typesOf } from "../../model/type-mentions.js";
 import { indexByName } from "../../util/collections.js";
 import { ownMarker } from "./derived-types.js";
 import type { Listed, PagedList } from "./model.js";
-import type { Survey } from "./pre-merge-schema.js";
+import type { PreMergeSchema } from "./pre-merge-schema.js";
 import { argumentsSdl, declareAt } from "./sdl.js";
 
 interface PagedField {
@@ -17,13 +17,18 @@ interface PagedField {
   readonly item: SchemaType;
 }
 
-function itemOf(survey: Survey, field: Field, use: DirectiveUse, problems: Problems): SchemaType | undefined {
+function itemOf(
+  survey: PreMergeSchema,
+  field: Field,
+  use: DirectiveUse,
+  diagnostics: Diagnostics,
+): SchemaType | undefined {
   const kind = kindOf(survey, field.type.name);
   const item = survey.types.get(field.type.name);
   // An unknown type and a hidden one have rules of their own.
   if (!kind || (item && markerOn(item, "hidden"))) return undefined;
   if (!item || item.root || field.type.nonNull.length !== 2 || !["object", "interface", "union"].includes(kind)) {
-    problems.error("marker-use", {
+    diagnostics.error("marker-use", {
       message: `@paginate needs a list of objects, but ${quoted(field.name)} is of type \`${printWrittenType(field.type)}\`.`,
       at: use.span,
       hint: "Write the plain list, such as `[Token!]!`, of an object type, an interface or a union. gqlx derives the connection.",
@@ -32,7 +37,7 @@ function itemOf(survey: Survey, field: Field, use: DirectiveUse, problems: Probl
   }
   if (item.module === use.module || ownMarker(item, "filterable") || ownMarker(item, "sortable")) return item;
   const owner = `the module ${quoted(item.module.name)}`;
-  problems.error("marker-use", {
+  diagnostics.error("marker-use", {
     message: `${quoted(item.name)} belongs to ${owner}, which has not marked it for lists.`,
     at: use.span,
     related: [["It is defined here.", item.span]],
@@ -45,7 +50,7 @@ function itemOf(survey: Survey, field: Field, use: DirectiveUse, problems: Probl
 }
 
 /** The fields that `@paginate` stands on and can serve, as their modules declared them. */
-export function findPagedFields(survey: Survey, problems: Problems): PagedField[] {
+export function findPagedFields(survey: PreMergeSchema, diagnostics: Diagnostics): PagedField[] {
   const found: PagedField[] = [];
   for (const [type, declarations] of survey.parts) {
     // By name, because of a field that is declared twice only one declaration need have the marker.
@@ -54,7 +59,7 @@ export function findPagedFields(survey: Survey, problems: Problems): PagedField[
     for (const declaration of declarations) {
       for (const field of declaration.fields) {
         const use = markerOn(marked.get(field.name) ?? field, "paginate");
-        const item = use && itemOf(survey, field, use, problems);
+        const item = use && itemOf(survey, field, use, diagnostics);
         if (use && item) found.push({ declaration, field, use, item });
       }
     }
@@ -68,15 +73,15 @@ export function asConnectionField(
   connection: string,
   listed: Listed,
   list: PagedList,
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): Field {
   const sdl = `type Holder { field(${argumentsSdl(listed, list, markerOn(field, "property") !== undefined)}): Int }`;
-  const [holder] = declareAt({ ...use, module: field.module }, sdl, problems);
+  const [holder] = declareAt({ ...use, module: field.module }, sdl, diagnostics);
   const own = indexByName(field.args);
   const added = (holder?.fields[0]?.args ?? []).filter(({ name }) => {
     const clash = own.get(name);
     if (!clash) return true;
-    problems.error("marker-use", {
+    diagnostics.error("marker-use", {
       message: `${quoted(field.name)} has an argument ${quoted(name)}, which @paginate adds too.`,
       at: clash.span,
       hint: "Remove or rename the argument.",

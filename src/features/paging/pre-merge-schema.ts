@@ -1,12 +1,12 @@
-import { readLimits } from "../../compose/audiences/restrictions.js";
+import { readAudienceRestrictions } from "../../compose/audiences/restrictions.js";
 import { inheritFields } from "../../compose/merge/inherit.js";
 import { mergeTypes } from "../../compose/merge/types.js";
-import { whyComputed } from "../../compose/resolvers/resolver-needs.js";
-import { settleScalars } from "../../compose/scalars/scalars.js";
-import { Problems } from "../../diagnostics/problems.js";
+import { reasonForResolver } from "../../compose/resolvers/resolver-needs.js";
+import { resolveScalars } from "../../compose/scalars/scalars.js";
+import { Diagnostics } from "../../diagnostics/collector.js";
 import type { Composition } from "../../model/composition.js";
 import { BUILT_IN_SCALARS, isList, markerOn } from "../../model/elements.js";
-import type { Declaration, Field, Limits, MergedTypes, SchemaType } from "../../model/schema.js";
+import type { AudienceRestrictions, Declaration, Field, MergedTypes, SchemaType } from "../../model/schema.js";
 import type { Project } from "../../project/project.js";
 import { append } from "../../util/collections.js";
 import { readScopes, type Scopes } from "../auth/scopes.js";
@@ -14,16 +14,16 @@ import type { Covered } from "./model.js";
 import { kindOfScalar } from "./value-kinds.js";
 
 /** The schema as it is before anything is derived. Its faults are left for the real merge to report. */
-export class Survey {
+export class PreMergeSchema {
   readonly types: MergedTypes["types"];
   readonly parts: MergedTypes["parts"];
-  readonly limits: Limits;
+  readonly restrictions: AudienceRestrictions;
   readonly #scopes: Scopes;
   readonly #scalars: Composition["scalars"];
   readonly #implementations = new Map<string, SchemaType[]>();
 
   constructor(project: Project, declarations: readonly Declaration[], roots: Composition["roots"]) {
-    const unheard = new Problems();
+    const unheard = new Diagnostics();
     const merged = mergeTypes(declarations, roots, project.config, unheard);
     this.types = merged.types;
     this.parts = merged.parts;
@@ -31,18 +31,18 @@ export class Survey {
       inheritFields(this.types, type);
       for (const { name } of type.interfaces) append(this.#implementations, name, type);
     }
-    this.limits = readLimits(merged, [], project.config, unheard);
+    this.restrictions = readAudienceRestrictions(merged, [], project.config, unheard);
     this.#scopes = readScopes(merged);
-    this.#scalars = settleScalars(project, this.types);
+    this.#scalars = resolveScalars(project, this.types);
   }
 
   /** The scalar and enum data fields that everyone who sees the type may read. */
   coveredFields(type: SchemaType): Covered[] {
     return type.fields.flatMap((field): Covered | [] => {
-      if (isList(field.type) || whyComputed(type, field) || this.#isGuarded(type, field)) return [];
+      if (isList(field.type) || reasonForResolver(type, field) || this.#isGuarded(type, field)) return [];
       const { name } = field.type;
       const leaf = this.types.get(name);
-      if (leaf && (markerOn(leaf, "hidden") || this.limits.has(leaf))) return [];
+      if (leaf && (markerOn(leaf, "hidden") || this.restrictions.has(leaf))) return [];
       if (leaf?.kind === "enum") return { field, kind: "enum" };
       const isScalar = BUILT_IN_SCALARS.has(name) || leaf?.kind === "scalar";
       return isScalar ? { field, kind: kindOfScalar(name, this.#scalars.get(name)) } : [];
@@ -54,6 +54,8 @@ export class Survey {
     const others = (this.#implementations.get(type.name) ?? []).flatMap(({ fields }) =>
       fields.filter(({ name }) => name === field.name),
     );
-    return [field, ...others].some((one) => markerOn(one, "hidden") || this.#scopes.has(one) || this.limits.has(one));
+    return [field, ...others].some(
+      (one) => markerOn(one, "hidden") || this.#scopes.has(one) || this.restrictions.has(one),
+    );
   }
 }

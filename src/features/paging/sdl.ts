@@ -1,8 +1,8 @@
 // The text of what is derived.
 
-import { declareModule } from "../../compose/parse/declarations.js";
-import { markerNamer } from "../../compose/parse/predefined-directives.js";
-import type { Problems } from "../../diagnostics/problems.js";
+import { parseModule } from "../../compose/parse/declarations.js";
+import { createMarkerLookup } from "../../compose/parse/predefined-directives.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { directiveOn } from "../../model/elements.js";
 import { printDirectiveUse } from "../../model/print.js";
 import type { Declaration, Declarations, DirectiveUse, Field } from "../../model/schema.js";
@@ -73,10 +73,10 @@ export function argumentsSdl({ filter, order }: Listed, list: PagedList, keepsNa
 }
 
 /** Declares derived SDL for the marker's module. Every place in it is reported as the marker's. */
-export function declareAt({ span, module }: DirectiveUse, body: string, problems: Problems): Declaration[] {
+export function declareAt({ span, module }: DirectiveUse, body: string, diagnostics: Diagnostics): Declaration[] {
   const { source, start } = span;
   const text = { name: source.name, path: source.path, body, origin: { source, offsetOf: () => start } };
   const into: Declarations = { types: [], directives: [], schemaBlocks: [] };
-  declareModule(module, markerNamer([]), into, problems, [text]);
+  parseModule(module, createMarkerLookup([]), into, diagnostics, [text]);
   return into.types;
 }

@@ -1,8 +1,8 @@
 import type { GraphQLSchema } from "graphql";
-import type { Span } from "../../diagnostics/place.js";
+import type { Span } from "../../diagnostics/location.js";
 import type { Composition } from "../composition.js";
 import type { ChangeKind, Level } from "./schema-change.js";
-import type { Part } from "./schema-elements.js";
+import type { SchemaElement } from "./schema-elements.js";
 
 /** One difference, as a comparer finds it. */
 export interface Difference {
@@ -13,13 +13,16 @@ export interface Difference {
   /** A sentence. */
   readonly message: string;
   /** The same difference in other places, such as the types that inherit a field. */
-  readonly echoes?: readonly string[];
+  readonly inheritedCoordinates?: readonly string[];
 }
 
 /** Its message continues a sentence that starts with what changed. */
-export type Verdict = Omit<Difference, "coordinate">;
+export type DifferenceDetails = Omit<Difference, "coordinate">;
 
-export type Comparer = (before: Side, after: Side) => Iterable<Difference> | Promise<Iterable<Difference>>;
+export type Comparer = (
+  before: SchemaVersion,
+  after: SchemaVersion,
+) => Iterable<Difference> | Promise<Iterable<Difference>>;
 
 export interface Origin {
   /** Absent in a schema file. */
@@ -27,7 +30,7 @@ export interface Origin {
   readonly span: Span;
 }
 
-export interface Hit {
+export interface AffectedOperation {
   /** Absent for an anonymous operation. */
   readonly name: string | undefined;
   readonly span: Span;
@@ -41,7 +44,7 @@ export interface Change extends Difference {
   readonly anchor: Span | undefined;
   readonly isAllowed: boolean;
   /** The operations that a break hits. Absent if none were given. */
-  readonly hits: readonly Hit[] | undefined;
+  readonly affectedOperations: readonly AffectedOperation[] | undefined;
 }
 
 /** `Query.user` for `Query.user.id`, and nothing for a type. */
@@ -51,12 +54,12 @@ export function parentOf(coordinate: string): string | undefined {
 }
 
 /** The coordinate, then everything around it. */
-export function lineageOf(coordinate: string): string[] {
+export function selfAndAncestorsOf(coordinate: string): string[] {
   const parent = parentOf(coordinate);
-  return [coordinate, ...(parent === undefined ? [] : lineageOf(parent))];
+  return [coordinate, ...(parent === undefined ? [] : selfAndAncestorsOf(parent))];
 }
 
-export function ownerOf(coordinate: string): string {
+export function topLevelNameOf(coordinate: string): string {
   return coordinate.split(".", 1)[0] ?? coordinate;
 }
 
@@ -65,10 +68,10 @@ export function lastNameOf(coordinate: string): string {
 }
 
 /** One of the two versions that are compared. */
-export interface Side {
+export interface SchemaVersion {
   /** What clients see. */
   readonly schema: GraphQLSchema;
-  readonly parts: ReadonlyMap<string, Part>;
+  readonly elements: ReadonlyMap<string, SchemaElement>;
   /** Absent for a schema file, which knows no modules and no catalogs. */
   readonly composition: Composition | undefined;
   originOf(coordinate: string): Origin | undefined;

@@ -16,26 +16,26 @@ import {
 } from "graphql";
 
 /** Anything in a schema that has a coordinate. */
-export type Part =
+export type SchemaElement =
   | { readonly noun: "type"; readonly element: GraphQLNamedType }
   | { readonly noun: "directive"; readonly element: GraphQLDirective }
   | { readonly noun: "field"; readonly element: GraphQLField<unknown, unknown> }
   | { readonly noun: "enum value"; readonly element: GraphQLEnumValue }
-  | InputPart;
+  | InputElement;
 
-export interface InputPart {
+export interface InputElement {
   readonly noun: "argument" | "input field";
   readonly element: GraphQLArgument | GraphQLInputField;
 }
 
-export function isInput(part: Part | undefined): part is InputPart {
+export function isInput(part: SchemaElement | undefined): part is InputElement {
   return part?.noun === "argument" || part?.noun === "input field";
 }
 
 /** By coordinate, without what GraphQL itself defines. */
-export function partsOf(schema: GraphQLSchema): Map<string, Part> {
-  const parts = new Map<string, Part>();
-  function add(prefix: string, part: Part): void {
+export function schemaElementsOf(schema: GraphQLSchema): Map<string, SchemaElement> {
+  const parts = new Map<string, SchemaElement>();
+  function add(prefix: string, part: SchemaElement): void {
     const coordinate = prefix + part.element.name;
     parts.set(coordinate, part);
     if (!("args" in part.element)) return;
@@ -60,6 +60,6 @@ export function partsOf(schema: GraphQLSchema): Map<string, Part> {
 }
 
 /** `The field "User.name"` */
-export function subjectOf(coordinate: string, part: Part | undefined): string {
+export function describeElement(coordinate: string, part: SchemaElement | undefined): string {
   return `The ${part?.noun ?? "member"} "${coordinate}"`;
 }

@@ -1,5 +1,5 @@
 import { asBuffer } from "../../project/files/decode.js";
-import { differsAtAGlance } from "./quick-check.js";
+import { obviouslyDiffers } from "./quick-check.js";
 import { isSameSdl } from "./sdl.js";
 import { isSameTypeScript } from "./typescript.js";
 
@@ -12,11 +12,11 @@ function isSameJson(planned: string, found: string): boolean {
 }
 
 /** Whether the file that was found is the planned one as a formatter, an editor or a checkout may leave it. */
-export function hasSameMeaning(plannedBytes: Buffer, foundView: Uint8Array): boolean {
+export function isEquivalent(plannedBytes: Buffer, foundView: Uint8Array): boolean {
   const foundBytes = asBuffer(foundView);
   // The config chooses the extensions, so the opening is what tells the language.
   const opening = plannedBytes.toString("latin1", 0, 1);
-  if (opening !== "{" && differsAtAGlance(plannedBytes, foundBytes)) return false;
+  if (opening !== "{" && obviouslyDiffers(plannedBytes, foundBytes)) return false;
   const planned = plannedBytes.toString();
   const found = foundBytes
     .toString()

@@ -26,7 +26,7 @@ function sharedLength(a: Buffer, b: Buffer): number {
 }
 
 /** Whether two texts of SDL or TypeScript have other words where they first part. If not, they may still differ. */
-export function differsAtAGlance(planned: Buffer, found: Buffer): boolean {
+export function obviouslyDiffers(planned: Buffer, found: Buffer): boolean {
   const texts = [afterOpening(planned), afterOpening(found)] as const;
   if (texts.some((text) => /^[;\s]*import/.test(text.toString("latin1", 0, GLANCE)))) return false;
   const parting = sharedLength(...texts);

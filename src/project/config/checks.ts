@@ -1,14 +1,14 @@
 // What the config's shape does not say.
 import { isAbsolute } from "node:path";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { MAX_GLOB_LENGTH, MAX_GLOB_STARS } from "../../util/size-limits.js";
 import type { JsonFile } from "../files/json-file.js";
 import type { Settings } from "./schema.js";
 
-function checkOutputPaths({ schema, server, output }: Settings, file: JsonFile, problems: Problems): void {
+function checkOutputPaths({ schema, server, output }: Settings, file: JsonFile, diagnostics: Diagnostics): void {
   const refuse = (key: string, message: string, hint: string): void =>
-    problems.error("invalid-config", { message, at: file.valueAt([key]), hint });
+    diagnostics.error("invalid-config", { message, at: file.valueAt([key]), hint });
   if (isAbsolute(output) || output.split(/[\\/]/).includes("..")) {
     refuse("output", '"output" must stay inside each module.', 'Name a folder such as "generated".');
   }
@@ -22,13 +22,13 @@ function checkOutputPaths({ schema, server, output }: Settings, file: JsonFile, 
   }
 }
 
-function checkAudiences({ audiences }: Settings, file: JsonFile, problems: Problems): void {
+function checkAudiences({ audiences }: Settings, file: JsonFile, diagnostics: Diagnostics): void {
   const seen = new Set<string>();
   for (const [index, name] of audiences.entries()) {
     const isRepeated = seen.has(name);
     seen.add(name);
     if (!isRepeated && /^[A-Za-z\d][\w-]*$/.test(name)) continue;
-    problems.error("invalid-config", {
+    diagnostics.error("invalid-config", {
       message: isRepeated
         ? `The audience ${quoted(name)} is listed twice.`
         : `An audience cannot be named ${quoted(name)}.`,
@@ -38,13 +38,13 @@ function checkAudiences({ audiences }: Settings, file: JsonFile, problems: Probl
   }
 }
 
-function checkGlobs(settings: Settings, file: JsonFile, problems: Problems): void {
+function checkGlobs(settings: Settings, file: JsonFile, diagnostics: Diagnostics): void {
   for (const key of ["modules", "ignore", "embedded"] as const) {
     for (const [index, entry] of settings[key].entries()) {
       const glob = typeof entry === "string" ? entry : entry.path;
       const hasManyStars = glob.split(/[/,|]/).some((name) => name.split(/\*+/).length - 1 > MAX_GLOB_STARS);
       if (glob.length <= MAX_GLOB_LENGTH && !hasManyStars) continue;
-      problems.error("limit", {
+      diagnostics.error("limit", {
         message: `This glob has more than ${hasManyStars ? `${MAX_GLOB_STARS} stars in one name` : `${MAX_GLOB_LENGTH} characters`}, which is the limit.`,
         at: file.valueAt([key, index]),
         hint: "Write several simpler globs.",
@@ -54,11 +54,11 @@ function checkGlobs(settings: Settings, file: JsonFile, problems: Problems): voi
 }
 
 /** The keys under `openapi` that would make the document invalid. */
-function checkOpenApi({ openapi = {} }: Settings, file: JsonFile, problems: Problems): void {
+function checkOpenApi({ openapi = {} }: Settings, file: JsonFile, diagnostics: Diagnostics): void {
   const { responses = {}, security = [], securitySchemes = {} } = openapi;
   for (const status of Object.keys(responses)) {
     if (/^([1-5](\d\d|XX)|default)$/.test(status)) continue;
-    problems.error("invalid-config", {
+    diagnostics.error("invalid-config", {
       message: `${quoted(status)} is no status.`,
       at: file.keyAt(["openapi", "responses", status]),
       hint: 'Write a status such as "429", or a range such as "5XX".',
@@ -67,18 +67,18 @@ function checkOpenApi({ openapi = {} }: Settings, file: JsonFile, problems: Prob
   const schemes = Object.keys(securitySchemes);
   for (const [index, requirement] of security.entries()) {
     for (const name of Object.keys(requirement).filter((key) => !schemes.includes(key))) {
-      problems.error("invalid-config", {
+      diagnostics.error("invalid-config", {
         message: `Unknown security scheme ${quoted(name)}.`,
         at: file.keyAt(["openapi", "security", index, name]),
-        hint: problems.speller.hint(name, schemes, 'Define it under "securitySchemes".'),
+        hint: diagnostics.suggester.hint(name, schemes, 'Define it under "securitySchemes".'),
       });
     }
   }
 }
 
-export function checkSettings(settings: Settings, file: JsonFile, problems: Problems): void {
-  checkOutputPaths(settings, file, problems);
-  checkAudiences(settings, file, problems);
-  checkGlobs(settings, file, problems);
-  checkOpenApi(settings, file, problems);
+export function checkSettings(settings: Settings, file: JsonFile, diagnostics: Diagnostics): void {
+  checkOutputPaths(settings, file, diagnostics);
+  checkAudiences(settings, file, diagnostics);
+  checkGlobs(settings, file, diagnostics);
+  checkOpenApi(settings, file, diagnostics);
 }

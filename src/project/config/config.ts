@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
-import type { Span } from "../../diagnostics/place.js";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
+import type { Span } from "../../diagnostics/location.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { MAX_JSON_BYTES } from "../../util/size-limits.js";
 import { type JsonFile, type JsonPath, parseJsonFile } from "../files/json-file.js";
@@ -13,8 +13,8 @@ import {
   type TypeScriptType,
 } from "../type-reference.js";
 import { checkSettings } from "./checks.js";
+import { parseShape } from "./parse-shape.js";
 import { configSchema, type Settings } from "./schema.js";
-import { parseShape } from "./shape-problems.js";
 
 const SMALLEST_CONFIG = '{ "modules": ["modules/*"] }';
 
@@ -42,7 +42,7 @@ export interface Config extends Omit<Settings, "modules" | "context" | "scalars"
   readonly models: ReadonlyMap<string, TypeReference>;
 }
 
-function interpret(settings: Settings, path: string, file: JsonFile, problems: Problems): Config {
+function interpret(settings: Settings, path: string, file: JsonFile, diagnostics: Diagnostics): Config {
   function parseAt<Type>(
     at: JsonPath,
     text: string,
@@ -52,7 +52,7 @@ function interpret(settings: Settings, path: string, file: JsonFile, problems: P
     if (type === undefined) {
       const hint =
         at[0] === "scalars" ? `${TYPE_REFERENCE_HINT} A global type such as "Date" works too.` : TYPE_REFERENCE_HINT;
-      problems.error("invalid-config", {
+      diagnostics.error("invalid-config", {
         message: `${quoted(text)} is no type reference.`,
         at: file.valueAt(at),
         hint,
@@ -92,13 +92,13 @@ function interpret(settings: Settings, path: string, file: JsonFile, problems: P
 }
 
 export function readConfig(reader: Reader, path: string): Config | undefined {
-  const { problems } = reader;
+  const { diagnostics } = reader;
   const source = reader.text(path, "invalid-config", MAX_JSON_BYTES);
-  const file = source && parseJsonFile(source, "invalid-config", problems);
+  const file = source && parseJsonFile(source, "invalid-config", diagnostics);
   const hint = `The smallest config is ${SMALLEST_CONFIG}; docs/reference/config.md in the gqlx package lists every key.`;
-  const settings = file && parseShape(configSchema, file, { rule: "invalid-config", hint }, problems);
+  const settings = file && parseShape(configSchema, file, { rule: "invalid-config", hint }, diagnostics);
   if (!file || !settings) return undefined;
-  checkSettings(settings, file, problems);
-  const config = interpret(settings, path, file, problems);
-  return problems.hasErrors ? undefined : config;
+  checkSettings(settings, file, diagnostics);
+  const config = interpret(settings, path, file, diagnostics);
+  return diagnostics.hasErrors ? undefined : config;
 }

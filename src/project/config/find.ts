@@ -16,7 +16,7 @@ export function findConfig(reader: Reader, named: string | undefined): string | 
     const nearest = candidates.find((path) => reader.kindOf(path) === "file");
     if (nearest) return nearest;
   }
-  reader.problems.error("invalid-config", {
+  reader.diagnostics.error("invalid-config", {
     message:
       named === undefined
         ? `There is no ${CONFIG_NAME} in this folder or above it.`

@@ -5,7 +5,7 @@ import { pathMatcher } from "./glob.js";
 export const SOURCE_EXTENSION = /\.(graphqls?|gql|(graphql\.)?[cm]?[jt]sx?)$/;
 
 /** Of a file that is being written. */
-export const DRAFT_EXTENSION = ".gqlx-draft";
+export const TEMP_FILE_EXTENSION = ".gqlx-draft";
 
 export function isScript(path: string): boolean {
   return /(?<!\.d)\.[cm]?[jt]sx?$/.test(path);

@@ -22,11 +22,11 @@ export interface FileSource {
   /** Announces files that will be read, for a source that reads many at once more cheaply. */
   prefetch?(paths: readonly string[]): void;
   /** Those of the paths that exist, but that this source is never meant to hold. */
-  leftOut?(paths: readonly string[]): readonly string[];
+  ignoredByGit?(paths: readonly string[]): readonly string[];
 }
 
 /** Why a source cannot give a file. The message follows a colon. */
-export class SourceFault extends Error {
+export class FileSourceError extends Error {
   readonly hint: string;
 
   constructor(reason: string, hint: string) {

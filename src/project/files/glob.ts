@@ -36,7 +36,7 @@ export function pathMatcher(root: string, patterns: readonly string[]): (path: s
 }
 
 /** Finds files under a project's root. It walks a `Reader`, so that it serves any file source. */
-export class Finder {
+export class GlobFinder {
   readonly #reader: Reader;
   readonly #root: string;
   readonly #isIgnored: (path: string) => boolean;

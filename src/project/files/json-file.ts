@@ -7,8 +7,8 @@ import {
   parseTree,
   printParseErrorCode,
 } from "jsonc-parser";
-import type { SourceText, Span } from "../../diagnostics/place.js";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
+import type { SourceText, Span } from "../../diagnostics/location.js";
 import type { RuleName } from "../../diagnostics/rule-names.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { getOrCreate } from "../../util/collections.js";
@@ -98,13 +98,13 @@ function findTooDeep(source: SourceText): Span | undefined {
 export function parseJsonFile(
   source: SourceText,
   rule: RuleName,
-  problems: Problems,
+  diagnostics: Diagnostics,
   hint?: string,
 ): JsonFile | undefined {
   const tooDeep = findTooDeep(source);
   if (tooDeep) {
     const message = `This is nested more than ${MAX_NESTING} levels deep, which is the limit.`;
-    problems.error("limit", { message, at: tooDeep, hint: hint ?? "Flatten the value." });
+    diagnostics.error("limit", { message, at: tooDeep, hint: hint ?? "Flatten the value." });
     return undefined;
   }
   const errors: ParseError[] = [];
@@ -112,7 +112,7 @@ export function parseJsonFile(
   const spanOf = ({ offset, length }: Node | ParseError): Span => ({ source, start: offset, end: offset + length });
   const [error] = errors;
   if (source.body.trim() === "") {
-    problems.error(rule, {
+    diagnostics.error(rule, {
       message: "The file is empty.",
       at: { file: source.name },
       hint: hint ?? "It needs a JSON object: { … }.",
@@ -122,7 +122,7 @@ export function parseJsonFile(
   if (error || !root) {
     // Only the first: the parser's later complaints follow from it.
     const fault = (error && describeFault(source.body, error)) ?? "this text is broken";
-    problems.error(rule, {
+    diagnostics.error(rule, {
       message: `This is not valid JSON: ${fault}.`,
       at: error ? spanOf(error) : { file: source.name },
       hint: hint ?? `Correct the syntax of ${quoted(source.name)}.`,

@@ -1,4 +1,4 @@
-import type { SourceText, Span } from "../../diagnostics/place.js";
+import type { SourceText, Span } from "../../diagnostics/location.js";
 
 const MARKER = /(?<=^|\n)([<|=>])\1{6}[^\n]*/g;
 

@@ -1,26 +1,26 @@
 import { resolve } from "node:path";
-import type { SourceText } from "../../diagnostics/place.js";
-import { Problems } from "../../diagnostics/problems.js";
+import { Diagnostics } from "../../diagnostics/collector.js";
+import type { SourceText } from "../../diagnostics/location.js";
 import type { RuleName } from "../../diagnostics/rule-names.js";
-import { systemFault } from "../../diagnostics/system-errors.js";
+import { describeSystemError } from "../../diagnostics/system-errors.js";
 import { byName } from "../../util/collections.js";
 import { relativePath } from "../../util/paths.js";
 import { inMebibytes, MAX_FILE_BYTES, MAX_JSON_BYTES } from "../../util/size-limits.js";
 import { decode } from "./decode.js";
 import { disk } from "./disk.js";
-import { type EntryKind, type FileSource, type FolderEntry, SourceFault } from "./file-source.js";
+import { type EntryKind, type FileSource, FileSourceError, type FolderEntry } from "./file-source.js";
 import { HEADER_WINDOW, isGenerated } from "./generated-header.js";
 
 /** Reads from a source, and turns whatever goes wrong into a problem that names the file. */
 export class Reader {
-  readonly problems: Problems;
+  readonly diagnostics: Diagnostics;
   readonly cwd: string;
   readonly #source: FileSource;
 
-  constructor(source: FileSource, cwd: string, problems: Problems) {
+  constructor(source: FileSource, cwd: string, diagnostics: Diagnostics) {
     this.#source = source;
     this.cwd = cwd;
-    this.problems = problems;
+    this.diagnostics = diagnostics;
   }
 
   /** The path as messages show it. */
@@ -54,8 +54,8 @@ export class Reader {
     }
   }
 
-  leftOut(paths: readonly string[]): ReadonlySet<string> {
-    return new Set(this.#attempt(this.cwd, () => this.#source.leftOut?.(paths)));
+  ignoredByGit(paths: readonly string[]): ReadonlySet<string> {
+    return new Set(this.#attempt(this.cwd, () => this.#source.ignoredByGit?.(paths)));
   }
 
   bytes(path: string, maxBytes?: number): Uint8Array | undefined {
@@ -77,7 +77,7 @@ export class Reader {
     const size = this.#attempt(path, () => this.#source.sizeOf(path), rule);
     if (size === undefined) return undefined;
     if (size > maxBytes) {
-      this.problems.error("limit", {
+      this.diagnostics.error("limit", {
         message: `This file has ${inMebibytes(size)}, and the limit for a file of its kind is ${inMebibytes(maxBytes)}.`,
         at: { file: this.display(path) },
         hint: "Look for something that was written into it by mistake.",
@@ -89,7 +89,7 @@ export class Reader {
     const { text, fault } = decode(bytes);
     const source = { name: this.display(path), path, body: text };
     if (!fault) return source;
-    this.problems.error(rule ?? "encoding", {
+    this.diagnostics.error(rule ?? "encoding", {
       message: `The file's encoding cannot be read: ${fault.reason}.`,
       at: { source, start: fault.offset, end: fault.offset + 1 },
       hint: "Save the file as UTF-8.",
@@ -102,10 +102,13 @@ export class Reader {
       return action();
     } catch (error) {
       const { message: reason, hint } =
-        error instanceof SourceFault
+        error instanceof FileSourceError
           ? error
-          : { message: systemFault(error), hint: "Make it readable, or leave it out with `ignore` in the config." };
-      this.problems.error(rule, {
+          : {
+              message: describeSystemError(error),
+              hint: "Make it readable, or leave it out with `ignore` in the config.",
+            };
+      this.diagnostics.error(rule, {
         message: `${this.display(path)} cannot be read: ${reason}.`,
         at: { file: this.display(path) },
         hint,
@@ -117,5 +120,5 @@ export class Reader {
 
 /** Where each task starts: a reader in the real folder behind `cwd`, with no problems yet. */
 export function openReader(cwd = ".", source: FileSource = disk): Reader {
-  return new Reader(source, disk.realPath(resolve(cwd)), new Problems());
+  return new Reader(source, disk.realPath(resolve(cwd)), new Diagnostics());
 }

@@ -6,14 +6,14 @@ import { append, byName, getOrCreate } from "../../util/collections.js";
 import { disk } from "./disk.js";
 import type { EntryKind, FileSource, FolderEntry } from "./file-source.js";
 
-interface Question {
-  readonly ask: "kindOf" | "list" | "read" | "sizeOf" | "realPath";
+interface FileQuery {
+  readonly method: "kindOf" | "list" | "read" | "sizeOf" | "realPath";
   readonly path: string;
   readonly maxBytes?: number | undefined;
 }
 
 /** A question and a digest of its answer, as plain JSON. */
-export interface Note extends Question {
+export interface RecordedRead extends FileQuery {
   readonly digest: string;
 }
 
@@ -34,18 +34,18 @@ function digestOf(answer: unknown): string {
 }
 
 /** Whether the source still answers as it did. */
-export function holds(source: FileSource, { ask, path, maxBytes, digest }: Note): boolean {
+export function isStillValid(source: FileSource, { method, path, maxBytes, digest }: RecordedRead): boolean {
   try {
-    return digestOf(source[ask](path, maxBytes)) === digest;
+    return digestOf(source[method](path, maxBytes)) === digest;
   } catch (error) {
     return digestOf(error) === digest;
   }
 }
 
 /** Passes each question on, and keeps it with its answer. */
-export class Recording implements FileSource {
+export class RecordingSource implements FileSource {
   readonly #source: FileSource;
-  #asked: { readonly question: Question; readonly answer: unknown }[] = [];
+  #asked: { readonly question: FileQuery; readonly answer: unknown }[] = [];
   readonly #listings = new Map<string, { answer: readonly FolderEntry[] }[]>();
 
   constructor(source: FileSource) {
@@ -53,23 +53,23 @@ export class Recording implements FileSource {
   }
 
   kindOf(path: string): EntryKind | undefined {
-    return this.#keep({ ask: "kindOf", path }, () => this.#source.kindOf(path));
+    return this.#keep({ method: "kindOf", path }, () => this.#source.kindOf(path));
   }
 
   list(path: string): readonly FolderEntry[] {
-    return this.#keep({ ask: "list", path }, () => this.#source.list(path));
+    return this.#keep({ method: "list", path }, () => this.#source.list(path));
   }
 
   read(path: string, maxBytes?: number): Uint8Array | undefined {
-    return this.#keep({ ask: "read", path, maxBytes }, () => this.#source.read(path, maxBytes));
+    return this.#keep({ method: "read", path, maxBytes }, () => this.#source.read(path, maxBytes));
   }
 
   sizeOf(path: string): number {
-    return this.#keep({ ask: "sizeOf", path }, () => this.#source.sizeOf(path));
+    return this.#keep({ method: "sizeOf", path }, () => this.#source.sizeOf(path));
   }
 
   realPath(path: string): string {
-    return this.#keep({ ask: "realPath", path }, () => this.#source.realPath(path));
+    return this.#keep({ method: "realPath", path }, () => this.#source.realPath(path));
   }
 
   prefetch(paths: readonly string[]): void {
@@ -80,10 +80,10 @@ export class Recording implements FileSource {
    * Takes in the run's own writes, so that they do not count as changes. A removed file has no bytes.
    * Listings are worked out rather than read again, which could take in someone else's change unseen.
    */
-  amend(files: ReadonlyMap<string, Uint8Array | undefined>): void {
-    this.#asked = this.#asked.filter(({ question }) => question.ask === "realPath" || !files.has(question.path));
+  recordWrites(files: ReadonlyMap<string, Uint8Array | undefined>): void {
+    this.#asked = this.#asked.filter(({ question }) => question.method === "realPath" || !files.has(question.path));
     for (const [path, answer] of files) {
-      this.#asked.push({ question: { ask: "read", path }, answer });
+      this.#asked.push({ question: { method: "read", path }, answer });
       if (answer) this.#addEntry(path, "file");
     }
   }
@@ -94,10 +94,10 @@ export class Recording implements FileSource {
   }
 
   /** Each question once, in the order first asked. The digests are made only now, so that they delay no output. */
-  notes(): Note[] {
-    const notes = new Map<string, Note>();
+  reads(): RecordedRead[] {
+    const notes = new Map<string, RecordedRead>();
     for (const { question, answer } of this.#asked) {
-      const key = `${question.ask} ${question.maxBytes} ${question.path}`;
+      const key = `${question.method} ${question.maxBytes} ${question.path}`;
       const digest = digestOf(answer);
       const isSteady = (notes.get(key)?.digest ?? digest) === digest;
       notes.set(key, { ...question, digest: isSteady ? digest : UNSTEADY });
@@ -116,7 +116,7 @@ export class Recording implements FileSource {
       kind === "folder" &&
       !this.#listings.has(path)
     ) {
-      this.#keep({ ask: "list", path }, () => []);
+      this.#keep({ method: "list", path }, () => []);
     }
   }
 
@@ -129,12 +129,13 @@ export class Recording implements FileSource {
     return lacking.length > 0;
   }
 
-  #keep<Answer>(question: Question, action: () => Answer): Answer {
+  #keep<Answer>(question: FileQuery, action: () => Answer): Answer {
     try {
       const answer = action();
       const asked = { question, answer };
       this.#asked.push(asked);
-      if (question.ask === "list") append(this.#listings, question.path, asked as { answer: readonly FolderEntry[] });
+      if (question.method === "list")
+        append(this.#listings, question.path, asked as { answer: readonly FolderEntry[] });
       return answer;
     } catch (error) {
       this.#asked.push({ question, answer: error });
@@ -143,21 +144,21 @@ export class Recording implements FileSource {
   }
 }
 
-const isOfContent = ({ ask, maxBytes }: Note): boolean => ask === "read" && maxBytes === undefined;
+const isOfContent = ({ method, maxBytes }: RecordedRead): boolean => method === "read" && maxBytes === undefined;
 
 /** A file's content settles its size and its first bytes too. */
-export function withoutImplied(notes: readonly Note[]): Note[] {
+export function withoutImpliedReads(notes: readonly RecordedRead[]): RecordedRead[] {
   const contents = new Set(notes.filter(isOfContent).map(({ path }) => path));
   return notes.filter(
-    (note) => isOfContent(note) || !contents.has(note.path) || (note.ask !== "read" && note.ask !== "sizeOf"),
+    (note) => isOfContent(note) || !contents.has(note.path) || (note.method !== "read" && note.method !== "sizeOf"),
   );
 }
 
 let window: Buffer | undefined;
 
 /** As `holds` on the disk, but files pass through one small buffer: new memory costs more than reading does. */
-export function stillHolds(note: Note): boolean {
-  if (!isOfContent(note) || disk.kindOf(note.path) !== "file") return holds(disk, note);
+export function isStillValidOnDisk(note: RecordedRead): boolean {
+  if (!isOfContent(note) || disk.kindOf(note.path) !== "file") return isStillValid(disk, note);
   window ??= Buffer.allocUnsafe(2 ** 17);
   const hash = createHash("sha256");
   const descriptor = openSync(note.path, "r");

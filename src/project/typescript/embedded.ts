@@ -1,5 +1,5 @@
-import type { SourceText } from "../../diagnostics/place.js";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
+import type { SourceText } from "../../diagnostics/location.js";
 import { lastIndexUpTo } from "../../util/collections.js";
 import { parseScript } from "./parse.js";
 
@@ -75,12 +75,12 @@ function textOf(template: Node, script: SourceText): SourceText {
 }
 
 /** The SDL in a script's `gql` and `/* GraphQL *\/` templates. */
-export function embeddedSdl(script: SourceText, problems: Problems): SourceText[] {
-  const file = /gql|graphql/i.test(script.body) ? parseScript(script, problems) : undefined;
+export function embeddedSdl(script: SourceText, diagnostics: Diagnostics): SourceText[] {
+  const file = /gql|graphql/i.test(script.body) ? parseScript(script, diagnostics) : undefined;
   return (file ? findTemplates(file.program, script) : []).flatMap((template) => {
     const interpolations = template.expressions ?? [];
     for (const { start, end } of interpolations) {
-      problems.error("interpolation", {
+      diagnostics.error("interpolation", {
         message: "SDL in a template cannot have an interpolation, because gqlx does not run the file.",
         at: { source: script, start, end },
         hint: "Write the text out. To use another template's types, just name them: all SDL is composed anyway.",

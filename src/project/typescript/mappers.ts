@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from "node:path";
-import type { Span } from "../../diagnostics/place.js";
+import type { Span } from "../../diagnostics/location.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { withoutScriptExtension } from "../../util/paths.js";
 import type { Reader } from "../files/reader.js";
@@ -47,7 +47,7 @@ export function readMappers(reader: Reader, mappersFile: string): TypeReference[
   const files = new Set([mappersFile]);
   for (const path of files) {
     const source = reader.text(path);
-    const file = source && parseScript(source, reader.problems);
+    const file = source && parseScript(source, reader.diagnostics);
     if (!file) continue;
     const spanOf = ({ start, end }: Located): Span => ({ source, start: start ?? 0, end: end ?? 0 });
     for (const statement of file.program.body) {
@@ -60,7 +60,7 @@ export function readMappers(reader: Reader, mappersFile: string): TypeReference[
       const target = resolveScript(reader, path, statement.source.value);
       if (target) files.add(target);
       else {
-        reader.problems.warn("type-reference", {
+        reader.diagnostics.warn("type-reference", {
           message: `gqlx cannot see which mappers ${quoted(statement.source.value)} exports.`,
           at: spanOf(statement.source),
           hint: "It follows `export *` only to a file, by a relative path. Name the types: `export type { UserMapper } from …`.",

@@ -1,14 +1,14 @@
 import { createRequire } from "node:module";
 import type * as Babel from "@babel/parser";
-import type { SourceText } from "../../diagnostics/place.js";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
+import type { SourceText } from "../../diagnostics/location.js";
 
 export type ScriptFile = ReturnType<typeof Babel.parse>;
 
 const babel = (): typeof Babel => createRequire(import.meta.url)("@babel/parser");
 
 /** Reads a script without running it. Babel's parser loads in a tenth of the time that TypeScript's takes. */
-export function parseScript(source: SourceText, problems: Problems): ScriptFile | undefined {
+export function parseScript(source: SourceText, diagnostics: Diagnostics): ScriptFile | undefined {
   const plugins: Babel.ParserPlugin[] = [
     "typescript",
     "decorators-legacy",
@@ -22,7 +22,7 @@ export function parseScript(source: SourceText, problems: Problems): ScriptFile 
   } catch (error) {
     const offset = (error as { pos?: number }).pos;
     if (offset === undefined && !(error instanceof RangeError)) throw error;
-    problems.error("syntax", {
+    diagnostics.error("syntax", {
       message: `This script cannot be read: ${offset === undefined ? "it nests too deeply" : (error as Error).message.replace(/\.? \(\d+:\d+\)$/, "")}.`,
       at: offset === undefined ? { file: source.name } : { source, start: offset, end: offset + 1 },
       hint: "Correct its syntax, or leave it out with `ignore` in the config.",

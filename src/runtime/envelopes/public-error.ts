@@ -1,7 +1,7 @@
 import type { GraphQLError } from "graphql";
 import { toServiceError } from "../errors/convert.js";
 import { isMeantForClients } from "../errors/meant-for-clients.js";
-import { STANDARD_ERRORS, type StandardCode } from "../errors/standard-facts.js";
+import { STANDARD_ERRORS, type StandardCode } from "../errors/standard-definitions.js";
 import { isGraphQLError } from "../errors/wrappers.js";
 import type { PublicError } from "./envelopes.js";
 

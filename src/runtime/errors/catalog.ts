@@ -1,7 +1,7 @@
 import { type DetailsDefinition, publicDetails } from "./details.js";
 import { type ErrorFacts, type ErrorOptions, ServiceError } from "./service-error.js";
 import type { Recovery } from "./status.js";
-import { fillTemplate, type Parameter } from "./template.js";
+import { fillTemplate, type TemplateParameter } from "./template.js";
 
 /** An error as a generated `errors.ts` states it. Files from every earlier release must keep working. */
 interface ErrorDefinition {
@@ -28,7 +28,7 @@ export interface ErrorEntry<Failure extends ServiceError = ServiceError, Args ex
 type DetailsOf<Definition> = Definition extends { details: DetailsDefinition<infer Value> } ? Value : undefined;
 
 type ParamsOf<Definition> = Definition extends { params: readonly (infer Name extends string)[] }
-  ? { readonly [Key in Name]: Parameter }
+  ? { readonly [Key in Name]: TemplateParameter }
   : Readonly<Record<string, never>>;
 
 type ArgsOf<Definition> = Definition extends { details: object }
@@ -87,7 +87,7 @@ function entryFor(catalogName: string, name: string, definition: ErrorDefinition
   return entryOf(
     facts,
     (
-      params: Record<string, Parameter> = {},
+      params: Record<string, TemplateParameter> = {},
       { cause, retryAfter, details }: ErrorOptions & { details?: unknown } = {},
     ) => {
       const extensions = { details: definition.details && publicDetails(definition.details, details) };

@@ -4,12 +4,13 @@ import { isThenable } from "../thenable.js";
 type FieldShape = readonly [property: string, shape?: string];
 
 /** An object type's public fields by name, or the members of an interface or a union. */
-export type Shape = { readonly fields: Readonly<Record<string, FieldShape>> } | { readonly members: readonly string[] };
+export type DetailsShape =
+  { readonly fields: Readonly<Record<string, FieldShape>> } | { readonly members: readonly string[] };
 
 /** How to take the public part of an error's details. */
 export interface DetailsDefinition<Value = unknown> {
   readonly type: string;
-  readonly shapes: Readonly<Record<string, Shape>>;
+  readonly shapes: Readonly<Record<string, DetailsShape>>;
   /** Only carries the type of the details. */
   readonly value?: Value;
 }

@@ -1,7 +1,7 @@
 import { catalogOf, type ErrorEntry, entryOf } from "./catalog.js";
 import { type ErrorOptions, ServiceError } from "./service-error.js";
-import { STANDARD_CATALOG, STANDARD_ERRORS, STANDARD_MODULE, type StandardCode } from "./standard-facts.js";
-import { usualRecovery } from "./status.js";
+import { STANDARD_CATALOG, STANDARD_ERRORS, STANDARD_MODULE, type StandardCode } from "./standard-definitions.js";
+import { defaultRecovery } from "./status.js";
 
 type Standard<Code extends StandardCode, Params> = ErrorEntry<
   ServiceError<typeof STANDARD_CATALOG, Code, Code, Params>,
@@ -39,7 +39,7 @@ function standard<Code extends StandardCode, Params extends object>(
     code,
     status,
     number: undefined,
-    recovery: usualRecovery(status),
+    recovery: defaultRecovery(status),
     module: STANDARD_MODULE,
   } as const;
   return entryOf(facts, (details: Params = {} as Params, { cause, retryAfter }: ErrorOptions = {}) => {

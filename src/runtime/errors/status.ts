@@ -52,7 +52,7 @@ export function reasonPhrase(status: number): string {
   return REASON_PHRASES[status] ?? (isSevere(status) ? "Server Error" : "Client Error");
 }
 
-export function usualRecovery(status: number): Recovery {
+export function defaultRecovery(status: number): Recovery {
   if ([408, 429, 502, 503, 504].includes(status)) return "AUTO";
   return status === 401 || status === 403 ? "MANUAL" : "NEVER";
 }

@@ -1,6 +1,6 @@
 import type { ExecutionResult } from "graphql";
-import { ERROR_EVENT } from "./facts.js";
 import type { PreparedOperation } from "./operation.js";
+import { ERROR_EVENT } from "./protocol.js";
 import type { Replies } from "./replies.js";
 
 interface Options {

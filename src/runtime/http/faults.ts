@@ -1,10 +1,10 @@
 import { ServiceError } from "../errors/service-error.js";
 import { StandardError } from "../errors/standard.js";
-import { STANDARD_MODULE } from "../errors/standard-facts.js";
-import type { ParameterWiring, Source } from "../schema/http-wiring.js";
-import { HANDLER_ERRORS } from "./facts.js";
+import { STANDARD_MODULE } from "../errors/standard-definitions.js";
+import type { ParameterSource, ParameterWiring } from "../schema/http-wiring.js";
+import { HANDLER_ERRORS } from "./protocol.js";
 
-const NOUNS: Readonly<Record<Source, string>> = {
+const NOUNS: Readonly<Record<ParameterSource, string>> = {
   path: "path parameter",
   header: "header",
   query: "query parameter",

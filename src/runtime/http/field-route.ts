@@ -3,9 +3,9 @@ import { StandardError } from "../errors/standard.js";
 import type { RouteWiring } from "../schema/http-wiring.js";
 import { readBody } from "./body.js";
 import { eventStream } from "./event-stream.js";
-import { FIELD_ERRORS_HEADER, hasNoBody } from "./facts.js";
 import { blameRequest, prepare } from "./operation.js";
 import { variablesFrom } from "./parameters.js";
+import { FIELD_ERRORS_HEADER, hasNoBody } from "./protocol.js";
 import type { Replies } from "./replies.js";
 import type { Call, Endpoint } from "./router.js";
 

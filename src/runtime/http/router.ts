@@ -1,5 +1,5 @@
-import { parameterIn } from "./facts.js";
 import { invalidInput } from "./faults.js";
+import { parameterIn } from "./protocol.js";
 
 export interface Call {
   readonly request: Request;

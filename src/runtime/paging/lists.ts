@@ -2,7 +2,7 @@ import { type GraphQLSchema, getNamedType, isEnumType, isInterfaceType, isNonNul
 import type { Adapt } from "../schema/arrivals.js";
 import type { ListWiring, Wiring } from "../schema/wiring.js";
 import { checkFilterDepth, readExtent } from "./arguments.js";
-import { type PageArgs, type PageField, type PagePlan, PLAN, USUAL_SIZES } from "./plan.js";
+import { DEFAULT_PAGE_SIZES, type PageArgs, type PageField, type PagePlan, PLAN } from "./plan.js";
 
 function planFor(whole: GraphQLSchema, { listed, properties }: Wiring, list: ListWiring): PagePlan {
   const type = whole.getType(list.of);
@@ -25,7 +25,7 @@ function planFor(whole: GraphQLSchema, { listed, properties }: Wiring, list: Lis
     fields.set(name, field);
     if (order) orders.set(order, field);
   }
-  const sizes = { default: list.default ?? USUAL_SIZES.default, max: list.max ?? USUAL_SIZES.max };
+  const sizes = { default: list.default ?? DEFAULT_PAGE_SIZES.default, max: list.max ?? DEFAULT_PAGE_SIZES.max };
   const id = typeof list.id === "boolean" ? undefined : (list.id ?? "id");
   return { typeName: list.of, fields, orders, id, sizes, defaultOrder: list.orderBy ?? [] };
 }

@@ -45,7 +45,7 @@ export interface PageArgs {
   readonly offset?: number | null | undefined;
 }
 
-export const USUAL_SIZES: Sizes = { default: 10, max: 100 };
+export const DEFAULT_PAGE_SIZES: Sizes = { default: 10, max: 100 };
 /** The outermost filter is level 1, and each `and`, `or` and `not` adds one. */
 export const MAX_FILTER_DEPTH = 8;
 

@@ -3,7 +3,7 @@ import { Cursors, type Position } from "./cursor.js";
 import { Fields } from "./fields.js";
 import { type Condition, readFilter } from "./filter.js";
 import { type OrderTerm, readOrder } from "./order.js";
-import { type PageArgs, planOf, USUAL_SIZES } from "./plan.js";
+import { DEFAULT_PAGE_SIZES, type PageArgs, planOf } from "./plan.js";
 
 /**
  * A page, whatever holds the rows: keep those that pass `filter` and lie strictly between `after` and `before`
@@ -31,7 +31,7 @@ export function readRequest(args: PageArgs, { key, properties }: RequestOptions 
   const order = readOrder(args.orderBy?.length ? args.orderBy : (plan?.defaultOrder ?? []), key, fields);
   const cursors = new Cursors(order, plan?.typeName);
   return {
-    ...readExtent(args, plan?.sizes ?? USUAL_SIZES),
+    ...readExtent(args, plan?.sizes ?? DEFAULT_PAGE_SIZES),
     filter: readFilter(args.filter, fields),
     order,
     after: isGiven(args.after) ? cursors.decode(args.after, "after") : undefined,

@@ -1,5 +1,5 @@
 import { isServiceError } from "../errors/service-error.js";
-import { usualRecovery } from "../errors/status.js";
+import { defaultRecovery } from "../errors/status.js";
 import type { RetryOutcome } from "./types.js";
 
 interface Verdict {
@@ -51,7 +51,7 @@ function judgeResponse(response: unknown, outer: readonly unknown[]): Verdict | 
   const listed = judgeList(errors ?? graphQLErrors, outer);
   if (!isResponse(response)) return listed;
   return {
-    repeat: listed?.repeat ?? usualRecovery(response.status) === "AUTO",
+    repeat: listed?.repeat ?? defaultRecovery(response.status) === "AUTO",
     retryAfter: Math.max(listed?.retryAfter ?? 0, parseRetryAfter(response.headers.get("retry-after"))),
   };
 }

@@ -4,12 +4,12 @@ import type { ErrorFormat } from "../envelopes/envelopes.js";
 /** The key in `schema.extensions`, which schema transforms keep. */
 export const HTTP_EXTENSION = "gqlxHttp";
 
-export type Source = "path" | "header" | "query" | "body";
+export type ParameterSource = "path" | "header" | "query" | "body";
 
 export interface ParameterWiring {
   /** The operation's variable. */
   readonly variable: string;
-  readonly in: Source;
+  readonly in: ParameterSource;
   /** What clients call it. */
   readonly name: string;
 }

@@ -6,8 +6,8 @@ import type {
   Element,
   Field,
   InputValue,
-  Link,
   SchemaBlock,
+  TypeLink,
 } from "../../../model/schema.js";
 import { mentionsIn, typesOf } from "../../../model/type-mentions.js";
 import type { Module } from "../../../project/modules.js";
@@ -16,7 +16,7 @@ type Writable<Part> = { -readonly [Key in keyof Part]: Part[Key] };
 
 /** A copy for this build's module. It shares only what no stage changes: texts, places and literals. */
 export function copyDeclarations({ types, directives, schemaBlocks }: Declarations, module: Module): Declarations {
-  const link = (original: Link): Link => ({ ...original, module });
+  const link = (original: TypeLink): TypeLink => ({ ...original, module });
   const uses = (originals: readonly DirectiveUse[]): readonly DirectiveUse[] =>
     originals.length === 0 ? originals : originals.map((use) => ({ ...use, module }));
 

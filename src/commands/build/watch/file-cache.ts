@@ -22,7 +22,7 @@ function stampOf(path: string): string | undefined {
 }
 
 /** The disk, without reading again a file that nothing has touched. */
-export class KeptFiles implements FileSource {
+export class FileCache implements FileSource {
   readonly #disk: FileSource;
   readonly #kept = new Map<string, Kept>();
 

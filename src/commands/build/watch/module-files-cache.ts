@@ -1,8 +1,8 @@
 import { emitModuleFiles, type ModuleEmitter, type PlannedFile } from "../../../emit/plan.js";
 import type { EmitContext, ModuleInputs } from "../../../emit/typescript/context.js";
 import type { Composition } from "../../../model/composition.js";
-import { idOf } from "../../../model/errors.js";
-import type { Share } from "../../../model/module-slices.js";
+import { errorIdOf } from "../../../model/errors.js";
+import type { ModuleSlice } from "../../../model/module-slices.js";
 import type { SchemaType } from "../../../model/schema.js";
 import type { JsonFile } from "../../../project/files/json-file.js";
 import type { Module } from "../../../project/modules.js";
@@ -34,7 +34,7 @@ function factsOf(owner: Package | undefined): unknown {
 
 /** What any module's files may depend on. A change here emits them all again. */
 function settingOf({ composition, openTypes }: EmitContext): unknown {
-  const { project, modules, scalars, catalogs, uses } = composition;
+  const { project, modules, scalars, catalogs, usedModules } = composition;
   return [
     [project.config.path, textOf(project.config.file), factsOf(project.ownPackage), factsOf(project.serverPackage)],
     modules.map((module) => [
@@ -42,7 +42,7 @@ function settingOf({ composition, openTypes }: EmitContext): unknown {
       module.output,
       module.context,
       factsOf(module.package),
-      module.package && uses.get(module),
+      module.package && usedModules.get(module),
     ]),
     scalars,
     [...catalogs.values()].map(({ name, errors }) => [name, errors.map(({ code }) => code)]),
@@ -50,12 +50,12 @@ function settingOf({ composition, openTypes }: EmitContext): unknown {
   ];
 }
 
-function workOf({ throws }: Composition, { owned, duties }: Share): unknown {
-  const thrown = duties.flatMap(({ fields }) => fields.map((field) => throws.get(field)));
+function workOf({ throws }: Composition, { ownedTypes, resolverEntries }: ModuleSlice): unknown {
+  const thrown = resolverEntries.flatMap(({ fields }) => fields.map((field) => throws.get(field)));
   return [
-    owned.map(({ name }) => name),
-    duties.map(({ type, fields, whole }) => [type.name, fields, whole]),
-    thrown.map((listed) => listed && [listed.catalogs.map(({ name }) => name), listed.errors.map(idOf)]),
+    ownedTypes.map(({ name }) => name),
+    resolverEntries.map(({ type, fields, typeResolver }) => [type.name, fields, typeResolver]),
+    thrown.map((listed) => listed && [listed.catalogs.map(({ name }) => name), listed.errors.map(errorIdOf)]),
   ];
 }
 
@@ -64,23 +64,25 @@ function withoutComputed(type: SchemaType | undefined): unknown {
   return type && { ...type, fields: type.fields.filter(({ isData }) => isData) };
 }
 
-function emitWatched(context: EmitContext, module: Module, share: Share, work: unknown): Emitted {
-  const { project, types, scalars, catalogs, throws, uses } = context.composition;
+function emitWatched(context: EmitContext, module: Module, slice: ModuleSlice, work: unknown): Emitted {
+  const { project, types, scalars, catalogs, throws, usedModules } = context.composition;
   const { specifiers, openTypes } = context;
-  const names = new Set([...share.owned, ...share.duties.map(({ type }) => type)].map(({ name }) => name));
+  const names = new Set(
+    [...slice.ownedTypes, ...slice.resolverEntries.map(({ type }) => type)].map(({ name }) => name),
+  );
   function get(name: string): SchemaType | undefined {
     names.add(name);
     return types.get(name);
   }
-  const composition: ModuleInputs = { project, types: { get }, scalars, catalogs, throws, uses };
-  return { files: emitModuleFiles({ composition, specifiers, openTypes }, module, share), work, typeNames: [...names] };
+  const composition: ModuleInputs = { project, types: { get }, scalars, catalogs, throws, usedModules };
+  return { files: emitModuleFiles({ composition, specifiers, openTypes }, module, slice), work, typeNames: [...names] };
 }
 
 /** Keeps each module's generated files between builds, and emits again only those that an edit affects. */
-export class EmittedModules {
+export class ModuleFilesCache {
   #last: Round | undefined;
 
-  readonly emit: ModuleEmitter = (context, shares, problems) => {
+  readonly emit: ModuleEmitter = (context, slices, diagnostics) => {
     const { types } = context.composition;
     const setting = settingOf(context);
     const last = isSameModel(this.#last?.setting, setting) ? this.#last : undefined;
@@ -90,16 +92,16 @@ export class EmittedModules {
         isSameModel(withoutComputed(last?.types.get(name)), withoutComputed(types.get(name))),
       );
 
-    const problemCount = problems.list().length;
+    const problemCount = diagnostics.list().length;
     const modules = new Map<string, Emitted>();
-    for (const [module, share] of shares) {
-      const work = workOf(context.composition, share);
+    for (const [module, slice] of slices) {
+      const work = workOf(context.composition, slice);
       const known = last?.modules.get(module.name);
       const holds = known && isSameModel(known.work, work) && known.typeNames.every(isUnchanged);
-      modules.set(module.name, holds ? { ...known, work } : emitWatched(context, module, share, work));
+      modules.set(module.name, holds ? { ...known, work } : emitWatched(context, module, slice, work));
     }
     // A module that is not emitted again could not report its problems again.
-    this.#last = problems.list().length === problemCount ? { setting, types, modules } : undefined;
-    return new Map([...shares.keys()].map((module) => [module, modules.get(module.name)?.files ?? []]));
+    this.#last = diagnostics.list().length === problemCount ? { setting, types, modules } : undefined;
+    return new Map([...slices.keys()].map((module) => [module, modules.get(module.name)?.files ?? []]));
   };
 }

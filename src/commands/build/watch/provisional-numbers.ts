@@ -23,7 +23,7 @@ export class ProvisionalNumbers {
     this.#mark = undefined;
   }
 
-  takeBack({ number }: LockEntry): boolean {
+  releaseNumber({ number }: LockEntry): boolean {
     const isProvisional = this.#marks.has(number) && this.#marks.get(number) === this.#currentMark();
     if (isProvisional) this.#held.delete(number);
     return isProvisional;

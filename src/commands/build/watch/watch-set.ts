@@ -1,7 +1,7 @@
 import { lstatSync, readlinkSync, type Stats, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { disk } from "../../../project/files/disk.js";
-import type { Note } from "../../../project/files/recorded-reads.js";
+import type { RecordedRead } from "../../../project/files/recorded-reads.js";
 import { getOrCreate } from "../../../util/collections.js";
 import { isWithin } from "../../../util/paths.js";
 
@@ -30,7 +30,7 @@ function targetOf(path: string): string | undefined {
 }
 
 /** The folders in which something must happen before one of the notes can stop holding. None is watched in depth. */
-export function watchSetOf(notes: readonly Note[], cwd: string): Map<string, WatchedFolder> {
+export function watchSetOf(notes: readonly RecordedRead[], cwd: string): Map<string, WatchedFolder> {
   const childrenByFolder = new Map<string, Set<string>>();
   const childrenOf = (folder: string): Set<string> => getOrCreate(childrenByFolder, folder, () => new Set());
   const paths = new Set(notes.map(({ path }) => path));
@@ -42,7 +42,7 @@ export function watchSetOf(notes: readonly Note[], cwd: string): Map<string, Wat
     childrenOf(dirname(path)).add(path);
     paths.add(dirname(path));
   }
-  for (const { ask, path } of notes) if (ask === "list") childrenOf(path);
+  for (const { method, path } of notes) if (method === "list") childrenOf(path);
 
   const folders = new Map<string, WatchedFolder>();
   for (const [folder, children] of childrenByFolder) {

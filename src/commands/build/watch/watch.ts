@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Note } from "../../../project/files/recorded-reads.js";
+import type { RecordedRead } from "../../../project/files/recorded-reads.js";
 import { FolderWatchers } from "./folder-watchers.js";
 import { watchSetOf } from "./watch-set.js";
 
@@ -11,7 +11,7 @@ interface WatchOptions {
   readonly cwd: string;
   readonly signal: AbortSignal;
   /** Brings the output up to date, and returns what it now depends on. `suspects` are the paths that events named. */
-  update(suspects: ReadonlySet<string>): Promise<readonly Note[]>;
+  update(suspects: ReadonlySet<string>): Promise<readonly RecordedRead[]>;
   onFault(error: unknown): void;
 }
 

@@ -1,30 +1,30 @@
 // What clients see of errors. A hidden catalog counts too: its codes reach them all the same.
 
 import { quoted } from "../../../diagnostics/wording.js";
-import type { Difference, Side } from "../../../model/changes/difference.js";
+import type { Difference, SchemaVersion } from "../../../model/changes/difference.js";
 import type { ChangeKind, Level } from "../../../model/changes/schema-change.js";
 import type { Composition } from "../../../model/composition.js";
 import { publicFields } from "../../../model/elements.js";
-import { type DeclaredError, idOf } from "../../../model/errors.js";
+import { type DeclaredError, errorIdOf } from "../../../model/errors.js";
 import { printType } from "../../../model/print.js";
 import type { SchemaType } from "../../../model/schema.js";
-import { fits } from "../../../model/subtypes.js";
-import { usualRecovery } from "../../../runtime/errors/status.js";
+import { isReadableAs } from "../../../model/subtypes.js";
+import { defaultRecovery } from "../../../runtime/errors/status.js";
 
 function errorsOf({ catalogs }: Composition): Map<string, DeclaredError> {
-  return new Map([...catalogs.values()].flatMap(({ errors }) => errors.map((error) => [idOf(error), error])));
+  return new Map([...catalogs.values()].flatMap(({ errors }) => errors.map((error) => [errorIdOf(error), error])));
 }
 
 /** The fields that clients could rely on and no longer can. */
 function lostFields(old: SchemaType, now: SchemaType): string[] {
   const lost = publicFields(old).filter(
-    (field) => !publicFields(now).some((kept) => kept.name === field.name && fits(field, kept, true)),
+    (field) => !publicFields(now).some((kept) => kept.name === field.name && isReadableAs(field, kept, true)),
   );
   return lost.map(({ name, type }) => `${name}: ${printType(type)}`);
 }
 
 function* compareError(old: DeclaredError, now: DeclaredError): Iterable<Difference> {
-  const coordinate = idOf(now);
+  const coordinate = errorIdOf(now);
   const says = (level: Level, kind: ChangeKind, words: string): Difference => ({
     level,
     kind,
@@ -44,7 +44,7 @@ function* compareError(old: DeclaredError, now: DeclaredError): Iterable<Differe
   }
   if (old.status !== now.status) yield says("breaking", "error-status", changed("status", old.status, now.status));
   // A recovery and a message may merely follow from the status.
-  const isUsual = [old, now].every(({ recovery, status }) => recovery === usualRecovery(status));
+  const isUsual = [old, now].every(({ recovery, status }) => recovery === defaultRecovery(status));
   if (old.recovery !== now.recovery && !isUsual) {
     yield says("dangerous", "error-recovery", changed("recovery", old.recovery, now.recovery));
   }
@@ -65,10 +65,13 @@ function* compareError(old: DeclaredError, now: DeclaredError): Iterable<Differe
   }
 }
 
-export function* compareErrors({ composition: before }: Side, { composition: after }: Side): Iterable<Difference> {
+export function* compareErrors(
+  { composition: before }: SchemaVersion,
+  { composition: after }: SchemaVersion,
+): Iterable<Difference> {
   if (!before || !after) return;
   const [olds, nows] = [errorsOf(before), errorsOf(after)];
-  const fresh = new Set([...nows.values()].filter((error) => !olds.has(idOf(error))));
+  const fresh = new Set([...nows.values()].filter((error) => !olds.has(errorIdOf(error))));
   const gone: DeclaredError[] = [];
   for (const [id, old] of olds) {
     // On the wire an error is its code, so one that was renamed or moved and kept that is the same error.
@@ -87,7 +90,7 @@ export function* compareErrors({ composition: before }: Side, { composition: aft
   ): Iterable<Difference> {
     for (const error of errors) {
       const [noun, coordinate] = other.catalogs.has(error.catalog)
-        ? ["error", idOf(error)]
+        ? ["error", errorIdOf(error)]
         : ["error catalog", error.catalog];
       yield { level, kind, coordinate, message: `The ${noun} "${coordinate}" was ${kind}.` };
     }

@@ -2,23 +2,28 @@
 import { isDeepStrictEqual } from "node:util";
 import { type ConstValueNode, isInputObjectType, isNonNullType, print, valueFromASTUntyped } from "graphql";
 import { quoted } from "../../../diagnostics/wording.js";
-import type { Difference, Side, Verdict } from "../../../model/changes/difference.js";
-import { type InputPart, isInput, type Part, subjectOf } from "../../../model/changes/schema-elements.js";
+import type { Difference, DifferenceDetails, SchemaVersion } from "../../../model/changes/difference.js";
+import {
+  describeElement,
+  type InputElement,
+  isInput,
+  type SchemaElement,
+} from "../../../model/changes/schema-elements.js";
 import { printLiteral } from "../../../model/print.js";
 
-type Property = (old: Part, now: Part) => Verdict | undefined;
+type Property = (old: SchemaElement, now: SchemaElement) => DifferenceDetails | undefined;
 
-function literalOf({ element }: InputPart): ConstValueNode | undefined {
+function literalOf({ element }: InputElement): ConstValueNode | undefined {
   return element.astNode?.defaultValue;
 }
 
-function printDefault(part: InputPart): string | undefined {
+function printDefault(part: InputElement): string | undefined {
   const literal = literalOf(part);
   return literal ? printLiteral(literal).replace(/\s*\n\s*/g, " ") : JSON.stringify(part.element.defaultValue);
 }
 
 /** As written, since a coerced value also changes with its input type's defaults; or as coerced, since `1` is `[1]`. */
-function hasSameDefault(old: InputPart, now: InputPart): boolean {
+function hasSameDefault(old: InputElement, now: InputElement): boolean {
   const [first, second] = [literalOf(old), literalOf(now)];
   if (first && second && isDeepStrictEqual(valueFromASTUntyped(first), valueFromASTUntyped(second))) return true;
   return isDeepStrictEqual(old.element.defaultValue, now.element.defaultValue);
@@ -75,7 +80,7 @@ const description: Property = ({ element: old }, { element: now }) => {
   };
 };
 
-function usesOn({ element }: Part): string {
+function usesOn({ element }: SchemaElement): string {
   const nodes = [element.astNode, ...("extensionASTNodes" in element ? element.extensionASTNodes : [])];
   const uses = nodes.flatMap((node) => (node && "directives" in node && node.directives) || []);
   return uses
@@ -99,13 +104,13 @@ const directives: Property = (old, now) => {
 
 const PROPERTIES = [defaultValue, oneOf, repeatable, deprecation, description, directives];
 
-export function* compareProperties(before: Side, after: Side): Iterable<Difference> {
-  for (const [coordinate, now] of after.parts) {
-    const old = before.parts.get(coordinate);
+export function* compareProperties(before: SchemaVersion, after: SchemaVersion): Iterable<Difference> {
+  for (const [coordinate, now] of after.elements) {
+    const old = before.elements.get(coordinate);
     if (old?.noun !== now.noun) continue;
     for (const property of PROPERTIES) {
       const verdict = property(old, now);
-      if (verdict) yield { ...verdict, coordinate, message: `${subjectOf(coordinate, now)} ${verdict.message}.` };
+      if (verdict) yield { ...verdict, coordinate, message: `${describeElement(coordinate, now)} ${verdict.message}.` };
     }
   }
 }

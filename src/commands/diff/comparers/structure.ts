@@ -10,14 +10,14 @@ import {
   isUnionType,
   OperationTypeNode,
 } from "graphql";
-import { type Difference, parentOf, type Side } from "../../../model/changes/difference.js";
-import { isInput, subjectOf } from "../../../model/changes/schema-elements.js";
-import { isForClients, KIND_NOUNS } from "../../../model/elements.js";
+import { type Difference, parentOf, type SchemaVersion } from "../../../model/changes/difference.js";
+import { describeElement, isInput } from "../../../model/changes/schema-elements.js";
+import { isExecutableLocation, KIND_NOUNS } from "../../../model/elements.js";
 import { reachedTypes } from "../reachable-types.js";
 
 interface Sides {
-  readonly before: Side;
-  readonly after: Side;
+  readonly before: SchemaVersion;
+  readonly after: SchemaVersion;
   /** The types that operations could reach before, catalogs aside. */
   readonly inOperations: ReadonlySet<string>;
 }
@@ -34,17 +34,22 @@ function nounOf(type: GraphQLNamedType | undefined | null): string {
 }
 
 const removed: Judge = (coordinate, { before }) => {
-  const part = before.parts.get(coordinate);
+  const part = before.elements.get(coordinate);
   return (
-    part && { level: "breaking", kind: "removed", coordinate, message: `${subjectOf(coordinate, part)} was removed.` }
+    part && {
+      level: "breaking",
+      kind: "removed",
+      coordinate,
+      message: `${describeElement(coordinate, part)} was removed.`,
+    }
   );
 };
 
 const added: Judge = (coordinate, { before, after, inOperations }) => {
-  const part = after.parts.get(coordinate);
+  const part = after.elements.get(coordinate);
   const parent = parentOf(coordinate);
   // The members of something new are no news of their own.
-  if (!part || (parent !== undefined && !before.parts.has(parent))) return undefined;
+  if (!part || (parent !== undefined && !before.elements.has(parent))) return undefined;
   if (isInput(part) && isNonNullType(part.element.type) && part.element.astNode?.defaultValue === undefined) {
     return {
       level: "breaking",
@@ -54,13 +59,13 @@ const added: Judge = (coordinate, { before, after, inOperations }) => {
     };
   }
   const level = part.noun === "enum value" && inOperations.has(parent ?? "") ? "dangerous" : "safe";
-  return { level, kind: "added", coordinate, message: `${subjectOf(coordinate, part)} was added.` };
+  return { level, kind: "added", coordinate, message: `${describeElement(coordinate, part)} was added.` };
 };
 
 const retyped: Judge = (coordinate, { before, after }, { criticality }) => {
-  const [old, now] = [before.parts.get(coordinate), after.parts.get(coordinate)];
+  const [old, now] = [before.elements.get(coordinate), after.elements.get(coordinate)];
   if (!old || !now || !("type" in old.element && "type" in now.element)) return undefined;
-  const message = `${subjectOf(coordinate, now)} changed its type from ${old.element.type} to ${now.element.type}.`;
+  const message = `${describeElement(coordinate, now)} changed its type from ${old.element.type} to ${now.element.type}.`;
   return { level: criticality.level === "BREAKING" ? "breaking" : "safe", kind: "type", coordinate, message };
 };
 
@@ -78,7 +83,7 @@ const changedKind: Judge = (coordinate, { before, after }) => {
 function link(kind: "added" | "removed", key: string, words: string): Judge {
   return (path, { before, after }, { meta }) => {
     const other = String(meta[key]);
-    const hasBoth = ({ parts }: Side): boolean => parts.has(path) && parts.has(other);
+    const hasBoth = ({ elements: parts }: SchemaVersion): boolean => parts.has(path) && parts.has(other);
     // A new member of a union is news to the clients that switch on it, even if the type is new.
     const isNewMember = kind === "added" && isUnionType(before.schema.getType(path));
     if (!isNewMember && !(hasBoth(before) && hasBoth(after))) return undefined;
@@ -94,7 +99,7 @@ function directiveArgument(key: string, judge: Judge): Judge {
 function root(operation: OperationTypeNode): Judge {
   return (_, { before, after }) => {
     const [old, now] = [before, after].map(({ schema }) => schema.getRootType(operation)?.name);
-    const isTypeNews = old === undefined ? !before.parts.has(now ?? "") : !after.parts.has(old);
+    const isTypeNews = old === undefined ? !before.elements.has(now ?? "") : !after.elements.has(old);
     if (isTypeNews) return undefined;
     const message = `The ${operation} root changed from ${old ?? "none"} to ${now ?? "none"}.`;
     return { level: old === undefined ? "safe" : "breaking", kind: "root", coordinate: old ?? now ?? "", message };
@@ -103,9 +108,9 @@ function root(operation: OperationTypeNode): Judge {
 
 function location(key: string, isRemoved: boolean): Judge {
   return (coordinate, { before }, { meta }) => {
-    if (!before.parts.has(coordinate)) return undefined;
+    if (!before.elements.has(coordinate)) return undefined;
     const message = `The directive "${coordinate}" can ${isRemoved ? "no longer" : "now"} stand on ${meta[key]}.`;
-    const level = isRemoved && isForClients(meta[key]) ? "breaking" : "safe";
+    const level = isRemoved && isExecutableLocation(meta[key]) ? "breaking" : "safe";
     return { level, kind: "locations", coordinate, message };
   };
 }
@@ -142,7 +147,7 @@ const JUDGES: Readonly<Record<string, Judge>> = {
   SCHEMA_SUBSCRIPTION_TYPE_CHANGED: root(OperationTypeNode.SUBSCRIPTION),
 };
 
-export async function compareStructure(before: Side, after: Side): Promise<Difference[]> {
+export async function compareStructure(before: SchemaVersion, after: SchemaVersion): Promise<Difference[]> {
   const sides = { before, after, inOperations: reachedTypes(before.schema) };
   const all = await diff(before.schema, after.schema);
   return all.flatMap((found) => JUDGES[found.type]?.(found.path ?? "", sides, found) ?? []);

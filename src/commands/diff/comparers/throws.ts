@@ -1,9 +1,9 @@
 import { listOf, quoted } from "../../../diagnostics/wording.js";
-import type { Difference, Side } from "../../../model/changes/difference.js";
-import { type DeclaredError, errorsIn, idOf } from "../../../model/errors.js";
+import type { Difference, SchemaVersion } from "../../../model/changes/difference.js";
+import { type DeclaredError, errorIdOf, errorsIn } from "../../../model/errors.js";
 
 /** What each field's `@throws` lists, by the field's coordinate. */
-export function thrownByField({ composition }: Side): Map<string, DeclaredError[]> {
+export function thrownByField({ composition }: SchemaVersion): Map<string, DeclaredError[]> {
   const thrown = new Map<string, DeclaredError[]>();
   for (const type of composition?.types.values() ?? []) {
     for (const field of type.fields) {
@@ -15,18 +15,20 @@ export function thrownByField({ composition }: Side): Map<string, DeclaredError[
 }
 
 function without(errors: readonly DeclaredError[], others: readonly DeclaredError[]): DeclaredError[] {
-  return errors.filter((error) => !others.some((other) => other.code === error.code || idOf(other) === idOf(error)));
+  return errors.filter(
+    (error) => !others.some((other) => other.code === error.code || errorIdOf(other) === errorIdOf(error)),
+  );
 }
 
 function namesOf(errors: readonly DeclaredError[]): string {
-  return listOf(errors.map(idOf).map(quoted), "or");
+  return listOf(errors.map(errorIdOf).map(quoted), "or");
 }
 
-export function* compareThrows(before: Side, after: Side): Iterable<Difference> {
+export function* compareThrows(before: SchemaVersion, after: SchemaVersion): Iterable<Difference> {
   if (!before.composition) return;
   const [olds, nows] = [thrownByField(before), thrownByField(after)];
   for (const coordinate of new Set([...olds.keys(), ...nows.keys()])) {
-    if (!before.parts.has(coordinate) || !after.parts.has(coordinate)) continue;
+    if (!before.elements.has(coordinate) || !after.elements.has(coordinate)) continue;
     const [old, now] = [olds.get(coordinate) ?? [], nows.get(coordinate) ?? []];
     const added = without(now, old);
     if (added.length > 0) {
@@ -34,7 +36,7 @@ export function* compareThrows(before: Side, after: Side): Iterable<Difference> 
       yield { level: "dangerous", kind: "throws-added", coordinate, message };
     }
     // An error that no longer exists is reported once, not for each field that listed it.
-    const dropped = without(old, now).filter((error) => !error.value || after.originOf(idOf(error)));
+    const dropped = without(old, now).filter((error) => !error.value || after.originOf(errorIdOf(error)));
     if (dropped.length > 0) {
       const message = `The field "${coordinate}" no longer fails with ${namesOf(dropped)}.`;
       yield { level: "safe", kind: "throws-removed", coordinate, message };

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { parseDocument } from "yaml";
-import type { SourceText } from "../../../diagnostics/place.js";
-import type { Problems } from "../../../diagnostics/problems.js";
+import type { Diagnostics } from "../../../diagnostics/collector.js";
+import type { SourceText } from "../../../diagnostics/location.js";
 import { isScript } from "../../../project/files/file-kinds.js";
 import { isRecord, parseJsonFile } from "../../../project/files/json-file.js";
 import type { Reader } from "../../../project/files/reader.js";
@@ -18,10 +18,10 @@ export interface CodegenConfig {
 const OWN_FILE = /^(codegen(\.config)?|\.codegenrc)\.([cm]?[jt]s|ya?ml|json)$/;
 const SHARED_FILE = /^(package\.json|\.graphqlrc|(graphql\.config|\.graphqlrc)\.([cm]?[jt]s|ya?ml|json))$/;
 
-function parseYaml(source: SourceText, problems: Problems): unknown {
+function parseYaml(source: SourceText, diagnostics: Diagnostics): unknown {
   const document = parseDocument(source.body, { merge: true, prettyErrors: false });
   const refuse = (reason: string, start: number): void =>
-    problems.error("syntax", {
+    diagnostics.error("syntax", {
       message: `This is not valid YAML: ${reason}.`,
       at: { source, start, end: start + 1 },
       hint: "Correct it, or move it away to start without its settings.",
@@ -36,10 +36,10 @@ function parseYaml(source: SourceText, problems: Problems): unknown {
   }
 }
 
-function readValue(source: SourceText, problems: Problems): unknown {
-  if (source.path.endsWith(".json")) return parseJsonFile(source, "syntax", problems)?.value;
-  if (!isScript(source.path)) return parseYaml(source, problems);
-  const script = parseScript(source, problems);
+function readValue(source: SourceText, diagnostics: Diagnostics): unknown {
+  if (source.path.endsWith(".json")) return parseJsonFile(source, "syntax", diagnostics)?.value;
+  if (!isScript(source.path)) return parseYaml(source, diagnostics);
+  const script = parseScript(source, diagnostics);
   return script && exportedValue(script, source.body);
 }
 
@@ -49,7 +49,7 @@ export function readCodegenConfig(reader: Reader): CodegenConfig | undefined {
   for (const file of [OWN_FILE, SHARED_FILE].flatMap((pattern) => names.filter((name) => pattern.test(name)))) {
     const source = reader.text(join(reader.cwd, file));
     if (!source || !(OWN_FILE.test(file) || source.body.includes("codegen"))) continue;
-    const read = readValue(source, reader.problems);
+    const read = readValue(source, reader.diagnostics);
     const value = isRecord(read) ? read : {};
     if (OWN_FILE.test(file)) return { file, value };
     const part = isRecord(value.extensions) ? value.extensions.codegen : value.codegen;

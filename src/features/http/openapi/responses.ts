@@ -2,10 +2,10 @@ import type { Composition } from "../../../model/composition.js";
 import { isAbstract, isList, isNonNull } from "../../../model/elements.js";
 import { errorsIn } from "../../../model/errors.js";
 import { ENVELOPES, type PublicError } from "../../../runtime/envelopes/envelopes.js";
-import { STANDARD_ERRORS } from "../../../runtime/errors/standard-facts.js";
-import { reasonPhrase, usualRecovery } from "../../../runtime/errors/status.js";
+import { STANDARD_ERRORS } from "../../../runtime/errors/standard-definitions.js";
+import { defaultRecovery, reasonPhrase } from "../../../runtime/errors/status.js";
 import { fillTemplate } from "../../../runtime/errors/template.js";
-import { ERROR_EVENT, FIELD_ERRORS_HEADER, HANDLER_ERRORS, hasNoBody } from "../../../runtime/http/facts.js";
+import { ERROR_EVENT, FIELD_ERRORS_HEADER, HANDLER_ERRORS, hasNoBody } from "../../../runtime/http/protocol.js";
 import { append } from "../../../util/collections.js";
 import type { Route, Selection } from "../model.js";
 import { ENVELOPE_SCHEMAS } from "./envelopes.js";
@@ -51,7 +51,7 @@ function errorsOf({ composition, route, guards }: OperationContext): PublicError
   };
   const own = Object.entries(OWN_ERRORS)
     .filter(([code]) => can[code as keyof typeof can])
-    .map(([code, facts]) => ({ ...facts, code, recovery: usualRecovery(facts.status) }));
+    .map(([code, facts]) => ({ ...facts, code, recovery: defaultRecovery(facts.status) }));
   return [...declared, ...own];
 }
 

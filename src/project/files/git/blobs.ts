@@ -1,10 +1,10 @@
 import { MAX_FILE_BYTES, MAX_TOTAL_BYTES } from "../../../util/size-limits.js";
-import { SourceFault } from "../file-source.js";
+import { FileSourceError } from "../file-source.js";
 import type { GitOptions, Repository } from "./repository.js";
 
 export function outputOf(repository: Repository, args: readonly string[], options?: GitOptions): Buffer {
   const { ok, bytes, fault } = repository.git(args, options);
-  if (!ok) throw new SourceFault(`git says "${fault}"`, "Mend the repository; `git fsck` may say how.");
+  if (!ok) throw new FileSourceError(`git says "${fault}"`, "Mend the repository; `git fsck` may say how.");
   return bytes;
 }
 

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { dirname, join, resolve } from "node:path";
-import type { Problems } from "../../../diagnostics/problems.js";
+import type { Diagnostics } from "../../../diagnostics/collector.js";
 import { systemCodeOf } from "../../../diagnostics/system-errors.js";
 import { foldersUpFrom } from "../../../util/paths.js";
 import { disk } from "../disk.js";
@@ -106,10 +106,10 @@ function explainRefusal(reason: string): [message: string, hint: string] {
 }
 
 /** The repository around a folder, or nothing once that is reported. */
-export function openRepository(folder: string, problems: Problems): Repository | undefined {
+export function openRepository(folder: string, diagnostics: Diagnostics): Repository | undefined {
   const found = findRepository(folder);
   if (typeof found !== "string") return found;
   const [message, hint] = explainRefusal(found);
-  problems.error("usage", { message, at: undefined, hint });
+  diagnostics.error("usage", { message, at: undefined, hint });
   return undefined;
 }

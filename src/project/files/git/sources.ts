@@ -2,7 +2,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { append, getOrCreate } from "../../../util/collections.js";
 import { isWithin } from "../../../util/paths.js";
 import { disk } from "../disk.js";
-import { type EntryKind, type FileSource, type FolderEntry, SourceFault } from "../file-source.js";
+import { type EntryKind, type FileSource, FileSourceError, type FolderEntry } from "../file-source.js";
 import { Blobs } from "./blobs.js";
 import { findIgnored } from "./ignored-files.js";
 import { type GitEntry, listIndex, listTree } from "./listing.js";
@@ -57,13 +57,14 @@ function openSubmodule(path: string, commit: string): Folder {
   try {
     return toFolder(repository, listTree(repository, commit));
   } catch (error) {
-    if (!(error instanceof SourceFault)) throw error;
-    throw new SourceFault(`its submodule lacks the commit ${commit}`, "Run `git fetch` in the submodule.");
+    if (!(error instanceof FileSourceError)) throw error;
+    throw new FileSourceError(`its submodule lacks the commit ${commit}`, "Run `git fetch` in the submodule.");
   }
 }
 
 function blobsWith({ kind, id, blobs, peers }: Leaf): Blobs {
-  if (kind === "unmerged") throw new SourceFault("it has a merge conflict", "Settle the conflict and `git add` it.");
+  if (kind === "unmerged")
+    throw new FileSourceError("it has a merge conflict", "Settle the conflict and `git add` it.");
   if (!blobs.has(id)) blobs.load([id, ...peers]);
   return blobs;
 }
@@ -123,7 +124,7 @@ class GitSource implements FileSource {
     for (const [blobs, ids] of wanted) blobs.load(ids);
   }
 
-  leftOut(paths: readonly string[]): string[] {
+  ignoredByGit(paths: readonly string[]): string[] {
     return [...findIgnored(paths.filter((path) => disk.kindOf(path) === "file"))];
   }
 

@@ -19,7 +19,7 @@ export interface Span {
 }
 
 /** A file, or a position in it with what a code frame needs. Plain data, so that it can be stored. */
-export interface Place {
+export interface Location {
   readonly file: string;
   readonly position?: {
     readonly line: number;
@@ -42,9 +42,9 @@ function findLineStarts(body: string): number[] {
   return starts;
 }
 
-export function placeOf({ source, start, end }: Span): Required<Place> {
+export function locationOf({ source, start, end }: Span): Required<Location> {
   const { origin } = source;
-  if (origin) return placeOf({ source: origin.source, start: origin.offsetOf(start), end: origin.offsetOf(end) });
+  if (origin) return locationOf({ source: origin.source, start: origin.offsetOf(start), end: origin.offsetOf(end) });
   const starts = getOrCreate(lineStartsBySource, source, () => findLineStarts(source.body));
   const low = lastIndexUpTo(starts, start, (lineStart) => lineStart);
   const lineStart = starts[low] ?? 0;
@@ -63,6 +63,6 @@ export function placeOf({ source, start, end }: Span): Required<Place> {
   };
 }
 
-export function locationOf({ file, position }: Place): string {
+export function formatLocation({ file, position }: Location): string {
   return position ? `${file}:${position.line}:${position.column}` : file;
 }

@@ -4,7 +4,7 @@ import { suggestionList } from "graphql/jsutils/suggestionList.js";
 const COMPARISONS_PER_RUN = 300_000;
 const LONGEST_WORD = 100;
 
-export class Speller {
+export class NameSuggester {
   #comparisonsLeft = COMPARISONS_PER_RUN;
 
   closest(word: string, candidates: Iterable<string>): string | undefined {

@@ -1,5 +1,5 @@
 import type * as z from "zod/mini";
-import type { Problems } from "../../diagnostics/problems.js";
+import type { Diagnostics } from "../../diagnostics/collector.js";
 import type { RuleName } from "../../diagnostics/rule-names.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import { isRecord, type JsonFile, type JsonPath } from "../files/json-file.js";
@@ -76,15 +76,15 @@ export function parseShape<Shape extends z.ZodMiniType>(
   schema: Shape,
   file: JsonFile,
   { rule, hint }: { readonly rule: RuleName; readonly hint: string },
-  problems: Problems,
+  diagnostics: Diagnostics,
 ): z.output<Shape> | undefined {
   function reportUnknownKeys(keys: readonly string[], path: JsonPath): void {
     const known = keysAt(schema, path).filter((key) => key !== "$schema");
     for (const key of keys) {
-      problems.error(rule, {
+      diagnostics.error(rule, {
         message: `Unknown key ${quoted(key)}.`,
         at: file.keyAt([...path, key]),
-        hint: problems.speller.hint(key, known, `The keys here are ${listOf(known, "and")}.`),
+        hint: diagnostics.suggester.hint(key, known, `The keys here are ${listOf(known, "and")}.`),
       });
     }
   }
@@ -94,9 +94,9 @@ export function parseShape<Shape extends z.ZodMiniType>(
     const known = keysAt(schema, path.slice(0, -1));
     const strangers = Object.keys(isRecord(around) ? around : {}).filter((key) => !known.includes(key));
     // A misspelling of the key has its own message.
-    if (problems.speller.closest(String(path.at(-1)), strangers)) return;
+    if (diagnostics.suggester.closest(String(path.at(-1)), strangers)) return;
     const { source, start } = file.valueAt(path);
-    problems.error(rule, { message: `${nameOf(path)} is missing.`, at: { source, start, end: start + 1 }, hint });
+    diagnostics.error(rule, { message: `${nameOf(path)} is missing.`, at: { source, start, end: start + 1 }, hint });
   }
 
   function report(issue: Issue, outerPath: JsonPath): void {
@@ -112,19 +112,19 @@ export function parseShape<Shape extends z.ZodMiniType>(
     } else {
       const wantsList = issue.code === "invalid_type" && issue.expected === "array" && typeof value === "string";
       const choices = issue.code === "invalid_value" ? issue.values.map(String) : [];
-      problems.error(rule, {
+      diagnostics.error(rule, {
         message: `${nameOf(path)} ${requirementOf(issue)}.`,
         at: file.valueAt(path),
         hint: wantsList
           ? `Write [${quoted(value)}].`
-          : problems.speller.hint(JSON.stringify(value).replaceAll('"', ""), choices, hint),
+          : diagnostics.suggester.hint(JSON.stringify(value).replaceAll('"', ""), choices, hint),
       });
     }
   }
 
   const repeated = file.repeatedKeys();
   for (const { key, first, again } of repeated) {
-    problems.error(rule, {
+    diagnostics.error(rule, {
       message: `The key ${quoted(key)} stands twice.`,
       at: again,
       related: [["It first stands here.", first]],
