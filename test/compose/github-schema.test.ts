@@ -1,7 +1,7 @@
 import { buildSchema, lexicographicSortSchema, parse, print, printSchema, visit } from "graphql";
 import { expect, test } from "vitest";
-import { githubSchema } from "../bench/support/github-schema.js";
-import { splitSchema } from "../bench/support/split-schema.js";
+import { githubSchema } from "../../bench/support/github-schema.js";
+import { splitSchema } from "../../bench/support/split-schema.js";
 import { createProject } from "../support/project.js";
 
 const modules = splitSchema(githubSchema, { cores: true });

@@ -2,10 +2,10 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { githubSchema } from "../../../bench/support/github-schema.js";
+import { splitSchema } from "../../../bench/support/split-schema.js";
 import { chromiumPath } from "../../support/chromium.js";
 import { checkout, createProject } from "../../support/project.js";
-import { githubSchema } from "../bench/support/github-schema.js";
-import { splitSchema } from "../bench/support/split-schema.js";
 
 describe.skipIf(!chromiumPath)("the reference page in Chromium", () => {
   let browser: Browser;

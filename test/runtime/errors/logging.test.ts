@@ -11,7 +11,7 @@ function pinoLine(error) {
   return lines[0];
 }
 
-const stack = expect.stringContaining("error-logging.test.ts");
+const stack = expect.stringContaining("logging.test.ts");
 
 test("pino gets the facts, the context from the outside in, the details and the causes", () => {
   const socket = Object.assign(new Error("read ECONNRESET"), { code: "ECONNRESET", client: { password: "secret" } });

@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { anchorsOf, codeBlocksOf, linksOf, pages } from "./support/markdown.js";
-import { tarball } from "./support/packing.js";
-import { checkout, createProject } from "./support/project.js";
+import { anchorsOf, codeBlocksOf, linksOf, pages } from "../support/markdown.js";
+import { tarball } from "../support/packing.js";
+import { checkout, createProject } from "../support/project.js";
 
 const INDEX = "docs/README.md";
 
