@@ -9,11 +9,11 @@ import type { FileGenerator } from "./foreign-files.js";
 import { ForeignFiles } from "./foreign-files.js";
 import { findStaleFiles, type StaleFiles } from "./stale-files.js";
 
-/** What stands between the files as they are and the plan. */
+/** How the existing files differ from the planned ones. */
 export interface FileChanges extends StaleFiles {
   readonly missing: readonly PlannedFile[];
   readonly outdated: readonly PlannedFile[];
-  /** Where each stale file really is: replacing it there keeps a symbolic link to it. */
+  /** The real path of each outdated file. Replacing the file there keeps a symbolic link to it intact. */
   readonly realPaths: ReadonlyMap<string, string>;
 }
 
@@ -23,20 +23,20 @@ const BUILD: FileGenerator = {
   hint: 'Move or delete it, or send the output elsewhere with "schema", "server" or "output" in the config.',
 };
 
-/** Generated errors that have numbers show that there was a lock file. */
-function warnOfLostLock(reader: Reader, missing: readonly PlannedFile[], outdated: readonly PlannedFile[]): void {
+/** If a generated `errors.ts` has numbers, the project must have had a lock file. */
+function warnIfLockWasDeleted(reader: Reader, missing: readonly PlannedFile[], outdated: readonly PlannedFile[]): void {
   const lock = missing.find(({ isLock }) => isLock);
   const hasNumbers = ({ path }: PlannedFile): boolean =>
     basename(path) === "errors.ts" && /\bnumber: -?\d/.test(Buffer.from(reader.bytes(path) ?? []).toString());
   if (!lock || !outdated.some(hasNumbers)) return;
   reader.diagnostics.warn("damaged-lock", {
-    message: "The lock file is gone, so errors may get other numbers than they had.",
+    message: "The lock file is missing, so errors may get different numbers than they had before.",
     at: { file: reader.display(lock.path) },
     hint: "If clients know the old numbers, restore it from version control and build again.",
   });
 }
 
-/** Whether a file may stay although its bytes are not the planned ones. */
+/** Whether an existing file can be kept although its bytes differ from the planned ones. */
 export type CanKeepFile = (planned: PlannedFile, found: Uint8Array) => boolean;
 
 const canKeepIfReformatted: CanKeepFile = ({ bytes }, found) => isEquivalent(bytes, found);
@@ -76,7 +76,7 @@ export function comparePlan(
   canKeep?: CanKeepFile,
 ): FileChanges {
   const changes = compareFiles(reader, files, BUILD, canKeep);
-  warnOfLostLock(reader, changes.missing, changes.outdated);
+  warnIfLockWasDeleted(reader, changes.missing, changes.outdated);
   return { ...changes, ...findStaleFiles(reader, project, files, changes.realPaths.values()) };
 }
 

@@ -3,18 +3,18 @@ import { findIgnored } from "../project/files/git/ignored-files.js";
 import type { Reader } from "../project/files/reader.js";
 import type { FileChanges } from "./compare.js";
 
-/** The command that mends outdated files, in backticks. `config` is the path that the user gave, if any. */
+/** The command that updates outdated files, in backticks. `config` is the path that the user gave, if any. */
 export function buildCommandFor(config: string | undefined): string {
   return `\`gqlx build${config === undefined ? "" : ` --config ${shellWord(config)}`}\``;
 }
 
 /** Reports what a build would change. */
 export function reportOutdated(reader: Reader, { missing, outdated, leftOver }: FileChanges, hint: string): void {
-  function report(path: string, fault: string): void {
+  function report(path: string, state: string): void {
     const file = reader.display(path);
-    reader.diagnostics.error("outdated-file", { message: `${file} ${fault}.`, at: { file }, hint });
+    reader.diagnostics.error("outdated-file", { message: `${file} ${state}.`, at: { file }, hint });
   }
-  // Without its lock file, another checkout would number the errors anew.
+  // Without its lock file, another checkout would give the errors new numbers, so that file may not be ignored by git.
   const ignored = findIgnored(missing.flatMap(({ path, isLock }) => (isLock ? [] : path)));
   for (const { path } of missing) if (!ignored.has(path)) report(path, "is missing");
   for (const { path } of outdated) report(path, "is out of date");

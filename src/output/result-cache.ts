@@ -8,7 +8,7 @@ import { disk } from "../project/files/disk.js";
 import { openReader } from "../project/files/reader.js";
 import { isStillValidOnDisk, type RecordedRead, withoutImpliedReads } from "../project/files/recorded-reads.js";
 
-/** What any build or check finds while nothing has to be written. */
+/** What a build or a check reports when all generated files are up to date. */
 export interface RunSummary {
   readonly diagnostics: readonly ReportedDiagnostic[];
   readonly moduleCount: number;
@@ -16,7 +16,7 @@ export interface RunSummary {
 }
 
 interface Entry extends RunSummary {
-  readonly notes: readonly RecordedRead[];
+  readonly reads: readonly RecordedRead[];
 }
 
 function sha256(text: string): string {
@@ -24,11 +24,11 @@ function sha256(text: string): string {
 }
 
 /**
- * The last settled result, with everything that it depended on. A fault here is never the user's problem:
- * whatever cannot be read or written only costs a full run.
+ * The last up-to-date result, with every file read that it depended on. Cache errors are never reported:
+ * an entry that cannot be read or written only costs a full run.
  */
 export class ResultCache {
-  /** The first folder that storing may have to create. */
+  /** The `node_modules` folder that the cache is in. `store` creates it if necessary. */
   readonly home: string;
   readonly #path: string;
 
@@ -41,33 +41,33 @@ export class ResultCache {
   load(): RunSummary | undefined {
     try {
       if (disk.kindOf(this.#path) !== "file") return undefined;
-      const [seal, json = ""] = readFileSync(this.#path, "utf8").split("\n");
-      if (seal !== sha256(GQLX_CODE_HASH + json)) return undefined;
-      const { notes, ...settled } = JSON.parse(json) as Entry;
-      return notes.every(isStillValidOnDisk) ? settled : undefined;
+      const [checksum, json = ""] = readFileSync(this.#path, "utf8").split("\n");
+      if (checksum !== sha256(GQLX_CODE_HASH + json)) return undefined;
+      const { reads, ...summary } = JSON.parse(json) as Entry;
+      return reads.every(isStillValidOnDisk) ? summary : undefined;
     } catch {
       return undefined;
     }
   }
 
-  /** The seal covers gqlx's own code too, so another version takes the entry for a damaged one. */
-  store(settled: RunSummary, notes: readonly RecordedRead[]): void {
-    const json = JSON.stringify({ ...settled, notes: withoutImpliedReads(notes) } satisfies Entry);
+  /** The checksum covers gqlx's own code too, so another version treats the entry as damaged and ignores it. */
+  store(summary: RunSummary, reads: readonly RecordedRead[]): void {
+    const json = JSON.stringify({ ...summary, reads: withoutImpliedReads(reads) } satisfies Entry);
     const folder = dirname(this.#path);
-    // One name for all writers leaves no trail after a kill. If two mix their bytes, the seal breaks.
-    const draft = `${this.#path}.draft`;
+    // All processes use one name, so killed builds do not pile up temp files. If two write at once, the checksum fails.
+    const tempPath = `${this.#path}.draft`;
     try {
-      // A project without packages of its own may not ignore node_modules.
+      // A project without packages of its own may not have node_modules in its .gitignore.
       mkdirSync(folder, { recursive: true });
       if (disk.sizeOf(join(folder, ".gitignore")) === 0) {
         rmSync(join(folder, ".gitignore"), { force: true });
         writeFileSync(join(folder, ".gitignore"), "*\n", { flag: "wx" });
       }
-      rmSync(draft, { force: true });
-      writeFileSync(draft, `${sha256(GQLX_CODE_HASH + json)}\n${json}`, { flag: "wx" });
-      renameSync(draft, this.#path);
+      rmSync(tempPath, { force: true });
+      writeFileSync(tempPath, `${sha256(GQLX_CODE_HASH + json)}\n${json}`, { flag: "wx" });
+      renameSync(tempPath, this.#path);
     } catch {
-      // See above.
+      // The next run is then a full one.
     }
   }
 }

@@ -4,24 +4,25 @@ import type { Reader } from "../project/files/reader.js";
 import { readRecords, tempFilesIn } from "../project/output-record.js";
 import type { Project } from "../project/project.js";
 
-/** What earlier builds left, finished or killed. */
+/** Files that earlier builds left behind, whether those builds finished or were killed. */
 export interface StaleFiles {
   /** Generated files that are no longer planned. */
   readonly leftOver: readonly string[];
-  /** Those and all drafts. The files that list the others come last, in case this build is killed too. */
+  /** The left-over files and all temp files. Those with an output record come last, in case this build is killed too. */
   readonly toRemove: readonly string[];
   /** Folders of files that are no longer planned, to be removed if they are empty. */
   readonly oldFolders: readonly string[];
 }
 
-/** `linkTargets` are the files that planned paths lead to. */
+/** `linkTargets` are the real paths of the planned files, with symbolic links resolved. */
 export function findStaleFiles(
   reader: Reader,
   { config, outputFolders }: Project,
   files: readonly PlannedFile[],
   linkTargets: Iterable<string>,
 ): StaleFiles {
-  // For when the record is lost. A file of another name is a user's copy, although it has the header.
+  // This finds stale files even if the output record is lost. A file with another name is a user's copy, and is kept
+  // although it has the header.
   const inOutputFolders = outputFolders.flatMap((folder) =>
     reader
       .list(folder)
@@ -30,17 +31,17 @@ export function findStaleFiles(
   );
   const records = readRecords(reader, config);
   const planned = new Set(files.map(({ path }) => path));
-  const known = new Set([...inOutputFolders, ...[...records].flatMap(([holder, paths]) => [holder, ...paths])]);
+  const known = new Set([...inOutputFolders, ...[...records].flatMap(([recordFile, paths]) => [recordFile, ...paths])]);
   const unplanned = [...known].filter((path) => !planned.has(path));
 
   const plannedFolders = new Set([config.root, ...[...planned, ...linkTargets].map((path) => dirname(path))]);
   const oldFolders = [...new Set(unplanned.map((path) => dirname(path)))].filter((path) => !plannedFolders.has(path));
-  const drafts = new Set([...plannedFolders, ...oldFolders].flatMap((folder) => tempFilesIn(reader, folder)));
+  const tempFiles = new Set([...plannedFolders, ...oldFolders].flatMap((folder) => tempFilesIn(reader, folder)));
 
-  const generated = unplanned.filter((path) => !drafts.has(path) && reader.isGenerated(path));
-  // A planned file can have a second name, through a link or in another letter case.
-  const plannedReally = new Set(generated.length > 0 ? files.map(({ path }) => reader.realPath(path)) : []);
-  const leftOver = generated.filter((path) => !plannedReally.has(reader.realPath(path)));
-  const toRemove = [...leftOver, ...drafts].sort((a, b) => Number(records.has(a)) - Number(records.has(b)));
+  const generated = unplanned.filter((path) => !tempFiles.has(path) && reader.isGenerated(path));
+  // A planned file can also be reached by another path: through a link, or in another letter case.
+  const plannedRealPaths = new Set(generated.length > 0 ? files.map(({ path }) => reader.realPath(path)) : []);
+  const leftOver = generated.filter((path) => !plannedRealPaths.has(reader.realPath(path)));
+  const toRemove = [...leftOver, ...tempFiles].sort((a, b) => Number(records.has(a)) - Number(records.has(b)));
   return { leftOver, toRemove, oldFolders };
 }

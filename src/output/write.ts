@@ -6,20 +6,20 @@ import type { PlannedFile } from "../emit/plan.js";
 import { getOrCreate } from "../util/collections.js";
 import { isWithin } from "../util/paths.js";
 import type { FileChanges } from "./compare.js";
-import { despiteOtherBuilds, discard, newTempPathFor } from "./temp-files.js";
+import { newTempPathFor, removeQuietly, retryIfRemoved } from "./temp-files.js";
 
-interface Applied {
+interface AppliedChanges {
   readonly written: string[];
   readonly removed: string[];
 }
 
 /** Removes the folder and those above it while they are empty, up to but not including `stop`. */
-function pruneEmpty(folder: string, stop: string): void {
+function removeEmptyFolders(folder: string, stop: string): void {
   for (let empty = folder; !isWithin(empty, stop); empty = dirname(empty)) {
     try {
       rmdirSync(empty);
     } catch (error) {
-      // The first folder that holds something ends the climb.
+      // Stop at the first folder that is not empty.
       if (systemCodeOf(error) !== "ENOENT") return;
     }
   }
@@ -34,8 +34,8 @@ function remove(path: string): void {
 }
 
 /**
- * Writes every draft before it replaces any file, so that a full disk or a read-only folder changes nothing.
- * `mayReplaceLock` is asked at the last moment, and after a no, nothing is changed either.
+ * Writes every temp file before it replaces any file, so that a full disk or a read-only folder changes nothing.
+ * `mayReplaceLock` is called right before the lock file is replaced. If it returns false, nothing is changed.
  */
 export function applyChanges(
   changes: FileChanges,
@@ -43,63 +43,63 @@ export function applyChanges(
   display: (path: string) => string,
   diagnostics: Diagnostics,
   mayReplaceLock: () => boolean = () => true,
-): Applied {
+): AppliedChanges {
   const files = [...changes.missing, ...changes.outdated];
   const lock = files.find(({ isLock }) => isLock);
   const records = files.filter(({ hasRecord }) => hasRecord);
   const others = files.filter(({ isLock, hasRecord }) => !isLock && !hasRecord);
-  const applied: Applied = { written: [], removed: [] };
-  const drafts = new Map<PlannedFile, string>();
+  const applied: AppliedChanges = { written: [], removed: [] };
+  const tempPaths = new Map<PlannedFile, string>();
   const createdFolders: [deepest: string, first: string][] = [];
-  const placeOf = (path: string): string => changes.realPaths.get(path) ?? path;
-  function writeDraft(file: PlannedFile): void {
+  const realPathOf = (path: string): string => changes.realPaths.get(path) ?? path;
+  function writeTempFile(file: PlannedFile): void {
     const first = mkdirSync(dirname(file.path), { recursive: true });
     if (first) createdFolders.push([dirname(file.path), first]);
-    const draft = getOrCreate(drafts, file, () => newTempPathFor(placeOf(file.path)));
-    // Only the lock file cannot be made again after a power cut.
-    writeFileSync(draft, file.bytes, { flush: file.isLock === true });
+    const tempPath = getOrCreate(tempPaths, file, () => newTempPathFor(realPathOf(file.path)));
+    // Only the lock file cannot be generated again after a power cut, so only that one is flushed.
+    writeFileSync(tempPath, file.bytes, { flush: file.isLock === true });
   }
   let current = root;
-  function putInPlace(file: PlannedFile, mayReplace: () => boolean = () => true): boolean {
+  function moveIntoPlace(file: PlannedFile, mayReplace: () => boolean = () => true): boolean {
     current = file.path;
-    return despiteOtherBuilds((isRepeat) => {
-      if (isRepeat) writeDraft(file);
+    return retryIfRemoved((isRetry) => {
+      if (isRetry) writeTempFile(file);
       if (!mayReplace()) return false;
-      renameSync(drafts.get(file) as string, placeOf(file.path));
+      renameSync(tempPaths.get(file) as string, realPathOf(file.path));
       applied.written.push(file.path);
       return true;
     });
   }
-  function giveUp(): Applied {
-    for (const draft of drafts.values()) discard(draft);
-    for (const [deepest, first] of createdFolders.reverse()) pruneEmpty(deepest, dirname(first));
+  function cleanUp(): AppliedChanges {
+    for (const tempPath of tempPaths.values()) removeQuietly(tempPath);
+    for (const [deepest, first] of createdFolders.reverse()) removeEmptyFolders(deepest, dirname(first));
     return applied;
   }
   try {
-    // The record is drafted first and renamed last, so that a killed build leaves a list of all that it touched.
+    // The output record is written first and renamed last, so that a killed build leaves a list of its files.
     for (const file of [...records, ...(lock ? [lock] : []), ...others]) {
       current = file.path;
-      despiteOtherBuilds(() => writeDraft(file));
+      retryIfRemoved(() => writeTempFile(file));
     }
-    // The lock file goes first, so that no generated file ever has a number that it lacks.
-    if (lock && !putInPlace(lock, mayReplaceLock)) return giveUp();
-    // Before the other renames: those replace the record that names these.
+    // The lock file goes first, so that no generated file ever has a number that the lock file lacks.
+    if (lock && !moveIntoPlace(lock, mayReplaceLock)) return cleanUp();
+    // Stale files are removed before the other renames, which replace the output record that lists them.
     const leftOver = new Set(changes.leftOver);
-    for (const folder of changes.oldFolders) pruneEmpty(folder, root);
+    for (const folder of changes.oldFolders) removeEmptyFolders(folder, root);
     for (const path of changes.toRemove) {
       current = path;
       remove(path);
       if (leftOver.has(path)) applied.removed.push(path);
-      pruneEmpty(dirname(path), root);
+      removeEmptyFolders(dirname(path), root);
     }
-    for (const file of [...others, ...records]) putInPlace(file);
+    for (const file of [...others, ...records]) moveIntoPlace(file);
   } catch (error) {
     diagnostics.error("write-failed", {
       message: `${display(current)} cannot be written: ${describeSystemError(error)}.`,
       at: { file: display(current) },
-      hint: `${applied.written.length + applied.removed.length === 0 ? "Nothing was changed." : "Some files are already new."} Mend the cause and build again.`,
+      hint: `${applied.written.length + applied.removed.length === 0 ? "Nothing was changed." : "Some files were already updated."} Fix the cause and build again.`,
     });
-    giveUp();
+    cleanUp();
   }
   applied.removed.sort();
   return applied;

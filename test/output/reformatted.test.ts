@@ -95,7 +95,7 @@ test("CRLF and a byte-order mark change nothing", async () => {
   expect(await outdated()).toEqual([]);
 });
 
-test("an edit that changes the meaning is out of date, and build mends it", async () => {
+test("an edit that changes the meaning is out of date, and build fixes it", async () => {
   const { project, outdated, prettify } = await built();
   const types = "modules/a/generated/types.ts";
   for (const [file, from, to] of [
@@ -143,7 +143,7 @@ test("random edits of words and signs are caught in reformatted files", async ()
   );
 });
 
-test("a glance never refuses a file whose formatting starts in its middle", async () => {
+test("the quick check never refuses a file whose formatting starts in its middle", async () => {
   const { project, written, prettify } = await built();
   const names = written.filter((file) => !file.endsWith(".json"));
   const planned = names.map((file) => project.read(file));
@@ -161,7 +161,7 @@ test("a glance never refuses a file whose formatting starts in its middle", asyn
   expect(mixed).toBeGreaterThan(10);
 });
 
-test("imports may be sorted anew behind a path that holds a quote", () => {
+test("imports may be sorted after a path that holds a quote", () => {
   const file = (names: string) => `// Header\n\nimport type { A } from "../o'x/types.js";
 import type {\n  First,\n  ${names}\n} from "../p/types.js";\n\nexport type B = A;\n`;
   expect(isEquivalent(Buffer.from(file("URLInfo,\n  Upload,")), Buffer.from(file("Upload,\n  URLInfo,")))).toBe(true);

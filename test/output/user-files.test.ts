@@ -5,9 +5,9 @@ import { createProject } from "../support/project.js";
 
 // No command can be paused between reading a file and saving it, so these call the writer itself.
 test.each([
-  ["an edit", { before: Buffer.from("as read"), after: "new" }, "it changed while gqlx was at work"],
-  ["a removal", { before: Buffer.from("as read"), after: undefined }, "it changed while gqlx was at work"],
-  ["a new file", { after: "new" }, "something else stands in its place"],
+  ["an edit", { before: Buffer.from("as read"), after: "new" }, "it changed while gqlx was running"],
+  ["a removal", { before: Buffer.from("as read"), after: undefined }, "it changed while gqlx was running"],
+  ["a new file", { after: "new" }, "something already exists at that path"],
 ])("%s leaves what the user wrote meanwhile", (_, edit, fault) => {
   const project = createProject({ "own/file": "mine" });
   expect(tryToSave({ path: project.path("own/file"), ...edit })).toBe(fault);

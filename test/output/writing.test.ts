@@ -115,7 +115,7 @@ test("a file that cannot be written leaves all others as they were", async () =>
   project.write({ "@c": "extend type Query { c: Int }", "modules/c/generated": "a file" });
   expect(await problemsIn(project)).toMatchInlineSnapshot(`
     "modules/c/generated/types.ts error [write-failed] modules/c/generated/types.ts cannot be written: a part of its path is a file.
-      hint: Nothing was changed. Mend the cause and build again."
+      hint: Nothing was changed. Fix the cause and build again."
   `);
   expect(texts()).toEqual(before);
   expect(readdirSync(project.root).filter((name) => name.startsWith("."))).toEqual([]);

@@ -11,19 +11,19 @@ function isSameJson(planned: string, found: string): boolean {
   }
 }
 
-/** Whether the file that was found is the planned one as a formatter, an editor or a checkout may leave it. */
+/** Whether the found file differs from the planned one only by what a formatter, an editor or a git checkout changes. */
 export function isEquivalent(plannedBytes: Buffer, foundView: Uint8Array): boolean {
   const foundBytes = asBuffer(foundView);
-  // The config chooses the extensions, so the opening is what tells the language.
-  const opening = plannedBytes.toString("latin1", 0, 1);
-  if (opening !== "{" && obviouslyDiffers(plannedBytes, foundBytes)) return false;
+  // The config chooses the file extensions, so the language is detected from the first character.
+  const firstCharacter = plannedBytes.toString("latin1", 0, 1);
+  if (firstCharacter !== "{" && obviouslyDiffers(plannedBytes, foundBytes)) return false;
   const planned = plannedBytes.toString();
   const found = foundBytes
     .toString()
     .replace(/^\uFEFF/, "")
     .replaceAll("\r\n", "\n");
   if (planned === found) return true;
-  if (opening === "/") return isSameTypeScript(planned, found);
-  if (opening === "#") return isSameSdl(planned, found);
-  return opening === "{" && isSameJson(planned, found);
+  if (firstCharacter === "/") return isSameTypeScript(planned, found);
+  if (firstCharacter === "#") return isSameSdl(planned, found);
+  return firstCharacter === "{" && isSameJson(planned, found);
 }

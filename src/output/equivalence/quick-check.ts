@@ -1,38 +1,47 @@
-// After an edit, nearly every file that differs also says something else, and comparing by tokens is slow.
+// Parsing both versions of a file is slow. After an SDL edit, most files that differ have different words right where
+// their bytes first differ, and this check finds that without parsing.
 
-/** A byte-order mark, the header, and the imports, which tools sort and merge. */
-const OPENING = /(?:\xEF\xBB\xBF)?(?:\s*(?:\/\/.*|import[^;"']*(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*');?))*/y;
-const LONGEST_OPENING = 2 ** 16;
-/** What a formatter may write with other letters or in another order: lists of names, escapes and exponents. */
-const RESPELT = /(?:import|export)\s*(?:type\s*)?\{|\\|\d\.?e/;
-/** All but the signs that a formatter neither adds nor drops. */
+/** A byte-order mark, the header, and the imports, which tools may sort and merge. */
+const PREAMBLE = /(?:\xEF\xBB\xBF)?(?:\s*(?:\/\/.*|import[^;"']*(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*');?))*/y;
+const MAX_PREAMBLE_BYTES = 2 ** 16;
+/** What a formatter may reorder or spell differently: lists of imports or exports, escapes and exponents. */
+const MAY_BE_REWRITTEN = /(?:import|export)\s*(?:type\s*)?\{|\\|\d\.?e/;
+/** Everything except the characters that a formatter never adds or removes. */
 const LAYOUT = /[^A-Za-z!?[]+/g;
-const GLANCE = 200;
-const STRIDE = 4096;
+const WINDOW_BYTES = 200;
+const CHUNK_BYTES = 4096;
 
-function afterOpening(bytes: Buffer): Buffer {
-  OPENING.lastIndex = 0;
-  OPENING.test(bytes.toString("latin1", 0, LONGEST_OPENING));
-  return bytes.subarray(OPENING.lastIndex);
+function afterPreamble(bytes: Buffer): Buffer {
+  PREAMBLE.lastIndex = 0;
+  PREAMBLE.test(bytes.toString("latin1", 0, MAX_PREAMBLE_BYTES));
+  return bytes.subarray(PREAMBLE.lastIndex);
 }
 
-function sharedLength(a: Buffer, b: Buffer): number {
-  const most = Math.min(a.length, b.length);
+function commonPrefixLength(a: Buffer, b: Buffer): number {
+  const maxLength = Math.min(a.length, b.length);
   let length = 0;
-  while (length + STRIDE <= most && a.compare(b, length, length + STRIDE, length, length + STRIDE) === 0)
-    length += STRIDE;
-  while (length < most && a[length] === b[length]) length++;
+  while (
+    length + CHUNK_BYTES <= maxLength &&
+    a.compare(b, length, length + CHUNK_BYTES, length, length + CHUNK_BYTES) === 0
+  )
+    length += CHUNK_BYTES;
+  while (length < maxLength && a[length] === b[length]) length++;
   return length;
 }
 
-/** Whether two texts of SDL or TypeScript have other words where they first part. If not, they may still differ. */
+/** True if two SDL or TypeScript files have different words at their first difference. False proves nothing. */
 export function obviouslyDiffers(planned: Buffer, found: Buffer): boolean {
-  const texts = [afterOpening(planned), afterOpening(found)] as const;
-  if (texts.some((text) => /^[;\s]*import/.test(text.toString("latin1", 0, GLANCE)))) return false;
-  const parting = sharedLength(...texts);
-  const lineStart = texts[0].subarray(0, parting).lastIndexOf("\n") + 1;
-  // Further than the words that are compared, so that nothing is cut in two.
-  if (texts.some((text) => RESPELT.test(text.toString("latin1", lineStart, parting + 2 * GLANCE)))) return false;
-  const [a = "", b = ""] = texts.map((text) => text.toString("latin1", parting, parting + GLANCE).replace(LAYOUT, ""));
+  const texts = [afterPreamble(planned), afterPreamble(found)] as const;
+  if (texts.some((text) => /^[;\s]*import/.test(text.toString("latin1", 0, WINDOW_BYTES)))) return false;
+  const firstDifference = commonPrefixLength(...texts);
+  const lineStart = texts[0].subarray(0, firstDifference).lastIndexOf("\n") + 1;
+  // This looks further than the compared words, so that it cannot miss a pattern at the edge of the window.
+  if (
+    texts.some((text) => MAY_BE_REWRITTEN.test(text.toString("latin1", lineStart, firstDifference + 2 * WINDOW_BYTES)))
+  )
+    return false;
+  const [a = "", b = ""] = texts.map((text) =>
+    text.toString("latin1", firstDifference, firstDifference + WINDOW_BYTES).replace(LAYOUT, ""),
+  );
   return !a.startsWith(b) && !b.startsWith(a);
 }

@@ -2,11 +2,11 @@ import { GraphQLError } from "graphql/error/GraphQLError.js";
 import { Lexer } from "graphql/language/lexer.js";
 import { Source } from "graphql/language/source.js";
 
-/** A block string, a string, a comment, a name or a number, or any other sign. Commas are white space. */
+/** A block string, a string, a comment, a name or a number, or any other character. Commas count as white space. */
 const TOKEN =
   /"""[^"\\]*(?:(?:\\"""|\\(?!""")|"(?!""))[^"\\]*)*"""|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|#[^\n\r]*|[\w.+-]+|[^ \t\n,]/g;
 
-/** Gives the next token on each call, and "" at the end. */
+/** The returned function gives the next token on each call, and "" at the end. */
 function tokensOf(text: string): () => string {
   const pattern = new RegExp(TOKEN);
   let previous = "";
@@ -27,8 +27,8 @@ function stringValueOf(token: string): string | undefined {
   }
 }
 
-/** Prettier trims the end of each line of a block string, and both ends of an only line. */
-function asPrettierLeaves(block: string): string {
+/** Prettier trims the end of each line of a block string, and both ends if the string has only one line. */
+function trimLikePrettier(block: string): string {
   if (!block.includes("\n")) return block.trim();
   return block.replace(/(?<![ \t])[ \t]+(?=\n|$)/g, "");
 }
@@ -37,7 +37,7 @@ function isSameToken(planned: string, found: string): boolean {
   if (planned.startsWith("#")) return planned.trimEnd() === found.trimEnd();
   if (!planned.startsWith('"') || !found.startsWith('"')) return false;
   const [wanted = "", value] = [stringValueOf(planned), stringValueOf(found)];
-  return value === wanted || (planned.startsWith('"""') && value === asPrettierLeaves(wanted));
+  return value === wanted || (planned.startsWith('"""') && value === trimLikePrettier(wanted));
 }
 
 export function isSameSdl(plannedText: string, foundText: string): boolean {

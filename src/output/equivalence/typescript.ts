@@ -1,73 +1,165 @@
-import { BEFORE_TYPE, withoutNeedlessParentheses } from "./parentheses.js";
-import { CLOSERS, OPENERS, type Token, tokenize } from "./tokens.js";
+// Compares two TypeScript files by their syntax trees, ignoring only what formatters and import sorters change.
+import { createRequire } from "node:module";
+import type * as Babel from "@babel/parser";
 
-const QUOTED_NAME = /^"([\p{ID_Start}$_][\p{ID_Continue}$]*|0|[1-9]\d*)"$/u;
+type SourceFile = ReturnType<typeof Babel.parse>;
+type Statement = SourceFile["program"]["body"][number];
+type Comment = NonNullable<SourceFile["comments"]>[number];
+/** The tree is compared generically, so only the properties that get special treatment are named. */
+interface Node {
+  readonly type: string;
+  readonly start: number;
+  readonly [property: string]: unknown;
+}
 
-/** Drops trailing separators, the leading bar of a union, and the quotes of a key that needs none. */
-function withoutOptionalSigns(tokens: readonly Token[]): Token[] {
-  const textAt = (index: number): string => tokens[index]?.text ?? "";
-  return tokens.filter((token, index) => {
-    const { text } = token;
-    const before = textAt(index - 1);
-    const after = textAt(index + 1);
-    if (text === "," || text === ";") {
-      const isTrailing = text === "," ? CLOSERS.has(after) : after === "}" && token.isInType;
-      return !isTrailing || OPENERS.has(before);
+/** Positions, and `extra`, which has the raw text of literals, parentheses and trailing commas. */
+const LAYOUT_PROPERTIES = new Set(["start", "end", "loc", "extra"]);
+
+function isNode(value: unknown): value is Node {
+  return typeof value === "object" && value !== null && "type" in value;
+}
+
+function parse(text: string): SourceFile | undefined {
+  // Loaded here, because most runs find no reformatted file.
+  const babel: typeof Babel = createRequire(import.meta.url)("@babel/parser");
+  try {
+    return babel.parse(text, {
+      sourceType: "module",
+      plugins: ["typescript"],
+      errorRecovery: true,
+      attachComment: false,
+    });
+  } catch (error) {
+    if (error instanceof SyntaxError || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** The members of a union or an intersection, with `(A | B) | C` read as `A | B | C`. */
+function membersOf(node: Node): unknown[] {
+  return (node.types as unknown[])
+    .map(unwrap)
+    .flatMap((member) => (isNode(member) && member.type === node.type ? membersOf(member) : member));
+}
+
+function isUnionOrIntersection({ type }: Node): boolean {
+  return type === "TSUnionType" || type === "TSIntersectionType";
+}
+
+/** The tree's shape already shows what parentheses meant, and a leading `|` before one member means nothing. */
+function unwrap(value: unknown): unknown {
+  if (!isNode(value)) return value;
+  if (value.type === "TSParenthesizedType") return unwrap(value.typeAnnotation);
+  const members = isUnionOrIntersection(value) ? (value.types as unknown[]) : [];
+  return members.length === 1 ? unwrap(members[0]) : value;
+}
+
+/** Whether the property holds a key or an enum member's name, which may be written with or without quotes. */
+function isQuotableName(node: Node, property: string): boolean {
+  return property === "key" ? !node.computed : property === "id" && node.type === "TSEnumMember";
+}
+
+/** Hands out a file's comments in order, so that each is compared at the node that follows it. */
+class CommentQueue {
+  readonly #comments: readonly Comment[];
+  #next = 0;
+
+  constructor({ comments }: SourceFile) {
+    this.#comments = comments ?? [];
+  }
+
+  /** The comments before this offset that were not taken yet, without their indentation. */
+  takeBefore(offset: number): string {
+    let text = "";
+    for (let comment = this.#comments[this.#next]; comment && (comment.start ?? 0) < offset; ) {
+      text += comment.type === "CommentLine" ? `//${comment.value.trimEnd()}\n` : `/*${comment.value}*/`;
+      comment = this.#comments[++this.#next];
     }
-    if (text === "|" || text === "&") return !(token.isInType && BEFORE_TYPE.has(before));
-    if (text.startsWith('"') && (after === ":" || after === "=" || (after === "?" && textAt(index + 2) === ":"))) {
-      const isKey = before === "," || !(BEFORE_TYPE.has(before) || before === "|" || before === "&");
-      if (isKey) token.text = QUOTED_NAME.exec(text)?.[1] ?? text;
+    return text.includes("\n") ? text.replace(/\n[ \t]+/g, "\n") : text;
+  }
+}
+
+class TreeComparer {
+  readonly #plannedComments: CommentQueue;
+  readonly #foundComments: CommentQueue;
+
+  constructor(planned: SourceFile, found: SourceFile) {
+    this.#plannedComments = new CommentQueue(planned);
+    this.#foundComments = new CommentQueue(found);
+  }
+
+  haveSameComments(plannedOffset: number, foundOffset: number): boolean {
+    return this.#plannedComments.takeBefore(plannedOffset) === this.#foundComments.takeBefore(foundOffset);
+  }
+
+  isSame(plannedValue: unknown, foundValue: unknown): boolean {
+    if (typeof plannedValue !== "object" || plannedValue === null) return plannedValue === foundValue;
+    if (Array.isArray(plannedValue)) {
+      return (
+        Array.isArray(foundValue) &&
+        plannedValue.length === foundValue.length &&
+        plannedValue.every((item, index) => this.isSame(item, foundValue[index]))
+      );
+    }
+    const planned = unwrap(plannedValue);
+    const found = unwrap(foundValue);
+    // The one object that is not a node is the text of a template literal.
+    if (!isNode(planned) || !isNode(found)) return JSON.stringify(planned) === JSON.stringify(found);
+    if (planned.type !== found.type) return false;
+    if (isUnionOrIntersection(planned)) return this.isSame(membersOf(planned), membersOf(found));
+    return this.haveSameComments(planned.start, found.start) && this.#haveSameProperties(planned, found);
+  }
+
+  #haveSameProperties(planned: Node, found: Node): boolean {
+    // Babel leaves out a flag such as `optional` where it is not set.
+    for (const property in found) if (!(property in planned) && !LAYOUT_PROPERTIES.has(property)) return false;
+    for (const property in planned) {
+      if (planned[property] === found[property] || LAYOUT_PROPERTIES.has(property)) continue;
+      const isSame = isQuotableName(planned, property)
+        ? nameOf(planned[property]) === nameOf(found[property])
+        : this.isSame(planned[property], found[property]);
+      if (!isSame) return false;
     }
     return true;
-  });
-}
-
-/** Takes out the lists of imports and exports, which tools sort and merge, as one sorted line a name. */
-function splitBindings(tokens: readonly Token[]): { bindings: string; rest: Token[] } {
-  const textAt = (index: number): string => tokens[index]?.text ?? "";
-  const bindings: string[] = [];
-  const rest: Token[] = [];
-  for (let index = 0, token = tokens[0]; token; token = tokens[++index]) {
-    const brace = index + (textAt(index + 1) === "type" ? 2 : 1);
-    if ((token.text !== "import" && token.text !== "export") || textAt(brace) !== "{") {
-      rest.push(token);
-      continue;
-    }
-    const kind = `${token.text} ${textAt(brace - 1)}`;
-    const words: string[] = [];
-    for (index = brace + 1; index < tokens.length && textAt(index) !== "}"; index++) words.push(textAt(index));
-    const hasSource = textAt(index + 1) === "from";
-    if (hasSource) index += 2;
-    for (const name of words.join(" ").split(" , ")) bindings.push(`${kind} ${name} ${hasSource ? textAt(index) : ""}`);
-    if (textAt(index + 1) === ";") index++;
-    // A list that is not closed, or that runs into the next statement, matches nothing.
-    else if (index >= tokens.length || tokens[index + 1]?.startsLine === false) rest.push(token);
   }
-  return { bindings: bindings.sort().join("\n"), rest };
 }
 
-function essenceOf(source: string): { bindings: string; rest: Token[] } {
-  return splitBindings(withoutNeedlessParentheses(withoutOptionalSigns(tokenize(source))));
+function nameOf(name: unknown): string | undefined {
+  return isNode(name) ? String(name.name ?? name.value) : undefined;
 }
 
-/** Whether a semicolon is understood before this token, where the plan has one. */
-function impliesSemicolon(token: Token | undefined): boolean {
-  return !token || token.text === "}" || (token.startsLine && token.text !== "(");
+/** One line for each name in an `import { … }` or `export { … }` list. For any other statement, no lines. */
+function bindingsOf(statement: Statement): string[] {
+  if (statement.type !== "ImportDeclaration" && statement.type !== "ExportNamedDeclaration") return [];
+  if (statement.attributes?.length) return [];
+  const kind = statement.type === "ImportDeclaration" ? statement.importKind : statement.exportKind;
+  return statement.specifiers.map((specifier) =>
+    JSON.stringify([kind, statement.source?.value, specifier], (property, value) =>
+      LAYOUT_PROPERTIES.has(property) ? undefined : value,
+    ),
+  );
+}
+
+/** Tools sort and merge the lists of imports and exports, so those are compared as one sorted list of names. */
+function splitBindings({ program }: SourceFile): { bindings: string; statements: Statement[] } {
+  return {
+    bindings: program.body.flatMap(bindingsOf).sort().join("\n"),
+    statements: program.body.filter((statement) => bindingsOf(statement).length === 0),
+  };
 }
 
 export function isSameTypeScript(plannedText: string, foundText: string): boolean {
-  const [planned, found] = [essenceOf(plannedText), essenceOf(foundText)];
-  if (planned.bindings !== found.bindings) return false;
-  let index = 0;
-  let previous = "";
-  for (const { text } of planned.rest) {
-    const token = found.rest[index];
-    if (text === token?.text) index++;
-    else if (text !== ";" || !impliesSemicolon(token)) return false;
-    // A line break would end the statement here.
-    if (previous === "return" && token?.startsLine && /^\w/.test(text)) return false;
-    previous = text;
-  }
-  return index === found.rest.length;
+  const found = parse(foundText);
+  const planned = found && parse(plannedText);
+  // Babel recovers from an error such as a missing semicolon, and then gives the tree of the correct code.
+  if (!planned || planned.errors?.length !== found.errors?.length) return false;
+  const [plannedParts, foundParts] = [splitBindings(planned), splitBindings(found)];
+  const comparer = new TreeComparer(planned, found);
+  return (
+    plannedParts.bindings === foundParts.bindings &&
+    comparer.isSame(planned.program.directives, found.program.directives) &&
+    comparer.isSame(planned.program.interpreter, found.program.interpreter) &&
+    comparer.isSame(plannedParts.statements, foundParts.statements) &&
+    comparer.haveSameComments(plannedText.length, foundText.length)
+  );
 }
