@@ -12,7 +12,7 @@ import { validateAudienceSchemas } from "./audiences/validate.js";
 import { readCatalogs } from "./errors/catalogs.js";
 import { assignNumbers, type NumberingOptions } from "./errors/numbers.js";
 import { resolveCores } from "./merge/cores.js";
-import { mergeDirectives, refuseMarkerDefinitions } from "./merge/directives.js";
+import { mergeDirectives, reportMarkerDefinitions } from "./merge/directives.js";
 import { inheritFields, linkImplementations } from "./merge/inherit.js";
 import { findRoots } from "./merge/roots.js";
 import { mergeTypes } from "./merge/types.js";
@@ -27,37 +27,37 @@ import { ALL_RULES } from "./rules/all-rules.js";
 import { resolveScalars } from "./scalars/scalars.js";
 
 export interface ComposeOptions extends NumberingOptions {
-  /** For a caller that keeps the files' declarations between runs. */
+  /** Replaces the parser, for a caller that caches declarations between runs. */
   readonly declare?: ModuleParser | undefined;
 }
 
-interface Declared extends Declarations {
+interface ParsedModules extends Declarations {
   readonly modules: Module[];
-  /** The markers in use, so that a project pays for no other. */
+  /** The markers that the project uses, so that the work for all others can be skipped. */
   readonly markers: Set<string>;
 }
 
-function countOf({ types, directives, schemaBlocks }: Declarations): number {
+function countDeclarations({ types, directives, schemaBlocks }: Declarations): number {
   return types.length + directives.length + schemaBlocks.length;
 }
 
-function declareAll(
+function parseAllModules(
   project: Project,
   ownDirectives: readonly string[],
-  declare: ModuleParser,
+  parse: ModuleParser,
   diagnostics: Diagnostics,
-): Declared {
-  const declared: Declared = { modules: [], markers: new Set(), types: [], directives: [], schemaBlocks: [] };
-  const namer = createMarkerLookup(ownDirectives);
+): ParsedModules {
+  const declared: ParsedModules = { modules: [], markers: new Set(), types: [], directives: [], schemaBlocks: [] };
+  const findMarker = createMarkerLookup(ownDirectives);
   function lookUpMarker(name: string): string | undefined {
-    const marker = namer(name);
+    const marker = findMarker(name);
     if (marker) declared.markers.add(marker);
     return marker;
   }
   for (const module of project.modules) {
-    const before = countOf(declared);
-    declare(module, lookUpMarker, declared, diagnostics);
-    if (countOf(declared) > before) declared.modules.push(module);
+    const before = countDeclarations(declared);
+    parse(module, lookUpMarker, declared, diagnostics);
+    if (countDeclarations(declared) > before) declared.modules.push(module);
   }
   return declared;
 }
@@ -75,7 +75,10 @@ function finishFeatures(composition: Composition, features: readonly Feature[], 
   };
 }
 
-/** Sources to one validated schema. It returns nothing if a file cannot be read or parsed: the rest would be noise. */
+/**
+ * Composes the project's sources into one validated schema. It returns undefined if a file cannot be read or parsed,
+ * because any further diagnostics would only be follow-up errors.
+ */
 export function compose(
   project: Project,
   allFeatures: readonly Feature[],
@@ -83,12 +86,14 @@ export function compose(
   diagnostics: Diagnostics,
 ): Composition | undefined {
   const { config } = project;
-  const { declare = parseModule } = options;
-  let declared = declareAll(project, config.ownDirectives, declare, diagnostics);
+  const parse = options.declare ?? parseModule;
+  let declared = parseAllModules(project, config.ownDirectives, parse, diagnostics);
   if (diagnostics.hasErrors) return undefined;
-  const refused = refuseMarkerDefinitions(declared.directives, createMarkerLookup(config.ownDirectives), diagnostics);
-  // Their uses follow the project's definition, and would each be reported against the marker's.
-  if (refused.length > 0) declared = declareAll(project, [...config.ownDirectives, ...refused], declare, diagnostics);
+  const redefined = reportMarkerDefinitions(declared.directives, createMarkerLookup(config.ownDirectives), diagnostics);
+  // Parse again with these names as the project's own directives. Their uses match the project's definition, so each
+  // would otherwise be reported as a wrong use of the marker.
+  if (redefined.length > 0)
+    declared = parseAllModules(project, [...config.ownDirectives, ...redefined], parse, diagnostics);
 
   const features = featuresInUse(allFeatures, declared.markers);
 

@@ -6,7 +6,7 @@ import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
 import { getOrCreate } from "../util/collections.js";
 
-/** The first place where a module uses or extends a type of another. */
+/** The first location where a module uses or extends a type of another module. */
 export interface ModuleDependency {
   readonly user: Module;
   readonly owner: Module;
@@ -17,14 +17,14 @@ export interface ModuleDependency {
   readonly span: Span;
 }
 
-/** One crossing for each pair of modules. */
+/** Returns at most one dependency for each ordered pair of modules. */
 export function findModuleDependencies(
   project: Project,
   { types, parts }: MergedTypes,
-  inMarkers: readonly TypeLink[],
+  mentionsInMarkers: readonly TypeLink[],
 ): ModuleDependency[] {
   const found = new Map<Module, Map<Module, ModuleDependency>>();
-  function note(user: Module, mention: TypeMention, verb: ModuleDependency["verb"], span = mention.span): void {
+  function record(user: Module, mention: TypeMention, verb: ModuleDependency["verb"], span = mention.span): void {
     const type = types.get(mention.name);
     if (!type || type.root || type.module === user) return;
     const owner = providerOf(project, type, user);
@@ -41,18 +41,19 @@ export function findModuleDependencies(
   for (const [type, declarations] of parts) {
     for (const declaration of declarations) {
       const { module, mentions } = declaration;
-      note(module, declaration, "extends");
-      for (const mention of mentions) note(module, mention, "uses");
+      record(module, declaration, "extends");
+      for (const mention of mentions) record(module, mention, "uses");
     }
     for (const field of type.fields) {
       if (!field.inheritedFrom) continue;
-      // The type is written in the interface's file, which is not where the dependency is missing.
+      // An inherited field is written in the interface's file, but the implementer's module has the dependency. So
+      // point at the `implements` entry.
       const at = type.interfaces.find(
         ({ name, module }) => name === field.inheritedFrom?.type.name && module === field.module,
       );
-      for (const { type: used } of [field, ...field.args]) note(field.module, used, "uses", (at ?? used).span);
+      for (const { type: used } of [field, ...field.args]) record(field.module, used, "uses", (at ?? used).span);
     }
   }
-  for (const mention of inMarkers) note(mention.module, mention, "uses");
+  for (const mention of mentionsInMarkers) record(mention.module, mention, "uses");
   return [...found.values()].flatMap((byOwner) => [...byOwner.values()]);
 }

@@ -12,33 +12,33 @@ import type {
   TypeMention,
 } from "./schema.js";
 
-/** What features have worked out. Each feature declares its own key, in its own folder, with `declare module`. */
+/** The data that features have computed. Each feature adds its own key, in its own folder, with `declare module`. */
 // biome-ignore lint/suspicious/noEmptyInterface: only an interface can be extended from other files
 export interface FeatureData {}
 
 /** The composed schema, or the part of it that one audience sees. */
 export interface Composition extends Omit<ErrorModel, "mentions"> {
   readonly project: Project;
-  /** The modules that declare anything, by name. */
+  /** The modules that declare anything, sorted by name. */
   readonly modules: readonly Module[];
-  /** By public name and in its order, hidden types included. A built-in scalar is here only if a module defines it. */
+  /** Keyed and sorted by public name. It includes hidden types, and a built-in scalar only if a module defines it. */
   readonly types: ReadonlyMap<string, SchemaType>;
   /** The custom scalars that have a TypeScript type. */
   readonly scalars: ReadonlyMap<string, Scalar>;
   readonly directives: ReadonlyMap<string, DirectiveDefinition>;
-  /** Absent if no module wrote one. */
+  /** Undefined if no module has a `schema` block. */
   readonly schemaBlock: SchemaBlock | undefined;
   readonly roots: ReadonlyMap<Operation, TypeMention>;
-  /** In terms of the whole schema, also in a view. */
+  /** The keys are always elements of the whole schema, even in an audience's schema, whose elements are copies. */
   readonly restrictions: AudienceRestrictions;
   /** The markers that any module uses, so that the work for the others can be skipped. */
   readonly usedMarkers: ReadonlySet<string>;
   readonly featureData: Partial<FeatureData>;
-  /** Set if this is one audience's view. */
+  /** Set if this composition is one audience's schema. */
   readonly audience: string | undefined;
-  /** The schema as each of the config's audiences has it. */
+  /** The schema of each audience in the config. */
   readonly audienceSchemas: ReadonlyMap<string, Composition>;
-  /** What the lock file must hold: every number ever given out, by `Catalog.VALUE`. */
+  /** The contents of the next lock file: every error number ever assigned, by `Catalog.VALUE`. */
   readonly errorNumbers: ReadonlyMap<string, number>;
   /** For each module, the other modules whose types it uses or extends. */
   readonly usedModules: ReadonlyMap<Module, ReadonlySet<Module>>;

@@ -1,4 +1,5 @@
-// Small questions about the model.
+// Helpers that read types, directives and directive arguments from the model.
+
 import type { Span } from "../diagnostics/location.js";
 import { getOrCreate, indexByName } from "../util/collections.js";
 import type { Composition } from "./composition.js";
@@ -48,16 +49,16 @@ export function publicFields({ fields }: SchemaType): Field[] {
   return fields.filter((field) => !field.hidden);
 }
 
-function useNamed(uses: readonly DirectiveUse[], name: string): DirectiveUse | undefined {
+function findUse(uses: readonly DirectiveUse[], name: string): DirectiveUse | undefined {
   return uses.find((use) => use.name === name);
 }
 
 export function directiveOn({ directives }: Element, name: string): DirectiveUse | undefined {
-  return directives.length === 0 ? undefined : useNamed(directives, name);
+  return directives.length === 0 ? undefined : findUse(directives, name);
 }
 
 export function markerOn({ markers }: Element, name: string): DirectiveUse | undefined {
-  return markers.length === 0 ? undefined : useNamed(markers, name);
+  return markers.length === 0 ? undefined : findUse(markers, name);
 }
 
 export function argumentOf(use: DirectiveUse | undefined, name: string): Literal | undefined {
@@ -65,13 +66,13 @@ export function argumentOf(use: DirectiveUse | undefined, name: string): Literal
   return value?.kind === "NullValue" ? undefined : value;
 }
 
-/** A string argument. One of another type counts as absent here; the rule for directive uses reports it. */
+/** A value of another type counts as absent here, because the `directiveUses` rule reports it. */
 export function stringArgument(use: DirectiveUse | undefined, name: string): { value: string; span: Span } | undefined {
   const literal = argumentOf(use, name);
   return literal?.kind === "StringValue" ? { value: literal.value, span: spanOf(literal) } : undefined;
 }
 
-/** A list of strings, or the single string that may stand for one. */
+/** Reads a list of strings. As in any GraphQL list, a single string counts as a list of one. */
 export function stringsArgument(use: DirectiveUse | undefined, name: string): { value: string; span: Span }[] {
   const literal = argumentOf(use, name);
   const items = literal?.kind === "ListValue" ? literal.values : [literal];
@@ -93,20 +94,21 @@ export function deprecationOf(element: Element): string | undefined {
   return use && (stringArgument(use, "reason")?.value ?? "No longer supported");
 }
 
-/** The parser in parse.ts stores a span as each node's `loc`. */
+/** `SdlParser` stores a span as each node's `loc`. */
 export function spanOf(node: { readonly loc?: unknown }): Span {
   return node.loc as Span;
 }
 
-const IN_OPERATIONS = /^(QUERY|MUTATION|SUBSCRIPTION|FIELD|FRAGMENT_\w+|INLINE_FRAGMENT|VARIABLE_DEFINITION)$/;
+const EXECUTABLE_LOCATION = /^(QUERY|MUTATION|SUBSCRIPTION|FIELD|FRAGMENT_\w+|INLINE_FRAGMENT|VARIABLE_DEFINITION)$/;
 
 /** Whether a directive with this location is written in clients' operations, and not in SDL. */
 export function isExecutableLocation(location: string): boolean {
-  return IN_OPERATIONS.test(location);
+  return EXECUTABLE_LOCATION.test(location);
 }
 
-const indexes = new WeakMap<readonly Element[], ReadonlyMap<string, Element>>();
+const memberIndexes = new WeakMap<readonly Element[], ReadonlyMap<string, Element>>();
 
+/** The index is cached for each array, so the array must not change afterwards. */
 export function membersByName<Member extends Element>(members: readonly Member[]): ReadonlyMap<string, Member> {
-  return getOrCreate(indexes, members, () => indexByName(members)) as ReadonlyMap<string, Member>;
+  return getOrCreate(memberIndexes, members, () => indexByName(members)) as ReadonlyMap<string, Member>;
 }

@@ -2,7 +2,7 @@ import type { Span } from "../diagnostics/location.js";
 import type { Recovery } from "../runtime/errors/status.js";
 import type { EnumValue, Field, SchemaType, TypeLink } from "./schema.js";
 
-/** One error, with every property settled. */
+/** One error of a catalog, with all defaults applied. */
 export interface DeclaredError {
   readonly catalog: string;
   readonly key: string;
@@ -16,10 +16,10 @@ export interface DeclaredError {
   readonly label: string;
   readonly recovery: Recovery;
   readonly details: SchemaType | undefined;
-  /** `@error(number:)` */
+  /** The number given with `@error(number:)`. */
   readonly writtenNumber: { readonly value: number; readonly span: Span } | undefined;
   number: number | undefined;
-  /** Absent in the standard catalog. */
+  /** The enum value that declares the error. Undefined in the standard catalog. */
   readonly value: EnumValue | undefined;
 }
 
@@ -28,7 +28,7 @@ export interface ErrorCatalog {
   /** Absent for the standard catalog. */
   readonly type: SchemaType | undefined;
   readonly base: { readonly value: number; readonly span: Span } | undefined;
-  /** Its own errors, the ones that other modules add included. */
+  /** The catalog's own errors, including those that other modules add with `extend enum`. */
   readonly errors: readonly DeclaredError[];
   /** The catalogs that it includes directly. */
   readonly includes: ErrorCatalog[];
@@ -36,21 +36,21 @@ export interface ErrorCatalog {
 
 /** What a field's `@throws` lists. */
 export interface Throws {
-  /** Those listed whole, and the ones that they include. */
+  /** The catalogs that are listed by name, and the catalogs that they include. */
   readonly catalogs: readonly ErrorCatalog[];
-  /** Those listed one by one. */
+  /** The errors that are listed individually. */
   readonly errors: readonly DeclaredError[];
 }
 
 export interface ErrorModel {
-  /** The project's own, in the order of their names. */
+  /** The project's own catalogs, sorted by name. */
   readonly catalogs: ReadonlyMap<string, ErrorCatalog>;
   readonly throws: ReadonlyMap<Field, Throws>;
-  /** The types that markers name inside strings. */
+  /** The types that are named inside the string arguments of `@errors`, `@error` and `@throws`. */
   readonly mentions: readonly TypeLink[];
 }
 
-/** The catalog, then all that it includes, the nearest first. */
+/** Returns the catalog, then every catalog that it includes at any depth, the nearest first. */
 export function withIncluded(catalog: ErrorCatalog): ErrorCatalog[] {
   const all = new Set([catalog]);
   for (const { includes } of all) for (const included of includes) all.add(included);
@@ -61,7 +61,7 @@ export function errorsIn({ catalogs, errors }: Throws): DeclaredError[] {
   return [...new Set([...catalogs.flatMap((catalog) => catalog.errors), ...errors])];
 }
 
-/** `AuthError.LOCKED` */
+/** Returns an ID such as `CartError.EXPIRED`. */
 export function errorIdOf({ catalog, key }: DeclaredError): string {
   return `${catalog}.${key}`;
 }
@@ -76,7 +76,7 @@ export function errorMessageOf({ prefix, message }: DeclaredError): string {
   return prefix ? `[${prefix}] ${message}` : message;
 }
 
-/** The value's description, unless the message was made from it. */
+/** The enum value's description, unless the error's message was taken from that description. */
 export function ownDescriptionOf({ value, message }: DeclaredError): string | undefined {
   return value?.description?.replace(/^\s*\d{3}:/, "").trim() === message.trim() ? undefined : value?.description;
 }

@@ -1,3 +1,5 @@
+// The data that `gqlx explain` prints. It is in the model so that features can add to an explanation.
+
 import { formatLocation, locationOf } from "../diagnostics/location.js";
 import { deprecationOf } from "./elements.js";
 import { printDirectiveUse } from "./print.js";
@@ -8,13 +10,14 @@ export type Line = string | readonly string[];
 
 export interface Explanation {
   readonly title: string;
-  /** What kind of thing it is. */
+  /** The kind of the explained element, such as "hidden field". */
   readonly kind: string;
   readonly description: string | undefined;
-  /** By label. One that has nothing to say is not shown. */
+  /** Keyed by label. An entry that is undefined or empty is not shown. */
   readonly facts: Readonly<Record<string, string | readonly Line[] | undefined>>;
 }
 
+/** The cells of a table row: the owning module's name, and the element's location. */
 export function ownerOf({ module, span }: Pick<Element, "module" | "span">): string[] {
   return [module.name, formatLocation(locationOf(span))];
 }

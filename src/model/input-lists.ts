@@ -2,14 +2,15 @@ import { getOrCreate } from "../util/collections.js";
 import type { Composition } from "./composition.js";
 import type { Field, InputValue } from "./schema.js";
 
-/** What holds an input value. Names are put together only for a message. */
-interface Holder {
+/** The field, directive or input type that declares some input values. */
+interface InputParent {
   readonly isHidden: boolean;
+  /** The value's coordinate for a message. It is a method so that the string is only built when it is needed. */
   nameOf(value: InputValue): string;
 }
 
 /** The arguments of a field or a directive, or the fields of an input type. */
-interface InputList extends Holder {
+interface InputList extends InputParent {
   readonly values: readonly InputValue[];
 }
 
@@ -33,13 +34,13 @@ function findInputLists({ types, directives }: Composition): InputList[] {
 /** Visits each list once: an inherited field shares its list with the interface. */
 export function forEachInputList(
   composition: Composition,
-  visit: (values: readonly InputValue[], holder: Holder) => void,
+  visit: (values: readonly InputValue[], parent: InputParent) => void,
 ): void {
   const lists = getOrCreate(inputLists, composition.types, () => findInputLists(composition));
   for (const list of lists) visit(list.values, list);
 }
 
-/** Whether the field comes from a public interface, where the rules meet it anyway. */
+/** Rules can skip such a field, because they already check it on the interface. */
 export function isInheritedFromPublicInterface({ inheritedFrom }: Field): boolean {
   return inheritedFrom !== undefined && !inheritedFrom.type.hidden;
 }

@@ -4,14 +4,16 @@ import type { Project } from "../project/project.js";
 import type { Composition } from "./composition.js";
 import type { SchemaType } from "./schema.js";
 
-/** Whether the packages allow the import. A plain folder may import from anywhere. */
+/** Whether `user`'s package may import from `owner`'s. A module that is not in a package may import from anywhere. */
 export function dependsOn(project: Project, user: Module, owner: Module): boolean {
   if (!user.package || user.package === owner.package) return true;
   const name = (owner.package ?? project.ownPackage)?.name;
   return name !== undefined && user.package.dependencies.has(name);
 }
 
-/** The module that `user` takes a type from. Of a scalar that several define, it is one within reach. */
+/**
+ * The module that `user` imports a type from. If several modules own the type, it prefers one that `user` depends on.
+ */
 export function providerOf(project: Project, type: SchemaType, user: Module): Module {
   if (type.coOwners.length === 0) return type.module;
   const owners = [type.module, ...type.coOwners];

@@ -5,11 +5,11 @@ import type { Composition } from "./composition.js";
 import { providerOf } from "./module-dependencies.js";
 import type { Field, SchemaType } from "./schema.js";
 
-/** What one module takes from another. */
+/** The types that one module uses or extends from another. */
 export interface Edge {
   readonly from: string;
   readonly to: string;
-  /** `extends` if it extends any type, whatever else it uses. */
+  /** It is `extends` if the module extends at least one type, even if it also uses others. */
   readonly kind: "uses" | "extends";
   readonly extends: readonly string[];
   readonly uses: readonly string[];
@@ -19,14 +19,14 @@ export interface Edge {
 export interface ModuleGraph {
   readonly modules: readonly string[];
   readonly edges: readonly Edge[];
-  /** The groups in which every module reaches every other. */
+  /** The strongly connected components: groups in which every module depends on every other, directly or not. */
   readonly cycles: readonly (readonly string[])[];
 }
 
-/** The modules that add anything to a type of another, or to a root type. */
+/** The modules that add anything to the type without owning it. A root type has no owner. */
 export function extendersOf(type: SchemaType): Module[] {
   const { fields, inputFields, values, interfaces, directives, markers } = type;
-  // An interface's members are written on the implementing types.
+  // An interface's members come from `implements` on other types, so they do not extend the interface.
   const members = type.kind === "union" ? type.members : [];
   const parts = [...fields, ...inputFields, ...values, ...interfaces, ...members, ...directives, ...markers];
   return [...new Set(parts.map(({ module }) => module))]
@@ -34,7 +34,7 @@ export function extendersOf(type: SchemaType): Module[] {
     .sort((a, b) => compareText(a.name, b.name));
 }
 
-function namesIn({ throws }: Composition, field: Field): string[] {
+function typeNamesUsedBy({ throws }: Composition, field: Field): string[] {
   const { catalogs = [], errors = [] } = throws.get(field) ?? {};
   const listed = catalogs.filter((catalog) => !catalogs.some(({ includes }) => includes.includes(catalog)));
   return [
@@ -44,10 +44,12 @@ function namesIn({ throws }: Composition, field: Field): string[] {
   ];
 }
 
-function mentionsIn(composition: Composition, type: SchemaType): { module: Module; name: string }[] {
+function typeUsesIn(composition: Composition, type: SchemaType): { module: Module; name: string }[] {
   const catalog = composition.catalogs.get(type.name);
   return [
-    ...type.fields.flatMap((field) => namesIn(composition, field).map((name) => ({ module: field.module, name }))),
+    ...type.fields.flatMap((field) =>
+      typeNamesUsedBy(composition, field).map((name) => ({ module: field.module, name })),
+    ),
     ...type.inputFields.map(({ module, type: { name } }) => ({ module, name })),
     ...type.interfaces,
     ...(type.kind === "union" ? type.members : []),
@@ -61,25 +63,25 @@ function mentionsIn(composition: Composition, type: SchemaType): { module: Modul
 /** Root types belong to no module, so adding to one makes no edge. */
 export function moduleGraphOf(composition: Composition): ModuleGraph {
   const { project, types } = composition;
-  const taken = new Map<string, Map<string, Record<Edge["kind"], Set<string>>>>();
-  function note(user: Module, kind: Edge["kind"], type: SchemaType | undefined): void {
+  const typeNamesByEdge = new Map<string, Map<string, Record<Edge["kind"], Set<string>>>>();
+  function record(user: Module, kind: Edge["kind"], type: SchemaType | undefined): void {
     const owner = type && !type.root && providerOf(project, type, user);
     if (!owner || owner === user) return;
-    const byOwner = getOrCreate(taken, user.name, () => new Map());
+    const byOwner = getOrCreate(typeNamesByEdge, user.name, () => new Map());
     getOrCreate(byOwner, owner.name, () => ({ uses: new Set<string>(), extends: new Set<string>() }))[kind].add(
       type.name,
     );
   }
   for (const type of types.values()) {
-    for (const module of extendersOf(type)) note(module, "extends", type);
-    for (const { module, name } of mentionsIn(composition, type)) note(module, "uses", types.get(name));
+    for (const module of extendersOf(type)) record(module, "extends", type);
+    for (const { module, name } of typeUsesIn(composition, type)) record(module, "uses", types.get(name));
   }
 
   const modules = composition.modules.map(({ name }) => name);
-  const cycles = findKnots(modules, (name) => taken.get(name)?.keys() ?? []);
+  const cycles = findKnots(modules, (name) => typeNamesByEdge.get(name)?.keys() ?? []);
   const cycleOf = new Map(cycles.flatMap((cycle) => cycle.map((name) => [name, cycle])));
   const edges = modules.flatMap((from) =>
-    [...(taken.get(from) ?? [])]
+    [...(typeNamesByEdge.get(from) ?? [])]
       .sort(([a], [b]) => compareText(a, b))
       .map(
         ([to, names]): Edge => ({

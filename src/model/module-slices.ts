@@ -13,13 +13,13 @@ export interface ResolverEntry {
   typeResolver: ResolverNeed;
 }
 
-/** A module's part of the schema. Both lists are in the order of the types' names. */
+/** A module's part of the schema. Both lists are sorted by type name. */
 export interface ModuleSlice {
   readonly ownedTypes: readonly SchemaType[];
   readonly resolverEntries: readonly ResolverEntry[];
 }
 
-function wholeNeed({ scalars }: Composition, type: SchemaType): ResolverNeed {
+function typeResolverNeedOf({ scalars }: Composition, type: SchemaType): ResolverNeed {
   if (type.hidden) return "none";
   if (type.kind === "enum") return type.model ? "required" : "none";
   if (type.kind !== "scalar") return type.resolveType;
@@ -29,7 +29,6 @@ function wholeNeed({ scalars }: Composition, type: SchemaType): ResolverNeed {
     : "required";
 }
 
-/** The strongest need among these. */
 export function strongestNeed(needs: readonly ResolverNeed[]): ResolverNeed {
   if (needs.includes("required")) return "required";
   if (needs.includes("unless-model")) return "unless-model";
@@ -40,11 +39,11 @@ export function needOf({ fields, typeResolver }: ResolverEntry): ResolverNeed {
   return strongestNeed(fields.map((field) => field.resolver).concat(typeResolver));
 }
 
-/** Deals the schema out to the modules, in one pass. */
+/** Splits the schema by module, in one pass. */
 export function moduleSlicesOf(composition: Composition): Map<Module, ModuleSlice> {
   const ownedTypes = new Map<Module, SchemaType[]>();
   const resolverEntries = new Map<Module, Map<SchemaType, ResolverEntry>>();
-  const dutyOf = (module: Module, type: SchemaType): ResolverEntry => {
+  const entryFor = (module: Module, type: SchemaType): ResolverEntry => {
     const own = getOrCreate(resolverEntries, module, () => new Map());
     return getOrCreate(own, type, () => ({ type, fields: [], typeResolver: "none" }));
   };
@@ -54,15 +53,15 @@ export function moduleSlicesOf(composition: Composition): Map<Module, ModuleSlic
       if (type.coOwners.length === 0) append(ownedTypes, type.module, type);
       else for (const owner of new Set([type.module, ...type.coOwners])) append(ownedTypes, owner, type);
     }
-    const typeResolver = wholeNeed(composition, type);
+    const typeResolver = typeResolverNeedOf(composition, type);
     if (typeResolver !== "none") {
-      for (const owner of type.coOwners) dutyOf(owner, type).typeResolver = "optional";
-      dutyOf(type.module, type).typeResolver = typeResolver;
+      for (const owner of type.coOwners) entryFor(owner, type).typeResolver = "optional";
+      entryFor(type.module, type).typeResolver = typeResolver;
     }
     let last: { readonly module: Module; readonly resolverEntry: ResolverEntry } | undefined;
     type.fields.forEach((field) => {
       if (field.resolver === "none") return;
-      if (last?.module !== field.module) last = { module: field.module, resolverEntry: dutyOf(field.module, type) };
+      if (last?.module !== field.module) last = { module: field.module, resolverEntry: entryFor(field.module, type) };
       last.resolverEntry.fields.push(field);
     });
   }

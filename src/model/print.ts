@@ -1,5 +1,5 @@
-// The parts of SDL that messages, comparisons and the composed schema all need. graphql's own `print`
-// sets up a visitor on each call, which on a large schema costs more than the rest of the build.
+// Prints the pieces of SDL that messages, comparisons and the composed schema all need. graphql's own `print` sets up a
+// visitor on each call, which on a large schema costs more than the rest of the build.
 
 import { printBlockString } from "graphql/language/blockString.js";
 import { printString } from "graphql/language/printString.js";

@@ -1,4 +1,4 @@
-// The composed schema. Stages in this folder fill it in; everything after them only reads it.
+// The composed schema as plain data. The stages in compose/ fill it in, and all later code only reads it.
 
 import type { ConstArgumentNode, ConstValueNode } from "graphql";
 import type { Span } from "../diagnostics/location.js";
@@ -40,12 +40,12 @@ export interface DirectiveUse {
 /** What everything that SDL declares has in common. */
 export interface Element {
   name: string;
-  /** The name's place. */
+  /** The location of the name. */
   readonly span: Span;
-  /** The owner. For a root type, which has none, the first module that mentions it. */
+  /** The owning module. A root type has no owner, so there it is the first module that declares the type. */
   readonly module: Module;
   description: string | undefined;
-  /** The uses that reach the composed schema. */
+  /** The directives that appear in the composed schema. gqlx's own directives are in `markers`. */
   directives: readonly DirectiveUse[];
   markers: readonly DirectiveUse[];
 }
@@ -56,11 +56,14 @@ export type EnumValue = Element;
 export interface InputValue extends Element {
   readonly type: TypeRef;
   readonly defaultValue: Literal | undefined;
-  /** The TypeScript property behind it. */
+  /** The name of the TypeScript property that resolvers receive. */
   property: string;
 }
 
-/** Whether the field's module must write a resolver. With `unless-model` the compiler decides. */
+/**
+ * Whether a module must write a resolver. `unless-model` means that the resolver is required unless the type's model
+ * provides the value, which only the TypeScript compiler can tell.
+ */
 export type ResolverNeed = "required" | "optional" | "unless-model" | "none";
 
 export interface Field extends Element {
@@ -70,18 +73,18 @@ export interface Field extends Element {
   readonly args: readonly InputValue[];
   property: string;
   hidden: boolean;
-  /** Whether the type's value holds it. */
+  /** True for a data field: one that is read from the parent value. */
   isData: boolean;
   resolver: ResolverNeed;
-  /** On a derived field: the value may hold a function in its place, which runs only if a client asks. */
+  /** Set on a generated field whose property may be a function, which runs only if a client selects the field. */
   isLazy?: boolean;
-  /** On a derived field that several modules own. */
+  /** Set on a field of a generated type that several modules own, so that none of them can supply a resolver. */
   takesNoResolver?: boolean;
-  /** Set if `@inherit` brought it in. */
+  /** Set if `@inherit` copied the field from an interface. */
   readonly inheritedFrom: { readonly type: SchemaType; readonly field: Field } | undefined;
 }
 
-/** Every kind has one shape; the lists that a kind does not have are empty. */
+/** All kinds of type share this shape. The lists that do not apply to a kind are empty. */
 export interface SchemaType extends Element {
   readonly kind: TypeKind;
   fields: Field[];
@@ -90,7 +93,7 @@ export interface SchemaType extends Element {
   interfaces: TypeLink[];
   /** A union's members, or the object types that implement an interface. */
   members: TypeLink[];
-  /** The operation whose root it is. */
+  /** Set if this is the root type of an operation. */
   root: Operation | undefined;
   isCore: boolean;
   /** The name that a core was defined under, if that is not the public one. */
@@ -99,16 +102,16 @@ export interface SchemaType extends Element {
   model: TypeReference | undefined;
   /** Whether the owner writes `__resolveType`. */
   resolveType: ResolverNeed;
-  /** The other modules that define the same scalar, or need the same derived type. */
+  /** The other modules that define the same scalar, or need the same generated type. */
   coOwners: Module[];
 }
 
 /** One `type`, `extend type` or the like, as a module wrote it. */
 export interface Declaration extends SchemaType, Pick<TypeMention, "writtenName"> {
-  /** Set on a definition that was reported as one too many. What it repeats or contradicts is no news. */
+  /** True once this definition has been reported as a duplicate. Later checks skip it, to avoid follow-up errors. */
   isDuplicate?: boolean;
   readonly isExtension: boolean;
-  /** Each mention of a type inside it. */
+  /** Every mention of a type inside this declaration. */
   readonly mentions: readonly TypeMention[];
 }
 
@@ -126,7 +129,7 @@ export interface SchemaBlock extends Element {
 }
 
 export interface Scalar extends ScalarTypes {
-  /** The export of graphql-scalars that serves unless the owner supplies its own. */
+  /** The export of graphql-scalars that is used unless the owner supplies its own implementation. */
   readonly implementation?: string | undefined;
 }
 
@@ -137,17 +140,17 @@ export interface Declarations {
   readonly schemaBlocks: SchemaBlock[];
 }
 
-/** A type's declarations: the defining one first, then the rest of the owner's, then the other modules' by name. */
+/** A type's declarations: the definition, then the owner's other ones, then the rest in order of module name. */
 export type TypeParts = readonly [Declaration, ...Declaration[]];
 
 export interface MergedTypes {
   readonly types: Map<string, SchemaType>;
   readonly parts: ReadonlyMap<SchemaType, TypeParts>;
-  /** Extensions of types that nobody defines. */
+  /** Extensions of types that no module defines. */
   readonly orphans: readonly Declaration[];
 }
 
 export type Restrictable = Element | TypeLink | DirectiveUse;
 
-/** The audiences of everything that `@audience` limits. Whatever is absent is for all. */
+/** The audiences of everything that `@audience` restricts. Anything that is not a key is visible to all audiences. */
 export type AudienceRestrictions = ReadonlyMap<Restrictable, readonly string[]>;

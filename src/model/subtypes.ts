@@ -11,17 +11,22 @@ export function isSubtype(types: Types, narrow: TypeRef, wide: TypeRef): boolean
   if (narrow.nonNull.length !== wide.nonNull.length) return false;
   if (wide.nonNull.some((nonNull, level) => nonNull && !narrow.nonNull[level])) return false;
   if (narrow.name === wide.name) return true;
-  const parent = types.get(wide.name);
-  if (parent?.kind === "union") {
-    return getOrCreate(memberNames, parent, () => new Set(parent.members.map(({ name }) => name))).has(narrow.name);
+  const supertype = types.get(wide.name);
+  if (supertype?.kind === "union") {
+    return getOrCreate(memberNames, supertype, () => new Set(supertype.members.map(({ name }) => name))).has(
+      narrow.name,
+    );
   }
   return (
-    parent?.kind === "interface" && (types.get(narrow.name)?.interfaces.some(({ name }) => name === wide.name) ?? false)
+    supertype?.kind === "interface" &&
+    (types.get(narrow.name)?.interfaces.some(({ name }) => name === wide.name) ?? false)
   );
 }
 
-/** Whether a client that reads `wanted` can read `given` in its place. Only a leaf is judged by its type's name. */
-export function isReadableAs({ type: wanted }: Field, { type: given }: Field, isLeaf: boolean): boolean {
-  if ((isLeaf && wanted.name !== given.name) || wanted.nonNull.length !== given.nonNull.length) return false;
-  return wanted.nonNull.every((nonNull, level) => !nonNull || given.nonNull[level]);
+/**
+ * Whether a client that expects the first field can read the second instead. Type names are compared only if `isLeaf`.
+ */
+export function isReadableAs({ type: expected }: Field, { type: actual }: Field, isLeaf: boolean): boolean {
+  if ((isLeaf && expected.name !== actual.name) || expected.nonNull.length !== actual.nonNull.length) return false;
+  return expected.nonNull.every((nonNull, level) => !nonNull || actual.nonNull[level]);
 }

@@ -4,7 +4,7 @@ export function typesOf(values: readonly InputValue[]): TypeMention[] {
   return values.map(({ type }) => type);
 }
 
-/** Each mention of a type in these members. They are the members' own objects, so renaming one renames it there. */
+/** Every mention of a type in these members. The results are not copies, so renaming one also changes its member. */
 export function mentionsIn({
   fields,
   inputFields,

@@ -3,7 +3,7 @@ import { append } from "../util/collections.js";
 import type { Composition } from "./composition.js";
 import { errorIdOf, errorsIn } from "./errors.js";
 
-/** For each type's name, what has that type: `Type.field`, `Type.field.argument`, `@directive.argument` or an error. */
+/** For each type name, its users: `Type.field`, `Type.field.argument`, `@directive.argument`, a union or an error. */
 export function usagesByType({ types, directives, catalogs }: Composition): Map<string, string[]> {
   const usages = new Map<string, string[]>();
   for (const type of types.values()) {
@@ -33,7 +33,7 @@ export function throwersByError({ types, throws }: Composition): Map<string, str
   return throwers;
 }
 
-/** Every TypeScript type that the generated files import on the user's word. */
+/** Every TypeScript type that the generated files import because the SDL, the config or a mappers file names it. */
 export function typeReferencesIn({ modules, types, scalars }: Composition): Set<TypeReference> {
   const all = [
     ...modules.map(({ context }) => context),

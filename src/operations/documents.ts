@@ -18,13 +18,13 @@ type Definition = ExecutableDefinitionNode;
 export interface Documents {
   /** Each file's operations and fragments. */
   readonly files: readonly (readonly Definition[])[];
-  /** The fragment that a spread in the definition means. Of several with one name, it is the nearest. */
+  /** The fragment that a spread in the definition refers to. If several have that name, the nearest file wins. */
   fragmentFor(definition: Definition, name: string): FragmentDefinitionNode | undefined;
-  /** The definitions, then the fragments that they spread at any depth, from whichever file. */
+  /** Returns the definitions, followed by the fragments that they spread at any depth, from any file. */
   withFragments(definitions: readonly Definition[]): Definition[];
 }
 
-const isGraphql = (name: string): boolean => /\.(graphqls?|gql)$/i.test(name);
+const isGraphqlFile = (name: string): boolean => /\.(graphqls?|gql)$/i.test(name);
 
 function readFiles(reader: Reader, globs: readonly string[]): Definition[][] {
   const { diagnostics } = reader;
@@ -41,26 +41,26 @@ function readFiles(reader: Reader, globs: readonly string[]): Definition[][] {
   for (const glob of globs.filter((it) => !it.startsWith("!"))) {
     const matches = finder
       .match(glob)
-      .flatMap((it) => (it.kind === "folder" ? finder.filesIn(it.path, isGraphql, () => false) : it));
-    const wanted = matches.filter(({ path }) => isGraphql(path));
-    const known = diagnostics.list().length;
-    const found = wanted.flatMap(({ path }) => getOrCreate(files, reader.realPath(path), () => read(path)));
-    const scripts = matches.filter(({ path }) => /\.[cm]?[jt]sx?$/.test(path));
+      .flatMap((it) => (it.kind === "folder" ? finder.filesIn(it.path, isGraphqlFile, () => false) : it));
+    const graphqlFiles = matches.filter(({ path }) => isGraphqlFile(path));
+    const diagnosticsBefore = diagnostics.list().length;
+    const found = graphqlFiles.flatMap(({ path }) => getOrCreate(files, reader.realPath(path), () => read(path)));
+    const codeFiles = matches.filter(({ path }) => /\.[cm]?[jt]sx?$/.test(path));
     const hint = "Name .graphql or .gql files from the current directory, as in --operations 'web/**/*.graphql'.";
-    if (found.length === 0 && diagnostics.list().length === known) {
+    if (found.length === 0 && diagnostics.list().length === diagnosticsBefore) {
       diagnostics.error("usage", { message: `--operations ${quoted(glob)} finds no operation.`, at: undefined, hint });
-    } else if (scripts.length > 0) {
-      const message = `--operations ${quoted(glob)} matches ${count(scripts.length, "script")}, and operations in scripts are not read.`;
+    } else if (codeFiles.length > 0) {
+      const message = `--operations ${quoted(glob)} matches ${count(codeFiles.length, "script")}, and operations in scripts are not read.`;
       diagnostics.warn("invalid-operation", { message, at: undefined, hint });
     }
   }
   return [...files.values()].filter((definitions) => definitions.length > 0);
 }
 
-/** How many folders lead up from one definition's file towards the other's. The same file is nearest. */
+/** The number of `..` steps in the relative path between two definitions' files. It is 0 within one file. */
 function distance(from: Definition, to: Definition): number {
-  const way = relativePath(spanOf(from).source.path, spanOf(to).source.path);
-  return way.split("/").filter((step) => step === "..").length;
+  const path = relativePath(spanOf(from).source.path, spanOf(to).source.path);
+  return path.split("/").filter((step) => step === "..").length;
 }
 
 export function readDocuments(reader: Reader, globs: readonly string[]): Documents {
@@ -71,7 +71,7 @@ export function readDocuments(reader: Reader, globs: readonly string[]): Documen
   const fragmentFor: Documents["fragmentFor"] = (definition, name) =>
     fragments.get(name)?.toSorted((a, b) => distance(definition, a) - distance(definition, b))[0];
   const spreads = new Map<Definition, FragmentDefinitionNode[]>();
-  function findSpread(definition: Definition): FragmentDefinitionNode[] {
+  function findSpreadFragments(definition: Definition): FragmentDefinitionNode[] {
     const found: FragmentDefinitionNode[] = [];
     visit(definition, {
       FragmentSpread({ name }) {
@@ -86,7 +86,8 @@ export function readDocuments(reader: Reader, globs: readonly string[]): Documen
     fragmentFor,
     withFragments(definitions) {
       const all = new Set(definitions);
-      for (const node of all) for (const next of getOrCreate(spreads, node, () => findSpread(node))) all.add(next);
+      for (const node of all)
+        for (const next of getOrCreate(spreads, node, () => findSpreadFragments(node))) all.add(next);
       return [...all];
     },
   };

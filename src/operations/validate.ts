@@ -14,15 +14,18 @@ import { spanOf } from "../model/elements.js";
 import type { Documents } from "./documents.js";
 
 /** graphql 16 accepts anything in an operation whose root the schema lacks. */
-const knownRoot: ValidationRule = (context) => ({
+const knownRootRule: ValidationRule = (context) => ({
   OperationDefinition(node) {
     if (context.getSchema().getRootType(node.operation)) return;
     context.reportError(new GraphQLError(`The schema has no ${node.operation} root.`, { nodes: node }));
   },
 });
 
-/** graphql 16's rule evaluates `@skip` and `@include` without variables, and throws if that fails. So would a server. */
-const singleFieldSubscriptions: ValidationRule = (context) => {
+/**
+ * graphql 16's rule evaluates `@skip` and `@include` without variables, and throws if they use one. A server would
+ * throw too, so this wrapper reports the operation as invalid.
+ */
+const singleFieldSubscriptionsRule: ValidationRule = (context) => {
   const { enter } = getEnterLeaveForKind(SingleFieldSubscriptionsRule(context), Kind.OPERATION_DEFINITION);
   return {
     OperationDefinition(...visited) {
@@ -39,10 +42,10 @@ const singleFieldSubscriptions: ValidationRule = (context) => {
 
 const RULES = [
   ...specifiedRules
-    // Another file may use a fragment.
+    // A fragment that is unused in its own file may be used in another.
     .filter((rule) => rule !== NoUnusedFragmentsRule)
-    .map((rule) => (rule === SingleFieldSubscriptionsRule ? singleFieldSubscriptions : rule)),
-  knownRoot,
+    .map((rule) => (rule === SingleFieldSubscriptionsRule ? singleFieldSubscriptionsRule : rule)),
+  knownRootRule,
 ];
 
 export function validateOperations(schema: GraphQLSchema, documents: Documents, diagnostics: Diagnostics): void {

@@ -4,15 +4,15 @@ import type { Feature } from "../../model/feature.js";
 import { addFeatureData } from "../../model/feature.js";
 import type { DirectiveDefinition, Element, Field, MergedTypes, SchemaType } from "../../model/schema.js";
 import { byName } from "../../util/collections.js";
-import { ViewErrors } from "./errors.js";
+import { AudienceErrors } from "./errors.js";
 import { AudienceFilter } from "./filter.js";
-import { Reach } from "./reachable.js";
+import { ReachableElements } from "./reachable.js";
 
 function sortedByName<Item extends Element>(items: Item[]): Map<string, Item> {
   return new Map(items.sort(byName).map((item) => [item.name, item]));
 }
 
-/** The schema as one audience has it: a composition of its own, with nothing limited, hidden or out of reach. */
+/** Builds one audience's schema: a separate composition without the restricted, hidden and unreachable elements. */
 export function audienceSchemaFor(
   whole: Composition,
   parts: MergedTypes["parts"],
@@ -20,16 +20,17 @@ export function audienceSchemaFor(
   audience: string,
 ): Composition {
   const audienceFilter = new AudienceFilter(whole, audience);
-  const reach = new Reach(audienceFilter);
+  const reachable = new ReachableElements(audienceFilter);
   const roots = audienceFilter.roots();
-  /** Each field of the view, by the field of the whole schema. */
+  /** Maps each visible field of the whole schema to its copy in the audience's schema. */
   const fields = new Map<Field, Field>();
 
   const copy = <Item extends Element>(element: Item): Item => ({
     ...element,
     directives: audienceFilter.directivesOn(element),
   });
-  const copyAll = <Item extends Element>(elements: readonly Item[]): Item[] => audienceFilter.among(elements).map(copy);
+  const copyAll = <Item extends Element>(elements: readonly Item[]): Item[] =>
+    audienceFilter.visible(elements).map(copy);
   const copyDirective = (directive: DirectiveDefinition): DirectiveDefinition => ({
     ...directive,
     args: copyAll(directive.args),
@@ -41,36 +42,36 @@ export function audienceSchemaFor(
     return own;
   }
 
-  /** A limited block of a root type may be the one that describes it. */
+  /** A root type's description may come from a restricted block, and is then restricted too. */
   function descriptionOf(type: SchemaType): string | undefined {
-    const authors = parts.get(type)?.filter(({ description }) => description === type.description) ?? [];
-    return audienceFilter.among(authors).length > 0 ? type.description : undefined;
+    const describingParts = parts.get(type)?.filter(({ description }) => description === type.description) ?? [];
+    return audienceFilter.visible(describingParts).length > 0 ? type.description : undefined;
   }
 
   function copyType(type: SchemaType): SchemaType {
     return {
       ...copy(type),
       description: descriptionOf(type),
-      markers: audienceFilter.among(type.markers),
+      markers: audienceFilter.visible(type.markers),
       root: type.root && roots.has(type.root) ? type.root : undefined,
-      interfaces: audienceFilter.links(type.interfaces),
+      interfaces: audienceFilter.visibleLinks(type.interfaces),
       members: audienceFilter
-        .among(type.members)
-        .filter(({ name }) => reach.types.has(whole.types.get(name) as SchemaType)),
+        .visible(type.members)
+        .filter(({ name }) => reachable.types.has(whole.types.get(name) as SchemaType)),
       fields: audienceFilter.fieldsOf(type).map(copyField),
       inputFields: copyAll(type.inputFields),
       values: copyAll(type.values),
     };
   }
 
-  const types = sortedByName([...reach.types].map(copyType));
+  const types = sortedByName([...reachable.types].map(copyType));
   const { modules, usedModules } = modulesOf(whole, types);
   for (const type of types.values()) type.coOwners = type.coOwners.filter((module) => modules.includes(module));
-  const errors = new ViewErrors(audienceFilter, reach.catalogs, types);
+  const errors = new AudienceErrors(audienceFilter, reachable.catalogs, types);
   const throws = new Map<Field, Throws>();
   for (const [field, listed] of whole.throws) {
     const fieldCopy = fields.get(field);
-    if (fieldCopy) throws.set(fieldCopy, errors.within(listed));
+    if (fieldCopy) throws.set(fieldCopy, errors.filterThrows(listed));
   }
   return {
     ...whole,
@@ -79,7 +80,7 @@ export function audienceSchemaFor(
     roots,
     schemaBlock: whole.schemaBlock && copy(whole.schemaBlock),
     types,
-    directives: sortedByName([...reach.directives].map(copyDirective)),
+    directives: sortedByName([...reachable.directives].map(copyDirective)),
     scalars: new Map([...whole.scalars].filter(([name]) => types.has(name))),
     catalogs: errors.catalogs,
     throws,
@@ -89,11 +90,8 @@ export function audienceSchemaFor(
   };
 }
 
-/** The modules behind a view's `types`. One of which the audience sees nothing is none of its business either. */
-export function modulesOf(
-  whole: Composition,
-  types: Composition["types"],
-): Pick<Composition, "modules" | "usedModules"> {
+/** The modules that contribute to an audience's `types`. The others are left out, so that not even their names leak. */
+function modulesOf(whole: Composition, types: Composition["types"]): Pick<Composition, "modules" | "usedModules"> {
   const usedModules = new Map(whole.modules.map((module) => [module, new Set<typeof module>()]));
   const seen = new Set<Element["module"]>();
   for (const type of types.values()) {

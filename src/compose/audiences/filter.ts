@@ -1,7 +1,7 @@
 import type { Composition } from "../../model/composition.js";
 import type { DirectiveUse, Element, Field, Restrictable, SchemaType, TypeLink } from "../../model/schema.js";
 
-/** What the limits let one audience see of the whole schema, whether or not it can reach it. */
+/** Tells which parts of the whole schema `@audience` lets one audience see, whether or not they are reachable. */
 export class AudienceFilter {
   readonly whole: Composition;
   readonly audience: string;
@@ -15,28 +15,31 @@ export class AudienceFilter {
     return this.whole.restrictions.get(target)?.includes(this.audience) ?? true;
   }
 
-  among<Item extends Restrictable>(items: readonly Item[]): Item[] {
+  visible<Item extends Restrictable>(items: readonly Item[]): Item[] {
     return items.filter((item) => this.sees(item));
   }
 
-  type(name: string): SchemaType | undefined {
+  visibleType(name: string): SchemaType | undefined {
     const type = this.whole.types.get(name);
     return type && !type.hidden && this.sees(type) ? type : undefined;
   }
 
-  links(links: readonly TypeLink[]): TypeLink[] {
-    return this.among(links).filter(({ name }) => this.type(name));
+  visibleLinks(links: readonly TypeLink[]): TypeLink[] {
+    return this.visible(links).filter(({ name }) => this.visibleType(name));
   }
 
   fieldsOf(type: SchemaType): Field[] {
-    return this.among(type.fields).filter(({ hidden }) => !hidden);
+    return this.visible(type.fields).filter(({ hidden }) => !hidden);
   }
 
-  /** Without what they give for a limited argument. */
+  /** The element's visible directives, without the values that they pass to restricted arguments. */
   directivesOn({ directives }: Element): DirectiveUse[] {
-    return this.among(directives).map((use) => {
-      const unseen = this.whole.directives.get(use.name)?.args.filter((arg) => !this.sees(arg)) ?? [];
-      return { ...use, args: use.args.filter((given) => !unseen.some(({ name }) => name === given.name.value)) };
+    return this.visible(directives).map((use) => {
+      const restrictedArgs = this.whole.directives.get(use.name)?.args.filter((arg) => !this.sees(arg)) ?? [];
+      return {
+        ...use,
+        args: use.args.filter((given) => !restrictedArgs.some(({ name }) => name === given.name.value)),
+      };
     });
   }
 
@@ -44,7 +47,7 @@ export class AudienceFilter {
   roots(): Composition["roots"] {
     return new Map(
       [...this.whole.roots].filter(([operation, { name }]) => {
-        const type = this.type(name);
+        const type = this.visibleType(name);
         return operation === "query" || (type && this.fieldsOf(type).length > 0);
       }),
     );

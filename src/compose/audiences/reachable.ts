@@ -3,17 +3,17 @@ import type { ErrorCatalog } from "../../model/errors.js";
 import type { DirectiveDefinition, Element, InputValue, SchemaType } from "../../model/schema.js";
 import type { AudienceFilter } from "./filter.js";
 
-/** The parts of the whole schema that one audience gets to from its roots, through what it sees. */
-export class Reach {
+/** The parts of the whole schema that one audience can reach from its root types, through visible elements only. */
+export class ReachableElements {
   readonly types = new Set<SchemaType>();
   readonly directives = new Set<DirectiveDefinition>();
   readonly catalogs = new Set<ErrorCatalog>();
-  readonly #sight: AudienceFilter;
-  /** The interfaces and unions that a field returns. Only those lead on to their members. */
-  readonly #returned = new Set<SchemaType>();
+  readonly #filter: AudienceFilter;
+  /** The interfaces and unions that some field returns. Only these make their members reachable. */
+  readonly #returnedAbstractTypes = new Set<SchemaType>();
 
   constructor(audienceFilter: AudienceFilter) {
-    this.#sight = audienceFilter;
+    this.#filter = audienceFilter;
     const { directives, schemaBlock } = audienceFilter.whole;
     for (const { name } of audienceFilter.roots().values()) this.#addType(name);
     // Any resolver may throw any error, whatever its `@throws` says.
@@ -21,12 +21,12 @@ export class Reach {
     for (const directive of directives.values())
       if (directive.locations.some(isExecutableLocation)) this.#addDirective(directive);
     if (schemaBlock) this.#followUses(schemaBlock);
-    // The set grows as it is read, so a long chain of types needs no deep stack.
+    // The set grows during the loop, so a long chain of types needs no recursion.
     for (const type of this.types) this.#follow(type);
   }
 
   #addCatalog(catalog: ErrorCatalog): void {
-    const audienceFilter = this.#sight;
+    const audienceFilter = this.#filter;
     if (!catalog.type || !audienceFilter.sees(catalog.type)) return;
     const errors = catalog.errors.filter(({ value }) => !value || audienceFilter.sees(value));
     if (errors.length > 0) {
@@ -37,16 +37,16 @@ export class Reach {
   }
 
   #addType(name: string): SchemaType | undefined {
-    const type = this.#sight.type(name);
+    const type = this.#filter.visibleType(name);
     if (type) this.types.add(type);
     return type;
   }
 
   #addResult(name: string): void {
     const type = this.#addType(name);
-    if (!type || !isAbstract(type) || this.#returned.has(type)) return;
-    this.#returned.add(type);
-    for (const member of this.#sight.links(type.members)) this.#addType(member.name);
+    if (!type || !isAbstract(type) || this.#returnedAbstractTypes.has(type)) return;
+    this.#returnedAbstractTypes.add(type);
+    for (const member of this.#filter.visibleLinks(type.members)) this.#addType(member.name);
   }
 
   #addDirective(directive: DirectiveDefinition | undefined): void {
@@ -56,20 +56,21 @@ export class Reach {
   }
 
   #followUses({ directives }: Element): void {
-    for (const { name } of this.#sight.among(directives)) this.#addDirective(this.#sight.whole.directives.get(name));
+    for (const { name } of this.#filter.visible(directives))
+      this.#addDirective(this.#filter.whole.directives.get(name));
   }
 
   #followInputs(values: readonly InputValue[]): void {
-    for (const value of this.#sight.among(values)) {
+    for (const value of this.#filter.visible(values)) {
       this.#addType(value.type.name);
       this.#followUses(value);
     }
   }
 
   #follow(type: SchemaType): void {
-    const audienceFilter = this.#sight;
-    for (const element of [type, ...audienceFilter.among(type.values)]) this.#followUses(element);
-    for (const { name } of audienceFilter.links(type.interfaces)) this.#addType(name);
+    const audienceFilter = this.#filter;
+    for (const element of [type, ...audienceFilter.visible(type.values)]) this.#followUses(element);
+    for (const { name } of audienceFilter.visibleLinks(type.interfaces)) this.#addType(name);
     this.#followInputs(type.inputFields);
     for (const field of audienceFilter.fieldsOf(type)) {
       this.#addResult(field.type.name);

@@ -13,65 +13,68 @@ import type {
 } from "../../model/schema.js";
 import type { Config } from "../../project/config/config.js";
 
-const LISTS = ["fields", "inputFields", "values", "interfaces", "members"] as const;
+const MEMBER_LISTS = ["fields", "inputFields", "values", "interfaces", "members"] as const;
 
-class LimitReader {
+class RestrictionReader {
   readonly restrictions = new Map<Restrictable, readonly string[]>();
   readonly #audiences: readonly string[];
-  readonly #problems: Diagnostics;
+  readonly #diagnostics: Diagnostics;
 
   constructor({ audiences }: Config, diagnostics: Diagnostics) {
     this.#audiences = audiences;
-    this.#problems = diagnostics;
+    this.#diagnostics = diagnostics;
   }
 
   readType(type: SchemaType, parts: readonly Declaration[]): void {
     for (const part of parts) {
       const only = this.#audiencesOf(part);
-      if (only && !type.root && part.span === type.span) this.#limit(type, only);
-      else if (only) this.#limitBlock(type, part, only);
+      if (only && !type.root && part.span === type.span) this.#restrict(type, only);
+      else if (only) this.#restrictBlock(type, part, only);
     }
-    for (const value of type.values) this.#limit(value, this.#audiencesOf(value));
+    for (const value of type.values) this.#restrict(value, this.#audiencesOf(value));
     this.readInputs(type.inputFields);
     for (const field of type.fields) {
-      this.#limit(field, this.#audiencesOf(field));
+      this.#restrict(field, this.#audiencesOf(field));
       this.readInputs(field.args);
     }
   }
 
   readInputs(values: readonly InputValue[]): void {
-    for (const value of values) this.#limit(value, this.#audiencesOf(value));
+    for (const value of values) this.#restrict(value, this.#audiencesOf(value));
   }
 
-  /** What follows from an `implements`: the inherited fields, and the type's place among the interface's members. */
-  spread(types: MergedTypes["types"]): void {
+  /**
+   * Restricts what results from an `implements`: the inherited fields, and the type's entry in the interface's members.
+   */
+  propagateThroughInterfaces(types: MergedTypes["types"]): void {
     for (const type of types.values()) {
-      const linkTo = (parent: SchemaType, heir = type): TypeLink | undefined =>
-        heir.interfaces.find(({ name }) => name === parent.name);
+      const linkTo = (parent: SchemaType, implementer = type): TypeLink | undefined =>
+        implementer.interfaces.find(({ name }) => name === parent.name);
       for (const field of type.fields) {
         const origin = field.inheritedFrom;
         if (origin)
           for (const source of [origin.field, origin.type, linkTo(origin.type)])
-            this.#limit(field, source && this.restrictions.get(source));
+            this.#restrict(field, source && this.restrictions.get(source));
       }
       for (const member of type.kind === "interface" ? type.members : []) {
         const link = linkTo(type, types.get(member.name));
-        this.#limit(member, link && this.restrictions.get(link));
+        this.#restrict(member, link && this.restrictions.get(link));
       }
     }
   }
 
-  #limitBlock(type: SchemaType, block: Declaration, only: readonly string[]): void {
-    for (const target of [block, ...block.directives, ...block.markers]) this.#limit(target, only);
-    for (const list of LISTS) {
-      // By name, because a member that two blocks declare is kept only once.
+  #restrictBlock(type: SchemaType, block: Declaration, only: readonly string[]): void {
+    for (const target of [block, ...block.directives, ...block.markers]) this.#restrict(target, only);
+    for (const list of MEMBER_LISTS) {
+      // Members are matched by name, because the merge keeps only one of two identical declarations.
       const names = new Set(block[list].map(({ name }) => name));
-      if (names.size > 0) for (const member of type[list]) if (names.has(member.name)) this.#limit(member, only);
+      if (names.size > 0) for (const member of type[list]) if (names.has(member.name)) this.#restrict(member, only);
     }
-    if (block.directives.length === 0 && LISTS.every((list) => block[list].length === 0)) this.#limit(type, only);
+    if (block.directives.length === 0 && MEMBER_LISTS.every((list) => block[list].length === 0))
+      this.#restrict(type, only);
   }
 
-  #limit(target: Restrictable, only: readonly string[] | undefined): void {
+  #restrict(target: Restrictable, only: readonly string[] | undefined): void {
     if (only)
       this.restrictions.set(target, this.restrictions.get(target)?.filter((name) => only.includes(name)) ?? only);
   }
@@ -83,7 +86,7 @@ class LimitReader {
       const names = stringsArgument(use, "only");
       const list = argumentOf(use, "only");
       if (list?.kind === "ListValue" && list.values.length === 0) {
-        this.#problems.error("marker-use", {
+        this.#diagnostics.error("marker-use", {
           message: "@audience names no audience.",
           at: use.span,
           hint: "Name at least one.",
@@ -95,10 +98,10 @@ class LimitReader {
           this.#audiences.length > 0
             ? `The config has ${listOf(this.#audiences.map(quoted), "and")}.`
             : `List all audiences in the config: "audiences": ["public", ${quoted(value)}].`;
-        this.#problems.error("unknown-audience", {
+        this.#diagnostics.error("unknown-audience", {
           message: `Unknown audience ${quoted(value)}.`,
           at: span,
-          hint: this.#problems.suggester.hint(value, this.#audiences, known),
+          hint: this.#diagnostics.suggester.hint(value, this.#audiences, known),
         });
       }
       only = (only ?? this.#audiences).filter((audience) => names.some(({ value }) => value === audience));
@@ -113,9 +116,9 @@ export function readAudienceRestrictions(
   config: Config,
   diagnostics: Diagnostics,
 ): AudienceRestrictions {
-  const reader = new LimitReader(config, diagnostics);
+  const reader = new RestrictionReader(config, diagnostics);
   for (const [type, declarations] of parts) reader.readType(type, declarations);
   reader.readInputs(directiveArgs);
-  reader.spread(types);
+  reader.propagateThroughInterfaces(types);
   return reader.restrictions;
 }

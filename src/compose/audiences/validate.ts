@@ -18,27 +18,30 @@ const HINTS: Partial<Record<RuleName, string>> = {
     "Give both the same audiences. A field that @inherit takes from a limited interface is limited: declare it on the type.",
 };
 
-/** The whole schema has passed the same rules, so whatever they find in a view comes from its limits. */
-class ViewProblems extends Diagnostics {
+/**
+ * Rewords the errors that rules find in an audience's schema. The whole schema has passed the same rules, so each of
+ * these errors is caused by `@audience`.
+ */
+class AudienceDiagnostics extends Diagnostics {
   readonly #audience: string;
-  readonly #into: Diagnostics;
+  readonly #target: Diagnostics;
 
-  constructor(audience: string, into: Diagnostics) {
+  constructor(audience: string, target: Diagnostics) {
     super();
     this.#audience = audience;
-    this.#into = into;
+    this.#target = target;
   }
 
-  override error(rule: RuleName, finding: DiagnosticInput): void {
-    this.#into.error("audience", {
-      ...finding,
-      message: `For the audience ${quoted(this.#audience)}, ${finding.message.replace(/^This /, "this ")}`,
+  override error(rule: RuleName, diagnostic: DiagnosticInput): void {
+    this.#target.error("audience", {
+      ...diagnostic,
+      message: `For the audience ${quoted(this.#audience)}, ${diagnostic.message.replace(/^This /, "this ")}`,
       hint: HINTS[rule] ?? "Use a value that the audience sees, or limit what holds this one too.",
     });
   }
 }
 
-function visibleTypes(audienceSchema: Composition, whole: Composition, diagnostics: Diagnostics): void {
+function checkTypesAreVisible(audienceSchema: Composition, whole: Composition, diagnostics: Diagnostics): void {
   function check(user: string, mention: TypeMention): void {
     const { name, span } = mention;
     const type = kindOf(audienceSchema, name) === undefined ? whole.types.get(name) : undefined;
@@ -61,18 +64,22 @@ function visibleTypes(audienceSchema: Composition, whole: Composition, diagnosti
   }
   for (const type of audienceSchema.types.values())
     for (const field of type.fields) check(`${type.name}.${field.name}`, field.type);
-  forEachInputList(audienceSchema, (values, holder) => {
-    for (const value of values) check(holder.nameOf(value), value.type);
+  forEachInputList(audienceSchema, (values, parent) => {
+    for (const value of values) check(parent.nameOf(value), value.type);
   });
 }
 
-/** No one could call a field, or write an input object, without seeing all that it requires. */
-function requiredInputs(audienceSchemas: readonly Composition[], whole: Composition, diagnostics: Diagnostics): void {
-  const lacking = new Set<InputValue>();
-  function compare(shown: readonly InputValue[], all: readonly InputValue[] = []): void {
-    if (shown.length === all.length) return;
+/** A client cannot call a field or write an input object unless it sees all the required arguments or input fields. */
+function checkRequiredInputs(
+  audienceSchemas: readonly Composition[],
+  whole: Composition,
+  diagnostics: Diagnostics,
+): void {
+  const restrictedInputs = new Set<InputValue>();
+  function compare(visible: readonly InputValue[], all: readonly InputValue[] = []): void {
+    if (visible.length === all.length) return;
     for (const value of all)
-      if (isRequired(value) && !shown.some(({ name }) => name === value.name)) lacking.add(value);
+      if (isRequired(value) && !visible.some(({ name }) => name === value.name)) restrictedInputs.add(value);
   }
   for (const audienceSchema of audienceSchemas) {
     for (const { name, args } of audienceSchema.directives.values()) compare(args, whole.directives.get(name)?.args);
@@ -82,7 +89,7 @@ function requiredInputs(audienceSchemas: readonly Composition[], whole: Composit
       for (const { name, args } of type.fields) compare(args, membersByName(full?.fields ?? []).get(name)?.args);
     }
   }
-  for (const { name, span } of lacking) {
+  for (const { name, span } of restrictedInputs) {
     diagnostics.error("audience", {
       message: `${quoted(name)} is required, so it cannot be limited to an audience.`,
       at: span,
@@ -94,13 +101,13 @@ function requiredInputs(audienceSchemas: readonly Composition[], whole: Composit
 /** Each audience's schema must be valid by itself. */
 export function validateAudienceSchemas(whole: RuleContext): void {
   const audienceSchemas = [...whole.audienceSchemas.values()];
-  requiredInputs(audienceSchemas, whole, whole.diagnostics);
+  checkRequiredInputs(audienceSchemas, whole, whole.diagnostics);
   for (const audienceSchema of audienceSchemas) {
-    visibleTypes(audienceSchema, whole, whole.diagnostics);
+    checkTypesAreVisible(audienceSchema, whole, whole.diagnostics);
     const context = {
       ...whole,
       ...audienceSchema,
-      diagnostics: new ViewProblems(audienceSchema.audience ?? "", whole.diagnostics),
+      diagnostics: new AudienceDiagnostics(audienceSchema.audience ?? "", whole.diagnostics),
     };
     for (const rule of [nonEmptyTypes, implementations, inputValues, directiveUses]) rule(context);
   }

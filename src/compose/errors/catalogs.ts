@@ -23,14 +23,17 @@ class CatalogReader implements ErrorModel {
   readonly throws = new Map<Field, Throws>();
   readonly mentions: TypeLink[] = [];
   readonly #types: Composition["types"];
-  readonly #problems: Diagnostics;
+  readonly #diagnostics: Diagnostics;
   readonly #objects = { names: [] as string[], byCoreName: new Map<string, SchemaType>() };
-  /** The errors that a catalog has or includes, and under no catalog all errors, by key. The nearest wins. */
+  /**
+   * For each catalog, its own and included errors by key, where the nearest catalog wins. The entry for `undefined` has
+   * the errors of all catalogs.
+   */
   readonly #errorsByKey = new Map<ErrorCatalog | undefined, Map<string, DeclaredError>>();
 
   constructor(types: Composition["types"], diagnostics: Diagnostics) {
     this.#types = types;
-    this.#problems = diagnostics;
+    this.#diagnostics = diagnostics;
     for (const type of types.values()) {
       if (type.kind !== "object" || type.root) continue;
       this.#objects.names.push(type.name);
@@ -44,19 +47,19 @@ class CatalogReader implements ErrorModel {
   #readCatalog(type: SchemaType): void {
     const marker = markerOn(type, "errors");
     if (!marker) {
-      const stray = type.values.map((value) => markerOn(value, "error")).find(Boolean);
+      const errorMarker = type.values.map((value) => markerOn(value, "error")).find(Boolean);
       const message = `@error needs a catalog, and ${quoted(type.name)} is a plain enum.`;
-      if (stray)
-        this.#problems.error("marker-use", {
+      if (errorMarker)
+        this.#diagnostics.error("marker-use", {
           message,
-          at: stray.span,
+          at: errorMarker.span,
           hint: `Mark it: \`enum ${type.name} @errors\`.`,
         });
       return;
     }
-    checkStatus(intArgument(marker, "status"), this.#problems);
+    checkStatus(intArgument(marker, "status"), this.#diagnostics);
     const errors = type.values.map((value) =>
-      declareError(type, marker, value, this.#detailsOf(value), this.#problems),
+      declareError(type, marker, value, this.#detailsOf(value), this.#diagnostics),
     );
     this.catalogs.set(type.name, { name: type.name, type, base: intArgument(marker, "base"), errors, includes: [] });
   }
@@ -71,16 +74,16 @@ class CatalogReader implements ErrorModel {
     }
     const hint = "Name an object type that is no root.";
     if (type)
-      this.#problems.error("wrong-kind", {
+      this.#diagnostics.error("wrong-kind", {
         message: `${quoted(type.name)} cannot be the details of an error.`,
         at: named.span,
         hint,
       });
     else {
-      this.#problems.error("unknown-type", {
+      this.#diagnostics.error("unknown-type", {
         message: `Unknown type ${quoted(named.value)}.`,
         at: named.span,
-        hint: this.#problems.suggester.hint(named.value, this.#objects.names, hint),
+        hint: this.#diagnostics.suggester.hint(named.value, this.#objects.names, hint),
       });
     }
     return undefined;
@@ -107,7 +110,7 @@ class CatalogReader implements ErrorModel {
       this.mentions.push({ name, span, module });
       return catalog;
     }
-    this.#problems.error("unknown-error", {
+    this.#diagnostics.error("unknown-error", {
       message: this.#types.has(name)
         ? `${quoted(name)} is not an error catalog.`
         : `Unknown error catalog ${quoted(name)}.`,
@@ -118,10 +121,10 @@ class CatalogReader implements ErrorModel {
   }
 
   #unknownCatalogHint(name: string): string {
-    const bare = this.#errorsOf(undefined).get(name);
-    if (bare) return `Did you mean ${quoted(errorIdOf(bare))}?`;
+    const errorWithThatKey = this.#errorsOf(undefined).get(name);
+    if (errorWithThatKey) return `Did you mean ${quoted(errorIdOf(errorWithThatKey))}?`;
     const otherwise = "A catalog is an enum marked @errors.";
-    return this.#types.has(name) ? otherwise : this.#problems.suggester.hint(name, this.#catalogNames(), otherwise);
+    return this.#types.has(name) ? otherwise : this.#diagnostics.suggester.hint(name, this.#catalogNames(), otherwise);
   }
 
   #readIncludes(): void {
@@ -139,7 +142,7 @@ class CatalogReader implements ErrorModel {
       edges.set(catalog, own);
     }
     for (const [first, ...rest] of findCycles(this.catalogs.values(), (catalog) => edges.get(catalog) ?? [])) {
-      this.#problems.error("include-cycle", {
+      this.#diagnostics.error("include-cycle", {
         message: `${quoted(first.catalog.name)} includes itself${rest[0] ? ` through ${quoted(rest[0].catalog.name)}` : ""}.`,
         at: first.span,
         related: rest.slice(0, 10).map(({ span }) => ["The cycle goes on here.", span]),
@@ -157,7 +160,7 @@ class CatalogReader implements ErrorModel {
       const catalog = this.#catalogNamed(dot < 0 ? value : value.slice(0, dot), span, marker);
       if (!catalog) continue;
       if (dot < 0) {
-        for (const whole of withIncluded(catalog)) catalogs.add(whole);
+        for (const included of withIncluded(catalog)) catalogs.add(included);
         continue;
       }
       const key = value.slice(dot + 1);
@@ -165,23 +168,23 @@ class CatalogReader implements ErrorModel {
       const error = known.get(key);
       if (error) errors.add(error);
       else {
-        const hint = this.#problems.suggester.hint(
+        const hint = this.#diagnostics.suggester.hint(
           key,
           known.keys(),
           "Add it to the catalog, or remove it here.",
           `${catalog.name}.`,
         );
-        this.#problems.error("unknown-error", {
+        this.#diagnostics.error("unknown-error", {
           message: `${quoted(catalog.name)} has no error ${quoted(key)}.`,
           at: span,
           hint,
         });
       }
     }
-    const whole = new Set([...catalogs].map(({ name }) => name));
+    const catalogNames = new Set([...catalogs].map(({ name }) => name));
     this.throws.set(field, {
       catalogs: [...catalogs],
-      errors: [...errors].filter((error) => !whole.has(error.catalog)),
+      errors: [...errors].filter((error) => !catalogNames.has(error.catalog)),
     });
   }
 }

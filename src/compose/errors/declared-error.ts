@@ -37,7 +37,7 @@ function paramsOf({ value: template, span }: Written<string>, diagnostics: Diagn
   return [...params];
 }
 
-function checkText(text: Written<string> | undefined, what: string, diagnostics: Diagnostics): string | undefined {
+function nonEmptyText(text: Written<string> | undefined, what: string, diagnostics: Diagnostics): string | undefined {
   if (text?.value.trim() !== "") return text?.value;
   diagnostics.error("marker-use", {
     message: `The ${what} cannot be empty.`,
@@ -47,7 +47,10 @@ function checkText(text: Written<string> | undefined, what: string, diagnostics:
   return undefined;
 }
 
-/** Settles each property of one value of a catalog, from the first place that gives it. */
+/**
+ * Builds the error for one enum value. Each property comes from the first source that has it: `@error`, the
+ * description, the catalog's `@errors`, or the default.
+ */
 export function declareError(
   type: SchemaType,
   catalogMarker: DirectiveUse,
@@ -62,15 +65,15 @@ export function declareError(
   checkStatus(writtenStatus, diagnostics);
   const status = (writtenStatus ?? intArgument(catalogMarker, "status"))?.value ?? 500;
   const writtenMessage = stringArgument(marker, "message");
-  const message = checkText(writtenMessage, "message", diagnostics) ?? (text.trim() || reasonPhrase(status));
-  const prefix = checkText(stringArgument(catalogMarker, "prefix"), "prefix", diagnostics);
+  const message = nonEmptyText(writtenMessage, "message", diagnostics) ?? (text.trim() || reasonPhrase(status));
+  const prefix = nonEmptyText(stringArgument(catalogMarker, "prefix"), "prefix", diagnostics);
   const recovery = (enumArgument(marker, "recovery") ?? enumArgument(catalogMarker, "recovery")) as
     | Recovery
     | undefined;
   return {
     catalog: type.name,
     key: value.name,
-    code: checkText(stringArgument(marker, "code"), "code", diagnostics) ?? value.name,
+    code: nonEmptyText(stringArgument(marker, "code"), "code", diagnostics) ?? value.name,
     status,
     message,
     params: paramsOf({ value: message, span: writtenMessage?.span ?? value.span }, diagnostics),

@@ -5,41 +5,43 @@ import type { Lock, LockEntry } from "../../project/lock-file.js";
 import { append } from "../../util/collections.js";
 
 export interface NumberingOptions {
-  /** Errors that give up the number that a merge made them share, and take a new one. */
+  /** Errors that get a new number, because a git merge left them with the same number as another error. */
   readonly renumber?: readonly string[] | undefined;
-  /** Asked about each entry of the lock file that no error uses any more. If it says yes, the number is free again. */
+  /** Called for each lock file entry that no error uses any more. If it returns true, the number may be reused. */
   readonly releaseNumber?: ((entry: LockEntry) => boolean) | undefined;
 }
 
-const LARGEST_NUMBER = 2 ** 31 - 1;
+const MAX_NUMBER = 2 ** 31 - 1;
 
-/** Gives each error its number, by the SDL, then the lock file, then its catalog's base. */
+/**
+ * Assigns each error's number: from the SDL, or else from the lock file, or else counting up from its catalog's base.
+ */
 class Numbering {
-  /** The next lock file. It loses only a number that is taken back, or that a value claims with `@error(number:)`. */
+  /** The next lock file. An entry is only dropped if its number is released, or claimed with `@error(number:)`. */
   readonly numbers = new Map<string, number>();
-  readonly #holders = new Map<number, string>();
+  readonly #keysByNumber = new Map<number, string>();
   readonly #errors: ReadonlyMap<string, DeclaredError>;
-  readonly #problems: Diagnostics;
+  readonly #diagnostics: Diagnostics;
 
   constructor(errors: readonly DeclaredError[], diagnostics: Diagnostics) {
     this.#errors = new Map(errors.map((error) => [errorIdOf(error), error]));
-    this.#problems = diagnostics;
+    this.#diagnostics = diagnostics;
   }
 
-  takeWritten(): void {
+  assignFromSdl(): void {
     for (const [id, { writtenNumber }] of this.#errors) {
       if (!writtenNumber) continue;
-      const holder = this.#holders.get(writtenNumber.value);
-      const other = holder === undefined ? undefined : this.#errors.get(holder)?.writtenNumber;
+      const otherId = this.#keysByNumber.get(writtenNumber.value);
+      const other = otherId === undefined ? undefined : this.#errors.get(otherId)?.writtenNumber;
       if (other) {
-        this.#problems.error("duplicate-number", {
-          message: `${quoted(id)} and ${quoted(holder ?? "")} both have the number ${other.value}.`,
+        this.#diagnostics.error("duplicate-number", {
+          message: `${quoted(id)} and ${quoted(otherId ?? "")} both have the number ${other.value}.`,
           at: writtenNumber.span,
           related: [["The other is here.", other.span]],
           hint: "Numbers are unique across the project. Change one of the two.",
         });
       }
-      this.#give(id, writtenNumber.value);
+      this.#assign(id, writtenNumber.value);
     }
   }
 
@@ -48,7 +50,7 @@ class Numbering {
     return !error || (error.writtenNumber?.value ?? number) !== number;
   }
 
-  takeLocked(entries: readonly LockEntry[], renumber: readonly string[]): void {
+  assignFromLock(entries: readonly LockEntry[], renumber: readonly string[]): void {
     const byNumber = new Map<number, LockEntry[]>();
     const byKey = new Map<string, LockEntry[]>();
     for (const entry of entries) {
@@ -56,56 +58,59 @@ class Numbering {
       append(byNumber, entry.number, entry);
       append(byKey, entry.key, entry);
     }
-    const isContested = (key: string): boolean =>
+    const hasConflict = (key: string): boolean =>
       byKey.get(key)?.some(({ number }, index) => index > 0 || (byNumber.get(number)?.length ?? 0) > 1) ?? false;
     for (const key of renumber)
-      if (!isContested(key)) this.#refuseToRenumber(key, [...byKey.keys()].filter(isContested));
+      if (!hasConflict(key)) this.#reportNothingToRenumber(key, [...byKey.keys()].filter(hasConflict));
 
-    for (const [number, sharers] of byNumber) {
-      const keepers = sharers.filter(({ key }) => !renumber.includes(key) && !this.#errors.get(key)?.writtenNumber);
-      const [keeper, rival] = keepers;
-      const claimant = this.#errors.get(this.#holders.get(number) ?? "");
+    for (const [number, entriesWithNumber] of byNumber) {
+      const candidates = entriesWithNumber.filter(
+        ({ key }) => !renumber.includes(key) && !this.#errors.get(key)?.writtenNumber,
+      );
+      const [first, second] = candidates;
+      const claimant = this.#errors.get(this.#keysByNumber.get(number) ?? "");
       if (claimant) {
-        const living = keepers.find(({ key }) => this.#errors.has(key));
-        if (living) this.#reportTaken(claimant, living);
-      } else if (!keeper) {
-        this.#give(`${sharers[0]?.key.split("#")[0]}#${number}`, number);
+        const stillDeclared = candidates.find(({ key }) => this.#errors.has(key));
+        if (stillDeclared) this.#reportNumberInUse(claimant, stillDeclared);
+      } else if (!first) {
+        // No error keeps this number. An entry `Catalog.VALUE#number` retires it, so that it is never reused.
+        this.#assign(`${entriesWithNumber[0]?.key.split("#")[0]}#${number}`, number);
       } else {
-        const earlier = this.numbers.has(keeper.key) ? byKey.get(keeper.key)?.[0] : undefined;
-        if (rival) this.#reportShared(keeper, rival);
-        else if (earlier) this.#reportTwice(earlier, keeper);
-        this.#give(keeper.key, number);
+        const earlier = this.numbers.has(first.key) ? byKey.get(first.key)?.[0] : undefined;
+        if (second) this.#reportSharedNumber(first, second);
+        else if (earlier) this.#reportTwoNumbers(earlier, first);
+        this.#assign(first.key, number);
       }
     }
   }
 
-  giveNew(catalogs: ErrorModel["catalogs"]): void {
+  assignNew(catalogs: ErrorModel["catalogs"]): void {
     const nextByBase = new Map<number, number>();
     for (const { base, errors } of catalogs.values()) {
       for (const error of errors) {
         const id = errorIdOf(error);
         if (base && !this.numbers.has(id)) {
           let next = nextByBase.get(base.value) ?? base.value;
-          while (this.#holders.has(next)) next++;
+          while (this.#keysByNumber.has(next)) next++;
           nextByBase.set(base.value, next);
-          this.#give(id, next);
-          const message = `No number is left between this base and ${LARGEST_NUMBER}.`;
-          if (next > LARGEST_NUMBER)
-            this.#problems.error("invalid-value", { message, at: base.span, hint: "Choose a lower base." });
+          this.#assign(id, next);
+          const message = `No number is left between this base and ${MAX_NUMBER}.`;
+          if (next > MAX_NUMBER)
+            this.#diagnostics.error("invalid-value", { message, at: base.span, hint: "Choose a lower base." });
         }
         error.number = this.numbers.get(id);
       }
     }
   }
 
-  #give(key: string, number: number): void {
+  #assign(key: string, number: number): void {
     this.numbers.set(key, number);
-    if (!this.#holders.has(number)) this.#holders.set(number, key);
+    if (!this.#keysByNumber.has(number)) this.#keysByNumber.set(number, key);
   }
 
-  #reportTaken(claimant: DeclaredError, { key, number, span }: LockEntry): void {
+  #reportNumberInUse(claimant: DeclaredError, { key, number, span }: LockEntry): void {
     const value = this.#errors.get(key)?.value;
-    this.#problems.error("duplicate-number", {
+    this.#diagnostics.error("duplicate-number", {
       message: `${quoted(errorIdOf(claimant))} asks for the number ${number}, which ${quoted(key)} has.`,
       at: claimant.writtenNumber?.span,
       related: [
@@ -116,9 +121,9 @@ class Numbering {
     });
   }
 
-  #reportShared(first: LockEntry, second: LockEntry): void {
+  #reportSharedNumber(first: LockEntry, second: LockEntry): void {
     const commands = [first, second].map(({ key }) => `\`gqlx build --renumber ${key}\``);
-    this.#problems.error("duplicate-number", {
+    this.#diagnostics.error("duplicate-number", {
       message: `${quoted(first.key)} and ${quoted(second.key)} both got the number ${first.number}, probably on two branches.`,
       at: second.span,
       related: [["The other is here.", first.span]],
@@ -126,8 +131,8 @@ class Numbering {
     });
   }
 
-  #reportTwice(first: LockEntry, second: LockEntry): void {
-    this.#problems.error("duplicate-number", {
+  #reportTwoNumbers(first: LockEntry, second: LockEntry): void {
+    this.#diagnostics.error("duplicate-number", {
       message: `${quoted(first.key)} got both ${first.number} and ${second.number}, probably on two branches.`,
       at: second.span,
       related: [["The other is here.", first.span]],
@@ -135,20 +140,20 @@ class Numbering {
     });
   }
 
-  #refuseToRenumber(key: string, contested: readonly string[]): void {
-    this.#problems.error("usage", {
+  #reportNothingToRenumber(key: string, conflictingKeys: readonly string[]): void {
+    this.#diagnostics.error("usage", {
       message: `--renumber only settles a number that a merge gave out twice, and ${quoted(key)} has none.`,
       at: undefined,
-      hint: this.#problems.suggester.hint(
+      hint: this.#diagnostics.suggester.hint(
         key,
-        contested,
+        conflictingKeys,
         "To change a number on purpose, write @error(number: …) in the SDL.",
       ),
     });
   }
 }
 
-/** Sets each error's number, and returns what the lock file must hold. */
+/** Sets each error's number, and returns the contents of the next lock file. */
 export function assignNumbers(
   catalogs: ErrorModel["catalogs"],
   lock: Lock,
@@ -159,9 +164,9 @@ export function assignNumbers(
     [...catalogs.values()].flatMap(({ errors }) => errors),
     diagnostics,
   );
-  numbering.takeWritten();
+  numbering.assignFromSdl();
   const kept = lock.entries.filter((entry) => !(numbering.isUnused(entry) && releaseNumber?.(entry)));
-  numbering.takeLocked(kept, renumber);
-  numbering.giveNew(catalogs);
+  numbering.assignFromLock(kept, renumber);
+  numbering.assignNew(catalogs);
   return numbering.numbers;
 }

@@ -5,12 +5,12 @@ import { BUILT_IN_SCALARS, KEYWORDS, markerOn, stringArgument } from "../../mode
 import type { Declaration, Declarations, SchemaType, TypeMention } from "../../model/schema.js";
 
 function publicNameOf(core: Declaration, diagnostics: Diagnostics): string {
-  const given = stringArgument(markerOn(core, "core"), "of");
-  if (!given) return core.name.replace(/(?<=.)Core$/, "");
-  if (/^(?!__)[A-Za-z_]\w*$/.test(given.value) && !BUILT_IN_SCALARS.has(given.value)) return given.value;
+  const ofArgument = stringArgument(markerOn(core, "core"), "of");
+  if (!ofArgument) return core.name.replace(/(?<=.)Core$/, "");
+  if (/^(?!__)[A-Za-z_]\w*$/.test(ofArgument.value) && !BUILT_IN_SCALARS.has(ofArgument.value)) return ofArgument.value;
   diagnostics.error("marker-use", {
-    message: `${quoted(given.value)} cannot be the name of a type.`,
-    at: given.span,
+    message: `${quoted(ofArgument.value)} cannot be the name of a type.`,
+    at: ofArgument.span,
     hint: "Use letters, digits and _, start with a letter, and avoid the names of the built-in scalars.",
   });
   return core.name;
@@ -19,9 +19,9 @@ function publicNameOf(core: Declaration, diagnostics: Diagnostics): string {
 function reportClash(name: string, core: Declaration, other: Declaration, diagnostics: Diagnostics): void {
   const extend = `Keep one definition, and write \`extend ${KEYWORDS[core.kind]} ${core.name}\` for the rest.`;
   const isSameType = core.name === other.name;
-  const fault = other.isCore ? "has two cores" : "has a core, so it cannot also be defined plainly";
+  const reason = other.isCore ? "has two cores" : "has a core, so it cannot also be defined plainly";
   diagnostics.error("duplicate-core", {
-    message: isSameType ? `${quoted(name)} ${fault}.` : `${quoted(name)} is the name of a core and of another type.`,
+    message: isSameType ? `${quoted(name)} ${reason}.` : `${quoted(name)} is the name of a core and of another type.`,
     at: other.span,
     related: [["The core is defined here.", core.span]],
     hint: isSameType ? extend : "Rename one of them.",
@@ -29,8 +29,8 @@ function reportClash(name: string, core: Declaration, other: Declaration, diagno
 }
 
 /**
- * Gives each core its public name, in its declaration and wherever it is mentioned. A definition that
- * clashes with a core is reported and then counts as an extension, so that it causes no further noise.
+ * Gives each core its public name, in its declaration and wherever it is mentioned. A definition that clashes with a
+ * core is reported and then treated as an extension, to avoid follow-up errors.
  */
 export function resolveCores(declarations: Declarations, diagnostics: Diagnostics): void {
   const definitions = declarations.types.filter((type) => !type.isExtension);
@@ -71,7 +71,7 @@ export function resolveCores(declarations: Declarations, diagnostics: Diagnostic
   for (const block of declarations.schemaBlocks) block.operations.forEach(rename);
 }
 
-/** The types that were defined under another name, by that name. Of two that share it, the first counts. */
+/** Indexes the cores by the names that they were defined under. If two have the same name, the first wins. */
 export function typesByCoreName(types: Composition["types"]): Map<string, SchemaType> {
   const cores = new Map<string, SchemaType>();
   for (const type of types.values()) if (type.coreName && !cores.has(type.coreName)) cores.set(type.coreName, type);

@@ -12,13 +12,13 @@ function signatureOf({ args, repeatable, locations }: DirectiveDefinition): stri
 }
 
 /** Reports each definition that has a marker's name, and returns those names. */
-export function refuseMarkerDefinitions(
+export function reportMarkerDefinitions(
   definitions: readonly DirectiveDefinition[],
   lookUpMarker: MarkerLookup,
   diagnostics: Diagnostics,
 ): string[] {
-  const refused = definitions.filter(({ name }) => lookUpMarker(name) !== undefined);
-  for (const { name, span } of refused) {
+  const redefined = definitions.filter(({ name }) => lookUpMarker(name) !== undefined);
+  for (const { name, span } of redefined) {
     const keep = `To keep a directive of your own by this name, add "ownDirectives": [${quoted(name)}] to the config; the marker is then @${MARKER_PREFIX}${name}.`;
     diagnostics.error("marker-defined", {
       message: `@${name} is one of gqlx's markers, and needs no definition.`,
@@ -26,7 +26,7 @@ export function refuseMarkerDefinitions(
       hint: name.startsWith(MARKER_PREFIX) ? "Remove the definition." : `Remove the definition. ${keep}`,
     });
   }
-  return refused.map(({ name }) => name);
+  return redefined.map(({ name }) => name);
 }
 
 export function mergeDirectives(

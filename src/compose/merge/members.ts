@@ -17,14 +17,14 @@ export function keepFirstDescription(name: string, kept: Element, repeated: Elem
   });
 }
 
-/** The uses of both, where one that the repetition merely restates counts once. */
+/** Joins two lists of directive uses. A use that appears in both lists is kept once. */
 export function unionOfUses(kept: readonly DirectiveUse[], repeated: readonly DirectiveUse[]): readonly DirectiveUse[] {
   if (repeated.length === 0) return kept;
   const known = new Set(kept.map(printDirectiveUse));
   return [...kept, ...repeated.filter((use) => !known.has(printDirectiveUse(use)))];
 }
 
-/** Adds what a repetition with the same signature says to the element that is kept. */
+/** Merges the description and directives of a duplicate with the same signature into the element that is kept. */
 export function mergeDuplicate(name: string, kept: Element, repeated: Element, diagnostics: Diagnostics): void {
   keepFirstDescription(name, kept, repeated, diagnostics);
   kept.directives = unionOfUses(kept.directives, repeated.directives);
@@ -37,44 +37,51 @@ export function mergeDuplicate(name: string, kept: Element, repeated: Element, d
   }
 }
 
-/** The order of arguments means nothing to a client, so it is no part of a signature. */
+/** The order of arguments does not matter to a client, so it is not part of the signature. */
 function signatureOf(member: Member): string {
   if ("args" in member) return printFieldSignature({ ...member, args: [...member.args].sort(byName) });
   return "type" in member ? printInputSignature(member) : member.name;
 }
 
-function reportRepetition(typeName: string, first: Member, again: Member, diagnostics: Diagnostics): void {
-  const name = quoted(`${typeName}.${again.name}`);
+function reportDuplicate(typeName: string, first: Member, duplicate: Member, diagnostics: Diagnostics): void {
+  const name = quoted(`${typeName}.${duplicate.name}`);
   const related = [["It is first declared here.", first.span] as const];
-  const signatures = [signatureOf(first), signatureOf(again)];
+  const signatures = [signatureOf(first), signatureOf(duplicate)];
   const merge =
-    first.module === again.module ? "" : ' If the repetition is meant, set "duplicates": "merge" in the config.';
-  if (!("type" in again)) {
+    first.module === duplicate.module ? "" : ' If the repetition is meant, set "duplicates": "merge" in the config.';
+  if (!("type" in duplicate)) {
     const message =
-      "markers" in again ? `${name} is declared twice.` : `${quoted(typeName)} lists ${quoted(again.name)} twice.`;
-    diagnostics.error("duplicate-member", { message, at: again.span, related, hint: `Remove one of the two.${merge}` });
+      "markers" in duplicate
+        ? `${name} is declared twice.`
+        : `${quoted(typeName)} lists ${quoted(duplicate.name)} twice.`;
+    diagnostics.error("duplicate-member", {
+      message,
+      at: duplicate.span,
+      related,
+      hint: `Remove one of the two.${merge}`,
+    });
   } else if (signatures[0] === signatures[1]) {
     diagnostics.error("duplicate-field", {
       message: `${name} is declared twice.`,
-      at: again.span,
+      at: duplicate.span,
       related,
       hint: `Remove one of the two.${merge}`,
     });
   } else {
     diagnostics.error("duplicate-field", {
       message: `${name} is declared twice, as \`${signatures[0]}\` and as \`${signatures[1]}\`.`,
-      at: again.span,
+      at: duplicate.span,
       related,
       hint: "Rename or remove one of the two: fields with different signatures never merge.",
     });
   }
 }
 
-/** Each member once, in the order given. */
+/** Returns each member once, in the given order. A duplicate is either merged or reported. */
 export function mergeMembers<Item extends Member>(
   typeName: string,
   members: Item[],
-  mayRepeat: boolean,
+  allowsDuplicates: boolean,
   diagnostics: Diagnostics,
 ): Item[] {
   if (!hasRepeatedName(members)) return members;
@@ -82,8 +89,8 @@ export function mergeMembers<Item extends Member>(
   for (const member of members) {
     const first = merged.get(member.name);
     if (!first) merged.set(member.name, member);
-    else if (!mayRepeat || signatureOf(first) !== signatureOf(member))
-      reportRepetition(typeName, first, member, diagnostics);
+    else if (!allowsDuplicates || signatureOf(first) !== signatureOf(member))
+      reportDuplicate(typeName, first, member, diagnostics);
     else if ("markers" in first && "markers" in member)
       mergeDuplicate(`${typeName}.${member.name}`, first, member, diagnostics);
   }

@@ -14,7 +14,7 @@ interface Roots {
   readonly schemaBlock: SchemaBlock | undefined;
 }
 
-/** What a repeated definition merely restates counts once. */
+/** A directive use that several `schema` definitions repeat is kept once. Uses on extensions are all kept. */
 function directivesOn(blocks: readonly SchemaBlock[]): DirectiveUse[] {
   let defined: readonly DirectiveUse[] = [];
   for (const block of blocks) if (!block.isExtension) defined = unionOfUses(defined, block.directives);
@@ -37,10 +37,11 @@ export function findRoots({ schemaBlocks, types }: Declarations, diagnostics: Di
     }
   }
 
-  const usesUsualNames = schemaBlocks.every((block) => block.isExtension);
+  const usesDefaultNames = schemaBlocks.every((block) => block.isExtension);
   const roots = new Map<Operation, TypeMention>();
-  for (const [operation, usualName] of DEFAULT_ROOT_NAMES) {
-    const root = named.get(operation) ?? (usesUsualNames ? types.find((type) => type.name === usualName) : undefined);
+  for (const [operation, defaultName] of DEFAULT_ROOT_NAMES) {
+    const root =
+      named.get(operation) ?? (usesDefaultNames ? types.find((type) => type.name === defaultName) : undefined);
     if (root) roots.set(operation, { name: root.name, span: root.span });
   }
 

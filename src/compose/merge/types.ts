@@ -30,9 +30,9 @@ const MEMBER_LISTS: Readonly<Record<TypeKind, readonly MemberList[]>> = {
 function isSameScalar(a: Declaration, b: Declaration): boolean {
   const usesOf = ({ directives, markers }: Declaration): string =>
     [...directives, ...markers].map(printDirectiveUse).sort().join();
-  const areDescribedAlike =
+  const descriptionsAgree =
     a.description === undefined || b.description === undefined || a.description === b.description;
-  return a.kind === "scalar" && usesOf(a) === usesOf(b) && areDescribedAlike;
+  return a.kind === "scalar" && usesOf(a) === usesOf(b) && descriptionsAgree;
 }
 
 function reportWrongKind(base: Declaration, part: Declaration, diagnostics: Diagnostics): void {
@@ -59,34 +59,42 @@ function reportSecondDefinition(base: Declaration, part: Declaration, diagnostic
   });
 }
 
-/** A refused definition gives only the members that no other part has, so that nothing misses them. */
+/**
+ * A definition that was reported as a duplicate adds only the members that no other declaration has. This avoids
+ * follow-up errors about both duplicate and missing members.
+ */
 function membersOf(parts: TypeParts, list: MemberList): { readonly name: string }[] {
   const listed = (part: Declaration): readonly { readonly name: string }[] => part[list];
   const members = parts.filter((part) => !part.isDuplicate).flatMap(listed);
-  const refused = parts.filter((part) => part.isDuplicate).flatMap(listed);
-  if (refused.length === 0) return members;
+  const fromDuplicates = parts.filter((part) => part.isDuplicate).flatMap(listed);
+  if (fromDuplicates.length === 0) return members;
   const known = indexByName(members);
-  return [...members, ...indexByName(refused.filter(({ name }) => !known.has(name))).values()];
+  return [...members, ...indexByName(fromDuplicates.filter(({ name }) => !known.has(name))).values()];
 }
 
 /** Adds the description, the directives and the markers of the later parts to those of the first. */
-function mergeHeads(type: SchemaType, parts: TypeParts, merges: boolean, diagnostics: Diagnostics): void {
+function mergeAnnotations(
+  type: SchemaType,
+  parts: TypeParts,
+  mergesDuplicates: boolean,
+  diagnostics: Diagnostics,
+): void {
   const [base] = parts;
   const directives: DirectiveUse[] = [...base.directives];
   const markers: DirectiveUse[] = [...base.markers];
   const printed = new Set([...directives, ...markers].map(printDirectiveUse));
   for (const part of parts.slice(1)) {
-    const isRepetition = !part.isExtension && (merges || !type.root);
-    if (isRepetition && !merges && !isSameScalar(base, part)) {
+    const isRedefinition = !part.isExtension && (mergesDuplicates || !type.root);
+    if (isRedefinition && !mergesDuplicates && !isSameScalar(base, part)) {
       reportSecondDefinition(base, part, diagnostics);
       part.isDuplicate = true;
     }
     if (part.isDuplicate) continue;
     keepFirstDescription(base.name, type, part, diagnostics);
-    if (isRepetition && part.kind === "scalar" && part.module !== base.module) type.coOwners.push(part.module);
-    // A use that a repetition merely restates counts once.
+    if (isRedefinition && part.kind === "scalar" && part.module !== base.module) type.coOwners.push(part.module);
+    // A use that a repeated definition only restates is kept once.
     const added = (uses: readonly DirectiveUse[]): readonly DirectiveUse[] =>
-      isRepetition ? uses.filter((use) => !printed.has(printDirectiveUse(use))) : uses;
+      isRedefinition ? uses.filter((use) => !printed.has(printDirectiveUse(use))) : uses;
     pushAll(directives, added(part.directives));
     pushAll(markers, added(part.markers));
     for (const use of [...part.directives, ...part.markers]) printed.add(printDirectiveUse(use));
@@ -102,17 +110,20 @@ function mergeParts(
   diagnostics: Diagnostics,
 ): SchemaType {
   const base = parts[0];
-  const merges = config.duplicates === "merge";
+  const mergesDuplicates = config.duplicates === "merge";
   const type: SchemaType = { ...base, root, coOwners: base.coOwners.slice() };
-  if (parts.length > 1) mergeHeads(type, parts, merges, diagnostics);
+  if (parts.length > 1) mergeAnnotations(type, parts, mergesDuplicates, diagnostics);
   for (const list of MEMBER_LISTS[base.kind]) {
     const members = parts.length === 1 ? base[list] : membersOf(parts, list);
-    type[list] = mergeMembers(base.name, members as never[], merges, diagnostics);
+    type[list] = mergeMembers(base.name, members as never[], mergesDuplicates, diagnostics);
   }
   return type;
 }
 
-/** The declarations of the right kind, in order. A root has no owner to come first, so its parts keep their order. */
+/**
+ * Orders a type's declarations with the owner's first, and reports and drops those of another kind. A root type has no
+ * owner, so its declarations keep their order.
+ */
 function partsOf(
   base: Declaration,
   group: readonly Declaration[],
@@ -123,11 +134,11 @@ function partsOf(
   const ofKind = group.filter((part) => part.kind === base.kind);
   if (isRoot) return ofKind as unknown as TypeParts;
   const rest = ofKind.filter((part) => part !== base);
-  const isOwners = (part: Declaration): boolean => part.module === base.module;
-  return [base, ...rest.filter(isOwners), ...rest.filter((part) => !isOwners(part))];
+  const isInOwner = (part: Declaration): boolean => part.module === base.module;
+  return [base, ...rest.filter(isInOwner), ...rest.filter((part) => !isInOwner(part))];
 }
 
-/** Settles who owns each type, and merges its declarations. They must come in the order of their modules' names. */
+/** Decides which module owns each type, and merges its declarations, which must be sorted by module name. */
 export function mergeTypes(
   declarations: readonly Declaration[],
   roots: ReadonlyMap<Operation, TypeMention>,

@@ -44,13 +44,13 @@ const KINDS: Readonly<Record<string, TypeKind>> = {
   Scalar: "scalar",
 };
 
-/** A list in which `MemberParser` has put the model's own members. */
-function made<Member>(list: readonly unknown[] | undefined): Member[] {
+/** `MemberParser` puts model members into the node's lists, although graphql's types say that they are syntax nodes. */
+function asMembers<Member>(list: readonly unknown[] | undefined): Member[] {
   return (list ?? []) as Member[];
 }
 
-/** Turns one file into declarations. It is the last code that sees a definition's syntax node. */
-class Declarer {
+/** Turns one file's definitions into declarations. No later code sees a definition's syntax node. */
+class DeclarationBuilder {
   readonly #parser: MemberParser;
   readonly #module: Module;
 
@@ -59,8 +59,8 @@ class Declarer {
     this.#module = module;
   }
 
-  /** An operation or a fragment is passed over. */
-  declare(node: DefinitionNode, into: Declarations): void {
+  /** Operations and fragments are skipped. */
+  add(node: DefinitionNode, into: Declarations): void {
     if (node.kind === "DirectiveDefinition") into.directives.push(this.#directive(node));
     else if (node.kind === "SchemaDefinition" || node.kind === "SchemaExtension")
       into.schemaBlocks.push(this.#schemaBlock(node));
@@ -86,7 +86,7 @@ class Declarer {
   #type(node: TypeDefinitionNode | TypeExtensionNode): Declaration {
     const { name, span, module, description, directives, markers } = this.#element(node);
     const kind = KINDS[node.kind.slice(0, node.kind.indexOf("Type"))] as TypeKind;
-    const listed = made<Field & InputValue>("fields" in node ? node.fields : undefined);
+    const listed = asMembers<Field & InputValue>("fields" in node ? node.fields : undefined);
     const fields = kind === "input" ? [] : listed;
     const inputFields = kind === "input" ? listed : [];
     const interfaces = (("interfaces" in node && node.interfaces) || NONE).map((link) => this.#link(link));
@@ -102,7 +102,7 @@ class Declarer {
       interfaces,
       fields,
       inputFields,
-      values: made<EnumValue>("values" in node ? node.values : undefined),
+      values: asMembers<EnumValue>("values" in node ? node.values : undefined),
       members,
       root: undefined,
       isCore: false,
@@ -117,7 +117,7 @@ class Declarer {
   }
 
   #directive(node: DirectiveDefinitionNode): DirectiveDefinition {
-    const args = made<InputValue>(node.arguments);
+    const args = asMembers<InputValue>(node.arguments);
     return {
       ...this.#element(node),
       args,
@@ -157,7 +157,7 @@ export function parseModule(
 ): void {
   for (const source of sources) {
     const parser = new MemberParser(source, module, lookUpMarker);
-    const declarer = new Declarer(parser, module);
-    parseFile(parser, (node) => declarer.declare(node, into), diagnostics);
+    const builder = new DeclarationBuilder(parser, module);
+    parseFile(parser, (node) => builder.add(node, into), diagnostics);
   }
 }

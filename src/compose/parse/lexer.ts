@@ -2,32 +2,38 @@ import { Lexer, Token, TokenKind } from "graphql";
 import { dedentBlockStringLines } from "graphql/language/blockString.js";
 
 const PUNCTUATORS: (TokenKind | undefined)[] = Array.from({ length: 128 });
-for (const mark of "!$&():=@[]{|}") PUNCTUATORS[mark.charCodeAt(0)] = mark as TokenKind;
+for (const punctuator of "!$&():=@[]{|}") PUNCTUATORS[punctuator.charCodeAt(0)] = punctuator as TokenKind;
 
 const NAME = /[A-Za-z_]\w*/y;
 const IGNORED = /[ \t\n,]*/y;
 const SPACE = 0x20;
 const COMMA = 0x2c;
 const QUOTE = 0x22;
-/** Needs no second look in a string. graphql's lexer checks that surrogates come in pairs. */
-const PLAIN = String.raw`[^\n\r"\\\uD800-\uDFFF]`;
+/**
+ * A character that needs no special handling in a string. Surrogates are left to graphql's lexer, which checks that
+ * they come in pairs.
+ */
+const PLAIN_CHARACTER = String.raw`[^\n\r"\\\uD800-\uDFFF]`;
 const SURROGATE = /[\uD800-\uDFFF]/;
-/** A block string with one line of text, which it captures. Most descriptions are written so. */
-export const ONE_LINE_BLOCK: RegExp = new RegExp(String.raw`"""(?:\n[ \t]*)?(?!\s)(${PLAIN}+)(?:\n[ \t]*)?"""`, "y");
-/** A string with some text and no escape, which it captures. */
-export const PLAIN_STRING: RegExp = new RegExp(`"(${PLAIN}+)"`, "y");
+/** Matches a block string with one line of text, and captures the text. Most descriptions have this form. */
+export const ONE_LINE_BLOCK: RegExp = new RegExp(
+  String.raw`"""(?:\n[ \t]*)?(?!\s)(${PLAIN_CHARACTER}+)(?:\n[ \t]*)?"""`,
+  "y",
+);
+/** Matches a non-empty string without escapes, and captures the text. */
+export const PLAIN_STRING: RegExp = new RegExp(`"(${PLAIN_CHARACTER}+)"`, "y");
 
 /**
- * Finds names, punctuation and most strings with the engine's own searches, which are quick before any code
- * is optimized. Everything else, and so every error, is left to graphql's lexer.
+ * Reads names, punctuation and most strings with regular expressions and `indexOf`, which are fast even before V8 has
+ * optimized any code. Everything else, including every error, is left to graphql's lexer.
  */
 export class QuickLexer extends Lexer {
   override advance(): Token {
-    const passed: { next: Token | null } = this.token;
+    const previous: { next: Token | null } = this.token;
     this.lastToken = this.token;
     this.token = this.lookahead();
-    // Linked tokens would keep each other from being collected young.
-    passed.next = null;
+    // Unlink the token. A chain of tokens would survive the cheap young-generation garbage collection.
+    previous.next = null;
     return this.token;
   }
 
@@ -37,7 +43,7 @@ export class QuickLexer extends Lexer {
     return token.next;
   }
 
-  /** Goes on from a place up to which the caller has read the text itself. */
+  /** Continues at `offset`, after the caller has read the text up to there by itself. */
   skipTo(offset: number): void {
     if (offset === this.token.start) return;
     this.token = new Token(TokenKind.SOF, offset, offset, 0, 0);

@@ -4,41 +4,47 @@ import { spanOf } from "../../model/elements.js";
 import type { DirectiveUse, EnumValue, Field, InputValue, Literal, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import type { QuickLexer } from "./lexer.js";
-import { type Head, type PlainMember, type PlainTyped, plainEnumValueAt, plainTypedAt } from "./plain-members.js";
-import { SdlParser, trimmed } from "./sdl-parser.js";
+import {
+  type MemberHead,
+  type PlainMember,
+  type PlainTypedMember,
+  plainEnumValueAt,
+  plainTypedMemberAt,
+} from "./plain-members.js";
+import { SdlParser, shrinkToFit } from "./sdl-parser.js";
 
-/** The marker that a directive's name stands for, if any. */
+/** Returns the marker that a directive's name refers to, such as `hidden` for `gqlx_hidden`, or undefined. */
 export type MarkerLookup = (name: string) => string | undefined;
 
 type DirectiveNodes = readonly ConstDirectiveNode[] | undefined;
-type Opening = TokenKind.BRACE_L | TokenKind.PAREN_L;
+type OpeningBracket = TokenKind.BRACE_L | TokenKind.PAREN_L;
 
 export const NONE: readonly never[] = [];
 const NULLABLE: readonly boolean[] = [false];
 const NON_NULL: readonly boolean[] = [true];
 
 /**
- * Fields, arguments and enum values are nearly all of a schema, so this parser makes them as the model has them,
- * without syntax nodes in between. They stand in a definition's node where graphql would put its own.
+ * Fields, arguments and enum values make up nearly all of a schema, so this parser builds their model objects directly,
+ * without syntax nodes in between. It stores them in the definition's node, in place of graphql's nodes.
  */
 export class MemberParser extends SdlParser {
   readonly #source: SourceText;
   readonly #module: Module;
-  readonly #markerNamed: MarkerLookup;
+  readonly #lookUpMarker: MarkerLookup;
 
   constructor(source: SourceText, module: Module, lookUpMarker: MarkerLookup) {
     super(source);
     this.#source = source;
     this.#module = module;
-    this.#markerNamed = lookUpMarker;
+    this.#lookUpMarker = lookUpMarker;
   }
 
-  /** Either the markers among these directives, or the others. */
+  /** Returns the markers among these directives if `asMarkers` is true, and otherwise the other directives. */
   uses(nodes: DirectiveNodes, asMarkers: boolean): readonly DirectiveUse[] {
     if (nodes === undefined || nodes.length === 0) return NONE;
     const uses: DirectiveUse[] = [];
     for (const node of nodes) {
-      const marker = this.#markerNamed(node.name.value);
+      const marker = this.#lookUpMarker(node.name.value);
       if ((marker !== undefined) !== asMarkers) continue;
       uses.push({
         name: marker ?? node.name.value,
@@ -47,12 +53,12 @@ export class MemberParser extends SdlParser {
         module: this.#module,
       });
     }
-    return uses.length > 0 ? trimmed(uses) : NONE;
+    return uses.length > 0 ? shrinkToFit(uses) : NONE;
   }
 
   override parseFieldsDefinition(): never {
-    const make = (plain: PlainTyped): Field => this.#field(plain, plain.type, NONE, undefined);
-    return this.#members(TokenKind.BRACE_L, plainTypedAt, make, () => {
+    const make = (plain: PlainTypedMember): Field => this.#field(plain, plain.type, NONE, undefined);
+    return this.#members(TokenKind.BRACE_L, plainTypedMemberAt, make, () => {
       const head = this.#head();
       const args = this._lexer.token.kind === TokenKind.PAREN_L ? this.#inputValues(TokenKind.PAREN_L) : NONE;
       this.expectToken(TokenKind.COLON);
@@ -69,7 +75,7 @@ export class MemberParser extends SdlParser {
   }
 
   override parseEnumValuesDefinition(): never {
-    const make = (plain: Head): EnumValue => this.#enumValue(plain, undefined);
+    const make = (plain: MemberHead): EnumValue => this.#enumValue(plain, undefined);
     return this.#members(TokenKind.BRACE_L, plainEnumValueAt, make, () => {
       const description = this.#description();
       const name = this.parseEnumValueName();
@@ -77,9 +83,9 @@ export class MemberParser extends SdlParser {
     }) as never;
   }
 
-  #inputValues(open: Opening): InputValue[] {
-    const make = (plain: PlainTyped): InputValue => this.#inputValue(plain, plain.type, undefined, undefined);
-    return this.#members(open, plainTypedAt, make, () => {
+  #inputValues(open: OpeningBracket): InputValue[] {
+    const make = (plain: PlainTypedMember): InputValue => this.#inputValue(plain, plain.type, undefined, undefined);
+    return this.#members(open, plainTypedMemberAt, make, () => {
       const head = this.#head();
       this.expectToken(TokenKind.COLON);
       const type = this.#typeRef();
@@ -88,9 +94,11 @@ export class MemberParser extends SdlParser {
     });
   }
 
-  /** A list in brackets, if one starts here. `parse` takes each member that is not plain. */
+  /**
+   * Parses a bracketed list of members, if one starts here. `parse` handles each member that `plainAt` does not match.
+   */
   #members<Plain extends PlainMember, Member>(
-    open: Opening,
+    open: OpeningBracket,
     plainAt: (source: SourceText, offset: number) => Plain | undefined,
     make: (plain: Plain) => Member,
     parse: () => Member,
@@ -105,12 +113,17 @@ export class MemberParser extends SdlParser {
         offset = plain.end;
       }
       lexer.skipTo(offset);
-      if (members.length > 0 && this.expectOptionalToken(close)) return trimmed(members);
+      if (members.length > 0 && this.expectOptionalToken(close)) return shrinkToFit(members);
       members.push(parse());
     }
   }
 
-  #field({ name, span, description }: Head, type: TypeRef, args: readonly InputValue[], nodes: DirectiveNodes): Field {
+  #field(
+    { name, span, description }: MemberHead,
+    type: TypeRef,
+    args: readonly InputValue[],
+    nodes: DirectiveNodes,
+  ): Field {
     return {
       name,
       span,
@@ -129,7 +142,7 @@ export class MemberParser extends SdlParser {
   }
 
   #inputValue(
-    { name, span, description }: Head,
+    { name, span, description }: MemberHead,
     type: TypeRef,
     defaultValue: Literal | undefined,
     nodes: DirectiveNodes,
@@ -147,7 +160,7 @@ export class MemberParser extends SdlParser {
     };
   }
 
-  #enumValue({ name, span, description }: Head, nodes: DirectiveNodes): EnumValue {
+  #enumValue({ name, span, description }: MemberHead, nodes: DirectiveNodes): EnumValue {
     return {
       name,
       span,
@@ -158,7 +171,7 @@ export class MemberParser extends SdlParser {
     };
   }
 
-  #head(): Head {
+  #head(): MemberHead {
     const description = this.#description();
     const name = this.expectToken(TokenKind.NAME);
     return { description, name: name.value, span: this.#spanOf(name) };

@@ -9,14 +9,14 @@ import { parseModule } from "./declarations.js";
 import type { MarkerLookup } from "./member-parser.js";
 
 /** Directives, and the types that their arguments have. */
-interface Vocabulary {
+interface DirectiveSet {
   readonly directives: ReadonlyMap<string, DirectiveDefinition>;
   readonly types: ReadonlyMap<string, SchemaType>;
 }
 
 export const MARKER_PREFIX = "gqlx_";
 
-function vocabularyOf(name: string, body: string): Vocabulary {
+function parseDirectiveSet(name: string, body: string): DirectiveSet {
   const module: Module = {
     name,
     path: name,
@@ -31,9 +31,9 @@ function vocabularyOf(name: string, body: string): Vocabulary {
   return { directives: indexByName(declarations.directives), types: indexByName(declarations.types) };
 }
 
-export const MARKERS: Vocabulary = vocabularyOf("gqlx/directives.graphql", markerDefinitions);
+export const MARKERS: DirectiveSet = parseDirectiveSet("gqlx/directives.graphql", markerDefinitions);
 
-export const BUILT_IN_DIRECTIVES: Vocabulary["directives"] = vocabularyOf(
+export const BUILT_IN_DIRECTIVES: DirectiveSet["directives"] = parseDirectiveSet(
   "GraphQL",
   `directive @deprecated(reason: String = "No longer supported") on FIELD_DEFINITION | ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION | ENUM_VALUE
   directive @specifiedBy(url: String!) on SCALAR

@@ -6,14 +6,20 @@ import { MAX_NESTING } from "../../util/size-limits.js";
 import { QuickLexer } from "./lexer.js";
 import { syntaxHint } from "./syntax-hint.js";
 
-class TooDeep extends Error {}
+class NestingLimitError extends Error {}
 
-/** A list that grew by `push` has room for 17 items or more, and most have two or three. */
-export function trimmed<Item>(items: Item[]): Item[] {
+/**
+ * Copies an array to free its spare capacity. After `push`, V8 reserves 17 slots or more, and most lists need two or
+ * three.
+ */
+export function shrinkToFit<Item>(items: Item[]): Item[] {
   return items.slice();
 }
 
-/** graphql's parser, with a limit on nesting and with spans in place of locations, which keep every token alive. */
+/**
+ * graphql's parser, with a limit on nesting. It stores spans instead of graphql's locations, which keep every token in
+ * memory.
+ */
 export class SdlParser extends Parser {
   readonly #source: SourceText;
   #depth = 0;
@@ -29,10 +35,10 @@ export class SdlParser extends Parser {
     return { source: this.#source, start, end };
   }
 
-  /** Unlike a document, a file may hold no definition at all. */
-  parseFile(take: (node: DefinitionNode) => void): void {
+  /** Unlike a GraphQL document, a file may have no definitions at all. */
+  parseFile(onDefinition: (node: DefinitionNode) => void): void {
     this.expectToken(TokenKind.SOF);
-    while (!this.peek(TokenKind.EOF)) take(this.parseDefinition());
+    while (!this.peek(TokenKind.EOF)) onDefinition(this.parseDefinition());
   }
 
   override advanceLexer(): void {
@@ -45,7 +51,7 @@ export class SdlParser extends Parser {
   }
 
   override parseArguments(isConst: boolean): never {
-    return trimmed(super.parseArguments(isConst as true) ?? []) as never;
+    return shrinkToFit(super.parseArguments(isConst as true) ?? []) as never;
   }
 
   override parseTypeReference(): ReturnType<Parser["parseTypeReference"]> {
@@ -65,25 +71,25 @@ export class SdlParser extends Parser {
   }
 
   protected nested<Node>(parse: () => Node): Node {
-    if (++this.#depth > MAX_NESTING) throw new TooDeep();
+    if (++this.#depth > MAX_NESTING) throw new NestingLimitError();
     const node = parse();
     this.#depth--;
     return node;
   }
 }
 
-/** Gives each definition to `take`. After a syntax error, which it reports, the rest of the file is lost. */
+/** Calls `onDefinition` for each definition. It reports the first syntax error and skips the rest of the file. */
 export function parseFile(
   parser: SdlParser,
-  take: (node: DefinitionNode) => void,
+  onDefinition: (node: DefinitionNode) => void,
   diagnostics: Diagnostics,
-  ownHint?: string,
+  customHint?: string,
 ): void {
   const { source } = parser.current;
   try {
-    parser.parseFile(take);
+    parser.parseFile(onDefinition);
   } catch (error) {
-    if (error instanceof TooDeep) {
+    if (error instanceof NestingLimitError) {
       const message = `This is nested more than ${MAX_NESTING} levels deep, which is the limit.`;
       diagnostics.error("limit", {
         message,
@@ -92,8 +98,8 @@ export function parseFile(
       });
     } else if (error instanceof GraphQLError) {
       const offset = error.positions?.[0] ?? 0;
-      const hint = ownHint ?? syntaxHint(source, offset, error.message);
-      // The end of the file is usually an empty line, which shows nothing.
+      const hint = customHint ?? syntaxHint(source, offset, error.message);
+      // The end of the file is usually an empty line, which would make an empty code frame.
       const start = Math.min(offset, source.body.trimEnd().length);
       const end = parser.current.start === start ? parser.current.end : start + 1;
       diagnostics.error("syntax", {

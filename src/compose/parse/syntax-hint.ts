@@ -1,6 +1,6 @@
 import type { SourceText } from "../../diagnostics/location.js";
 
-/** A remedy for the usual causes of graphql's syntax errors. */
+/** Returns a hint for the common causes of graphql's syntax errors. */
 export function syntaxHint({ body }: SourceText, offset: number, message: string): string {
   const rest = body.slice(offset, offset + 8);
   if (/^(<{7}|={7}|>{7})/.test(rest)) return "This is left from a merge conflict. Resolve it.";

@@ -1,4 +1,4 @@
-// What `@model` and `@resolver` say in SDL, a project may also say in its config and in `*.mappers.ts` files.
+// Applies the alternatives to `@model` and `@resolver` in SDL: the config, and `*.mappers.ts` files.
 
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import type { Span } from "../../diagnostics/location.js";
@@ -12,16 +12,17 @@ import { MAPPER_SUFFIX } from "../../project/typescript/mappers.js";
 import { withoutScriptExtension } from "../../util/paths.js";
 import { typesByCoreName } from "../merge/cores.js";
 
-interface Use {
-  readonly fits: (type: SchemaType) => boolean;
+/** The types that a setting can apply to. */
+interface Target {
+  readonly accepts: (type: SchemaType) => boolean;
   readonly noun: string;
 }
 
-const MODEL: Use = {
-  fits: ({ kind, root }) => !root && ["object", "interface", "enum"].includes(kind),
+const MODEL_TARGET: Target = {
+  accepts: ({ kind, root }) => !root && ["object", "interface", "enum"].includes(kind),
   noun: "object type, interface or enum",
 };
-const RESOLVE_TYPE: Use = { fits: isAbstract, noun: "interface or union" };
+const RESOLVE_TYPE_TARGET: Target = { accepts: isAbstract, noun: "interface or union" };
 
 function setModel(type: SchemaType, model: TypeReference, diagnostics: Diagnostics): void {
   const first = type.model ?? model;
@@ -42,35 +43,35 @@ export function applyConventions(
   diagnostics: Diagnostics,
 ): void {
   const cores = typesByCoreName(types);
-  function find(name: string, at: Span, { fits, noun }: Use, suffix = ""): SchemaType | undefined {
+  function find(name: string, at: Span, { accepts, noun }: Target, suffix = ""): SchemaType | undefined {
     const type = types.get(name) ?? cores.get(name);
-    if (type && fits(type)) return type;
-    const meant = type
+    if (type && accepts(type)) return type;
+    const suggestion = type
       ? undefined
       : diagnostics.suggester.closest(
           name,
-          [...types.values()].filter(fits).map((other) => other.name),
+          [...types.values()].filter(accepts).map((other) => other.name),
         );
     diagnostics.warn("unused-config", {
       message: `The schema has no ${noun} ${quoted(name)}${type?.root ? " that is not a root" : ""}, so this has no effect.`,
       at,
-      hint: meant ? `Did you mean ${quoted(meant + suffix)}?` : "Remove it.",
+      hint: suggestion ? `Did you mean ${quoted(suggestion + suffix)}?` : "Remove it.",
     });
     return undefined;
   }
 
   for (const [name, model] of config.models) {
-    const type = find(name, config.file.keyAt(["models", name]), MODEL);
+    const type = find(name, config.file.keyAt(["models", name]), MODEL_TARGET);
     if (type) setModel(type, model, diagnostics);
   }
   for (const mapper of new Set(modules.flatMap(({ mappers }) => mappers))) {
-    const type = find(mapper.name.slice(0, -MAPPER_SUFFIX.length), mapper.span, MODEL, MAPPER_SUFFIX);
+    const type = find(mapper.name.slice(0, -MAPPER_SUFFIX.length), mapper.span, MODEL_TARGET, MAPPER_SUFFIX);
     if (type) setModel(type, mapper, diagnostics);
   }
 
   const { resolveType } = config;
   const listed = (Array.isArray(resolveType) ? resolveType : []).map((name, index) =>
-    find(name, config.file.valueAt(["resolveType", index]), RESOLVE_TYPE),
+    find(name, config.file.valueAt(["resolveType", index]), RESOLVE_TYPE_TARGET),
   );
   for (const type of resolveType === true ? types.values() : listed)
     if (type && isAbstract(type) && !type.hidden) type.resolveType = "required";

@@ -7,7 +7,7 @@ import { inCase } from "../../util/letter-case.js";
 
 type Member = Field | InputValue;
 
-/** Checks that the marker says something, and only what its place allows. */
+/** Checks that `@property` has an argument, and only those that are allowed at its location. */
 function checkArguments(use: DirectiveUse, allowed: readonly string[], diagnostics: Diagnostics): void {
   const given = ["name", "case"].filter((name) => argumentOf(use, name));
   const misplaced = given.find((name) => !allowed.includes(name));
@@ -20,7 +20,7 @@ function checkArguments(use: DirectiveUse, allowed: readonly string[], diagnosti
   });
 }
 
-function assign(member: Member, letterCase: string | undefined, diagnostics: Diagnostics): void {
+function assignProperty(member: Member, letterCase: string | undefined, diagnostics: Diagnostics): void {
   const use = markerOn(member, "property");
   if (use) checkArguments(use, "args" in member && member.args.length > 0 ? ["name", "case"] : ["name"], diagnostics);
   const given = stringArgument(use, "name");
@@ -62,7 +62,7 @@ function checkClashes(
   }
 }
 
-const never = (): boolean => false;
+const neverShare = (): boolean => false;
 
 /** Reads `@property` on a type and on everything in it. A module's own `case` wins over the owner's. */
 export function assignProperties(type: SchemaType, diagnostics: Diagnostics): void {
@@ -72,14 +72,14 @@ export function assignProperties(type: SchemaType, diagnostics: Diagnostics): vo
   const caseOf = ({ module }: Member): string | undefined =>
     cases.get(module) ?? (type.root ? undefined : cases.get(type.module));
 
-  for (const field of type.inputFields) assign(field, caseOf(field), diagnostics);
-  checkClashes(type.inputFields, never, diagnostics);
+  for (const field of type.inputFields) assignProperty(field, caseOf(field), diagnostics);
+  checkClashes(type.inputFields, neverShare, diagnostics);
   for (const field of type.fields) {
-    assign(field, caseOf(field), diagnostics);
+    assignProperty(field, caseOf(field), diagnostics);
     if (field.args.length === 0) continue;
     const argumentCase = enumArgument(markerOn(field, "property"), "case");
-    for (const arg of field.args) assign(arg, argumentCase, diagnostics);
-    checkClashes(field.args, never, diagnostics);
+    for (const arg of field.args) assignProperty(arg, argumentCase, diagnostics);
+    checkClashes(field.args, neverShare, diagnostics);
   }
   // Two fields may read one property, as when an old name is kept beside a new one.
   const canShare = (a: Member, b: Member): boolean =>

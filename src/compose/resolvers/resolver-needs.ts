@@ -3,7 +3,7 @@ import { quoted } from "../../diagnostics/wording.js";
 import { markerOn } from "../../model/elements.js";
 import type { Field, ResolverNeed, SchemaType } from "../../model/schema.js";
 
-/** Why the type's value does not hold the field, to follow "it". Nothing for a data field. */
+/** Why the field needs a resolver, as words that can follow "it". Undefined for a data field. */
 export function reasonForResolver(type: SchemaType, field: Field): string | undefined {
   if (type.root) return "belongs to a root type";
   const declaredOn = field.inheritedFrom?.type ?? type;
@@ -13,15 +13,15 @@ export function reasonForResolver(type: SchemaType, field: Field): string | unde
   return markerOn(field, "resolver") ? "is marked @resolver" : undefined;
 }
 
-function needOnObject(type: SchemaType, field: Field): ResolverNeed {
+function objectFieldNeedOf(type: SchemaType, field: Field): ResolverNeed {
   if (type.hidden || field.hidden || field.takesNoResolver) return "none";
   if (field.isData) return type.model ? "unless-model" : "optional";
   const origin = field.inheritedFrom;
-  // The interface's resolver serves; the heir may still bring its own.
+  // The interface's resolver is used, but the implementer may override it.
   return origin && !origin.type.hidden && reasonForResolver(origin.type, origin.field) ? "optional" : "required";
 }
 
-function hide(type: SchemaType, field: Field, reason: string | undefined, diagnostics: Diagnostics): void {
+function applyHidden(type: SchemaType, field: Field, reason: string | undefined, diagnostics: Diagnostics): void {
   const marker = markerOn(field, "hidden");
   const name = (): string => quoted(`${type.name}.${field.name}`);
   field.hidden = marker !== undefined;
@@ -40,14 +40,14 @@ function hide(type: SchemaType, field: Field, reason: string | undefined, diagno
   }
 }
 
-/** Decides for each field whether the value holds it and who must write its resolver. */
+/** Decides for each field whether it is a data field, and whether it needs a resolver. */
 export function computeResolverNeeds(type: SchemaType, diagnostics: Diagnostics): void {
   for (const field of type.fields) {
     const reason = reasonForResolver(type, field);
     field.isData = reason === undefined;
-    if (field.markers.length > 0 || type.hidden) hide(type, field, reason, diagnostics);
+    if (field.markers.length > 0 || type.hidden) applyHidden(type, field, reason, diagnostics);
     if (type.kind !== "object") continue;
-    field.resolver = needOnObject(type, field);
+    field.resolver = objectFieldNeedOf(type, field);
     // A resolver on an interface only ever runs for the types that inherit the field.
     const origin = field.inheritedFrom;
     if (origin && field.resolver !== "none" && !origin.type.hidden) {

@@ -5,10 +5,15 @@ import type { Feature } from "../../model/feature.js";
 import type { MergedTypes, ResolverNeed, SchemaType, TypeParts } from "../../model/schema.js";
 import { parseTypeReference, TYPE_REFERENCE_HINT } from "../../project/type-reference.js";
 
-/** These say what a type's value is, which only its owner decides. */
-const OWNER_ONLY = ["hidden", "model", "resolver", "errors"];
+/** These markers define a type's value, which only the type's owner may do. */
+const OWNER_ONLY_MARKERS = ["hidden", "model", "resolver", "errors"];
 
-function checkPlaces(type: SchemaType, parts: TypeParts, ownerOnly: readonly string[], diagnostics: Diagnostics): void {
+function checkPlacement(
+  type: SchemaType,
+  parts: TypeParts,
+  ownerOnly: readonly string[],
+  diagnostics: Diagnostics,
+): void {
   for (const part of parts) {
     const core = markerOn(part, "core");
     if (!core || !part.isExtension) continue;
@@ -54,16 +59,16 @@ function resolveTypeNeedOf(type: SchemaType): ResolverNeed {
   return type.model ? "unless-model" : "none";
 }
 
-/** Checks where the markers on types stand, and applies `@hidden`, `@model` and `@resolver`. */
+/** Checks that the markers on types are allowed where they are, and applies `@hidden`, `@model` and `@resolver`. */
 export function applyTypeMarkers(
   partsByType: MergedTypes["parts"],
   features: readonly Feature[],
   diagnostics: Diagnostics,
 ): void {
-  const ownerOnly = [...OWNER_ONLY, ...features.flatMap(({ ownerOnlyMarkers = [] }) => ownerOnlyMarkers)];
+  const ownerOnly = [...OWNER_ONLY_MARKERS, ...features.flatMap(({ ownerOnlyMarkers = [] }) => ownerOnlyMarkers)];
   for (const [type, parts] of partsByType) {
     if (type.markers.length === 0) continue;
-    checkPlaces(type, parts, ownerOnly, diagnostics);
+    checkPlacement(type, parts, ownerOnly, diagnostics);
     if (!type.root) applyMarkersOf(type, diagnostics);
   }
 }

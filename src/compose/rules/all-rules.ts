@@ -16,8 +16,8 @@ import type { Rule } from "./rule.js";
 import { typePositions } from "./type-positions.js";
 
 /**
- * graphql's own validation needs a schema that already builds, so it cannot report beside an unknown type,
- * and it knows nothing of modules. These rules cover it; a property test holds the two to the same verdict.
+ * graphql's own validation needs a schema that already builds, so one unknown type hides all other errors, and it knows
+ * nothing about modules. These rules replace it. A property test checks that both accept the same schemas.
  */
 export const ALL_RULES: readonly Rule[] = [
   knownTypes,

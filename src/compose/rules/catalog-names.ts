@@ -3,7 +3,7 @@ import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import { typesByCoreName } from "../merge/cores.js";
 import type { RuleContext } from "./rule.js";
 
-/** What `errors.ts` exports for a catalog must be free for it. */
+/** Checks that the names which `errors.ts` exports for a catalog are not taken, and that no catalog has a model. */
 export function catalogNames({ catalogs, types, diagnostics }: RuleContext): void {
   const cores = typesByCoreName(types);
   for (const { name, type } of catalogs.values()) {

@@ -4,7 +4,7 @@ import type { InputValue, Literal, SchemaType } from "../../model/schema.js";
 import { findCycles } from "../../util/graphs.js";
 import type { RuleContext } from "./rule.js";
 
-const MOST_STEPS_SHOWN = 10;
+const MAX_STEPS_SHOWN = 10;
 
 export function circularInputs({ types, diagnostics }: RuleContext): void {
   const inputs = [...types.values()].filter(({ kind }) => kind === "input");
@@ -13,7 +13,7 @@ export function circularInputs({ types, diagnostics }: RuleContext): void {
     return type?.kind === "input" ? [type] : [];
   };
 
-  /** The input types of which the value holds an object. */
+  /** The input types of all the objects inside a literal. */
   function inputsIn(literal: Literal | undefined, typeName: string): SchemaType[] {
     if (literal?.kind === "ListValue") return literal.values.flatMap((item) => inputsIn(item, typeName));
     if (literal?.kind !== "ObjectValue") return [];
@@ -25,17 +25,17 @@ export function circularInputs({ types, diagnostics }: RuleContext): void {
     ]);
   }
 
-  function report(targetsOf: (field: InputValue) => SchemaType[], fault: string, hint: string): void {
+  function report(targetsOf: (field: InputValue) => SchemaType[], reason: string, hint: string): void {
     const starts = inputs.filter(({ inputFields }) => inputFields.some((field) => targetsOf(field).length > 0));
     const cycles = findCycles(starts, (type) =>
       type.inputFields.flatMap((field) => targetsOf(field).map((target) => [{ type, field }, target] as const)),
     );
     for (const [{ type, field }, ...rest] of cycles) {
       diagnostics.error("circular-input", {
-        message: `${quoted(type.name)} ${fault} ${quoted(field.name)}.`,
+        message: `${quoted(type.name)} ${reason} ${quoted(field.name)}.`,
         at: field.span,
         related: rest
-          .slice(0, MOST_STEPS_SHOWN)
+          .slice(0, MAX_STEPS_SHOWN)
           .map((step) => [`The cycle goes on through ${step.type.name}.${step.field.name}.`, step.field.span]),
         hint,
       });
@@ -47,7 +47,7 @@ export function circularInputs({ types, diagnostics }: RuleContext): void {
     "can never be written: it requires itself through",
     "Make one field of the cycle nullable.",
   );
-  // Even a default that ends overflows the stack when graphql 16 builds the schema.
+  // graphql 16 overflows the stack while building such a schema, even if the default value itself is finite.
   report(
     ({ type, defaultValue }) => inputsIn(defaultValue, type.name),
     "cannot be built: it holds itself in the default of",

@@ -3,7 +3,7 @@ import { BUILT_IN_SCALARS } from "../../model/elements.js";
 import { MARKERS } from "../parse/predefined-directives.js";
 import type { RuleContext } from "./rule.js";
 
-/** A misspelt name in the config would otherwise do nothing, silently. */
+/** Warns about names in the config that match nothing, because a typo would otherwise be ignored silently. */
 export function configNames({ project: { config }, types, diagnostics }: RuleContext): void {
   const scalars = [...types.values()].filter(({ kind, name }) => kind === "scalar" && !BUILT_IN_SCALARS.has(name));
   const scalarNames = new Set(scalars.map(({ name }) => name));

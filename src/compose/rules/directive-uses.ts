@@ -23,7 +23,7 @@ function checkArguments(
 ): void {
   const declared = membersByName(definition.args);
   const given = new Set<string>();
-  const misspelt = new Set<string | undefined>();
+  const suggested = new Set<string | undefined>();
   for (const { name, value } of use.args) {
     const arg = declared.get(name.value);
     if (given.has(name.value)) {
@@ -35,21 +35,21 @@ function checkArguments(
     } else if (arg) {
       literals.check(value, arg.type);
     } else {
-      const meant = diagnostics.suggester.closest(name.value, declared.keys());
+      const suggestion = diagnostics.suggester.closest(name.value, declared.keys());
       const known =
         declared.size > 0 ? `It takes ${listOf([...declared.keys()].map(quoted), "and")}.` : "It takes none.";
-      misspelt.add(meant);
+      suggested.add(suggestion);
       const message = `@${use.name} has no argument ${quoted(name.value)}.`;
       diagnostics.error("directive-use", {
         message,
         at: spanOf(name),
-        hint: meant ? `Did you mean ${quoted(meant)}?` : known,
+        hint: suggestion ? `Did you mean ${quoted(suggestion)}?` : known,
       });
     }
     given.add(name.value);
   }
   for (const arg of definition.args) {
-    if (!isRequired(arg) || given.has(arg.name) || misspelt.has(arg.name)) continue;
+    if (!isRequired(arg) || given.has(arg.name) || suggested.has(arg.name)) continue;
     const message = `@${use.name} needs the argument ${quoted(arg.name)}.`;
     diagnostics.error("directive-use", {
       message,
@@ -74,10 +74,10 @@ function unknownDirectiveHint(
   return diagnostics.suggester.hint(name, [...known, ...markers], define, "@");
 }
 
-/** Every use of a directive or a marker: that it exists, may stand there, and gets the right arguments. */
+/** Checks that each directive or marker in use exists, is allowed at its location, and has the right arguments. */
 export function directiveUses(context: RuleContext): void {
   const { types, directives, schemaBlock, diagnostics } = context;
-  const onExtensions = new Set(
+  const markersOnExtensions = new Set(
     context.declared.types.flatMap(({ isExtension, markers }) => (isExtension ? markers : [])),
   );
   const known = new Map([...BUILT_IN_DIRECTIVES, ...directives]);
@@ -102,8 +102,8 @@ export function directiveUses(context: RuleContext): void {
         definitions === MARKERS.directives && use.name === "property" ? `${use.name} ${use.module.name}` : use.name;
       const first = seen.get(key);
       seen.set(key, first ?? use);
-      // One on an extension is reported as misplaced.
-      const isSecondCore = definition === MARKERS.directives.get("core") && onExtensions.has(use);
+      // `@core` on an extension is already reported as misplaced.
+      const isSecondCore = definition === MARKERS.directives.get("core") && markersOnExtensions.has(use);
       if (!definition.locations.includes(location)) {
         const hint = `It may stand on ${listOf(definition.locations, "or")}.`;
         diagnostics.error("directive-use", {

@@ -9,14 +9,14 @@ export function hiddenLeaks(context: RuleContext): void {
   const hidden = new Map([...types].filter(([, type]) => type.hidden));
   if (hidden.size === 0) return;
 
-  function check(user: string, mention: TypeMention, remedy: string): void {
+  function check(user: string, mention: TypeMention, fix: string): void {
     const type = hidden.get(mention.name);
     if (!type) return;
     diagnostics.error("hidden-leak", {
       message: `${quoted(user)} is public, but refers to the hidden type ${quoted(writtenNameOf(mention))}.`,
       at: mention.span,
       related: [["The type is hidden here.", type.span]],
-      hint: `${remedy}, or remove @hidden from the type.`,
+      hint: `${fix}, or remove @hidden from the type.`,
     });
   }
 
@@ -32,7 +32,7 @@ export function hiddenLeaks(context: RuleContext): void {
     }
     if (type.kind === "union") for (const member of type.members) check(type.name, member, "Take it out of the union");
   }
-  forEachInputList(context, (values, holder) => {
-    if (!holder.isHidden) for (const value of values) check(holder.nameOf(value), value.type, "Use a public type");
+  forEachInputList(context, (values, parent) => {
+    if (!parent.isHidden) for (const value of values) check(parent.nameOf(value), value.type, "Use a public type");
   });
 }

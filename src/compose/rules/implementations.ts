@@ -8,58 +8,64 @@ import { indexByName } from "../../util/collections.js";
 import type { RuleContext } from "./rule.js";
 
 /** A type's field beside the interface's field that it implements. */
-interface Pair {
+interface FieldPair {
   readonly type: SchemaType;
   readonly field: Field;
-  readonly parent: SchemaType;
-  readonly wanted: Field;
+  readonly interfaceType: SchemaType;
+  readonly expected: Field;
 }
 
-function checkField(context: RuleContext, { type, field, parent, wanted }: Pair): void {
-  function mismatch(fault: string, at: Span, hint: string): void {
+function checkField(context: RuleContext, { type, field, interfaceType, expected }: FieldPair): void {
+  function mismatch(reason: string, at: Span, hint: string): void {
     context.diagnostics.error("interface-mismatch", {
-      message: `${quoted(`${type.name}.${field.name}`)} ${fault}.`,
+      message: `${quoted(`${type.name}.${field.name}`)} ${reason}.`,
       at,
-      related: [[`The interface ${quoted(parent.name)} declares it here.`, wanted.span]],
+      related: [[`The interface ${quoted(interfaceType.name)} declares it here.`, expected.span]],
       hint,
     });
   }
   const areKnown = (a: TypeRef, b: TypeRef): boolean =>
     kindOf(context, a.name) !== undefined && kindOf(context, b.name) !== undefined;
 
-  if (!isSubtype(context.types, field.type, wanted.type) && areKnown(field.type, wanted.type)) {
+  if (!isSubtype(context.types, field.type, expected.type) && areKnown(field.type, expected.type)) {
     mismatch(
-      `is ${describeFieldType(field)}, where its interface has ${describeFieldType(wanted)}`,
+      `is ${describeFieldType(field)}, where its interface has ${describeFieldType(expected)}`,
       field.type.span,
-      `Make it ${describeFieldType(wanted)} or a subtype of that.`,
+      `Make it ${describeFieldType(expected)} or a subtype of that.`,
     );
   }
-  if (field.hidden && !wanted.hidden && !parent.hidden && !type.hidden) {
+  if (field.hidden && !expected.hidden && !interfaceType.hidden && !type.hidden) {
     mismatch("is hidden, but its interface shows it", field.span, "Hide it on both, or on neither.");
   }
-  const isDeprecatedAlone = directiveOn(field, "deprecated") && !directiveOn(wanted, "deprecated");
-  if (isDeprecatedAlone && context.project.graphqlMajor > 16 && !wanted.hidden && !parent.hidden && !type.hidden) {
+  const isOnlyDeprecatedHere = directiveOn(field, "deprecated") && !directiveOn(expected, "deprecated");
+  if (
+    isOnlyDeprecatedHere &&
+    context.project.graphqlMajor > 16 &&
+    !expected.hidden &&
+    !interfaceType.hidden &&
+    !type.hidden
+  ) {
     mismatch(
       "is deprecated and its interface's field is not, which graphql 17 refuses",
       field.span,
       "Deprecate both, or neither.",
     );
   }
-  if (field.args.length + wanted.args.length === 0) return;
+  if (field.args.length + expected.args.length === 0) return;
 
   const unmatched = indexByName(field.args);
-  for (const wantedArg of indexByName(wanted.args).values()) {
-    const arg = unmatched.get(wantedArg.name);
-    unmatched.delete(wantedArg.name);
+  for (const expectedArg of indexByName(expected.args).values()) {
+    const arg = unmatched.get(expectedArg.name);
+    unmatched.delete(expectedArg.name);
     if (!arg) {
       mismatch(
-        `lacks the argument ${quoted(wantedArg.name)} of its interface`,
+        `lacks the argument ${quoted(expectedArg.name)} of its interface`,
         field.span,
-        `Add \`${printInputSignature(wantedArg)}\`.`,
+        `Add \`${printInputSignature(expectedArg)}\`.`,
       );
-    } else if (printType(arg.type) !== printType(wantedArg.type) && areKnown(arg.type, wantedArg.type)) {
-      const fault = `takes ${quoted(arg.name)} as \`${printType(arg.type)}\`, where its interface has \`${printType(wantedArg.type)}\``;
-      mismatch(fault, arg.type.span, "Give the argument exactly the interface's type.");
+    } else if (printType(arg.type) !== printType(expectedArg.type) && areKnown(arg.type, expectedArg.type)) {
+      const reason = `takes ${quoted(arg.name)} as \`${printType(arg.type)}\`, where its interface has \`${printType(expectedArg.type)}\``;
+      mismatch(reason, arg.type.span, "Give the argument exactly the interface's type.");
     }
   }
   for (const arg of unmatched.values()) {
@@ -76,11 +82,14 @@ function checkAncestors(
   { types, diagnostics }: RuleContext,
   type: SchemaType,
   link: TypeLink,
-  parent: SchemaType,
+  interfaceType: SchemaType,
   listed: ReadonlySet<string>,
 ): void {
-  if (parent === type || parent.interfaces.some(({ name }) => name === type.name && type.kind === "interface")) {
-    const message = `${quoted(type.name)} implements itself${parent === type ? "" : ` through ${quoted(parent.name)}`}.`;
+  if (
+    interfaceType === type ||
+    interfaceType.interfaces.some(({ name }) => name === type.name && type.kind === "interface")
+  ) {
+    const message = `${quoted(type.name)} implements itself${interfaceType === type ? "" : ` through ${quoted(interfaceType.name)}`}.`;
     diagnostics.error("interface-mismatch", {
       message,
       at: link.span,
@@ -88,10 +97,10 @@ function checkAncestors(
     });
     return;
   }
-  for (const ancestor of parent.interfaces) {
+  for (const ancestor of interfaceType.interfaces) {
     if (listed.has(ancestor.name) || types.get(ancestor.name)?.kind !== "interface") continue;
     diagnostics.error("interface-mismatch", {
-      message: `${quoted(type.name)} must also implement ${quoted(ancestor.name)}, because ${quoted(parent.name)} does.`,
+      message: `${quoted(type.name)} must also implement ${quoted(ancestor.name)}, because ${quoted(interfaceType.name)} does.`,
       at: link.span,
       related: [["That is declared here.", ancestor.span]],
       hint: `Add \`& ${ancestor.name}\`.`,
@@ -101,18 +110,18 @@ function checkAncestors(
 
 function reportMissing(
   { diagnostics }: RuleContext,
-  { type, parent, wanted }: Omit<Pair, "field">,
+  { type, interfaceType, expected }: Omit<FieldPair, "field">,
   link: TypeLink,
 ): void {
-  const signature = printFieldSignature(wanted) + (wanted.hidden ? " @hidden" : "");
-  const isAddedLater = wanted.module !== parent.module && wanted.module !== link.module;
-  const add = isAddedLater
-    ? `Add \`extend ${KEYWORDS[type.kind]} ${type.name} { ${signature} }\` to the module ${quoted(wanted.module.name)}`
+  const signature = printFieldSignature(expected) + (expected.hidden ? " @hidden" : "");
+  const isAddedByThirdModule = expected.module !== interfaceType.module && expected.module !== link.module;
+  const add = isAddedByThirdModule
+    ? `Add \`extend ${KEYWORDS[type.kind]} ${type.name} { ${signature} }\` to the module ${quoted(expected.module.name)}`
     : `Add \`${signature}\``;
   diagnostics.error("interface-mismatch", {
-    message: `${quoted(type.name)} lacks the field ${quoted(wanted.name)} of its interface ${quoted(parent.name)}.`,
+    message: `${quoted(type.name)} lacks the field ${quoted(expected.name)} of its interface ${quoted(interfaceType.name)}.`,
     at: link.span,
-    related: [["The interface declares it here.", wanted.span]],
+    related: [["The interface declares it here.", expected.span]],
     hint: type.kind === "object" ? `${add}, or mark ${quoted(type.name)} @inherit.` : `${add}.`,
   });
 }
@@ -123,13 +132,13 @@ export function implementations(context: RuleContext): void {
     const fields = indexByName(type.fields);
     const listed = new Set(type.interfaces.map(({ name }) => name));
     for (const link of type.interfaces) {
-      const parent = context.types.get(link.name);
-      if (parent?.kind !== "interface") continue;
-      checkAncestors(context, type, link, parent, listed);
-      for (const wanted of parent.fields) {
-        const field = fields.get(wanted.name);
-        if (field) checkField(context, { type, field, parent, wanted });
-        else reportMissing(context, { type, parent, wanted }, link);
+      const interfaceType = context.types.get(link.name);
+      if (interfaceType?.kind !== "interface") continue;
+      checkAncestors(context, type, link, interfaceType, listed);
+      for (const expected of interfaceType.fields) {
+        const field = fields.get(expected.name);
+        if (field) checkField(context, { type, field, interfaceType, expected });
+        else reportMissing(context, { type, interfaceType, expected }, link);
       }
     }
   }

@@ -9,13 +9,13 @@ import type { RuleContext } from "./rule.js";
 export function inputValues(context: RuleContext): void {
   const { types, diagnostics } = context;
   const literals = new LiteralChecker(types, diagnostics);
-  forEachInputList(context, (values, holder) => {
-    const firsts = hasRepeatedName(values) ? indexByName(values) : undefined;
+  forEachInputList(context, (values, parent) => {
+    const firstByName = hasRepeatedName(values) ? indexByName(values) : undefined;
     values.forEach((value) => {
-      const first = firsts?.get(value.name) ?? value;
+      const first = firstByName?.get(value.name) ?? value;
       if (first !== value) {
         diagnostics.error("duplicate-member", {
-          message: `${quoted(holder.nameOf(value))} is declared twice.`,
+          message: `${quoted(parent.nameOf(value))} is declared twice.`,
           at: value.span,
           related: [["It is first declared here.", first.span]],
           hint: "Remove one of the two.",
@@ -25,7 +25,7 @@ export function inputValues(context: RuleContext): void {
       const deprecation = directiveOn(value, "deprecated");
       if (deprecation && isRequired(value)) {
         diagnostics.error("invalid-input", {
-          message: `${quoted(holder.nameOf(value))} is required, so it cannot be deprecated.`,
+          message: `${quoted(parent.nameOf(value))} is required, so it cannot be deprecated.`,
           at: deprecation.span,
           hint: "Make it nullable or give it a default, so that clients can leave it out.",
         });

@@ -9,7 +9,7 @@ export function knownTypes(context: RuleContext): void {
   const suggestions = new Map<string, string>();
   function* candidates(): Iterable<string> {
     yield* BUILT_IN_SCALARS;
-    // A root needs no definition, so a misspelt one may be the only mention of it.
+    // A root type needs no definition, so a misspelt `extend type Qeury` may be the only trace of it.
     if (context.schemaBlock?.isExtension !== false) yield* DEFAULT_ROOT_NAMES.values();
     for (const { name, coreName } of types.values()) yield* coreName ? [name, coreName] : [name];
   }
@@ -22,15 +22,15 @@ export function knownTypes(context: RuleContext): void {
       diagnostics.error("reserved-name", { message, at: span, hint: "Define a scalar of your own." });
       continue;
     }
-    const [operation] = [...DEFAULT_ROOT_NAMES].find(([, usualName]) => usualName === name) ?? [];
+    const [operation] = [...DEFAULT_ROOT_NAMES].find(([, defaultName]) => defaultName === name) ?? [];
     const root = operation && roots.get(operation);
-    const asRoot = root
+    const rootHint = root
       ? `The schema block names ${quoted(root.name)} as the ${operation} root: extend that.`
       : `To make it a root, add \`${operation}: ${name}\` to the schema block.`;
     diagnostics.error("unknown-type", {
       message: `${quoted(name)} is extended, but no module defines it.`,
       at: span,
-      hint: operation ? asRoot : suggest(name, `Define it in one module with \`${KEYWORDS[kind]} ${name}\`.`),
+      hint: operation ? rootHint : suggest(name, `Define it in one module with \`${KEYWORDS[kind]} ${name}\`.`),
     });
   }
 

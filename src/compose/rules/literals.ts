@@ -14,8 +14,8 @@ const BUILT_INS: Readonly<Record<string, { readonly kinds: readonly string[]; re
   Boolean: { kinds: ["BooleanValue"], hint: "Write true or false, without quotes." },
   ID: { kinds: ["StringValue", "IntValue"], hint: "Write a string or a whole number." },
 };
-const LONGEST_QUOTE = 40;
-const MOST_CHOICES = 8;
+const MAX_QUOTE_LENGTH = 40;
+const MAX_CHOICES_SHOWN = 8;
 
 function fitsBuiltIn(literal: Literal, name: string): boolean {
   if (!BUILT_INS[name]?.kinds.includes(literal.kind)) return false;
@@ -26,18 +26,18 @@ function fitsBuiltIn(literal: Literal, name: string): boolean {
 /** Checks written values against their types, which graphql 16 does not do for SDL. */
 export class LiteralChecker {
   readonly #types: Composition["types"];
-  readonly #problems: Diagnostics;
+  readonly #diagnostics: Diagnostics;
 
   constructor(types: Composition["types"], diagnostics: Diagnostics) {
     this.#types = types;
-    this.#problems = diagnostics;
+    this.#diagnostics = diagnostics;
   }
 
   check(literal: Literal, type: TypeRef, level = 0): void {
     const named = BUILT_IN_SCALARS.has(type.name) ? undefined : this.#types.get(type.name);
-    const refuse = (hint: string): void => {
+    const reportMismatch = (hint: string): void => {
       const text = printLiteral(literal);
-      const shown = text.length > LONGEST_QUOTE || text.includes("\n") ? "This value" : `\`${text}\``;
+      const shown = text.length > MAX_QUOTE_LENGTH || text.includes("\n") ? "This value" : `\`${text}\``;
       this.#report(
         literal,
         `${shown} does not fit the type \`${printType({ name: type.name, nonNull: type.nonNull.slice(level) })}\`.`,
@@ -45,18 +45,18 @@ export class LiteralChecker {
       );
     };
     if (literal.kind === "NullValue") {
-      if (type.nonNull[level]) refuse("Give a value, or make the type nullable.");
+      if (type.nonNull[level]) reportMismatch("Give a value, or make the type nullable.");
     } else if (level < type.nonNull.length - 1) {
-      // A single value stands for a list of one.
+      // GraphQL accepts a single value as a list of one.
       for (const item of literal.kind === "ListValue" ? literal.values : [literal]) this.check(item, type, level + 1);
     } else if (BUILT_IN_SCALARS.has(type.name)) {
-      if (!fitsBuiltIn(literal, type.name)) refuse(BUILT_INS[type.name]?.hint ?? "");
+      if (!fitsBuiltIn(literal, type.name)) reportMismatch(BUILT_INS[type.name]?.hint ?? "");
     } else if (named?.kind === "enum") {
       if (literal.kind !== "EnumValue" || !membersByName(named.values).has(literal.value))
-        refuse(this.#enumHint(literal, named));
+        reportMismatch(this.#enumHint(literal, named));
     } else if (named?.kind === "input") {
       if (literal.kind === "ObjectValue") this.#checkObject(literal, named);
-      else refuse("Write an object: { field: value }.");
+      else reportMismatch("Write an object: { field: value }.");
     } else {
       this.#checkKeys(literal);
     }
@@ -67,8 +67,10 @@ export class LiteralChecker {
     const written = "value" in literal ? String(literal.value) : "";
     if (names.has(written)) return `Write it without quotes: ${written}.`;
     const choices =
-      values.length <= MOST_CHOICES ? `Write ${listOf([...names.keys()], "or")}.` : "Write one of the enum's values.";
-    return this.#problems.suggester.hint(written, names.keys(), choices);
+      values.length <= MAX_CHOICES_SHOWN
+        ? `Write ${listOf([...names.keys()], "or")}.`
+        : "Write one of the enum's values.";
+    return this.#diagnostics.suggester.hint(written, names.keys(), choices);
   }
 
   /** A custom scalar takes any value, but no object in it may repeat a key. */
@@ -98,12 +100,12 @@ export class LiteralChecker {
         this.check(written.value, field.type);
         continue;
       }
-      const meant = this.#problems.suggester.closest(name, fields.keys());
-      if (meant) accountedFor.add(meant);
+      const suggestion = this.#diagnostics.suggester.closest(name, fields.keys());
+      if (suggestion) accountedFor.add(suggestion);
       this.#report(
         written.name,
         `${quoted(type.name)} has no field ${quoted(name)}.`,
-        meant ? `Did you mean ${quoted(meant)}?` : "Remove it.",
+        suggestion ? `Did you mean ${quoted(suggestion)}?` : "Remove it.",
       );
     }
     for (const field of type.inputFields) {
@@ -124,6 +126,6 @@ export class LiteralChecker {
   }
 
   #report(node: { readonly loc?: unknown }, message: string, hint: string): void {
-    this.#problems.error("invalid-value", { message, at: spanOf(node), hint });
+    this.#diagnostics.error("invalid-value", { message, at: spanOf(node), hint });
   }
 }

@@ -2,7 +2,7 @@ import { quoted } from "../../diagnostics/wording.js";
 import type { SchemaType } from "../../model/schema.js";
 import type { RuleContext } from "./rule.js";
 
-function whatItLacks({ kind, fields, inputFields, values, members, hidden }: SchemaType): string | undefined {
+function missingMemberKind({ kind, fields, inputFields, values, members, hidden }: SchemaType): string | undefined {
   if (kind === "scalar") return undefined;
   if (kind === "enum") return values.length === 0 ? "value" : undefined;
   if (kind === "union") return members.length === 0 ? "member" : undefined;
@@ -11,15 +11,15 @@ function whatItLacks({ kind, fields, inputFields, values, members, hidden }: Sch
 }
 
 export function nonEmptyTypes({ types, declared, diagnostics }: RuleContext): void {
-  // Their members may stand in the declaration that was reported for its kind.
-  const ofTwoKinds = new Set(
+  // These types are skipped: their members may be in a declaration that was dropped for being of the wrong kind.
+  const namesWithKindConflict = new Set(
     declared.types.filter(({ name, kind }) => types.get(name)?.kind !== kind).map(({ name }) => name),
   );
   for (const type of types.values()) {
-    const lack = whatItLacks(type);
-    if (lack === undefined || ofTwoKinds.has(type.name)) continue;
+    const missing = missingMemberKind(type);
+    if (missing === undefined || namesWithKindConflict.has(type.name)) continue;
     diagnostics.error("empty-type", {
-      message: `${quoted(type.name)} has no ${lack}.`,
+      message: `${quoted(type.name)} has no ${missing}.`,
       at: type.span,
       hint:
         type.fields.length > 0 && !type.root

@@ -9,5 +9,5 @@ export interface RuleContext extends Composition, Omit<MergedTypes, "types"> {
   readonly diagnostics: Diagnostics;
 }
 
-/** A rule passes over whatever another reports, such as an unknown type, so that one mistake gives one message. */
+/** A rule skips whatever another rule reports, such as an unknown type, so that one mistake gives one diagnostic. */
 export type Rule = (context: RuleContext) => void;

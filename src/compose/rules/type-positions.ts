@@ -21,12 +21,16 @@ const INPUT: Position = {
   role: "the type of an argument or an input field",
   hint: "Use a scalar, an enum or an `input` type.",
 };
-const PARENT: Position = {
+const IMPLEMENTED: Position = {
   kinds: ["interface"],
   role: "implemented",
   hint: "Only an `interface` can follow `implements`.",
 };
-const MEMBER: Position = { kinds: ["object"], role: "a member of a union", hint: "A union lists only object types." };
+const UNION_MEMBER: Position = {
+  kinds: ["object"],
+  role: "a member of a union",
+  hint: "A union lists only object types.",
+};
 
 export function typePositions(context: RuleContext): void {
   function check(mention: TypeMention, position: Position): void {
@@ -44,8 +48,8 @@ export function typePositions(context: RuleContext): void {
   }
   for (const type of context.types.values()) {
     for (const field of type.fields) check(field.type, RESULT);
-    for (const link of type.interfaces) check(link, PARENT);
-    if (type.kind === "union") for (const link of type.members) check(link, MEMBER);
+    for (const link of type.interfaces) check(link, IMPLEMENTED);
+    if (type.kind === "union") for (const link of type.members) check(link, UNION_MEMBER);
   }
   forEachInputList(context, (values) => {
     for (const value of values) check(value.type, INPUT);

@@ -1,8 +1,8 @@
-// The scalars of the graphql-scalars package, which a test compares with the package itself.
+// The scalars of the graphql-scalars package. A test checks this list against the package itself.
 
 export const GRAPHQL_SCALARS = "graphql-scalars";
 
-/** What resolvers receive, what they may return, and the scalars of which that is true. */
+/** Scalar names, grouped by the type that resolvers receive and the type that they may return. */
 const GROUPS: readonly (readonly [input: string, output: string, names: string])[] = [
   [
     "string",
@@ -19,7 +19,7 @@ const GROUPS: readonly (readonly [input: string, output: string, names: string])
     SafeInt UnsignedFloat UnsignedInt USCurrency`,
   ],
   ["number", "number | string", "Latitude Longitude Port"],
-  // These arrive as a number while that is exact.
+  // Resolvers receive a number if the value is a safe integer, and otherwise a bigint.
   ["bigint | number", "bigint | number", "BigInt Long"],
   ["Date", "Date | string", "Date DateTime DateTimeISO Time"],
   ["Date", "Date | string | number", "Timestamp"],

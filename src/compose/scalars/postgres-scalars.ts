@@ -1,8 +1,8 @@
-// The scalars in what `gqlx postgres` writes. The prefix keeps them apart from a project's own DateTime or JSON.
+// The scalars in the SDL that `gqlx postgres` writes. The prefix avoids clashes with a project's own DateTime or JSON.
 
 export const POSTGRES_PREFIX = "Pg";
 
-/** By their names in the `scalars` of gqlx/postgres. */
+/** Each scalar's description, keyed by its name in the `scalars` export of gqlx/postgres. */
 export const POSTGRES_SCALARS = {
   BigInt: "A whole number of 64 bits, as a string.",
   Date: "A day, such as 2030-01-31.",
@@ -16,7 +16,7 @@ export const POSTGRES_SCALARS = {
 
 export type PostgresScalar = keyof typeof POSTGRES_SCALARS;
 
-/** `Date` for `PgDate`, and nothing for a scalar that is none of these. */
+/** Returns `Date` for `PgDate`, and undefined for a name that is not a PostgreSQL scalar. */
 export function postgresScalar(name: string): PostgresScalar | undefined {
   const rest = name.slice(POSTGRES_PREFIX.length);
   return name.startsWith(POSTGRES_PREFIX) && Object.hasOwn(POSTGRES_SCALARS, rest)

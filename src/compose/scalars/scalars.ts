@@ -6,18 +6,20 @@ import type { TypeScriptType } from "../../project/type-reference.js";
 import { GRAPHQL_SCALARS, libraryScalar } from "./graphql-scalars.js";
 import { postgresScalar } from "./postgres-scalars.js";
 
-/** Whether the configured type plainly has room for what the library's implementation gives resolvers. */
-function admits(configured: TypeScriptType, given: string): boolean {
-  if (given === "unknown") return true;
+/** Whether the configured type clearly includes what the library's implementation passes to resolvers. */
+function acceptsLibraryType(configured: TypeScriptType, libraryType: string): boolean {
+  if (libraryType === "unknown") return true;
   if (configured.kind !== "global") return false;
   const parts = configured.text
     .replaceAll("any", "unknown")
     .split("|")
     .map((part) => part.trim());
-  return parts.includes("unknown") || given.split(" | ").some((part) => parts.includes(part));
+  return parts.includes("unknown") || libraryType.split(" | ").some((part) => parts.includes(part));
 }
 
-/** The TypeScript types of the custom scalars that have any: from the config, or else from graphql-scalars. */
+/**
+ * Finds each custom scalar's TypeScript types: in the config, or else among the PostgreSQL scalars or graphql-scalars.
+ */
 export function resolveScalars(
   { config, ownPackage, serverPackage }: Project,
   types: Composition["types"],
@@ -29,7 +31,7 @@ export function resolveScalars(
     const configured = config.scalars.get(name);
     const library = hasLibrary ? libraryScalar(name) : undefined;
     const implementation =
-      library && !hidden && (!configured || admits(configured.input, library.input))
+      library && !hidden && (!configured || acceptsLibraryType(configured.input, library.input))
         ? library.implementation
         : undefined;
     if (configured) scalars.set(name, { ...configured, implementation });

@@ -4,19 +4,36 @@ import type { Composition } from "../composition.js";
 import type { ChangeKind, Level } from "./schema-change.js";
 import type { SchemaElement } from "./schema-elements.js";
 
-/** One difference, as a comparer finds it. */
+/** Where a schema element is declared. */
+export interface Origin {
+  /** Undefined if the schema was read from a single schema file. */
+  readonly module: string | undefined;
+  readonly span: Span;
+}
+
+/** One of the two versions that are compared. */
+export interface SchemaVersion {
+  /** What clients see. */
+  readonly schema: GraphQLSchema;
+  readonly elements: ReadonlyMap<string, SchemaElement>;
+  /** Undefined for a schema file, which has no modules and no error catalogs. */
+  readonly composition: Composition | undefined;
+  originOf(coordinate: string): Origin | undefined;
+}
+
+/** One difference between two schema versions, as a comparer finds it. */
 export interface Difference {
   readonly level: Level;
   readonly kind: ChangeKind;
   /** `User`, `User.name`, `Query.user.id`, `@cached.ttl`; also `Union.Member` and `Type.Interface`. */
   readonly coordinate: string;
-  /** A sentence. */
+  /** What changed, as a full sentence. */
   readonly message: string;
-  /** The same difference in other places, such as the types that inherit a field. */
+  /** Other coordinates with the same difference, such as those of the types that inherit a field. */
   readonly inheritedCoordinates?: readonly string[];
 }
 
-/** Its message continues a sentence that starts with what changed. */
+/** A difference without a coordinate. Its message is the end of a sentence whose subject is the changed element. */
 export type DifferenceDetails = Omit<Difference, "coordinate">;
 
 export type Comparer = (
@@ -24,36 +41,31 @@ export type Comparer = (
   after: SchemaVersion,
 ) => Iterable<Difference> | Promise<Iterable<Difference>>;
 
-export interface Origin {
-  /** Absent in a schema file. */
-  readonly module: string | undefined;
-  readonly span: Span;
-}
-
 export interface AffectedOperation {
   /** Absent for an anonymous operation. */
   readonly name: string | undefined;
   readonly span: Span;
 }
 
+/** A difference, with its location and its effect on clients. */
 export interface Change extends Difference {
-  /** Where it stands or, if `isOld`, where it stood. */
+  /** Where the element is declared: in the old schema if `isInOldSchema` is set, otherwise in the new one. */
   readonly origin: Origin | undefined;
   readonly isOld: boolean;
-  /** The nearest place that exists now: its own, or that of what held it. */
+  /** The closest location in the new schema: the element's own, or that of the nearest element that contained it. */
   readonly anchor: Span | undefined;
   readonly isAllowed: boolean;
-  /** The operations that a break hits. Absent if none were given. */
+  /** The client operations that a breaking change affects. Undefined if no operations were given. */
   readonly affectedOperations: readonly AffectedOperation[] | undefined;
 }
 
-/** `Query.user` for `Query.user.id`, and nothing for a type. */
+/** Returns `Query.user` for `Query.user.id`, and undefined for a type. */
 export function parentOf(coordinate: string): string | undefined {
   const dot = coordinate.lastIndexOf(".");
   return dot === -1 ? undefined : coordinate.slice(0, dot);
 }
 
-/** The coordinate, then everything around it. */
+/** Returns `Query.user.id`, `Query.user` and `Query` for `Query.user.id`. */
 export function selfAndAncestorsOf(coordinate: string): string[] {
   const parent = parentOf(coordinate);
   return [coordinate, ...(parent === undefined ? [] : selfAndAncestorsOf(parent))];
@@ -65,14 +77,4 @@ export function topLevelNameOf(coordinate: string): string {
 
 export function lastNameOf(coordinate: string): string {
   return coordinate.slice(coordinate.lastIndexOf(".") + 1);
-}
-
-/** One of the two versions that are compared. */
-export interface SchemaVersion {
-  /** What clients see. */
-  readonly schema: GraphQLSchema;
-  readonly elements: ReadonlyMap<string, SchemaElement>;
-  /** Absent for a schema file, which knows no modules and no catalogs. */
-  readonly composition: Composition | undefined;
-  originOf(coordinate: string): Origin | undefined;
 }

@@ -1,6 +1,7 @@
-// The public form of a change. It imports nothing, so that the API's declarations need none of the compiler's.
+// The public form of a change. This file imports nothing, so that the API's type declarations do not pull in gqlx's
+// internal types.
 
-/** The worst first. */
+/** Ordered from the most severe to the least. */
 export const LEVELS = ["breaking", "dangerous", "safe"] as const;
 export type Level = (typeof LEVELS)[number];
 
@@ -58,9 +59,9 @@ export interface SchemaChange extends Position {
   coordinate: string;
   message: string;
   module: string | null;
-  /** Whether the module and the position are those of the old side. */
+  /** True if the module and the position refer to the old schema. */
   old: boolean;
   allowed: boolean;
-  /** The operations that a break hits; `null` for other changes, and if none were given. */
+  /** The operations that a breaking change affects. It is `null` for other changes, and if no operations were given. */
   operations: (Position & { name: string | null })[] | null;
 }

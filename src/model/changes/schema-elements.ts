@@ -28,18 +28,18 @@ export interface InputElement {
   readonly element: GraphQLArgument | GraphQLInputField;
 }
 
-export function isInput(part: SchemaElement | undefined): part is InputElement {
-  return part?.noun === "argument" || part?.noun === "input field";
+export function isInput(entry: SchemaElement | undefined): entry is InputElement {
+  return entry?.noun === "argument" || entry?.noun === "input field";
 }
 
-/** By coordinate, without what GraphQL itself defines. */
+/** Indexes a schema's elements by coordinate, leaving out the types and directives that GraphQL itself defines. */
 export function schemaElementsOf(schema: GraphQLSchema): Map<string, SchemaElement> {
-  const parts = new Map<string, SchemaElement>();
-  function add(prefix: string, part: SchemaElement): void {
-    const coordinate = prefix + part.element.name;
-    parts.set(coordinate, part);
-    if (!("args" in part.element)) return;
-    for (const element of part.element.args) add(`${coordinate}.`, { noun: "argument", element });
+  const elements = new Map<string, SchemaElement>();
+  function add(prefix: string, entry: SchemaElement): void {
+    const coordinate = prefix + entry.element.name;
+    elements.set(coordinate, entry);
+    if (!("args" in entry.element)) return;
+    for (const element of entry.element.args) add(`${coordinate}.`, { noun: "argument", element });
   }
   for (const element of schema.getDirectives()) {
     if (!isSpecifiedDirective(element)) add("@", { noun: "directive", element });
@@ -56,10 +56,10 @@ export function schemaElementsOf(schema: GraphQLSchema): Map<string, SchemaEleme
       for (const element of Object.values(type.getFields())) add(prefix, { noun: "field", element });
     }
   }
-  return parts;
+  return elements;
 }
 
-/** `The field "User.name"` */
-export function describeElement(coordinate: string, part: SchemaElement | undefined): string {
-  return `The ${part?.noun ?? "member"} "${coordinate}"`;
+/** Returns the subject of a message, such as `The field "User.name"`. */
+export function describeElement(coordinate: string, entry: SchemaElement | undefined): string {
+  return `The ${entry?.noun ?? "member"} "${coordinate}"`;
 }
