@@ -2,10 +2,10 @@ import { cachedBuild } from "../commands/build/cached.js";
 import type { BuildReport } from "../commands/build/run.js";
 import { exitStatusOf } from "../diagnostics/collector.js";
 import { count } from "../diagnostics/wording.js";
-import { tuneEngineFor } from "./engine.js";
 import { Progress } from "./progress.js";
 import { type Format, printDiagnostics } from "./reporters/formats.js";
-import { tally } from "./reporters/pretty.js";
+import { countBySeverity } from "./reporters/text.js";
+import { tuneV8For } from "./v8-flags.js";
 
 export interface BuildFlags {
   readonly config?: string;
@@ -23,7 +23,7 @@ function summaryOf({ moduleCount, typeCount, written, removed }: BuildReport, mi
 export async function buildCommand(flags: BuildFlags): Promise<number> {
   const { config, renumber, cache } = flags;
   const progress = new Progress("Building", flags);
-  const report = await cachedBuild({ config, renumber, cache, ...progress.hooks(tuneEngineFor) });
+  const report = await cachedBuild({ config, renumber, cache, ...progress.hooks(tuneV8For) });
   progress.stop();
   return printReport(report, flags, process.uptime() * 1000);
 }
@@ -40,7 +40,7 @@ export async function printReport(
   if (format !== "pretty") return status;
   if (status !== 0)
     process.stderr.write(
-      `The build failed with ${tally(diagnostics)}.${report.written.length === 0 ? " Nothing was written." : ""}\n`,
+      `The build failed with ${countBySeverity(diagnostics)}.${report.written.length === 0 ? " Nothing was written." : ""}\n`,
     );
   else if (!quiet) process.stdout.write(summaryOf(report, milliseconds));
   return status;

@@ -1,10 +1,10 @@
 import { cachedCheck } from "../commands/check/cached.js";
 import type { ComparisonOptions } from "../commands/options.js";
 import { exitStatusOf } from "../diagnostics/collector.js";
-import { tuneEngineFor } from "./engine.js";
 import { Progress } from "./progress.js";
 import { type Format, printDiagnostics } from "./reporters/formats.js";
-import { tally } from "./reporters/pretty.js";
+import { countBySeverity } from "./reporters/text.js";
+import { tuneV8For } from "./v8-flags.js";
 
 interface CheckFlags extends ComparisonOptions {
   readonly config?: string;
@@ -16,12 +16,13 @@ interface CheckFlags extends ComparisonOptions {
 
 export async function checkCommand({ format, quiet, ...options }: CheckFlags): Promise<number> {
   const progress = new Progress("Checking", { format, quiet });
-  const { diagnostics } = await cachedCheck({ ...options, onRead: progress.hooks(tuneEngineFor).onRead });
+  const { diagnostics } = await cachedCheck({ ...options, onRead: progress.hooks(tuneV8For).onRead });
   progress.stop();
   const status = exitStatusOf(diagnostics);
   await printDiagnostics(diagnostics, format);
   if (format !== "pretty" || quiet) return status;
-  if (status !== 0) process.stderr.write(`The check failed with ${tally(diagnostics)}.\n`);
-  else process.stdout.write(`The check passed${diagnostics.length > 0 ? ` with ${tally(diagnostics)}` : ""}.\n`);
+  if (status !== 0) process.stderr.write(`The check failed with ${countBySeverity(diagnostics)}.\n`);
+  else
+    process.stdout.write(`The check passed${diagnostics.length > 0 ? ` with ${countBySeverity(diagnostics)}` : ""}.\n`);
   return status;
 }

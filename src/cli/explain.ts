@@ -1,17 +1,17 @@
 import { runExplain } from "../commands/explain/run.js";
 import type { Explanation, Line } from "../model/explanation.js";
-import { finish } from "./print.js";
+import { printResult } from "./reporters/pretty.js";
 import { type Colors, colorsFor, printable } from "./terminal.js";
 
 /** One long cell must not push every row's other cells off the screen. */
-const WIDEST_COLUMN = 48;
+const MAX_COLUMN_WIDTH = 48;
 
-function aligned(lines: readonly Line[]): string[] {
+function alignColumns(lines: readonly Line[]): string[] {
   const rows = lines.map((line) => (typeof line === "string" ? [line] : line));
   const widths: number[] = [];
   for (const row of rows) {
     for (const [column, { length }] of row.entries())
-      widths[column] = Math.min(WIDEST_COLUMN, Math.max(widths[column] ?? 0, length));
+      widths[column] = Math.min(MAX_COLUMN_WIDTH, Math.max(widths[column] ?? 0, length));
   }
   return rows.flatMap((row) =>
     row
@@ -21,15 +21,16 @@ function aligned(lines: readonly Line[]): string[] {
   );
 }
 
-function format({ title, kind, description, facts }: Explanation, colors: Colors): string {
-  const shown = Object.entries(facts).filter(([, value]) => value !== undefined && value.length > 0);
+function formatExplanation(explanation: Explanation, colors: Colors): string {
+  const { title, kind, description } = explanation;
+  const shown = Object.entries(explanation.facts).filter(([, value]) => value !== undefined && value.length > 0);
   const width = Math.max(...shown.map(([label]) => label.length));
   const lines = [
     `${colors.bold(printable(title))} ${colors.dim(`(${kind})`)}`,
     ...(description?.split("\n").map((line) => `  ${printable(line)}`) ?? []),
     "",
     ...shown.flatMap(([label, value = []]) =>
-      aligned(typeof value === "string" ? [value] : value).map(
+      alignColumns(typeof value === "string" ? [value] : value).map(
         (line, index) => `  ${colors.cyan((index === 0 ? label : "").padEnd(width))}  ${printable(line)}`,
       ),
     ),
@@ -43,5 +44,8 @@ function format({ title, kind, description, facts }: Explanation, colors: Colors
 export function explainCommand(name: string, flags: { readonly config?: string }): number {
   const { explanations, diagnostics } = runExplain(name, flags);
   const colors = colorsFor(process.stdout);
-  return finish({ text: explanations.map((explanation) => format(explanation, colors)).join("\n"), diagnostics });
+  return printResult({
+    text: explanations.map((explanation) => formatExplanation(explanation, colors)).join("\n"),
+    diagnostics,
+  });
 }

@@ -13,7 +13,7 @@ async function askForEditorConfig(): Promise<boolean> {
   const { stdin: input, stdout: output } = process;
   if (!input.isTTY || !output.isTTY || process.env.CI) return false;
   const terminal = process.getBuiltinModule("node:readline").createInterface({ input, output, terminal: false });
-  output.write(`Write ${EDITOR_CONFIG}, so that editors know gqlx's markers? [Y/n] `);
+  output.write(`Write ${EDITOR_CONFIG}, so that editors know gqlx's directives? [Y/n] `);
   for await (const answer of terminal) {
     terminal.close();
     return /^\s*(y|$)/i.test(answer);
@@ -38,6 +38,6 @@ export async function initCommand({ editor }: InitFlags): Promise<number> {
   for (const { heading, lines } of notes) printSection(heading, lines);
   const status = await buildCommand({ format: "pretty" });
   process.stdout.write("\n");
-  printSection(status === 0 ? "Next" : "Mend the errors above, and then", status === 0 ? next : ["npx gqlx build"]);
+  printSection(status === 0 ? "Next" : "Fix the errors above, and then", status === 0 ? next : ["npx gqlx build"]);
   return status;
 }

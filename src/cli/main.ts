@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
 import { describeSystemError } from "../diagnostics/system-errors.js";
 import { FORMATS } from "./reporters/formats.js";
-import { guardOutput } from "./terminal.js";
+import { handleOutputErrors } from "./terminal.js";
 
 const USAGE_STATUS = 2;
 const BUG_STATUS = 70;
@@ -24,19 +24,22 @@ function repeatable(flags: string, description: string): Option {
   ]);
 }
 
-function format(description: string, choices: readonly string[], byDefault: string): Option {
-  return new Option("--format <format>", description).choices(choices).default(byDefault);
+function format(description: string, choices: readonly string[], defaultFormat: string): Option {
+  return new Option("--format <format>", description).choices(choices).default(defaultFormat);
 }
 
-const config = new Option("-c, --config <file>", "the config (default: the nearest gqlx.config.json)");
-const allow = repeatable("--allow <name>", "accept this break, such as User.name");
+const config = new Option("-c, --config <file>", "the config file (default: the nearest gqlx.config.json)");
+const allow = repeatable("--allow <name>", "accept this breaking change, such as User.name");
 
-// Each command's work is imported when it runs, so that no command pays for another.
+// Each command's code is imported only when the command runs, to keep startup fast.
 program
   .command("init")
-  .description("start a project here, or write the config for one that has SDL or uses GraphQL Codegen")
-  .option("--editor", "also write graphql.config.yml, so that editors know the markers (a terminal asks)")
-  .option("--no-editor", "do not write it, and do not ask")
+  .description("start a new project here, or write the config for an existing one that has SDL or uses GraphQL Codegen")
+  .option(
+    "--editor",
+    "also write graphql.config.yml, so that editors know gqlx's directives (default: ask in a terminal)",
+  )
+  .option("--no-editor", "do not write graphql.config.yml, and do not ask")
   .addHelpText("after", example("gqlx init", "gqlx init --editor"))
   .action(async (flags) => {
     process.exitCode = await (await import("./init.js")).initCommand(flags);
@@ -48,9 +51,12 @@ program
   .addOption(config)
   .addOption(format("how to print problems", FORMATS, "pretty"))
   .option("-q, --quiet", "print only problems")
-  .option("--no-cache", "neither read nor write the cache")
-  .option("-w, --watch", "build again on each change, until Ctrl+C")
-  .option("--renumber <errors...>", "after a merge, give these errors a new number in place of one that they share")
+  .option("--no-cache", "do not read or write the cache")
+  .option("-w, --watch", "rebuild on every change, until Ctrl+C")
+  .option(
+    "--renumber <errors...>",
+    "give these errors new numbers, when a merge has left two errors with the same number",
+  )
   .addHelpText(
     "after",
     example("gqlx build", "gqlx build --watch", "gqlx build --config api/gqlx.config.json --format json"),
@@ -62,15 +68,23 @@ program
 
 program
   .command("check")
-  .description("fail on schema errors and on generated files that are not current; changes nothing")
+  .description("fail on schema errors and on outdated generated files; changes nothing")
   .addOption(config)
   .addOption(format("how to print problems", FORMATS, "pretty"))
   .option("-q, --quiet", "print only problems")
-  .option("--no-cache", "neither read nor write the cache")
-  .option("--staged", "check what is in git's index, not the working tree")
-  .option("--against <ref>", "also fail on breaking changes since the merge base with a ref, or since a schema file")
+  .option("--no-cache", "do not read or write the cache")
+  .option("--staged", "check the files staged in git instead of the working tree")
+  .option(
+    "--against <ref>",
+    "also fail on breaking changes since the merge base with a git ref, or compared with a schema file",
+  )
   .addOption(allow)
-  .addOption(repeatable("--operations <glob>", "validate these client operations, and say which each break hits"))
+  .addOption(
+    repeatable(
+      "--operations <glob>",
+      "validate these client operations, and list those that each breaking change affects",
+    ),
+  )
   .addHelpText("after", example("gqlx check", "gqlx check --against origin/main --operations 'web/**/*.graphql'"))
   .action(async (flags) => {
     process.exitCode = await (await import("./check.js")).checkCommand(flags);
@@ -79,11 +93,14 @@ program
 program
   .command("diff")
   .description("list the schema's changes as breaking, dangerous or safe")
-  .argument("<ref>", "a branch, a tag or a commit, whose merge base counts; or an SDL or introspection JSON file")
+  .argument(
+    "<ref>",
+    "a branch, tag or commit (gqlx compares with its merge base), or an SDL or introspection JSON file",
+  )
   .addOption(config)
-  .addOption(format("how to print", ["pretty", "json", "markdown"], "pretty"))
+  .addOption(format("how to print the changes", ["pretty", "json", "markdown"], "pretty"))
   .addOption(allow)
-  .addOption(repeatable("--operations <glob>", "say which of these client operations each break hits"))
+  .addOption(repeatable("--operations <glob>", "list which of these client operations each breaking change affects"))
   .addHelpText("after", example("gqlx diff origin/main", "gqlx diff published.graphql --format markdown"))
   .action(async (against, flags) => {
     process.exitCode = await (await import("./diff.js")).diffCommand({ ...flags, against });
@@ -91,7 +108,7 @@ program
 
 const hook = program
   .command("hook")
-  .description("add the check to git's pre-commit hook, or take it out")
+  .description("add the check to git's pre-commit hook, or remove it")
   .addHelpText("after", example("gqlx hook install"));
 for (const [action, description] of [
   ["install", "run `gqlx check --staged` before each commit; keeps what the hook already does"],
@@ -120,7 +137,9 @@ program
 
 program
   .command("explain")
-  .description("say who owns a type or a field and whether it needs a resolver, or what an error or a rule means")
+  .description(
+    "say which module owns a type or a field and whether the field needs a resolver, or what an error or a rule means",
+  )
   .argument(
     "<name>",
     "a type, Type.field, an enum value, a @directive, a module, a route, an error's code or number, or a rule",
@@ -133,9 +152,9 @@ program
 
 program
   .command("graph")
-  .description("print which module uses or extends which, with cycles marked")
+  .description("print which modules use or extend each other's types, and mark cycles")
   .addOption(config)
-  .addOption(format("the notation", ["mermaid", "dot", "json"], "mermaid"))
+  .addOption(format("how to print the graph", ["mermaid", "dot", "json"], "mermaid"))
   .addHelpText("after", example("gqlx graph", "gqlx graph --format dot | dot -Tsvg > modules.svg"))
   .action(async (flags) => {
     process.exitCode = (await import("./print.js")).graphCommand(flags);
@@ -145,8 +164,8 @@ program
   .command("print")
   .description("print the composed schema; writes no file")
   .addOption(config)
-  .option("--audience <name>", "print this audience's schema in place of the whole")
-  .option("--introspection", "print the result of an introspection query, as JSON, in place of SDL")
+  .option("--audience <name>", "print this audience's schema instead of the whole schema")
+  .option("--introspection", "print the result of an introspection query, as JSON, instead of SDL")
   .addHelpText("after", example("gqlx print | less", "gqlx print --introspection > schema.json"))
   .action(async (flags) => {
     process.exitCode = (await import("./print.js")).printCommand(flags);
@@ -154,7 +173,7 @@ program
 
 program
   .command("docs")
-  .description("write the API's reference as one HTML page that works offline")
+  .description("write your API's documentation as one HTML page that works offline")
   .addOption(config)
   .option("-o, --out <path>", "an HTML file, or a folder for index.html (default: reference.html beside the config)")
   .option("--audience <name>", "show only this audience's schema (default file: reference.<name>.html)")
@@ -166,15 +185,21 @@ program
 
 program
   .command("postgres")
-  .description("write a module, SDL and resolvers, from the tables and views of a PostgreSQL database")
-  .argument("<module>", 'a folder, or a name for which the config\'s "modules" has a place')
+  .description("generate a module's SDL and resolvers from the tables and views of a PostgreSQL database")
+  .argument("<module>", 'a folder that "modules" in the config matches, or a name: with modules/*, db means modules/db')
   .addOption(config)
-  .option("--url <url>", "postgres://…, or pglite: and a path to SQL files or a data folder (default: DATABASE_URL)")
-  .addOption(repeatable("--schema <name>", "the schema to read (default: public)"))
-  .option("--prefix <Name>", "put this before the names of types, to keep two databases apart")
+  .option(
+    "--url <url>",
+    "postgres://…, or pglite: followed by a path to SQL files or a data folder (default: DATABASE_URL)",
+  )
+  .addOption(repeatable("--schema <name>", "the database schema to read (default: public)"))
+  .option(
+    "--prefix <Name>",
+    "add a prefix to the generated names (CrmUser, allCrmUsers), so that they do not conflict with another module's",
+  )
   .addOption(new Option("--check", "fail if the module does not match the database; writes nothing").conflicts("watch"))
-  .option("-w, --watch", "write again whenever the structure changes, until Ctrl+C")
-  // A mistyped `--uri=…` is quoted in full.
+  .option("-w, --watch", "rewrite the module whenever the database's structure changes, until Ctrl+C")
+  // Hide URLs, which may contain a password: commander would quote a mistyped `--uri=…` in full.
   .configureOutput({ outputError: (text, write) => write(text.replace(/\w+:\/\/.*/g, "…")) })
   .addHelpText(
     "after",
@@ -197,12 +222,12 @@ program.hook("preAction", () => {
   }
 });
 
-guardOutput();
+handleOutputErrors();
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : USAGE_STATUS;
   } else {
-    console.error("gqlx stopped on a fault of its own. Please report it with the text below.\n", error);
+    console.error("gqlx crashed, which is a bug. Please report it with the text below.\n", error);
     process.exitCode = BUG_STATUS;
   }
 });

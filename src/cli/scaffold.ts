@@ -3,7 +3,8 @@ import { runScaffold, type ScaffoldedFile } from "../commands/scaffold/run.js";
 import { exitStatusOf } from "../diagnostics/collector.js";
 import { count } from "../diagnostics/wording.js";
 import { formatJson } from "./reporters/json.js";
-import { printPretty, tally } from "./reporters/pretty.js";
+import { printPretty } from "./reporters/pretty.js";
+import { countBySeverity } from "./reporters/text.js";
 import { type Colors, colorsFor, printable } from "./terminal.js";
 
 interface ScaffoldFlags {
@@ -39,7 +40,7 @@ export function scaffoldCommand({ format, ...options }: ScaffoldFlags): number {
   process.stdout.write(files.map((file) => (options.dryRun ? diffOf(file, colors) : lineOf(file))).join(""));
   printPretty(diagnostics);
   if (generatedCount === undefined) {
-    process.stderr.write(`The build failed with ${tally(diagnostics)}. Nothing was scaffolded.\n`);
+    process.stderr.write(`The build failed with ${countBySeverity(diagnostics)}. Nothing was scaffolded.\n`);
     return status;
   }
   const stubCount = files.reduce((sum, file) => sum + file.stubCount, 0);
@@ -48,9 +49,9 @@ export function scaffoldCommand({ format, ...options }: ScaffoldFlags): number {
   const summary = options.dryRun
     ? `Would add ${stubs} and update ${generated}. Nothing was written.`
     : `Added ${stubs} and updated ${generated}.`;
-  // A dry run's standard output is the diff alone.
+  // A dry run prints only the diff on standard output.
   (options.dryRun ? process.stderr : process.stdout).write(
-    `${summary}${status === 0 ? "" : ` Found ${tally(diagnostics)}.`}\n`,
+    `${summary}${status === 0 ? "" : ` Found ${countBySeverity(diagnostics)}.`}\n`,
   );
   return status;
 }

@@ -13,13 +13,13 @@ export function colorsFor(stream: NodeJS.WriteStream): Colors {
   return picocolors.createColors(!NO_COLOR && isWanted);
 }
 
-/** Users' text must not move the cursor or change the colour. */
+/** Replaces control characters, so that text from the user's files cannot move the cursor or change the colour. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\t]|[\u202A-\u202E\u2066-\u2069]/gu, "\uFFFD");
 }
 
-/** Node takes a short write to a file for a whole one, so a full disk would cut the output off unnoticed. */
-function writeWhole(stream: NodeJS.WriteStream & { fd: number }): void {
+/** Node treats a partial write to a file as complete, so a full disk would truncate the output without an error. */
+function failOnPartialWrites(stream: NodeJS.WriteStream & { fd: number }): void {
   stream._write = (chunk: Buffer, _encoding, done) => {
     try {
       writeFileSync(stream.fd, chunk);
@@ -30,9 +30,9 @@ function writeWhole(stream: NodeJS.WriteStream & { fd: number }): void {
   };
 }
 
-/** `gqlx … | head` closes the pipe early, which is nobody's mistake. Any other lost output is a failure. */
-export function guardOutput(): void {
-  if (fstatSync(process.stdout.fd).isFile()) writeWhole(process.stdout);
+/** Makes the command fail if its output is lost. A pipe that closes early, as in `gqlx … | head`, is not a failure. */
+export function handleOutputErrors(): void {
+  if (fstatSync(process.stdout.fd).isFile()) failOnPartialWrites(process.stdout);
   let hasFailed = false;
   for (const stream of [process.stdout, process.stderr]) {
     stream.on("error", (error) => {
@@ -40,7 +40,7 @@ export function guardOutput(): void {
       hasFailed = true;
       if (stream === process.stdout)
         process.stderr.write(`The output cannot be written: ${describeSystemError(error)}.\n`);
-      // The command may still set a status of its own.
+      // Wait until exit, because the command may still set its own exit status.
       process.once("exit", () => {
         process.exitCode ||= 1;
       });

@@ -6,25 +6,25 @@ import { Progress } from "./progress.js";
 
 export async function watchCommand(flags: BuildFlags): Promise<void> {
   const { config, renumber, format, quiet } = flags;
-  const stopping = new AbortController();
-  // A handler runs between builds, so no draft is left behind. A second signal meets none, and ends the process.
-  for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => stopping.abort());
+  const abortController = new AbortController();
+  // The handler runs between builds, so no temp file is left behind. It runs once, so a second signal ends the process.
+  for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => abortController.abort());
 
   const progress = new Progress("Building", flags);
   const rebuilder = new Rebuilder({ config, renumber, ...progress.hooks() });
-  let isGreetingDue = format === "pretty" && !quiet;
+  let shouldAnnounceWatching = format === "pretty" && !quiet;
   let hasWarned = false;
   await watchProject({
     cwd: rebuilder.cwd,
-    signal: stopping.signal,
-    async update(suspects) {
+    signal: abortController.signal,
+    async update(changedPaths) {
       const start = performance.now();
       progress.restart();
-      const report = rebuilder.update(suspects);
+      const report = rebuilder.update(changedPaths);
       progress.stop();
       if (report) await printReport(report, flags, performance.now() - start);
-      if (isGreetingDue) process.stdout.write("Watching for changes. Press Ctrl+C to stop.\n");
-      isGreetingDue = false;
+      if (shouldAnnounceWatching) process.stdout.write("Watching for changes. Press Ctrl+C to stop.\n");
+      shouldAnnounceWatching = false;
       return rebuilder.notes;
     },
     onFault(error) {

@@ -10,7 +10,7 @@ const sarifSchema = createRequire(import.meta.url)("@microsoft/jest-sarif/lib/sc
 const draft4 = createRequire(import.meta.url)("ajv/lib/refs/json-schema-draft-04.json");
 const file = "api/modules/a/x, y:%.graphql";
 
-function broken() {
+function brokenProject() {
   const project = createProject({
     "api/gqlx.config.json": { modules: ["modules/*"] },
     [file]: "type Query {\n  a: Nope\n  b: Nope\n  c: Int\n  c: Int\n}",
@@ -22,7 +22,7 @@ function broken() {
 }
 
 test.each(["check", "build"])("%s annotates with paths from the repository's root", (command) => {
-  const { status, stdout, stderr } = broken().run(command, "github", { GITHUB_ACTIONS: "true" });
+  const { status, stdout, stderr } = brokenProject().run(command, "github", { GITHUB_ACTIONS: "true" });
   expect([status, stderr]).toEqual([1, ""]);
   expect(stdout.match(/^.*?::(?!error)/gm)).toEqual(
     [
@@ -34,25 +34,25 @@ test.each(["check", "build"])("%s annotates with paths from the repository's roo
 });
 
 test("a message with a line break, % or :: stays one annotation", () => {
-  const problem = {
+  const diagnostic = {
     severity: "warning",
     rule: "syntax",
     message: "100%0A\r\n::error::x",
     related: [],
-    hint: "Mend it.",
+    hint: "Fix it.",
   };
-  expect(formatGithub([problem])).toBe("::warning title=gqlx syntax::100%250A%0D%0A::error::x%0AMend it.\n");
+  expect(formatGithub([diagnostic])).toBe("::warning title=gqlx syntax::100%250A%0D%0A::error::x%0AFix it.\n");
 });
 
-test("under GitHub Actions, annotations come unasked and stay out of machine formats", () => {
-  const { run } = broken();
+test("under GitHub Actions, annotations are printed automatically, and never on the same stream as the chosen format", () => {
+  const { run } = brokenProject();
   const annotations = run("check", "github").stdout;
   const env = { GITHUB_ACTIONS: "true" };
   expect(run("check", "pretty", env)).toMatchObject({ stdout: annotations, stderr: run("check", "pretty").stderr });
   expect(run("check", "json", env)).toMatchObject({ stdout: run("check", "json").stdout, stderr: annotations });
 });
 
-test("users' text is never a workflow command", () => {
+test("text from the user's files is never printed as a workflow command", () => {
   const project = createProject(
     { "::error::a/s.graphql": "type Query { a: Nope } # ##[error]x" },
     { modules: ["*error*"] },
@@ -62,8 +62,8 @@ test("users' text is never a workflow command", () => {
   expect(stderr).not.toMatch(/^\s*::|##\[/m);
 });
 
-test("SARIF fits its schema", () => {
-  const { project, run } = broken();
+test("the SARIF output is valid against the SARIF schema", () => {
+  const { project, run } = brokenProject();
   const validate = new Ajv({ schemaId: "auto", format: "full" }).addMetaSchema(draft4).compile(sarifSchema);
   const log = JSON.parse(run("check", "sarif").stdout);
   expect(validate(log), JSON.stringify(validate.errors)).toBe(true);
@@ -81,8 +81,8 @@ test("SARIF fits its schema", () => {
   for (const command of ["check", "build"]) expect(validate(JSON.parse(run(command, "sarif").stdout))).toBe(true);
 });
 
-test("GitLab's report has its required fields, and fingerprints that are unique and survive a move", () => {
-  const { project, run } = broken();
+test("GitLab's report has its required fields, and fingerprints that are unique and do not depend on the line", () => {
+  const { project, run } = brokenProject();
   const report = () => JSON.parse(run("check", "gitlab").stdout);
   const before = report();
   expect(before[0]).toEqual({
@@ -98,7 +98,7 @@ test("GitLab's report has its required fields, and fingerprints that are unique 
   expect(report().map(({ fingerprint }) => fingerprint)).toEqual(fingerprints);
 });
 
-test("users' text stays text in Markdown", () => {
+test("text from the user's files is escaped in Markdown", () => {
   const name = "<img> *a* | [b](c) `d` &amp; \\| ~~e~~ @team #1";
   const project = createProject({ "@a": "type Query { a: Int }" }, { [name]: 1 });
   const html = markdownIt({ html: true }).render(project.gqlx("check", "--format", "markdown").stdout);

@@ -7,10 +7,10 @@ import { count, listOf } from "../../diagnostics/wording.js";
 import type { Change } from "../../model/changes/difference.js";
 import { LEVELS, type Level } from "../../model/changes/schema-change.js";
 import { type Colors, printable } from "../terminal.js";
-import { markdownText } from "./markdown.js";
+import { escapeMarkdown } from "./markdown.js";
 
-/** A pull request's comment holds 65,536 characters. */
-const MOST_MARKDOWN = 60_000;
+/** A comment on a pull request is limited to 65,536 characters. */
+const MAX_MARKDOWN_LENGTH = 60_000;
 const TITLES: Readonly<Record<Level, string>> = { breaking: "Breaking", dangerous: "Dangerous", safe: "Safe" };
 
 function groupsOf({ changes }: Comparison): [Level, Change[]][] {
@@ -48,7 +48,7 @@ export function changesAsPretty(comparison: Comparison, colors: Colors): string 
         `  ${printable(messageOf(change))}`,
         ...(change.origin ? [`    ${colors.dim(printable(sourceOf(change) + module))}`] : []),
         ...(change.affectedOperations ?? []).map(
-          ({ span }) => `    ${colors.dim(`hits ${printable(formatLocation(locationOf(span)))}`)}`,
+          ({ span }) => `    ${colors.dim(`affects ${printable(formatLocation(locationOf(span)))}`)}`,
         ),
       ];
     }),
@@ -58,15 +58,16 @@ export function changesAsPretty(comparison: Comparison, colors: Colors): string 
 }
 
 export function changesAsMarkdown(comparison: Comparison): string {
-  let text = `${markdownText(summaryOf(comparison))}\n`;
-  let left = comparison.changes.length;
+  let text = `${escapeMarkdown(summaryOf(comparison))}\n`;
+  let remaining = comparison.changes.length;
   for (const [level, group] of groupsOf(comparison)) {
     text += `\n### ${TITLES[level]}\n\n| change | module | source |\n| --- | --- | --- |\n`;
     for (const change of group) {
-      if (text.length > MOST_MARKDOWN) return `${text}\n… and ${left} more. \`--format json\` lists them all.\n`;
+      if (text.length > MAX_MARKDOWN_LENGTH)
+        return `${text}\n… and ${remaining} more. \`--format json\` lists them all.\n`;
       const cells = [messageOf(change), change.origin?.module ?? "", sourceOf(change)];
-      text += `| ${cells.map(markdownText).join(" | ")} |\n`;
-      left--;
+      text += `| ${cells.map(escapeMarkdown).join(" | ")} |\n`;
+      remaining--;
     }
   }
   return text;

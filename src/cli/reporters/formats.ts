@@ -3,7 +3,7 @@ import { colorsFor } from "../terminal.js";
 
 type Formatter = (diagnostics: readonly ReportedDiagnostic[]) => string;
 
-/** Each is loaded when it is asked for. */
+/** Each formatter is loaded only when it is used. */
 const FORMATTERS = {
   pretty: async () => {
     const { formatPretty } = await import("./pretty.js");
@@ -19,14 +19,17 @@ const FORMATTERS = {
 export type Format = keyof typeof FORMATTERS;
 export const FORMATS = Object.keys(FORMATTERS) as Format[];
 
-/** `pretty` goes to standard error. Every other format has standard output to itself. */
+/** `pretty` goes to standard error. Every other format goes to standard output, where nothing else is printed. */
 export async function printDiagnostics(diagnostics: readonly ReportedDiagnostic[], format: Format): Promise<void> {
   if (format === "pretty" && diagnostics.length === 0) return;
   (format === "pretty" ? process.stderr : process.stdout).write((await FORMATTERS[format]())(diagnostics));
   if (format !== "github") await annotate(diagnostics, format);
 }
 
-/** Under GitHub Actions, whose runner reads both streams, marks the problems in the pull request. */
+/**
+ * Under GitHub Actions, also prints the diagnostics as pull request annotations. The runner reads both streams, so they
+ * go to the stream that the chosen format does not use.
+ */
 async function annotate(diagnostics: readonly ReportedDiagnostic[], format: Format): Promise<void> {
   if (process.env.GITHUB_ACTIONS !== "true" || diagnostics.length === 0) return;
   (format === "pretty" ? process.stdout : process.stderr).write((await FORMATTERS.github())(diagnostics));

@@ -1,7 +1,7 @@
 import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
 import { printable } from "../terminal.js";
-import { inRepository } from "./in-repository.js";
-import { linesOf } from "./json.js";
+import { withRepositoryPaths } from "./repository-paths.js";
+import { diagnosticLines } from "./text.js";
 
 function escapeData(text: string): string {
   return printable(text.replace(/[%\r\n]/g, encodeURIComponent));
@@ -18,10 +18,10 @@ function annotationOf(diagnostic: ReportedDiagnostic): string {
     const { line, column, length } = location.position;
     properties.push(`line=${line}`, `col=${column}`, `endColumn=${column + length}`);
   }
-  return `::${severity} ${[...properties, `title=gqlx ${rule}`].join(",")}::${escapeData(linesOf(diagnostic).join("\n"))}\n`;
+  return `::${severity} ${[...properties, `title=gqlx ${rule}`].join(",")}::${escapeData(diagnosticLines(diagnostic).join("\n"))}\n`;
 }
 
-/** Workflow commands, one line a problem. */
+/** Formats each diagnostic as a GitHub Actions workflow command, on one line. */
 export function formatGithub(diagnostics: readonly ReportedDiagnostic[]): string {
-  return inRepository(diagnostics).map(annotationOf).join("");
+  return withRepositoryPaths(diagnostics).map(annotationOf).join("");
 }

@@ -1,25 +1,26 @@
 import { createHash } from "node:crypto";
 import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
-import { inRepository } from "./in-repository.js";
-import { jsonText, linesOf } from "./json.js";
+import { jsonText } from "./json.js";
+import { withRepositoryPaths } from "./repository-paths.js";
+import { diagnosticLines } from "./text.js";
 
-/** A Code Quality report. */
+/** Formats the diagnostics as a GitLab Code Quality report. */
 export function formatGitlab(diagnostics: readonly ReportedDiagnostic[]): string {
   const seen = new Map<string, number>();
-  const findings = inRepository(diagnostics).map((diagnostic) => {
+  const entries = withRepositoryPaths(diagnostics).map((diagnostic) => {
     const { severity, rule, message, location } = diagnostic;
     const path = location?.file ?? ".";
-    // Without the line, so that a problem that only moved does not count as one mended and one new.
+    // The line is left out, so that GitLab does not show a diagnostic that only moved as one fixed and one new.
     const identity = JSON.stringify([rule, path, message]);
     const occurrence = (seen.get(identity) ?? 0) + 1;
     seen.set(identity, occurrence);
     return {
-      description: linesOf(diagnostic).join(" "),
+      description: diagnosticLines(diagnostic).join(" "),
       check_name: rule,
       fingerprint: createHash("sha256").update(`${identity}${occurrence}`).digest("hex"),
       severity: severity === "error" ? "major" : "minor",
       location: { path, lines: { begin: location?.position?.line ?? 1 } },
     };
   });
-  return jsonText(findings);
+  return jsonText(entries);
 }

@@ -1,8 +1,8 @@
 import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
 import type { Location } from "../../diagnostics/location.js";
 import { RULES } from "../../diagnostics/rule-names.js";
-import { inRepository } from "./in-repository.js";
 import { jsonText } from "./json.js";
+import { withRepositoryPaths } from "./repository-paths.js";
 
 function physicalLocationOf({ file, position }: Location): object {
   return {
@@ -13,7 +13,7 @@ function physicalLocationOf({ file, position }: Location): object {
   };
 }
 
-/** In SARIF's messages, `{0}` is a placeholder and `[text](1)` a link. */
+/** Escapes `{0}` and `[text](1)`, which SARIF would read as a placeholder and a link. */
 function messageOf(text: string): object {
   return { text: text.replace(/\{\d+\}/g, "{$&}").replace(/\[([^[\]]*)\](?=\()/g, "\\[$1\\]") };
 }
@@ -21,7 +21,7 @@ function messageOf(text: string): object {
 export function formatSarif(diagnostics: readonly ReportedDiagnostic[]): string {
   const ruleIds = [...new Set(diagnostics.map(({ rule }) => rule))].sort();
   const rules = ruleIds.map((id) => ({ id, shortDescription: { text: RULES[id] } }));
-  const results = inRepository(diagnostics).map(({ severity, rule, message, location, related, hint }) => ({
+  const results = withRepositoryPaths(diagnostics).map(({ severity, rule, message, location, related, hint }) => ({
     ruleId: rule,
     ruleIndex: ruleIds.indexOf(rule),
     level: severity,

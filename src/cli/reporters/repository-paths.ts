@@ -4,16 +4,16 @@ import type { Location } from "../../diagnostics/location.js";
 import { repositoryRootOf } from "../../project/files/git/repository-root.js";
 import { relativePath } from "../../util/paths.js";
 
-/** The problems with paths from the repository's root, which is how code hosts find a file. */
-export function inRepository(diagnostics: readonly ReportedDiagnostic[]): ReportedDiagnostic[] {
+/** Makes the diagnostics' paths relative to the repository's root, which is what code hosts expect. */
+export function withRepositoryPaths(diagnostics: readonly ReportedDiagnostic[]): ReportedDiagnostic[] {
   const root = repositoryRootOf(process.cwd()) ?? process.cwd();
-  const moved = (location: Location): Location => ({
+  const fromRoot = (location: Location): Location => ({
     ...location,
     file: relativePath(root, resolve(location.file)) || ".",
   });
   return diagnostics.map((diagnostic) => ({
     ...diagnostic,
-    location: diagnostic.location && moved(diagnostic.location),
-    related: diagnostic.related.map((other) => ({ ...other, location: moved(other.location) })),
+    location: diagnostic.location && fromRoot(diagnostic.location),
+    related: diagnostic.related.map((other) => ({ ...other, location: fromRoot(other.location) })),
   }));
 }

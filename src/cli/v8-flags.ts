@@ -1,0 +1,17 @@
+import { type Project, sdlLengthOf } from "../project/project.js";
+
+/** Above about this many characters of SDL, a run is long enough that V8's default settings are faster. */
+const MAX_SDL_LENGTH = 4_000_000;
+const MIN_SDL_LENGTH = 100_000;
+/** V8's flags change between versions, so they are set only on the Node versions where their effect was measured. */
+const MEASURED_NODE_VERSIONS = /^(20|22|24)\./;
+
+/**
+ * Speeds up a short run. It would end before optimized code makes up for the time spent compiling it, and growing the
+ * young generation would only add the cost of touching new memory.
+ */
+export function tuneV8For(project: Project): void {
+  const size = sdlLengthOf(project);
+  if (size < MIN_SDL_LENGTH || size > MAX_SDL_LENGTH || !MEASURED_NODE_VERSIONS.test(process.versions.node)) return;
+  process.getBuiltinModule("node:v8").setFlagsFromString("--no-turbofan --no-maglev --semi-space-growth-factor=1");
+}
