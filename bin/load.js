@@ -1,4 +1,5 @@
-// CommonJS, because Node starts that sooner, and because only for a script does V8 take a compiled form back on Node 20.
+// The CLI is CommonJS because Node starts it faster, and because on Node 20 V8's code cache does not work for ES
+// modules.
 const { existsSync, readFileSync } = require("node:fs");
 const { createRequire } = require("node:module");
 const { join } = require("node:path");
@@ -12,7 +13,8 @@ const loaded = new Map();
 function load(name) {
   if (!loaded.has(name)) {
     const filename = join(folder, `${name}.cjs`);
-    // As the V8 that built the package compiled it. Any other V8 finds no such file, and compiles as usual.
+    // The code cache from the V8 version that built the package. Other versions find no such file, and compile the
+    // bundle.
     const compiled = join(folder, `${name}.${process.versions.v8}-${process.arch}.bin`);
     const cachedData = existsSync(compiled) ? readFileSync(compiled) : undefined;
     const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });

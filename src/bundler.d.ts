@@ -1,7 +1,7 @@
-// What scripts/build.js supplies.
+// The constants and module types that scripts/build.js supplies when it bundles.
 
 declare const GQLX_VERSION: string;
-/** Changes with any of the compiler's code or libraries. */
+/** A hash that changes whenever the compiler's code or one of its libraries changes. */
 declare const GQLX_CODE_HASH: string;
 
 declare module "*.graphql" {

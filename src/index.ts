@@ -45,10 +45,10 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
 }
 
 export interface DiffResult {
-  /** Whether it could compare. Breaking changes leave it true. */
+  /** Whether the two schemas could be compared. It is true even if there are breaking changes. */
   ok: boolean;
   diagnostics: Diagnostic[];
-  /** The worst first. */
+  /** The most severe changes come first. */
   changes: SchemaChange[];
 }
 

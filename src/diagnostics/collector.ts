@@ -23,11 +23,11 @@ export interface DiagnosticInput {
   readonly hint: string;
 }
 
-function toPlace(at: Span | Location): Location {
+function toLocation(at: Span | Location): Location {
   return "source" in at ? locationOf(at) : at;
 }
 
-function byPlace({ location: a }: ReportedDiagnostic, { location: b }: ReportedDiagnostic): number {
+function byLocation({ location: a }: ReportedDiagnostic, { location: b }: ReportedDiagnostic): number {
   return (
     compareText(a?.file ?? "", b?.file ?? "") ||
     (a?.position?.line ?? 0) - (b?.position?.line ?? 0) ||
@@ -35,37 +35,37 @@ function byPlace({ location: a }: ReportedDiagnostic, { location: b }: ReportedD
   );
 }
 
-/** Collects what one run finds. Stages report here and carry on, so that a user sees everything at once. */
+/** Collects the diagnostics of one run. Stages report here and continue, so that the user sees all of them at once. */
 export class Diagnostics {
   readonly suggester = new NameSuggester();
-  readonly #found = new Map<string, ReportedDiagnostic>();
+  readonly #byKey = new Map<string, ReportedDiagnostic>();
   #hasErrors = false;
 
   get hasErrors(): boolean {
     return this.#hasErrors;
   }
 
-  error(rule: RuleName, finding: DiagnosticInput): void {
+  error(rule: RuleName, input: DiagnosticInput): void {
     this.#hasErrors = true;
-    this.#add("error", rule, finding);
+    this.#add("error", rule, input);
   }
 
-  warn(rule: RuleName, finding: DiagnosticInput): void {
-    this.#add("warning", rule, finding);
+  warn(rule: RuleName, input: DiagnosticInput): void {
+    this.#add("warning", rule, input);
   }
 
-  /** Errors first, then in reading order. */
+  /** Errors come before warnings. Each group is sorted by file, line and column. */
   list(): ReportedDiagnostic[] {
-    return [...this.#found.values()].sort((a, b) => compareText(a.severity, b.severity) || byPlace(a, b));
+    return [...this.#byKey.values()].sort((a, b) => compareText(a.severity, b.severity) || byLocation(a, b));
   }
 
   #add(severity: Severity, rule: RuleName, { message, at, related = [], hint }: DiagnosticInput): void {
-    const location = at && toPlace(at);
-    // One mistake can be reached by several paths, for instance through each type that inherits a field.
+    const location = at && toLocation(at);
+    // Skip repeats: one mistake can be found several times, for instance through each type that inherits a field.
     const key = `${location?.file}:${location?.position?.line}:${location?.position?.column}:${message}`;
-    if (this.#found.has(key)) return;
-    const others = related.map(([label, other]) => ({ message: label, location: toPlace(other) }));
-    this.#found.set(key, { severity, rule, message, location: location, related: others, hint });
+    if (this.#byKey.has(key)) return;
+    const others = related.map(([label, other]) => ({ message: label, location: toLocation(other) }));
+    this.#byKey.set(key, { severity, rule, message, location, related: others, hint });
   }
 }
 

@@ -2,20 +2,20 @@ import type { ReportedDiagnostic } from "./collector.js";
 import type { Location } from "./location.js";
 
 interface Position {
-  /** Relative to the current directory, with `/`. It is `null` for a problem of the whole project. */
+  /** Relative to the current directory, with `/`. It is `null` for a diagnostic about the whole project. */
   file: string | null;
-  /** Counted from 1. It is `null` for a problem of the whole file. */
+  /** Counted from 1. It is `null` for a diagnostic about the whole file. */
   line: number | null;
   column: number | null;
 }
 
-/** A problem as the API returns it and `--format json` prints it. */
+/** An error or a warning, as the API returns it and `--format json` prints it. */
 export interface Diagnostic extends Position {
   severity: "error" | "warning";
   /** A stable name, such as `duplicate-field`. */
   rule: string;
   message: string;
-  /** The other places that take part, such as the first of two declarations. */
+  /** Other locations that are involved, such as the first of two declarations. */
   related: (Position & { message: string })[];
   /** What to do about it. */
   hint: string;

@@ -7,27 +7,27 @@ export interface SourceText {
   /** The absolute path. */
   readonly path: string;
   readonly body: string;
-  /** For SDL out of a script: the script, and where each offset of `body` lies in it. */
+  /** Set for SDL embedded in a code file: that file, and a mapping from offsets in `body` to offsets in the file. */
   readonly origin?: { readonly source: SourceText; offsetOf(offset: number): number };
 }
 
-/** A stretch of a file, by offset. It is cheap to make; only a reported one is turned into a `Place`. */
+/** A range of offsets in a file. A span is cheap to create, and becomes a `Location` only when it is reported. */
 export interface Span {
   readonly source: SourceText;
   readonly start: number;
   readonly end: number;
 }
 
-/** A file, or a position in it with what a code frame needs. Plain data, so that it can be stored. */
+/** A file, or a position in a file with the data to print a code frame. It is plain data, so that it can be cached. */
 export interface Location {
   readonly file: string;
   readonly position?: {
     readonly line: number;
     readonly column: number;
     readonly length: number;
-    /** The line's text; of a long line, the part around the column. */
+    /** The text of the line. For a long line, only the part around the column. */
     readonly excerpt: string;
-    /** Where the column lies in the excerpt. */
+    /** The index in `excerpt` that corresponds to `column`. */
     readonly offset: number;
   };
 }
@@ -46,15 +46,15 @@ export function locationOf({ source, start, end }: Span): Required<Location> {
   const { origin } = source;
   if (origin) return locationOf({ source: origin.source, start: origin.offsetOf(start), end: origin.offsetOf(end) });
   const starts = getOrCreate(lineStartsBySource, source, () => findLineStarts(source.body));
-  const low = lastIndexUpTo(starts, start, (lineStart) => lineStart);
-  const lineStart = starts[low] ?? 0;
-  const lineEnd = (starts[low + 1] ?? source.body.length + 1) - 1;
+  const lineIndex = lastIndexUpTo(starts, start, (lineStart) => lineStart);
+  const lineStart = starts[lineIndex] ?? 0;
+  const lineEnd = (starts[lineIndex + 1] ?? source.body.length + 1) - 1;
   const from = lineEnd - lineStart > EXCERPT_LENGTH ? Math.max(lineStart, start - EXCERPT_BEFORE) : lineStart;
   const to = Math.min(lineEnd, from + EXCERPT_LENGTH);
   return {
     file: source.name,
     position: {
-      line: low + 1,
+      line: lineIndex + 1,
       column: start - lineStart + 1,
       length: Math.max(1, Math.min(end, to) - start),
       excerpt: source.body.slice(from, to),

@@ -1,4 +1,4 @@
-const SYSTEM_FAULTS: Readonly<Record<string, string>> = {
+const REASONS_BY_CODE: Readonly<Record<string, string>> = {
   EACCES: "permission is denied",
   EPERM: "permission is denied",
   ENOENT: "it does not exist",
@@ -18,9 +18,9 @@ export function systemCodeOf(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
 }
 
-/** Why a file operation failed, to follow a colon. Anything but a system error is a bug, and is thrown on. */
+/** Why a file operation failed, worded to follow a colon. Anything but a system error is a bug, and is rethrown. */
 export function describeSystemError(error: unknown): string {
   const code = systemCodeOf(error);
   if (code === undefined) throw error;
-  return SYSTEM_FAULTS[code] ?? `the system reports ${code}`;
+  return REASONS_BY_CODE[code] ?? `the system reports ${code}`;
 }

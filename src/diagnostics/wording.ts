@@ -11,7 +11,7 @@ export function quoted(text: string): string {
   return JSON.stringify(text);
 }
 
-/** The text as one word of a POSIX shell's command. */
+/** Quotes the text, if necessary, so that a POSIX shell reads it as one argument. */
 export function shellWord(text: string): string {
   return /^[\w./@:=+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

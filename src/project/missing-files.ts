@@ -4,26 +4,26 @@ import { withoutScriptExtension } from "../util/paths.js";
 import type { Reader } from "./files/reader.js";
 import type { TypeReference } from "./type-reference.js";
 
-const ENDINGS = [".ts", ".tsx", ".d.ts", ".mts", ".cts", ".d.mts", ".d.cts", ".js"];
+const EXTENSIONS = [".ts", ".tsx", ".d.ts", ".mts", ".cts", ".d.mts", ".d.cts", ".js"];
 
 function candidatesFor(from: string): string[] {
   const stem = withoutScriptExtension(from);
-  return [from, ...ENDINGS.map((ending) => stem + ending), join(from, "index.ts")];
+  return [from, ...EXTENSIONS.map((extension) => stem + extension), join(from, "index.ts")];
 }
 
-/** Only a warning: another tool may generate the file later in the same build. */
+/** A missing file is only a warning, because another tool may generate it later in the same build. */
 export function warnOfMissingFiles(reader: Reader, references: Iterable<TypeReference>): void {
   const absent = [...references].filter(
     ({ kind, from }) => kind === "file" && !candidatesFor(from).some((path) => reader.kindOf(path) === "file"),
   );
-  // What another tool generates is often ignored by git, and so is never in its index.
+  // Files that another tool generates are often ignored by git, and so are never in git's index.
   const ignoredByGit = reader.ignoredByGit(absent.flatMap(({ from }) => candidatesFor(from)));
   for (const { from, span } of absent) {
     if (candidatesFor(from).some((path) => ignoredByGit.has(path))) continue;
     reader.diagnostics.warn("type-reference", {
       message: `There is no file ${quoted(reader.display(from))}, so the generated code will not compile.`,
       at: span,
-      hint: "Create it or correct the path, which is relative to the file that it stands in.",
+      hint: "Create it or correct the path, which is relative to the file that contains it.",
     });
   }
 }

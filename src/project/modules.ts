@@ -5,7 +5,7 @@ import { byName, compareText } from "../util/collections.js";
 import { isWithin, relativePath } from "../util/paths.js";
 import type { Config, ModuleEntry } from "./config/config.js";
 import { SOURCE_EXTENSION, sdlMatcher } from "./files/file-kinds.js";
-import { GlobFinder, type Match } from "./files/glob.js";
+import { GlobFinder, type GlobMatch } from "./files/glob.js";
 import type { Reader } from "./files/reader.js";
 import type { Package, Packages } from "./packages.js";
 import { SdlReader } from "./sdl-reader.js";
@@ -33,12 +33,12 @@ export interface FoundModules {
   readonly outputFolders: readonly string[];
 }
 
-interface Candidate extends Match {
+interface Candidate extends GlobMatch {
   readonly name: string;
   readonly entry: ModuleEntry;
 }
 
-function nameOf({ path, kind, wildcards }: Match): string {
+function nameOf({ path, kind, wildcards }: GlobMatch): string {
   const trim = (part: string): string => (kind === "folder" ? part : part.replace(SOURCE_EXTENSION, ""));
   // In `*.{graphql,gql}` the second wildcard is only the extension.
   const isExtension = (part: string): boolean =>
@@ -47,7 +47,7 @@ function nameOf({ path, kind, wildcards }: Match): string {
   return trim(parts.join("/")) || trim(basename(path));
 }
 
-/** What the entries match. A path counts once: for an entry that names it alone, or else for the first. */
+/** The matches of each entry. A path belongs to one entry: one that names it without wildcards, or else the first. */
 function findCandidates(
   reader: Reader,
   finder: GlobFinder,
@@ -61,8 +61,8 @@ function findCandidates(
       const realPath = reader.realPath(match.path);
       const known = byRealPath.get(realPath);
       const isMoreExact = known !== undefined && known.wildcards.length > 0 && match.wildcards.length === 0;
-      const isLessLinked = known?.entry === entry && match.path === realPath;
-      if (!known || isMoreExact || isLessLinked)
+      const isDirectPath = known?.entry === entry && match.path === realPath;
+      if (!known || isMoreExact || isDirectPath)
         byRealPath.set(realPath, { ...match, name: entry.name ?? nameOf(match), entry });
       return realPath;
     });
@@ -71,8 +71,11 @@ function findCandidates(
   return new Map(matched.map(([entry, paths]) => [entry, paths.flatMap((path) => byRealPath.get(path) ?? [])]));
 }
 
-/** For a module that is one file, the mappers file of the same name beside it, which need not exist. */
-function mappersFilesOf({ path, kind }: Candidate, files: readonly Match[]): string[] {
+/**
+ * A module's mappers files. For a single-file module, that is the file with the same name beside it, which need not
+ * exist.
+ */
+function mappersFilesOf({ path, kind }: Candidate, files: readonly GlobMatch[]): string[] {
   if (kind !== "folder") return [path.replace(SOURCE_EXTENSION, ".mappers.ts")];
   return files.map((file) => file.path).filter((file) => MAPPERS_FILE.test(file));
 }
@@ -91,14 +94,14 @@ function checkNames(reader: Reader, root: string, candidates: readonly Candidate
       reader.diagnostics.error("duplicate-module", {
         message: `Two modules are named ${quoted(name)}: ${reader.display(other.path)} and ${reader.display(path)}.`,
         at: entry.span,
-        related: other.entry === entry ? [] : [["The other comes from here.", other.entry.span]],
-        hint: 'Give one of them an entry of its own: { "name": "…", "path": "…" }.',
+        related: other.entry === entry ? [] : [["The other module comes from this entry.", other.entry.span]],
+        hint: 'Rename one of them by giving it its own entry: { "name": "…", "path": "…" }.',
       });
     } else if (name === "__proto__" || name.split(/[\\/]/).includes("..")) {
       reader.diagnostics.error("invalid-config", {
         message: `A module cannot be named ${quoted(name)}.`,
         at: entry.span,
-        hint: 'Give it another "name": it serves as a key and as a folder.',
+        hint: 'Give it another "name": the name is used as an object key and as a folder name.',
       });
     } else if (entry.name === undefined && isWithin(path, root)) {
       reader.diagnostics.warn("invalid-config", {
@@ -117,7 +120,7 @@ export function findModules(reader: Reader, config: Config, packages: Packages):
   const entries = config.modules.filter((entry) => !isExclusion(entry));
   if (entries.length === 0) {
     reader.diagnostics.error("no-modules", {
-      message: '"modules" only excludes, so it finds nothing.',
+      message: 'Every entry of "modules" is an exclusion, so no module can be found.',
       at: config.file.valueAt(["modules"]),
       hint: 'Add a glob without "!", such as "modules/*".',
     });
@@ -126,20 +129,24 @@ export function findModules(reader: Reader, config: Config, packages: Packages):
   const candidatesByEntry = findCandidates(reader, finder, entries, isSdl);
   const candidates = [...new Set([...candidatesByEntry.values()].flat())].sort(byName);
 
-  // A module inside another's folder keeps its own files.
+  // The files of a nested module belong only to that module, not to the module around it.
   const modulePaths = new Set(candidates.map(({ path }) => path));
   const isWanted = (path: string): boolean => isSdl(path) || MAPPERS_FILE.test(path);
-  const filesOf = (candidate: Candidate): Match[] =>
+  const filesOf = (candidate: Candidate): GlobMatch[] =>
     candidate.kind === "folder"
       ? finder.filesIn(candidate.path, isWanted, (path) => modulePaths.has(path))
       : [candidate];
   const allFiles = new Map(candidates.map((candidate) => [candidate, filesOf(candidate)]));
-  const files = new Map([...allFiles].map(([candidate, own]) => [candidate, own.filter(({ path }) => isSdl(path))]));
-  reader.prefetch([...allFiles].flatMap(([candidate, own]) => mappersFilesOf(candidate, own)));
+  const files = new Map(
+    [...allFiles].map(([candidate, ownFiles]) => [candidate, ownFiles.filter(({ path }) => isSdl(path))]),
+  );
+  reader.prefetch([...allFiles].flatMap(([candidate, ownFiles]) => mappersFilesOf(candidate, ownFiles)));
   const sdl = new SdlReader(reader, [...files.values()].flat());
-  const inReadingOrder = (a: Match, b: Match): number =>
+  const inReadingOrder = (a: GlobMatch, b: GlobMatch): number =>
     compareText(relativePath(config.root, a.path), relativePath(config.root, b.path));
-  const sources = new Map([...files].map(([candidate, own]) => [candidate, sdl.read(own.sort(inReadingOrder))]));
+  const sources = new Map(
+    [...files].map(([candidate, ownFiles]) => [candidate, sdl.read(ownFiles.sort(inReadingOrder))]),
+  );
   const hasSdl = (candidate: Candidate): boolean => sources.get(candidate) !== undefined;
 
   for (const [entry, matches] of candidatesByEntry) {
@@ -147,16 +154,16 @@ export function findModules(reader: Reader, config: Config, packages: Packages):
     reader.diagnostics.error("no-modules", {
       message: `${quoted(entry.pattern)} ${matches.length === 0 ? "matches no folder or SDL file" : "finds no SDL"}.`,
       at: entry.span,
-      hint: "Paths are relative to the config. A module is a .graphql, .graphqls or .gql file, or a folder that holds one.",
+      hint: "Paths are relative to the config. A module is a .graphql, .graphqls or .gql file, or a folder that contains one.",
     });
   }
   const found = candidates.filter(hasSdl);
   checkNames(reader, config.root, found);
 
-  const ownPackage = packages.around(config.root);
+  const ownPackage = packages.nearest(config.root);
   const modules = found.map((candidate): Module => {
     const { name, path, kind, entry } = candidate;
-    const around = packages.around(kind === "folder" ? path : dirname(path));
+    const nearestPackage = packages.nearest(kind === "folder" ? path : dirname(path));
     const output = outputOf(candidate, config);
     const ownSources = sources.get(candidate) ?? [];
     return {
@@ -166,7 +173,7 @@ export function findModules(reader: Reader, config: Config, packages: Packages):
       sources: ownSources,
       mappers: mappersFilesOf(candidate, allFiles.get(candidate) ?? []).flatMap((file) => readMappers(reader, file)),
       context: entry.context,
-      package: around === ownPackage || !around?.name ? undefined : around,
+      package: nearestPackage === ownPackage || !nearestPackage?.name ? undefined : nearestPackage,
     };
   });
   return { modules, outputFolders: candidates.map((candidate) => outputOf(candidate, config)) };

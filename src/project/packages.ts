@@ -29,7 +29,7 @@ export interface TsconfigLayout {
 const DEPENDENCY_KEYS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
 const LAYOUT_FOLDERS = ["rootDir", "outDir", "declarationDir"] as const;
 
-/** Finds the package that a folder lies in, and reads each package once. */
+/** Finds the package that contains a folder, and reads each package once. */
 export class Packages {
   readonly #reader: Reader;
   readonly #root: string;
@@ -41,10 +41,10 @@ export class Packages {
     this.#root = root;
   }
 
-  around(folder: string): Package | undefined {
+  nearest(folder: string): Package | undefined {
     if (!this.#byFolder.has(folder)) {
       const parent = dirname(folder);
-      this.#byFolder.set(folder, this.#read(folder) ?? (parent === folder ? undefined : this.around(parent)));
+      this.#byFolder.set(folder, this.#read(folder) ?? (parent === folder ? undefined : this.nearest(parent)));
     }
     return this.#byFolder.get(folder);
   }
@@ -60,9 +60,9 @@ export class Packages {
     if (!manifest || !isRecord(manifest.value)) return undefined;
     const fields = manifest.value;
     const name = typeof fields.name === "string" ? fields.name : "";
-    // Below the root, a package.json without a name only sets `type`: nothing could import from it.
-    const isAboveRoot = /^(\.\.(\/|$))*$/.test(relativePath(this.#root, folder));
-    if (name === "" && !isAboveRoot) return undefined;
+    // Below the root, a package.json without a name only sets `type`. It is not a package, since nothing can import it.
+    const isAtOrAboveRoot = /^(\.\.(\/|$))*$/.test(relativePath(this.#root, folder));
+    if (name === "" && !isAtOrAboveRoot) return undefined;
     const declared = DEPENDENCY_KEYS.flatMap((key) => (isRecord(fields[key]) ? Object.entries(fields[key]) : []));
     const hasExports = fields.exports !== undefined && fields.exports !== null;
     const found: Package = {
@@ -72,20 +72,20 @@ export class Packages {
       manifest,
       dependencies: new Map(declared.map(([dependency, range]) => [dependency, String(range)])),
       exports: hasExports ? fields.exports : undefined,
-      layouts: hasExports && !isAboveRoot ? this.#readLayouts(folder) : [],
+      layouts: hasExports && !isAtOrAboveRoot ? this.#readLayouts(folder) : [],
     };
-    if (!isAboveRoot) this.#claimName(found);
+    if (!isAtOrAboveRoot) this.#registerName(found);
     return found;
   }
 
-  #claimName(claimant: Package): void {
-    const holder = this.#byName.get(claimant.name);
-    this.#byName.set(claimant.name, holder ?? claimant);
-    if (!holder) return;
+  #registerName(added: Package): void {
+    const existing = this.#byName.get(added.name);
+    this.#byName.set(added.name, existing ?? added);
+    if (!existing) return;
     this.#reader.diagnostics.error("invalid-package", {
-      message: `Two packages are named ${quoted(claimant.name)}.`,
-      at: claimant.manifest.valueAt(["name"]),
-      related: [["The other is here.", holder.manifest.valueAt(["name"])]],
+      message: `Two packages are named ${quoted(added.name)}.`,
+      at: added.manifest.valueAt(["name"]),
+      related: [["The other is here.", existing.manifest.valueAt(["name"])]],
       hint: "Rename one of them: generated files import from packages by name.",
     });
   }
@@ -95,15 +95,18 @@ export class Packages {
     return configs.map(({ name }) => this.#readLayout(join(folder, name), folder, []));
   }
 
-  /** Follows `extends` by relative path. A base from an installed package is not read, so that results depend on the project alone. */
-  #readLayout(path: string, packageFolder: string, trail: readonly string[]): TsconfigLayout {
-    const config = trail.includes(path) ? undefined : this.#readJson(path)?.value;
+  /**
+   * Follows `extends` if it is a relative path. A base config from an installed package is not read, so that the result
+   * depends only on the project's files.
+   */
+  #readLayout(path: string, packageFolder: string, visited: readonly string[]): TsconfigLayout {
+    const config = visited.includes(path) ? undefined : this.#readJson(path)?.value;
     if (!isRecord(config)) return {};
     const layout: { -readonly [Key in keyof TsconfigLayout]: TsconfigLayout[Key] } = {};
     for (const base of [config.extends].flat()) {
       if (typeof base !== "string" || !base.startsWith(".")) continue;
       const basePath = join(dirname(path), base.endsWith(".json") ? base : `${base}.json`);
-      Object.assign(layout, this.#readLayout(basePath, packageFolder, [...trail, path]));
+      Object.assign(layout, this.#readLayout(basePath, packageFolder, [...visited, path]));
     }
     const options = isRecord(config.compilerOptions) ? config.compilerOptions : {};
     if (typeof options.composite === "boolean") layout.composite = options.composite;

@@ -6,13 +6,13 @@ import { type Lock, readLock } from "./lock-file.js";
 import { type FoundModules, findModules } from "./modules.js";
 import { type Package, Packages } from "./packages.js";
 
-/** Everything that the pure stages know about the world. */
+/** Everything that was read from the project's files. The later stages are pure, and work only from this. */
 export interface Project extends FoundModules {
   readonly config: Config;
   readonly lock: Lock;
-  /** The package around the config. Plain folders belong to it. */
+  /** The package that contains the config. Plain folders belong to it. */
   readonly ownPackage: Package | undefined;
-  /** The package around the `server` file. */
+  /** The package that contains the `server` file. */
   readonly serverPackage: Package | undefined;
   /** The oldest major version of graphql that the project declares; 17 validates more than 16. */
   readonly graphqlMajor: number;
@@ -25,8 +25,8 @@ export function readProject(reader: Reader, configPath: string): Project | undef
   if (!config) return undefined;
   const packages = new Packages(reader, config.root);
   const found = findModules(reader, config, packages);
-  const ownPackage = packages.around(config.root);
-  const serverPackage = packages.around(dirname(config.server));
+  const ownPackage = packages.nearest(config.root);
+  const serverPackage = packages.nearest(dirname(config.server));
   const graphqlRange = serverPackage?.dependencies.get("graphql") ?? ownPackage?.dependencies.get("graphql") ?? "";
   const graphqlMajor = Number(/\d+/.exec(graphqlRange)?.[0] ?? 16);
   return {
@@ -40,15 +40,15 @@ export function readProject(reader: Reader, configPath: string): Project | undef
   };
 }
 
-/** In characters. */
+/** The total length of the project's SDL, in characters. */
 export function sdlLengthOf({ modules }: Project): number {
   return modules.flatMap(({ sources }) => sources).reduce((sum, { body }) => sum + body.length, 0);
 }
 
-/** The line to add to a package.json, with the protocol that the workspace already uses. */
-export function dependencyHint({ modules, ownPackage }: Project, user: Package, dependency: string): string {
+/** A hint to add a dependency to a package.json. It uses `workspace:` if the project's packages already do. */
+export function dependencyHint({ modules, ownPackage }: Project, importer: Package, dependency: string): string {
   const packages = [ownPackage, ...modules.map((module) => module.package)];
   const ranges = packages.flatMap((other) => [...(other?.dependencies.values() ?? [])]);
   const range = ranges.some((other) => other.startsWith("workspace:")) ? "workspace:*" : "*";
-  return `Add ${quoted(dependency)}: ${quoted(range)} to "dependencies" in ${user.manifestName}.`;
+  return `Add ${quoted(dependency)}: ${quoted(range)} to "dependencies" in ${importer.manifestName}.`;
 }

@@ -1,18 +1,18 @@
 import type { SourceText } from "../diagnostics/location.js";
 import { inMebibytes, MAX_FILE_BYTES, MAX_TOTAL_BYTES } from "../util/size-limits.js";
 import { isScript } from "./files/file-kinds.js";
-import type { Match } from "./files/glob.js";
+import type { GlobMatch } from "./files/glob.js";
 import type { Reader } from "./files/reader.js";
 import { embeddedSdl } from "./typescript/embedded.js";
 
-/** Reads a project's SDL files: each real file once, never gqlx's own output, and nothing past the limits. */
+/** Reads a project's SDL files. It reads each real file once, skips generated files, and enforces the size limits. */
 export class SdlReader {
   readonly #reader: Reader;
   readonly #toRead = new Set<string>();
-  #isRefused = false;
+  #isOverLimit = false;
 
-  /** Takes all the files first, so that sizes are judged before anything is in memory. */
-  constructor(reader: Reader, files: readonly Match[]) {
+  /** Takes all the files up front, so that their sizes are checked before any is loaded into memory. */
+  constructor(reader: Reader, files: readonly GlobMatch[]) {
     this.#reader = reader;
     const byRealPath = new Map<string, string>();
     for (const { path, kind } of files) {
@@ -28,24 +28,24 @@ export class SdlReader {
       const wasWithinTotal = total <= MAX_TOTAL_BYTES;
       total += size;
       if (size > MAX_FILE_BYTES) {
-        this.#refuse(
+        this.#reportLimit(
           path,
           `This file has ${inMebibytes(size)}, and the limit for one SDL file is ${inMebibytes(MAX_FILE_BYTES)}.`,
         );
       } else if (wasWithinTotal && total > MAX_TOTAL_BYTES) {
-        this.#refuse(
+        this.#reportLimit(
           path,
-          `With this file the SDL passes ${inMebibytes(MAX_TOTAL_BYTES)}, which is the limit for a project.`,
+          `With this file, the SDL exceeds ${inMebibytes(MAX_TOTAL_BYTES)}, which is the limit for a project.`,
         );
       }
     }
   }
 
-  /** The files' texts, or nothing if none of them counts as SDL. */
-  read(files: readonly Match[]): SourceText[] | undefined {
+  /** The files' texts, or undefined if none of the files is an SDL source. */
+  read(files: readonly GlobMatch[]): SourceText[] | undefined {
     const wanted = files.filter(({ path }) => this.#toRead.has(path));
     if (wanted.length === 0) return undefined;
-    if (this.#isRefused) return [];
+    if (this.#isOverLimit) return [];
     return wanted.flatMap(({ path, kind }) => {
       if (kind === "file") {
         const source = this.#reader.text(path);
@@ -55,15 +55,15 @@ export class SdlReader {
       this.#reader.diagnostics.error("unreadable-file", {
         message: `${file} is ${kind === "special" ? "a pipe, a socket or a device" : "a symbolic link that leads nowhere"}.`,
         at: { file },
-        hint: kind === "special" ? "Put a plain file in its place, or remove it." : "Mend the link or remove it.",
+        hint: kind === "special" ? "Replace it with a regular file, or remove it." : "Fix the link or remove it.",
       });
       return [];
     });
   }
 
-  #refuse(path: string, message: string): void {
-    this.#isRefused = true;
-    const hint = "If it is no source of the schema, leave it out with `ignore` in the config.";
+  #reportLimit(path: string, message: string): void {
+    this.#isOverLimit = true;
+    const hint = "If the file is not part of the schema, leave it out with `ignore` in the config.";
     this.#reader.diagnostics.error("limit", { message, at: { file: this.#reader.display(path) }, hint });
   }
 }

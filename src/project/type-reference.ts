@@ -7,7 +7,7 @@ export interface TypeReference {
   readonly kind: "file" | "package";
   /** The absolute path of the file, or the package's specifier as written. */
   readonly from: string;
-  /** The export; `Prisma.JsonValue` reaches into an exported namespace. */
+  /** The exported name. A dotted name such as `Prisma.JsonValue` is a member of an exported namespace. */
   readonly name: string;
   readonly span: Span;
 }
@@ -21,15 +21,18 @@ interface GlobalType {
 export type TypeScriptType = TypeReference | GlobalType;
 
 export const TYPE_REFERENCE_HINT =
-  'Write a file or a package, "#" and an export: "./db.ts#UserRow" or "@acme/base#Context".';
+  'Write a file or a package, then "#", then the exported name: "./db.ts#UserRow" or "@acme/base#Context".';
 
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 const STRING_LITERAL = /"[^"\\\n]*"|'[^'\\\n]*'/g;
-/** Spares most projects the loading of a parser. Every reserved word starts with a small letter. */
+/**
+ * Matches the common types, so that most projects never load a parser. `[A-Z]\w*` is safe, because every reserved word
+ * starts with a lower-case letter.
+ */
 const COMMON_TYPE =
   /^(?:(?:string|number|boolean|bigint|null|unknown|any|object|Record<string, ?(?:unknown|any)>|[A-Z]\w*)(?:\[\])?(?: ?\| ?(?!$)|$)){1,20}$/;
 
-/** A relative path starts from the file that the span lies in. */
+/** A relative path is resolved from the file that contains the span. */
 export function parseTypeReference(text: string, span: Span): TypeReference | undefined {
   const hash = text.lastIndexOf("#");
   const from = text.slice(0, hash).replaceAll("\\", "/");
@@ -41,7 +44,7 @@ export function parseTypeReference(text: string, span: Span): TypeReference | un
   return { kind: "file", from: resolve(dirname(span.source.path), from), name, span };
 }
 
-/** Whether the text can only be read as one type, so that it cannot break or add to the file that it goes into. */
+/** Whether the text is exactly one type, so that it cannot break the generated file or inject code into it. */
 function isTypeExpression(text: string): boolean {
   const bare = text.replace(STRING_LITERAL, "_");
   if (!/^[\p{ID_Continue}$ .,:;?|&<>()[\]{}-]+$/u.test(bare) || /^[ .-]*$|^\.|\bimport\b/.test(bare)) return false;
@@ -59,7 +62,7 @@ export function parseTypeScriptType(text: string, span: Span): TypeScriptType | 
   return isTypeExpression(text) ? { kind: "global", text: text.trim() } : parseTypeReference(text, span);
 }
 
-/** Whether JSON carries the type's values as they are, so that a scalar of it needs no implementation. */
+/** Whether the type's values are already JSON values, so that a scalar of this type needs no implementation. */
 export function needsNoConversion(type: TypeScriptType): boolean {
   if (type.kind !== "global") return false;
   const parts = type.text.replace(STRING_LITERAL, "string").split("|");

@@ -7,24 +7,24 @@ export function byName(a: { readonly name: string }, b: { readonly name: string 
   return compareText(a.name, b.name);
 }
 
-interface Table<Key, Value> {
+interface MapLike<Key, Value> {
   get(key: Key): Value | undefined;
   set(key: Key, value: Value): unknown;
 }
 
-export function getOrCreate<Key, Value>(table: Table<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
-  let value = table.get(key);
+export function getOrCreate<Key, Value>(map: MapLike<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
+  let value = map.get(key);
   if (value === undefined) {
     value = create();
-    table.set(key, value);
+    map.set(key, value);
   }
   return value;
 }
 
-export function append<Key, Item>(table: Map<Key, Item[]>, key: Key, item: Item): void {
-  const items = table.get(key);
+export function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
+  const items = map.get(key);
   if (items) items.push(item);
-  else table.set(key, [item]);
+  else map.set(key, [item]);
 }
 
 export function indexByName<Item extends { readonly name: string }>(items: readonly Item[]): Map<string, Item> {
@@ -37,7 +37,7 @@ export function hasRepeatedName(items: readonly { readonly name: string }[]): bo
   return items.length > 1 && new Set(items.map(({ name }) => name)).size < items.length;
 }
 
-/** In items of rising keys, the index of the last whose key is at most `limit`, or else 0. */
+/** Binary search in items sorted by key: the index of the last item whose key is at most `limit`, or else 0. */
 export function lastIndexUpTo<Item>(items: readonly Item[], limit: number, keyOf: (item: Item) => number): number {
   let low = 0;
   for (let high = items.length - 1; low < high; ) {
@@ -53,7 +53,7 @@ export function pushAll<Item>(items: Item[], more: Iterable<Item>): void {
   for (const item of more) items.push(item);
 }
 
-/** The list or the table, unless it is empty. */
+/** Returns the array or object, or undefined if it is empty. */
 export function unlessEmpty<Collection extends object>(collection: Collection): Collection | undefined {
   return Object.keys(collection).length > 0 ? collection : undefined;
 }

@@ -1,8 +1,8 @@
 import { append } from "./collections.js";
 
 /**
- * Finds cycles in a directed graph by one depth-first search, without recursion. Each is the list of its edges.
- * No two share a node, so that the work stays linear; a graph with any cycle gives at least one.
+ * Finds cycles in a directed graph with one iterative depth-first search, and returns each cycle as its list of edges.
+ * No two cycles share a node, which keeps the work linear. If the graph has any cycle, at least one is returned.
  */
 export function findCycles<Node, Edge>(
   nodes: Iterable<Node>,
@@ -48,18 +48,20 @@ function reachable(start: string, next: (node: string) => Iterable<string>): Set
   return found;
 }
 
-/** The strongly connected groups of two or more nodes. Unlike `findCycles`, they cover every edge of every cycle. */
+/**
+ * The strongly connected components with two or more nodes. Unlike `findCycles`, they cover every edge of every cycle.
+ */
 export function findKnots(nodes: readonly string[], targetsOf: (node: string) => Iterable<string>): string[][] {
   const sources = new Map<string, string[]>();
   for (const node of nodes) for (const target of targetsOf(node)) append(sources, target, node);
-  const knots: string[][] = [];
-  const placed = new Set<string>();
+  const components: string[][] = [];
+  const assigned = new Set<string>();
   for (const node of nodes) {
-    if (placed.has(node)) continue;
-    const ahead = reachable(node, targetsOf);
-    const knot = reachable(node, (other) => sources.get(other)?.filter((source) => ahead.has(source)) ?? []);
-    for (const member of knot) placed.add(member);
-    if (knot.size > 1) knots.push([...knot].sort());
+    if (assigned.has(node)) continue;
+    const descendants = reachable(node, targetsOf);
+    const component = reachable(node, (other) => sources.get(other)?.filter((source) => descendants.has(source)) ?? []);
+    for (const member of component) assigned.add(member);
+    if (component.size > 1) components.push([...component].sort());
   }
-  return knots;
+  return components;
 }

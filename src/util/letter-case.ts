@@ -1,4 +1,4 @@
-/** `userID2fa_code` is `user`, `ID2fa`, `code`. Digits stay with the word before them. */
+/** Splits `userID2fa_code` into `user`, `ID2fa` and `code`. Digits stay with the word before them. */
 function wordsOf(name: string): string[] {
   const spaced = name.replace(/([a-z\d])([A-Z])/g, "$1_$2").replace(/([A-Z])(?=[A-Z][a-z])(?![A-Z]s(?![a-z]))/g, "$1_");
   return spaced.split("_").filter(Boolean);
@@ -15,7 +15,7 @@ const JOINERS: Readonly<Record<string, (words: string[]) => string>> = {
   SCREAMING_SNAKE_CASE: (words) => words.join("_").toUpperCase(),
 };
 
-/** A name in one of the cases that `@property` knows. A leading underscore stays, as in `_id`. */
+/** Converts a name to one of the letter cases that `@property` accepts. A leading underscore stays, as in `_id`. */
 export function inCase(letterCase: string | undefined, name: string): string {
   if (letterCase === "LOWERCASE") return name.toLowerCase();
   if (letterCase === "UPPERCASE") return name.toUpperCase();

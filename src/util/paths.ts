@@ -1,23 +1,23 @@
 import { dirname, isAbsolute, relative, sep } from "node:path";
 
-/** The way from a folder to a path, with `/` on every system. Both are absolute and normalized. */
+/** The relative path from `folder` to `path`, with `/` on every system. Both must be absolute and normalized. */
 export function relativePath(folder: string, path: string): string {
   if (sep !== "/") return relative(folder, path).replaceAll(sep, "/");
-  // Node's `relative` normalizes both again, which adds up over the imports between many modules.
+  // Node's `relative` normalizes both paths again, which is slow when many modules import each other.
   const target = `${path}/`;
-  let shared = folder === "/" ? folder : `${folder}/`;
+  let commonPrefix = folder === "/" ? folder : `${folder}/`;
   let up = "";
-  while (!target.startsWith(shared) && shared.length > 1) {
-    shared = shared.slice(0, shared.lastIndexOf("/", shared.length - 2) + 1);
+  while (!target.startsWith(commonPrefix) && commonPrefix.length > 1) {
+    commonPrefix = commonPrefix.slice(0, commonPrefix.lastIndexOf("/", commonPrefix.length - 2) + 1);
     up += "../";
   }
-  return (up + (path === "/" ? "" : target.slice(shared.length))).slice(0, -1);
+  return (up + (path === "/" ? "" : target.slice(commonPrefix.length))).slice(0, -1);
 }
 
-/** Whether the path is the folder or lies in it. */
+/** Whether the path is the folder itself or is inside it. */
 export function isWithin(folder: string, path: string): boolean {
-  const way = relativePath(folder, path);
-  return way !== ".." && !way.startsWith("../") && !isAbsolute(way);
+  const fromFolder = relativePath(folder, path);
+  return fromFolder !== ".." && !fromFolder.startsWith("../") && !isAbsolute(fromFolder);
 }
 
 /** The folder, then each one above it. */
@@ -25,7 +25,7 @@ export function foldersUpFrom(folder: string): string[] {
   return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
 }
 
-/** The last extension goes, or the last two of a declaration file. */
+/** Removes a JavaScript or TypeScript extension, including the `.d` of a declaration file. */
 export function withoutScriptExtension(path: string): string {
   return path.replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
 }

@@ -68,24 +68,24 @@ test("paths and type references are checked", async () => {
       hint: Name a file such as "generated/schema.ts".
     gqlx.config.json:4:11 error [invalid-config] "schema" must be a file.
       hint: Name a file such as "schema.graphql".
-    gqlx.config.json:5:12 error [invalid-config] "./context.ts" is no type reference.
-      hint: Write a file or a package, "#" and an export: "./db.ts#UserRow" or "@acme/base#Context"."
+    gqlx.config.json:5:12 error [invalid-config] "./context.ts" is not a type reference.
+      hint: Write a file or a package, then "#", then the exported name: "./db.ts#UserRow" or "@acme/base#Context"."
   `);
 });
 
-test("the schema may not take the place of code", async () => {
+test("the composed schema cannot be written to a JSON or code file", async () => {
   expect(
     await problemsOf({
       "@a": "type Query { a: Int }",
       "gqlx.config.json": '{ "modules": ["modules/*"], "schema": "schema.json" }',
     }),
   ).toMatchInlineSnapshot(`
-    "gqlx.config.json:1:39 error [invalid-config] "schema" is written as SDL, not as JSON or code.
+    "gqlx.config.json:1:39 error [invalid-config] "schema" must be an SDL file, not a JSON or code file.
       hint: Name a file such as "schema.graphql"."
   `);
 });
 
-test("broken JSON has a place", async () => {
+test("invalid JSON is reported with its location", async () => {
   expect(await problemsOf({ "gqlx.config.json": "{ 'modules': [] }" })).toMatchInlineSnapshot(`
     "gqlx.config.json:1:3 error [invalid-config] This is not valid JSON: keys and strings need straight double quotes.
       hint: Correct the syntax of "gqlx.config.json"."
@@ -95,28 +95,28 @@ test("broken JSON has a place", async () => {
 test.for([
   ["```json\n{}\n```", "1:1", "a Markdown fence does not belong in the file"],
   ["{}\n```", "2:1", "a Markdown fence does not belong in the file"],
-  ['{ "a": NaN }', "1:8", "NaN and Infinity are not among its numbers"],
-  ['{ "a": Infinity }', "1:8", "NaN and Infinity are not among its numbers"],
-  ['{ "a": -Infinity }', "1:8", "NaN and Infinity are not among its numbers"],
-  ['{ "a": undefined }', "1:8", "its only bare words are true, false and null, in lower case"],
-  ['{ "a": True }', "1:8", "its only bare words are true, false and null, in lower case"],
-  ['{ "a": .5 }', "1:8", "a number starts with a digit, or with a minus and a digit"],
-  ['{ "a": 0x10 }', "1:9", "a number is written in plain decimal digits"],
+  ['{ "a": NaN }', "1:8", "NaN and Infinity are not allowed"],
+  ['{ "a": Infinity }', "1:8", "NaN and Infinity are not allowed"],
+  ['{ "a": -Infinity }', "1:8", "NaN and Infinity are not allowed"],
+  ['{ "a": undefined }', "1:8", "the only words allowed without quotes are true, false and null, in lower case"],
+  ['{ "a": True }', "1:8", "the only words allowed without quotes are true, false and null, in lower case"],
+  ['{ "a": .5 }', "1:8", "a number must start with a digit, or with a minus and a digit"],
+  ['{ "a": 0x10 }', "1:9", "a number must be written in plain decimal digits"],
   ['{ "a": 1. }', "1:8", "the number is not finished"],
   ['{ "a": "src\\users" }', "1:8", "\\u needs four hexadecimal digits, so write paths with /"],
-  ['{ "a": "\t" }', "1:8", "a string cannot hold a tab or another control character"],
+  ['{ "a": "\t" }', "1:8", "a string cannot contain a tab or another control character"],
   ['{ "a" = 1 }', "1:7", "a colon is expected"],
-  ["{ # mine\n}", "1:3", "a comment starts with //"],
-  ["{ ... }", "1:3", "an ellipsis cannot stand for entries"],
+  ["{ # mine\n}", "1:3", "a comment must start with //"],
+  ["{ ... }", "1:3", "an ellipsis is not allowed"],
   ["{\u00A0}", "1:2", "the invisible character U+00A0 does not belong here"],
   ["export default {}", "1:1", "this text does not belong here"],
   ["{};", "1:3", "this text does not belong here"],
   ["{ modules: [] }", "1:3", "keys and strings need straight double quotes"],
   ['{ "a": [src/*] }', "1:9", "keys and strings need straight double quotes"],
   ['{ "a": “b” }', "1:8", "keys and strings need straight double quotes"],
-])("the config %j is refused for its real cause", async ([text, position, fault]) => {
+])("the config %j is rejected with the specific reason", async ([text, position, reason]) => {
   expect(await problemsOf({ "gqlx.config.json": text })).toContain(
-    `gqlx.config.json:${position} error [invalid-config] This is not valid JSON: ${fault}.\n`,
+    `gqlx.config.json:${position} error [invalid-config] This is not valid JSON: ${reason}.\n`,
   );
 });
 
@@ -127,10 +127,10 @@ test("an empty config is explained", async () => {
   `);
 });
 
-test("a repeated key is refused", async () => {
+test("a repeated key is an error", async () => {
   expect(await problemsOf({ "gqlx.config.json": '{ "modules": ["a"], "modules": ["b"] }' })).toMatchInlineSnapshot(`
-    "gqlx.config.json:1:21 error [invalid-config] The key "modules" stands twice.
-      gqlx.config.json:1:3 It first stands here.
+    "gqlx.config.json:1:21 error [invalid-config] The key "modules" appears twice.
+      gqlx.config.json:1:3 It first appears here.
       hint: Keep one of the two."
   `);
 });
@@ -158,7 +158,7 @@ test("two outputs cannot share a path", async () => {
   `);
 });
 
-test("the config is found by walking up, or named, and its paths are its own", () => {
+test("the config is found in a parent folder or with --config, and paths are relative to it", () => {
   const project = createProject({
     "@a": "type Query { a: Int }",
     "api/other.json": { modules: ["../modules/*"], server: "s.ts", output: "other" },

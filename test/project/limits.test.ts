@@ -9,7 +9,7 @@ const query = { "@a": "type Query { a: Int }" };
 const lines = (count: number, line: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => line(index)).join("\n");
 
-/** The files are sparse, so they cost no disk. */
+/** The files are sparse, so they take no disk space. */
 function withSizes(sizes: Record<string, number>) {
   const project = createProject(query);
   for (const [name, size] of Object.entries(sizes)) {
@@ -19,7 +19,7 @@ function withSizes(sizes: Record<string, number>) {
   return project;
 }
 
-function inLittleMemory(project, ...args: string[]) {
+function runWithSmallHeap(project, ...args: string[]) {
   const env = { NODE_OPTIONS: "--max-old-space-size=32" };
   const { status, stdout } = project.run("gqlx", [...args, "--format", "json"], { env });
   const { diagnostics } = JSON.parse(stdout);
@@ -33,27 +33,27 @@ test.each([
   ["gqlx.config.json", 9, "a file of its kind is 8 MiB"],
   ["gqlx.lock.json", 9, "a file of its kind is 8 MiB"],
   ["package.json", 9, "a file of its kind is 8 MiB"],
-])("%s is refused at %i MiB, on the disk and in the index", (name, size, limit) => {
+])("%s is rejected at %i MiB, on the disk and in the index", (name, size, limit) => {
   const project = withSizes({ [name]: size });
-  const refusal = [1, `${name} [limit] This file has ${size} MiB, and the limit for ${limit}.`];
-  expect(inLittleMemory(project, "build")).toEqual(refusal);
+  const expected = [1, `${name} [limit] This file has ${size} MiB, and the limit for ${limit}.`];
+  expect(runWithSmallHeap(project, "build")).toEqual(expected);
   initGit(project).git("add", "-A");
-  expect(inLittleMemory(project, "check", "--staged")).toEqual(refusal);
+  expect(runWithSmallHeap(project, "check", "--staged")).toEqual(expected);
 });
 
 test("all SDL together has a limit", () => {
   const project = withSizes({ "@b": 30, "@c": 30, "@d": 30, "@e": 30, "@f": 30 });
-  const refusal = [
+  const expected = [
     1,
-    "modules/f/schema.graphql [limit] With this file the SDL passes 128 MiB, which is the limit for a project.",
+    "modules/f/schema.graphql [limit] With this file, the SDL exceeds 128 MiB, which is the limit for a project.",
   ];
-  expect(inLittleMemory(project, "build")).toEqual(refusal);
+  expect(runWithSmallHeap(project, "build")).toEqual(expected);
   initGit(project).git("add", "-A");
-  expect(inLittleMemory(project, "check", "--staged")).toEqual(refusal);
+  expect(runWithSmallHeap(project, "check", "--staged")).toEqual(expected);
 });
 
-test("a huge file in an output's place is just someone else's", () => {
-  expect(inLittleMemory(withSizes({ "schema.graphql": 3000 }), "build")).toEqual([
+test("a huge file at an output's path is reported as a foreign file", () => {
+  expect(runWithSmallHeap(withSizes({ "schema.graphql": 3000 }), "build")).toEqual([
     1,
     "schema.graphql [foreign-file] gqlx did not write schema.graphql, and will not overwrite it.",
   ]);
@@ -68,13 +68,13 @@ test.each([
   ["the config", "gqlx.config.json", deep("["), "gqlx.config.json:1:101"],
   ["the lock file", "gqlx.lock.json", deep("[}"), "gqlx.lock.json:1:201"],
   ["package.json", "package.json", `${"[".repeat(3000)}${"]".repeat(3000)}`, "package.json:1:101"],
-])("nesting is limited in %s", async (_name, file, text, place) => {
+])("nesting is limited in %s", async (_name, file, text, location) => {
   expect((await problemsOf({ ...query, [file]: text })).split("\n")[0]).toBe(
-    `${place} error [limit] This is nested more than 100 levels deep, which is the limit.`,
+    `${location} error [limit] This is nested more than 100 levels deep, which is the limit.`,
   );
 });
 
-test("a terminal gets 100 problems and a count", () => {
+test("the pretty format prints 100 diagnostics and the number of remaining ones", () => {
   const project = createProject({ "@a": `type Query { ${lines(130, (n) => `f${n}: Nope`)} }` });
   const { stderr } = project.gqlx("build");
   expect(stderr.match(/\[unknown-type\]/g)).toHaveLength(100);
@@ -88,7 +88,7 @@ test("long lists do not overflow the stack", async () => {
 
 test("globs and included errors have limits", async () => {
   expect(await problemsOf(query, { ignore: ["*a*a*a*a*a*b", "a".repeat(1001)] })).toMatchInlineSnapshot(`
-    "gqlx.config.json:6:5 error [limit] This glob has more than 5 stars in one name, which is the limit.
+    "gqlx.config.json:6:5 error [limit] This glob has more than 5 wildcards (*) in one path segment, which is the limit.
       hint: Write several simpler globs.
     gqlx.config.json:7:5 error [limit] This glob has more than 1000 characters, which is the limit.
       hint: Write several simpler globs."

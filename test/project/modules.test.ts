@@ -13,7 +13,7 @@ async function outputsOf(files, config = {}) {
     .join(" ");
 }
 
-test("a folder without SDL is no module", async () => {
+test("a folder without SDL is not a module", async () => {
   expect(
     await outputsOf({
       "@a": "type Query { a: Int }",
@@ -44,7 +44,7 @@ test("an entry names a module that a glob also matches", async () => {
   ).toMatchInlineSnapshot(`"modules/b/generated modules/a/generated"`);
 });
 
-test("a module inside another's folder keeps its files", async () => {
+test("a module inside another module's folder keeps its files", async () => {
   expect(
     await outputsOf(
       { "@a": "type Query { a: Int }", "modules/a/b/x.graphql": "extend type Query { b: ID }" },
@@ -53,7 +53,7 @@ test("a module inside another's folder keeps its files", async () => {
   ).toMatchInlineSnapshot(`"modules/a/generated modules/a/b/generated"`);
 });
 
-test("SDL is found at any depth, outside what is skipped", async () => {
+test("SDL is found at any depth, except in skipped files and folders", async () => {
   expect(
     await schemaOf(
       {
@@ -80,8 +80,8 @@ test("the wildcard names a module, and names are unique", async () => {
     ),
   ).toMatchInlineSnapshot(`
     "gqlx.config.json:4:5 error [duplicate-module] Two modules are named "users": p/users/src/graphql and q/users.graphql.
-      gqlx.config.json:3:5 The other comes from here.
-      hint: Give one of them an entry of its own: { "name": "…", "path": "…" }."
+      gqlx.config.json:3:5 The other module comes from this entry.
+      hint: Rename one of them by giving it its own entry: { "name": "…", "path": "…" }."
   `);
 });
 
@@ -93,20 +93,20 @@ test("an entry that finds nothing is an error", async () => {
     ),
   ).toMatchInlineSnapshot(`
     "gqlx.config.json:4:5 error [no-modules] "module/*" matches no folder or SDL file.
-      hint: Paths are relative to the config. A module is a .graphql, .graphqls or .gql file, or a folder that holds one.
+      hint: Paths are relative to the config. A module is a .graphql, .graphqls or .gql file, or a folder that contains one.
     gqlx.config.json:5:5 error [no-modules] "lib/*" finds no SDL.
-      hint: Paths are relative to the config. A module is a .graphql, .graphqls or .gql file, or a folder that holds one."
+      hint: Paths are relative to the config. A module is a .graphql, .graphqls or .gql file, or a folder that contains one."
   `);
 });
 
-test("only exclusions find nothing", async () => {
+test("a list of only exclusions is an error", async () => {
   expect(await problemsOf({ "@a": "type Query { a: Int }" }, { modules: ["!modules/b"] })).toMatchInlineSnapshot(`
-    "gqlx.config.json:2:14 error [no-modules] "modules" only excludes, so it finds nothing.
+    "gqlx.config.json:2:14 error [no-modules] Every entry of "modules" is an exclusion, so no module can be found.
       hint: Add a glob without "!", such as "modules/*"."
   `);
 });
 
-test("a broken package.json has a place", async () => {
+test("an invalid package.json is reported with its location", async () => {
   expect(
     await problemsOf({ "@a": "type Query { a: Int }", "modules/a/package.json": '{ "name": a }' }),
   ).toMatchInlineSnapshot(`
@@ -122,11 +122,11 @@ test("a loop of links is read once, and a broken link is reported", async () => 
   project.link("modules/a/gone.graphql", "nowhere");
   expect(await problemsIn(project)).toMatchInlineSnapshot(`
     "modules/a/gone.graphql error [unreadable-file] modules/a/gone.graphql is a symbolic link that leads nowhere.
-      hint: Mend the link or remove it."
+      hint: Fix the link or remove it."
   `);
 });
 
-test("the composed schema is no source, even inside a module", async () => {
+test("the composed schema is not read as a source, even inside a module", async () => {
   const project = createProject({ "@a": "type Query { a: Int }" }, { schema: "modules/a/all.graphql" });
   await project.build();
   expect(await project.build()).toMatchObject({ ok: true, written: [] });

@@ -1,4 +1,4 @@
-// What the config's shape does not say.
+// The checks of the config that its zod schema cannot express.
 import { isAbsolute } from "node:path";
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
@@ -7,18 +7,18 @@ import type { JsonFile } from "../files/json-file.js";
 import type { Settings } from "./schema.js";
 
 function checkOutputPaths({ schema, server, output }: Settings, file: JsonFile, diagnostics: Diagnostics): void {
-  const refuse = (key: string, message: string, hint: string): void =>
+  const report = (key: string, message: string, hint: string): void =>
     diagnostics.error("invalid-config", { message, at: file.valueAt([key]), hint });
   if (isAbsolute(output) || output.split(/[\\/]/).includes("..")) {
-    refuse("output", '"output" must stay inside each module.', 'Name a folder such as "generated".');
+    report("output", '"output" must stay inside each module.', 'Name a folder such as "generated".');
   }
   if (!/(?<!\.d)\.[cm]?ts$/.test(server)) {
-    refuse("server", '"server" must be a TypeScript file.', 'Name a file such as "generated/schema.ts".');
+    report("server", '"server" must be a TypeScript file.', 'Name a file such as "generated/schema.ts".');
   }
   if (/(^|[\\/])\.{0,2}$/.test(schema)) {
-    refuse("schema", '"schema" must be a file.', 'Name a file such as "schema.graphql".');
+    report("schema", '"schema" must be a file.', 'Name a file such as "schema.graphql".');
   } else if (/\.(json|[cm]?[jt]s)$/.test(schema)) {
-    refuse("schema", '"schema" is written as SDL, not as JSON or code.', 'Name a file such as "schema.graphql".');
+    report("schema", '"schema" must be an SDL file, not a JSON or code file.', 'Name a file such as "schema.graphql".');
   }
 }
 
@@ -33,7 +33,7 @@ function checkAudiences({ audiences }: Settings, file: JsonFile, diagnostics: Di
         ? `The audience ${quoted(name)} is listed twice.`
         : `An audience cannot be named ${quoted(name)}.`,
       at: file.valueAt(["audiences", index]),
-      hint: isRepeated ? "Keep one of the two." : "Use letters, digits, - and _: the name becomes part of a file's.",
+      hint: isRepeated ? "Keep one of the two." : "Use letters, digits, - and _: the name becomes part of a file name.",
     });
   }
 }
@@ -42,10 +42,10 @@ function checkGlobs(settings: Settings, file: JsonFile, diagnostics: Diagnostics
   for (const key of ["modules", "ignore", "embedded"] as const) {
     for (const [index, entry] of settings[key].entries()) {
       const glob = typeof entry === "string" ? entry : entry.path;
-      const hasManyStars = glob.split(/[/,|]/).some((name) => name.split(/\*+/).length - 1 > MAX_GLOB_STARS);
+      const hasManyStars = glob.split(/[/,|]/).some((segment) => segment.split(/\*+/).length - 1 > MAX_GLOB_STARS);
       if (glob.length <= MAX_GLOB_LENGTH && !hasManyStars) continue;
       diagnostics.error("limit", {
-        message: `This glob has more than ${hasManyStars ? `${MAX_GLOB_STARS} stars in one name` : `${MAX_GLOB_LENGTH} characters`}, which is the limit.`,
+        message: `This glob has more than ${hasManyStars ? `${MAX_GLOB_STARS} wildcards (*) in one path segment` : `${MAX_GLOB_LENGTH} characters`}, which is the limit.`,
         at: file.valueAt([key, index]),
         hint: "Write several simpler globs.",
       });
@@ -53,13 +53,13 @@ function checkGlobs(settings: Settings, file: JsonFile, diagnostics: Diagnostics
   }
 }
 
-/** The keys under `openapi` that would make the document invalid. */
+/** Reports the values under `openapi` that would make the OpenAPI document invalid. */
 function checkOpenApi({ openapi = {} }: Settings, file: JsonFile, diagnostics: Diagnostics): void {
   const { responses = {}, security = [], securitySchemes = {} } = openapi;
   for (const status of Object.keys(responses)) {
     if (/^([1-5](\d\d|XX)|default)$/.test(status)) continue;
     diagnostics.error("invalid-config", {
-      message: `${quoted(status)} is no status.`,
+      message: `${quoted(status)} is not an HTTP status.`,
       at: file.keyAt(["openapi", "responses", status]),
       hint: 'Write a status such as "429", or a range such as "5XX".',
     });

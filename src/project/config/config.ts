@@ -27,7 +27,7 @@ export interface ModuleEntry {
 
 export interface ScalarTypes {
   readonly input: TypeScriptType;
-  /** The same object as `input`, unless the config tells the two apart. */
+  /** The same object as `input`, unless the config gives different input and output types. */
   readonly output: TypeScriptType;
 }
 
@@ -42,7 +42,7 @@ export interface Config extends Omit<Settings, "modules" | "context" | "scalars"
   readonly models: ReadonlyMap<string, TypeReference>;
 }
 
-function interpret(settings: Settings, path: string, file: JsonFile, diagnostics: Diagnostics): Config {
+function resolveSettings(settings: Settings, path: string, file: JsonFile, diagnostics: Diagnostics): Config {
   function parseAt<Type>(
     at: JsonPath,
     text: string,
@@ -53,7 +53,7 @@ function interpret(settings: Settings, path: string, file: JsonFile, diagnostics
       const hint =
         at[0] === "scalars" ? `${TYPE_REFERENCE_HINT} A global type such as "Date" works too.` : TYPE_REFERENCE_HINT;
       diagnostics.error("invalid-config", {
-        message: `${quoted(text)} is no type reference.`,
+        message: `${quoted(text)} is not a type reference.`,
         at: file.valueAt(at),
         hint,
       });
@@ -65,8 +65,8 @@ function interpret(settings: Settings, path: string, file: JsonFile, diagnostics
 
   const scalars = new Map<string, ScalarTypes>();
   for (const [name, types] of Object.entries(settings.scalars)) {
-    const typeAt = (text: string, ...side: string[]): TypeScriptType | undefined =>
-      parseAt(["scalars", name, ...side], text, parseTypeScriptType);
+    const typeAt = (text: string, ...direction: string[]): TypeScriptType | undefined =>
+      parseAt(["scalars", name, ...direction], text, parseTypeScriptType);
     const input = typeof types === "string" ? typeAt(types) : typeAt(types.input, "input");
     const output = typeof types === "string" || types.input === types.output ? input : typeAt(types.output, "output");
     if (input && output) scalars.set(name, { input, output });
@@ -82,8 +82,8 @@ function interpret(settings: Settings, path: string, file: JsonFile, diagnostics
   const modules = settings.modules.map((entry, index): ModuleEntry => {
     const at = ["modules", index];
     if (typeof entry === "string") return { pattern: entry, name: undefined, context, span: file.valueAt(at) };
-    const own = entry.context === undefined ? context : contextAt(at, entry.context);
-    return { pattern: entry.path, name: entry.name, context: own, span: file.valueAt([...at, "path"]) };
+    const moduleContext = entry.context === undefined ? context : contextAt(at, entry.context);
+    return { pattern: entry.path, name: entry.name, context: moduleContext, span: file.valueAt([...at, "path"]) };
   });
 
   const root = dirname(path);
@@ -99,6 +99,6 @@ export function readConfig(reader: Reader, path: string): Config | undefined {
   const settings = file && parseShape(configSchema, file, { rule: "invalid-config", hint }, diagnostics);
   if (!file || !settings) return undefined;
   checkSettings(settings, file, diagnostics);
-  const config = interpret(settings, path, file, diagnostics);
+  const config = resolveSettings(settings, path, file, diagnostics);
   return diagnostics.hasErrors ? undefined : config;
 }

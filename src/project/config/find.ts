@@ -5,10 +5,10 @@ import type { Reader } from "../files/reader.js";
 
 export const CONFIG_NAME = "gqlx.config.json";
 
-/** The path of the named config, or of the nearest one from the current directory up. */
-export function findConfig(reader: Reader, named: string | undefined): string | undefined {
-  if (named !== undefined) {
-    const path = resolve(reader.cwd, named);
+/** The path of the config given with `--config`, or else of the nearest one in the current directory or above it. */
+export function findConfig(reader: Reader, configOption: string | undefined): string | undefined {
+  if (configOption !== undefined) {
+    const path = resolve(reader.cwd, configOption);
     const file = reader.kindOf(path) === "folder" ? join(path, CONFIG_NAME) : path;
     if (reader.kindOf(file) === "file") return file;
   } else {
@@ -18,11 +18,11 @@ export function findConfig(reader: Reader, named: string | undefined): string | 
   }
   reader.diagnostics.error("invalid-config", {
     message:
-      named === undefined
+      configOption === undefined
         ? `There is no ${CONFIG_NAME} in this folder or above it.`
-        : `There is no config at ${quoted(named)}.`,
+        : `There is no config at ${quoted(configOption)}.`,
     at: undefined,
-    hint: "Run `gqlx init` to create one, or name yours with --config.",
+    hint: "Run `gqlx init` to create one, or pass the path of yours with --config.",
   });
   return undefined;
 }

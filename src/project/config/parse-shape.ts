@@ -39,8 +39,8 @@ function valueAt(root: unknown, path: JsonPath): unknown {
   return path.reduce((value, step) => (value as Record<PropertyKey, unknown> | undefined)?.[step], root);
 }
 
-/** What a union's branch wanted instead, if the value is not even of its type. */
-function wrongTypeOf([issue]: readonly Issue[]): string | undefined {
+/** The type that a branch of a union expected, if the value failed that branch because it has another type. */
+function expectedTypeOf([issue]: readonly Issue[]): string | undefined {
   return issue?.code === "invalid_type" && issue.path.length === 0
     ? (EXPECTED[issue.expected] ?? issue.expected)
     : undefined;
@@ -57,7 +57,7 @@ function requirementOf(issue: Issue): string {
       )}`;
     case "invalid_union":
       return `must be ${listOf(
-        issue.errors.flatMap((branch) => wrongTypeOf(branch) ?? []),
+        issue.errors.flatMap((branch) => expectedTypeOf(branch) ?? []),
         "or",
       )}`;
     case "too_small":
@@ -71,7 +71,7 @@ function requirementOf(issue: Issue): string {
   }
 }
 
-/** Checks a JSON file against its zod schema, and reports each mismatch at its place and in plain words. */
+/** Checks a JSON file against its zod schema, and reports each mismatch in plain words at its location. */
 export function parseShape<Shape extends z.ZodMiniType>(
   schema: Shape,
   file: JsonFile,
@@ -90,11 +90,11 @@ export function parseShape<Shape extends z.ZodMiniType>(
   }
 
   function reportMissingKey(path: JsonPath): void {
-    const around = valueAt(file.value, path.slice(0, -1));
+    const parent = valueAt(file.value, path.slice(0, -1));
     const known = keysAt(schema, path.slice(0, -1));
-    const strangers = Object.keys(isRecord(around) ? around : {}).filter((key) => !known.includes(key));
-    // A misspelling of the key has its own message.
-    if (diagnostics.suggester.closest(String(path.at(-1)), strangers)) return;
+    const unknownKeys = Object.keys(isRecord(parent) ? parent : {}).filter((key) => !known.includes(key));
+    // A misspelled key is already reported as unknown, with a suggestion.
+    if (diagnostics.suggester.closest(String(path.at(-1)), unknownKeys)) return;
     const { source, start } = file.valueAt(path);
     diagnostics.error(rule, { message: `${nameOf(path)} is missing.`, at: { source, start, end: start + 1 }, hint });
   }
@@ -102,9 +102,10 @@ export function parseShape<Shape extends z.ZodMiniType>(
   function report(issue: Issue, outerPath: JsonPath): void {
     const path = [...outerPath, ...issue.path];
     const value = valueAt(file.value, path);
-    const fitting = issue.code === "invalid_union" ? issue.errors.find((branch) => !wrongTypeOf(branch)) : undefined;
-    if (fitting) {
-      for (const inner of fitting) report(inner, path);
+    const matchingBranch =
+      issue.code === "invalid_union" ? issue.errors.find((branch) => !expectedTypeOf(branch)) : undefined;
+    if (matchingBranch) {
+      for (const inner of matchingBranch) report(inner, path);
     } else if (issue.code === "unrecognized_keys") {
       reportUnknownKeys(issue.keys, path);
     } else if (value === undefined) {
@@ -123,11 +124,11 @@ export function parseShape<Shape extends z.ZodMiniType>(
   }
 
   const repeated = file.repeatedKeys();
-  for (const { key, first, again } of repeated) {
+  for (const { key, first, repeat } of repeated) {
     diagnostics.error(rule, {
-      message: `The key ${quoted(key)} stands twice.`,
-      at: again,
-      related: [["It first stands here.", first]],
+      message: `The key ${quoted(key)} appears twice.`,
+      at: repeat,
+      related: [["It first appears here.", first]],
       hint: "Keep one of the two.",
     });
   }

@@ -30,8 +30,8 @@ const moduleEntry = z.strictObject({
 });
 
 const scalarTypes = z.strictObject({
-  input: described("What resolvers receive in arguments.", text),
-  output: described("What resolvers return.", text),
+  input: described("The TypeScript type that resolvers receive in arguments.", text),
+  output: described("The TypeScript type that resolvers return.", text),
 });
 
 const openApiObject = z.record(z.string(), z.unknown());
@@ -51,31 +51,41 @@ const openApiSettings = z.strictObject({
   version: optional("The API's version.", text),
   servers: optional("OpenAPI's server objects.", z.array(z.looseObject({ url: text }))),
   tags: optional("The description of each tag.", z.record(z.string(), text)),
-  tagGroups: optional("Headings over the tags.", z.array(z.strictObject({ name: text, tags: z.array(text) }))),
+  tagGroups: optional(
+    "Named groups of tags, shown as headings.",
+    z.array(z.strictObject({ name: text, tags: z.array(text) })),
+  ),
   securitySchemes: optional(
     "OpenAPI's security schemes, by name.",
     z.record(z.string(), z.looseObject({ type: z.enum(["apiKey", "http", "mutualTLS", "oauth2", "openIdConnect"]) })),
   ),
-  security: optional("What middleware asks on every route.", z.array(z.record(z.string(), z.array(text)))),
+  security: optional(
+    "The security requirements that middleware enforces on every route.",
+    z.array(z.record(z.string(), z.array(text))),
+  ),
   headers: optional("The request headers that middleware reads on every route.", headers),
   responseHeaders: optional("The headers that middleware adds to every response.", headers),
   responses: optional(
-    "What middleware can answer on every route, by status: a description, or OpenAPI's response object.",
+    "The responses that middleware can send on every route, by status: a description, or OpenAPI's response object.",
     z.record(z.string(), z.union([text, z.looseObject({ description: text })])),
   ),
   scalars: optional("The JSON Schema of each custom scalar.", z.record(z.string(), openApiObject)),
 });
 
-/** The config's shape. Format 1 has no version key: keys are only ever added. */
+/** The config's shape. It has no version key, because keys are only ever added. */
 export const configSchema = z.strictObject({
   $schema: z.optional(z.string()),
   modules: described(
-    "Globs or entries. Each matching folder or SDL file is one module.",
+    "Where the modules are: globs, or objects with a path. Each matching folder or SDL file is one module.",
     z.array(z.union([text, moduleEntry])).check(z.minLength(1)),
   ),
-  ignore: withDefault("Globs to skip, beside node_modules, dist and dot-folders.", z.array(text), []),
-  schema: withDefault("Where the composed SDL goes.", text, DEFAULT_SCHEMA),
-  server: withDefault("Where the file that exports createSchema goes.", text, DEFAULT_SERVER),
+  ignore: withDefault(
+    "Globs of files and folders to skip, in addition to node_modules, dist and names that start with a dot.",
+    z.array(text),
+    [],
+  ),
+  schema: withDefault("Where to write the composed SDL.", text, DEFAULT_SCHEMA),
+  server: withDefault("Where to write the TypeScript file that exports createSchema.", text, DEFAULT_SERVER),
   output: withDefault("The folder inside each module for its generated files.", text, DEFAULT_OUTPUT),
   context: optional("The resolvers' context, as a type reference such as ./src/context.ts#Context.", text),
   scalars: withDefault(
@@ -89,46 +99,58 @@ export const configSchema = z.strictObject({
     {},
   ),
   resolveType: withDefault(
-    "The interfaces and unions whose owner writes __resolveType, or true for all. The same as @resolver.",
+    "The interfaces and unions for which you write __resolveType: a list of names, or true for all. The same as @resolver.",
     z.union([z.boolean(), z.array(text)]),
     false,
   ),
   embedded: withDefault(
-    "Globs of the scripts in modules whose gql templates are SDL, beside *.graphql.ts.",
+    "Globs of the TypeScript or JavaScript files in modules that have SDL in gql templates, in addition to *.graphql.ts.",
     z.array(text),
     [],
   ),
-  audiences: withDefault("Each gets a schema of its own, without what @audience keeps from it.", z.array(text), []),
+  audiences: withDefault(
+    "The names of the audiences. Each gets its own schema, without the parts that @audience restricts to others.",
+    z.array(text),
+    [],
+  ),
   errorFormat: withDefault(
-    "The envelope of routes' responses, for the handler and for OpenAPI.",
+    "The response format of HTTP routes, used by the handler and in openapi.json.",
     z.enum(["problem", "result", "numeric", "flat"]),
     "problem",
   ),
-  openapi: optional("What openapi.json says beyond the SDL.", openApiSettings),
+  openapi: optional("The parts of openapi.json that do not come from the SDL.", openApiSettings),
   importExtension: withDefault(
     "The extension of relative imports in generated files.",
     z.enum([".js", ".ts", ""]),
     ".js",
   ),
   enums: withDefault(
-    "const writes an object with a union type, enum a TypeScript enum.",
+    '"const" generates an object and a union type. "enum" generates a TypeScript enum.',
     z.enum(["const", "enum"]),
     "const",
   ),
   enumKeys: withDefault(
-    "keep spells an enum's keys as the schema does, pascal as GraphQL Codegen does: Size.ExtraLarge.",
+    '"keep" spells enum keys as the schema does. "pascal" spells them as GraphQL Codegen does: Size.ExtraLarge.',
     z.enum(["keep", "pascal"]),
     "keep",
   ),
-  ownDirectives: withDefault("Markers' names that the project uses for directives of its own.", z.array(text), []),
-  duplicates: withDefault("merge counts a repeated definition as an extension.", z.enum(["error", "merge"]), "error"),
+  ownDirectives: withDefault(
+    "The names of your own directives that have the same name as one of gqlx's.",
+    z.array(text),
+    [],
+  ),
+  duplicates: withDefault(
+    '"error" reports a repeated definition. "merge" treats it as an extension.',
+    z.enum(["error", "merge"]),
+    "error",
+  ),
   extensions: withDefault(
-    "core-only lets other modules extend only root types and types marked @core.",
+    'With "core-only", other modules may extend only root types and types marked @core.',
     z.enum(["any", "core-only"]),
     "any",
   ),
   allowBreaking: withDefault(
-    "Breaking changes to accept, such as User.name. A type covers its members.",
+    "Breaking changes to accept, such as User.name. A type's name also covers its members.",
     z.array(text),
     [],
   ),

@@ -13,13 +13,13 @@ import { join } from "node:path";
 import { systemCodeOf } from "../../diagnostics/system-errors.js";
 import type { EntryKind, FileSource, FolderEntry } from "./file-source.js";
 
-const MISSING = new Set(["ENOENT", "ENOTDIR", "ELOOP"]);
+const MISSING_FILE_CODES = new Set(["ENOENT", "ENOTDIR", "ELOOP"]);
 
 function unlessMissing<Result>(action: () => Result): Result | undefined {
   try {
     return action();
   } catch (error) {
-    if (MISSING.has(systemCodeOf(error) ?? "")) return undefined;
+    if (MISSING_FILE_CODES.has(systemCodeOf(error) ?? "")) return undefined;
     throw error;
   }
 }
@@ -38,7 +38,7 @@ function toEntry(folder: string, entry: Dirent): FolderEntry {
   try {
     return { name, kind: kindOf(path) ?? (existsSync(path) ? "special" : "broken-link"), isLink: true };
   } catch {
-    // One link into a closed folder must not hide its neighbours. Reading it gives the reason.
+    // A link into an unreadable folder must not fail the whole listing. The error is reported when the link is read.
     return { name, kind: "file", isLink: true };
   }
 }

@@ -2,14 +2,14 @@ export type EntryKind = "file" | "folder";
 
 export interface FolderEntry {
   readonly name: string;
-  /** What the entry is or, for a symbolic link, what it leads to. Pipes, sockets and devices are special. */
+  /** For a symbolic link, the kind of its target. Pipes, sockets and devices are "special". */
   readonly kind: EntryKind | "broken-link" | "special";
   readonly isLink: boolean;
 }
 
 /**
- * Where a project's files come from. Paths are absolute. A missing path is no error; any other fault
- * is thrown as Node's system error or as a `SourceFault`.
+ * Where a project's files come from. Paths are absolute. A missing path is not an error. Any other failure is thrown as
+ * a Node system error or as a `FileSourceError`.
  */
 export interface FileSource {
   kindOf(path: string): EntryKind | undefined;
@@ -19,13 +19,13 @@ export interface FileSource {
   sizeOf(path: string): number;
   /** The path with every symbolic link resolved. */
   realPath(path: string): string;
-  /** Announces files that will be read, for a source that reads many at once more cheaply. */
+  /** Announces files that will be read, for a source that is faster when it reads many at once. */
   prefetch?(paths: readonly string[]): void;
-  /** Those of the paths that exist, but that this source is never meant to hold. */
+  /** The paths that exist on disk, but are missing from this source because git ignores them. */
   ignoredByGit?(paths: readonly string[]): readonly string[];
 }
 
-/** Why a source cannot give a file. The message follows a colon. */
+/** Why a source cannot provide a file. The message is worded to follow a colon. */
 export class FileSourceError extends Error {
   readonly hint: string;
 

@@ -4,10 +4,10 @@ import { relativePath } from "../../util/paths.js";
 import type { EntryKind, FolderEntry } from "./file-source.js";
 import type { Reader } from "./reader.js";
 
-export interface Match {
+export interface GlobMatch {
   readonly path: string;
   readonly kind: FolderEntry["kind"];
-  /** What each wildcard stood for. */
+  /** The text that each wildcard matched. */
   readonly wildcards: readonly string[];
 }
 
@@ -21,7 +21,7 @@ function isSkippedByName({ name, kind }: FolderEntry): boolean {
   return name.startsWith(".") || (kind === "folder" && (name === "node_modules" || name === "dist"));
 }
 
-/** Tells whether one of the globs matches a path, or a folder above it. */
+/** Returns a test for whether one of the globs matches a path, or a folder above it. */
 export function pathMatcher(root: string, patterns: readonly string[]): (path: string) => boolean {
   if (patterns.length === 0) return () => false;
   const matches = picomatch(
@@ -29,13 +29,13 @@ export function pathMatcher(root: string, patterns: readonly string[]): (path: s
     { dot: true },
   );
   return (path) => {
-    // `**` does not cross `..`, yet `**/draft.graphql` should reach a module outside the root too.
-    const way = relativePath(root, path);
-    return way !== "" && (matches(way) || matches(way.replace(/^(\.\.\/)+/, "")));
+    // `**` does not match `..`, but `**/old.graphql` should also match in a module outside the root.
+    const fromRoot = relativePath(root, path);
+    return fromRoot !== "" && (matches(fromRoot) || matches(fromRoot.replace(/^(\.\.\/)+/, "")));
   };
 }
 
-/** Finds files under a project's root. It walks a `Reader`, so that it serves any file source. */
+/** Finds files under a project's root. It reads through a `Reader`, so that it works with any file source. */
 export class GlobFinder {
   readonly #reader: Reader;
   readonly #root: string;
@@ -47,8 +47,10 @@ export class GlobFinder {
     this.#isIgnored = pathMatcher(root, ignore);
   }
 
-  /** The files and folders that a glob matches. A part without wildcards may name a folder that is otherwise skipped. */
-  match(pattern: string): Match[] {
+  /**
+   * The files and folders that a glob matches. A segment without wildcards may name a folder that is normally skipped.
+   */
+  match(pattern: string): GlobMatch[] {
     const glob = normalize(pattern);
     const literal = resolve(this.#root, glob);
     const kind: EntryKind | undefined = glob.includes("*") ? undefined : this.#reader.kindOf(literal);
@@ -56,35 +58,37 @@ export class GlobFinder {
 
     const { base, glob: rest } = picomatch.scan(glob, { unescape: true });
     if (rest === "") return [];
-    const whole = picomatch.makeRe(rest, { capture: true, dot: true });
-    // Braces may hold a slash, and then the parts do not line up with the folders.
-    const parts = /\{[^}]*\//.test(rest) ? ["**"] : rest.split("/");
-    const firstGlobstar = parts.includes("**") ? parts.indexOf("**") : Number.POSITIVE_INFINITY;
-    const partMatchers = parts.map((part) => picomatch(part, { dot: true }));
+    const globRegExp = picomatch.makeRe(rest, { capture: true, dot: true });
+    // Braces may contain a slash, and then the glob's segments do not line up with the folders.
+    const segments = /\{[^}]*\//.test(rest) ? ["**"] : rest.split("/");
+    const firstGlobstar = segments.includes("**") ? segments.indexOf("**") : Number.POSITIVE_INFINITY;
+    const segmentMatchers = segments.map((segment) => picomatch(segment, { dot: true }));
     const start = resolve(this.#root, base);
-    const matches: Match[] = [];
+    const matches: GlobMatch[] = [];
     this.#walk(start, (path, entry, depth) => {
-      if (isSkippedByName(entry) && !parts.includes(entry.name)) return false;
-      if (depth < firstGlobstar && !partMatchers[depth]?.(entry.name)) return false;
-      const found = whole.exec(relativePath(start, path));
+      if (isSkippedByName(entry) && !segments.includes(entry.name)) return false;
+      if (depth < firstGlobstar && !segmentMatchers[depth]?.(entry.name)) return false;
+      const found = globRegExp.exec(relativePath(start, path));
       if (found) matches.push({ path, kind: entry.kind, wildcards: found.slice(1).filter(Boolean) });
-      return depth >= firstGlobstar || depth + 1 < parts.length;
+      return depth >= firstGlobstar || depth + 1 < segments.length;
     });
     return matches;
   }
 
-  /** The files at any depth that are wanted, without the folders that `isTaken` claims. */
-  filesIn(folder: string, isWanted: (path: string) => boolean, isTaken: (path: string) => boolean): Match[] {
-    const files: Match[] = [];
+  /**
+   * The files at any depth for which `isWanted` is true. Files and folders for which `isExcluded` is true are skipped.
+   */
+  filesIn(folder: string, isWanted: (path: string) => boolean, isExcluded: (path: string) => boolean): GlobMatch[] {
+    const files: GlobMatch[] = [];
     this.#walk(folder, (path, entry) => {
-      if (isSkippedByName(entry) || isTaken(path)) return false;
+      if (isSkippedByName(entry) || isExcluded(path)) return false;
       if (entry.kind !== "folder" && isWanted(path)) files.push({ path, kind: entry.kind, wildcards: [] });
       return true;
     });
     return files;
   }
 
-  /** Enters each real folder once, and by its own name rather than through a link where it has both. */
+  /** Enters each real folder once. If a folder is also reachable through a link, its direct path is preferred. */
   #walk(start: string, visit: (path: string, entry: FolderEntry, depth: number) => boolean): void {
     const entered = new Set<string>();
     const linked: [folder: string, depth: number][] = [[start, 0]];

@@ -16,20 +16,20 @@ import { MAX_NESTING } from "../../util/size-limits.js";
 
 export type JsonPath = readonly PropertyKey[];
 
-/** JSON with comments and trailing commas, which remembers where each part stands. */
+/** A parsed JSON file, with the location of each key and value. Comments and trailing commas are allowed. */
 export interface JsonFile {
   readonly value: unknown;
-  /** The value at the path or, if it is absent, the nearest one around it. */
+  /** The span of the value at the path or, if that value is absent, of its nearest ancestor. */
   valueAt(path: JsonPath): Span;
   keyAt(path: JsonPath): Span;
   /** The outermost object's entries as written, repeated keys included. */
   entries(): { readonly key: string; readonly value: unknown; readonly span: Span }[];
-  /** Keys that stand twice in one object, where JSON keeps only the last. */
-  repeatedKeys(): { readonly key: string; readonly first: Span; readonly again: Span }[];
+  /** Keys that appear twice in one object. JSON would silently keep only the last. */
+  repeatedKeys(): { readonly key: string; readonly first: Span; readonly repeat: Span }[];
 }
 
-const SYNTAX_FAULTS: Readonly<Record<string, string>> = {
-  InvalidNumberFormat: "this is no number",
+const REASONS_BY_CODE: Readonly<Record<string, string>> = {
+  InvalidNumberFormat: "this is not a valid number",
   PropertyNameExpected: "a key in double quotes is expected",
   ValueExpected: "a value is expected",
   ColonExpected: "a colon is expected",
@@ -41,32 +41,34 @@ const SYNTAX_FAULTS: Readonly<Record<string, string>> = {
   UnexpectedEndOfString: "the string is not closed",
   UnexpectedEndOfNumber: "the number is not finished",
   InvalidUnicode: "\\u needs four hexadecimal digits, so write paths with /",
-  InvalidCharacter: "a string cannot hold a tab or another control character",
+  InvalidCharacter: "a string cannot contain a tab or another control character",
   InvalidEscapeCharacter: "a backslash starts an escape, so write paths with /",
 };
 
-/** The parser has one code for all text that it cannot read. These tell the causes apart by how that text starts. */
-const STRAY_TEXT: readonly (readonly [start: RegExp, fault: string])[] = [
+/**
+ * The parser has one error code for all unexpected text. These patterns tell the causes apart by how the text starts.
+ */
+const UNEXPECTED_TEXT: readonly (readonly [start: RegExp, reason: string])[] = [
   [/^(```|~~~)/, "a Markdown fence does not belong in the file"],
-  [/^([<|=>])\1{6}/, "this is a marker of a merge conflict"],
-  [/^[+-]?(NaN|Infinity)\b(?!\s*:)/, "NaN and Infinity are not among its numbers"],
+  [/^([<|=>])\1{6}/, "this is a merge conflict marker"],
+  [/^[+-]?(NaN|Infinity)\b(?!\s*:)/, "NaN and Infinity are not allowed"],
   [
     /^(undefined|none|nil|true|false|null)\s*($|[,\]}])/i,
-    "its only bare words are true, false and null, in lower case",
+    "the only words allowed without quotes are true, false and null, in lower case",
   ],
-  [/^(\+\.?\d|-?\.\d)/, "a number starts with a digit, or with a minus and a digit"],
-  [/^#/, "a comment starts with //"],
-  [/^(\.\.\.|…)/, "an ellipsis cannot stand for entries"],
+  [/^(\+\.?\d|-?\.\d)/, "a number must start with a digit, or with a minus and a digit"],
+  [/^#/, "a comment must start with //"],
+  [/^(\.\.\.|…)/, "an ellipsis is not allowed"],
   [/^=/, "a colon is expected"],
 ];
 const BADLY_QUOTED = /^['`‘’“”„«»]/;
 const BARE_WORD = /^[\p{L}_$@.*/]/u;
 
-function describeStrayText(body: string, offset: number): string {
+function describeUnexpectedText(body: string, offset: number): string {
   const [line = ""] = body.slice(offset).split("\n", 1);
-  const known = STRAY_TEXT.find(([start]) => start.test(line));
+  const known = UNEXPECTED_TEXT.find(([start]) => start.test(line));
   if (known) return known[1];
-  if (/\d/.test(body[offset - 1] ?? "") && /^\w/.test(line)) return "a number is written in plain decimal digits";
+  if (/\d/.test(body[offset - 1] ?? "") && /^\w/.test(line)) return "a number must be written in plain decimal digits";
   const { isAtPropertyKey, path } = getLocation(body, offset);
   if (BADLY_QUOTED.test(line) || (BARE_WORD.test(line) && (isAtPropertyKey || path.length > 0)))
     return "keys and strings need straight double quotes";
@@ -76,20 +78,20 @@ function describeStrayText(body: string, offset: number): string {
   return `the invisible character U+${code} does not belong here`;
 }
 
-function describeFault(body: string, { error, offset }: ParseError): string | undefined {
+function describeParseError(body: string, { error, offset }: ParseError): string | undefined {
   const code = printParseErrorCode(error);
-  return code === "InvalidSymbol" ? describeStrayText(body, offset) : SYNTAX_FAULTS[code];
+  return code === "InvalidSymbol" ? describeUnexpectedText(body, offset) : REASONS_BY_CODE[code];
 }
 
-/** The bracket that passes the limit. The parser and all that walk its tree are recursive. */
+/** The bracket that exceeds the nesting limit. The parser and the code that walks its tree would overflow the stack. */
 function findTooDeep(source: SourceText): Span | undefined {
   const scanner = createScanner(source.body, true);
   const closers: string[] = [];
   for (scanner.scan(); scanner.getTokenOffset() < source.body.length; scanner.scan()) {
     const start = scanner.getTokenOffset();
-    const sign = source.body[start];
-    if (sign === "{" || sign === "[") closers.push(sign === "{" ? "}" : "]");
-    else if (sign === closers.at(-1)) closers.pop();
+    const character = source.body[start];
+    if (character === "{" || character === "[") closers.push(character === "{" ? "}" : "]");
+    else if (character === closers.at(-1)) closers.pop();
     if (closers.length > MAX_NESTING) return { source, start, end: start + 1 };
   }
   return undefined;
@@ -120,10 +122,10 @@ export function parseJsonFile(
     return undefined;
   }
   if (error || !root) {
-    // Only the first: the parser's later complaints follow from it.
-    const fault = (error && describeFault(source.body, error)) ?? "this text is broken";
+    // Only the first error is reported, because the later ones follow from it.
+    const reason = (error && describeParseError(source.body, error)) ?? "this text cannot be parsed";
     diagnostics.error(rule, {
-      message: `This is not valid JSON: ${fault}.`,
+      message: `This is not valid JSON: ${reason}.`,
       at: error ? spanOf(error) : { file: source.name },
       hint: hint ?? `Correct the syntax of ${quoted(source.name)}.`,
     });
@@ -154,7 +156,7 @@ export function parseJsonFile(
     const repeated = keys.flatMap((key) => {
       const first = seen.get(key.value);
       seen.set(key.value, first ?? key);
-      return first ? [{ key: String(key.value), first: spanOf(first), again: spanOf(key) }] : [];
+      return first ? [{ key: String(key.value), first: spanOf(first), repeat: spanOf(key) }] : [];
     });
     return [...repeated, ...children.flatMap(repeatedKeysIn)];
   }

@@ -1,15 +1,15 @@
 import type { SourceText, Span } from "../../diagnostics/location.js";
 
-const MARKER = /(?<=^|\n)([<|=>])\1{6}[^\n]*/g;
+const CONFLICT_MARKER = /(?<=^|\n)([<|=>])\1{6}[^\n]*/g;
 
-/** The marker lines of one merge conflict. `base` is `middle` unless git also shows the common ancestor. */
+/** The marker lines of one merge conflict. `base` equals `middle` unless git also shows the common ancestor. */
 type Conflict = Record<"start" | "base" | "middle" | "end", Span>;
 
 export function findConflicts(source: SourceText): Conflict[] {
   const conflicts: Conflict[] = [];
   let open: Span[] = [];
   let signs = "";
-  for (const { 0: line, 1: sign, index } of source.body.matchAll(MARKER)) {
+  for (const { 0: line, 1: sign, index } of source.body.matchAll(CONFLICT_MARKER)) {
     if (sign === "<" || signs.length > 3) [open, signs] = [[], ""];
     const end = { source, start: index, end: index + line.length };
     open.push(end);
@@ -20,8 +20,14 @@ export function findConflicts(source: SourceText): Conflict[] {
   return conflicts;
 }
 
-/** The file as one side of each conflict has it. The rest is blanked, so that every position stays. */
-export function sideOf(source: SourceText, conflicts: readonly Conflict[], side: "ours" | "theirs"): SourceText {
+/**
+ * The file with every conflict resolved to "ours" or to "theirs". The rest becomes spaces, so that offsets are kept.
+ */
+export function resolveConflicts(
+  source: SourceText,
+  conflicts: readonly Conflict[],
+  side: "ours" | "theirs",
+): SourceText {
   let body = "";
   function blank(from: Span, to: Span): void {
     const lines = source.body.slice(from.start, to.end);

@@ -11,7 +11,7 @@ import { disk } from "./disk.js";
 import { type EntryKind, type FileSource, FileSourceError, type FolderEntry } from "./file-source.js";
 import { HEADER_WINDOW, isGenerated } from "./generated-header.js";
 
-/** Reads from a source, and turns whatever goes wrong into a problem that names the file. */
+/** Reads from a file source, and reports any failure as a diagnostic that names the file. */
 export class Reader {
   readonly diagnostics: Diagnostics;
   readonly cwd: string;
@@ -29,20 +29,20 @@ export class Reader {
   }
 
   kindOf(path: string): EntryKind | undefined {
-    return this.#attempt(path, () => this.#source.kindOf(path));
+    return this.#tryOrReport(path, () => this.#source.kindOf(path));
   }
 
   sizeOf(path: string): number {
-    return this.#attempt(path, () => this.#source.sizeOf(path)) ?? 0;
+    return this.#tryOrReport(path, () => this.#source.sizeOf(path)) ?? 0;
   }
 
   realPath(path: string): string {
-    return this.#attempt(path, () => this.#source.realPath(path)) ?? path;
+    return this.#tryOrReport(path, () => this.#source.realPath(path)) ?? path;
   }
 
   /** Sorted by name, so that no result depends on the file system's order. */
   list(folder: string): FolderEntry[] {
-    return [...(this.#attempt(folder, () => this.#source.list(folder)) ?? [])].sort(byName);
+    return [...(this.#tryOrReport(folder, () => this.#source.list(folder)) ?? [])].sort(byName);
   }
 
   /** Call it before reading many files, so that git is asked once for all of them. */
@@ -50,31 +50,34 @@ export class Reader {
     try {
       this.#source.prefetch?.(paths);
     } catch {
-      // Reading the file meets the fault again, and reports it with the file's name.
+      // Reading the file fails in the same way, and that failure is reported with the file's name.
     }
   }
 
   ignoredByGit(paths: readonly string[]): ReadonlySet<string> {
-    return new Set(this.#attempt(this.cwd, () => this.#source.ignoredByGit?.(paths)));
+    return new Set(this.#tryOrReport(this.cwd, () => this.#source.ignoredByGit?.(paths)));
   }
 
   bytes(path: string, maxBytes?: number): Uint8Array | undefined {
-    return this.#attempt(path, () => this.#source.read(path, maxBytes));
+    return this.#tryOrReport(path, () => this.#source.read(path, maxBytes));
   }
 
-  /** Whether the file carries gqlx's header. */
+  /** Whether the file has gqlx's header. */
   isGenerated(path: string): boolean {
     const start = this.bytes(path, HEADER_WINDOW);
     return start !== undefined && isGenerated(decode(start).text);
   }
 
-  /** The file's text, or nothing if it is missing or was reported. `rule` replaces the usual rule names. */
+  /**
+   * The file's text, or undefined if the file is missing or an error was reported. `rule` overrides the default rule of
+   * read and encoding errors.
+   */
   text(
     path: string,
     rule?: RuleName,
     maxBytes = path.endsWith(".json") ? MAX_JSON_BYTES : MAX_FILE_BYTES,
   ): SourceText | undefined {
-    const size = this.#attempt(path, () => this.#source.sizeOf(path), rule);
+    const size = this.#tryOrReport(path, () => this.#source.sizeOf(path), rule);
     if (size === undefined) return undefined;
     if (size > maxBytes) {
       this.diagnostics.error("limit", {
@@ -84,20 +87,20 @@ export class Reader {
       });
       return undefined;
     }
-    const bytes = this.#attempt(path, () => this.#source.read(path), rule);
+    const bytes = this.#tryOrReport(path, () => this.#source.read(path), rule);
     if (!bytes) return undefined;
-    const { text, fault } = decode(bytes);
+    const { text, error } = decode(bytes);
     const source = { name: this.display(path), path, body: text };
-    if (!fault) return source;
+    if (!error) return source;
     this.diagnostics.error(rule ?? "encoding", {
-      message: `The file's encoding cannot be read: ${fault.reason}.`,
-      at: { source, start: fault.offset, end: fault.offset + 1 },
+      message: `The file's encoding cannot be read: ${error.reason}.`,
+      at: { source, start: error.offset, end: error.offset + 1 },
       hint: "Save the file as UTF-8.",
     });
     return undefined;
   }
 
-  #attempt<Result>(path: string, action: () => Result, rule: RuleName = "unreadable-file"): Result | undefined {
+  #tryOrReport<Result>(path: string, action: () => Result, rule: RuleName = "unreadable-file"): Result | undefined {
     try {
       return action();
     } catch (error) {
@@ -118,7 +121,10 @@ export class Reader {
   }
 }
 
-/** Where each task starts: a reader in the real folder behind `cwd`, with no problems yet. */
+/**
+ * Creates the reader that a command starts with: symbolic links in `cwd` are resolved, and there are no diagnostics
+ * yet.
+ */
 export function openReader(cwd = ".", source: FileSource = disk): Reader {
   return new Reader(source, disk.realPath(resolve(cwd)), new Diagnostics());
 }

@@ -1,4 +1,5 @@
-// A build depends on nothing but the answers that it got from its file source. While they hold, so does its result.
+// A build's result depends only on what it read from its file source. This file records those reads, so that the result
+// can be reused for as long as each read would return the same.
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync } from "node:fs";
 import { basename, dirname } from "node:path";
@@ -12,28 +13,30 @@ interface FileQuery {
   readonly maxBytes?: number | undefined;
 }
 
-/** A question and a digest of its answer, as plain JSON. */
+/** A query to a file source and a digest of its result, as plain JSON. */
 export interface RecordedRead extends FileQuery {
   readonly digest: string;
 }
 
-/** For a question that got two answers in one run. No answer has this digest, so the note never holds. */
-const UNSTEADY = "unsteady";
+/**
+ * The digest of a query that had two different results in one run. It matches no result, so the read is never valid.
+ */
+const INCONSISTENT = "inconsistent";
 
-/** A source that keeps its files gives the same bytes again. */
+/** A source that caches its files returns the same object again, which then need not be hashed again. */
 const digests = new WeakMap<object, string>();
 
-function digestOf(answer: unknown): string {
-  if (answer instanceof Error) return `fault: ${answer.message}`;
-  if (typeof answer !== "object" || answer === null) return JSON.stringify(answer ?? null);
-  return getOrCreate(digests, answer, () => {
+function digestOf(result: unknown): string {
+  if (result instanceof Error) return `error: ${result.message}`;
+  if (typeof result !== "object" || result === null) return JSON.stringify(result ?? null);
+  return getOrCreate(digests, result, () => {
     const content =
-      answer instanceof Uint8Array ? answer : JSON.stringify((answer as readonly FolderEntry[]).toSorted(byName));
+      result instanceof Uint8Array ? result : JSON.stringify((result as readonly FolderEntry[]).toSorted(byName));
     return createHash("sha256").update(content).digest("base64");
   });
 }
 
-/** Whether the source still answers as it did. */
+/** Whether the source still returns the result that was recorded. */
 export function isStillValid(source: FileSource, { method, path, maxBytes, digest }: RecordedRead): boolean {
   try {
     return digestOf(source[method](path, maxBytes)) === digest;
@@ -42,34 +45,34 @@ export function isStillValid(source: FileSource, { method, path, maxBytes, diges
   }
 }
 
-/** Passes each question on, and keeps it with its answer. */
+/** Forwards each query to another source, and records the query with its result. */
 export class RecordingSource implements FileSource {
   readonly #source: FileSource;
-  #asked: { readonly question: FileQuery; readonly answer: unknown }[] = [];
-  readonly #listings = new Map<string, { answer: readonly FolderEntry[] }[]>();
+  #records: { readonly query: FileQuery; readonly result: unknown }[] = [];
+  readonly #listings = new Map<string, { result: readonly FolderEntry[] }[]>();
 
   constructor(source: FileSource) {
     this.#source = source;
   }
 
   kindOf(path: string): EntryKind | undefined {
-    return this.#keep({ method: "kindOf", path }, () => this.#source.kindOf(path));
+    return this.#record({ method: "kindOf", path }, () => this.#source.kindOf(path));
   }
 
   list(path: string): readonly FolderEntry[] {
-    return this.#keep({ method: "list", path }, () => this.#source.list(path));
+    return this.#record({ method: "list", path }, () => this.#source.list(path));
   }
 
   read(path: string, maxBytes?: number): Uint8Array | undefined {
-    return this.#keep({ method: "read", path, maxBytes }, () => this.#source.read(path, maxBytes));
+    return this.#record({ method: "read", path, maxBytes }, () => this.#source.read(path, maxBytes));
   }
 
   sizeOf(path: string): number {
-    return this.#keep({ method: "sizeOf", path }, () => this.#source.sizeOf(path));
+    return this.#record({ method: "sizeOf", path }, () => this.#source.sizeOf(path));
   }
 
   realPath(path: string): string {
-    return this.#keep({ method: "realPath", path }, () => this.#source.realPath(path));
+    return this.#record({ method: "realPath", path }, () => this.#source.realPath(path));
   }
 
   prefetch(paths: readonly string[]): void {
@@ -77,96 +80,104 @@ export class RecordingSource implements FileSource {
   }
 
   /**
-   * Takes in the run's own writes, so that they do not count as changes. A removed file has no bytes.
-   * Listings are worked out rather than read again, which could take in someone else's change unseen.
+   * Records the run's own writes, so that they do not count as changes. A removed file maps to undefined. Folder
+   * listings are updated in memory, because reading them again could record someone else's change as already built.
    */
   recordWrites(files: ReadonlyMap<string, Uint8Array | undefined>): void {
-    this.#asked = this.#asked.filter(({ question }) => question.method === "realPath" || !files.has(question.path));
-    for (const [path, answer] of files) {
-      this.#asked.push({ question: { method: "read", path }, answer });
-      if (answer) this.#addEntry(path, "file");
+    this.#records = this.#records.filter(({ query }) => query.method === "realPath" || !files.has(query.path));
+    for (const [path, result] of files) {
+      this.#records.push({ query: { method: "read", path }, result });
+      if (result) this.#addEntry(path, "file");
     }
   }
 
-  /** Takes in a folder that the run creates and that no build looks into. */
+  /** Records a folder that the run creates and that no build reads. */
   addFolder(path: string): void {
-    this.#list(dirname(path), { name: basename(path), kind: "folder", isLink: false });
+    this.#addToListings(dirname(path), { name: basename(path), kind: "folder", isLink: false });
   }
 
-  /** Each question once, in the order first asked. The digests are made only now, so that they delay no output. */
+  /**
+   * Each query once, in the order of first use. The digests are computed only now, so that hashing delays no output.
+   */
   reads(): RecordedRead[] {
-    const notes = new Map<string, RecordedRead>();
-    for (const { question, answer } of this.#asked) {
-      const key = `${question.method} ${question.maxBytes} ${question.path}`;
-      const digest = digestOf(answer);
-      const isSteady = (notes.get(key)?.digest ?? digest) === digest;
-      notes.set(key, { ...question, digest: isSteady ? digest : UNSTEADY });
+    const reads = new Map<string, RecordedRead>();
+    for (const { query, result } of this.#records) {
+      const key = `${query.method} ${query.maxBytes} ${query.path}`;
+      const digest = digestOf(result);
+      const isConsistent = (reads.get(key)?.digest ?? digest) === digest;
+      reads.set(key, { ...query, digest: isConsistent ? digest : INCONSISTENT });
     }
-    return [...notes.values()];
+    return [...reads.values()];
   }
 
-  /** A later build would enter each folder that is new in one that this build listed. */
+  /**
+   * Adds a written path to the recorded listings. A new folder inside a listed folder gets a listing too, because a
+   * later build would enter it.
+   */
   #addEntry(path: string, kind: EntryKind): void {
     const folder = dirname(path);
     if (folder === path) return;
-    if (!this.#listings.has(folder) || this.#listings.get(folder)?.[0]?.answer.length === 0)
+    if (!this.#listings.has(folder) || this.#listings.get(folder)?.[0]?.result.length === 0)
       this.#addEntry(folder, "folder");
     if (
-      this.#list(folder, { name: basename(path), kind, isLink: false }) &&
+      this.#addToListings(folder, { name: basename(path), kind, isLink: false }) &&
       kind === "folder" &&
       !this.#listings.has(path)
     ) {
-      this.#keep({ method: "list", path }, () => []);
+      this.#record({ method: "list", path }, () => []);
     }
   }
 
-  /** Adds the entry to the folder's recorded listings, and tells whether it was new to them. */
-  #list(folder: string, entry: FolderEntry): boolean {
+  /** Adds the entry to the folder's recorded listings, and returns whether any of them lacked it. */
+  #addToListings(folder: string, entry: FolderEntry): boolean {
     const lacking = (this.#listings.get(folder) ?? []).filter(
-      ({ answer }) => !answer.some(({ name }) => name === entry.name),
+      ({ result }) => !result.some(({ name }) => name === entry.name),
     );
-    for (const listing of lacking) listing.answer = [...listing.answer, entry];
+    for (const listing of lacking) listing.result = [...listing.result, entry];
     return lacking.length > 0;
   }
 
-  #keep<Answer>(question: FileQuery, action: () => Answer): Answer {
+  #record<Result>(query: FileQuery, action: () => Result): Result {
     try {
-      const answer = action();
-      const asked = { question, answer };
-      this.#asked.push(asked);
-      if (question.method === "list")
-        append(this.#listings, question.path, asked as { answer: readonly FolderEntry[] });
-      return answer;
+      const result = action();
+      const record = { query, result };
+      this.#records.push(record);
+      if (query.method === "list") append(this.#listings, query.path, record as { result: readonly FolderEntry[] });
+      return result;
     } catch (error) {
-      this.#asked.push({ question, answer: error });
+      this.#records.push({ query, result: error });
       throw error;
     }
   }
 }
 
-const isOfContent = ({ method, maxBytes }: RecordedRead): boolean => method === "read" && maxBytes === undefined;
+const readsWholeFile = ({ method, maxBytes }: RecordedRead): boolean => method === "read" && maxBytes === undefined;
 
-/** A file's content settles its size and its first bytes too. */
-export function withoutImpliedReads(notes: readonly RecordedRead[]): RecordedRead[] {
-  const contents = new Set(notes.filter(isOfContent).map(({ path }) => path));
-  return notes.filter(
-    (note) => isOfContent(note) || !contents.has(note.path) || (note.method !== "read" && note.method !== "sizeOf"),
+/**
+ * Drops the reads of a file's size and first bytes if its whole content was read too, since the content implies both.
+ */
+export function withoutImpliedReads(reads: readonly RecordedRead[]): RecordedRead[] {
+  const contents = new Set(reads.filter(readsWholeFile).map(({ path }) => path));
+  return reads.filter(
+    (read) => readsWholeFile(read) || !contents.has(read.path) || (read.method !== "read" && read.method !== "sizeOf"),
   );
 }
 
-let window: Buffer | undefined;
+let chunk: Buffer | undefined;
 
-/** As `holds` on the disk, but files pass through one small buffer: new memory costs more than reading does. */
-export function isStillValidOnDisk(note: RecordedRead): boolean {
-  if (!isOfContent(note) || disk.kindOf(note.path) !== "file") return isStillValid(disk, note);
-  window ??= Buffer.allocUnsafe(2 ** 17);
+/**
+ * Like `isStillValid` with the disk as source, but reuses one small buffer, since allocating costs more than reading.
+ */
+export function isStillValidOnDisk(read: RecordedRead): boolean {
+  if (!readsWholeFile(read) || disk.kindOf(read.path) !== "file") return isStillValid(disk, read);
+  chunk ??= Buffer.allocUnsafe(2 ** 17);
   const hash = createHash("sha256");
-  const descriptor = openSync(note.path, "r");
+  const descriptor = openSync(read.path, "r");
   try {
-    for (let length = readSync(descriptor, window); length > 0; length = readSync(descriptor, window))
-      hash.update(window.subarray(0, length));
+    for (let length = readSync(descriptor, chunk); length > 0; length = readSync(descriptor, chunk))
+      hash.update(chunk.subarray(0, length));
   } finally {
     closeSync(descriptor);
   }
-  return hash.digest("base64") === note.digest;
+  return hash.digest("base64") === read.digest;
 }

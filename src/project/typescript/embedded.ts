@@ -3,7 +3,7 @@ import type { SourceText } from "../../diagnostics/location.js";
 import { lastIndexUpTo } from "../../util/collections.js";
 import { parseScript } from "./parse.js";
 
-/** As much of Babel's nodes as finding templates takes. */
+/** The parts of Babel's nodes that are needed to find template literals. */
 interface Node {
   readonly type: string;
   readonly start: number;
@@ -33,7 +33,7 @@ function isGql(node: Node | undefined): boolean {
   return (node?.property ?? node)?.name === "gql";
 }
 
-/** The templates that are marked as GraphQL, in the order of the file. */
+/** The template literals that are marked as GraphQL, in source order. */
 function findTemplates(root: object, { body }: SourceText): Node[] {
   const found = new Set<Node>();
   const pending: unknown[] = [root];
@@ -52,40 +52,40 @@ function findTemplates(root: object, { body }: SourceText): Node[] {
   return [...found].sort((a, b) => a.start - b.start);
 }
 
-/** The template's value, as a source whose positions lead back into the script. */
-function textOf(template: Node, script: SourceText): SourceText {
+/** The template literal's value, as a source whose offsets map back to the code file. */
+function textOf(template: Node, codeFile: SourceText): SourceText {
   const start = template.start + 1;
-  const shifts: [offset: number, inScript: number][] = [[0, start]];
+  const shifts: [offset: number, inFile: number][] = [[0, start]];
   let shortenedBy = 0;
-  const body = script.body
+  const body = codeFile.body
     .slice(start, template.end - 1)
-    .replace(ESCAPE, (written, long, short, byte, letter, at: number) => {
+    .replace(ESCAPE, (escapeText, long, short, byte, letter, at: number) => {
       const code = Number.parseInt(long ?? short ?? byte, 16);
-      const byCode = code <= 0x10ffff ? String.fromCodePoint(code) : written;
+      const byCode = code <= 0x10ffff ? String.fromCodePoint(code) : escapeText;
       const value = letter === undefined ? byCode : (LETTER_ESCAPES[letter] ?? letter);
-      shortenedBy += written.length - value.length;
-      shifts.push([at + written.length - shortenedBy, start + at + written.length]);
+      shortenedBy += escapeText.length - value.length;
+      shifts.push([at + escapeText.length - shortenedBy, start + at + escapeText.length]);
       return value;
     });
   function offsetOf(offset: number): number {
-    const [from, inScript] = shifts[lastIndexUpTo(shifts, offset, ([at]) => at)] ?? [0, start];
-    return inScript + offset - from;
+    const [from, inFile] = shifts[lastIndexUpTo(shifts, offset, ([at]) => at)] ?? [0, start];
+    return inFile + offset - from;
   }
-  return { name: script.name, path: script.path, body, origin: { source: script, offsetOf } };
+  return { name: codeFile.name, path: codeFile.path, body, origin: { source: codeFile, offsetOf } };
 }
 
-/** The SDL in a script's `gql` and `/* GraphQL *\/` templates. */
-export function embeddedSdl(script: SourceText, diagnostics: Diagnostics): SourceText[] {
-  const file = /gql|graphql/i.test(script.body) ? parseScript(script, diagnostics) : undefined;
-  return (file ? findTemplates(file.program, script) : []).flatMap((template) => {
+/** The SDL in a code file's `gql` and `/* GraphQL *\/` template literals. */
+export function embeddedSdl(codeFile: SourceText, diagnostics: Diagnostics): SourceText[] {
+  const ast = /gql|graphql/i.test(codeFile.body) ? parseScript(codeFile, diagnostics) : undefined;
+  return (ast ? findTemplates(ast.program, codeFile) : []).flatMap((template) => {
     const interpolations = template.expressions ?? [];
     for (const { start, end } of interpolations) {
       diagnostics.error("interpolation", {
         message: "SDL in a template cannot have an interpolation, because gqlx does not run the file.",
-        at: { source: script, start, end },
-        hint: "Write the text out. To use another template's types, just name them: all SDL is composed anyway.",
+        at: { source: codeFile, start, end },
+        hint: "Replace it with the text itself. Types from another template need no interpolation, because all SDL is composed.",
       });
     }
-    return interpolations.length > 0 ? [] : textOf(template, script);
+    return interpolations.length > 0 ? [] : textOf(template, codeFile);
   });
 }

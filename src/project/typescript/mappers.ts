@@ -31,7 +31,7 @@ function namesExportedBy(statement: Statement): (Located & { readonly name: stri
   return [...declared, ...listed].flatMap((node) => (node?.type === "Identifier" ? node : []));
 }
 
-function resolveScript(reader: Reader, importer: string, specifier: string): string | undefined {
+function resolveImport(reader: Reader, importer: string, specifier: string): string | undefined {
   if (!specifier.startsWith(".")) return undefined;
   const path = resolve(dirname(importer), specifier);
   const stems = [withoutScriptExtension(path), join(path, "index")];
@@ -41,29 +41,29 @@ function resolveScript(reader: Reader, importer: string, specifier: string): str
   return candidates.find((candidate) => reader.kindOf(candidate) === "file");
 }
 
-/** The exports of a `*.mappers.ts` file whose names end in `Mapper`, those that come through `export *` included. */
+/** The exports of a `*.mappers.ts` file whose names end in `Mapper`, including those re-exported with `export *`. */
 export function readMappers(reader: Reader, mappersFile: string): TypeReference[] {
   const mappers = new Map<string, TypeReference>();
   const files = new Set([mappersFile]);
   for (const path of files) {
     const source = reader.text(path);
-    const file = source && parseScript(source, reader.diagnostics);
-    if (!file) continue;
+    const ast = source && parseScript(source, reader.diagnostics);
+    if (!ast) continue;
     const spanOf = ({ start, end }: Located): Span => ({ source, start: start ?? 0, end: end ?? 0 });
-    for (const statement of file.program.body) {
+    for (const statement of ast.program.body) {
       for (const node of namesExportedBy(statement)) {
         const { name } = node;
         if (name.endsWith(MAPPER_SUFFIX) && !mappers.has(name))
           mappers.set(name, { kind: "file", from: mappersFile, name, span: spanOf(node) });
       }
       if (statement.type !== "ExportAllDeclaration") continue;
-      const target = resolveScript(reader, path, statement.source.value);
+      const target = resolveImport(reader, path, statement.source.value);
       if (target) files.add(target);
       else {
         reader.diagnostics.warn("type-reference", {
           message: `gqlx cannot see which mappers ${quoted(statement.source.value)} exports.`,
           at: spanOf(statement.source),
-          hint: "It follows `export *` only to a file, by a relative path. Name the types: `export type { UserMapper } from …`.",
+          hint: "gqlx follows `export *` only if it is a relative path to a file. Export the types by name: `export type { UserMapper } from …`.",
         });
       }
     }

@@ -7,7 +7,7 @@ export type ScriptFile = ReturnType<typeof Babel.parse>;
 
 const babel = (): typeof Babel => createRequire(import.meta.url)("@babel/parser");
 
-/** Reads a script without running it. Babel's parser loads in a tenth of the time that TypeScript's takes. */
+/** Parses a TypeScript or JavaScript file. Babel's parser loads in a tenth of the time that TypeScript's takes. */
 export function parseScript(source: SourceText, diagnostics: Diagnostics): ScriptFile | undefined {
   const plugins: Babel.ParserPlugin[] = [
     "typescript",
@@ -23,7 +23,7 @@ export function parseScript(source: SourceText, diagnostics: Diagnostics): Scrip
     const offset = (error as { pos?: number }).pos;
     if (offset === undefined && !(error instanceof RangeError)) throw error;
     diagnostics.error("syntax", {
-      message: `This script cannot be read: ${offset === undefined ? "it nests too deeply" : (error as Error).message.replace(/\.? \(\d+:\d+\)$/, "")}.`,
+      message: `This file cannot be parsed: ${offset === undefined ? "it is nested too deeply" : (error as Error).message.replace(/\.? \(\d+:\d+\)$/, "")}.`,
       at: offset === undefined ? { file: source.name } : { source, start: offset, end: offset + 1 },
       hint: "Correct its syntax, or leave it out with `ignore` in the config.",
     });
@@ -31,7 +31,7 @@ export function parseScript(source: SourceText, diagnostics: Diagnostics): Scrip
   }
 }
 
-/** Whether the text is a type that can stand in a union with others. */
+/** Whether the text is a type that is valid as a member of a union. */
 export function parsesAsType(text: string): boolean {
   try {
     babel().parse(`type T = null | ${text} | null;`, { sourceType: "module", plugins: ["typescript"] });

@@ -2,16 +2,17 @@ import { MAX_FILE_BYTES, MAX_TOTAL_BYTES } from "../../../util/size-limits.js";
 import { FileSourceError } from "../file-source.js";
 import type { GitOptions, Repository } from "./repository.js";
 
-export function outputOf(repository: Repository, args: readonly string[], options?: GitOptions): Buffer {
-  const { ok, bytes, fault } = repository.git(args, options);
-  if (!ok) throw new FileSourceError(`git says "${fault}"`, "Mend the repository; `git fsck` may say how.");
+export function gitOutput(repository: Repository, args: readonly string[], options?: GitOptions): Buffer {
+  const { ok, bytes, reason } = repository.git(args, options);
+  if (!ok)
+    throw new FileSourceError(`git says "${reason}"`, "Repair the repository. `git fsck` may show what is wrong.");
   return bytes;
 }
 
 /** The contents of a repository's files, by object id. */
 export class Blobs {
   readonly #repository: Repository;
-  /** Without a value for an object that git does not have. */
+  /** The size is undefined for an object that git does not have. */
   readonly #sizes = new Map<string, number | undefined>();
   readonly #contents = new Map<string, Buffer>();
 
@@ -23,7 +24,9 @@ export class Blobs {
     return this.#sizes.has(id);
   }
 
-  /** Two processes for any number of files. Whatever passes the limits is only measured. */
+  /**
+   * Starts two git processes, however many files there are. For a file beyond the size limits, only its size is loaded.
+   */
   load(ids: readonly string[]): void {
     const unknown = [...new Set(ids)].filter((id) => !this.has(id));
     const wanted: [id: string, size: number][] = [];
@@ -53,12 +56,12 @@ export class Blobs {
   }
 
   read(id: string, maxBytes?: number): Buffer {
-    const bytes = this.#contents.get(id) ?? outputOf(this.#repository, ["cat-file", "blob", id], { maxBytes });
+    const bytes = this.#contents.get(id) ?? gitOutput(this.#repository, ["cat-file", "blob", id], { maxBytes });
     return bytes.subarray(0, maxBytes);
   }
 
   #batch(mode: string, ids: readonly string[]): Buffer {
     if (ids.length === 0) return Buffer.alloc(0);
-    return outputOf(this.#repository, ["cat-file", mode, "--buffer"], { input: `${ids.join("\n")}\n` });
+    return gitOutput(this.#repository, ["cat-file", mode, "--buffer"], { input: `${ids.join("\n")}\n` });
   }
 }

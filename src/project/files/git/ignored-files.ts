@@ -5,19 +5,19 @@ import { relativePath } from "../../../util/paths.js";
 import { findRepository } from "./repository.js";
 import { repositoryRootOf } from "./repository-root.js";
 
-/** git refuses a path that leads through a symbolic link. */
+/** Resolves symbolic links, because git rejects a path that goes through one. The folder need not exist. */
 function realFolder(folder: string): string {
   if (existsSync(folder)) return realpathSync(folder);
   return dirname(folder) === folder ? folder : join(realFolder(dirname(folder)), basename(folder));
 }
 
-/** Those of the paths that git ignores, asking each repository once. Without git or a repository, none. */
+/** The paths that git ignores, with one query for each repository. Without git or a repository, nothing is ignored. */
 export function findIgnored(paths: readonly string[]): Set<string> {
   const byRepository = new Map<string, Map<string, string>>();
   for (const path of paths) {
     const folder = realFolder(dirname(path));
     const root = repositoryRootOf(folder);
-    // The dot keeps git from reading a leading colon as an option of the path.
+    // The `./` keeps git from reading a leading colon as pathspec magic.
     if (root)
       getOrCreate(byRepository, root, () => new Map()).set(
         `./${relativePath(root, join(folder, basename(path)))}`,

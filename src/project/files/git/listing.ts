@@ -1,36 +1,36 @@
-import { outputOf } from "./blobs.js";
+import { gitOutput } from "./blobs.js";
 import type { Repository } from "./repository.js";
 
 export interface GitEntry {
-  /** From the repository's top folder, with `/`. */
+  /** Relative to the repository's root, with `/`. */
   readonly path: string;
   readonly kind: "file" | "link" | "submodule" | "unmerged";
   readonly id: string;
 }
 
-const KINDS: Readonly<Record<string, GitEntry["kind"]>> = {
+const KINDS_BY_MODE: Readonly<Record<string, GitEntry["kind"]>> = {
   "120000": "link",
   "160000": "submodule",
   "000000": "unmerged",
 };
 
-/** git knows this tree in every repository. */
+/** The id of the empty tree, which git knows in every repository. */
 const EMPTY_TREE_SHA1 = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
 const EMPTY_TREE_SHA256 = "6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321";
 
-/** What a commit would hold. Unlike `ls-files`, a comparison leaves out what `git add -N` only announced. */
+/** The files that the next commit would contain. Unlike `ls-files`, a diff leaves out files added with `git add -N`. */
 export function listIndex(repository: Repository): GitEntry[] {
-  const nothing = repository.objectFormat === "sha256" ? EMPTY_TREE_SHA256 : EMPTY_TREE_SHA1;
+  const emptyTree = repository.objectFormat === "sha256" ? EMPTY_TREE_SHA256 : EMPTY_TREE_SHA1;
   const flags = ["--cached", "--raw", "-z", "--no-abbrev", "--ita-invisible-in-index", "--ignore-submodules=none"];
-  const output = outputOf(repository, ["diff-index", ...flags, nothing, "--"]).toString();
+  const output = gitOutput(repository, ["diff-index", ...flags, emptyTree, "--"]).toString();
   return Array.from(output.matchAll(/:\d+ (\d+) \w+ (\w+) \w+\0([^\0]+)\0/g), toEntry);
 }
 
 export function listTree(repository: Repository, commit: string): GitEntry[] {
-  const output = outputOf(repository, ["ls-tree", "-r", "-z", "--full-tree", "--end-of-options", commit]).toString();
+  const output = gitOutput(repository, ["ls-tree", "-r", "-z", "--full-tree", "--end-of-options", commit]).toString();
   return Array.from(output.matchAll(/(\d+) \w+ (\w+)\t([^\0]+)\0/g), toEntry);
 }
 
 function toEntry([, mode = "", id = "", path = ""]: RegExpMatchArray): GitEntry {
-  return { path, id, kind: KINDS[mode] ?? "file" };
+  return { path, id, kind: KINDS_BY_MODE[mode] ?? "file" };
 }

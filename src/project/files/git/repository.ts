@@ -16,8 +16,8 @@ interface GitResult {
   readonly bytes: Buffer;
   /** The output, without its last line break. */
   readonly text: string;
-  /** What git said was wrong, as one line. */
-  readonly fault: string;
+  /** Why git failed, as one line. */
+  readonly reason: string;
 }
 
 export interface Repository {
@@ -29,7 +29,7 @@ export interface Repository {
   git(args: readonly string[], options?: GitOptions): GitResult;
 }
 
-interface Location {
+interface RepositoryInfo {
   readonly root: string;
   readonly gitFolder: string;
   readonly objectFormat: string;
@@ -37,12 +37,12 @@ interface Location {
 
 const NO_GIT = "git is not installed, or is not on the PATH";
 
-function run(cwd: string, env: NodeJS.ProcessEnv, args: readonly string[], options: GitOptions = {}): GitResult {
+function runGit(cwd: string, env: NodeJS.ProcessEnv, args: readonly string[], options: GitOptions = {}): GitResult {
   const { input, maxBytes = Number.POSITIVE_INFINITY } = options;
   const result = spawnSync("git", args, { cwd, env, input, maxBuffer: maxBytes, windowsHide: true });
   const code = systemCodeOf(result.error);
   const bytes = result.stdout ?? Buffer.alloc(0);
-  const said = result.stderr
+  const stderr = result.stderr
     ?.toString()
     .trim()
     .replace(/^(fatal|error): /, "")
@@ -53,18 +53,18 @@ function run(cwd: string, env: NodeJS.ProcessEnv, args: readonly string[], optio
     get text() {
       return bytes.toString().replace(/\n$/, "");
     },
-    fault:
+    reason:
       code === "ENOENT"
         ? NO_GIT
-        : said?.replace(/\.$/, "") || `git ended with ${code ?? result.signal ?? result.status}`,
+        : stderr?.replace(/\.$/, "") || `git ended with ${code ?? result.signal ?? result.status}`,
   };
 }
 
-function locate(folder: string, env: NodeJS.ProcessEnv): Location | string {
+function locate(folder: string, env: NodeJS.ProcessEnv): RepositoryInfo | string {
   const args = ["rev-parse", "--show-toplevel", "--absolute-git-dir", "--show-object-format"];
-  const { ok, text, fault } = run(folder, { ...env, LC_ALL: "C" }, args);
+  const { ok, text, reason } = runGit(folder, { ...env, LC_ALL: "C" }, args);
   const [root = "", gitFolder = "", objectFormat = ""] = text.split("\n");
-  return ok ? { root: disk.realPath(root), gitFolder: disk.realPath(gitFolder), objectFormat } : fault;
+  return ok ? { root: disk.realPath(root), gitFolder: disk.realPath(gitFolder), objectFormat } : reason;
 }
 
 function nearestFolderWith(start: string, path: string): string {
@@ -72,44 +72,45 @@ function nearestFolderWith(start: string, path: string): string {
 }
 
 /**
- * The repository around a folder, or why there is none. In a hook git sets GIT_DIR and GIT_INDEX_FILE for the
- * top folder, and after a `cd` they would mislead it, so it is asked without them first.
+ * The repository that contains a folder, or the reason why there is none. In a hook, git sets GIT_DIR and
+ * GIT_INDEX_FILE relative to the repository's root. They are wrong after a `cd`, so the first attempt runs git without
+ * them.
  */
 export function findRepository(folder: string): Repository | string {
   const { GIT_DIR, GIT_WORK_TREE, GIT_INDEX_FILE, ...env } = process.env;
-  let location = locate(nearestFolderWith(folder, "."), env);
-  if (typeof location === "string" && GIT_DIR) {
+  let info = locate(nearestFolderWith(folder, "."), env);
+  if (typeof info === "string" && GIT_DIR) {
     const base = nearestFolderWith(process.cwd(), GIT_DIR);
-    location = locate(base, { ...env, GIT_DIR, GIT_WORK_TREE });
-    if (typeof location !== "string") Object.assign(env, { GIT_DIR: location.gitFolder, GIT_WORK_TREE: location.root });
+    info = locate(base, { ...env, GIT_DIR, GIT_WORK_TREE });
+    if (typeof info !== "string") Object.assign(env, { GIT_DIR: info.gitFolder, GIT_WORK_TREE: info.root });
   }
-  if (typeof location === "string") return location;
-  const { root, gitFolder, objectFormat } = location;
+  if (typeof info === "string") return info;
+  const { root, gitFolder, objectFormat } = info;
   if (GIT_INDEX_FILE) {
     const index = resolve(root, GIT_INDEX_FILE);
-    const home = disk.realPath(dirname(index));
-    const isOfAnotherRepository = home !== gitFolder && disk.kindOf(join(home, "HEAD")) === "file";
-    if (!isOfAnotherRepository && disk.kindOf(home) === "folder") env.GIT_INDEX_FILE = index;
+    const indexFolder = disk.realPath(dirname(index));
+    const isOfAnotherRepository = indexFolder !== gitFolder && disk.kindOf(join(indexFolder, "HEAD")) === "file";
+    if (!isOfAnotherRepository && disk.kindOf(indexFolder) === "folder") env.GIT_INDEX_FILE = index;
   }
   env.GIT_OPTIONAL_LOCKS = "0";
-  return { root, objectFormat, git: (args, options) => run(root, env, args, options) };
+  return { root, objectFormat, git: (args, options) => runGit(root, env, args, options) };
 }
 
-function explainRefusal(reason: string): [message: string, hint: string] {
+function describeOpenFailure(reason: string): [message: string, hint: string] {
   if (reason === NO_GIT) return [`This needs git, and ${NO_GIT}.`, "Install git 2.25 or later."];
   if (reason.startsWith("not a git repository"))
     return [
       "This needs a git repository, and the project is not in one.",
       "Run it in a clone, or run `git init` first.",
     ];
-  return [`git cannot open the repository: ${reason}.`, "Mend that, so that `git status` works here."];
+  return [`git cannot open the repository: ${reason}.`, "Fix that, so that `git status` works in this folder."];
 }
 
-/** The repository around a folder, or nothing once that is reported. */
+/** The repository that contains a folder. If there is none, it reports an error and returns undefined. */
 export function openRepository(folder: string, diagnostics: Diagnostics): Repository | undefined {
   const found = findRepository(folder);
   if (typeof found !== "string") return found;
-  const [message, hint] = explainRefusal(found);
+  const [message, hint] = describeOpenFailure(found);
   diagnostics.error("usage", { message, at: undefined, hint });
   return undefined;
 }

@@ -15,20 +15,20 @@ interface Folder {
 
 interface Leaf extends Pick<GitEntry, "kind" | "id"> {
   readonly blobs: Blobs;
-  /** The ids that are loaded along with this one: all links, or all files of its name, such as package.json. */
-  readonly peers: readonly string[];
+  /** The ids to load in one batch with this one: all links, or all files with the same name, such as package.json. */
+  readonly batchIds: readonly string[];
 }
 
 type Node = Folder | Leaf;
 
-interface Found {
+interface ResolvedPath {
   readonly realPath: string;
   readonly node: Node | "on-disk";
 }
 
-function toFolder(repository: Repository, entries: readonly GitEntry[]): Folder {
+function buildTree(repository: Repository, entries: readonly GitEntry[]): Folder {
   const blobs = new Blobs(repository);
-  const peersByKey = new Map<string, string[]>();
+  const batchesByKey = new Map<string, string[]>();
   const folders = new Map<string, Folder>();
   const split = (path: string): [string, string] => {
     const slash = path.lastIndexOf("/");
@@ -43,44 +43,49 @@ function toFolder(repository: Repository, entries: readonly GitEntry[]): Folder 
     });
   for (const { path, kind, id } of entries) {
     const [parent, name] = split(path);
-    const peers = getOrCreate(peersByKey, kind === "file" ? name : `/${kind}`, (): string[] => []);
-    peers.push(id);
-    folderAt(parent).children.set(name, { kind, id, blobs, peers });
+    const batchIds = getOrCreate(batchesByKey, kind === "file" ? name : `/${kind}`, (): string[] => []);
+    batchIds.push(id);
+    folderAt(parent).children.set(name, { kind, id, blobs, batchIds });
   }
   return folderAt("");
 }
 
-/** At the commit that is recorded for it. One that is not checked out is empty, as it is for a build. */
+/**
+ * Lists a submodule at the commit recorded for it. A submodule that is not checked out is empty, as it is for a build.
+ */
 function openSubmodule(path: string, commit: string): Folder {
   const repository = disk.kindOf(join(path, ".git")) && findRepository(path);
   if (typeof repository !== "object") return { kind: "folder", children: new Map() };
   try {
-    return toFolder(repository, listTree(repository, commit));
+    return buildTree(repository, listTree(repository, commit));
   } catch (error) {
     if (!(error instanceof FileSourceError)) throw error;
     throw new FileSourceError(`its submodule lacks the commit ${commit}`, "Run `git fetch` in the submodule.");
   }
 }
 
-function blobsWith({ kind, id, blobs, peers }: Leaf): Blobs {
+function loadBlob({ kind, id, blobs, batchIds }: Leaf): Blobs {
   if (kind === "unmerged")
-    throw new FileSourceError("it has a merge conflict", "Settle the conflict and `git add` it.");
-  if (!blobs.has(id)) blobs.load([id, ...peers]);
+    throw new FileSourceError("it has a merge conflict", "Resolve the conflict and `git add` it.");
+  if (!blobs.has(id)) blobs.load([id, ...batchIds]);
   return blobs;
 }
 
-/** Files as git holds them. What git cannot hold comes from the disk: node_modules, and all outside the repository. */
+/**
+ * Reads files from git's index or from a commit. Files that git does not track, namely node_modules and everything
+ * outside the repository, come from the disk.
+ */
 class GitSource implements FileSource {
   readonly #root: string;
-  readonly #top: () => Folder;
-  readonly #found = new Map<string, Found | undefined>();
+  readonly #rootFolder: () => Folder;
+  readonly #resolved = new Map<string, ResolvedPath | undefined>();
 
   constructor(repository: Repository, list: () => GitEntry[]) {
-    let top: Folder | undefined;
+    let rootFolder: Folder | undefined;
     this.#root = repository.root;
-    this.#top = () => {
-      top ??= toFolder(repository, list());
-      return top;
+    this.#rootFolder = () => {
+      rootFolder ??= buildTree(repository, list());
+      return rootFolder;
     };
   }
 
@@ -102,13 +107,13 @@ class GitSource implements FileSource {
   read(path: string, maxBytes?: number): Uint8Array | undefined {
     const { node, realPath = path } = this.#find(path) ?? {};
     if (node === "on-disk") return disk.read(realPath, maxBytes);
-    return node && node.kind !== "folder" ? blobsWith(node).read(node.id, maxBytes) : undefined;
+    return node && node.kind !== "folder" ? loadBlob(node).read(node.id, maxBytes) : undefined;
   }
 
   sizeOf(path: string): number {
     const { node, realPath = path } = this.#find(path) ?? {};
     if (node === "on-disk") return disk.sizeOf(realPath);
-    return node && node.kind !== "folder" ? blobsWith(node).sizeOf(node.id) : 0;
+    return node && node.kind !== "folder" ? loadBlob(node).sizeOf(node.id) : 0;
   }
 
   realPath(path: string): string {
@@ -128,22 +133,22 @@ class GitSource implements FileSource {
     return [...findIgnored(paths.filter((path) => disk.kindOf(path) === "file"))];
   }
 
-  #find(path: string): Found | undefined {
-    if (this.#found.has(path)) return this.#found.get(path);
-    // A link that leads back to itself meets this entry, and so counts as missing.
-    this.#found.set(path, undefined);
+  #find(path: string): ResolvedPath | undefined {
+    if (this.#resolved.has(path)) return this.#resolved.get(path);
+    // A link that points back to itself finds this placeholder, and so counts as missing.
+    this.#resolved.set(path, undefined);
     try {
-      const found = this.#lookUp(path);
-      this.#found.set(path, found);
-      return found;
+      const resolved = this.#lookUp(path);
+      this.#resolved.set(path, resolved);
+      return resolved;
     } catch (error) {
-      this.#found.delete(path);
+      this.#resolved.delete(path);
       throw error;
     }
   }
 
-  #lookUp(path: string): Found | undefined {
-    if (path === this.#root) return { realPath: path, node: this.#top() };
+  #lookUp(path: string): ResolvedPath | undefined {
+    if (path === this.#root) return { realPath: path, node: this.#rootFolder() };
     if (dirname(path) === path) return { realPath: path, node: "on-disk" };
     const parent = this.#find(dirname(path));
     if (!parent) return undefined;
@@ -153,19 +158,19 @@ class GitSource implements FileSource {
     if (parent.node.kind !== "folder") return undefined;
     const node = parent.node.children.get(name);
     if (!node) return name === "node_modules" ? this.#onDisk(realPath) : undefined;
-    if (node.kind === "link") return this.#find(resolve(parent.realPath, blobsWith(node).read(node.id).toString()));
+    if (node.kind === "link") return this.#find(resolve(parent.realPath, loadBlob(node).read(node.id).toString()));
     return { realPath, node: node.kind === "submodule" ? openSubmodule(realPath, node.id) : node };
   }
 
-  /** A link on the disk may lead back into the repository, as those to a workspace's packages do. */
-  #onDisk(path: string): Found | undefined {
+  /** A link on the disk may point back into the repository, as the links to a workspace's packages do. */
+  #onDisk(path: string): ResolvedPath | undefined {
     const realPath = disk.realPath(path);
-    const leadsBack = realPath !== path && isWithin(this.#root, realPath);
-    return leadsBack || path === this.#root ? this.#find(realPath) : { realPath, node: "on-disk" };
+    const pointsIntoRepository = realPath !== path && isWithin(this.#root, realPath);
+    return pointsIntoRepository || path === this.#root ? this.#find(realPath) : { realPath, node: "on-disk" };
   }
 }
 
-/** What the next commit would hold. */
+/** The files that the next commit would contain. */
 export function indexSource(repository: Repository): FileSource {
   return new GitSource(repository, () => listIndex(repository));
 }
