@@ -1,14 +1,15 @@
-// A large schema is turned into bytes piece by piece. As one string it would cost several times more: the pieces
-// would outlive the young generation, and one character outside Latin-1 would double the width of every copy.
+// A large schema is encoded piece by piece. Building one string first would cost several times more: the pieces would
+// survive the garbage collector's young generation, and one character outside Latin-1 would double the size of every
+// copy.
 
-/** Texts in a row, as UTF-8. `expectedLength` only saves growing. */
-export function encode(texts: Iterable<string>, expectedLength: number): Buffer {
+/** Joins the texts as UTF-8. `expectedLength` is the buffer's initial size; the buffer grows if necessary. */
+export function encodeUtf8(texts: Iterable<string>, expectedLength: number): Buffer {
   let bytes = Buffer.allocUnsafe(expectedLength);
   let length = 0;
   for (const text of texts) {
-    const atMost = length + text.length * 3;
-    if (atMost > bytes.length) {
-      const larger = Buffer.allocUnsafe(atMost * 2);
+    const maxLength = length + text.length * 3;
+    if (maxLength > bytes.length) {
+      const larger = Buffer.allocUnsafe(maxLength * 2);
       bytes.copy(larger, 0, 0, length);
       bytes = larger;
     }
@@ -19,8 +20,8 @@ export function encode(texts: Iterable<string>, expectedLength: number): Buffer 
 
 const BACKSLASH = Buffer.from("\\");
 
-/** UTF-8 text as it must stand between the backticks of a template literal, in parts. */
-export function inTemplate(text: Buffer): Buffer[] {
+/** Escapes UTF-8 text for use inside a template literal. Returns chunks to concatenate. */
+export function escapeForTemplate(text: Buffer): Buffer[] {
   const escapes: number[] = [];
   for (const special of ["\\", "`", "${"]) {
     for (let at = text.indexOf(special); at !== -1; at = text.indexOf(special, at + 1)) escapes.push(at);

@@ -3,14 +3,14 @@ import type { Composition } from "../model/composition.js";
 import { printLock } from "../project/lock-file.js";
 import { inMebibytes, MAX_JSON_BYTES } from "../util/size-limits.js";
 
-/** The lock file's next text, or nothing if it already says the same, however it is laid out. */
+/** The lock file's new text, or undefined if the file already has the same numbers, whatever its formatting. */
 export function planLock(
   { project: { lock, display }, errorNumbers: numbers }: Composition,
   diagnostics: Diagnostics,
 ): string | undefined {
   if (lock.conflict) {
     diagnostics.warn("merged-lock", {
-      message: "The lock file has a merge conflict, which gqlx can settle.",
+      message: "The lock file has a merge conflict, which gqlx can resolve.",
       at: lock.conflict,
       hint: "`gqlx build` keeps the numbers of both sides. Commit the result.",
     });

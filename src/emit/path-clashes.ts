@@ -2,9 +2,16 @@ import { dirname } from "node:path";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import type { Project } from "../project/project.js";
 
-/** macOS and Windows take paths that differ only by letter case or Unicode form for one file. */
-export function checkClashes({ display, config }: Project, paths: readonly string[], diagnostics: Diagnostics): void {
-  const fold = (path: string): string => path.normalize().toLowerCase();
+/**
+ * Reports generated files that would overwrite each other. macOS and Windows treat paths that differ only by letter
+ * case or Unicode form as the same file.
+ */
+export function checkPathClashes(
+  { display, config }: Project,
+  paths: readonly string[],
+  diagnostics: Diagnostics,
+): void {
+  const normalize = (path: string): string => path.normalize().toLowerCase();
   const taken = new Map<string, string>();
   const report = (message: string): void =>
     diagnostics.error("output-clash", {
@@ -13,15 +20,15 @@ export function checkClashes({ display, config }: Project, paths: readonly strin
       hint: 'Change "schema", "server" or "output" in the config, or rename a module.',
     });
   for (const path of paths) {
-    const other = taken.get(fold(path));
+    const other = taken.get(normalize(path));
     if (other === path) report(`Two generated files would be ${display(path)}.`);
     else if (other)
       report(
         `${display(other)} and ${display(path)} differ only by letter case, so on some systems they are one file.`,
       );
-    taken.set(fold(path), path);
+    taken.set(normalize(path), path);
   }
   for (const folder of new Set(paths.map((path) => dirname(path)))) {
-    if (taken.has(fold(folder))) report(`${display(folder)} would be both a generated file and a folder.`);
+    if (taken.has(normalize(folder))) report(`${display(folder)} would be both a generated file and a folder.`);
   }
 }

@@ -10,7 +10,7 @@ import { concatenate } from "./bytes.js";
 import { catalogPartsOf } from "./errors/catalog-parts.js";
 import { ErrorsFile } from "./errors/errors-file.js";
 import { planLock } from "./lock-file.js";
-import { checkClashes } from "./path-clashes.js";
+import { checkPathClashes } from "./path-clashes.js";
 import { printSdl } from "./sdl.js";
 import type { ModuleEmitContext } from "./typescript/context.js";
 import { createEmitContext, type EmitContext } from "./typescript/context.js";
@@ -24,11 +24,11 @@ export interface PlannedFile {
   readonly bytes: Buffer;
   /** The lock file has no header, and is never removed. */
   readonly isLock?: boolean;
-  /** Whether it lists the other files. */
+  /** True for the file that ends with the output record, which lists the other generated files. */
   readonly hasRecord?: boolean;
 }
 
-/** What a module's output folder may hold. */
+/** The names of the files that gqlx may generate in a module's output folder. */
 export const MODULE_FILES: readonly string[] = ["types.ts", "resolvers.ts", "errors.ts"];
 
 export function emitModuleFiles(
@@ -45,7 +45,7 @@ export function emitModuleFiles(
   ];
 }
 
-/** Gives each module's `types.ts` and `resolvers.ts`, in the order of the shares. */
+/** Returns each module's `types.ts` and `resolvers.ts`, in the order of `slices`. */
 export type ModuleEmitter = (
   context: EmitContext,
   slices: ReadonlyMap<Module, ModuleSlice>,
@@ -55,7 +55,7 @@ export type ModuleEmitter = (
 const emitAll: ModuleEmitter = (context, slices) =>
   new Map([...slices].map(([module, slice]) => [module, emitModuleFiles(context, module, slice)]));
 
-/** Every generated file, in memory and in the order to write them. */
+/** Generates every file in memory, in the order in which the files must be written. */
 export function planFiles(
   composition: Composition,
   features: readonly Feature[],
@@ -68,15 +68,15 @@ export function planFiles(
   const catalogParts = catalogPartsOf(composition, diagnostics);
   const files: PlannedFile[] = [];
   const sdl = new Map<Composition, Buffer>();
-  for (const audienceSchema of [composition, ...composition.audienceSchemas.values()]) {
-    const start = `${header("#")}${audienceSchema === composition ? printPointer(config) : ""}\n`;
-    const bytes = printSdl(audienceSchema, start);
-    files.push({ path: pathForAudience(config.schema, audienceSchema.audience), bytes });
-    sdl.set(audienceSchema, bytes.subarray(Buffer.byteLength(start)));
+  for (const schema of [composition, ...composition.audienceSchemas.values()]) {
+    const preamble = `${header("#")}${schema === composition ? printPointer(config) : ""}\n`;
+    const bytes = printSdl(schema, preamble);
+    files.push({ path: pathForAudience(config.schema, schema.audience), bytes });
+    sdl.set(schema, bytes.subarray(Buffer.byteLength(preamble)));
   }
   for (const contribution of context.contributions) files.push(...(contribution.files ?? []));
-  for (const [module, own] of emitModules(context, slices, diagnostics)) {
-    files.push(...own);
+  for (const [module, moduleFiles] of emitModules(context, slices, diagnostics)) {
+    files.push(...moduleFiles);
     const parts = catalogParts.get(module);
     if (parts)
       files.push({
@@ -96,7 +96,7 @@ export function planFiles(
   const lock = planLock(composition, diagnostics);
   if (lock !== undefined)
     files.unshift({ path: composition.project.lock.path, bytes: Buffer.from(lock), isLock: true });
-  checkClashes(
+  checkPathClashes(
     composition.project,
     files.map(({ path }) => path),
     diagnostics,

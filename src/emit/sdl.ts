@@ -5,36 +5,36 @@ import { KEYWORDS } from "../model/elements.js";
 import { printDirectiveUse, printInputSignature, printType } from "../model/print.js";
 import type { DirectiveDefinition, Element, EnumValue, Field, InputValue, SchemaType } from "../model/schema.js";
 import { sdlLengthOf } from "../project/project.js";
-import { encode } from "./bytes.js";
+import { encodeUtf8 } from "./bytes.js";
 
 const LINE_WIDTH = 100;
 
-/** One line that needs no escape, which most descriptions are. */
+/** Matches a single line that needs no escaping. Most descriptions do, so this is the fast path. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a Unicode class is several times slower
 const PLAIN_LINE = /^[^\s"\0-\x1F][^"\0-\x1F]*$/;
 
 function description({ description: text }: Element, indent: string): string {
   if (text === undefined) return "";
   if (PLAIN_LINE.test(text)) return `${indent}"""\n${indent}${text}\n${indent}"""\n`;
-  // A block on lines of its own would lose the spaces that a one-line text starts with.
+  // A block string would lose the text's leading whitespace.
   if (!isPrintableAsBlockString(text) || !/^\S/.test(text)) return `${indent}${printString(text)}\n`;
   const escaped = text.replaceAll('"""', '\\"""');
   const indented = indent && escaped.includes("\n") ? escaped.replace(/\n(?!\n)/g, `\n${indent}`) : escaped;
   return `${indent}"""\n${indent}${indented}\n${indent}"""\n`;
 }
 
-function uses({ directives }: Element): string {
+function directiveUses({ directives }: Element): string {
   return directives.length === 0 ? "" : ` ${directives.map(printDirectiveUse).join(" ")}`;
 }
 
 function inputValue(value: InputValue, indent: string): string {
-  return `${description(value, indent)}${indent}${printInputSignature(value)}${uses(value)}\n`;
+  return `${description(value, indent)}${indent}${printInputSignature(value)}${directiveUses(value)}\n`;
 }
 
 function argumentList(args: readonly InputValue[], indent: string): string {
   if (args.length === 0) return "";
   if (args.every((arg) => arg.description === undefined)) {
-    const line = args.map((arg) => printInputSignature(arg) + uses(arg)).join(", ");
+    const line = args.map((arg) => printInputSignature(arg) + directiveUses(arg)).join(", ");
     if (line.length <= LINE_WIDTH - 30) return `(${line})`;
   }
   const inner = `${indent}  `;
@@ -42,12 +42,12 @@ function argumentList(args: readonly InputValue[], indent: string): string {
 }
 
 function enumValue(value: EnumValue): string {
-  return `${description(value, "  ")}  ${value.name}${uses(value)}\n`;
+  return `${description(value, "  ")}  ${value.name}${directiveUses(value)}\n`;
 }
 
 function publicField(field: Field): string {
   if (field.hidden) return "";
-  return `${description(field, "  ")}  ${field.name}${argumentList(field.args, "  ")}: ${printType(field.type)}${uses(field)}\n`;
+  return `${description(field, "  ")}  ${field.name}${argumentList(field.args, "  ")}: ${printType(field.type)}${directiveUses(field)}\n`;
 }
 
 function bodyOf({ kind, members, values, inputFields, fields }: SchemaType): string {
@@ -64,12 +64,12 @@ function bodyOf({ kind, members, values, inputFields, fields }: SchemaType): str
 
 function interfaceList({ types }: Composition, { interfaces }: SchemaType): string {
   if (interfaces.length === 0) return "";
-  const parents = interfaces.filter(({ name }) => !types.get(name)?.hidden).map(({ name }) => name);
-  return parents.length > 0 ? ` implements ${parents.join(" & ")}` : "";
+  const names = interfaces.filter(({ name }) => !types.get(name)?.hidden).map(({ name }) => name);
+  return names.length > 0 ? ` implements ${names.join(" & ")}` : "";
 }
 
 function typeDefinition(composition: Composition, type: SchemaType): string {
-  return `${description(type, "")}${KEYWORDS[type.kind]} ${type.name}${interfaceList(composition, type)}${uses(type)}${bodyOf(type)}\n`;
+  return `${description(type, "")}${KEYWORDS[type.kind]} ${type.name}${interfaceList(composition, type)}${directiveUses(type)}${bodyOf(type)}\n`;
 }
 
 function directiveDefinition(directive: DirectiveDefinition): string {
@@ -80,21 +80,24 @@ function directiveDefinition(directive: DirectiveDefinition): string {
 function schemaDefinition({ schemaBlock, roots }: Composition): string[] {
   if (!schemaBlock) return [];
   const operations = [...roots].map(([operation, { name }]) => `  ${operation}: ${name}\n`);
-  return [`${description(schemaBlock, "")}schema${uses(schemaBlock)} {\n${operations.join("")}}\n`];
+  return [`${description(schemaBlock, "")}schema${directiveUses(schemaBlock)} {\n${operations.join("")}}\n`];
 }
 
-function* textsOf(composition: Composition, header: string): Iterable<string> {
-  const first = [...schemaDefinition(composition), ...[...composition.directives.values()].map(directiveDefinition)];
-  yield header + first.join("\n");
-  let gap = first.length > 0 ? "\n" : "";
+function* sdlChunks(composition: Composition, header: string): Iterable<string> {
+  const definitions = [
+    ...schemaDefinition(composition),
+    ...[...composition.directives.values()].map(directiveDefinition),
+  ];
+  yield header + definitions.join("\n");
+  let separator = definitions.length > 0 ? "\n" : "";
   for (const type of composition.types.values()) {
     if (type.hidden) continue;
-    yield gap + typeDefinition(composition, type);
-    gap = "\n";
+    yield separator + typeDefinition(composition, type);
+    separator = "\n";
   }
 }
 
-/** The public schema, with no marker and no extension, as UTF-8. */
+/** Prints the public schema as UTF-8, without markers and with all extensions merged. */
 export function printSdl(composition: Composition, header = ""): Buffer {
-  return encode(textsOf(composition, header), 2 * sdlLengthOf(composition.project));
+  return encodeUtf8(sdlChunks(composition, header), 2 * sdlLengthOf(composition.project));
 }

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { jsonLines, prelude } from "../support/generated-code.js";
 import { createProject } from "../support/project.js";
 
-test("values carry __typename, unless the owner resolves the type", async () => {
+test("values need a __typename, unless the owner resolves the type", async () => {
   const project = createProject({
     "@a": `
       interface Named { name: String! }
@@ -20,10 +20,10 @@ test("values carry __typename, unless the owner resolves the type", async () => 
       },
       Place: { __resolveType: async () => "Hill" as const },
     };
-    export const faults: A["Query"][] = [
+    export const invalid: A["Query"][] = [
       // @ts-expect-error no __typename
       { ...a.Query, named: () => ({ name: "L", depth: 1 }) },
-      // @ts-expect-error no member
+      // @ts-expect-error not a member
       { ...a.Query, named: () => ({ __typename: "Hill", height: 1 }) },
       // @ts-expect-error no depth
       { ...a.Query, named: () => ({ __typename: "Lake", name: "L" }) },
@@ -32,14 +32,14 @@ test("values carry __typename, unless the owner resolves the type", async () => 
     ];
     // @ts-expect-error no __resolveType
     export const unresolved: A = { Query: a.Query };
-    // @ts-expect-error no member
+    // @ts-expect-error not a member
     export const misnamed: A["Place"] = { __resolveType: () => "Sea" };
     await show(createSchema({ resolvers: { a } }), "{ named { name } places { __typename } }");`);
   const places = ["Hill", "Lake", "Cave"].map((__typename) => ({ __typename }));
   expect(jsonLines(output)).toEqual([{ named: { name: "L" }, places }]);
 });
 
-test("@inherit takes an interface's fields and resolvers", async () => {
+test("@inherit copies an interface's fields and resolvers", async () => {
   const project = createProject({
     "@a": `
       interface Page { slug: String! @property(name: "path"), url(baseUrl: String! = "/"): String! @property(case: SNAKE_CASE) }
@@ -55,8 +55,8 @@ test("@inherit takes an interface's fields and resolvers", async () => {
     };
     const b: B = { Help: { url: (help) => \`?\${help.path}\` } };
     const c: C = { Page: { size: (page) => page.path.length } };
-    // @ts-expect-error the heirs need the interface's url
-    export const fault: A = { Query: a.Query };
+    // @ts-expect-error the implementers need the interface's url resolver
+    export const invalid: A = { Query: a.Query };
     await show(createSchema({ resolvers: { a, b, c } }), "{ post { slug url size } pages { url size } }");`);
   expect(jsonLines(output)).toEqual([{ post: { slug: "p", url: "/p", size: 1 }, pages: [{ url: "?help", size: 4 }] }]);
 });

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { jsonLines, prelude } from "../support/generated-code.js";
 import { createProject } from "../support/project.js";
 
-test("the compiler demands the resolvers that a model cannot serve", async () => {
+test("the compiler requires resolvers for the fields that a model does not provide", async () => {
   const project = createProject({
     "@a": `
       type Author @model(type: "./db.ts#AuthorRow") @property(case: SNAKE_CASE) {
@@ -33,7 +33,7 @@ test("the compiler demands the resolvers that a model cannot serve", async () =>
       Query: { shelf: () => ({ top: [[author, { __typename: "Book", title: "U" }]] }) },
       Author: { bio: () => null, born: (row) => row.born ?? 0, greeting: (row) => row.greeting() },
     };
-    export const faults: A[] = [
+    export const invalid: A[] = [
       // @ts-expect-error no such field
       { ...a, Author: { ...a.Author, age: () => 1 } },
       // @ts-expect-error no such type
@@ -46,7 +46,7 @@ test("the compiler demands the resolvers that a model cannot serve", async () =>
   expect(jsonLines(output)).toEqual([{ shelf: { top: [[{ ...author, books: [{ title: "T" }] }, { title: "U" }]] } }]);
 });
 
-test("the compiler's message names the field", async () => {
+test("the compiler's message names the field whose resolver is missing", async () => {
   const project = createProject({
     "@a": `type Card @model(type: "./db.ts#Row") { id: ID!, holder: String! }  type Query { card: Card }`,
     "@b": `type Pass @model(type: "../a/db.ts#Row") { id: ID!, zone: Int! }`,
@@ -83,7 +83,7 @@ test("interfaces, enums and unions of types can be models", async () => {
   const output = await project.use(`${prelude("a")}
     const Query: A["Query"] = { pet: () => ({ kind: "cat", name: "Tom", lives: 9 }), toy: () => ({ __typename: "Ball", size: 0 }) };
     const a: A = { Query, Pet: { __resolveType: () => "Cat" }, Cat: { lives: () => 3 }, Size: { SMALL: 0, LARGE: 1 } };
-    export const faults: A[] = [
+    export const invalid: A[] = [
       // @ts-expect-error the row has no __typename
       { ...a, Pet: {} },
       // @ts-expect-error only some rows have lives

@@ -2,11 +2,11 @@ import { expect, test } from "vitest";
 import { jsonLines, prelude } from "../support/generated-code.js";
 import { createProject, strictOptions } from "../support/project.js";
 
-const HOSTILE =
+const TRICKY_NAMES =
   `Record Promise PromiseLike Partial Pick AsyncIterable Date Array Object Symbol string object undefined default
   class new type as of async Resolvers Resolver Context Args Maybe List Flat GraphQLResolveInfo GraphQLScalarType globalThis
   constructor toString valueOf prototype hasOwnProperty`.split(/\s+/);
-const each = (write: (name: string) => string) => HOSTILE.map(write).join("\n");
+const each = (write: (name: string) => string) => TRICKY_NAMES.map(write).join("\n");
 
 const KINDS = {
   object: { define: (name) => `type ${name} { name: String! }`, value: '({ name: "x" })', selection: "{ name }" },
@@ -34,7 +34,7 @@ const KINDS = {
   scalar: { define: (name) => `scalar ${name}`, value: '"x"', selection: "" },
 };
 
-test.each(Object.entries(KINDS))("any name will do for a type: %s", async (kind, { define, value, selection }) => {
+test.each(Object.entries(KINDS))("any name works for a type: %s", async (kind, { define, value, selection }) => {
   const project = createProject(
     {
       "@a": `${each(define)} type Leaf { name: String! } type Subscription { tick: Int }`,
@@ -51,10 +51,10 @@ test.each(Object.entries(KINDS))("any name will do for a type: %s", async (kind,
     const b: B = { Query: { ${each((name) => `${name}: () => [${value}],`)} } };
     await show(createSchema({ resolvers: { a, b } }), \`{ ${each((name) => `${name} ${selection}`)} }\`);`);
   const expected = selection ? { name: "x" } : kind === "scalar" ? "served" : "x";
-  expect(Object.entries(jsonLines(output)[0])).toEqual(HOSTILE.map((name) => [name, [expected]]));
+  expect(Object.entries(jsonLines(output)[0])).toEqual(TRICKY_NAMES.map((name) => [name, [expected]]));
 });
 
-test("any name will do for a field, an enum value or a module", async () => {
+test("any name works for a field, an enum value or a module", async () => {
   const modules = ["constructor", "toString", "default", "module", "2fa", "a-b", "a.b"];
   const project = createProject({
     "@a": `
@@ -72,11 +72,11 @@ test("any name will do for a field, an enum value or a module", async () => {
     const schema = createSchema({ resolvers: { a, "2fa": {} } });
     await show(schema, \`{ thing { ${each((name) => name)} } car { constructor valueOf } }\`);`);
   const [{ thing, car }] = jsonLines(output);
-  expect(Object.entries(thing)).toEqual(HOSTILE.map((name) => [name, name]));
+  expect(Object.entries(thing)).toEqual(TRICKY_NAMES.map((name) => [name, name]));
   expect(Object.values(car)).toEqual(["F", 1]);
 });
 
-test("descriptions stay text", async () => {
+test("descriptions are escaped and never become code", async () => {
   const text = `*/ export const leak = 1; /* \`\${x}\` \\u \\ \u2028 // @ts-nocheck\r\n@internal @deprecated \u0007 😀`;
   const doc = JSON.stringify(text);
   const project = createProject({
@@ -104,8 +104,8 @@ test("`enums: enum` writes TypeScript enums", async () => {
   );
   const output = await project.use(`${prelude("a")}
     import Word from "./modules/a/generated/types.js";
-    // @ts-expect-error a string is no member
-    export const fault: A = { Query: { echo: () => "NaN" } };
+    // @ts-expect-error a string is not a member of the enum
+    export const invalid: A = { Query: { echo: () => "NaN" } };
     const a: A = { Query: { echo: (_, { word }) => (word === Word.NaN ? Word.constructor : word) } };
     await show(createSchema({ resolvers: { a } }), "{ echo }");`);
   expect(jsonLines(output)).toEqual([{ echo: "constructor" }]);

@@ -10,7 +10,7 @@ interface Package {
   layout?: object;
 }
 
-/** Packages with project references. `app` depends on all the others and holds the server file. */
+/** Packages with project references. `app` depends on all the others and contains the server file. */
 function createWorkspace(packages: Record<string, Package>, config = {}) {
   const all = { ...packages, app: { needs: Object.keys(packages).filter((name) => name !== "app"), ...packages.app } };
   const project = createProject({}, { modules: ["packages/*/src"], server: "packages/app/src/schema.ts", ...config });
@@ -70,7 +70,7 @@ test("packages import each other by the names that their exports give", async ()
   expect(project.tsc("-b", "packages/app").output).toBe("");
 });
 
-test("exports that hide the generated files get an entry to add, which works", async () => {
+test("if exports hides the generated files, the hint gives an entry that fixes it", async () => {
   const project = workspaceOf({
     a: { exports: "./dist/index.js" },
     b: { exports: { types: "./lib/src/index.d.ts", default: "./lib/src/index.js" }, layout: { outDir: "lib" } },
@@ -105,7 +105,7 @@ test("exports that hide the generated files get an entry to add, which works", a
   expect(project.tsc("-b", "packages/app").output).toBe("");
 });
 
-test("a higher package adds to a lower one's interface, union, enum and input", async () => {
+test("a package adds to its dependency's interface, union, enum and input", async () => {
   const exports = { ".": "./dist/index.js", "./generated/*.js": "./dist/generated/*.js" };
   const start = `import type { Args, Resolvers } from "./generated/resolvers.js";\n${checks.replace(/export async[\s\S]*/, "").replace(/^import.*/m, "")}`;
   const project = createWorkspace({
@@ -156,7 +156,7 @@ test("a higher package adds to a lower one's interface, union, enum and input", 
             },
           },
         };
-        export const faults: Resolvers["Query"][] = [
+        export const invalid: Resolvers["Query"][] = [
           // @ts-expect-error a film needs its minutes
           { shelf: () => ({ page: { hits: [{ __typename: "Film", id: "f" }] } }) },
           // @ts-expect-error at any depth
@@ -180,7 +180,7 @@ test("a higher package adds to a lower one's interface, union, enum and input", 
   });
 });
 
-test("a context comes by package name, and one that a package cannot reach is reported", async () => {
+test("a context is imported by package name, and one that a package cannot reach is reported", async () => {
   const packages = {
     base: { exports: "./dist/index.js", code: "export interface Context { user: string }" },
     users: {
@@ -210,7 +210,7 @@ test("a context comes by package name, and one that a package cannot reach is re
   ]);
 });
 
-test("an extension's fields touch no other module's files", async () => {
+test("an extension's fields do not change other modules' files", async () => {
   const project = createWorkspace({
     users: {
       sdl: 'type UserCore @core @model(type: "./index.ts#Row") { id: ID! }  union Who = UserCore  type Query { me: Who }',

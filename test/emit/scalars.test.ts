@@ -33,7 +33,7 @@ test("scalars take global types, references, and separate input and output", asy
       Query: { later: (_, { than }) => new Date(+than + 1), twice: (_, { sums }) => BigInt(sums[0]!.cents * 2), raw: (_, { value }) => value },
     } satisfies Partial<A>;
     // @ts-expect-error a Date needs an implementation
-    export const fault: A = withoutDate;
+    export const invalid: A = withoutDate;
     const Moment = new GraphQLScalarType({ name: "Moment", description: "Other.", serialize: (date) => +(date as Date), parseValue: (ms) => new Date(ms as number) });
     const schema = createSchema({ resolvers: { a: { ...withoutDate, Date: Moment } } });
     await show(schema, 'query ($sum: Money!) { later(than: 5) twice(sums: [$sum]) raw(value: { a: 1 }) __type(name: "Date") { description specifiedByURL } }', { variableValues: { sum: 4 } });
@@ -42,7 +42,7 @@ test("scalars take global types, references, and separate input and output", asy
   expect(jsonLines(output)).toEqual([{ later: 6, twice: "8", raw: { a: 1 }, __type }, "Moment"]);
 });
 
-test("two packages that know nothing of each other may define the same scalar", async () => {
+test("two independent packages may define the same scalar", async () => {
   const project = createProject(
     {
       "@a": "scalar Day  type Query { first: Day! }",
@@ -63,7 +63,7 @@ test("two packages that know nothing of each other may define the same scalar", 
   expect(project.read("modules/b/generated/resolvers.ts")).not.toContain("../a/");
 });
 
-test("a default that the scalar refuses stops the start-up, and is named", async () => {
+test("createSchema throws on a default that the scalar rejects, and names the argument", async () => {
   const project = createProject({ "@a": "scalar Even  type Query { half(of: Even = 3): Int }" });
   const output = await project.use(`${prelude()}
     import { GraphQLScalarType } from "graphql";

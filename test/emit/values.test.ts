@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { prelude } from "../support/generated-code.js";
 import { createProject } from "../support/project.js";
 
-test("a module owes the fields that no value holds, and may answer loosely", async () => {
+test("every field that is not a data field needs a resolver, whose result type is looser than a value's", async () => {
   const project = createProject(
     {
       "@books": `
@@ -32,7 +32,7 @@ test("a module owes the fields that no value holds, and may answer loosely", asy
     };
     const books: Books = { Query, Book: { rank: () => 1, note: (book) => book.id }, Tools: { echo: (_, { text }) => text } };
     const prices: Prices = { Book: { price: (book, _, context) => book.cost + context.margin } };
-    export const faults: Books[] = [
+    export const invalid: Books[] = [
       // @ts-expect-error rank is marked @resolver
       { ...books, Book: {} },
       // @ts-expect-error echo has arguments
@@ -47,7 +47,7 @@ test("a module owes the fields that no value holds, and may answer loosely", asy
       { ...books, Query: { ...Query, draft: async () => ({ title: 1 }) } },
       // @ts-expect-error nor as a value without fields
       { ...books, Query: { ...Query, tools: async () => null } },
-      // @ts-expect-error a string is no list
+      // @ts-expect-error a string is not a list
       { ...books, Query: { ...Query, ids: () => "12" } },
     ];
     await show(createSchema({ resolvers: { books, prices } }), '{ books { note price } again { ids } draft { title } tools { echo(text: "x") } }', { contextValue: { margin: 2 } });`);
@@ -59,7 +59,7 @@ test("a module owes the fields that no value holds, and may answer loosely", asy
   });
 });
 
-test("types read as written by hand", async () => {
+test("generated types look hand-written", async () => {
   const project = createProject({
     "@a": `"A loan." type Loan { due: String @deprecated(reason: "Ask the desk.") } union Item = Loan  type Query { item: Item }`,
   });

@@ -9,22 +9,26 @@ import { MAX_INCLUDED_ERRORS } from "../../util/size-limits.js";
 /** One module's part of a catalog. */
 export interface CatalogPart {
   readonly catalog: ErrorCatalog;
-  /** The catalogs whose errors all belong to this part. */
+  /** The names of the catalogs whose errors are all in this part. */
   readonly covers: readonly string[];
-  /** By the name of their constructor. */
+  /** Keyed by the name of each error's constructor. */
   readonly errors: ReadonlyMap<string, DeclaredError>;
 }
 
-/** The owner's part has its own values and the included ones; the part of a module that extends it has only what that adds. */
-function partOf(catalog: ErrorCatalog, module: Module, own: readonly DeclaredError[]): CatalogPart {
+/**
+ * The owner's part has the owner's values and the included errors. The part of a module that extends the catalog has
+ * only the values that this module adds.
+ */
+function partOf(catalog: ErrorCatalog, module: Module, moduleErrors: readonly DeclaredError[]): CatalogPart {
   const covered = catalog.type?.module === module ? withIncluded(catalog) : [];
   const errors = new Map<string, DeclaredError>();
-  for (const from of covered.length > 0 ? covered : [catalog]) {
-    for (const error of from === catalog ? own : from.errors) {
-      const declarer = error.value?.module;
-      const isIncluded = from !== catalog && declarer === from.type?.module;
-      // The nearer catalog keeps a name that two have.
-      if (declarer === module || isIncluded) errors.set(errors.has(error.key) ? errorIdOf(error) : error.key, error);
+  for (const source of covered.length > 0 ? covered : [catalog]) {
+    for (const error of source === catalog ? moduleErrors : source.errors) {
+      const declaringModule = error.value?.module;
+      const isIncluded = source !== catalog && declaringModule === source.type?.module;
+      // If two catalogs use the same key, the nearer one keeps it and the other error goes under its full id.
+      if (declaringModule === module || isIncluded)
+        errors.set(errors.has(error.key) ? errorIdOf(error) : error.key, error);
     }
   }
   return { catalog, covers: covered.map(({ name }) => name), errors };
@@ -32,10 +36,10 @@ function partOf(catalog: ErrorCatalog, module: Module, own: readonly DeclaredErr
 
 export function catalogPartsOf({ catalogs }: Composition, diagnostics: Diagnostics): Map<Module, CatalogPart[]> {
   const parts = new Map<Module, CatalogPart[]>();
-  let included = 0;
+  let includedCount = 0;
   for (const catalog of catalogs.values()) {
-    for (const { errors } of withIncluded(catalog).slice(1)) included += errors.length;
-    if (included > MAX_INCLUDED_ERRORS) {
+    for (const { errors } of withIncluded(catalog).slice(1)) includedCount += errors.length;
+    if (includedCount > MAX_INCLUDED_ERRORS) {
       diagnostics.error("limit", {
         message: `With ${quoted(catalog.name)} the catalogs include more than ${MAX_INCLUDED_ERRORS} errors in all, which is the limit.`,
         at: catalog.type?.span,
@@ -45,7 +49,7 @@ export function catalogPartsOf({ catalogs }: Composition, diagnostics: Diagnosti
     }
     const byModule = new Map<Module, DeclaredError[]>(catalog.type && [[catalog.type.module, []]]);
     for (const error of catalog.errors) if (error.value) append(byModule, error.value.module, error);
-    for (const [module, own] of byModule) append(parts, module, partOf(catalog, module, own));
+    for (const [module, moduleErrors] of byModule) append(parts, module, partOf(catalog, module, moduleErrors));
   }
   return parts;
 }

@@ -9,20 +9,20 @@ import { ImportScope } from "../typescript/import-scope.js";
 import { bracketed, dataLiteral, docOf, jsDoc, propertyKey, stringLiteral } from "../typescript/syntax.js";
 import { TypeWriter } from "../typescript/type-writer.js";
 import type { CatalogPart } from "./catalog-parts.js";
-import { detailShapes } from "./details.js";
+import { detailShapes } from "./detail-shapes.js";
 
 const RUNTIME = "gqlx/runtime";
 
 /**
- * A module's `errors.ts`. An included error is stated again rather than imported, so that
- * modules whose catalogs include each other's have no cycle at run time.
+ * Writes a module's `errors.ts`. An included error is defined again rather than imported, so that modules which include
+ * each other's catalogs have no import cycle at run time.
  */
 export class ErrorsFile {
   readonly #context: EmitContext;
   readonly #module: Module;
   readonly #scope = new ImportScope();
   readonly #writer: TypeWriter;
-  readonly #details = new Map<SchemaType, string>();
+  readonly #detailsNames = new Map<SchemaType, string>();
 
   constructor(context: EmitContext, module: Module) {
     this.#context = context;
@@ -34,17 +34,17 @@ export class ErrorsFile {
     const named = parts.map((part) => ({
       part,
       name: this.#scope.claim(part.catalog.name),
-      codes: this.#scope.claim(`${part.catalog.name}Code`),
+      codesName: this.#scope.claim(`${part.catalog.name}Code`),
     }));
-    const catalogs = named.flatMap(({ part, name, codes }) => [
-      this.#codes(part, codes),
-      this.#catalog(part, name, codes),
+    const catalogs = named.flatMap(({ part, name, codesName }) => [
+      this.#codesDeclaration(part, codesName),
+      this.#catalogDeclaration(part, name, codesName),
     ]);
-    const details = [...this.#details].map(([type, name]) => this.#detailsDefinition(type, name));
+    const details = [...this.#detailsNames].map(([type, name]) => this.#detailsDefinition(type, name));
     return this.#scope.file([...details, ...catalogs, ...this.#writer.narrowedTypes.blocks()]);
   }
 
-  #codes({ catalog, errors }: CatalogPart, name: string): string {
+  #codesDeclaration({ catalog, errors }: CatalogPart, name: string): string {
     const isEnum = this.#context.composition.project.config.enums === "enum";
     const lines = [...errors]
       .map(([key, { code }]) => `  ${propertyKey(key)}${isEnum ? " =" : ":"} ${stringLiteral(code)},\n`)
@@ -54,36 +54,36 @@ export class ErrorsFile {
     return `${doc}export const ${name} = {\n${lines}} as const;\nexport type ${name} = (typeof ${name})[keyof typeof ${name}];\n`;
   }
 
-  #catalog(part: CatalogPart, name: string, codes: string): string {
+  #catalogDeclaration(part: CatalogPart, name: string, codesName: string): string {
     const { catalog, covers, errors } = part;
-    const start = name === catalog.name ? "export " : "";
+    const exportKeyword = name === catalog.name ? "export " : "";
     const entries = [...errors].map(([key, error]) => {
       const doc = jsDoc(`${error.status}: ${error.message}`, error.value && deprecationOf(error.value), "  ");
-      return `${doc}  ${propertyKey(key)}: ${this.#definition(part, key, error, codes)},\n`;
+      return `${doc}  ${propertyKey(key)}: ${this.#errorDefinition(part, key, error, codesName)},\n`;
     });
     const define = this.#scope.importValue(RUNTIME, "defineCatalog");
-    return `${catalog.type ? docOf(catalog.type) : ""}${start}const ${name} = ${define}(${stringLiteral(catalog.name)}, [${covers.map(stringLiteral).join(", ")}], {
+    return `${catalog.type ? docOf(catalog.type) : ""}${exportKeyword}const ${name} = ${define}(${stringLiteral(catalog.name)}, [${covers.map(stringLiteral).join(", ")}], {
 ${entries.join("")}});
 /** Any error of this catalog. */
-${start}type ${name} = ${this.#scope.importType(RUNTIME, "ErrorOf")}<typeof ${name}>;
-${start ? "" : `export { ${name} as ${catalog.name} };\n`}`;
+${exportKeyword}type ${name} = ${this.#scope.importType(RUNTIME, "ErrorOf")}<typeof ${name}>;
+${exportKeyword ? "" : `export { ${name} as ${catalog.name} };\n`}`;
   }
 
-  #definition({ catalog }: CatalogPart, key: string, error: DeclaredError, codes: string): string {
+  #errorDefinition({ catalog }: CatalogPart, key: string, error: DeclaredError, codesName: string): string {
     if (error.catalog === STANDARD_ERROR_CATALOG.name)
       return `${this.#scope.importValue(RUNTIME, STANDARD_ERROR_CATALOG.name)}.${error.key}`;
     const { status, number, recovery, label, prefix, message, params, details } = error;
-    const written = (values: object): string[] =>
+    const printProperties = (values: object): string[] =>
       Object.entries(values).flatMap(([name, value]) =>
         value === undefined ? [] : `${name}: ${dataLiteral(value, "    ")}`,
       );
     const properties = [
-      ...written({
+      ...printProperties({
         catalog: error.catalog === catalog.name ? undefined : error.catalog,
         key: error.key === key ? undefined : error.key,
       }),
-      `code: ${codes}${key === error.key ? `.${key}` : `[${stringLiteral(key)}]`}`,
-      ...written({
+      `code: ${codesName}${key === error.key ? `.${key}` : `[${stringLiteral(key)}]`}`,
+      ...printProperties({
         status,
         number,
         recovery,
@@ -98,14 +98,14 @@ ${start ? "" : `export { ${name} as ${catalog.name} };\n`}`;
   }
 
   #detailsName(type: SchemaType): string {
-    const name = this.#details.get(type) ?? this.#scope.claim(`shapeOf${type.name}`);
-    this.#details.set(type, name);
+    const name = this.#detailsNames.get(type) ?? this.#scope.claim(`shapeOf${type.name}`);
+    this.#detailsNames.set(type, name);
     return name;
   }
 
   #detailsDefinition(type: SchemaType, name: string): string {
     const { composition } = this.#context;
-    // An included error may take its details from a package that this one does not depend on.
+    // An included error's details type may come from a package that this module's package does not depend on.
     const value = canImport(composition, this.#module, type) ? this.#writer.named(type.name) : "object";
     const definition = dataLiteral({ type: type.name, shapes: detailShapes(this.#context, [type]) }, "");
     return `/** What clients get of these details. */\nconst ${name}: ${this.#scope.importType(RUNTIME, "DetailsDefinition")}<${value}> = ${definition};\n`;

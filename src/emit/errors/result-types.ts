@@ -1,4 +1,4 @@
-// How errors take part in a resolver's result type.
+// The parts of a resolver's result type that concern errors.
 
 import { isAbstract, isNonNull } from "../../model/elements.js";
 import type { Throws } from "../../model/errors.js";
@@ -9,13 +9,16 @@ import type { ModuleInputs } from "../typescript/context.js";
 import { stringLiteral } from "../typescript/syntax.js";
 import { needsTypename } from "../typescript/type-writer.js";
 
-const PROPERTIES_OF_AN_ERROR = new Set(
+const ERROR_PROPERTIES = new Set(
   `catalog cause code details extensions key locations message module name nodes number originalError path positions
   rawMessage recovery retryAfter severe source stack status`.split(/\s+/),
 );
 
-/** Whether an error might pass for a value of this type. Only those types pay for the check. */
-export function mayFitAnError(composition: ModuleInputs, type: SchemaType | undefined): boolean {
+/**
+ * Whether an error object could be assignable to this type. Only such types are wrapped in `NotError`, which costs
+ * compile time.
+ */
+export function mayAcceptAnError(composition: ModuleInputs, type: SchemaType | undefined): boolean {
   if (!type || type.kind === "enum") return false;
   if (type.model || type.root) return true;
   if (type.kind === "scalar") {
@@ -28,22 +31,23 @@ export function mayFitAnError(composition: ModuleInputs, type: SchemaType | unde
   }
   if (isAbstract(type)) {
     return type.members.some(
-      (link) => !needsTypename(type, link) && mayFitAnError(composition, composition.types.get(link.name)),
+      (link) => !needsTypename(type, link) && mayAcceptAnError(composition, composition.types.get(link.name)),
     );
   }
-  return type.fields.every(
-    (field) => !field.isData || !isNonNull(field.type) || PROPERTIES_OF_AN_ERROR.has(field.property),
-  );
+  return type.fields.every((field) => !field.isData || !isNonNull(field.type) || ERROR_PROPERTIES.has(field.property));
 }
 
-/** The errors of a `@throws`, by their names. So a catalog's later additions count too, and nothing is imported. */
+/**
+ * The type of the errors that a `@throws` lists. It refers to the errors by name, so errors that are added to a catalog
+ * later match too, and the file needs no import.
+ */
 export function thrownType({ catalogs, errors }: Throws, helper: string): string {
   const keys = new Map<string, string[]>();
   for (const { catalog, key } of errors) append(keys, catalog, stringLiteral(key));
-  const whole =
+  const wholeCatalogs =
     catalogs.length > 0 ? [`${helper}<${catalogs.map(({ name }) => stringLiteral(name)).join(" | ")}>`] : [];
   return [
-    ...whole,
-    ...[...keys].map(([catalog, own]) => `${helper}<${stringLiteral(catalog)}, ${own.join(" | ")}>`),
+    ...wholeCatalogs,
+    ...[...keys].map(([catalog, catalogKeys]) => `${helper}<${stringLiteral(catalog)}, ${catalogKeys.join(" | ")}>`),
   ].join(" | ");
 }

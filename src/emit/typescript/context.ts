@@ -5,12 +5,14 @@ import { featuresInUse } from "../../model/feature.js";
 import type { Field } from "../../model/schema.js";
 import { OpenTypes } from "./open-types.js";
 import { Specifiers } from "./specifiers.js";
+
 /**
- * All of the composition that a module's `types.ts` and `resolvers.ts` may read. The watcher compares exactly
- * these parts to decide which modules to emit again, so a new part needs a line in `module-files-cache.ts` too.
+ * The parts of the composition that the emitters of a module's `types.ts` and `resolvers.ts` may read. The watcher
+ * compares exactly these parts to decide which modules to emit again, so add any new part to `module-files-cache.ts`
+ * too.
  */
 export interface ModuleInputs extends Pick<Composition, "project" | "scalars" | "catalogs" | "throws" | "usedModules"> {
-  /** By name only, so that the watcher can record which types a module looked up. */
+  /** Only lookup by name is allowed, so that the watcher can record which types a module used. */
   readonly types: Pick<Composition["types"], "get">;
 }
 

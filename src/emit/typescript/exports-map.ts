@@ -4,9 +4,9 @@ import { exports as resolveExport } from "resolve.exports";
 import { isRecord } from "../../project/files/json-file.js";
 import type { Package, TsconfigLayout } from "../../project/packages.js";
 
-/** `.ts` comes before `.d.ts`, which a pattern for source files would match too. */
-const ENDINGS = [".js", ".ts", ".d.ts", ".mjs", ".d.mts", ".cjs", ".d.cts"];
-const USUAL_OUT_DIRS = ["dist", "lib", "build", "out"].flatMap((dir) => [
+/** `.ts` must come before `.d.ts`, because an export pattern for `.ts` files would match `.d.ts` files too. */
+const EXTENSIONS = [".js", ".ts", ".d.ts", ".mjs", ".d.mts", ".cjs", ".d.cts"];
+const COMMON_OUT_DIRS = ["dist", "lib", "build", "out"].flatMap((dir) => [
   dir,
   `${dir}/esm`,
   `${dir}/cjs`,
@@ -17,22 +17,27 @@ function withoutSrc(stem: string): string {
   return stem.replace(/^src\//, "");
 }
 
-/** Where `tsc` puts a file's code and then its declarations. Paths are relative to the package and have no extension. */
+/**
+ * The stems that `tsc` gives a file's code and its declarations, in that order. A stem is a path relative to the
+ * package, without the extension.
+ */
 function layoutStems(stem: string, { rootDir, outDir, declarationDir, composite }: TsconfigLayout): string[] {
-  const usualTail = composite ? stem : withoutSrc(stem);
-  const tail = rootDir === undefined ? usualTail : posix.relative(rootDir, stem);
+  const defaultTail = composite ? stem : withoutSrc(stem);
+  const tail = rootDir === undefined ? defaultTail : posix.relative(rootDir, stem);
   return [outDir, declarationDir].flatMap((dir) => (dir === undefined ? [] : posix.join(dir, tail)));
 }
 
-/** Where the compiled file may lie, the likeliest first. */
+/** The stems that the compiled file may have, most likely first. */
 function compiledStems(stem: string, layouts: readonly TsconfigLayout[]): string[] {
-  // Without `rootDir`, TypeScript 5 starts at the sources' common folder and later versions at the tsconfig's.
+  // Without `rootDir`, TypeScript 5 uses the sources' common folder as the root, and later versions use the tsconfig's
+  // folder.
   const known = layouts.flatMap((layout) => [
     ...layoutStems(stem, layout),
     ...layoutStems(stem, { rootDir: ".", ...layout }),
   ]);
-  // A bundler's output is in no tsconfig. In a folder that `tsc` fills, a guess would name a file that is not there.
-  const guessed = USUAL_OUT_DIRS.filter((dir) => !layouts.some(({ outDir }) => outDir === dir));
+  // No tsconfig describes a bundler's output, so that has to be guessed. Skip the folders that `tsc` writes to, where a
+  // guess would name a file that does not exist.
+  const guessed = COMMON_OUT_DIRS.filter((dir) => !layouts.some(({ outDir }) => outDir === dir));
   return [...known, ...guessed.flatMap((dir) => [`${dir}/${withoutSrc(stem)}`, `${dir}/${stem}`])];
 }
 
@@ -41,7 +46,7 @@ function targetsOf(entry: unknown): string[] {
   return typeof entry === "object" && entry !== null ? Object.values(entry).flatMap(targetsOf) : [];
 }
 
-/** The subpath that an entry gives a file, if its target covers it. */
+/** The subpath under which an `exports` entry exposes the file, or undefined if the target does not match the file. */
 function subpathFor(key: string, target: string, file: string): string | undefined {
   const [before = "", after] = target.split("*");
   if (after === undefined || !key.includes("*")) return target === file ? key : undefined;
@@ -50,24 +55,26 @@ function subpathFor(key: string, target: string, file: string): string | undefin
   return key.replace("*", () => file.slice(before.length, file.length - after.length));
 }
 
-/** A more specific entry, such as one that is `null`, may take the subpath away. */
+/** Whether the subpath really resolves to the target. A more specific entry, such as a `null` one, may override it. */
 function isReachable({ name, exports }: Package, subpath: string, target: string): boolean {
-  const isOwnTarget = (resolved: string): boolean => resolved.includes(posix.basename(target).split(".")[0] ?? "");
+  const matchesTarget = (resolved: string): boolean => resolved.includes(posix.basename(target).split(".")[0] ?? "");
   return [false, true].some((require) => {
     try {
-      return resolveExport({ name, exports }, subpath, { require, conditions: ["types"] })?.some(isOwnTarget) ?? false;
+      return (
+        resolveExport({ name, exports }, subpath, { require, conditions: ["types"] })?.some(matchesTarget) ?? false
+      );
     } catch {
       return false;
     }
   });
 }
 
-/** `./generated/types.js` or the like, or nothing if `exports` hides the file. */
+/** Returns a subpath such as `./generated/types.js`, or undefined if `exports` hides the file. */
 export function exportedSubpath(owner: Package, stem: string): string | undefined {
   const entries = Object.entries(isRecord(owner.exports) ? owner.exports : {}).filter(([key]) => key.startsWith("./"));
   for (const candidate of [stem, ...compiledStems(stem, owner.layouts)]) {
-    for (const ending of ENDINGS) {
-      const file = `./${candidate}${ending}`;
+    for (const extension of EXTENSIONS) {
+      const file = `./${candidate}${extension}`;
       for (const [key, entry] of entries) {
         const subpath = targetsOf(entry).flatMap((target) => subpathFor(key, target, file) ?? [])[0];
         if (subpath !== undefined && isReachable(owner, subpath, file)) return subpath;
@@ -77,7 +84,7 @@ export function exportedSubpath(owner: Package, stem: string): string | undefine
   return undefined;
 }
 
-/** The target for files that `tsc` or a bundler compiles, judged by the tsconfig files and by what is exported already. */
+/** The `exports` target for compiled files, inferred from the tsconfig files and from the existing exports. */
 function compiledTarget({ exports, layouts }: Package, stem: string): string | { types: string; default: string } {
   const targets = targetsOf(exports);
   const isExported = (dir: string | undefined): boolean => targets.some((target) => target.startsWith(`./${dir}/`));
@@ -88,11 +95,11 @@ function compiledTarget({ exports, layouts }: Package, stem: string): string | {
     const [code, types] = [`./${stems[0]}.js`, `./${stems.at(-1)}.d.ts`];
     return layout.declarationDir === undefined ? code : { types, default: code };
   }
-  const usual = USUAL_OUT_DIRS.findLast(isExported);
-  return `./${usual === undefined ? stem : posix.join(usual, withoutSrc(stem))}.js`;
+  const commonDir = COMMON_OUT_DIRS.findLast(isExported);
+  return `./${commonDir === undefined ? stem : posix.join(commonDir, withoutSrc(stem))}.js`;
 }
 
-/** An entry of `exports` that would show the generated files in this folder of the package. */
+/** The `exports` entry that would expose the generated files in this folder of the package. */
 export function entryToAdd(owner: Package, folder: string): string {
   const exportsSource = targetsOf(owner.exports).some((target) => /(?<!\.d)\.tsx?$/.test(target));
   const isCompiled = !exportsSource || targetsOf(owner.exports).some((target) => /\.[cm]?js$/.test(target));

@@ -1,4 +1,4 @@
-/** The local types of generated files. A file declares the ones that it uses, so that it needs nothing from gqlx. */
+/** Helper types for generated files. Each file declares the ones that it uses, so it imports no types from gqlx. */
 const HELPERS = {
   Maybe: "type Maybe<Value> = Value | null | undefined;",
   MaybePromise: "type MaybePromise<Value> = Value | «PromiseLike»<Value>;",
@@ -71,8 +71,8 @@ function isHelper(name: string): name is HelperName {
   return Object.hasOwn(HELPERS, name);
 }
 
-/** Keeps track of the helpers that one file uses. In their text, ‹Name› is a local type and «Name» a global one. */
-export class Helpers {
+/** Tracks the helper types that one file uses. In a helper's text, ‹Name› is a local type and «Name» a global one. */
+export class HelperTypes {
   readonly #used = new Set<HelperName>();
 
   use(name: HelperName): string {
@@ -80,7 +80,10 @@ export class Helpers {
     return name;
   }
 
-  /** `local` gives the name of a type that is no helper, and `global` that of a global type. */
+  /**
+   * The declarations of the helpers in use. `local` names a local type that is not a helper; `global` names a global
+   * type.
+   */
   blocks(local: (name: string) => string, global: (name: string) => string): string[] {
     const texts = new Map<HelperName, string>();
     for (const name of this.#used) {

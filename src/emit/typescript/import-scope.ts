@@ -3,8 +3,8 @@ import { compareText, getOrCreate } from "../../util/collections.js";
 import { bracketed, RESERVED_WORDS, stringLiteral } from "./syntax.js";
 
 /**
- * The names and imports of one generated file. GraphQL names have no `$`, so adding one
- * always gives a name that no schema can take.
+ * The names and imports of one generated file. A name that is taken gets a `$` suffix. GraphQL names cannot contain
+ * `$`, so the result never clashes with a name from the schema.
  */
 export class ImportScope {
   readonly #taken: Set<string>;
@@ -16,14 +16,18 @@ export class ImportScope {
     this.#taken = new Set(reserved);
   }
 
-  claim(wanted: string): string {
-    let name = wanted;
+  /** Reserves and returns a free name: `preferredName`, with as many `$` appended as necessary. */
+  claim(preferredName: string): string {
+    let name = preferredName;
     while (this.#taken.has(name) || this.#globals.has(name) || RESERVED_WORDS.has(name)) name += "$";
     this.#taken.add(name);
     return name;
   }
 
-  /** A global type. It keeps its plain name unless the file has taken that, and then nothing later can take it. */
+  /**
+   * Refers to a global type. Uses `globalThis.` if the file already declares that name, and otherwise reserves the name
+   * so that no later declaration shadows it.
+   */
   global(name: string): string {
     if (this.#taken.has(name)) return `globalThis.${name}`;
     this.#globals.add(name);
@@ -31,8 +35,8 @@ export class ImportScope {
   }
 
   /** The local name of an imported type. */
-  importType(specifier: string, exported: string, wanted = exported): string {
-    return this.#import(this.#types, specifier, exported, wanted);
+  importType(specifier: string, exported: string, preferredName = exported): string {
+    return this.#import(this.#types, specifier, exported, preferredName);
   }
 
   importValue(specifier: string, exported: string): string {
@@ -47,9 +51,9 @@ export class ImportScope {
     return [header("//"), imports.join(""), ...blocks].filter(Boolean).join("\n");
   }
 
-  #import(table: Map<string, Map<string, string>>, specifier: string, exported: string, wanted: string): string {
+  #import(table: Map<string, Map<string, string>>, specifier: string, exported: string, preferredName: string): string {
     const names = getOrCreate(table, specifier, () => new Map());
-    return getOrCreate(names, exported, () => this.claim(wanted));
+    return getOrCreate(names, exported, () => this.claim(preferredName));
   }
 
   #statements(

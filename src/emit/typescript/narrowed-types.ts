@@ -9,21 +9,24 @@ import { propertyKey, stringLiteral, union } from "./syntax.js";
 
 /** The part of `TypeWriter` that narrowing calls back into. */
 interface Writer {
-  imported(type: SchemaType, wanted: string): string;
+  imported(type: SchemaType, preferredName: string): string;
   codesOf(type: SchemaType): string[] | undefined;
-  branches(abstract: SchemaType, links: readonly TypeLink[], areAll: boolean): string[];
+  branches(abstract: SchemaType, links: readonly TypeLink[], areAllMembers: boolean): string[];
   input(type: TypeRef, isNullable: boolean): string;
   inputShape(values: readonly InputValue[]): string;
   dataShape(fields: readonly Field[]): string;
 }
 
-/** The local types of one file that stand in for an owner's: open types narrowed by what this module sees, and catalogs. */
+/**
+ * The types that a file declares locally instead of importing them from their owner: open types (see `OpenTypes`),
+ * narrowed with the additions that this module can import, and error catalogs.
+ */
 export class NarrowedTypes {
   readonly #context: ModuleEmitContext;
   readonly #module: Module;
   readonly #scope: ImportScope;
   readonly #writer: Writer;
-  readonly #wanted: { readonly name: string; readonly type: SchemaType }[] = [];
+  readonly #queue: { readonly name: string; readonly type: SchemaType }[] = [];
 
   constructor(context: ModuleEmitContext, module: Module, scope: ImportScope, writer: Writer) {
     this.#context = context;
@@ -32,23 +35,23 @@ export class NarrowedTypes {
     this.#writer = writer;
   }
 
-  /** Starts a view and returns its name, or nothing if the owner's type says all that this module knows. */
+  /** Queues a local declaration and returns its name, or undefined if the owner's type is already precise enough. */
   nameOf(type: SchemaType): string | undefined {
     const { composition, openTypes } = this.#context;
     const isNarrower =
-      openTypes.knowsMore(this.#module, type.module, type) &&
-      containedTypeNames(type).some((name) => this.#knowsBetter(type, name));
+      openTypes.seesMoreAdditions(this.#module, type.module, type) &&
+      containedTypeNames(type).some((name) => this.#canNarrow(type, name));
     if (!isNarrower && !composition.catalogs.has(type.name)) return undefined;
     const name = this.#scope.claim(type.name);
-    this.#wanted.push({ name, type });
+    this.#queue.push({ name, type });
     return name;
   }
 
   /** The declarations. Call it after writing every other type. */
   blocks(): string[] {
     const blocks: string[] = [];
-    // Writing one view may ask for another, which the loop then reaches.
-    for (const { name, type } of this.#wanted) {
+    // Writing one declaration may queue another, which this loop then visits too.
+    for (const { name, type } of this.#queue) {
       const codes = this.#writer.codesOf(type);
       const doc = codes
         ? "Every code of the catalog, whichever module declares it."
@@ -58,30 +61,33 @@ export class NarrowedTypes {
     return blocks;
   }
 
-  /** Whether this module knows a type that `holder` holds better than the holder's owner does. */
-  #knowsBetter(holder: SchemaType, name: string): boolean {
+  /** Whether this module can describe the type `name` more precisely than the owner of `container` can. */
+  #canNarrow(container: SchemaType, name: string): boolean {
     const { composition, openTypes } = this.#context;
-    const held = composition.types.get(name);
-    if (!held || !canImport(composition, this.#module, held)) return false;
-    return !canImport(composition, holder.module, held) || openTypes.knowsMore(this.#module, holder.module, held);
+    const contained = composition.types.get(name);
+    if (!contained || !canImport(composition, this.#module, contained)) return false;
+    return (
+      !canImport(composition, container.module, contained) ||
+      openTypes.seesMoreAdditions(this.#module, container.module, contained)
+    );
   }
 
   #narrowed(type: SchemaType): string {
     const writer = this.#writer;
     const open = writer.imported(type, `Open${type.name}`);
     if (isAbstract(type)) {
-      const known = type.members.filter(({ name }) => this.#knowsBetter(type, name));
-      const names = known.map(({ name }) => stringLiteral(name)).join(" | ");
+      const narrowable = type.members.filter(({ name }) => this.#canNarrow(type, name));
+      const names = narrowable.map(({ name }) => stringLiteral(name)).join(" | ");
       const rest = `${this.#scope.global("Exclude")}<${open}, { __typename?: ${names} }>`;
-      return union([rest, ...writer.branches(type, known, false)]);
+      return union([rest, ...writer.branches(type, narrowable, false)]);
     }
-    const inputs = type.inputFields.filter((field) => this.#knowsBetter(type, field.type.name));
+    const inputs = type.inputFields.filter((field) => this.#canNarrow(type, field.type.name));
     if (directiveOn(type, "oneOf")) {
       // `Omit` would flatten the branches into one object.
       const lines = inputs.map((field) => `  ${propertyKey(field.property)}?: ${writer.input(field.type, false)};\n`);
       return ` ${open} & {\n${lines.join("")}}`;
     }
-    const fields = type.fields.filter((field) => field.isData && this.#knowsBetter(type, field.type.name));
+    const fields = type.fields.filter((field) => field.isData && this.#canNarrow(type, field.type.name));
     const keys = [...inputs, ...fields].map(({ property }) => stringLiteral(property)).join(" | ");
     const shape = type.kind === "input" ? writer.inputShape(inputs) : writer.dataShape(fields);
     return ` ${this.#scope.global("Omit")}<${open}, ${keys}> & ${shape}`;

@@ -5,7 +5,7 @@ import type { SchemaType } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import { append, getOrCreate } from "../../util/collections.js";
 
-/** The names of the types that a value of this type holds directly. A model holds what its author says. */
+/** The names of the types that a value of this type contains directly. A model's contents are up to its author. */
 export function containedTypeNames(type: SchemaType): string[] {
   if (type.model) return [];
   if (isAbstract(type)) return type.members.map(({ name }) => name);
@@ -13,36 +13,40 @@ export function containedTypeNames(type: SchemaType): string[] {
 }
 
 /**
- * A higher package may add a member to a lower one's union, interface or input. The owner can then only name
- * the addition, and its type stays open there. So does every type that holds it, up to a module that sees the addition.
+ * A package may add a member to a union, an interface or an input of a package that it depends on. The type's owner
+ * cannot import that addition and can only refer to it by name, so the type is "open" in the owner's file. Every type
+ * that contains an open type is open too, unless its own module can import the addition.
  */
 export class OpenTypes {
   readonly #composition: Composition;
-  /** For each open type, one addition of each module that its owner cannot see. */
+  /** For each open type, one sample addition from each module that the type's owner cannot import. */
   readonly #additions = new Map<SchemaType, SchemaType[]>();
 
   constructor(composition: Composition) {
     this.#composition = composition;
     if (!composition.modules.some((module) => module.package)) return;
-    const holders = new Map<SchemaType, SchemaType[]>();
-    const unseen = new Map<Module, { addition: SchemaType; open: Set<SchemaType> }>();
+    const containers = new Map<SchemaType, SchemaType[]>();
+    const notImportable = new Map<Module, { addition: SchemaType; open: Set<SchemaType> }>();
     for (const type of composition.types.values()) {
-      for (const held of containedTypeNames(type).flatMap((name) => composition.types.get(name) ?? [])) {
-        append(holders, held, type);
-        if (canImport(composition, type.module, held)) continue;
-        getOrCreate(unseen, held.module, () => ({ addition: held, open: new Set<SchemaType>() })).open.add(type);
+      for (const contained of containedTypeNames(type).flatMap((name) => composition.types.get(name) ?? [])) {
+        append(containers, contained, type);
+        if (canImport(composition, type.module, contained)) continue;
+        getOrCreate(notImportable, contained.module, () => ({
+          addition: contained,
+          open: new Set<SchemaType>(),
+        })).open.add(type);
       }
     }
-    for (const { addition, open } of unseen.values()) {
+    for (const { addition, open } of notImportable.values()) {
       for (const type of open) {
         append(this.#additions, type, addition);
-        for (const holder of holders.get(type) ?? [])
-          if (!canImport(composition, holder.module, addition)) open.add(holder);
+        for (const container of containers.get(type) ?? [])
+          if (!canImport(composition, container.module, addition)) open.add(container);
       }
     }
   }
 
-  /** All that `knowsMore` goes by, beside the packages, as plain data. */
+  /** Everything that `seesMoreAdditions` depends on, apart from the packages, as plain data to compare. */
   describe(): unknown {
     return [...this.#additions].map(([type, additions]) => [
       type.name,
@@ -50,10 +54,10 @@ export class OpenTypes {
     ]);
   }
 
-  /** Whether `viewer` knows more about what the type holds than `other` does. */
-  knowsMore(viewer: Module, other: Module, type: SchemaType): boolean {
-    const isNews = (addition: SchemaType): boolean =>
-      canImport(this.#composition, viewer, addition) && !canImport(this.#composition, other, addition);
-    return this.#additions.get(type)?.some(isNews) ?? false;
+  /** Whether `module` can import an addition to this type that `other` cannot. */
+  seesMoreAdditions(module: Module, other: Module, type: SchemaType): boolean {
+    const isOnlySeenByModule = (addition: SchemaType): boolean =>
+      canImport(this.#composition, module, addition) && !canImport(this.#composition, other, addition);
+    return this.#additions.get(type)?.some(isOnlySeenByModule) ?? false;
   }
 }

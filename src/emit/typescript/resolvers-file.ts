@@ -3,21 +3,21 @@ import { canImport } from "../../model/module-dependencies.js";
 import { needOf, type ResolverEntry } from "../../model/module-slices.js";
 import type { Field, SchemaType, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
-import { mayFitAnError, thrownType } from "../errors/result-types.js";
+import { mayAcceptAnError, thrownType } from "../errors/result-types.js";
 import type { ModuleEmitContext } from "./context.js";
-import { HELPER_NAMES, Helpers } from "./helper-types.js";
+import { HELPER_NAMES, HelperTypes } from "./helper-types.js";
 import { ImportScope } from "./import-scope.js";
 import { docOf, mapEntry, stringLiteral, union } from "./syntax.js";
 import { needsTypename, TypeWriter } from "./type-writer.js";
 
-/** A module's `resolvers.ts`: the types `Resolvers` and `Args`. */
+/** Writes a module's `resolvers.ts`: the type of each resolver, in `Resolvers`, and its arguments, in `Args`. */
 export class ResolversFile {
   readonly #context: ModuleEmitContext;
   readonly #module: Module;
   readonly #scope = new ImportScope(["Resolvers", "Args", ...HELPER_NAMES]);
-  readonly #helpers = new Helpers();
+  readonly #helpers = new HelperTypes();
   readonly #writer: TypeWriter;
-  readonly #parents: string[] = [];
+  readonly #parentTypes: string[] = [];
   readonly #namedResults = new Map<string, string>();
 
   constructor(context: ModuleEmitContext, module: Module) {
@@ -29,12 +29,12 @@ export class ResolversFile {
   emit(resolverEntries: readonly ResolverEntry[]): string {
     const resolvers = `/** This module's resolver map. */\nexport type Resolvers = ${this.#resolverMap(resolverEntries)};\n`;
     const args = `/** What each resolver receives as its arguments, by type and field. */\nexport type Args = ${this.#argsMap(resolverEntries)};\n`;
-    const audienceSchemas = this.#writer.narrowedTypes.blocks();
+    const narrowedTypes = this.#writer.narrowedTypes.blocks();
     const helpers = this.#helpers.blocks(
-      (name) => (name === "Context" ? this.#contextType() : this.#graphql(name)),
+      (name) => (name === "Context" ? this.#contextType() : this.#importFromGraphql(name)),
       (name) => this.#scope.global(name),
     );
-    return this.#scope.file([resolvers, args, ...this.#parents, ...audienceSchemas, ...helpers]);
+    return this.#scope.file([resolvers, args, ...this.#parentTypes, ...narrowedTypes, ...helpers]);
   }
 
   #contextType(): string {
@@ -42,25 +42,25 @@ export class ResolversFile {
     return context ? this.#writer.external(context, "Context") : "unknown";
   }
 
-  #graphql(name: string): string {
+  #importFromGraphql(name: string): string {
     return this.#scope.importType("graphql", name);
   }
 
   #resolverMap(resolverEntries: readonly ResolverEntry[]): string {
-    const [decided, undecided] = [[] as string[], [] as string[]];
+    const [modelIndependent, modelDependent] = [[] as string[], [] as string[]];
     for (const resolverEntry of resolverEntries) {
       const need = needOf(resolverEntry);
       const entry = `  ${mapEntry(resolverEntry.type.name, this.#entry(resolverEntry), need)};\n`;
-      (need === "unless-model" ? undecided : decided).push(entry);
+      (need === "unless-model" ? modelDependent : modelIndependent).push(entry);
     }
     const parts = [];
-    if (decided.length > 0) parts.push(`{\n${decided.join("")}}`);
-    if (undecided.length > 0) parts.push(`${this.#helpers.use("WhereNeeded")}<{\n${undecided.join("")}}>`);
+    if (modelIndependent.length > 0) parts.push(`{\n${modelIndependent.join("")}}`);
+    if (modelDependent.length > 0) parts.push(`${this.#helpers.use("WhereNeeded")}<{\n${modelDependent.join("")}}>`);
     return parts.join(" & ") || `${this.#scope.global("Record")}<string, never>`;
   }
 
   #entry({ type, fields, typeResolver }: ResolverEntry): string {
-    if (type.kind === "scalar") return this.#graphql("GraphQLScalarType");
+    if (type.kind === "scalar") return this.#importFromGraphql("GraphQLScalarType");
     if (type.kind === "enum") {
       const model = this.#writer.named(type.name);
       return `{\n${type.values.map((value) => `${docOf(value, "    ")}    ${value.name}: ${model};\n`).join("")}  }`;
@@ -70,21 +70,22 @@ export class ResolversFile {
     if (typeResolver === "none" && !fields.some(({ resolver }) => resolver === "unless-model"))
       return `{\n${fields.map(resolverOf).join("")}  }`;
 
-    const [decided, undecided, properties] = [[] as string[], [] as string[], [] as string[]];
-    if (typeResolver !== "none") (typeResolver === "unless-model" ? undecided : decided).push(this.#typeResolver(type));
+    const [modelIndependent, modelDependent, properties] = [[] as string[], [] as string[], [] as string[]];
+    if (typeResolver !== "none")
+      (typeResolver === "unless-model" ? modelDependent : modelIndependent).push(this.#typeResolver(type));
     if (typeResolver === "unless-model") properties.push('__resolveType: "__typename"');
     for (const field of fields) {
-      const isUndecided = field.resolver === "unless-model";
-      (isUndecided ? undecided : decided).push(resolverOf(field));
-      if (isUndecided && field.property !== field.name)
+      const isModelDependent = field.resolver === "unless-model";
+      (isModelDependent ? modelDependent : modelIndependent).push(resolverOf(field));
+      if (isModelDependent && field.property !== field.name)
         properties.push(`${field.name}: ${stringLiteral(field.property)}`);
     }
-    const parts = decided.length > 0 ? [`{\n${decided.join("")}  }`] : [];
-    if (undecided.length > 0) {
+    const parts = modelIndependent.length > 0 ? [`{\n${modelIndependent.join("")}  }`] : [];
+    if (modelDependent.length > 0) {
       const renames =
         properties.length > 0 ? `, {\n${properties.map((property) => `    ${property};\n`).join("")}  }` : "";
       parts.push(
-        `${this.#helpers.use("ForModel")}<${this.#writer.named(type.name)}, {\n${undecided.join("")}  }${renames}>`,
+        `${this.#helpers.use("ForModel")}<${this.#writer.named(type.name)}, {\n${modelDependent.join("")}  }${renames}>`,
       );
     }
     return parts.length > 1 ? `${this.#helpers.use("Flat")}<${parts.join(" & ")}>` : parts.join("");
@@ -111,7 +112,10 @@ export class ResolversFile {
     return `${start}${argsOrNone}, ${errors}>`;
   }
 
-  /** What a resolver may return: looser than a value, as graphql awaits and coerces it. An item of a list may be an error too. */
+  /**
+   * The type that a resolver may return. It is looser than the value's type, because graphql awaits and coerces the
+   * result. A list item may be an error too.
+   */
   #result({ name, nonNull }: TypeRef, errors: string): string {
     let text = this.#namedResults.get(name) ?? this.#namedResult(name);
     for (let level = nonNull.length - 1; level >= 0; level--) {
@@ -125,16 +129,16 @@ export class ResolversFile {
   #namedResult(name: string): string {
     const { composition } = this.#context;
     let text = name === "ID" ? "string | number" : this.#writer.named(name);
-    if (mayFitAnError(composition, composition.types.get(name))) text = `${this.#helpers.use("NotError")}<${text}>`;
+    if (mayAcceptAnError(composition, composition.types.get(name))) text = `${this.#helpers.use("NotError")}<${text}>`;
     this.#namedResults.set(name, text);
     return text;
   }
 
   #typeResolver(type: SchemaType): string {
-    // A value with a `__typename` never reaches the function.
+    // `__resolveType` is not called for a value that has a `__typename`.
     const untagged = type.members.filter((link) => !needsTypename(type, link));
-    const isWhole = type.model || untagged.length === 0 || untagged.length === type.members.length;
-    const value = isWhole ? this.#writer.named(type.name) : this.#writer.branches(type, untagged).join(" | ");
+    const usesWholeType = type.model || untagged.length === 0 || untagged.length === type.members.length;
+    const value = usesWholeType ? this.#writer.named(type.name) : this.#writer.branches(type, untagged).join(" | ");
     const names = type.members.map(({ name }) => stringLiteral(name)).join(" | ") || "never";
     return `    __resolveType: ${this.#helpers.use("TypeResolver")}<${value}, ${names}>;\n`;
   }
@@ -142,18 +146,19 @@ export class ResolversFile {
   #parentOf(type: SchemaType): string {
     if (type.root) return "unknown";
     if (type.kind === "object" || type.model) return this.#writer.named(type.name);
-    // An interface's resolvers run for its heirs, whose values carry no `__typename` when a field names them directly.
+    // An interface's resolvers run for the implementers that have `@inherit`. Their values have no `__typename` when a
+    // field returns the implementer's type directly, so the interface's own type does not fit as the parent.
     const { composition } = this.#context;
-    const heirs = type.members
+    const implementers = type.members
       .flatMap(({ name }) => composition.types.get(name) ?? [])
       .filter((member) => markerOn(member, "inherit"));
-    const values = heirs.map((heir) => {
-      if (canImport(composition, this.#module, heir)) return this.#writer.named(heir.name);
-      const data = this.#writer.sharedData(type, heir);
+    const values = implementers.map((implementer) => {
+      if (canImport(composition, this.#module, implementer)) return this.#writer.named(implementer.name);
+      const data = this.#writer.interfaceProperties(type, implementer);
       return data.length > 0 ? `{ ${data.join("; ")} }` : "object";
     });
     const name = this.#scope.claim(`${type.name}Heir`);
-    this.#parents.push(`type ${name} =${union([...new Set(values)])};\n`);
+    this.#parentTypes.push(`type ${name} =${union([...new Set(values)])};\n`);
     return name;
   }
 

@@ -5,9 +5,9 @@ import type { ServerFileAdditions } from "../../model/feature.js";
 import { type ModuleSlice, needOf, strongestNeed } from "../../model/module-slices.js";
 import type { Module } from "../../project/modules.js";
 import { inCase } from "../../util/letter-case.js";
-import { inTemplate } from "../bytes.js";
+import { escapeForTemplate } from "../bytes.js";
 import type { EmitContext } from "./context.js";
-import { HELPER_NAMES, Helpers } from "./helper-types.js";
+import { HELPER_NAMES, HelperTypes } from "./helper-types.js";
 import { ImportScope } from "./import-scope.js";
 import type { Importer } from "./specifiers.js";
 import { bracketed, dataLiteral, mapEntry, propertyKey, stringLiteral } from "./syntax.js";
@@ -21,21 +21,24 @@ function resolversByModule(
   context: EmitContext,
   slices: ReadonlyMap<Module, ModuleSlice>,
   scope: ImportScope,
-  helpers: Helpers,
+  helpers: HelperTypes,
 ): string {
-  const [decided, undecided] = [[] as string[], [] as string[]];
+  const [modelIndependent, modelDependent] = [[] as string[], [] as string[]];
   for (const [module, { resolverEntries }] of slices) {
-    const wanted = `${inCase("PASCAL_CASE", module.name.replace(/\W/g, "_"))}Resolvers`.replace(/^\d/, "_$&");
+    const preferredName = `${inCase("PASCAL_CASE", module.name.replace(/\W/g, "_"))}Resolvers`.replace(/^\d/, "_$&");
     const type = scope.importType(
       context.specifiers.ofModule(importerOf(context), module, "resolvers"),
       "Resolvers",
-      wanted,
+      preferredName,
     );
     const need = strongestNeed(resolverEntries.map(needOf));
-    (need === "unless-model" ? undecided : decided).push(`  ${mapEntry(propertyKey(module.name), type, need)};\n`);
+    (need === "unless-model" ? modelDependent : modelIndependent).push(
+      `  ${mapEntry(propertyKey(module.name), type, need)};\n`,
+    );
   }
-  const whereNeeded = undecided.length > 0 ? ` & ${helpers.use("WhereNeeded")}<{\n${undecided.join("")}}>` : "";
-  return `{\n${decided.join("")}}${whereNeeded}`;
+  const whereNeeded =
+    modelDependent.length > 0 ? ` & ${helpers.use("WhereNeeded")}<{\n${modelDependent.join("")}}>` : "";
+  return `{\n${modelIndependent.join("")}}${whereNeeded}`;
 }
 
 /** The local name of the project's context type. */
@@ -57,12 +60,15 @@ function optionsType(context: EmitContext, additions: readonly ServerFileAdditio
   return `{\n${["resolvers: ModuleResolvers;", ...lines].map((line) => `  ${line}\n`).join("")}}`;
 }
 
-/** A long text as a constant, in parts. */
+/** Declares a constant with a long text as its value. Returns chunks to concatenate. */
 function textConstant(declaration: string, text: Buffer | undefined): (string | Buffer)[] {
-  return [`${declaration} = \``, ...(text ? inTemplate(text) : []), "`;\n\n"];
+  return [`${declaration} = \``, ...(text ? escapeForTemplate(text) : []), "`;\n\n"];
 }
 
-/** The file that exports `createSchema` and `typeDefs`, in parts. `sdl` has the whole schema and each view. */
+/**
+ * Writes the file that exports `createSchema` and `typeDefs`, as chunks to concatenate. `sdl` has the text of the whole
+ * schema and of each audience's schema.
+ */
 export function emitServerFile(
   context: EmitContext,
   slices: ReadonlyMap<Module, ModuleSlice>,
@@ -74,7 +80,7 @@ export function emitServerFile(
   const addedExtras = additions.flatMap(({ extras = {} }) => Object.entries(extras));
   const addedNames = [...addedTypes, ...addedExtras].map(([name]) => name);
   const scope = new ImportScope(["ModuleResolvers", ...addedNames, ...HELPER_NAMES]);
-  const helpers = new Helpers();
+  const helpers = new HelperTypes();
   const wiring = wiringOf(composition, slices, additions);
   const schemaType = scope.importType("graphql", "GraphQLSchema");
   const assemble = scope.importValue("gqlx/runtime", "assembleSchema");
@@ -93,7 +99,7 @@ export function emitServerFile(
   );
   extras.push(...addedExtras.map(([name]) => name));
 
-  const start = scope.file([
+  const head = scope.file([
     `type ModuleResolvers = ${resolversByModule(context, slices, scope, helpers)};\n`,
     ...addedTypes.map(([name, type]) => `type ${name} = ${type};\n`),
     `/** The executable schema, from each module's resolver map. It throws if a required resolver is missing. */
@@ -101,12 +107,12 @@ export function createSchema(options: ${optionsType(context, additions, scope)})
   return ${assemble}(typeDefs, wiring, options${extras.length > 0 ? `, ${bracketed("{", extras, "  ")}` : ""});
 }\n`,
   ]);
-  const asItIs = (name: string): string => name;
+  const unchanged = (name: string): string => name;
   return [
-    start,
+    head,
     ...textConstant("\n/** The composed schema, as SDL. */\nexport const typeDefs: string", sdl.get(composition)),
     ...audienceSchemas.flatMap(({ name, text }) => textConstant(`const ${name}`, text)),
     ...addedExtras.map(([name, data]) => `const ${name} = ${dataLiteral(data, "")} as const;\n\n`),
-    [`const wiring = ${dataLiteral(wiring, "")};\n`, ...helpers.blocks(asItIs, asItIs)].join("\n"),
+    [`const wiring = ${dataLiteral(wiring, "")};\n`, ...helpers.blocks(unchanged, unchanged)].join("\n"),
   ];
 }

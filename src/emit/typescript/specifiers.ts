@@ -9,7 +9,7 @@ import { getOrCreate } from "../../util/collections.js";
 import { isWithin, relativePath, withoutScriptExtension } from "../../util/paths.js";
 import { entryToAdd, exportedSubpath } from "./exports-map.js";
 
-/** Where a generated file lies. */
+/** The folder and package of the generated file that contains the import. */
 export interface Importer {
   readonly folder: string;
   readonly package: Package | undefined;
@@ -17,33 +17,33 @@ export interface Importer {
 
 type ModuleFile = "types" | "resolvers";
 
-/** Decides how generated files name what they import, and reports imports that cannot work. */
+/** Computes the import specifiers of generated files, and reports imports that cannot work. */
 export class Specifiers {
   readonly #project: Project;
-  readonly #problems: Diagnostics;
+  readonly #diagnostics: Diagnostics;
   readonly #paths = { types: new Map<Module, string>(), resolvers: new Map<Module, string>() };
   readonly #exported = new Map<string, string>();
 
   constructor(project: Project, diagnostics: Diagnostics) {
     this.#project = project;
-    this.#problems = diagnostics;
+    this.#diagnostics = diagnostics;
   }
 
   importerOf(module: Module): Importer {
     return { folder: module.output, package: module.package ?? this.#project.ownPackage };
   }
 
-  /** Another module's generated file: by package name where a dependency is declared, or else by path. */
+  /** The specifier of a module's generated file: the package name if that is a declared dependency, or else a path. */
   ofModule(importer: Importer, module: Module, file: ModuleFile): string {
     const owner = module.package ?? this.#project.ownPackage;
     const path = this.#pathOf(module, file);
     if (!owner || !importer.package || owner === importer.package) return this.#relative(importer, path);
     if (importer.package.dependencies.has(owner.name))
-      return getOrCreate(this.#exported, path, () => this.#byName(owner, path));
+      return getOrCreate(this.#exported, path, () => this.#byPackageName(owner, path));
     const isSibling =
       module.package && !isWithin(importer.package.folder, owner.folder) && !isWithin(owner.folder, importer.folder);
     if (isSibling) {
-      this.#problems.error("missing-dependency", {
+      this.#diagnostics.error("missing-dependency", {
         message: `Generated code in this package imports from ${quoted(owner.name)}, which it does not depend on.`,
         at: importer.package.manifest.valueAt(["name"]),
         hint: dependencyHint(this.#project, importer.package, owner.name),
@@ -52,18 +52,19 @@ export class Specifiers {
     return this.#relative(importer, path);
   }
 
+  /** The specifier of a user's type, such as a model or the context. */
   ofReference(importer: Importer, reference: TypeReference): string {
-    // The project's own package is the top of the workspace, and may reach anywhere.
-    const user = importer.package === this.#project.ownPackage ? undefined : importer.package;
+    // The project's own package is the workspace root, so it may import from anywhere.
+    const importingPackage = importer.package === this.#project.ownPackage ? undefined : importer.package;
     if (reference.kind === "package") {
-      if (user) this.#checkDependency(user, reference);
+      if (importingPackage) this.#checkDependency(importingPackage, reference);
       return reference.from;
     }
-    if (user && !isWithin(user.folder, reference.from)) {
-      this.#problems.warn("type-reference", {
-        message: `This path leaves the package ${quoted(user.name)}, so \`tsc -b\` cannot build that package alone.`,
+    if (importingPackage && !isWithin(importingPackage.folder, reference.from)) {
+      this.#diagnostics.warn("type-reference", {
+        message: `This path leaves the package ${quoted(importingPackage.name)}, so \`tsc -b\` cannot build that package alone.`,
         at: reference.span,
-        hint: `Export the type from a package that it depends on, and write "@scope/package#${reference.name}".`,
+        hint: `Export the type from one of that package's dependencies, and write "@scope/package#${reference.name}".`,
       });
     }
     return this.#relative(importer, reference.from);
@@ -73,42 +74,43 @@ export class Specifiers {
     return getOrCreate(this.#paths[file], module, () => join(module.output, `${file}.ts`));
   }
 
-  #checkDependency(user: Package, { from, span }: TypeReference): void {
+  #checkDependency(importingPackage: Package, { from, span }: TypeReference): void {
     const name = packageNameOf(from);
     const { modules, serverPackage, ownPackage } = this.#project;
     const isAlias = !/^(@[\w.-]+\/)?[\w.-]+$/.test(name);
-    if (isAlias || name === user.name || user.dependencies.has(name)) return;
+    if (isAlias || name === importingPackage.name || importingPackage.dependencies.has(name)) return;
     const isInWorkspace = [serverPackage, ...modules.map((module) => module.package)].some(
       (other) => other?.name === name,
     );
     if (!isInWorkspace && ownPackage?.dependencies.has(name)) return;
-    this.#problems[isInWorkspace ? "error" : "warn"]("missing-dependency", {
-      message: `The package ${quoted(user.name)} needs this type from ${quoted(name)}, which it does not depend on.`,
+    this.#diagnostics[isInWorkspace ? "error" : "warn"]("missing-dependency", {
+      message: `The package ${quoted(importingPackage.name)} needs this type from ${quoted(name)}, which it does not depend on.`,
       at: span,
-      hint: `${dependencyHint(this.#project, user, name)} If this is the context, a module can also have one of its own.`,
+      hint: `${dependencyHint(this.#project, importingPackage, name)} If the type is the context, you can instead give the module its own context type.`,
     });
   }
 
   #relative({ folder }: Importer, path: string): string {
     const { importExtension } = this.#project.config;
-    const way = relativePath(folder, path);
-    const start = way.startsWith("../") ? "" : "./";
-    if (way.endsWith(".ts") && !way.endsWith(".d.ts")) return start + way.slice(0, -".ts".length) + importExtension;
-    const [written = "", declaration, flavour = ""] = /(\.d)?\.([cm]?)[jt]sx?$/.exec(way) ?? [];
-    const keepsSource = importExtension === ".ts" && !declaration && !written.includes("js");
-    const compiled = importExtension === "" && flavour === "" ? "" : `.${flavour}js`;
-    const extension = keepsSource ? written || ".ts" : compiled;
-    return start + withoutScriptExtension(way) + extension;
+    const relative = relativePath(folder, path);
+    const start = relative.startsWith("../") ? "" : "./";
+    if (relative.endsWith(".ts") && !relative.endsWith(".d.ts"))
+      return start + relative.slice(0, -".ts".length) + importExtension;
+    const [sourceExtension = "", declaration, modulePrefix = ""] = /(\.d)?\.([cm]?)[jt]sx?$/.exec(relative) ?? [];
+    const keepsSource = importExtension === ".ts" && !declaration && !sourceExtension.includes("js");
+    const compiled = importExtension === "" && modulePrefix === "" ? "" : `.${modulePrefix}js`;
+    const extension = keepsSource ? sourceExtension || ".ts" : compiled;
+    return start + withoutScriptExtension(relative) + extension;
   }
 
-  #byName(owner: Package, path: string): string {
+  #byPackageName(owner: Package, path: string): string {
     const stem = withoutScriptExtension(relativePath(owner.folder, path));
     if (owner.exports === undefined) return `${owner.name}/${stem}${this.#project.config.importExtension}`;
     const subpath = exportedSubpath(owner, stem);
     if (subpath !== undefined) return owner.name + subpath.slice(1);
     const hasSubpaths = Object.keys(owner.exports as object).some((key) => key.startsWith("."));
     const entry = entryToAdd(owner, relativePath(owner.folder, dirname(path)));
-    this.#problems.error("missing-export", {
+    this.#diagnostics.error("missing-export", {
       message: `The "exports" of ${quoted(owner.name)} hides its generated files, which other packages import.`,
       at: owner.manifest.keyAt(["exports"]),
       hint: hasSubpaths

@@ -1,8 +1,8 @@
-// Users' text as TypeScript: it stays text, whatever it contains.
+// Prints TypeScript syntax. Text from users is escaped, so it can never become code.
 import { deprecationOf } from "../../model/elements.js";
 import type { Element, Field, InputValue, ResolverNeed } from "../../model/schema.js";
 
-/** Words that cannot name a type or a constant at the top of a module, or cannot stand where a type does. */
+/** Words that cannot name a top-level type or constant, or that mean something else in a type position. */
 export const RESERVED_WORDS: ReadonlySet<string> = new Set(
   `abstract any arguments as asserts await bigint boolean break case catch class const continue debugger default delete
   do else enum eval export exports extends false finally for function globalThis if implements import in infer
@@ -21,32 +21,32 @@ export function propertyKey(name: string): string {
   return IDENTIFIER.test(name) ? name : stringLiteral(name);
 }
 
-/** The key of the property behind a field or an argument. A GraphQL name needs no quotes. */
+/** The property key for a field or an argument. A GraphQL name never needs quotes. */
 export function keyOf({ name, property }: Field | InputValue): string {
   return property === name ? name : propertyKey(property);
 }
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a Unicode class is several times slower
-const NEEDS_CARE = /[*@\0-\x09\x0B-\x1F\x7F-\x9F\u2028\u2029]/;
+const NEEDS_ESCAPING = /[*@\0-\x09\x0B-\x1F\x7F-\x9F\u2028\u2029]/;
 
-/** One line of ASCII that needs no care and no trimming, which most descriptions are. */
+/** Matches a single ASCII line that needs no escaping or trimming. Most descriptions do, so this is the fast path. */
 const PLAIN_LINE = /^[!-)+-?A-~][ -)+-?A-~]*$(?<! )/;
 
 function asCommentText(text: string): string {
-  if (!NEEDS_CARE.test(text)) return text.trim();
+  if (!NEEDS_ESCAPING.test(text)) return text.trim();
   return (
     text
       .replace(/\r\n?|[\u2028\u2029]/g, "\n")
       .replace(/[^\P{Cc}\n\t]/gu, " ")
       .replaceAll("*/", "*\\/")
-      // `stripInternal` finds this word even behind a backslash; editors show the entity as @.
+      // `stripInternal` finds this tag even after a backslash. Editors show the HTML entity as @.
       .replaceAll("@internal", "&#64;internal")
       .replace(/(?<![\w`\\])@(?=\w)/g, "\\@")
       .trim()
   );
 }
 
-/** A JSDoc comment with its line break, or nothing. */
+/** A JSDoc comment that ends with a line break, or an empty string if there is no text. */
 export function jsDoc(description: string | undefined, deprecation: string | undefined, indent: string): string {
   let text = description ? asCommentText(description) : "";
   if (deprecation !== undefined) text += `${text && "\n"}@deprecated ${asCommentText(deprecation)}`.trimEnd();
@@ -65,14 +65,14 @@ export function docOf(element: Element, indent = ""): string {
 
 const LINE_WIDTH = 100;
 
-/** What follows `=` or `:` for a union: on that line if it is short, or else one member a line. */
+/** A union type, to put after `=` or `:`. It stays on that line if it is short, or else has one member per line. */
 export function union(members: readonly string[], indent = ""): string {
   const line = members.join(" | ") || "never";
   if (members.length < 2 || (line.length <= LINE_WIDTH - 20 && !line.includes("\n"))) return ` ${line}`;
   return members.map((member) => `\n${indent}  | ${member}`).join("");
 }
 
-/** Items between brackets: on one line if they fit, or else one a line. */
+/** Items between brackets: on one line if they fit, or else one per line. */
 export function bracketed(open: "{" | "[", items: readonly string[], indent: string): string {
   const close = open === "{" ? "}" : "]";
   const space = open === "{" && items.length > 0 ? " " : "";
@@ -99,11 +99,15 @@ export function dataLiteral(value: unknown, indent: string): string {
   );
 }
 
-/** To the compiler, a map that leaves out `constructor` or `toString` holds the one that every object has. */
-const ON_EVERY_OBJECT = new Set(Object.getOwnPropertyNames(Object.prototype).filter((name) => !name.startsWith("__")));
+/** If a map leaves out `constructor` or `toString`, TypeScript checks the one inherited from `Object` instead. */
+const OBJECT_PROTOTYPE_KEYS = new Set(
+  Object.getOwnPropertyNames(Object.prototype).filter((name) => !name.startsWith("__")),
+);
 
-/** A property in the type of a resolver map: a module's, a type's or a field's. `key` has its quotes, if it needs any. */
+/**
+ * One property in a resolver map's type, for a module, a type or a field. `key` must already be quoted if necessary.
+ */
 export function mapEntry(key: string, type: string, need: ResolverNeed): string {
   if (need === "required" || need === "unless-model") return `${key}: ${type}`;
-  return ON_EVERY_OBJECT.has(key) ? `${key}?: ${type} | Object["${key}"]` : `${key}?: ${type}`;
+  return OBJECT_PROTOTYPE_KEYS.has(key) ? `${key}?: ${type} | Object["${key}"]` : `${key}?: ${type}`;
 }

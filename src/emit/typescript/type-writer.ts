@@ -18,11 +18,11 @@ const BUILT_INS = new Map([
   ["Boolean", "boolean"],
 ]);
 
-/** Strings, and names that are no property's. */
-const TOKENS_OF_TYPE = /"[^"]*"|'[^']*'|(?<![.\w$])[A-Z][\w$]*(?![\w$]|\??\s*:)/g;
+/** Matches string literals, so that their contents are skipped, and capitalized names that are not property names. */
+const TYPE_TOKENS = /"[^"]*"|'[^']*'|(?<![.\w$])[A-Z][\w$]*(?![\w$]|\??\s*:)/g;
 
-/** A named type inside its lists, with `null` where it may stand. `isNullable` is for the outermost level. */
-function wrapped(named: string, nonNull: readonly boolean[], isNullable: boolean, isReadonly: boolean): string {
+/** Wraps a named type in its lists, with `| null` at each nullable level. `isNullable` is for the outermost level. */
+function wrapInLists(named: string, nonNull: readonly boolean[], isNullable: boolean, isReadonly: boolean): string {
   let text = named;
   for (let level = nonNull.length - 1; level > 0; level--) {
     const item = nonNull[level] ? text : `${text} | null`;
@@ -37,12 +37,12 @@ function firstOfEachProperty(fields: readonly Field[]): Field[] {
   return [...first.values()];
 }
 
-/** Whether values of this member must say which it is. */
+/** Whether values of this member need a `__typename`. */
 export function needsTypename(abstract: SchemaType, member: TypeLink): boolean {
   return abstract.resolveType !== "required" || member.module !== abstract.module;
 }
 
-/** Writes schema types as TypeScript, as one module sees them, and imports what that takes. */
+/** Writes schema types as TypeScript from one module's point of view, and adds the imports that they need. */
 export class TypeWriter {
   readonly narrowedTypes: NarrowedTypes;
   readonly #context: ModuleEmitContext;
@@ -69,14 +69,16 @@ export class TypeWriter {
   }
 
   /** A type that the config or a marker names. */
-  external(type: TypeScriptType, wanted?: string): string {
-    if (type.kind === "global") return type.text.replace(TOKENS_OF_TYPE, (token) => this.#scope.global(token));
+  external(type: TypeScriptType, preferredName?: string): string {
+    if (type.kind === "global") return type.text.replace(TYPE_TOKENS, (token) => this.#scope.global(token));
     const [exported = "", ...inner] = type.name.split(".");
     const specifier = this.#context.specifiers.ofReference(this.#importer, type);
-    return [this.#scope.importType(specifier, exported, inner.length > 0 ? exported : wanted), ...inner].join(".");
+    return [this.#scope.importType(specifier, exported, inner.length > 0 ? exported : preferredName), ...inner].join(
+      ".",
+    );
   }
 
-  /** The value of a named type. */
+  /** The TypeScript type for a value of the named schema type. */
   named(name: string): string {
     let local = this.#names.get(name);
     if (local === undefined) {
@@ -87,21 +89,21 @@ export class TypeWriter {
     return local;
   }
 
-  /** For an error catalog, the literals that stand for its values in resolvers. */
+  /** For an error catalog, the string literals that resolvers use for its values. Otherwise undefined. */
   codesOf({ name }: SchemaType): string[] | undefined {
     const errors = this.#context.composition.catalogs.get(name)?.errors;
     return errors && [...new Set(errors.map(({ code }) => stringLiteral(code)))];
   }
 
-  /** As a value holds it. */
+  /** The type of a data field's property. */
   value({ name, nonNull }: TypeRef): string {
-    return wrapped(this.named(name), nonNull, !nonNull[0], true);
+    return wrapInLists(this.named(name), nonNull, !nonNull[0], true);
   }
 
-  /** As it arrives in arguments. */
+  /** The type of an argument or an input field, as a resolver receives it. */
   input({ name, nonNull }: TypeRef, isNullable = !nonNull[0]): string {
     const builtIn = BUILT_INS.get(name);
-    if (builtIn) return wrapped(builtIn, nonNull, isNullable, false);
+    if (builtIn) return wrapInLists(builtIn, nonNull, isNullable, false);
     const { composition } = this.#context;
     const type = this.#typeNamed(name);
     let named: string;
@@ -113,55 +115,55 @@ export class TypeWriter {
     } else {
       return isNullable ? "unknown" : `${this.#scope.global("NonNullable")}<unknown>`;
     }
-    return wrapped(named, nonNull, isNullable, false);
+    return wrapInLists(named, nonNull, isNullable, false);
   }
 
   /** An object type with these data fields. */
   dataShape(fields: readonly Field[]): string {
-    const renames = fields.some(({ name, property }) => name !== property);
-    const lines = (renames ? firstOfEachProperty(fields) : fields).map((field) => {
+    const hasRenames = fields.some(({ name, property }) => name !== property);
+    const lines = (hasRenames ? firstOfEachProperty(fields) : fields).map((field) => {
       const value = this.value(field.type);
-      const held = field.isLazy
+      const propertyType = field.isLazy
         ? `${value} | (() => ${value} | ${this.#scope.global("PromiseLike")}<${value}>)`
         : value;
-      const start = `${docOf(field, "  ")}  ${keyOf(field)}`;
-      return isNonNull(field.type) ? `${start}: ${held};\n` : `${start}?: ${held} | undefined;\n`;
+      const key = `${docOf(field, "  ")}  ${keyOf(field)}`;
+      return isNonNull(field.type) ? `${key}: ${propertyType};\n` : `${key}?: ${propertyType} | undefined;\n`;
     });
     return `{\n${lines.join("")}}`;
   }
 
-  /** An object type with these arguments or input fields. One with a default is always there. */
+  /** An object type with these arguments or input fields. Those with a default value are always present. */
   inputShape(values: readonly InputValue[], indent = ""): string {
     const inner = `${indent}  `;
     const lines = values.map((value) => {
-      const sign = isNonNull(value.type) || value.defaultValue ? ": " : "?: ";
-      return `${docOf(value, inner)}${inner}${keyOf(value)}${sign}${this.input(value.type)};\n`;
+      const separator = isNonNull(value.type) || value.defaultValue ? ": " : "?: ";
+      return `${docOf(value, inner)}${inner}${keyOf(value)}${separator}${this.input(value.type)};\n`;
     });
     return `{\n${lines.join("")}${indent}}`;
   }
 
-  /** The branches of an interface or a union for these members. */
-  branches(abstract: SchemaType, links: readonly TypeLink[], areAll = true): string[] {
-    const isAlone = areAll && links.length === 1;
+  /** The branches of the TypeScript union for these members of an interface or a union. */
+  branches(abstract: SchemaType, links: readonly TypeLink[], areAllMembers = true): string[] {
+    const isOnlyBranch = areAllMembers && links.length === 1;
     return links.map((link) => {
       const type = this.#typeNamed(link.name);
       const tag = `__typename${needsTypename(abstract, link) ? "" : "?"}: ${stringLiteral(link.name)}`;
       if (type.root) return `{ ${tag} }`;
       if (!canImport(this.#context.composition, this.#module, type))
-        return `{ ${[tag, ...this.sharedData(abstract, type)].join("; ")} }`;
+        return `{ ${[tag, ...this.interfaceProperties(abstract, type)].join("; ")} }`;
       const tagged = `{ ${tag} } & ${this.named(link.name)}`;
-      return isAlone ? tagged : `(${tagged})`;
+      return isOnlyBranch ? tagged : `(${tagged})`;
     });
   }
 
-  /** The properties that an interface promises of a member which this module cannot see. */
-  sharedData(abstract: SchemaType, member: SchemaType): string[] {
-    const held = new Map(
+  /** The properties that an interface guarantees for an implementer which this module cannot import. */
+  interfaceProperties(abstract: SchemaType, member: SchemaType): string[] {
+    const memberProperties = new Map(
       member.model ? [] : member.fields.filter((field) => field.isData).map((field) => [field.name, field.property]),
     );
     const properties = new Map<string, string>();
     for (const { name, type, isData } of abstract.fields) {
-      const property = isData ? held.get(name) : undefined;
+      const property = isData ? memberProperties.get(name) : undefined;
       const named = this.#context.composition.types.get(type.name);
       if (property === undefined || (named && !canImport(this.#context.composition, this.#module, named))) continue;
       const text = isNonNull(type) ? `: ${this.value(type)}` : `?: ${this.value(type)} | undefined`;
@@ -176,11 +178,11 @@ export class TypeWriter {
     return type;
   }
 
-  /** The type as its owner wrote it. */
-  imported(type: SchemaType, wanted: string): string {
+  /** Imports the type from its owner's `types.ts`, without narrowing it. */
+  imported(type: SchemaType, preferredName: string): string {
     const { composition, specifiers } = this.#context;
     const owner = providerOf(composition.project, type, this.#module);
     const specifier = getOrCreate(this.#specifiers, owner, () => specifiers.ofModule(this.#importer, owner, "types"));
-    return this.#scope.importType(specifier, type.name, wanted);
+    return this.#scope.importType(specifier, type.name, preferredName);
   }
 }

@@ -7,7 +7,7 @@ import { ImportScope } from "./import-scope.js";
 import { docOf, jsDoc, propertyKey, stringLiteral, union } from "./syntax.js";
 import { TypeWriter } from "./type-writer.js";
 
-/** Any object will do for a type without data, but a promise must not pass as one: its result would go unchecked. */
+/** A type without data fields accepts any object except a promise, whose result would otherwise go unchecked. */
 const NO_DATA = "object & { then?: never }";
 
 function oneOfBranches({ inputFields }: SchemaType, writer: TypeWriter): string[] {
@@ -38,46 +38,46 @@ function bodyOf(type: SchemaType, writer: TypeWriter, context: ModuleEmitContext
   return ` ${data.length > 0 ? writer.dataShape(data) : NO_DATA}`;
 }
 
-function enumDeclaration(type: SchemaType, start: string, name: string, config: Config): string {
+function enumDeclaration(type: SchemaType, exportKeyword: string, name: string, config: Config): string {
   const style = config.enums;
   const keys = enumKeys(
     type.values.map((value) => value.name),
     config.enumKeys,
   );
-  const sign = style === "enum" ? " =" : ":";
+  const separator = style === "enum" ? " =" : ":";
   const values = type.values
-    .map((value, index) => `${docOf(value, "  ")}  ${keys[index]}${sign} ${stringLiteral(value.name)},\n`)
+    .map((value, index) => `${docOf(value, "  ")}  ${keys[index]}${separator} ${stringLiteral(value.name)},\n`)
     .join("");
-  if (style === "enum") return `${start}enum ${name} {\n${values}}\n`;
-  return `${start}const ${name} = {\n${values}} as const;\n${docOf(type)}${start}type ${name} = (typeof ${name})[keyof typeof ${name}];\n`;
+  if (style === "enum") return `${exportKeyword}enum ${name} {\n${values}}\n`;
+  return `${exportKeyword}const ${name} = {\n${values}} as const;\n${docOf(type)}${exportKeyword}type ${name} = (typeof ${name})[keyof typeof ${name}];\n`;
 }
 
 function declarationOf(type: SchemaType, name: string, writer: TypeWriter, context: ModuleEmitContext): string {
   const { config } = context.composition.project;
-  // A name that TypeScript keeps for itself can still be exported.
-  const start = name === type.name ? "export " : "";
+  // A reserved word cannot be declared, so the type gets another name and is exported under an alias below.
+  const exportKeyword = name === type.name ? "export " : "";
   const hasValue = type.kind === "enum" && !type.model;
   let text = docOf(type);
   text += hasValue
-    ? enumDeclaration(type, start, name, config)
-    : `${start}type ${name} =${bodyOf(type, writer, context)};\n`;
+    ? enumDeclaration(type, exportKeyword, name, config)
+    : `${exportKeyword}type ${name} =${bodyOf(type, writer, context)};\n`;
   const scalar = context.composition.scalars.get(type.name);
   if (scalar && scalar.input !== scalar.output) {
     const doc = jsDoc("What resolvers receive in arguments.", undefined, "  ");
     let input = writer.external(scalar.input);
-    // Inside the namespace, this name would mean the type that is being declared.
+    // Inside the namespace, `Input` would refer to the type being declared, so use an alias from outside.
     if (/\bInput\b/.test(input)) {
       text += `type ${name}$Input = ${input};\n`;
       input = `${name}$Input`;
     }
-    text += `${start}declare namespace ${name} {\n${doc}  type Input = ${input};\n}\n`;
+    text += `${exportKeyword}declare namespace ${name} {\n${doc}  type Input = ${input};\n}\n`;
   }
   if (name !== type.name) text += `export ${hasValue ? "" : "type "}{ ${name} as ${type.name} };\n`;
   if (type.coreName) text += `export type { ${name} as ${type.coreName} };\n`;
   return text;
 }
 
-/** A module's `types.ts`: a type for each schema type that it owns. */
+/** Writes a module's `types.ts`, with a TypeScript type for each schema type that the module owns. */
 export function emitTypesFile(context: ModuleEmitContext, module: Module, ownedTypes: readonly SchemaType[]): string {
   const scope = new ImportScope();
   const names = new Map(ownedTypes.map(({ name }) => [name, scope.claim(name)]));
@@ -86,7 +86,7 @@ export function emitTypesFile(context: ModuleEmitContext, module: Module, ownedT
   return scope.file(blocks.length > 0 ? [...blocks, ...writer.narrowedTypes.blocks()] : ["export {};\n"]);
 }
 
-/** As GraphQL Codegen spells it: `EXTRA_LARGE` is `ExtraLarge`, and `LEVEL_2` is `Level_2`. */
+/** Converts as GraphQL Codegen does: `EXTRA_LARGE` becomes `ExtraLarge`, and `LEVEL_2` becomes `Level_2`. */
 function pascalCase(name: string): string {
   const words = name.replace(/([a-z\d])(?=[A-Z])|([A-Z])(?=[A-Z][a-z])/g, "$&_").split("_");
   return words
@@ -95,7 +95,7 @@ function pascalCase(name: string): string {
     .join("");
 }
 
-/** The key of each of an enum's values. If two would have one key, all keep their names. */
+/** The TypeScript key for each enum value. If two keys would collide, all values keep their GraphQL names. */
 export function enumKeys(names: readonly string[], style: Config["enumKeys"]): readonly string[] {
   if (style === "keep") return names;
   const keys = names.map((name) => pascalCase(name) || name);

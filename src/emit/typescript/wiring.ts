@@ -23,7 +23,7 @@ function moduleWiring(module: Module, resolverEntries: readonly ResolverEntry[])
   return { required: unlessEmpty(required), optional: unlessEmpty(optional) };
 }
 
-/** What `createSchema` must know beyond the SDL, which holds no marker and no module. */
+/** The data that `createSchema` needs in addition to the SDL, which says nothing about markers or modules. */
 export function wiringOf(
   composition: Composition,
   slices: ReadonlyMap<Module, ModuleSlice>,
@@ -53,17 +53,20 @@ export function wiringOf(
   const modules = Object.fromEntries(
     [...slices].map(([module, { resolverEntries }]) => [module.name, moduleWiring(module, resolverEntries)]),
   );
-  const ownCodes = [...catalogs.values()].flatMap(({ type, errors }) =>
+  const withCustomCode = [...catalogs.values()].flatMap(({ type, errors }) =>
     type?.hidden ? [] : errors.filter(({ key, code }) => key !== code),
   );
-  const codes = Object.fromEntries(ownCodes.map((error) => [errorIdOf(error), error.code]));
-  const limitedErrors: Record<string, readonly string[]> = {};
+  const codes = Object.fromEntries(withCustomCode.map((error) => [errorIdOf(error), error.code]));
+  const restrictedErrors: Record<string, readonly string[]> = {};
   for (const { type, errors } of catalogs.values()) {
     for (const error of errors) {
-      const [only, also] = [type, error.value].flatMap((part) =>
-        part && restrictions.has(part) ? [restrictions.get(part) ?? []] : [],
+      const [audiences, furtherAudiences] = [type, error.value].flatMap((element) =>
+        element && restrictions.has(element) ? [restrictions.get(element) ?? []] : [],
       );
-      if (only) limitedErrors[errorIdOf(error)] = only.filter((audience) => also?.includes(audience) ?? true);
+      if (audiences)
+        restrictedErrors[errorIdOf(error)] = audiences.filter(
+          (audience) => furtherAudiences?.includes(audience) ?? true,
+        );
     }
   }
   let wiring: Wiring = {
@@ -71,7 +74,7 @@ export function wiringOf(
     properties: unlessEmpty(properties),
     inherited: unlessEmpty(inherited),
     codes: unlessEmpty(codes),
-    limitedErrors: unlessEmpty(limitedErrors),
+    limitedErrors: unlessEmpty(restrictedErrors),
   };
   for (const added of additions) wiring = { ...wiring, ...added.wiring };
   return { ...WIRING_KEY_ORDER, ...wiring };

@@ -1,7 +1,8 @@
 import type { Feature } from "../../model/feature.js";
 import type { Field } from "../../model/schema.js";
-import { emitAuth } from "./emit.js";
+import { emitAuth } from "./emit-wiring.js";
 import { readScopes, scopesOf } from "./scopes.js";
+
 /** `@auth`: fields that need a signed-in caller, or one with certain scopes. */
 export const auth: Feature = {
   markers: ["auth"],

@@ -5,44 +5,45 @@ import { isReadableAs } from "../../model/subtypes.js";
 import { hasNoBody } from "../../runtime/http/protocol.js";
 import type { Route, SelectedField, Selection } from "./model.js";
 
-export interface Sent {
-  /** For a message: `"author.name"`. */
+/** A part of one route's response that the other route's response lacks. */
+export interface ResponsePart {
+  /** How a message refers to the part, such as `"author.name"`. */
   readonly text: string;
-  /** The field behind a key that the other response lacks. */
+  /** The schema coordinate of the field, if the other response lacks the key altogether. */
   readonly coordinate?: string | undefined;
 }
 
-function* inValue(
+function* missingInValue(
   own: Pick<SelectedField, "field" | "selection">,
   other: Pick<SelectedField, "field" | "selection">,
   path: readonly string[],
   isSameField: boolean,
-): Iterable<Sent> {
+): Iterable<ResponsePart> {
   const isLeaf = !own.selection || !other.selection;
-  // One field's change of type is a change of the schema.
+  // If the same field changed its type, the schema comparison already reports that.
   if (!isSameField && own.field && !(other.field && isReadableAs(own.field, other.field, isLeaf)))
     yield { text: `${path.length > 0 ? quoted(path.join(".")) : "its result"} as \`${printType(own.field.type)}\`` };
-  if (own.selection && other.selection) yield* inSelection(own.selection, other.selection, path);
+  if (own.selection && other.selection) yield* missingInSelection(own.selection, other.selection, path);
 }
 
-function* inSelection(own: Selection, other: Selection, path: readonly string[]): Iterable<Sent> {
+function* missingInSelection(own: Selection, other: Selection, path: readonly string[]): Iterable<ResponsePart> {
   for (const { type, fields } of own.branches) {
-    const isOnly = !isAbstract(own.type) && !isAbstract(other.type);
-    const twin = other.branches.find((branch) => isOnly || branch.type.name === type.name);
-    // A member that a union or an interface gained or lost is a change of the schema.
-    if (!twin && own.type.name === other.type.name) continue;
+    const areBothObjects = !isAbstract(own.type) && !isAbstract(other.type);
+    const otherBranch = other.branches.find((branch) => areBothObjects || branch.type.name === type.name);
+    // The schema comparison already reports a member that was added to or removed from a union or an interface.
+    if (!otherBranch && own.type.name === other.type.name) continue;
     for (const selected of fields) {
       const { key, field } = selected;
-      const kept = twin?.fields.find((candidate) => candidate.key === key);
-      const isSameField = twin?.type.name === type.name && kept?.field?.name === field?.name;
-      if (kept) yield* inValue(selected, kept, [...path, key], isSameField);
+      const otherField = otherBranch?.fields.find((candidate) => candidate.key === key);
+      const isSameField = otherBranch?.type.name === type.name && otherField?.field?.name === field?.name;
+      if (otherField) yield* missingInValue(selected, otherField, [...path, key], isSameField);
       else yield { text: quoted([...path, key].join(".")), coordinate: field && `${type.name}.${field.name}` };
     }
   }
 }
 
 /** What a client can read in the first route's response, and not in the second's. */
-export function sentOnlyBy(route: Route, other: Route): Iterable<Sent> {
+export function sentOnlyBy(route: Route, other: Route): Iterable<ResponsePart> {
   if (hasNoBody(route.status) || hasNoBody(other.status)) return [];
-  return inValue(route, other, [], route.operation === other.operation && route.field.name === other.field.name);
+  return missingInValue(route, other, [], route.operation === other.operation && route.field.name === other.field.name);
 }

@@ -2,7 +2,7 @@ import type { Composition } from "../../model/composition.js";
 import type { Explanation } from "../../model/explanation.js";
 import { parameterIn } from "../../runtime/http/protocol.js";
 import { addressOf, type Route, routesOf } from "./model.js";
-import { printSelection } from "./selections.js";
+import { printSelection } from "./print-selection.js";
 
 export function routeFacts(route: Route | undefined): Explanation["facts"] {
   if (!route) return {};
@@ -13,18 +13,21 @@ export function routeFacts(route: Route | undefined): Explanation["facts"] {
   };
 }
 
-/** The routes that `GET /users/{id}` names. The method is optional, and the path may be a request's, from a log. */
+/**
+ * Finds the routes that match a text such as `GET /users/{id}`. The method is optional, and the path may also be a
+ * concrete one, such as `/users/7` from a log.
+ */
 export function routesNamed(composition: Composition, name: string): Route[] {
   const [, method, path] = /^(?:([a-z]+)\s+)?(\/[^?]*)/i.exec(name) ?? [];
   if (path === undefined) return [];
   const segmentsOf = (text: string): string[] => text.replace(/\/$/, "").split("/");
   const given = segmentsOf(path);
   const matches = routesOf(composition).filter((route) => {
-    const own = segmentsOf(route.path);
-    if (own.length !== given.length || route.method !== (method?.toUpperCase() ?? route.method)) return false;
-    return own.every((segment, index) => segment === given[index] || parameterIn(segment));
+    const segments = segmentsOf(route.path);
+    if (segments.length !== given.length || route.method !== (method?.toUpperCase() ?? route.method)) return false;
+    return segments.every((segment, index) => segment === given[index] || parameterIn(segment));
   });
-  // As in the handler, a fixed segment goes before a parameter.
+  // As in the handler, a fixed segment takes precedence over a parameter.
   const rankOf = (route: Route): string =>
     route.path.replace(/[^/]+/g, (segment) => (parameterIn(segment) ? "1" : "0"));
   return matches.filter(

@@ -1,6 +1,7 @@
 import type { Feature } from "../../model/feature.js";
-import { emitHttp } from "./emit.js";
-import { readRoutes, routesOfAudience } from "./routes.js";
+import { emitHttp } from "./emit-routes.js";
+import { readAudienceRoutes, readRoutes } from "./read-routes.js";
+
 /** `@http` and `@header`: REST routes for root fields, and their OpenAPI document. */
 export const http: Feature = {
   markers: ["http", "header"],
@@ -8,7 +9,7 @@ export const http: Feature = {
     routes:
       composition.audience === undefined
         ? readRoutes(composition, diagnostics)
-        : routesOfAudience(composition, diagnostics),
+        : readAudienceRoutes(composition, diagnostics),
   }),
   emit: emitHttp,
 };

@@ -7,30 +7,30 @@ export interface SelectedField {
   readonly key: string;
   /** Absent for `__typename`. */
   readonly field: Field | undefined;
-  /** As GraphQL text, with the brackets. */
+  /** The arguments as GraphQL text, including the parentheses. */
   readonly args: string;
   /** Absent for a leaf. */
   readonly selection: Selection | undefined;
 }
 
-/** What is sent of one object type. It has at least one field. */
+/** The fields that are selected for one object type. There is always at least one. */
 export interface Branch {
   readonly type: SchemaType;
   readonly fields: readonly SelectedField[];
 }
 
-/** A selection with its fragments worked out: an interface or a union has one branch for each object type. */
+/** A selection with its fragments resolved. An interface or a union has one branch for each object type. */
 export interface Selection {
   readonly type: SchemaType;
   readonly branches: readonly Branch[];
-  /** Whether `select:` gave it. */
-  readonly isWritten: boolean;
+  /** True if it comes from `select:`, and false for a default selection. */
+  readonly isExplicit: boolean;
 }
 
 export interface RouteParameter {
   readonly arg: InputValue;
   readonly in: ParameterSource;
-  /** What clients call it. */
+  /** The name that clients use, which may differ from the argument's name. */
   readonly name: string;
 }
 
@@ -63,12 +63,17 @@ export function routeOf(composition: Composition, field: Field): Route | undefin
   return routesOf(composition).find((route) => route.field === field);
 }
 
-/** `GET /users/{id}`. */
+/** For example, `GET /users/{id}`. */
 export function addressOf({ method, path }: Route): string {
   return `${method} ${path}`;
 }
 
-/** `Query.user`. */
+/** The schema coordinate of the route's field, such as `Query.user`. */
 export function coordinateOf({ roots }: Composition, { operation, field }: Route): string {
   return `${roots.get(operation)?.name}.${field.name}`;
+}
+
+/** The path without its parameter names. Paths that match the same requests have the same pattern. */
+export function patternOf(path: string): string {
+  return path.replace(/\{\w+\}/g, "{}");
 }

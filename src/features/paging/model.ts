@@ -3,23 +3,23 @@ import type { DirectiveUse, Field, SchemaType } from "../../model/schema.js";
 import type { ValueKind } from "../../runtime/paging/plan.js";
 
 /** A field that clients may filter or order by. */
-export interface Covered {
+export interface ComparableField {
   readonly field: Field;
   readonly kind: ValueKind;
 }
 
 /** A type that has a connection, and the names of the other types that were derived from it. */
-export interface Listed {
-  readonly fields: readonly Covered[];
+export interface ItemType {
+  readonly fields: readonly ComparableField[];
   readonly connection: string | undefined;
   readonly filter: string | undefined;
   readonly order: string | undefined;
-  /** What stands before the direction in each `orderBy` value, by the field's name. */
-  readonly orderNames: ReadonlyMap<string, string>;
+  /** By field name, the part of an `orderBy` value before the direction: `CREATED_AT` in `CREATED_AT_DESC`. */
+  readonly orderPrefixes: ReadonlyMap<string, string>;
 }
 
-/** What one `@paginate` asks for. */
-export interface PagedList {
+/** The settings of one `@paginate`, with the defaults filled in. */
+export interface PageSettings {
   readonly item: SchemaType["name"];
   readonly default: number;
   readonly max: number;
@@ -27,10 +27,10 @@ export interface PagedList {
 }
 
 export interface Paging {
-  /** By the type's name. */
-  readonly listed: ReadonlyMap<string, Listed>;
-  /** By the marker, which a field shares with those that inherit it. */
-  readonly lists: ReadonlyMap<DirectiveUse, PagedList>;
+  /** Keyed by the type's name. */
+  readonly itemTypes: ReadonlyMap<string, ItemType>;
+  /** Keyed by the `@paginate` marker, because a field shares its marker with the fields that inherit it. */
+  readonly settingsByMarker: ReadonlyMap<DirectiveUse, PageSettings>;
 }
 
 declare module "../../model/composition.js" {

@@ -10,35 +10,38 @@ import type { AudienceRestrictions, Declaration, Field, MergedTypes, SchemaType 
 import type { Project } from "../../project/project.js";
 import { append } from "../../util/collections.js";
 import { readScopes, type Scopes } from "../auth/scopes.js";
-import type { Covered } from "./model.js";
-import { kindOfScalar } from "./value-kinds.js";
+import { kindOfScalar } from "./classify-scalars.js";
+import type { ComparableField } from "./model.js";
 
-/** The schema as it is before anything is derived. Its faults are left for the real merge to report. */
+/**
+ * A trial merge of the schema, before any type is derived. Its diagnostics are dropped, because the real merge reports
+ * them.
+ */
 export class PreMergeSchema {
   readonly types: MergedTypes["types"];
   readonly parts: MergedTypes["parts"];
   readonly restrictions: AudienceRestrictions;
   readonly #scopes: Scopes;
   readonly #scalars: Composition["scalars"];
-  readonly #implementations = new Map<string, SchemaType[]>();
+  readonly #implementers = new Map<string, SchemaType[]>();
 
   constructor(project: Project, declarations: readonly Declaration[], roots: Composition["roots"]) {
-    const unheard = new Diagnostics();
-    const merged = mergeTypes(declarations, roots, project.config, unheard);
+    const ignored = new Diagnostics();
+    const merged = mergeTypes(declarations, roots, project.config, ignored);
     this.types = merged.types;
     this.parts = merged.parts;
     for (const type of this.types.values()) {
       inheritFields(this.types, type);
-      for (const { name } of type.interfaces) append(this.#implementations, name, type);
+      for (const { name } of type.interfaces) append(this.#implementers, name, type);
     }
-    this.restrictions = readAudienceRestrictions(merged, [], project.config, unheard);
+    this.restrictions = readAudienceRestrictions(merged, [], project.config, ignored);
     this.#scopes = readScopes(merged);
     this.#scalars = resolveScalars(project, this.types);
   }
 
   /** The scalar and enum data fields that everyone who sees the type may read. */
-  coveredFields(type: SchemaType): Covered[] {
-    return type.fields.flatMap((field): Covered | [] => {
+  comparableFields(type: SchemaType): ComparableField[] {
+    return type.fields.flatMap((field): ComparableField | [] => {
       if (isList(field.type) || reasonForResolver(type, field) || this.#isGuarded(type, field)) return [];
       const { name } = field.type;
       const leaf = this.types.get(name);
@@ -49,13 +52,13 @@ export class PreMergeSchema {
     });
   }
 
-  /** A filter on an interface reads its implementations' values, so their guards count too. */
+  /** A filter on an interface reads the values of its implementers, so their guards count too. */
   #isGuarded(type: SchemaType, field: Field): boolean {
-    const others = (this.#implementations.get(type.name) ?? []).flatMap(({ fields }) =>
+    const implementerFields = (this.#implementers.get(type.name) ?? []).flatMap(({ fields }) =>
       fields.filter(({ name }) => name === field.name),
     );
-    return [field, ...others].some(
-      (one) => markerOn(one, "hidden") || this.#scopes.has(one) || this.restrictions.has(one),
+    return [field, ...implementerFields].some(
+      (candidate) => markerOn(candidate, "hidden") || this.#scopes.has(candidate) || this.restrictions.has(candidate),
     );
   }
 }

@@ -8,7 +8,7 @@ import { ask, loadSchema, outcomeOf } from "../../support/served.js";
 
 const load = (sdl: string) => loadSchema(createProject({ "@a": sdl }));
 
-test("guards add up, from fields, blocks, types and interfaces", async () => {
+test("a caller must satisfy the guards on the field, its block, its type and its interfaces", async () => {
   const createSchema = await load(`
     type Query { node: Node doc: Doc }
     interface Node { id: Int @auth(scopes: "id") }
@@ -19,7 +19,7 @@ test("guards add up, from fields, blocks, types and interfaces", async () => {
     type Doc implements Node & Kept @auth(scopes: ["doc"]) { id: Int since: Int title: Int }
     extend type Doc { more: Int }`);
   const Query = { node: () => ({ __typename: "Item" }), doc: () => ({}) };
-  const schema = createSchema({ resolvers: { a: { Query } }, scopes: (held) => held });
+  const schema = createSchema({ resolvers: { a: { Query } }, scopes: (granted) => granted });
   const all = ["a", "b", "block", "doc", "id", "kept"];
   async function needs(source: string) {
     expect(await ask(schema, source, all)).not.toBeInstanceOf(Array);
@@ -28,7 +28,7 @@ test("guards add up, from fields, blocks, types and interfaces", async () => {
         ask(
           schema,
           source,
-          all.filter((held) => held !== scope),
+          all.filter((granted) => granted !== scope),
         ),
       ),
     );
@@ -50,12 +50,12 @@ test("guards add up, from fields, blocks, types and interfaces", async () => {
 test("a guard on a root's definition covers other modules' fields", async () => {
   const project = createProject({ "@a": "type Query @auth { a: Int }", "@b": "type Query { b: Int }" });
   const resolvers = { a: { Query: { a: () => 1 } }, b: { Query: { b: () => 2 } } };
-  const schema = (await loadSchema(project))({ resolvers, scopes: (held) => held });
+  const schema = (await loadSchema(project))({ resolvers, scopes: (granted) => granted });
   expect(await ask(schema, "{ a b }")).toEqual(["a UNAUTHENTICATED", "b UNAUTHENTICATED"]);
   expect(await ask(schema, "{ a b }", [])).toEqual({ a: 1, b: 2 });
 });
 
-test("whatever scopes gives, short of the scope, denies before the resolver runs", async () => {
+test("unless scopes returns the required scope, access is denied before the resolver runs", async () => {
   const createSchema = await load('type Query { a: Int @auth(scopes: ["x"]) }');
   const a = vi.fn(() => 1);
   const outcome = (scopes) => ask(createSchema({ resolvers: { a: { Query: { a } } }, scopes }), "{ a }");
@@ -74,7 +74,7 @@ test("whatever scopes gives, short of the scope, denies before the resolver runs
   for (const scopes of [() => ["x"], async () => new Set(["x"])]) expect(await outcome(scopes)).toEqual({ a: 1 });
 });
 
-test("scopes is asked once an execution, and unguarded fields get no wrapper", async () => {
+test("scopes is called once per execution, and unguarded fields get no wrapper", async () => {
   const createSchema = await load("type Query { items: [Item] } type Item { a: Int @auth b: Int }");
   const [items, scopes] = [() => [{}, {}], vi.fn(async () => [])];
   const schema = createSchema({ resolvers: { a: { Query: { items } } }, scopes });
@@ -114,15 +114,15 @@ test.each([
   ["open { n }", 1, [{ open: { n: 1 } }, ["open.n UNAUTHENTICATED"]]],
 ])(
   "a caller who signs out is denied the next event of %s, though it is the same value",
-  async (field, answers, expected) => {
-    let left = answers;
+  async (field, allowedCalls, expected) => {
+    let left = allowedCalls;
     const { schema } = await subscriptions(() => (left-- > 0 ? [] : null));
     const query = `subscription { ${field} }`;
     const plain = [];
     for await (const result of await subscribe({ schema, document: parse(query) })) plain.push(outcomeOf(result));
     expect(plain).toEqual(expected);
 
-    left = answers;
+    left = allowedCalls;
     const response = await createYoga({ schema }).fetch(`http://localhost/graphql?query=${query}`, {
       headers: { accept: "text/event-stream" },
     });
@@ -132,12 +132,15 @@ test.each([
 );
 
 test("createSchema requires scopes, typed by the context", async () => {
-  const files = { "@a": "type Query { a: Int @auth }", "context.ts": "export interface Context { held?: string[] }" };
+  const files = {
+    "@a": "type Query { a: Int @auth }",
+    "context.ts": "export interface Context { granted?: string[] }",
+  };
   const printed = await createProject(files, { context: "./context.ts#Context" }).use(`${prelude("a")}
     import type { Context } from "./context.js";
     const a: A = { Query: { a: () => 1 } };
     same<Parameters<Parameters<typeof createSchema>[0]["scopes"]>, [Context]>(true);
-    await show(createSchema({ resolvers: { a }, scopes: async ({ held }) => held }), "{ a }", { contextValue: { held: [] } });
+    await show(createSchema({ resolvers: { a }, scopes: async ({ granted }) => granted }), "{ a }", { contextValue: { granted: [] } });
     // @ts-expect-error
     createSchema({ resolvers: { a }, scopes: () => "admin" });
     // @ts-expect-error

@@ -55,7 +55,7 @@ test.each([
   expect(changes).toEqual(expected ? [expected] : []);
 });
 
-test("diff: a removal is reported once, and lifted limits and guards are listed", async () => {
+test("diff: a removal is reported once, and removed restrictions and guards are listed", async () => {
   const { changes } = await edited(
     `type Query { a: E @auth b: Int c: Int ${STAFF} } enum E { A B ${STAFF} }`,
     "type Query { a: E c: Int } enum E { A B }",
@@ -68,7 +68,7 @@ test("diff: a removal is reported once, and lifted limits and guards are listed"
   ]);
 });
 
-test("diff: the first audiences had the whole schema, and a later one had nothing", async () => {
+test("diff: the first audiences are compared with the whole schema, and one added later is only reported as new", async () => {
   const [before, after] = ["type Query { a: Int b: Int }", `type Query { a: Int b: Int ${STAFF} }`];
   expect((await edited(before, after, [[], audiences])).changes[0]).toBe(
     `breaking: The field "Query.b" was taken from ${OTHERS}.`,
@@ -98,20 +98,20 @@ test("print takes an audience", () => {
 
 test("explain shows audiences and scopes", () => {
   const project = createProject({ "@a": sdl }, { audiences });
-  const facts = (name) =>
+  const explained = (name) =>
     project
       .gqlx("explain", name)
       .stdout.match(/(audiences|scopes) .*/g)
       .join("; ")
       .replace(/ +/g, " ");
-  expect(["Query.a", "Query.c", "Query.a.b", "C", "E.B"].map(facts)).toEqual([
+  expect(["Query.a", "Query.c", "Query.a.b", "C", "E.B"].map(explained)).toEqual([
     "audiences public, partner, staff; scopes none, but the caller must be signed in",
     "audiences staff; scopes x, y",
     ...Array(3).fill("audiences staff"),
   ]);
 });
 
-test("docs takes an audience, and names no module that it sees nothing of", () => {
+test("docs takes an audience, and omits the modules that the audience cannot see", () => {
   const project = createProject(
     {
       "@a": "type Query { item: Item } type Item { at: Date } scalar Date",

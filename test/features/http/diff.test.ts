@@ -82,7 +82,7 @@ test.each([
   expect(await changesIn(await edited(before, after))).toEqual(expected);
 });
 
-test("another error format breaks only a project with routes, and can be allowed", async () => {
+test("a new error format is a breaking change only for a project with routes, and can be allowed", async () => {
   const config = { errorFormat: "flat" };
   expect(await changesIn(await edited(query("a: T"), query("a: T"), config))).toEqual([]);
   const project = await edited(routed(), routed(), config);
@@ -93,7 +93,7 @@ test("another error format breaks only a project with routes, and can be allowed
   expect((await check({ cwd: project.root, against: "main", allow: ["errorFormat"] })).diagnostics).toEqual([]);
 });
 
-test("check reports a route's break at its field, and blames no operation", async () => {
+test("check reports a route's breaking change at its field, whatever the client operations use", async () => {
   const project = await edited(routed(), query("a: T"));
   project.write({ "client.graphql": "query A { a { k } }" });
   const options = { cwd: project.root, against: "main", operations: ["client.graphql"] };

@@ -128,7 +128,7 @@ test("the SDL and the config fill the document", async () => {
   expect([body({ key: { id: "1" } }), body({ key: { id: "1", isbn: "2" } }), body({})]).toEqual([true, false, false]);
 });
 
-test("the file comes and goes with the routes, and a user's own is left alone", async () => {
+test("openapi.json exists only while there are routes, and a user's own file is left alone", async () => {
   const plain = "type Query { a: Int }";
   const routed = (path) => ({ "@a": `type Query { a: Int @http(method: GET, path: "${path}") }` });
   const project = createProject(routed("/a"), { schema: "api/schema.graphql" });

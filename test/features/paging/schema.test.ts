@@ -25,7 +25,7 @@ describe("derived SDL", () => {
     expect(await project.schema()).toMatchSnapshot();
   });
 
-  test("its owner may page an unmarked type or a union, and a nullable list stays nullable", async () => {
+  test("the owner may paginate a type without directives or a union, and a nullable list stays nullable", async () => {
     const sdl = await bareSchemaOf({
       "@a": "type A { id: ID! } union U = A type Query { as: [A] @paginate us: [U!]! @paginate }",
     });
@@ -34,7 +34,7 @@ describe("derived SDL", () => {
     expect(sdl).not.toMatch(/Filter|OrderBy|Comparison/);
   });
 
-  test("no guarded field can be probed, wherever its guard stands", async () => {
+  test("guarded fields are left out of filters and sort orders, wherever the guard is written", async () => {
     const project = createProject(
       {
         "@a": `enum Level @audience(only: ["staff"]) { LOW }
@@ -44,7 +44,7 @@ describe("derived SDL", () => {
           id: ID! hidden: Int @hidden own: Int @auth(scopes: ["x"]) price: Int level: Level @audience(only: ["staff"])
         }
         extend type Item @auth { inBlock: Int }
-        extend type Item @audience(only: ["staff"]) { inLimitedBlock: Int }
+        extend type Item @audience(only: ["staff"]) { inRestrictedBlock: Int }
         interface Person @filterable @sortable { id: ID! wage: Int }
         type Clerk implements Person { id: ID! wage: Int @auth }
         type Audit @audience(only: ["staff"]) @filterable @sortable { id: ID! level: Level }
@@ -64,14 +64,14 @@ describe("derived SDL", () => {
     expect(project.read("schema.public.graphql")).not.toContain("Audit");
   });
 
-  test("a placeholder field gives no order", async () => {
+  test("a placeholder field is left out of the sort order", async () => {
     const sdl = await bareSchemaOf({
       "@a": "type A @sortable { _: Boolean id: ID! } type Query { as: [A!]! @paginate }",
     });
     expect(definition(sdl, "AOrderBy")).toBe("enum AOrderBy { ID_ASC ID_DESC }");
   });
 
-  test("a project's own PageInfo serves", async () => {
+  test("a project's own PageInfo is used", async () => {
     const own = "type PageInfo { hasNextPage: Boolean! endCursor: String pages: Int }";
     const sdl = await bareSchemaOf({ "@a": `${own} type A { id: ID! } type Query { as: [A!]! @paginate }` });
     expect(definition(sdl, "PageInfo")).toBe(own);
@@ -90,7 +90,10 @@ describe("diagnostics", () => {
   const query = "type Query { a: A }";
   const list = (marker: string) => `type A @sortable { id: ID! rank: Int }\ntype Query { as${marker} }`;
   test.each<[string, string, string?]>([
-    ["no list", "type A { id: ID }\ntype Query { a: A @paginate\nb: [Int] @paginate\nc: [[A]] @paginate }"],
+    [
+      "not a list of objects",
+      "type A { id: ID }\ntype Query { a: A @paginate\nb: [Int] @paginate\nc: [[A]] @paginate }",
+    ],
     ["an unknown type", "type Query { as: [Absent!]! @paginate }"],
     [
       "another module's unmarked type",
@@ -107,17 +110,17 @@ describe("diagnostics", () => {
       "names that are taken",
       `type A @filterable @sortable { id: ID }\n${query}\ntype AEdge { a: A }\nscalar AOrderBy\nscalar IDComparison`,
     ],
-    ["an unfit PageInfo", `${list(": [A] @paginate")}\ntype PageInfo { page: Int! }`],
+    ["an unusable PageInfo", `${list(": [A] @paginate")}\ntype PageInfo { page: Int! }`],
     ["a field named like a combinator", `type A @filterable { not: Int }\n${query}`],
     ["two fields with one order", `type A @sortable { userId: ID, user_id: ID }\n${query}`],
-    ["nothing to cover", `type A @auth @filterable { id: ID }\n${query}`],
-    ["a place in a derived type", `type A @sortable { id: ID }\n${query}\nextend type AEdge { cursor: Int }`],
+    ["no usable field", `type A @auth @filterable { id: ID }\n${query}`],
+    ["a location in a derived type", `type A @sortable { id: ID }\n${query}\nextend type AEdge { cursor: Int }`],
   ])("%s", async (_, a, b) => {
     expect(await problemsOf({ "@a": a, ...(b && { "@b": b }) })).toMatchSnapshot();
   });
 });
 
-test("lists tie no packages together, and change no other module's files", async () => {
+test("paginated lists create no package dependencies, and do not change other modules' files", async () => {
   const manifest = (name: string, dependencies = {}) => ({ name, type: "module", dependencies });
   const project = createProject({
     "modules/m/package.json": manifest("m"),
@@ -245,8 +248,8 @@ test("cursors do not show an id that the list's readers may not see", async () =
     const schema = createSchema({ resolvers: { a }, scopes: () => ["pay"] });
     for (const name of ["secret", "open", "keyed", "guarded"]) await show(schema, "{ list: " + name + " { totalCount } }");
   `);
-  const refusal =
+  const message =
     "id is guarded, but cursors would show it. Name a property that clients may see with the option `key`.";
-  const served = { list: { totalCount: 1 } };
-  expect(jsonLines(output)).toEqual([[`Secret.${refusal}`], [`Paid.${refusal}`], served, served]);
+  const allowed = { list: { totalCount: 1 } };
+  expect(jsonLines(output)).toEqual([[`Secret.${message}`], [`Paid.${message}`], allowed, allowed]);
 });

@@ -5,14 +5,14 @@ import { compareText, getOrCreate } from "../../../util/collections.js";
 import { routesOf } from "../model.js";
 import type { Json } from "./json.js";
 import { operationOf } from "./operation.js";
-import { Schemas } from "./schemas.js";
+import { SchemaWriter } from "./schema-writer.js";
 import { guardsOf, securitySchemesOf } from "./security.js";
 
-function pathsOf(composition: Composition, schemas: Schemas): Json {
+function pathsOf(composition: Composition, schemas: SchemaWriter): Json {
   const paths = new Map<string, Record<string, Json>>();
   const names = new Set<string>();
   for (const route of routesOf(composition)) {
-    // Two roots may have fields of one name.
+    // Two root types may have fields with the same name, but an operation id must be unique.
     let id = route.field.name;
     const capitalized = (): string => id.charAt(0).toUpperCase() + id.slice(1);
     while (names.has(capitalized())) id = `${route.operation}${capitalized()}`;
@@ -24,7 +24,7 @@ function pathsOf(composition: Composition, schemas: Schemas): Json {
   return Object.fromEntries(paths);
 }
 
-/** Only the tags of these routes: the name of another audience's is not this one's to know. */
+/** Lists only the tags that these routes use, so that one audience does not learn the tags of another. */
 function tagsOf(composition: Composition): Json {
   const { tags: descriptions = {}, tagGroups } = composition.project.config.openapi ?? {};
   const used = [...new Set(routesOf(composition).flatMap(({ tags }) => tags))].sort(compareText);
@@ -44,10 +44,10 @@ function tagsOf(composition: Composition): Json {
   };
 }
 
-/** The OpenAPI 3.1 document of the whole schema, or of one audience's view. */
+/** The OpenAPI 3.1 document for the whole schema, or for one audience's schema. */
 export function openApiOf(composition: Composition): Json {
   const { title = "API", version = "1.0.0", description, servers } = composition.project.config.openapi ?? {};
-  const schemas = new Schemas(composition);
+  const schemas = new SchemaWriter(composition);
   const paths = pathsOf(composition, schemas);
   return {
     openapi: "3.1.0",

@@ -1,4 +1,4 @@
-/** A part of the document. JSON drops the entries that are `undefined`. */
+/** A part of the OpenAPI document. Entries that are `undefined` are dropped when it is serialized. */
 export type Json = Readonly<Record<string, unknown>>;
 
 export function paragraphs(...texts: (string | false | undefined)[]): string | undefined {
@@ -10,6 +10,6 @@ export function objectOf(properties: Json, optional: Json = {}): Json {
   return { type: "object", required: Object.keys(properties), properties: { ...properties, ...optional } };
 }
 
-export function anyOneOf(schemas: readonly Json[]): Json {
+export function oneOf(schemas: readonly Json[]): Json {
   return schemas.length > 1 ? { oneOf: schemas } : (schemas[0] ?? { not: {} });
 }

@@ -2,20 +2,20 @@ import { isList, isRequired, kindOf } from "../../../model/elements.js";
 import type { RouteParameter } from "../model.js";
 import { type Json, paragraphs } from "./json.js";
 import { type OperationContext, responsesOf } from "./responses.js";
-import { nonNull, notesOn } from "./schemas.js";
+import { documentationOf, nonNull } from "./schema-writer.js";
 import { securityOf } from "./security.js";
 
 function parameterOf({ composition, schemas }: OperationContext, { arg, in: source, name }: RouteParameter): Json {
   const { type, defaultValue } = arg;
-  // Text has no null.
+  // A parameter is sent as text, which cannot express null.
   const schema = schemas.input({
     type: { ...type, nonNull: type.nonNull.map(() => true) },
     defaultValue: defaultValue?.kind === "NullValue" ? undefined : defaultValue,
   });
-  const common = { name, in: source, required: source === "path" || isRequired(arg), ...notesOn(arg) };
+  const common = { name, in: source, required: source === "path" || isRequired(arg), ...documentationOf(arg) };
   const { kind, inputFields = [] } = composition.types.get(type.name) ?? {};
   if (kind !== "input" && type.nonNull.length <= 2) return { ...common, schema };
-  // OpenAPI defines `deepObject` only for an object of single values.
+  // OpenAPI defines `deepObject` only for an object without nested objects or lists.
   const isFlat =
     !isList(type) &&
     inputFields.every((field) => !isList(field.type) && kindOf(composition, field.type.name) !== "input");
@@ -27,12 +27,12 @@ function parameterOf({ composition, schemas }: OperationContext, { arg, in: sour
 }
 
 function parametersOf(context: OperationContext): Json[] | undefined {
-  const own = context.route.parameters.filter((parameter) => parameter.in !== "body");
-  const taken = own.flatMap((parameter) => (parameter.in === "header" ? parameter.name.toLowerCase() : []));
-  const added = Object.entries(context.composition.project.config.openapi?.headers ?? {})
+  const fromArguments = context.route.parameters.filter((parameter) => parameter.in !== "body");
+  const taken = fromArguments.flatMap((parameter) => (parameter.in === "header" ? parameter.name.toLowerCase() : []));
+  const fromConfig = Object.entries(context.composition.project.config.openapi?.headers ?? {})
     .filter(([name]) => !taken.includes(name.toLowerCase()))
     .map(([name, header]) => ({ name, in: "header", ...header }));
-  const parameters = [...own.map((parameter) => parameterOf(context, parameter)), ...added];
+  const parameters = [...fromArguments.map((parameter) => parameterOf(context, parameter)), ...fromConfig];
   return parameters.length > 0 ? parameters : undefined;
 }
 
@@ -49,7 +49,7 @@ export function operationOf(context: OperationContext, operationId: string): Jso
   return {
     operationId,
     summary: summary?.replace(/\s+/g, (gap) => (gap.includes("\n") ? " " : gap)),
-    ...notesOn({ ...field, description: paragraphs(...rest) }),
+    ...documentationOf({ ...field, description: paragraphs(...rest) }),
     tags,
     security: securityOf(context.composition, context.guards),
     parameters: parametersOf(context),

@@ -8,28 +8,28 @@ import { fillTemplate } from "../../../runtime/errors/template.js";
 import { ERROR_EVENT, FIELD_ERRORS_HEADER, HANDLER_ERRORS, hasNoBody } from "../../../runtime/http/protocol.js";
 import { append } from "../../../util/collections.js";
 import type { Route, Selection } from "../model.js";
-import { ENVELOPE_SCHEMAS } from "./envelopes.js";
-import { anyOneOf, type Json, objectOf } from "./json.js";
-import { nonNull, type Schemas } from "./schemas.js";
-import type { Guard } from "./security.js";
+import { ENVELOPE_SCHEMAS } from "./envelope-schemas.js";
+import { type Json, objectOf, oneOf } from "./json.js";
+import { nonNull, type SchemaWriter } from "./schema-writer.js";
+import type { RouteGuard } from "./security.js";
 
 export interface OperationContext {
   readonly composition: Composition;
-  readonly schemas: Schemas;
+  readonly schemas: SchemaWriter;
   readonly route: Route;
-  /** Starts the names of the operation's own components. */
+  /** The prefix for the names of this operation's own components. */
   readonly name: string;
-  readonly guards: readonly Guard[];
+  readonly guards: readonly RouteGuard[];
 }
 
-const OWN_ERRORS = { ...STANDARD_ERRORS, ...HANDLER_ERRORS };
+const BUILT_IN_ERRORS = { ...STANDARD_ERRORS, ...HANDLER_ERRORS };
 
 const FIELD_ERRORS = {
   description: "The fields that are null because they failed, such as `author.email=PERMISSION_DENIED`.",
   schema: { type: "string" },
 };
 
-/** What `@throws` lists, then what the handler itself can send. */
+/** The errors that `@throws` lists, followed by the built-in errors that the handler can send for this route. */
 function errorsOf({ composition, route, guards }: OperationContext): PublicError[] {
   const { field, parameters, operation, status } = route;
   const throws = composition.throws.get(field);
@@ -40,19 +40,19 @@ function errorsOf({ composition, route, guards }: OperationContext): PublicError
     recovery,
     message: `${prefix === undefined ? "" : `[${prefix}] `}${fillTemplate(message, {})}`,
   }));
-  const refusing = guards.filter(({ fails }) => fails !== "never");
-  const can: Partial<Record<keyof typeof OWN_ERRORS, boolean>> = {
+  const failingGuards = guards.filter(({ fails }) => fails !== "never");
+  const canOccur: Partial<Record<keyof typeof BUILT_IN_ERRORS, boolean>> = {
     INVALID_INPUT: parameters.length > 0,
-    UNAUTHENTICATED: refusing.length > 0,
-    PERMISSION_DENIED: refusing.length > 0,
+    UNAUTHENTICATED: failingGuards.length > 0,
+    PERMISSION_DENIED: failingGuards.length > 0,
     NOT_FOUND: !isNonNull(field.type) && !hasNoBody(status) && operation !== "subscription",
     PAYLOAD_TOO_LARGE: parameters.some((parameter) => parameter.in === "body"),
     INTERNAL: true,
   };
-  const own = Object.entries(OWN_ERRORS)
-    .filter(([code]) => can[code as keyof typeof can])
-    .map(([code, facts]) => ({ ...facts, code, recovery: defaultRecovery(facts.status) }));
-  return [...declared, ...own];
+  const builtIn = Object.entries(BUILT_IN_ERRORS)
+    .filter(([code]) => canOccur[code as keyof typeof canOccur])
+    .map(([code, definition]) => ({ ...definition, code, recovery: defaultRecovery(definition.status) }));
+  return [...declared, ...builtIn];
 }
 
 function errorSchema({ composition, schemas }: OperationContext): Json {
@@ -60,10 +60,10 @@ function errorSchema({ composition, schemas }: OperationContext): Json {
   return schemas.component("an error", "ErrorBody", () => ENVELOPE_SCHEMAS[errorFormat].failure);
 }
 
-function failure(context: OperationContext, description: string, errors: readonly PublicError[] = []): Json {
+function errorResponse(context: OperationContext, description: string, errors: readonly PublicError[] = []): Json {
   const { mediaType, failure: bodyOf } = ENVELOPES[context.composition.project.config.errorFormat];
-  const firsts = errors.filter((error) => errors.find(({ code }) => code === error.code) === error);
-  const examples = firsts.map((error) => [error.code, { summary: error.message, value: bodyOf(error) }]);
+  const uniqueByCode = errors.filter((error) => errors.find(({ code }) => code === error.code) === error);
+  const examples = uniqueByCode.map((error) => [error.code, { summary: error.message, value: bodyOf(error) }]);
   const content = {
     schema: errorSchema(context),
     examples: errors.length > 0 ? Object.fromEntries(examples) : undefined,
@@ -86,7 +86,7 @@ function eventsSchema(context: OperationContext): Json {
           ...(isNonNull(field.type) ? [] : [event(field.type.name, success({ type: "null" }))]),
         ]
       : [event(field.type.name, success(schemas.result(field.type, selection, `${name}Result`)))];
-  return anyOneOf([...results, event(ERROR_EVENT, errorSchema(context))]);
+  return oneOf([...results, event(ERROR_EVENT, errorSchema(context))]);
 }
 
 function hasNullable(selection: Selection | undefined): boolean {
@@ -95,7 +95,7 @@ function hasNullable(selection: Selection | undefined): boolean {
   );
 }
 
-function success(context: OperationContext): Json {
+function successResponse(context: OperationContext): Json {
   const { composition, schemas, route, name } = context;
   const { field, selection, operation, status } = route;
   if (operation === "subscription") {
@@ -112,23 +112,30 @@ function success(context: OperationContext): Json {
 }
 
 export function responsesOf(context: OperationContext): Json {
-  const { responses: added = {}, responseHeaders } = context.composition.project.config.openapi ?? {};
+  const { responses: configured = {}, responseHeaders } = context.composition.project.config.openapi ?? {};
   const byStatus = new Map<number, PublicError[]>();
   for (const error of errorsOf(context)) append(byStatus, error.status, error);
   const responses: [string, Json][] = [
-    // A resolver or the context may throw what no `@throws` lists.
-    ["default", failure(context, "Any other error.")],
-    ...Object.entries(added).map(([status, given]): [string, Json] => [
+    // A resolver or the context function may throw an error that no `@throws` lists.
+    ["default", errorResponse(context, "Any other error.")],
+    ...Object.entries(configured).map(([status, fromConfig]): [string, Json] => [
       status,
-      typeof given === "string" ? failure(context, given) : given,
+      typeof fromConfig === "string" ? errorResponse(context, fromConfig) : fromConfig,
     ]),
     ...[...byStatus].map(([status, errors]): [string, Json] => {
-      const given = added[status];
-      const own = failure(context, typeof given === "string" ? given : reasonPhrase(status), errors);
-      const content = typeof given === "object" && { ...(given.content as Json), ...(own.content as Json) };
-      return [String(status), content ? { ...own, ...given, content } : own];
+      const fromConfig = configured[status];
+      const generated = errorResponse(
+        context,
+        typeof fromConfig === "string" ? fromConfig : reasonPhrase(status),
+        errors,
+      );
+      const content = typeof fromConfig === "object" && {
+        ...(fromConfig.content as Json),
+        ...(generated.content as Json),
+      };
+      return [String(status), content ? { ...generated, ...fromConfig, content } : generated];
     }),
-    [String(context.route.status), success(context)],
+    [String(context.route.status), successResponse(context)],
   ];
   return Object.fromEntries(
     responses.map(([status, response]) => [

@@ -6,40 +6,49 @@ import type { Route, Selection } from "../model.js";
 import { routesOf } from "../model.js";
 import type { Json } from "./json.js";
 
-/** One guarded field of a route. Without its scopes the request fails always, for some results, or never. */
-export interface Guard {
+/**
+ * One field of a route that has `@auth`. `fails` says whether a request without the scopes fails as a whole: always,
+ * only for some results, or never.
+ */
+export interface RouteGuard {
   readonly scopes: readonly string[];
   readonly fails: "always" | "sometimes" | "never";
 }
 
 const BEARER = { bearerAuth: { type: "http", scheme: "bearer" } };
 
-/** A refused field is null, and so is what holds it, up to the nearest that may be. */
+/**
+ * Collects the guards in a selection. A denied field becomes null, and that null propagates up to the nearest nullable
+ * parent. The request only fails if there is no such parent.
+ */
 function guardsIn(
   composition: Composition,
   type: TypeRef,
   selection: Selection | undefined,
-  outer: Guard["fails"],
-): Guard[] {
+  outer: RouteGuard["fails"],
+): RouteGuard[] {
   if (!selection) return [];
-  const stopsInList = type.nonNull.slice(1).includes(false);
-  // A list may be empty, and an abstract type's value may be of a member without the guarded field.
+  const hasNullableItems = type.nonNull.slice(1).includes(false);
+  // A list may be empty, and an abstract type's value may be a member that lacks the guarded field.
   const isAlwaysReached = type.nonNull.length === 1 && !isAbstract(selection.type);
-  const inner = stopsInList || outer === "never" ? "never" : isAlwaysReached ? outer : "sometimes";
+  const inner = hasNullableItems || outer === "never" ? "never" : isAlwaysReached ? outer : "sometimes";
   return selection.branches.flatMap(({ fields }) =>
-    fields.flatMap(({ field, selection: below }) => {
+    fields.flatMap(({ field, selection: subselection }) => {
       if (!field) return [];
       const fails = field.type.nonNull[0] ? inner : "never";
       const scopes = scopesOf(composition).get(field);
-      return [...(scopes ? [{ scopes, fails } as const] : []), ...guardsIn(composition, field.type, below, fails)];
+      return [
+        ...(scopes ? [{ scopes, fails } as const] : []),
+        ...guardsIn(composition, field.type, subselection, fails),
+      ];
     }),
   );
 }
 
-export function guardsOf(composition: Composition, { field, selection }: Route): Guard[] {
+export function guardsOf(composition: Composition, { field, selection }: Route): RouteGuard[] {
   const scopes = scopesOf(composition).get(field);
-  const own: Guard[] = scopes ? [{ scopes, fails: "always" }] : [];
-  return [...own, ...guardsIn(composition, field.type, selection, "always")];
+  const rootGuards: RouteGuard[] = scopes ? [{ scopes, fails: "always" }] : [];
+  return [...rootGuards, ...guardsIn(composition, field.type, selection, "always")];
 }
 
 export function securitySchemesOf(composition: Composition): Json | undefined {
@@ -48,19 +57,22 @@ export function securitySchemesOf(composition: Composition): Json | undefined {
   return routesOf(composition).some((route) => guardsOf(composition, route).length > 0) ? BEARER : undefined;
 }
 
-/** The least that gets an answer, then what gets every field. Each adds to what the config asks of all routes. */
-export function securityOf({ project }: Composition, guards: readonly Guard[]): Json[] | undefined {
+/**
+ * The operation's security alternatives: first the minimum that gets a response, then the one that gets every field.
+ * Both include the requirements that the config sets for all routes.
+ */
+export function securityOf({ project }: Composition, guards: readonly RouteGuard[]): Json[] | undefined {
   const { security = [], securitySchemes = {} } = project.config.openapi ?? {};
   if (guards.length === 0) return security.length > 0 ? security : undefined;
   const names = Object.keys(Object.keys(securitySchemes).length > 0 ? securitySchemes : BEARER);
-  const notForAll = names.filter((name) => !security.some((requirement) => Object.hasOwn(requirement, name)));
+  const notAlwaysRequired = names.filter((name) => !security.some((requirement) => Object.hasOwn(requirement, name)));
   const levels = [guards.filter(({ fails }) => fails === "always"), guards];
   const requirements = levels.flatMap((level) =>
     (security.length > 0 ? security : [{}]).flatMap((base: Record<string, string[]>) => {
       if (level.length === 0) return [base];
-      const own = notForAll.length > 0 ? notForAll : Object.keys(base);
+      const schemeNames = notAlwaysRequired.length > 0 ? notAlwaysRequired : Object.keys(base);
       const scopes = level.flatMap((guard) => guard.scopes);
-      return own.map((name) => ({ ...base, [name]: [...new Set([...(base[name] ?? []), ...scopes])].sort() }));
+      return schemeNames.map((name) => ({ ...base, [name]: [...new Set([...(base[name] ?? []), ...scopes])].sort() }));
     }),
   );
   return [...new Map(requirements.map((requirement) => [JSON.stringify(requirement), requirement])).values()];

@@ -6,12 +6,12 @@ import { enumArgument, intArgument, markerOn, stringArgument, stringsArgument } 
 import { forEachInputList } from "../../model/input-lists.js";
 import type { DirectiveUse, Field, Operation } from "../../model/schema.js";
 import { compareText, getOrCreate } from "../../util/collections.js";
-import { addressOf, type Route, type Selection } from "./model.js";
-import { readParameters } from "./parameters.js";
-import { patternOf, readPath } from "./paths.js";
-import { parseSelect } from "./select-parser.js";
-import { compositeNamed, defaultSelection } from "./selections.js";
-import { SelectReader } from "./written-selection.js";
+import { compositeType, defaultSelection } from "./build-selection.js";
+import { addressOf, patternOf, type Route, type Selection } from "./model.js";
+import { parseSelect } from "./parse-select.js";
+import { readParameters } from "./read-parameters.js";
+import { readPath } from "./read-path.js";
+import { SelectReader } from "./read-select.js";
 
 function readSelection(
   { types }: Composition,
@@ -19,7 +19,7 @@ function readSelection(
   use: DirectiveUse,
   diagnostics: Diagnostics,
 ): Selection | undefined {
-  const type = compositeNamed(types, field.type.name);
+  const type = compositeType(types, field.type.name);
   const select = stringArgument(use, "select");
   if (!select) return type && defaultSelection(types, type);
   if (!type) {
@@ -33,11 +33,15 @@ function readSelection(
 function readStatus(operation: Operation, use: DirectiveUse, diagnostics: Diagnostics): number {
   const status = intArgument(use, "status");
   if (!status || status.value === 200) return 200;
-  const refuse = (message: string, hint: string): void =>
+  const report = (message: string, hint: string): void =>
     diagnostics.error("route", { message, at: status.span, hint });
   if (status.value < 200 || status.value > 299)
-    refuse(`${status.value} is no status of a success.`, "Give one from 200 to 299. Errors get theirs from @error.");
-  else if (operation === "subscription") refuse("An event stream has the status 200.", "Remove `status`.");
+    report(
+      `${status.value} is not a success status.`,
+      "Use a status from 200 to 299. Set an error's status with @error.",
+    );
+  else if (operation === "subscription")
+    report("A subscription's route is an event stream, so its status must be 200.", "Remove `status`.");
   return status.value;
 }
 
@@ -49,27 +53,32 @@ function readRoute(composition: Composition, operation: Operation, field: Field,
     diagnostics.error("route", {
       message: `${quoted(field.name)} is a mutation, so its route cannot be GET.`,
       at: use.span,
-      hint: "Use POST, PUT, PATCH or DELETE: browsers, caches and crawlers send GET unasked.",
+      hint: "Use POST, PUT, PATCH or DELETE. Browsers, caches and crawlers may send a GET request on their own.",
     });
   }
   const status = readStatus(operation, use, diagnostics);
   const selection = readSelection(composition, field, use, diagnostics);
-  const inPath = readPath(path, diagnostics);
-  if (!inPath) return [];
-  const written = stringsArgument(use, "tags").map(({ value }) => value);
-  const tags = written.length > 0 ? [...new Set(written)] : [field.module.name];
-  const parameters = readParameters(composition, field, method, inPath, diagnostics);
+  const pathParameters = readPath(path, diagnostics);
+  if (!pathParameters) return [];
+  const explicitTags = stringsArgument(use, "tags").map(({ value }) => value);
+  const tags = explicitTags.length > 0 ? [...new Set(explicitTags)] : [field.module.name];
+  const parameters = readParameters(composition, field, method, pathParameters, diagnostics);
   return [{ method, path: path.value, operation, field, status, tags, parameters, selection }];
 }
 
-/** OpenAPI has one spelling of each path, so `/a/{x}` and `/a/{y}` with different methods both get the first. */
-function withOneSpelling(routes: readonly Route[]): Route[] {
+/**
+ * OpenAPI allows only one spelling of a path. If `/a/{x}` and `/a/{y}` have different methods, both routes get the
+ * parameter names of the first.
+ */
+function unifyParameterNames(routes: readonly Route[]): Route[] {
   const spellings = new Map<string, string>();
   return routes.map((route) => {
     const path = getOrCreate(spellings, patternOf(route.path), () => route.path);
     const nameFor = (name: string): string =>
       path.split("/")[route.path.split("/").indexOf(`{${name}}`)]?.slice(1, -1) ?? name;
-    const parameters = route.parameters.map((own) => (own.in === "path" ? { ...own, name: nameFor(own.name) } : own));
+    const parameters = route.parameters.map((parameter) =>
+      parameter.in === "path" ? { ...parameter, name: nameFor(parameter.name) } : parameter,
+    );
     return { ...route, path, parameters };
   });
 }
@@ -80,7 +89,7 @@ function routesIn(composition: Composition, diagnostics: Diagnostics): Route[] {
       field.hidden ? [] : readRoute(composition, operation, field, diagnostics),
     ),
   );
-  return withOneSpelling(routes).sort((a, b) => compareText(a.path, b.path) || compareText(a.method, b.method));
+  return unifyParameterNames(routes).sort((a, b) => compareText(a.path, b.path) || compareText(a.method, b.method));
 }
 
 function pathSpanOf({ field }: Route): Span {
@@ -90,59 +99,63 @@ function pathSpanOf({ field }: Route): Span {
 function checkClashes(routes: readonly Route[], diagnostics: Diagnostics): void {
   const taken = new Map<string, Route>();
   for (const route of routes) {
-    const address = addressOf(route);
-    const first = getOrCreate(taken, address, () => route);
+    const methodAndPath = addressOf(route);
+    const first = getOrCreate(taken, methodAndPath, () => route);
     if (first === route) continue;
     diagnostics.error("route-clash", {
-      message: `${quoted(first.field.name)} and ${quoted(route.field.name)} both have the route ${address}.`,
+      message: `${quoted(first.field.name)} and ${quoted(route.field.name)} both have the route ${methodAndPath}.`,
       at: pathSpanOf(route),
       related: [["The other is here.", pathSpanOf(first)]],
-      hint: "Change the method or the path of one. The names of path parameters do not tell routes apart.",
+      hint: "Change the method or the path of one of them. Paths that differ only in parameter names count as the same.",
     });
   }
 }
 
-function checkPlaces(composition: Composition, diagnostics: Diagnostics): void {
-  const routed = new Set<unknown>();
+/** Reports `@http` that is not on a public root field, and `@header` that is not on an argument of a route. */
+function checkMarkerLocations(composition: Composition, diagnostics: Diagnostics): void {
+  const routeArguments = new Set<unknown>();
   for (const type of composition.types.values()) {
     for (const field of type.fields) {
       const use = markerOn(field, "http");
       if (!use) continue;
-      routed.add(field.args);
+      routeArguments.add(field.args);
       if (type.root && !field.hidden) continue;
       diagnostics.error("marker-use", {
-        message: `${quoted(`${type.name}.${field.name}`)} is ${type.root ? "hidden" : "no root field"}, so it cannot be a route.`,
+        message: `${quoted(`${type.name}.${field.name}`)} is ${type.root ? "hidden" : "not a root field"}, so it cannot be a route.`,
         at: use.span,
         hint: "Put @http on a public field of Query, Mutation or Subscription.",
       });
     }
   }
-  forEachInputList(composition, (values, holder) => {
-    for (const value of routed.has(values) ? [] : values) {
+  forEachInputList(composition, (values, parent) => {
+    for (const value of routeArguments.has(values) ? [] : values) {
       const use = markerOn(value, "header");
       if (!use) continue;
-      const message = `${quoted(holder.nameOf(value))} is no argument of a route, so it has no header.`;
-      diagnostics.error("marker-use", { message, at: use.span, hint: "Mark the field @http, or remove @header." });
+      const message = `${quoted(parent.nameOf(value))} is not an argument of a route, so it cannot have @header.`;
+      diagnostics.error("marker-use", { message, at: use.span, hint: "Add @http to the field, or remove @header." });
     }
   });
 }
 
-/** The whole schema's routes, by path and method. The schema has passed its rules. */
+/** Reads the whole schema's routes from `@http`, sorted by path and method. The schema must already be valid. */
 export function readRoutes(composition: Composition, diagnostics: Diagnostics): Route[] {
-  checkPlaces(composition, diagnostics);
+  checkMarkerLocations(composition, diagnostics);
   const routes = routesIn(composition, diagnostics);
   checkClashes(routes, diagnostics);
   return routes;
 }
 
-/** One audience's routes. What the audience cannot see is left out of each selection, a written one too. */
-export function routesOfAudience(audienceSchema: Composition, diagnostics: Diagnostics): Route[] {
+/**
+ * Reads one audience's routes. Fields that the audience cannot see are dropped from every selection, even from an
+ * explicit `select:`.
+ */
+export function readAudienceRoutes(audienceSchema: Composition, diagnostics: Diagnostics): Route[] {
   const routes = routesIn(audienceSchema, new Diagnostics());
   for (const route of routes) {
-    const inPath = route.parameters.filter((parameter) => parameter.in === "path");
-    if (inPath.length === route.path.split("{").length - 1) continue;
+    const pathParameters = route.parameters.filter((parameter) => parameter.in === "path");
+    if (pathParameters.length === route.path.split("{").length - 1) continue;
     diagnostics.error("audience", {
-      message: `The audience ${quoted(audienceSchema.audience ?? "")} sees the route of ${quoted(route.field.name)}, but not each argument in its path.`,
+      message: `The audience ${quoted(audienceSchema.audience ?? "")} can see the route of ${quoted(route.field.name)}, but not all of the arguments in its path.`,
       at: pathSpanOf(route),
       hint: "Move @audience from the argument to the field.",
     });

@@ -3,7 +3,10 @@ import type { SchemaType } from "../../model/schema.js";
 import type { DetailsShape } from "../../runtime/errors/details.js";
 import type { EmitContext } from "../typescript/context.js";
 
-/** The public, unguarded data of these types and of all that they hold, which is what a client gets of an error's details. */
+/**
+ * Describes which parts of an error's details a client receives: the public, unguarded data fields of these types and
+ * of every type that they contain.
+ */
 export function detailShapes(
   { composition: { types, restrictions }, guardedFields }: EmitContext,
   roots: readonly SchemaType[],
@@ -15,10 +18,10 @@ export function detailShapes(
     reached.add(type);
     return [name];
   };
-  // An error is made before anyone knows who will get it.
-  function isForAll(name: string): boolean {
+  // An error is created before its recipient is known, so details may only use types that every audience sees.
+  function isVisibleToAll(name: string): boolean {
     const type = types.get(name);
-    return !type || (!type.hidden && ![type, ...type.values].some((part) => restrictions.has(part)));
+    return !type || (!type.hidden && ![type, ...type.values].some((element) => restrictions.has(element)));
   }
   const shapes: [string, DetailsShape][] = [];
   for (const type of reached) {
@@ -27,21 +30,24 @@ export function detailShapes(
         type.name,
         {
           members: type.members.flatMap((link) =>
-            restrictions.has(link) || !isForAll(link.name) ? [] : reach(link.name),
+            restrictions.has(link) || !isVisibleToAll(link.name) ? [] : reach(link.name),
           ),
         },
       ]);
       continue;
     }
-    const shown = (isForAll(type.name) ? type.fields : []).filter(
+    const visibleFields = (isVisibleToAll(type.name) ? type.fields : []).filter(
       (field) =>
         field.isData &&
         !field.hidden &&
         !restrictions.has(field) &&
         !guardedFields.has(field) &&
-        isForAll(field.type.name),
+        isVisibleToAll(field.type.name),
     );
-    const fields = shown.map(({ name, property, type: held }) => [name, [property, ...reach(held.name)]]);
+    const fields = visibleFields.map(({ name, property, type: fieldType }) => [
+      name,
+      [property, ...reach(fieldType.name)],
+    ]);
     shapes.push([type.name, { fields: Object.fromEntries(fields) }]);
   }
   return Object.fromEntries(shapes);

@@ -1,4 +1,4 @@
-// The JSON Schemas of what the runtime's envelopes write.
+// The JSON Schemas of the response bodies in each error format. They must match runtime/envelopes.
 import type { ErrorFormat } from "../../../runtime/envelopes/envelopes.js";
 import { type Json, objectOf } from "./json.js";
 

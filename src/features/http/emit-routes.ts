@@ -4,22 +4,21 @@ import type { Contribution } from "../../model/feature.js";
 import { printInputSignature } from "../../model/print.js";
 import type { HttpWiring } from "../../runtime/schema/http-wiring.js";
 import { unlessEmpty } from "../../util/collections.js";
-import type { Route } from "./model.js";
-import { routesOf } from "./model.js";
+import { type Route, routesOf } from "./model.js";
 import { openApiFile, openApiOf } from "./openapi/document.js";
 import type { Json } from "./openapi/json.js";
-import { isWrittenAsJson } from "./openapi/scalars.js";
-import { printSelection } from "./selections.js";
+import { isWrittenAsJson } from "./openapi/scalar-schemas.js";
+import { printSelection } from "./print-selection.js";
 
 /** The GraphQL operation that a route runs, with a variable for each argument. */
 function printOperation({ operation, field: { name, args }, selection }: Route): string {
-  const listed = (items: readonly string[]): string => (items.length > 0 ? `(${items.join(", ")})` : "");
-  const variables = listed(args.map((arg) => `$${printInputSignature(arg)}`));
-  const call = name + listed(args.map((arg) => `${arg.name}: $${arg.name}`));
+  const parenthesized = (items: readonly string[]): string => (items.length > 0 ? `(${items.join(", ")})` : "");
+  const variables = parenthesized(args.map((arg) => `$${printInputSignature(arg)}`));
+  const call = name + parenthesized(args.map((arg) => `${arg.name}: $${arg.name}`));
   return `${operation} ${name}${variables} { ${call}${selection ? ` ${printSelection(selection)}` : ""} }`;
 }
 
-/** What `createHttpHandler` must know beyond the schema. */
+/** The data that `createHttpHandler` needs in addition to the schema. */
 function httpWiringOf(audienceSchema: Composition, document: Json): HttpWiring {
   const jsonScalars = [...audienceSchema.types.values()]
     .filter(({ kind, name, hidden }) => kind === "scalar" && !hidden && !BUILT_IN_SCALARS.has(name))
@@ -42,8 +41,8 @@ function httpWiringOf(audienceSchema: Composition, document: Json): HttpWiring {
 /** An OpenAPI file and a route table for each audience, or for the whole schema if there are no audiences. */
 export function emitHttp(composition: Composition): Contribution {
   if (routesOf(composition).length === 0) return {};
-  const served = composition.audienceSchemas.size > 0 ? [...composition.audienceSchemas.values()] : [composition];
-  const documents = served.map((schema) => ({ schema, document: openApiOf(schema) }));
+  const schemas = composition.audienceSchemas.size > 0 ? [...composition.audienceSchemas.values()] : [composition];
+  const documents = schemas.map((schema) => ({ schema, document: openApiOf(schema) }));
   return {
     files: documents.map(({ schema, document }) => openApiFile(schema, document)),
     server: { extras: { http: documents.map(({ schema, document }) => httpWiringOf(schema, document)) } },

@@ -2,7 +2,7 @@ import { type ArgumentNode, type SelectionNode, TokenKind } from "graphql";
 import { parseFile, SdlParser } from "../../compose/parse/sdl-parser.js";
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import type { Span } from "../../diagnostics/location.js";
-import { textInside } from "./text-inside.js";
+import { sourceOfString } from "./source-of-string.js";
 
 class SelectParser extends SdlParser {
   selections: readonly SelectionNode[] | undefined;
@@ -19,18 +19,18 @@ class SelectParser extends SdlParser {
     this.selections = selections;
   }
 
-  /** A selection has no variables. */
+  /** Parses arguments as constants, because a route's selection cannot use variables. */
   override parseArgument(): never {
     return super.parseArgument(true) satisfies ArgumentNode as never;
   }
 }
 
-/** The selections in `select:`, or nothing after a syntax error. */
+/** Parses the text of `select:`. Returns undefined after reporting a syntax error. */
 export function parseSelect(
   select: { readonly value: string; readonly span: Span },
   diagnostics: Diagnostics,
 ): readonly SelectionNode[] | undefined {
-  const parser = new SelectParser(textInside(select));
+  const parser = new SelectParser(sourceOfString(select));
   parseFile(parser, () => {}, diagnostics, 'Write fields as in a query, without variables: "id author { name }".');
   return parser.selections;
 }

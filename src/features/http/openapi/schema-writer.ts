@@ -5,14 +5,14 @@ import type { Element, InputValue, Literal, SchemaType, TypeRef } from "../../..
 import { compareText } from "../../../util/collections.js";
 import { scopesOf } from "../../auth/scopes.js";
 import type { Branch, SelectedField, Selection } from "../model.js";
-import { printSelection } from "../selections.js";
-import { anyOneOf, type Json, objectOf, paragraphs } from "./json.js";
-import { BUILT_IN_SCHEMAS, scalarSchema } from "./scalars.js";
+import { printSelection } from "../print-selection.js";
+import { type Json, objectOf, oneOf, paragraphs } from "./json.js";
+import { BUILT_IN_SCHEMAS, scalarSchema } from "./scalar-schemas.js";
 
-export function notesOn(element: Element, more?: string | false): Json {
+export function documentationOf(element: Element, extraNote?: string | false): Json {
   const deprecation = deprecationOf(element);
   return {
-    description: paragraphs(element.description, more, deprecation !== undefined && `Deprecated: ${deprecation}`),
+    description: paragraphs(element.description, extraNote, deprecation !== undefined && `Deprecated: ${deprecation}`),
     deprecated: deprecation === undefined ? undefined : true,
   };
 }
@@ -27,29 +27,33 @@ function orNull(schema: Json): Json {
     : { anyOf: [schema, { type: "null" }] };
 }
 
-function wrapped(named: Json, { nonNull: levels }: TypeRef): Json {
+function wrapInLists(named: Json, { nonNull: levels }: TypeRef): Json {
   return levels.reduceRight((inner, isRequired, level) => {
     const schema = level === levels.length - 1 ? inner : { type: "array", items: inner };
     return isRequired ? schema : orNull(schema);
   }, named);
 }
 
-/** GraphQL lets one value stand for a list, and a number for an ID. JSON Schema does not. */
-function defaultOf(literal: Literal, { name, nonNull: levels }: TypeRef, level = 0): unknown {
+/**
+ * Converts a default value to JSON. GraphQL coerces a single value to a list, and a number to an ID, but JSON Schema
+ * does not, so that is done here.
+ */
+function defaultOf(literal: Literal, type: TypeRef, level = 0): unknown {
+  const { name, nonNull: levels } = type;
   if (literal.kind === "NullValue") return null;
   if (level < levels.length - 1) {
     const items = literal.kind === "ListValue" ? literal.values : [literal];
-    return items.map((item) => defaultOf(item, { name, nonNull: levels } as TypeRef, level + 1));
+    return items.map((item) => defaultOf(item, type, level + 1));
   }
   return name === "ID" && literal.kind === "IntValue" ? literal.value : valueFromASTUntyped(literal);
 }
 
 /** Writes JSON Schemas, and collects the components that they refer to. */
-export class Schemas {
+export class SchemaWriter {
   readonly #composition: Composition;
   readonly #names = new Map<string, string>();
   readonly #components = new Map<string, Json>();
-  /** Filled in last, so that a long chain of input types needs no deep recursion. */
+  /** Components are written at the end, so that a long chain of input types does not cause deep recursion. */
   readonly #pending: (() => void)[] = [];
 
   constructor(composition: Composition) {
@@ -61,36 +65,39 @@ export class Schemas {
     return Object.fromEntries([...this.#components].sort(([a], [b]) => compareText(a, b)));
   }
 
-  /** A reference to the component with this identity. The name of a GraphQL type is kept for that type. */
-  component(identity: string, wanted: string, write: () => Json, type?: SchemaType): Json {
+  /**
+   * Returns a reference to the component with this `identity`, and queues the component on first use. Only the
+   * component for a GraphQL `type` may take that type's name; any other gets a numeric suffix.
+   */
+  component(identity: string, preferredName: string, write: () => Json, type?: SchemaType): Json {
     let name = this.#names.get(identity);
     if (name === undefined) {
       const isTaken = (candidate: string): boolean =>
         this.#components.has(candidate) || (this.#composition.types.has(candidate) && candidate !== type?.name);
-      let free = wanted;
-      for (let suffix = 2; isTaken(free); suffix++) free = `${wanted}${suffix}`;
-      name = free;
-      this.#names.set(identity, free);
-      this.#components.set(free, {});
-      this.#pending.push(() => this.#components.set(free, write()));
+      let freeName = preferredName;
+      for (let suffix = 2; isTaken(freeName); suffix++) freeName = `${preferredName}${suffix}`;
+      name = freeName;
+      this.#names.set(identity, freeName);
+      this.#components.set(freeName, {});
+      this.#pending.push(() => this.#components.set(freeName, write()));
     }
     return { $ref: `#/components/schemas/${name}` };
   }
 
   input({ type, defaultValue }: Pick<InputValue, "type" | "defaultValue">): Json {
-    return { ...wrapped(this.#named(type.name), type), default: defaultValue && defaultOf(defaultValue, type) };
+    return { ...wrapInLists(this.#named(type.name), type), default: defaultValue && defaultOf(defaultValue, type) };
   }
 
   /**
-   * Generators make a property with a `default` a required one, so a body's defaults are told in words.
-   * Each is an example too, or Scalar would send "" in its place.
+   * Client generators treat a property with a `default` as required, so defaults in a body go in the description. Each
+   * default is also given as an example, because Scalar's API client would otherwise send "".
    */
   inputObject(values: readonly InputValue[]): Json {
     const required = values.filter(isRequired).map(({ name }) => name);
     const properties = values.map((value) => {
-      const { default: usual, ...schema } = this.input(value);
-      const note = usual !== undefined && `By default \`${JSON.stringify(usual)}\`.`;
-      return [value.name, { ...schema, ...notesOn(value, note), examples: note ? [usual] : undefined }];
+      const { default: defaultValue, ...schema } = this.input(value);
+      const note = defaultValue !== undefined && `By default \`${JSON.stringify(defaultValue)}\`.`;
+      return [value.name, { ...schema, ...documentationOf(value, note), examples: note ? [defaultValue] : undefined }];
     });
     return {
       type: "object",
@@ -100,14 +107,17 @@ export class Schemas {
     };
   }
 
-  /** A written selection is a component named `writtenName`, or stands in place without one. */
-  result(type: TypeRef, selection: Selection | undefined, writtenName?: string): Json {
-    if (!selection) return wrapped(this.#named(type.name), type);
+  /**
+   * The schema of a field's result. An explicit selection becomes a component named `explicitName`, or is inlined if
+   * there is no such name.
+   */
+  result(type: TypeRef, selection: Selection | undefined, explicitName?: string): Json {
+    if (!selection) return wrapInLists(this.#named(type.name), type);
     const write = (): Json => this.#selected(selection);
-    if (selection.isWritten)
-      return wrapped(writtenName ? this.component(`written ${writtenName}`, writtenName, write) : write(), type);
+    if (selection.isExplicit)
+      return wrapInLists(explicitName ? this.component(`written ${explicitName}`, explicitName, write) : write(), type);
     const identity = `${type.name} ${printSelection(selection)}`;
-    return wrapped(this.component(identity, type.name, write, selection.type), type);
+    return wrapInLists(this.component(identity, type.name, write, selection.type), type);
   }
 
   branch({ type, fields }: Branch): Json {
@@ -116,7 +126,7 @@ export class Schemas {
   }
 
   #selected({ type, branches }: Selection): Json {
-    const schema = anyOneOf(branches.map((branch) => this.branch(branch)));
+    const schema = oneOf(branches.map((branch) => this.branch(branch)));
     return isAbstract(type) ? { description: type.description, ...schema } : schema;
   }
 
@@ -126,8 +136,8 @@ export class Schemas {
     const caller = scopes?.length
       ? `a caller with ${scopes.map((scope) => `\`${scope}\``).join(" and ")}`
       : "a signed-in caller";
-    const guard = scopes && `Only for ${caller}.${isNonNull(field.type) ? "" : " Others get null."}`;
-    return { ...this.result(field.type, selection), ...notesOn(field, guard) };
+    const guardNote = scopes && `Only for ${caller}.${isNonNull(field.type) ? "" : " Others get null."}`;
+    return { ...this.result(field.type, selection), ...documentationOf(field, guardNote) };
   }
 
   #named(name: string): Json {
@@ -141,7 +151,7 @@ export class Schemas {
     if (kind === "scalar") return scalarSchema(this.#composition, type);
     if (kind === "enum") {
       const lines = values.flatMap((value) => {
-        const note = notesOn(value).description;
+        const note = documentationOf(value).description;
         return note ? `- \`${value.name}\`: ${String(note).replace(/\n+/g, " ")}` : [];
       });
       const names = values.map(({ name }) => name);
@@ -149,6 +159,6 @@ export class Schemas {
     }
     if (!directiveOn(type, "oneOf")) return { description, ...this.inputObject(inputFields) };
     const choices = inputFields.map((field) => this.inputObject([{ ...field, type: nonNull(field.type) }]));
-    return { description, ...anyOneOf(choices) };
+    return { description, ...oneOf(choices) };
   }
 }

@@ -1,4 +1,4 @@
-// The text of what is derived.
+// The SDL of the types and arguments that paging generates.
 
 import { parseModule } from "../../compose/parse/declarations.js";
 import { createMarkerLookup } from "../../compose/parse/predefined-directives.js";
@@ -7,8 +7,8 @@ import { directiveOn } from "../../model/elements.js";
 import { printDirectiveUse } from "../../model/print.js";
 import type { Declaration, Declarations, DirectiveUse, Field } from "../../model/schema.js";
 import { MAX_FILTER_DEPTH } from "../../runtime/paging/plan.js";
-import type { Covered, Listed, PagedList } from "./model.js";
-import { hasRanges } from "./value-kinds.js";
+import { hasRanges } from "./classify-scalars.js";
+import type { ComparableField, ItemType, PageSettings } from "./model.js";
 
 export const PAGE_INFO = `"Where a page lies in its list."
 type PageInfo { hasNextPage: Boolean! hasPreviousPage: Boolean! startCursor: String endCursor: String }`;
@@ -18,20 +18,20 @@ function deprecation(field: Field): string {
   return use ? printDirectiveUse(use) : "";
 }
 
-export function comparisonName({ field }: Covered): string {
+export function comparisonName({ field }: ComparableField): string {
   return `${field.type.name}Comparison`;
 }
 
-export function comparisonSdl(covered: Covered): string {
-  const { name } = covered.field.type;
-  const ranges = hasRanges(covered.kind) ? ["greaterThan", "greaterThanEqual", "lessThan", "lessThanEqual"] : [];
+export function comparisonSdl(comparable: ComparableField): string {
+  const { name } = comparable.field.type;
+  const ranges = hasRanges(comparable.kind) ? ["greaterThan", "greaterThanEqual", "lessThan", "lessThanEqual"] : [];
   return `"Conditions on a field of type ${name}. All must hold."
-    input ${comparisonName(covered)} {
+    input ${comparisonName(comparable)} {
       equal: ${name} notEqual: ${name} in: [${name}!] isNull: Boolean ${ranges.map((range) => `${range}: ${name}`).join(" ")}
     }`;
 }
 
-/** `markers` stand on each type. */
+/** `markers` is the SDL of the directives to put on both types. */
 export function connectionSdl(item: string, markers: string): string {
   return `"A page of ${item} values."
     type ${item}Connection ${markers} {
@@ -41,26 +41,31 @@ export function connectionSdl(item: string, markers: string): string {
     type ${item}Edge ${markers} { cursor: String! node: ${item}! }`;
 }
 
-export function filterSdl(name: string, markers: string, fields: readonly Covered[]): string {
-  const lines = fields.map((one) => `${one.field.name}: ${comparisonName(one)} ${deprecation(one.field)}`);
+export function filterSdl(name: string, markers: string, fields: readonly ComparableField[]): string {
+  const lines = fields.map(
+    (comparable) => `${comparable.field.name}: ${comparisonName(comparable)} ${deprecation(comparable.field)}`,
+  );
   return `"All conditions must hold. Filters nest at most ${MAX_FILTER_DEPTH} levels deep."
     input ${name} ${markers} { ${lines.join("\n")} and: [${name}!] or: [${name}!] not: ${name} }`;
 }
 
 export function orderSdl(name: string, markers: string, fields: ReadonlyMap<string, Field>): string {
   const lines = [...fields].map(
-    ([stem, field]) => `${stem}_ASC ${deprecation(field)} ${stem}_DESC ${deprecation(field)}`,
+    ([prefix, field]) => `${prefix}_ASC ${deprecation(field)} ${prefix}_DESC ${deprecation(field)}`,
   );
   return `enum ${name} ${markers} { ${lines.join("\n")} }`;
 }
 
-/** With `keepsNames`, a `@property(case:)` on the field leaves these as `paginate` reads them. */
-export function argumentsSdl({ filter, order }: Listed, list: PagedList, keepsNames: boolean): string {
-  const usualOrder = list.orderBy.length > 0 ? `"By default ${list.orderBy.join(", ")}."` : "";
+/**
+ * The paging arguments. With `keepsNames`, each gets its own `@property`, so that a `@property(case:)` on the field
+ * does not change the names that `paginate` reads.
+ */
+export function argumentsSdl({ filter, order }: ItemType, settings: PageSettings, keepsNames: boolean): string {
+  const orderDescription = settings.orderBy.length > 0 ? `"By default ${settings.orderBy.join(", ")}."` : "";
   const args = [
     ["", "filter", filter],
-    [usualOrder, "orderBy", order && `[${order}!]`],
-    [`"By default ${list.default}, and at most ${list.max}."`, "first", "Int"],
+    [orderDescription, "orderBy", order && `[${order}!]`],
+    [`"By default ${settings.default}, and at most ${settings.max}."`, "first", "Int"],
     ["", "after", "String"],
     ["", "last", "Int"],
     ["", "before", "String"],
@@ -72,7 +77,7 @@ export function argumentsSdl({ filter, order }: Listed, list: PagedList, keepsNa
     .join("\n");
 }
 
-/** Declares derived SDL for the marker's module. Every place in it is reported as the marker's. */
+/** Parses generated SDL as part of the marker's module. Any diagnostic inside that SDL points to the marker. */
 export function declareAt({ span, module }: DirectiveUse, body: string, diagnostics: Diagnostics): Declaration[] {
   const { source, start } = span;
   const text = { name: source.name, path: source.path, body, origin: { source, offsetOf: () => start } };

@@ -11,37 +11,41 @@ import { pagingOf } from "./model.js";
 function isReadableWith(list: Field, field: Field, composition: Composition): boolean {
   const scopes = scopesOf(composition);
   const { restrictions } = composition;
-  const [needed, held] = [scopes.get(field), scopes.get(list)];
-  const [only, readers] = [restrictions.get(field), restrictions.get(list)];
-  const hasScopes = !needed || (held !== undefined && needed.every((scope) => held.includes(scope)));
-  const isShown = !only || (readers?.every((audience) => only.includes(audience)) ?? false);
-  return !field.hidden && hasScopes && isShown;
+  const [fieldScopes, listScopes] = [scopes.get(field), scopes.get(list)];
+  const [fieldAudiences, listAudiences] = [restrictions.get(field), restrictions.get(list)];
+  const hasScopes =
+    !fieldScopes || (listScopes !== undefined && fieldScopes.every((scope) => listScopes.includes(scope)));
+  const isVisible = !fieldAudiences || (listAudiences?.every((audience) => fieldAudiences.includes(audience)) ?? false);
+  return !field.hidden && hasScopes && isVisible;
 }
 
-/** Cursors show the key, so an `id` that is guarded more strictly than the list is none by default. */
+/**
+ * The property that is the list's default key, if it is not `id`. Returns false if `id` is guarded more strictly than
+ * the list, because cursors reveal the key.
+ */
 function idFor(list: Field, itemName: string, composition: Composition): ListWiring["id"] {
   const idOf = ({ name }: { readonly name: string }): Field | undefined =>
     composition.types.get(name)?.fields.find((field) => field.name === "id");
-  const own = idOf({ name: itemName });
-  const all = [own, ...(composition.types.get(itemName)?.members ?? []).map(idOf)];
-  if (all.some((id) => id && !isReadableWith(list, id, composition))) return false;
-  return own?.property === "id" ? undefined : own?.property;
+  const itemId = idOf({ name: itemName });
+  const idFields = [itemId, ...(composition.types.get(itemName)?.members ?? []).map(idOf)];
+  if (idFields.some((id) => id && !isReadableWith(list, id, composition))) return false;
+  return itemId?.property === "id" ? undefined : itemId?.property;
 }
 
-/** What `createSchema` must know of paginated fields, and of others that take a derived filter. */
+/** The wiring for paginated fields, and for other fields that take a generated filter. */
 export function emitPaging(composition: Composition): Contribution {
   const { types } = composition;
   const paging = pagingOf(composition);
   if (!paging) return {};
-  const byFilter = new Map([...paging.listed].map(([name, { filter }]) => [filter, name]));
+  const byFilter = new Map([...paging.itemTypes].map(([name, { filter }]) => [filter, name]));
   function listOf(field: Field): ListWiring | undefined {
     const use = markerOn(field, "paginate");
-    const paged = use && paging?.lists.get(use);
+    const settings = use && paging?.settingsByMarker.get(use);
     const filter = field.args.find(({ property, type }) => property === "filter" && !isList(type));
-    const of = paged?.item ?? (filter && byFilter.get(filter.type.name));
+    const of = settings?.item ?? (filter && byFilter.get(filter.type.name));
     if (!of) return undefined;
-    const orderBy = paged && unlessEmpty(paged.orderBy);
-    return { of, id: idFor(field, of, composition), default: paged?.default, max: paged?.max, orderBy };
+    const orderBy = settings && unlessEmpty(settings.orderBy);
+    return { of, id: idFor(field, of, composition), default: settings?.default, max: settings?.max, orderBy };
   }
 
   const lists = new Map<string, ListWiring>();
@@ -52,15 +56,15 @@ export function emitPaging(composition: Composition): Contribution {
     }
   }
   const used = new Set([...lists.values()].map(({ of }) => of));
-  const listed = [...paging.listed].flatMap(([name, { fields, orderNames }]) => {
-    const entries = fields.map(({ field, kind }) => [field.name, [kind, orderNames.get(field.name) ?? []].flat()]);
+  const listed = [...paging.itemTypes].flatMap(([name, { fields, orderPrefixes }]) => {
+    const entries = fields.map(({ field, kind }) => [field.name, [kind, orderPrefixes.get(field.name) ?? []].flat()]);
     return used.has(name) ? [[name, Object.fromEntries(entries)]] : [];
   });
   return {
     server: {
       wiring: { lists: unlessEmpty(Object.fromEntries(lists)), listed: unlessEmpty(Object.fromEntries(listed)) },
       // A list of an interface is filtered by the interface's properties.
-      interfacesWithProperties: [...paging.listed.keys()].filter((name) => types.get(name)?.kind === "interface"),
+      interfacesWithProperties: [...paging.itemTypes.keys()].filter((name) => types.get(name)?.kind === "interface"),
     },
   };
 }

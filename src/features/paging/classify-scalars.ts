@@ -2,7 +2,7 @@ import { postgresScalar } from "../../compose/scalars/postgres-scalars.js";
 import type { Scalar } from "../../model/schema.js";
 import type { ValueKind } from "../../runtime/paging/plan.js";
 
-/** These names decide even against a configured `string`, as dates and exact numbers often travel as text. */
+/** These names take precedence over a configured `string` type, because dates and exact numbers are often strings. */
 const BY_NAME: readonly (readonly [RegExp, ValueKind])[] = [
   [/^String$/, "string"],
   [/^Boolean$/, "boolean"],

@@ -13,8 +13,8 @@ export const BUILT_IN_SCHEMAS: ReadonlyMap<string, Json> = new Map<string, Json>
 
 const formatted = (format: string): Json => ({ type: "string", format });
 
-/** The scalars of graphql-scalars whose TypeScript type does not say all about their JSON. */
-const LIBRARY: ReadonlyMap<string, Json> = new Map<string, Json>([
+/** The scalars of graphql-scalars whose JSON Schema cannot be inferred from their TypeScript type. */
+const GRAPHQL_SCALARS_SCHEMAS: ReadonlyMap<string, Json> = new Map<string, Json>([
   ["Date", formatted("date")],
   ["LocalDate", formatted("date")],
   ["Time", formatted("time")],
@@ -32,12 +32,15 @@ const LIBRARY: ReadonlyMap<string, Json> = new Map<string, Json>([
   ["Void", { type: "null" }],
 ]);
 
-/** A custom scalar's JSON: from the config, else from its implementation or TypeScript type, else anything. */
-function jsonOf({ project, scalars }: Composition, name: string): Json {
+/**
+ * A custom scalar's JSON Schema. It comes from the config, or else from the scalar's implementation or TypeScript type.
+ * If none of those applies, the schema allows any value.
+ */
+function jsonSchemaOf({ project, scalars }: Composition, name: string): Json {
   const configured = project.config.openapi?.scalars ?? {};
   if (Object.hasOwn(configured, name)) return configured[name] ?? {};
   const scalar = scalars.get(name);
-  const known = LIBRARY.get(name);
+  const known = GRAPHQL_SCALARS_SCHEMAS.get(name);
   if (known && scalar?.implementation) return known;
   const type = scalar?.input.kind === "global" ? scalar.input.text : undefined;
   if (type === "string" || type === "number" || type === "boolean") return { type };
@@ -47,11 +50,11 @@ function jsonOf({ project, scalars }: Composition, name: string): Json {
 
 export function scalarSchema(composition: Composition, type: SchemaType): Json {
   const url = stringArgument(directiveOn(type, "specifiedBy"), "url")?.value;
-  return { description: type.description, externalDocs: url && { url }, ...jsonOf(composition, type.name) };
+  return { description: type.description, externalDocs: url && { url }, ...jsonSchemaOf(composition, type.name) };
 }
 
-/** Whether the scalar's text in a URL or a header is to be read as JSON. */
+/** Whether the scalar's text in a URL or a header must be parsed as JSON. */
 export function isWrittenAsJson(composition: Composition, name: string): boolean {
-  const { type } = jsonOf(composition, name);
+  const { type } = jsonSchemaOf(composition, name);
   return type === undefined ? /^json$/i.test(name) : ![type].flat().includes("string");
 }
