@@ -1,5 +1,5 @@
-// What runs in production. Nothing here imports the compiler or a Node-only API.
-// A type is exported where users must write it, or where their declaration files must name it.
+// The entry point gqlx/runtime, which runs in production. Nothing here imports the compiler or a Node-only API. A type
+// is exported only if users have to write it, or if their declaration files have to name it.
 
 export { toResponse } from "./envelopes/to-response.js";
 export { type Catalog, defineCatalog, type ErrorEntry, type ErrorOf } from "./errors/catalog.js";

@@ -1,16 +1,19 @@
 import { GraphQLError, type ValidationRule } from "graphql";
 
 interface GuardOptions {
-  /** Whether this caller may introspect. Without this key, all may unless `NODE_ENV` is `production`. */
+  /**
+   * Whether this caller may run introspection queries. `undefined` counts as `false`. If the key is left out,
+   * introspection is allowed unless `NODE_ENV` is `production`.
+   */
   readonly allow?: boolean | undefined;
 }
 
-/** Yoga keys its cache of verdicts by the names of the rules, so these must differ, also after minification. */
-function named(name: string, rule: ValidationRule): ValidationRule {
+/** Yoga caches validation results by rule name, so the two rules need distinct names that survive minification. */
+function withName(name: string, rule: ValidationRule): ValidationRule {
   return Object.defineProperty(rule, "name", { value: name });
 }
 
-function refusing(context: Parameters<ValidationRule>[0]): ReturnType<ValidationRule> {
+function rejectIntrospection(context: Parameters<ValidationRule>[0]): ReturnType<ValidationRule> {
   return {
     Field(node) {
       if (node.name.value !== "__schema" && node.name.value !== "__type") return;
@@ -24,13 +27,13 @@ function isProduction(): boolean {
   return host.process?.env?.NODE_ENV === "production";
 }
 
-/** A validation rule that refuses `__schema` and `__type`. `__typename` always works. */
+/** Creates a validation rule that rejects `__schema` and `__type` unless `allow` is true. `__typename` always works. */
 export function introspectionGuard(options: GuardOptions = {}): ValidationRule {
   // `allow: user?.isAdmin` must not fall back on the default when there is no user.
   const allow = "allow" in options ? (options.allow ?? false) : !isProduction();
   if (typeof allow !== "boolean")
     throw new TypeError(
-      "introspectionGuard needs true or false for `allow`. To decide by caller, make a rule for each request.",
+      "introspectionGuard needs true or false for `allow`. To decide per caller, create a new rule for each request.",
     );
-  return allow ? named("IntrospectionAllowed", () => ({})) : named("IntrospectionRefused", refusing);
+  return allow ? withName("IntrospectionAllowed", () => ({})) : withName("IntrospectionRefused", rejectIntrospection);
 }

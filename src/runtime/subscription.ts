@@ -3,7 +3,10 @@ import type { GraphQLResolveInfo } from "graphql";
 type Events = AsyncIterable<unknown> | Error;
 type PayloadOf<Source> = Source extends AsyncIterable<infer Payload> ? Payload : never;
 
-/** Infers a subscription's payload from `subscribe`, and so checks that `resolve` agrees with it. */
+/**
+ * Wraps the resolvers of a subscription field so that TypeScript infers the payload type from `subscribe` and checks
+ * `resolve` against it. At run time it returns its argument unchanged.
+ */
 export function subscription<Source extends Events | PromiseLike<Events>, Args, Context, Result>(resolvers: {
   subscribe: (parent: unknown, args: Args, context: Context, info: GraphQLResolveInfo) => Source;
   resolve: (payload: PayloadOf<Awaited<Source>>, args: Args, context: Context, info: GraphQLResolveInfo) => Result;

@@ -24,12 +24,12 @@ test("the runtime imports only graphql and @graphql-tools, and uses none of Node
   expect(outputFiles[0].text).not.toMatch(/\b(process\.|Buffer\b|require\(|setImmediate\b|__dirname\b)/);
 });
 
-test("the runtime holds nothing of the compiler", async () => {
+test("the runtime includes no compiler code", async () => {
   const { metafile } = await bundle("src/runtime/index.ts");
   expect(Object.keys(metafile.inputs).filter((path) => !path.startsWith("src/runtime/"))).toEqual([]);
 });
 
-test("gqlx/http imports only graphql, and holds nothing of the compiler or of Node", async () => {
+test("gqlx/http imports only graphql, and includes no compiler or Node code", async () => {
   const { metafile, outputFiles } = await bundle("src/runtime/http/index.ts");
   const imports = Object.values(metafile.outputs).flatMap((output) => output.imports.map(({ path }) => path));
   expect(new Set(imports)).toEqual(new Set(["graphql"]));
@@ -37,7 +37,7 @@ test("gqlx/http imports only graphql, and holds nothing of the compiler or of No
   expect(outputFiles[0].text).not.toMatch(/\b(process\.|Buffer\b|require\(|setImmediate\b|__dirname\b)/);
 });
 
-test("gqlx/postgres imports only graphql, and no other entry holds its SQL builder", async () => {
+test("gqlx/postgres imports only graphql, and no other entry includes its SQL builder", async () => {
   const { metafile, outputFiles } = await bundle("dist/production/postgres.js");
   const imports = Object.values(metafile.outputs).flatMap((output) => output.imports.map(({ path }) => path));
   expect(new Set(imports)).toEqual(new Set(["graphql"]));

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { jsonLines, prelude } from "../support/generated-code.js";
 import { checkout, createProject } from "../support/project.js";
 
-test("plain JavaScript hears of every fault at start-up", async () => {
+test("plain JavaScript callers get every resolver error at start-up", async () => {
   const project = createProject(
     {
       "@a": `

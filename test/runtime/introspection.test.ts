@@ -62,7 +62,7 @@ const SERVERS = {
   },
 };
 
-test.each(Object.keys(SERVERS))("the manual's set-up for %s judges each caller anew", async (name) => {
+test.each(Object.keys(SERVERS))("the documented set-up for %s decides separately for each caller", async (name) => {
   const page = readFileSync(join(checkout, "docs/serving/access.md"), "utf8");
   const project = createProject(
     Object.fromEntries([...page.matchAll(/^```\w+ (\S+)\n([\s\S]*?)^```$/gm)].map((block) => block.slice(1))),

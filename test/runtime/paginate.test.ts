@@ -14,7 +14,7 @@ function refusal(rows, args) {
   return "accepted";
 }
 
-describe("beside a naive reading", () => {
+describe("compared with a naive implementation", () => {
   const columns = {
     rank: fc.constantFrom(-1, 0, 2, 10, 0.5),
     name: fc.constantFrom("", "a", "B", "ab", "é", "\uFFFD", "😀"),
@@ -75,7 +75,7 @@ describe("beside a naive reading", () => {
     return result.map(({ id }) => id);
   }
 
-  test("each row comes once and in order, in both directions, while others come and go", () => {
+  test("each row appears once and in order, in both directions, while other rows are added and removed", () => {
     const walks = fc.property(
       rowLists,
       rowLists,
@@ -130,8 +130,8 @@ test.each([
   [{ first: 101 }, "first must be a whole number from 0 to 100."],
   [{ last: -1 }, "last must be a whole number from 0 to 100."],
   [{ first: 1, last: 1 }, "Give either first or last, not both."],
-  [{ offset: -1 }, "offset must be a whole number from 0."],
-  [{ orderBy: ["rank"] }, "An order is a field and a direction, such as CREATED_AT_DESC."],
+  [{ offset: -1 }, "offset must be a whole number, 0 or more."],
+  [{ orderBy: ["rank"] }, "Each orderBy value must be a field and a direction, such as CREATED_AT_DESC."],
   [{ filter: { rank: { lessThan: null } } }, "rank.lessThan cannot be null. Leave it out instead."],
   [{ filter: { rank: { like: 1 } } }, 'rank has no comparison "like".'],
   [{ filter: { rank: 1 } }, "rank needs a comparison, such as { equal: … }."],

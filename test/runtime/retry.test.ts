@@ -51,7 +51,7 @@ describe("on a fake clock", () => {
     [0, [20, 40, 80, 100, 100]],
     [0.5, [30, 60, 120, 150, 150]],
     [1 - Number.EPSILON, [40, 80, 160, 200, 200]],
-  ])("waits double up to the cap, between half and all of it: random %d", async (random, waits) => {
+  ])("delays double up to the cap, with jitter between half and all of the delay: random %d", async (random, waits) => {
     Math.random.mockReturnValue(random);
     expect((await run(throwing(busy()), { attempts: 6, baseDelay: 40, maxDelay: 200 })).waits).toEqual(waits);
   });
@@ -143,7 +143,7 @@ describe("on a fake clock", () => {
     expect(await run(aborting, { signal: controller.signal })).toEqual({ error: "late", waits: [] });
   });
 
-  test("finished waits leave no listener", async () => {
+  test("finished delays remove their abort listener", async () => {
     const { signal } = new AbortController();
     await run(throwing(busy()), { signal });
     expect(getEventListeners(signal, "abort")).toEqual([]);

@@ -40,7 +40,7 @@ test("a subscription yields its field, or resolves a payload", async () => {
       { ticks: { subscribe: events, resolve: (event) => event.id } },
       // @ts-expect-error the two disagree
       { ticks: subscription({ subscribe: events, resolve: (event: { count: number }) => event.count }) },
-      // @ts-expect-error the result is no Int
+      // @ts-expect-error the result is not an Int
       { ticks: subscription({ subscribe: events, resolve: (event) => String(event.id) }) },
     ];
     const schema = createSchema({ resolvers: { a: { Query: { ok: () => true }, Subscription } } });

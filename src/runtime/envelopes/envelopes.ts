@@ -2,7 +2,7 @@ import { reasonPhrase } from "../errors/status.js";
 
 export type ErrorFormat = "problem" | "result" | "numeric" | "flat";
 
-/** All that a client may learn of an error. */
+/** The parts of an error that a client may see. */
 export interface PublicError {
   readonly status: number;
   readonly code: string;
@@ -11,19 +11,19 @@ export interface PublicError {
   readonly recovery?: string | undefined;
   readonly field?: string | undefined;
   readonly details?: unknown;
-  /** Finds a masked error in the log. */
+  /** Identifies a masked error in the log. */
   readonly id?: string | undefined;
   readonly retryAfter?: number | undefined;
 }
 
 interface Envelope {
-  /** Of a failure. A success is always `application/json`. */
+  /** The media type of a failure. A success is always `application/json`. */
   readonly mediaType: string;
   readonly failure: (error: PublicError) => object;
   readonly success: (value: unknown) => unknown;
 }
 
-/** The bodies of each format, before JSON drops what is `undefined`. */
+/** Builds the response bodies of each format. Properties that are `undefined` are dropped when serialized. */
 export const ENVELOPES: Readonly<Record<ErrorFormat, Envelope>> = {
   problem: {
     mediaType: "application/problem+json",

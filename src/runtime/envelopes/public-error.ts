@@ -19,7 +19,7 @@ const numberOf = (value: unknown): number | undefined =>
   typeof value === "number" && Number.isFinite(value) ? value : undefined;
 
 /** Reads only the message and extensions, which a GraphQL client would get too. */
-export function publicError(value: unknown): PublicError {
+export function toPublicError(value: unknown): PublicError {
   const { message, extensions } = isGraphQLError(value) && isMeantForClients(value) ? value : toServiceError(value);
   return {
     status: statusOf(extensions),

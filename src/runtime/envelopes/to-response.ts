@@ -1,8 +1,11 @@
 import { toJson } from "../json.js";
 import { ENVELOPES, type ErrorFormat } from "./envelopes.js";
-import { publicError } from "./public-error.js";
+import { toPublicError } from "./public-error.js";
 
-/** A Fetch `Response` with the error's status. A cause, added context and hidden details are never sent. */
+/**
+ * Converts any thrown value to a Fetch `Response` with the error's status and a JSON body in the given `format`, by
+ * default `"problem"` (RFC 9457). The cause, notes from `withContext` and hidden details are never sent.
+ */
 export function toResponse(
   error: unknown,
   { format = "problem" }: { readonly format?: ErrorFormat | undefined } = {},
@@ -11,9 +14,10 @@ export function toResponse(
     throw new TypeError(`toResponse: unknown format "${format}". Use ${Object.keys(ENVELOPES).join(", ")}.`);
   }
   const { mediaType, failure } = ENVELOPES[format];
-  const facts = publicError(error);
+  const publicError = toPublicError(error);
   const headers = new Headers({ "content-type": mediaType });
   // The header takes only whole seconds.
-  if (facts.retryAfter !== undefined) headers.set("retry-after", String(Math.max(0, Math.ceil(facts.retryAfter))));
-  return new Response(toJson(failure(facts)), { status: facts.status, headers });
+  if (publicError.retryAfter !== undefined)
+    headers.set("retry-after", String(Math.max(0, Math.ceil(publicError.retryAfter))));
+  return new Response(toJson(failure(publicError)), { status: publicError.status, headers });
 }

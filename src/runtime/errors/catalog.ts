@@ -1,9 +1,9 @@
 import { type DetailsDefinition, publicDetails } from "./details.js";
-import { type ErrorFacts, type ErrorOptions, ServiceError } from "./service-error.js";
+import { type ErrorMetadata, type ErrorOptions, ServiceError } from "./service-error.js";
 import type { Recovery } from "./status.js";
 import { fillTemplate, type TemplateParameter } from "./template.js";
 
-/** An error as a generated `errors.ts` states it. Files from every earlier release must keep working. */
+/** An error as a generated `errors.ts` describes it. Files from every earlier release must keep working. */
 interface ErrorDefinition {
   /** Only for an included error: the catalog that declares it, and its name there. */
   readonly catalog?: string;
@@ -19,9 +19,9 @@ interface ErrorDefinition {
   readonly details?: DetailsDefinition;
 }
 
-/** Makes an error, and tells what the SDL declares of it. */
+/** One error of a catalog. Call it to create the error. Its properties give what the SDL declares about it. */
 export interface ErrorEntry<Failure extends ServiceError = ServiceError, Args extends readonly unknown[] = never>
-  extends ErrorFacts<Failure["catalog"], Failure["key"], Failure["code"]> {
+  extends ErrorMetadata<Failure["catalog"], Failure["key"], Failure["code"]> {
   (...args: Args): Failure;
 }
 
@@ -56,16 +56,19 @@ export type Catalog<Name extends string, Definitions> = {
 
 export type AnyCatalog = Readonly<Record<string, ErrorEntry>>;
 
-/** The errors that a catalog, or one of its entries, makes. */
+/** The type of the errors that a catalog, or one of its entries, creates: `ErrorOf<typeof StandardError>`. */
 export type ErrorOf<Source> = Source extends (...args: never) => infer Failure
   ? Failure
   : { [Key in keyof Source]: Source[Key] extends (...args: never) => infer Failure ? Failure : never }[keyof Source];
 
-/** On a catalog: the names of the catalogs whose errors all belong to it, also those that other modules add. */
-export const COVERS = Symbol.for("gqlx.catalog");
+/**
+ * The key under which a catalog stores the names of the catalogs that it covers. Every error of a covered catalog
+ * belongs to it, including errors that other modules add.
+ */
+export const COVERED_CATALOGS = Symbol.for("gqlx.catalog");
 
-export function entryOf<Failure extends ServiceError, Args extends readonly unknown[]>(
-  facts: ErrorFacts<Failure["catalog"], Failure["key"], Failure["code"]>,
+export function createEntry<Failure extends ServiceError, Args extends readonly unknown[]>(
+  metadata: ErrorMetadata<Failure["catalog"], Failure["key"], Failure["code"]>,
   create: (...args: Args) => Failure,
 ): ErrorEntry<Failure, Args> {
   function construct(...args: Args): Failure {
@@ -74,24 +77,27 @@ export function entryOf<Failure extends ServiceError, Args extends readonly unkn
     (Error as { captureStackTrace?: (target: object, below: unknown) => void }).captureStackTrace?.(error, construct);
     return error;
   }
-  return Object.freeze(Object.assign(construct, facts));
+  return Object.freeze(Object.assign(construct, metadata));
 }
 
-export function catalogOf<Entries extends object>(entries: Entries, covers: readonly string[]): Readonly<Entries> {
-  return Object.freeze(Object.defineProperty(entries, COVERS, { value: new Set(covers) }));
+export function createCatalog<Entries extends object>(
+  entries: Entries,
+  coveredCatalogs: readonly string[],
+): Readonly<Entries> {
+  return Object.freeze(Object.defineProperty(entries, COVERED_CATALOGS, { value: new Set(coveredCatalogs) }));
 }
 
 function entryFor(catalogName: string, name: string, definition: ErrorDefinition): ErrorEntry {
   const { catalog = catalogName, key = name, code, status, number, recovery, module, prefix, message } = definition;
-  const facts = { catalog, key, code, status, number, recovery, module };
-  return entryOf(
-    facts,
+  const metadata = { catalog, key, code, status, number, recovery, module };
+  return createEntry(
+    metadata,
     (
       params: Record<string, TemplateParameter> = {},
       { cause, retryAfter, details }: ErrorOptions & { details?: unknown } = {},
     ) => {
       const extensions = { details: definition.details && publicDetails(definition.details, details) };
-      return new ServiceError(facts, {
+      return new ServiceError(metadata, {
         rawMessage: fillTemplate(message, params),
         prefix,
         cause,
@@ -103,14 +109,14 @@ function entryFor(catalogName: string, name: string, definition: ErrorDefinition
   );
 }
 
-/** For generated code only: declare a catalog in the SDL instead. */
+/** Creates an error catalog. Only generated code should call this: declare catalogs in the SDL instead. */
 export function defineCatalog<
   const Name extends string,
   const Definitions extends Readonly<Record<string, ErrorDefinition | ErrorEntry>>,
->(name: Name, covers: readonly string[], definitions: Definitions): Catalog<Name, Definitions> {
-  const entries = Object.entries(definitions).map(([key, given]) => [
+>(name: Name, coveredCatalogs: readonly string[], definitions: Definitions): Catalog<Name, Definitions> {
+  const entries = Object.entries(definitions).map(([key, definition]) => [
     key,
-    typeof given === "function" ? given : entryFor(name, key, given),
+    typeof definition === "function" ? definition : entryFor(name, key, definition),
   ]);
-  return catalogOf(Object.fromEntries(entries), covers) as Catalog<Name, Definitions>;
+  return createCatalog(Object.fromEntries(entries), coveredCatalogs) as Catalog<Name, Definitions>;
 }

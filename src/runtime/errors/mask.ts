@@ -2,47 +2,47 @@ import { GraphQLError, type GraphQLErrorExtensions, type GraphQLFormattedError }
 import { toServiceError } from "./convert.js";
 import { type ErrorLogger, logError } from "./log.js";
 import { isMeantForClients } from "./meant-for-clients.js";
-import { isRequestFault, withoutHint } from "./request-faults.js";
+import { isRequestError, withoutHint } from "./request-errors.js";
 import { isServiceError } from "./service-error.js";
-import { isGraphQLError, layersOf } from "./wrappers.js";
+import { isGraphQLError, wrapperChain } from "./wrappers.js";
 
 interface MaskOptions {
-  /** `false` strips "Did you mean …?", which gives away names in the schema. */
+  /** Set to `false` to strip "Did you mean …?" suggestions, which reveal names in the schema. Default: `true`. */
   readonly hints?: boolean | undefined;
-  /** Gets each error that is masked or severe. By default `console`. */
+  /** Receives each error that is masked or has a status of 500 or more. Default: `console`. */
   readonly logger?: ErrorLogger | undefined;
 }
 
-/** Where servers in development put an error's insides. */
+/** The extensions in which servers expose an error's internals during development. */
 const DEBUG_EXTENSIONS = ["stacktrace", "exception", "originalError"];
 
-/** A server may mask an error twice, and it must keep its one id. */
+/** A server may mask an error twice, and the error must keep its first id. */
 const masked = new WeakSet<GraphQLError>();
 
 function without(extensions: GraphQLErrorExtensions, names: readonly string[]): GraphQLErrorExtensions {
   return Object.fromEntries(Object.entries(extensions).filter(([name]) => !names.includes(name)));
 }
 
-function placeOf(error: unknown): object {
+function locationOf(error: unknown): object {
   if (!isGraphQLError(error)) return {};
   const { nodes, source, positions, path } = error;
   return { nodes, source, positions, path };
 }
 
-/** The same object where nothing changes, because Yoga logs every error that its hook replaces. */
-function pass(error: GraphQLError, message: string): GraphQLError {
+/** Returns the same object if nothing changes, because Yoga logs every error that its hook replaces. */
+function passThrough(error: GraphQLError, message: string): GraphQLError {
   if (message === error.message && !DEBUG_EXTENSIONS.some((name) => name in error.extensions)) return error;
   const extensions = without(error.extensions, DEBUG_EXTENSIONS);
-  return new GraphQLError(message, { ...placeOf(error), originalError: error.originalError, extensions });
+  return new GraphQLError(message, { ...locationOf(error), originalError: error.originalError, extensions });
 }
 
-function replace(error: unknown, logger: ErrorLogger): GraphQLError {
+function replaceAndLog(error: unknown, logger: ErrorLogger): GraphQLError {
   const converted = toServiceError(error);
   const extensions: GraphQLErrorExtensions = { ...converted.extensions, id: crypto.randomUUID() };
   if (isGraphQLError(error) && error.extensions.http) extensions.http = error.extensions.http;
-  // By this, Yoga answers 500 when there is no data at all.
+  // Yoga reads this flag to answer with status 500 when the response has no data.
   Object.defineProperty(extensions, "unexpected", { value: converted.severe });
-  const result = new GraphQLError(converted.message, { ...placeOf(error), originalError: converted, extensions });
+  const result = new GraphQLError(converted.message, { ...locationOf(error), originalError: converted, extensions });
   masked.add(result);
   log(logger, result);
   return result;
@@ -51,40 +51,45 @@ function replace(error: unknown, logger: ErrorLogger): GraphQLError {
 function log(logger: ErrorLogger, error: GraphQLError): void {
   try {
     logError(logger, error);
-  } catch (failure) {
-    // A server would send what its error hook throws.
-    console.error("Could not log an error:", failure, error);
+  } catch (loggingError) {
+    // If the error hook threw, the server would send that error to the client.
+    console.error("Could not log an error:", loggingError, error);
   }
 }
 
-function choose(error: unknown, { hints = true, logger = console }: MaskOptions): GraphQLError {
-  if (!isGraphQLError(error)) return replace(error, logger);
+function maskOrPassThrough(error: unknown, { hints = true, logger = console }: MaskOptions): GraphQLError {
+  if (!isGraphQLError(error)) return replaceAndLog(error, logger);
   if (masked.has(error)) return error;
   const message = hints ? error.message : withoutHint(error.message);
-  if (isRequestFault(error)) return pass(error, message);
-  const declared = layersOf(error).find(isServiceError);
+  if (isRequestError(error)) return passThrough(error, message);
+  const declared = wrapperChain(error).find(isServiceError);
   if (declared && declared.code === error.extensions.code) {
-    // A wrapper may have words of its own, and a severe error's cause needs an id by which to find it.
+    // A wrapper's own message must not reach the client, and a severe error needs an id to find its logged cause.
     const needsId = declared.severe && declared.cause !== undefined;
-    if (needsId || declared.message !== error.message) return replace(error, logger);
+    if (needsId || declared.message !== error.message) return replaceAndLog(error, logger);
     if (declared.severe) log(logger, error);
-    return pass(error, error.message);
+    return passThrough(error, error.message);
   }
-  if (!isMeantForClients(error)) return replace(error, logger);
-  return pass(error, error.path ? error.message : message);
+  if (!isMeantForClients(error)) return replaceAndLog(error, logger);
+  return passThrough(error, error.path ? error.message : message);
 }
 
-/** Yoga reads the status in `extensions.http` after its hook, while Apollo Server sends all that its hook returns. */
+/**
+ * Omits `extensions.http` from the JSON only. Yoga still reads the status from it after the hook has run, but Apollo
+ * Server would send it to the client.
+ */
 function toJSON(this: GraphQLError): GraphQLFormattedError {
   return { ...GraphQLError.prototype.toJSON.call(this), extensions: without(this.extensions, ["http"]) };
 }
 
 /**
- * For a server's error hook. Catalog errors, `GraphQLError`s with a code and faults in the request pass. Anything else
- * is converted by `toServiceError` and logged, with an id that the client gets as `extensions.id`.
+ * Makes an error safe to send to clients. Call it from your server's error hook.
+ *
+ * Catalog errors, `GraphQLError`s that have a code, and errors in the request (such as validation errors) pass through.
+ * Anything else is converted with `toServiceError` and logged under an id that the client receives as `extensions.id`.
  */
 export function maskError(error: unknown, options: MaskOptions = {}): GraphQLError {
-  const result = choose(error, options);
+  const result = maskOrPassThrough(error, options);
   if (result.extensions.http) Reflect.defineProperty(result, "toJSON", { value: toJSON, configurable: true });
   return result;
 }

@@ -1,20 +1,20 @@
 import { GraphQLError } from "graphql";
 import { isSevere, type Recovery } from "./status.js";
 
-/** Registered, so that errors and catalogs from two installed copies of gqlx know each other. */
+/** A registered symbol, so that two installed copies of gqlx recognize each other's errors. */
 const BRAND = Symbol.for("gqlx.error");
 
-/** What the SDL declares of an error. */
-export interface ErrorFacts<
+/** What the SDL declares about an error. */
+export interface ErrorMetadata<
   Catalog extends string = string,
   Key extends string = string,
   Code extends string = string,
 > {
-  /** The catalog that declares it. */
+  /** The name of the catalog that declares the error. */
   readonly catalog: Catalog;
-  /** Its name in that catalog. */
+  /** The error's name in that catalog. */
   readonly key: Key;
-  /** What clients see: by default the key. */
+  /** The code that clients see. By default it equals `key`. */
   readonly code: Code;
   readonly status: number;
   readonly number: number | undefined;
@@ -22,18 +22,19 @@ export interface ErrorFacts<
   readonly module: string;
 }
 
+/** The second argument when creating a catalog error. */
 export interface ErrorOptions {
-  /** For the log. It never reaches a client. */
+  /** The underlying error. It is logged, and never sent to clients. */
   readonly cause?: unknown;
   /** How many seconds a client should wait before it tries again. */
   readonly retryAfter?: number | undefined;
 }
 
-interface Occurrence<Details> extends ErrorOptions {
+interface ServiceErrorInit<Details> extends ErrorOptions {
   readonly rawMessage: string;
   readonly prefix?: string | undefined;
   readonly details?: Details | undefined;
-  /** What clients get beside the facts. */
+  /** Extensions that clients get in addition to the metadata. */
   readonly extensions?: Readonly<Record<string, unknown>> | undefined;
 }
 
@@ -41,7 +42,10 @@ function withoutUndefined(values: Readonly<Record<string, unknown>>): Record<str
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
 }
 
-/** An error of a catalog. It has no `extensions.http`: one failed field must not change the status of the response. */
+/**
+ * An error created from a catalog. It has no `extensions.http`, because one failed field must not change the HTTP
+ * status of the whole response.
+ */
 export class ServiceError<
     Catalog extends string = string,
     Key extends string = string,
@@ -49,9 +53,12 @@ export class ServiceError<
     Details = unknown,
   >
   extends GraphQLError
-  implements ErrorFacts<Catalog, Key, Code>
+  implements ErrorMetadata<Catalog, Key, Code>
 {
-  /** Exists only for the compiler. No GraphQL field can have this name, so generated types tell errors from results by it. */
+  /**
+   * Exists only at compile time. No GraphQL field can have this name, so generated types use it to distinguish errors
+   * from results.
+   */
   declare readonly $error: true;
   declare readonly catalog: Catalog;
   declare readonly key: Key;
@@ -62,7 +69,7 @@ export class ServiceError<
   declare readonly module: string;
   /** The message without the catalog's prefix. */
   declare readonly rawMessage: string;
-  /** As given, hidden fields included. Clients get only `extensions.details`. */
+  /** The details as they were passed in, including hidden fields. Clients get only `extensions.details`. */
   declare readonly details: Details;
   declare readonly retryAfter: number | undefined;
   /** Whether the status is 500 or more. */
@@ -70,16 +77,16 @@ export class ServiceError<
   declare readonly cause?: unknown;
 
   constructor(
-    facts: ErrorFacts<Catalog, Key, Code>,
-    { rawMessage, prefix, details, cause, retryAfter, extensions }: Occurrence<Details>,
+    metadata: ErrorMetadata<Catalog, Key, Code>,
+    { rawMessage, prefix, details, cause, retryAfter, extensions }: ServiceErrorInit<Details>,
   ) {
-    const { catalog, key, code, number, module, status, recovery } = facts;
+    const { catalog, key, code, number, module, status, recovery } = metadata;
     super(prefix === undefined ? rawMessage : `[${prefix}] ${rawMessage}`, {
       extensions: withoutUndefined({ code, number, module, status, recovery, retryAfter, ...extensions }),
     });
     Object.assign(this, { code, number, module, status, recovery });
     // Not enumerable, so that a server which spreads an error cannot send them.
-    const unlisted = {
+    const nonEnumerable = {
       [BRAND]: true,
       catalog,
       key,
@@ -89,8 +96,12 @@ export class ServiceError<
       severe: isSevere(status),
       ...withoutUndefined({ cause }),
     };
-    for (const name of Reflect.ownKeys(unlisted)) {
-      Object.defineProperty(this, name, { value: Reflect.get(unlisted, name), enumerable: false, configurable: true });
+    for (const name of Reflect.ownKeys(nonEnumerable)) {
+      Object.defineProperty(this, name, {
+        value: Reflect.get(nonEnumerable, name),
+        enumerable: false,
+        configurable: true,
+      });
     }
   }
 }

@@ -1,4 +1,4 @@
-// The standard catalog as data, which the compiler reads too.
+// The standard catalog as plain data, so that the compiler can read it too.
 
 export const STANDARD_CATALOG = "StandardError";
 export const STANDARD_MODULE = "gqlx";

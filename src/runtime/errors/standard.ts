@@ -1,39 +1,39 @@
-import { catalogOf, type ErrorEntry, entryOf } from "./catalog.js";
+import { createCatalog, createEntry, type ErrorEntry } from "./catalog.js";
 import { type ErrorOptions, ServiceError } from "./service-error.js";
 import { STANDARD_CATALOG, STANDARD_ERRORS, STANDARD_MODULE, type StandardCode } from "./standard-definitions.js";
 import { defaultRecovery } from "./status.js";
 
-type Standard<Code extends StandardCode, Params> = ErrorEntry<
+type StandardEntry<Code extends StandardCode, Params> = ErrorEntry<
   ServiceError<typeof STANDARD_CATALOG, Code, Code, Params>,
   [params?: Params, options?: ErrorOptions]
 >;
 
-// Aliases, because a declaration file can spell those out where it cannot name them.
-type Worded = {
-  /** Replaces the usual message. Clients see it. */
+// These are type aliases, not interfaces, because a user's declaration file can inline an alias that it cannot import.
+type MessageParams = {
+  /** Replaces the default message. Clients see it. */
   readonly message?: string | undefined;
 };
-type Missing = Worded & {
+type NotFoundParams = MessageParams & {
   readonly resource?: string | undefined;
   readonly id?: string | number | bigint | undefined;
 };
-type Invalid = Worded & {
-  /** Clients get it as `extensions.field`. */
+type InvalidInputParams = MessageParams & {
+  /** The name of the invalid field. Clients get it as `extensions.field`. */
   readonly field?: string | undefined;
 };
-type External = {
-  /** Only logged. */
+type ExternalServiceParams = {
+  /** The name of the service that failed. It is logged, and never sent to clients. */
   readonly service?: string | undefined;
 };
-type Fixed = Readonly<Record<string, never>>;
+type NoParams = Readonly<Record<string, never>>;
 
 /** The parameters become the error's `details`, which are logged and not sent. */
-function standard<Code extends StandardCode, Params extends object>(
+function standardEntry<Code extends StandardCode, Params extends object>(
   code: Code,
   describe: (params: Params) => { readonly message?: string | undefined; readonly field?: string | undefined },
-): Standard<Code, Params> {
-  const { status, message: usual } = STANDARD_ERRORS[code];
-  const facts = {
+): StandardEntry<Code, Params> {
+  const { status, message: defaultMessage } = STANDARD_ERRORS[code];
+  const metadata = {
     catalog: STANDARD_CATALOG,
     key: code,
     code,
@@ -42,47 +42,50 @@ function standard<Code extends StandardCode, Params extends object>(
     recovery: defaultRecovery(status),
     module: STANDARD_MODULE,
   } as const;
-  return entryOf(facts, (details: Params = {} as Params, { cause, retryAfter }: ErrorOptions = {}) => {
-    const { message = usual, field } = describe(details);
-    return new ServiceError(facts, { rawMessage: message, details, cause, retryAfter, extensions: { field } });
+  return createEntry(metadata, (details: Params = {} as Params, { cause, retryAfter }: ErrorOptions = {}) => {
+    const { message = defaultMessage, field } = describe(details);
+    return new ServiceError(metadata, { rawMessage: message, details, cause, retryAfter, extensions: { field } });
   });
 }
 
-const worded = ({ message }: Worded): Worded => ({ message });
-const fixed = (_: Fixed): Worded => ({});
+const customMessage = ({ message }: MessageParams): MessageParams => ({ message });
+const fixedMessage = (_: NoParams): MessageParams => ({});
 
-function describeMissing({ message, resource, id }: Missing): Worded {
+function describeNotFound({ message, resource, id }: NotFoundParams): MessageParams {
   const subject = [resource, id].filter((part) => part !== undefined).join(" ");
   return { message: message ?? (subject ? `${subject} not found` : undefined) };
 }
 
-function describeInvalid({ message, field }: Invalid): Invalid {
+function describeInvalidInput({ message, field }: InvalidInputParams): InvalidInputParams {
   return { message: message ?? (field === undefined ? undefined : `Invalid input for ${field}`), field };
 }
 
-/** A ready catalog. `@throws` and `includes` may name it without a declaration. */
-export const StandardError = catalogOf(
+/**
+ * The built-in catalog of common errors: `throw StandardError.NOT_FOUND({ resource: "User", id })`. In the SDL,
+ * `@throws` and `includes` can refer to it without a declaration.
+ */
+export const StandardError = createCatalog(
   {
-    /** 404, with an optional `resource` and `id`. */
-    NOT_FOUND: standard("NOT_FOUND", describeMissing),
-    /** 400, with an optional `field`. */
-    INVALID_INPUT: standard("INVALID_INPUT", describeInvalid),
-    /** 401 */
-    UNAUTHENTICATED: standard("UNAUTHENTICATED", worded),
-    /** 403 */
-    PERMISSION_DENIED: standard("PERMISSION_DENIED", worded),
-    /** 409 */
-    CONFLICT: standard("CONFLICT", worded),
-    /** 422 */
-    BUSINESS_RULE: standard("BUSINESS_RULE", worded),
-    /** 429 */
-    RATE_LIMITED: standard("RATE_LIMITED", worded),
-    /** 503 */
-    DATABASE: standard("DATABASE", fixed),
-    /** 502, with an optional `service` that is only logged. */
-    EXTERNAL_SERVICE: standard("EXTERNAL_SERVICE", (_: External) => ({})),
-    /** 500 */
-    INTERNAL: standard("INTERNAL", fixed),
+    /** Status 404. The optional `resource` and `id` appear in the message. */
+    NOT_FOUND: standardEntry("NOT_FOUND", describeNotFound),
+    /** Status 400. The optional `field` names the invalid input. */
+    INVALID_INPUT: standardEntry("INVALID_INPUT", describeInvalidInput),
+    /** Status 401: the caller is not signed in. */
+    UNAUTHENTICATED: standardEntry("UNAUTHENTICATED", customMessage),
+    /** Status 403: the caller is not allowed to do this. */
+    PERMISSION_DENIED: standardEntry("PERMISSION_DENIED", customMessage),
+    /** Status 409: the request conflicts with existing data. */
+    CONFLICT: standardEntry("CONFLICT", customMessage),
+    /** Status 422: the request breaks a business rule. */
+    BUSINESS_RULE: standardEntry("BUSINESS_RULE", customMessage),
+    /** Status 429: the caller has sent too many requests. */
+    RATE_LIMITED: standardEntry("RATE_LIMITED", customMessage),
+    /** Status 503: the database is unavailable. */
+    DATABASE: standardEntry("DATABASE", fixedMessage),
+    /** Status 502: an external service failed. The optional `service` is only logged. */
+    EXTERNAL_SERVICE: standardEntry("EXTERNAL_SERVICE", (_: ExternalServiceParams) => ({})),
+    /** Status 500: an unexpected error. */
+    INTERNAL: standardEntry("INTERNAL", fixedMessage),
   },
   [STANDARD_CATALOG],
 );

@@ -1,6 +1,6 @@
-import { handlerError, invalidInput } from "./faults.js";
+import { handlerError, invalidInput } from "./errors.js";
 
-/** Stops at the limit without cancelling the stream: in Node that would close the socket before the answer. */
+/** Stops at the limit without cancelling the stream, because Node would close the socket before the response. */
 async function readText(request: Request, maxBytes: number): Promise<string> {
   const tooLarge = (): Error => handlerError("PAYLOAD_TOO_LARGE", `The body is larger than ${maxBytes} bytes.`);
   if (Number(request.headers.get("content-length")) > maxBytes) throw tooLarge();
@@ -21,7 +21,7 @@ async function readText(request: Request, maxBytes: number): Promise<string> {
   throw tooLarge();
 }
 
-/** The body's JSON object. An empty body stands for an empty object. */
+/** Parses the body as a JSON object. An empty body counts as an empty object. */
 export async function readBody(request: Request, maxBytes: number): Promise<Record<string, unknown>> {
   const text = await readText(request, maxBytes);
   let body: unknown;

@@ -3,16 +3,16 @@ import { type ScalarOptions, scalarRoutes } from "./scalar-page.js";
 import { toYaml } from "./yaml.js";
 
 export interface DocsOptions extends ScalarOptions {
-  /** Goes before `/docs`, `/openapi.json` and `/openapi.yaml`, after `basePath`. */
+  /** A path prefix for `/docs`, `/openapi.json` and `/openapi.yaml`. It comes after `basePath`. */
   readonly prefix?: string | undefined;
 }
 
-/** `/api` for `api`, `/api` and `/api/`. */
+/** Normalizes `api`, `/api` and `/api/` to `/api`. */
 export function asPrefix(path = ""): string {
   return `/${path}`.replace(/\/+/g, "/").replace(/\/$/, "");
 }
 
-/** The text is made for the first request that wants it. */
+/** The text is generated on the first request, and then cached. */
 function textRoute(path: string, mediaType: string, write: () => string): Endpoint {
   let text: string | undefined;
   function respond(): Response {
@@ -22,7 +22,7 @@ function textRoute(path: string, mediaType: string, write: () => string): Endpoi
   return { method: "GET", path, respond };
 }
 
-/** The endpoints that describe the others. `openapi` is the document as JSON. */
+/** The endpoints for the OpenAPI document and the docs page. `openapi` is the document as JSON. */
 export function docsRoutes(openapi: string, basePath: string, options: DocsOptions): Endpoint[] {
   const prefix = asPrefix(options.prefix);
   function document(): object {

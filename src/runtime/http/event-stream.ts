@@ -1,12 +1,12 @@
 import type { ExecutionResult } from "graphql";
 import type { PreparedOperation } from "./operation.js";
 import { ERROR_EVENT } from "./protocol.js";
-import type { Replies } from "./replies.js";
+import type { ResponseWriter } from "./response-writer.js";
 
 interface Options {
   readonly request: Request;
   readonly operation: PreparedOperation;
-  readonly replies: Replies;
+  readonly writer: ResponseWriter;
   readonly keepAliveMs: number;
 }
 
@@ -16,59 +16,59 @@ interface Frame {
 }
 
 const HEADERS = { "content-type": "text/event-stream", "cache-control": "no-store", "x-accel-buffering": "no" };
-const COMMENT = ":\n\n";
+const KEEP_ALIVE_COMMENT = ":\n\n";
 
-/** A caller who has lost access must not go on learning when events happen. */
-async function errorFrame(error: unknown, replies: Replies): Promise<Frame> {
-  const response = replies.failure(error);
+/** A 401 or 403 ends the stream, because a caller who has lost access must not learn when events happen. */
+async function errorFrame(error: unknown, writer: ResponseWriter): Promise<Frame> {
+  const response = writer.failure(error);
   const isLast = response.status === 401 || response.status === 403;
   return { text: `event: ${ERROR_EVENT}\ndata: ${await response.text()}\n\n`, isLast };
 }
 
-async function nextFrame(results: AsyncIterator<ExecutionResult>, { operation, replies }: Options): Promise<Frame> {
+async function nextFrame(results: AsyncIterator<ExecutionResult>, { operation, writer }: Options): Promise<Frame> {
   try {
     const next = await results.next();
     if (next.done) return { text: "", isLast: true };
     const { data, errors = [] } = next.value;
     const value = (data?.[operation.fieldName] ?? null) as { __typename?: unknown } | null;
-    if (value === null && errors.length > 0) return await errorFrame(replies.fatalOf(errors), replies);
-    const note = errors.length > 0 ? `: ${replies.fieldErrors(errors)}\n` : "";
+    if (value === null && errors.length > 0) return await errorFrame(writer.fatalError(errors), writer);
+    const errorComment = errors.length > 0 ? `: ${writer.fieldErrors(errors)}\n` : "";
     const name = operation.isAbstract ? (value?.__typename ?? operation.eventType) : operation.eventType;
-    return { text: `${note}event: ${name}\ndata: ${replies.successText(value)}\n\n`, isLast: false };
+    return { text: `${errorComment}event: ${name}\ndata: ${writer.successText(value)}\n\n`, isLast: false };
   } catch (error) {
-    return { ...(await errorFrame(error, replies)), isLast: true };
+    return { ...(await errorFrame(error, writer)), isLast: true };
   }
 }
 
-/** Server-sent events. The next one is asked for only once the client has taken the last. */
+/** Streams the results as server-sent events. The next result is requested only after the client reads the last. */
 export function eventStream(results: AsyncIterator<ExecutionResult>, options: Options): Response {
-  const { request, replies, keepAliveMs } = options;
+  const { request, writer, keepAliveMs } = options;
   const encoder = new TextEncoder();
   let controller: ReadableStreamDefaultController<Uint8Array>;
   let keepAlive: ReturnType<typeof setInterval> | undefined;
-  let isOver = false;
+  let isEnded = false;
 
   function end(): void {
-    if (isOver) return;
-    isOver = true;
+    if (isEnded) return;
+    isEnded = true;
     clearInterval(keepAlive);
     request.signal.removeEventListener("abort", close);
-    // Not awaited: a generator that waits for its next event returns only after that.
-    (async () => results.return?.())().catch((error: unknown) => replies.mask(error));
+    // Not awaited, because a generator that is waiting for an event returns only after that event arrives.
+    (async () => results.return?.())().catch((error: unknown) => writer.mask(error));
   }
   function close(): void {
-    if (!isOver) controller.close();
+    if (!isEnded) controller.close();
     end();
   }
   function sendComment(): void {
-    if (controller.desiredSize === 0) controller.enqueue(encoder.encode(COMMENT));
+    if (controller.desiredSize === 0) controller.enqueue(encoder.encode(KEEP_ALIVE_COMMENT));
   }
 
   const body = new ReadableStream<Uint8Array>(
     {
-      start(given) {
-        controller = given;
-        // Servers hold the headers back until the first bytes.
+      start(streamController) {
+        controller = streamController;
+        // Servers do not send the headers until the body has its first bytes.
         sendComment();
         if (request.signal.aborted) close();
         else request.signal.addEventListener("abort", close);
@@ -77,7 +77,7 @@ export function eventStream(results: AsyncIterator<ExecutionResult>, options: Op
         if (keepAliveMs > 0) keepAlive = setInterval(sendComment, keepAliveMs);
         const { text, isLast } = await nextFrame(results, options);
         clearInterval(keepAlive);
-        if (text && !isOver) controller.enqueue(encoder.encode(text));
+        if (text && !isEnded) controller.enqueue(encoder.encode(text));
         if (isLast) close();
       },
       cancel: end,

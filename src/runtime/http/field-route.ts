@@ -3,51 +3,51 @@ import { StandardError } from "../errors/standard.js";
 import type { RouteWiring } from "../schema/http-wiring.js";
 import { readBody } from "./body.js";
 import { eventStream } from "./event-stream.js";
-import { blameRequest, prepare } from "./operation.js";
+import { prepareOperation, toParameterError } from "./operation.js";
 import { variablesFrom } from "./parameters.js";
 import { FIELD_ERRORS_HEADER, hasNoBody } from "./protocol.js";
-import type { Replies } from "./replies.js";
-import type { Call, Endpoint } from "./router.js";
+import type { ResponseWriter } from "./response-writer.js";
+import type { Endpoint, RouteCall } from "./router.js";
 
 export interface RouteSettings {
   readonly schema: GraphQLSchema;
   readonly jsonScalars: ReadonlySet<string>;
-  readonly replies: Replies;
+  readonly writer: ResponseWriter;
   readonly maxBodyBytes: number;
   readonly keepAliveMs: number;
-  contextFor(call: Call): unknown;
+  contextFor(call: RouteCall): unknown;
   execute(args: ExecutionArgs): ExecutionResult | PromiseLike<ExecutionResult>;
 }
 
-/** A root field as an endpoint. */
+/** Creates the endpoint for one root field. */
 export function fieldRoute(route: RouteWiring, settings: RouteSettings): Endpoint {
-  const { schema, jsonScalars, replies, maxBodyBytes, keepAliveMs, contextFor, execute } = settings;
+  const { schema, jsonScalars, writer, maxBodyBytes, keepAliveMs, contextFor, execute } = settings;
   const { method, path, status } = route;
-  const operation = prepare(schema, route, jsonScalars);
+  const operation = prepareOperation(schema, route, jsonScalars);
   const { document, parameters, fieldName, eventType } = operation;
   const takesBody = parameters.some((parameter) => parameter.in === "body");
 
-  function answer({ data, errors = [] }: ExecutionResult): Response {
-    const [first] = errors;
-    if (first && data === undefined) return replies.failure(blameRequest(first, operation));
+  function toHttpResponse({ data, errors = [] }: ExecutionResult): Response {
+    const [firstError] = errors;
+    if (firstError && data === undefined) return writer.failure(toParameterError(firstError, operation));
     const value = data?.[fieldName] ?? null;
-    if (value === null && first) return replies.failure(replies.fatalOf(errors));
-    const headers: Record<string, string> = first ? { [FIELD_ERRORS_HEADER]: replies.fieldErrors(errors) } : {};
+    if (value === null && firstError) return writer.failure(writer.fatalError(errors));
+    const headers: Record<string, string> = firstError ? { [FIELD_ERRORS_HEADER]: writer.fieldErrors(errors) } : {};
     if (hasNoBody(status)) return new Response(null, { status, headers });
-    if (value === null) return replies.failure(StandardError.NOT_FOUND());
+    if (value === null) return writer.failure(StandardError.NOT_FOUND());
     headers["content-type"] = "application/json";
-    return new Response(replies.successText(value), { status, headers });
+    return new Response(writer.successText(value), { status, headers });
   }
 
-  async function respond(call: Call): Promise<Response> {
+  async function respond(call: RouteCall): Promise<Response> {
     const { request } = call;
     const variableValues = variablesFrom(parameters, call, takesBody ? await readBody(request, maxBodyBytes) : {});
     const args = { schema, document, variableValues, contextValue: await contextFor(call) };
-    if (eventType === undefined) return answer(await execute(args));
+    if (eventType === undefined) return toHttpResponse(await execute(args));
     const results = await subscribe(args);
     return Symbol.asyncIterator in results
-      ? eventStream(results, { request, operation, replies, keepAliveMs })
-      : answer(results);
+      ? eventStream(results, { request, operation, writer, keepAliveMs })
+      : toHttpResponse(results);
   }
 
   return { method, path, respond };

@@ -1,30 +1,30 @@
 import { type ExecutionArgs, type ExecutionResult, execute, type GraphQLSchema } from "graphql";
 import type { ErrorLogger } from "../errors/log.js";
 import { StandardError } from "../errors/standard.js";
-import { LONGEST_TIMER } from "../retry/wait.js";
+import { MAX_TIMER_MS } from "../retry/wait.js";
 import { HTTP_EXTENSION, type HttpWiring } from "../schema/http-wiring.js";
 import { asPrefix, type DocsOptions, docsRoutes } from "./docs-routes.js";
-import { handlerError } from "./faults.js";
+import { handlerError } from "./errors.js";
 import { fieldRoute, type RouteSettings } from "./field-route.js";
-import { Replies } from "./replies.js";
+import { ResponseWriter } from "./response-writer.js";
 import { createRouter, type Match } from "./router.js";
 
 interface HttpHandlerOptions<Rest extends unknown[] = []> {
-  /** From `createSchema`. It brings its audience's routes and OpenAPI document. */
+  /** The schema that `createSchema` returned. It includes the routes and the OpenAPI document of its audience. */
   readonly schema: GraphQLSchema;
-  /** Makes the resolvers' context, from all that the handler was called with. By default an empty object. */
+  /** Creates the resolvers' context from the handler's arguments. Default: an empty object. */
   readonly context?: ((request: Request, ...rest: Rest) => unknown) | undefined;
-  /** Runs queries and mutations in place of graphql's `execute`, for instance inside a transaction. */
+  /** Replaces graphql's `execute` for queries and mutations, for example to run them in a transaction. */
   readonly execute?: ((args: ExecutionArgs) => ExecutionResult | PromiseLike<ExecutionResult>) | undefined;
-  /** Goes before every path, such as `/api`. */
+  /** A prefix for every path, such as `/api`. */
   readonly basePath?: string | undefined;
-  /** `false` serves only the routes. */
+  /** Options for the OpenAPI document and the docs page. Set to `false` to turn both off. */
   readonly docs?: DocsOptions | false | undefined;
-  /** A larger body gets 413. By default 1 MiB. */
+  /** The maximum size of a request body. A larger body gets status 413. Default: 1 MiB. */
   readonly maxBodyBytes?: number | undefined;
-  /** How often an idle event stream sends a comment. By default 15 seconds; 0 sends none. */
+  /** How often an idle event stream sends a keep-alive comment, in milliseconds. 0 sends none. Default: 15000. */
   readonly keepAliveMs?: number | undefined;
-  /** Gets each error that is masked or severe. By default `console`. */
+  /** Receives each error that is masked or has a status of 500 or more. Default: `console`. */
   readonly logger?: ErrorLogger | undefined;
 }
 
@@ -33,48 +33,52 @@ function checkOptions<Rest extends unknown[]>({
   maxBodyBytes = 0,
   keepAliveMs = 0,
 }: HttpHandlerOptions<Rest>): void {
-  const isUpTo = (value: unknown, most: number): boolean => typeof value === "number" && value >= 0 && value <= most;
+  const isUpTo = (value: unknown, max: number): boolean => typeof value === "number" && value >= 0 && value <= max;
   if (context !== undefined && typeof context !== "function")
     throw new TypeError("createHttpHandler: `context` must be a function of the request.");
   if (!isUpTo(maxBodyBytes, Infinity))
     throw new TypeError("createHttpHandler: `maxBodyBytes` must be a number, 0 or more.");
-  if (!isUpTo(keepAliveMs, LONGEST_TIMER)) {
+  if (!isUpTo(keepAliveMs, MAX_TIMER_MS)) {
     throw new TypeError(
-      `createHttpHandler: \`keepAliveMs\` must be a number from 0 to ${LONGEST_TIMER}. With 0, no comment is sent.`,
+      `createHttpHandler: \`keepAliveMs\` must be a number from 0 to ${MAX_TIMER_MS}. With 0, no comment is sent.`,
     );
   }
 }
 
-function wiringIn(schema: GraphQLSchema | undefined): HttpWiring {
+function httpWiringOf(schema: GraphQLSchema | undefined): HttpWiring {
   const wiring = schema?.extensions?.[HTTP_EXTENSION];
   if (wiring) return wiring as HttpWiring;
   throw new Error(
-    "createHttpHandler needs a schema with routes. Mark a root field @http, run `gqlx build`, and pass what createSchema returns.",
+    "createHttpHandler needs a schema with routes. " +
+      "Add @http to a root field, run `gqlx build`, and pass what createSchema returns.",
   );
 }
 
-function wrongMethod(method: string, matches: readonly Match[], replies: Replies): Response {
+function methodNotAllowed(method: string, matches: readonly Match[], writer: ResponseWriter): Response {
   const methods = new Set(matches.map(({ endpoint }) => endpoint.method));
   if (methods.has("GET")) methods.add("HEAD");
   const allowed = [...methods].sort().join(", ");
-  const response = replies.failure(handlerError("METHOD_NOT_ALLOWED", `This path takes ${allowed}, not ${method}.`));
+  const response = writer.failure(handlerError("METHOD_NOT_ALLOWED", `This path takes ${allowed}, not ${method}.`));
   response.headers.set("allow", allowed);
   return response;
 }
 
-/** A Fetch handler for the schema's `@http` routes and their OpenAPI document. It answers every request and never rejects. */
+/**
+ * Creates a Fetch handler (`Request` to `Response`) for the schema's `@http` routes, their OpenAPI document and the
+ * docs page. The handler never rejects: errors and unknown paths become error responses.
+ */
 export function createHttpHandler<Rest extends unknown[] = []>(
   options: HttpHandlerOptions<Rest>,
 ): (request: Request, ...rest: Rest) => Promise<Response> {
   const { schema, context, docs = {}, maxBodyBytes = 2 ** 20, keepAliveMs = 15_000, logger } = options;
-  const { routes, errorFormat, jsonScalars, openapi } = wiringIn(schema);
+  const { routes, errorFormat, jsonScalars, openapi } = httpWiringOf(schema);
   checkOptions(options);
   const basePath = asPrefix(options.basePath);
-  const replies = new Replies(errorFormat, logger);
+  const writer = new ResponseWriter(errorFormat, logger);
   const settings: RouteSettings = {
     schema,
     jsonScalars: new Set(jsonScalars),
-    replies,
+    writer,
     maxBodyBytes,
     keepAliveMs,
     execute: options.execute ?? execute,
@@ -84,18 +88,18 @@ export function createHttpHandler<Rest extends unknown[] = []>(
     ...routes.map((route) => fieldRoute(route, settings)),
     ...(docs ? docsRoutes(openapi, basePath, docs) : []),
   ];
-  const find = createRouter(endpoints.map((endpoint) => ({ ...endpoint, path: basePath + endpoint.path })));
+  const findMatches = createRouter(endpoints.map((endpoint) => ({ ...endpoint, path: basePath + endpoint.path })));
 
   async function dispatch(request: Request, method: string, rest: Rest): Promise<Response> {
     try {
       const url = new URL(request.url);
-      const matches = find(url.pathname);
+      const matches = findMatches(url.pathname);
       const match = matches.find(({ endpoint }) => endpoint.method === method);
       if (match) return await match.endpoint.respond({ request, url, pathValues: match.pathValues, rest });
-      if (matches.length > 0) return wrongMethod(request.method, matches, replies);
-      return replies.failure(StandardError.NOT_FOUND({ message: "No route has this path." }));
+      if (matches.length > 0) return methodNotAllowed(request.method, matches, writer);
+      return writer.failure(StandardError.NOT_FOUND({ message: "No route has this path." }));
     } catch (error) {
-      return replies.failure(error);
+      return writer.failure(error);
     }
   }
 

@@ -13,37 +13,41 @@ import {
   typeFromAST,
   validate,
 } from "graphql";
-import { withoutHint } from "../errors/request-faults.js";
+import { withoutHint } from "../errors/request-errors.js";
 import type { RouteWiring } from "../schema/http-wiring.js";
-import { invalidInput, invalidParameter } from "./faults.js";
+import { invalidInput, invalidParameter } from "./errors.js";
 import type { Parameter } from "./parameters.js";
 
 export interface PreparedOperation {
   readonly document: DocumentNode;
   readonly fieldName: string;
-  /** The field's named type, if it is a subscription's. */
+  /** The name of the field's type for a subscription, and otherwise undefined. */
   readonly eventType: string | undefined;
-  /** Whether an event's own `__typename` names it. */
+  /** True if the event type is an interface or a union, so that each event is named by its `__typename`. */
   readonly isAbstract: boolean;
   readonly parameters: readonly Parameter[];
 }
 
-/** Two members of a union may have fields of one name and different types. A route documents each member apart. */
+/**
+ * Skips the overlap rule: union members may have same-named fields of different types, which is safe here because a
+ * route documents each member separately.
+ */
 const RULES = specifiedRules.filter((rule) => rule !== OverlappingFieldsCanBeMergedRule);
 
-/** Parses and validates, once for all requests. */
-export function prepare(
+/** Parses and validates a route's operation once, for all requests. */
+export function prepareOperation(
   schema: GraphQLSchema,
   route: RouteWiring,
   jsonScalars: ReadonlySet<string>,
 ): PreparedOperation {
   const document = parse(route.operation, { noLocation: true });
-  const [fault] = validate(schema, document, RULES);
-  if (fault) throw new Error(`The route ${route.method} ${route.path} does not fit this schema: ${fault.message}`);
+  const [error] = validate(schema, document, RULES);
+  if (error) throw new Error(`The route ${route.method} ${route.path} is not valid for this schema: ${error.message}`);
 
   const { operation, selectionSet, variableDefinitions = [] } = document.definitions[0] as OperationDefinitionNode;
   const fieldName = (selectionSet.selections[0] as FieldNode).name.value;
-  const stream = operation === "subscription" ? schema.getSubscriptionType()?.getFields()[fieldName] : undefined;
+  const subscriptionField =
+    operation === "subscription" ? schema.getSubscriptionType()?.getFields()[fieldName] : undefined;
   const parameters = variableDefinitions.flatMap(({ variable, type, defaultValue }) =>
     route.parameters
       .filter((parameter) => parameter.variable === variable.name.value)
@@ -54,12 +58,12 @@ export function prepare(
         jsonScalars,
       })),
   );
-  const type = stream && getNamedType(stream.type);
+  const type = subscriptionField && getNamedType(subscriptionField.type);
   return { document, fieldName, eventType: type?.name, isAbstract: isAbstractType(type), parameters };
 }
 
-/** What graphql says of a variable, in the terms of the request. Any other error stays as it is. */
-export function blameRequest(error: GraphQLError, { parameters }: PreparedOperation): Error {
+/** Rewords graphql's error about a variable so that it names the HTTP parameter. Other errors are unchanged. */
+export function toParameterError(error: GraphQLError, { parameters }: PreparedOperation): Error {
   if (error.path) return error;
   if ([error, error.originalError].some((layer) => layer instanceof RangeError) && !error.nodes)
     return invalidInput("The input is nested too deeply.");

@@ -1,4 +1,4 @@
-// Turns the text of a request into variables. Text that does not fit its type stays text, for graphql to refuse.
+// Converts request parameters to variables. Text that is invalid for its type stays a string, which graphql rejects.
 import {
   type GraphQLInputObjectType,
   type GraphQLInputType,
@@ -8,8 +8,8 @@ import {
   isListType,
 } from "graphql";
 import type { ParameterWiring } from "../schema/http-wiring.js";
-import { invalidParameter } from "./faults.js";
-import type { Call } from "./router.js";
+import { invalidParameter } from "./errors.js";
+import type { RouteCall } from "./router.js";
 
 export interface Parameter extends ParameterWiring {
   readonly type: GraphQLInputType;
@@ -20,35 +20,40 @@ export interface Parameter extends ParameterWiring {
 
 const NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
 
-function jsonOr(text: string, otherwise: () => unknown): unknown {
+function parseJsonOr(text: string, fallback: () => unknown): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    return otherwise();
+    return fallback();
   }
 }
 
-function leafFrom(text: string, typeName: string, { jsonScalars }: Parameter): unknown {
+function parseLeaf(text: string, typeName: string, { jsonScalars }: Parameter): unknown {
   if (typeName === "Int" || typeName === "Float") return NUMBER.test(text) ? Number(text) : text;
   if (typeName === "Boolean") return text === "true" || text === "false" ? text === "true" : text;
-  return jsonScalars.has(typeName) ? jsonOr(text, () => text) : text;
+  return jsonScalars.has(typeName) ? parseJsonOr(text, () => text) : text;
 }
 
-function valueFrom(texts: readonly string[], type: GraphQLInputType, parameter: Parameter): unknown {
+function parseValue(texts: readonly string[], type: GraphQLInputType, parameter: Parameter): unknown {
   const [text] = texts;
   if (text === undefined) return undefined;
-  const [outer, named] = [getNullableType(type), getNamedType(type)];
-  const isJson = isInputObjectType(named) || (isListType(outer) && isListType(getNullableType(outer.ofType)));
-  if (isListType(outer) && !isJson) return texts.map((item) => leafFrom(item, named.name, parameter));
+  const [nullableType, named] = [getNullableType(type), getNamedType(type)];
+  const isJson =
+    isInputObjectType(named) || (isListType(nullableType) && isListType(getNullableType(nullableType.ofType)));
+  if (isListType(nullableType) && !isJson) return texts.map((item) => parseLeaf(item, named.name, parameter));
   if (texts.length > 1) throw invalidParameter(parameter, "is given more than once.");
-  if (!isJson) return leafFrom(text, named.name, parameter);
-  return jsonOr(text, () => {
+  if (!isJson) return parseLeaf(text, named.name, parameter);
+  return parseJsonOr(text, () => {
     throw invalidParameter(parameter, "is not valid JSON.");
   });
 }
 
-/** `filter[name]=a&filter[max]=3` */
-function objectFrom(query: URLSearchParams, type: GraphQLInputObjectType, parameter: Parameter): object | undefined {
+/** Parses an input object that is written as `filter[name]=a&filter[max]=3`. */
+function parseBracketedObject(
+  query: URLSearchParams,
+  type: GraphQLInputObjectType,
+  parameter: Parameter,
+): object | undefined {
   const start = `${parameter.name}[`;
   const keys = new Set([...query.keys()].filter((key) => key.startsWith(start)));
   if (keys.size === 0) return undefined;
@@ -57,29 +62,31 @@ function objectFrom(query: URLSearchParams, type: GraphQLInputObjectType, parame
   for (const key of keys) {
     const field = key.endsWith("]") ? type.getFields()[key.slice(start.length, -1)] : undefined;
     if (!field) {
-      const remedy = key.includes("][") ? " Brackets go one level deep: send anything deeper as JSON." : "";
-      throw invalidParameter({ in: "query", name: key }, `is unknown.${remedy}`);
+      const hint = key.includes("][") ? " Brackets go one level deep: send anything deeper as JSON." : "";
+      throw invalidParameter({ in: "query", name: key }, `is unknown.${hint}`);
     }
-    value[field.name] = valueFrom(query.getAll(key), field.type, { ...parameter, name: key });
+    value[field.name] = parseValue(query.getAll(key), field.type, { ...parameter, name: key });
   }
   return value;
 }
 
-function textValue(parameter: Parameter, { request, url, pathValues }: Call): unknown {
+function textValue(parameter: Parameter, { request, url, pathValues }: RouteCall): unknown {
   const { name, type } = parameter;
-  const outer = getNullableType(type);
+  const nullableType = getNullableType(type);
   if (parameter.in === "query") {
-    const spread = isInputObjectType(outer) ? objectFrom(url.searchParams, outer, parameter) : undefined;
-    return spread ?? valueFrom(url.searchParams.getAll(name), type, parameter);
+    const bracketed = isInputObjectType(nullableType)
+      ? parseBracketedObject(url.searchParams, nullableType, parameter)
+      : undefined;
+    return bracketed ?? parseValue(url.searchParams.getAll(name), type, parameter);
   }
   const text = parameter.in === "path" ? pathValues.get(name) : request.headers.get(name);
   if (text === undefined || text === null) return undefined;
-  return valueFrom(isListType(outer) ? text.split(",").map((item) => item.trim()) : [text], type, parameter);
+  return parseValue(isListType(nullableType) ? text.split(",").map((item) => item.trim()) : [text], type, parameter);
 }
 
 export function variablesFrom(
   parameters: readonly Parameter[],
-  call: Call,
+  call: RouteCall,
   body: Readonly<Record<string, unknown>>,
 ): Record<string, unknown> {
   for (const name of Object.keys(body)) {

@@ -1,4 +1,4 @@
-// What the handler does by itself, as data, which the OpenAPI document reads too.
+// The handler's built-in behaviour as plain data, so that the OpenAPI generator can read it too.
 
 export const HANDLER_ERRORS = {
   METHOD_NOT_ALLOWED: { status: 405, message: "Method not allowed" },
@@ -14,7 +14,7 @@ export function hasNoBody(status: number): boolean {
   return status === 204 || status === 205;
 }
 
-/** The name in a path's segment such as `{id}`. */
+/** Returns the parameter name in a path segment such as `{id}`, or undefined for a static segment. */
 export function parameterIn(segment: string): string | undefined {
   return /^\{(\w+)\}$/.exec(segment)?.[1];
 }

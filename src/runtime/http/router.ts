@@ -1,18 +1,18 @@
-import { invalidInput } from "./faults.js";
+import { invalidInput } from "./errors.js";
 import { parameterIn } from "./protocol.js";
 
-export interface Call {
+export interface RouteCall {
   readonly request: Request;
   readonly url: URL;
   readonly pathValues: ReadonlyMap<string, string>;
-  /** What the server passed beside the request. */
+  /** The arguments that the server passed to the handler after the request. */
   readonly rest: readonly unknown[];
 }
 
 export interface Endpoint {
   readonly method: string;
   readonly path: string;
-  respond(call: Call): Response | Promise<Response>;
+  respond(call: RouteCall): Response | Promise<Response>;
 }
 
 export interface Match {
@@ -25,7 +25,7 @@ interface Pattern {
   readonly segments: readonly { readonly text: string; readonly parameter: string | undefined }[];
 }
 
-/** Split before it is decoded, so that `%2F` stays inside its segment. */
+/** Splits the path before decoding it, so that `%2F` stays inside its segment. */
 function segmentsOf(path: string): string[] {
   const segments = path.replace(/\/$/, "").split("/");
   try {
@@ -40,7 +40,7 @@ function staticFirst(a: Pattern, b: Pattern): number {
   return rank(a).localeCompare(rank(b));
 }
 
-/** Finds the endpoints of a path, whatever their method: the most specific first, and else in the order given. */
+/** Returns a function that finds a path's endpoints for all methods: most specific first, then in input order. */
 export function createRouter(endpoints: readonly Endpoint[]): (path: string) => Match[] {
   const patterns = endpoints
     .map((endpoint) => ({
@@ -49,17 +49,21 @@ export function createRouter(endpoints: readonly Endpoint[]): (path: string) => 
     }))
     .sort(staticFirst);
   return (path) => {
-    const given = segmentsOf(path);
+    const requestSegments = segmentsOf(path);
     return patterns
       .filter(
         ({ segments }) =>
-          segments.length === given.length &&
-          segments.every(({ text, parameter }, index) => (parameter ? given[index] !== "" : given[index] === text)),
+          segments.length === requestSegments.length &&
+          segments.every(({ text, parameter }, index) =>
+            parameter ? requestSegments[index] !== "" : requestSegments[index] === text,
+          ),
       )
       .map(({ endpoint, segments }) => ({
         endpoint,
         pathValues: new Map(
-          segments.flatMap(({ parameter }, index) => (parameter ? [[parameter, given[index] ?? ""] as const] : [])),
+          segments.flatMap(({ parameter }, index) =>
+            parameter ? [[parameter, requestSegments[index] ?? ""] as const] : [],
+          ),
         ),
       }));
   };

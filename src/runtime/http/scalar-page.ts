@@ -1,26 +1,27 @@
 import type { Endpoint } from "./router.js";
-import { readScalarScript, SCALAR_PACKAGE } from "./scalar-script.js";
 
 export interface ScalarOptions {
-  /** Scalar's own options, such as `{ theme: "moon" }`. They reach the page as JSON. */
+  /** Options for the Scalar API reference page, such as `{ theme: "moon" }`. They must be serializable as JSON. */
   readonly scalar?: Readonly<Record<string, unknown>> | undefined;
-  /** Where you serve Scalar's `dist/browser/standalone.js` yourself. By default it comes from the installed package. */
+  /** The URL of Scalar's `dist/browser/standalone.js`, if you host it. Default: served from the installed package. */
   readonly scriptUrl?: string | undefined;
 }
 
-/** Everything by which the page would reach Scalar's servers, or send the reader there. */
-const WITHOUT_HOSTED_FEATURES = {
+const SCALAR_PACKAGE = "@scalar/api-reference";
+
+/** Turns off every feature that would contact Scalar's servers or send the reader there. */
+const NO_HOSTED_FEATURES = {
   proxyUrl: "",
   withDefaultFonts: false,
   telemetry: false,
   agent: { disabled: true },
   mcp: { disabled: true },
-  // Share and Deploy, which upload the document.
+  // The developer tools include Share and Deploy, which upload the document.
   showDeveloperTools: "never",
   hideClientButton: true,
 };
 
-/** A file of its own, so that a content security policy need not allow inline scripts. */
+/** Served as a separate file, so that a content security policy need not allow inline scripts. */
 const START_SCRIPT = 'Scalar.createApiReference("#app", JSON.parse(document.getElementById("options").textContent));\n';
 
 const NOT_INSTALLED = `This page needs Scalar. Install it, and start the server again:
@@ -31,39 +32,62 @@ If the server cannot read node_modules, serve that package's dist/browser/standa
 yourself, and give createHttpHandler its address as docs.scriptUrl.
 `;
 
+/**
+ * Reads Scalar's browser bundle from the installed package, if there is one. Node's modules are loaded with
+ * `getBuiltinModule` instead of imported, so that bundlers do not see them and other runtimes merely lack the bundle.
+ */
+async function readScalarBundle(): Promise<string | undefined> {
+  const host = globalThis.process as typeof globalThis.process | undefined;
+  if (!host?.getBuiltinModule) return undefined;
+  // The working directory is the fallback for when gqlx is linked or bundled.
+  for (const origin of [import.meta.url, `${host.cwd()}/`]) {
+    try {
+      // The package does not export the script, so it is found from the main entry.
+      const entry = host.getBuiltinModule("node:module").createRequire(origin).resolve(SCALAR_PACKAGE);
+      const path = host.getBuiltinModule("node:path").join(entry, "../browser/standalone.js");
+      return await host.getBuiltinModule("node:fs/promises").readFile(path, "utf8");
+    } catch {
+      // Any error means "not found here", because each runtime throws a different one for a missing package.
+    }
+  }
+  return undefined;
+}
+
 function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** No `<` is left, so nothing in it can end its element. */
-function jsonOf(options: object): string {
+/** Escapes every `<`, so that the JSON cannot close its script element. */
+function inlineJson(options: object): string {
   return JSON.stringify(options, (key, value) => {
     if (typeof value !== "function") return value;
-    throw new TypeError(`createHttpHandler: Scalar's option "${key}" is a function, and only JSON reaches the page.`);
+    throw new TypeError(
+      `createHttpHandler: Scalar's option "${key}" is a function, but options are sent to the page as JSON.`,
+    );
   }).replaceAll("<", "\\u003c");
 }
 
-function reply(text: string, mediaType: string, status = 200, headers = {}): Response {
+function textResponse(text: string, mediaType: string, status = 200, headers = {}): Response {
   return new Response(text, { status, headers: { "content-type": `${mediaType}; charset=utf-8`, ...headers } });
 }
 
 /** The page at `${prefix}/docs`, beside `${prefix}/openapi.json`, and its scripts. */
 export function scalarRoutes(prefix: string, titleOf: () => string, options: ScalarOptions): Endpoint[] {
   const { scalar = {}, scriptUrl } = options;
-  const given: object = JSON.parse(jsonOf(scalar));
+  const overrides: object = JSON.parse(inlineJson(scalar));
   let title: string | undefined;
   let script: Promise<string | undefined> | undefined;
 
   async function withScript(respond: (text: string) => Response): Promise<Response> {
-    script ??= readScalarScript();
+    script ??= readScalarBundle();
     const text = await script;
-    return text === undefined ? reply(NOT_INSTALLED, "text/plain", 501) : respond(text);
+    return text === undefined ? textResponse(NOT_INSTALLED, "text/plain", 501) : respond(text);
   }
 
-  /** Its addresses are relative, so they hold behind a proxy that adds to the path. */
+  /** The page uses relative URLs, so that it works behind a proxy that adds a path prefix. */
   function page({ pathname }: URL): Response {
     const folder = pathname.endsWith("/") ? ".." : ".";
-    const source = "content" in given || "sources" in given ? {} : { url: `${folder}/openapi.json` };
+    const source = "content" in overrides || "sources" in overrides ? {} : { url: `${folder}/openapi.json` };
     title ??= titleOf();
     const html = `<!doctype html>
 <html lang="en">
@@ -72,12 +96,12 @@ export function scalarRoutes(prefix: string, titleOf: () => string, options: Sca
 <title>${escapeHtml(title)}</title>
 <link rel="icon" href="data:,">
 <div id="app"></div>
-<script type="application/json" id="options">${jsonOf({ ...WITHOUT_HOSTED_FEATURES, ...source, ...given })}</script>
+<script type="application/json" id="options">${inlineJson({ ...NO_HOSTED_FEATURES, ...source, ...overrides })}</script>
 <script src="${escapeHtml(scriptUrl ?? `${folder}/docs/scalar.js`)}"></script>
 <script src="${folder}/docs/start.js"></script>
 </html>
 `;
-    return reply(html, "text/html");
+    return textResponse(html, "text/html");
   }
 
   const get = (path: string, respond: Endpoint["respond"]): Endpoint => ({
@@ -85,7 +109,8 @@ export function scalarRoutes(prefix: string, titleOf: () => string, options: Sca
     path: prefix + path,
     respond,
   });
-  const asScript = (text: string): Response => reply(text, "text/javascript", 200, { "cache-control": "max-age=3600" });
+  const asScript = (text: string): Response =>
+    textResponse(text, "text/javascript", 200, { "cache-control": "max-age=3600" });
   return [
     get("/docs", ({ url }) => (scriptUrl ? page(url) : withScript(() => page(url)))),
     get("/docs/start.js", () => asScript(START_SCRIPT)),

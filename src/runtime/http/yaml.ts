@@ -1,12 +1,16 @@
-// A YAML library would be a dependency of every server, and JSON data needs only mappings, lists and quoted text.
+// A minimal YAML writer. A library would become a dependency of every server, and JSON data needs only mappings, lists
+// and quoted strings.
 
 const PLAIN = /^(?!(?:true|false|null|yes|no|on|off|y|n)$)[a-z$/][\w$/.-]*$/i;
-/** JSON leaves these as they are, and YAML does not allow them or takes them for line breaks. */
+/** JSON does not escape these characters, but YAML forbids them or reads them as line breaks. */
 const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
 
 function scalar(value: unknown): string {
   if (typeof value === "string" && PLAIN.test(value)) return value;
-  return JSON.stringify(value).replace(UNPRINTABLE, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return JSON.stringify(value).replace(
+    UNPRINTABLE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 function isBlock(value: unknown): value is object {

@@ -1,7 +1,10 @@
 import type { Position } from "./cursor.js";
 import type { PageRequest } from "./request.js";
 
-/** The value of a derived connection type. `Count` may be a function, which graphql calls only if a client asks. */
+/**
+ * One page of rows, in the shape of a generated connection type. `Count` may be a function, which graphql calls only if
+ * the client selects `totalCount`.
+ */
 export interface Connection<Row, Count = number> {
   edges: { cursor: string; node: Row }[];
   nodes: Row[];
@@ -9,28 +12,31 @@ export interface Connection<Row, Count = number> {
   totalCount: Count;
 }
 
-interface Found<Row> {
+interface PositionedRow<Row> {
   readonly row: Row;
   readonly position: Position;
 }
 
-/** `found` is in the order of the walk and starts after the offset. One row beyond `size` shows that there are more. */
+/**
+ * `rows` start after the offset and are in paging direction, so they are reversed for a backward page. An extra row
+ * beyond `size` shows that there are more.
+ */
 export function toConnection<Row, Count>(
   { size, offset, isBackward, after, before, cursors }: PageRequest,
-  found: readonly Found<Row>[],
+  rows: readonly PositionedRow<Row>[],
   totalCount: Count,
 ): Connection<Row, Count> {
-  const edges = found.slice(0, size).map(({ row, position }) => ({ cursor: cursors.encode(position), node: row }));
+  const edges = rows.slice(0, size).map(({ row, position }) => ({ cursor: cursors.encode(position), node: row }));
   if (isBackward) edges.reverse();
-  const hasMore = found.length > size;
-  // To know for sure would cost a table a second query for each page.
-  const hasPassed = offset > 0 || (isBackward ? before : after) !== undefined;
+  const hasMore = rows.length > size;
+  // This is an assumption: checking it against a table would take a second query for each page.
+  const hasSkippedRows = offset > 0 || (isBackward ? before : after) !== undefined;
   return {
     edges,
     nodes: edges.map(({ node }) => node),
     pageInfo: {
-      hasNextPage: isBackward ? hasPassed : hasMore,
-      hasPreviousPage: isBackward ? hasMore : hasPassed,
+      hasNextPage: isBackward ? hasSkippedRows : hasMore,
+      hasPreviousPage: isBackward ? hasMore : hasSkippedRows,
       startCursor: edges[0]?.cursor ?? null,
       endCursor: edges.at(-1)?.cursor ?? null,
     },

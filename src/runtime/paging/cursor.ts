@@ -1,11 +1,11 @@
-// A cursor is a row's values for each term of the order. It is opaque, but neither secret nor signed.
-import { invalid } from "./arguments.js";
-import { lettersOf } from "./fields.js";
+// A cursor encodes a row's value for each term of the order. It is opaque, but neither secret nor signed.
+import { invalidArgument } from "./arguments.js";
+import { normalizeName } from "./fields.js";
 import type { OrderTerm } from "./order.js";
 import type { PageField } from "./plan.js";
-import { comparable, positionIn, textOf } from "./values.js";
+import { enumIndexOf, textOf, toComparable } from "./values.js";
 
-/** One value for each term of the order, as the row held it: text stays text, with all its digits. */
+/** A row's value for each term of the order. Values are not converted, so a numeric string keeps all its digits. */
 export type Position = readonly unknown[];
 
 const ASCII = /^[ -~]*$/;
@@ -13,12 +13,12 @@ const ASCII = /^[ -~]*$/;
 /** FNV-1a. */
 function hashOf(text: string): string {
   let hash = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
   return (hash >>> 0).toString(36);
 }
 
 function toBase64Url(text: string): string {
-  // ASCII is its own UTF-8, and to encode it would be most of a cursor's cost.
+  // ASCII is already valid UTF-8, and encoding it anyway would be most of a cursor's cost.
   const bytes = ASCII.test(text)
     ? text
     : Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
@@ -30,10 +30,13 @@ function fromBase64Url(text: string): string {
   return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
 }
 
-/** Text starts with a letter for its type. An enum's value goes by its position, as some are not for every audience. */
+/**
+ * Packs a value as a string whose first letter gives its type. An enum value is packed as its index, because its name
+ * may be hidden from some audiences.
+ */
 function pack(field: PageField, value: unknown): unknown {
   if (value === null || value === undefined) return null;
-  if (field.kind === "enum") return positionIn(field, value);
+  if (field.kind === "enum") return enumIndexOf(field, value);
   if (typeof value === "boolean") return value;
   if (typeof value === "number") return `n${value}`;
   if (typeof value === "bigint") return `b${value}`;
@@ -49,19 +52,19 @@ function unpack(field: PageField, packed: unknown): unknown {
   return packed.startsWith("d") ? new Date(text) : text;
 }
 
-function fits(field: PageField, value: unknown): boolean {
-  return field.kind !== "number" || typeof comparable(field, value) !== "string";
+function isValidValue(field: PageField, value: unknown): boolean {
+  return field.kind !== "number" || typeof toComparable(field, value) !== "string";
 }
 
 /** Writes and reads the cursors of one order. */
-export class Cursors {
+export class CursorCodec {
   readonly #order: readonly OrderTerm[];
   readonly #signature: string;
 
   constructor(order: readonly OrderTerm[], typeName = "") {
     this.#order = order;
     const terms = order.map(({ field, isDescending }) => [
-      lettersOf(field.name),
+      normalizeName(field.name),
       isDescending,
       field.values?.map(textOf),
     ]);
@@ -77,16 +80,16 @@ export class Cursors {
   decode(cursor: string, argument: "after" | "before"): Position {
     const position = this.#read(cursor);
     if (position) return position;
-    throw invalid(argument, `${argument} is not a cursor of this list in this order.`);
+    throw invalidArgument(argument, `${argument} is not a cursor of this list in this order.`);
   }
 
   #read(cursor: string): Position | undefined {
     try {
       const [, , ...values] = JSON.parse(fromBase64Url(cursor));
       const position = this.#order.map(({ field }, index) => unpack(field, values[index]));
-      const isSound = this.#order.every(({ field }, index) => fits(field, position[index]));
-      // Whatever `encode` would not have written is refused.
-      return isSound && this.encode(position) === cursor ? position : undefined;
+      const isValid = this.#order.every(({ field }, index) => isValidValue(field, position[index]));
+      // Encoding the position again rejects any cursor that `encode` would not have written.
+      return isValid && this.encode(position) === cursor ? position : undefined;
     } catch {
       return undefined;
     }

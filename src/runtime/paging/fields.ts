@@ -1,16 +1,16 @@
 import type { PageField, PagePlan } from "./plan.js";
 
-/** What `createdAt`, `created_at` and `CREATED_AT` have in common. */
-export function lettersOf(name: string): string {
+/** Gives the same result for `createdAt`, `created_at` and `CREATED_AT`. */
+export function normalizeName(name: string): string {
   return name.replaceAll("_", "").toLowerCase();
 }
 
-function untyped(name: string, property = name): PageField {
+function untypedField(name: string, property = name): PageField {
   return { name, property, kind: "unknown" };
 }
 
-/** Finds the fields that arguments name: in the plan or, without a schema, among the rows' properties. */
-export class Fields {
+/** Looks up the fields that paging arguments name: in the plan or, without a schema, among the rows' properties. */
+export class FieldLookup {
   readonly #plan: PagePlan | undefined;
   readonly #properties: () => Iterable<string>;
 
@@ -20,12 +20,14 @@ export class Fields {
   }
 
   inFilter(name: string): PageField {
-    return this.#plan ? (this.#plan.fields.get(name) ?? this.#refuse("filter", name)) : this.#guess(name, name);
+    return this.#plan
+      ? (this.#plan.fields.get(name) ?? this.#throwUnknownField("filter", name))
+      : this.#guess(name, name);
   }
 
-  /** `name` is as in `CREATED_AT`. */
+  /** `name` is an `orderBy` value without its direction, such as `CREATED_AT`. */
   inOrder(name: string): PageField {
-    if (this.#plan) return this.#plan.orders.get(name) ?? this.#refuse("order", name);
+    if (this.#plan) return this.#plan.orders.get(name) ?? this.#throwUnknownField("order", name);
     const camelCase = name.toLowerCase().replace(/(?<=[^_])_+(.)/g, (_, letter: string) => letter.toUpperCase());
     return this.#guess(name, camelCase);
   }
@@ -34,22 +36,26 @@ export class Fields {
   asKey(property = this.#plan ? this.#plan.id : "id"): PageField {
     if (property === undefined) {
       throw new Error(
-        `${this.#plan?.typeName}.id is guarded, but cursors would show it. Name a property that clients may see with the option \`key\`.`,
+        `${this.#plan?.typeName}.id is protected, but cursors would reveal it. ` +
+          "Set the `key` option to a property that clients may see.",
       );
     }
     const fields = [...(this.#plan?.fields.values() ?? [])];
-    return fields.find((field) => field.property === property) ?? untyped(property);
+    return fields.find((field) => field.property === property) ?? untypedField(property);
   }
 
-  #guess(name: string, usual: string): PageField {
+  #guess(name: string, defaultName: string): PageField {
     const properties = [...this.#properties()];
-    const alike = properties.includes(usual) ? usual : properties.find((key) => lettersOf(key) === lettersOf(name));
-    return untyped(usual, alike);
+    const property = properties.includes(defaultName)
+      ? defaultName
+      : properties.find((key) => normalizeName(key) === normalizeName(name));
+    return untypedField(defaultName, property);
   }
 
-  #refuse(verb: string, name: string): never {
+  #throwUnknownField(verb: string, name: string): never {
     throw new Error(
-      `Cannot ${verb} ${this.#plan?.typeName} by "${name}", which gqlx did not derive. Apply it in the resolver, and take it out of the arguments.`,
+      `Cannot ${verb} ${this.#plan?.typeName} by "${name}", which gqlx did not generate. ` +
+        "Handle it in the resolver, and remove it from the arguments that you pass on.",
     );
   }
 }

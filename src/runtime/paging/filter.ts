@@ -1,13 +1,13 @@
-import { checkFilterDepth, invalid, isGiven } from "./arguments.js";
-import type { Fields } from "./fields.js";
+import { checkFilterDepth, invalidArgument, isGiven } from "./arguments.js";
+import type { FieldLookup } from "./fields.js";
 import type { PageField } from "./plan.js";
 
 export type Operator = "=" | ">" | ">=" | "<" | "<=";
 
 /**
- * A condition is true or false, never unknown: `compare` and `in` are false for a row's null, so `not` makes them true.
- * Their own values are never null, and `in` has at least one. An empty `and` is true and an empty `or` false;
- * those two stand only for a whole filter, never inside one.
+ * A condition is always true or false, never unknown as in SQL. `compare` and `in` are false for a row whose value is
+ * null, so `not` makes them true. Their operands are never null, and `in` has at least one. An empty `and` is true and
+ * an empty `or` is false; these two occur only as a whole filter, never nested.
  */
 export type Condition =
   | { readonly kind: "and" | "or"; readonly parts: readonly Condition[] }
@@ -43,21 +43,21 @@ function comparison(field: PageField, name: string, value: unknown): Condition {
   const isNull: Condition = { kind: "isNull", field };
   if (name === "equal") return value === null ? isNull : { kind: "compare", field, operator: "=", value };
   if (name === "notEqual") return not(comparison(field, "equal", value));
-  // To pass over it would widen the filter, which for a deletion is the worst guess.
-  if (value === null) throw invalid("filter", `${field.name}.${name} cannot be null. Leave it out instead.`);
+  // Ignoring the null would widen the filter, which is dangerous when the filter selects rows to delete.
+  if (value === null) throw invalidArgument("filter", `${field.name}.${name} cannot be null. Leave it out instead.`);
   if (name === "isNull") return value ? isNull : not(isNull);
   if (name === "in") {
     const all = [value].flat();
     const values = all.filter(isGiven);
-    const among: Condition = values.length > 0 ? { kind: "in", field, values } : NEVER;
-    return values.length < all.length ? join("or", [among, isNull]) : among;
+    const isInList: Condition = values.length > 0 ? { kind: "in", field, values } : NEVER;
+    return values.length < all.length ? join("or", [isInList, isNull]) : isInList;
   }
   const operator = RANGES.get(name);
-  if (!operator) throw invalid("filter", `${field.name} has no comparison "${name}".`);
+  if (!operator) throw invalidArgument("filter", `${field.name} has no comparison "${name}".`);
   return { kind: "compare", field, operator, value };
 }
 
-function conditionOf(filter: unknown, fields: Fields): Condition {
+function conditionOf(filter: unknown, fields: FieldLookup): Condition {
   const parts = Object.entries(filter ?? {}).flatMap(([name, value]: [string, unknown]) => {
     if (!isGiven(value)) return [];
     if (name === "not") return not(conditionOf(value, fields));
@@ -66,14 +66,14 @@ function conditionOf(filter: unknown, fields: Fields): Condition {
       return join(name, inner);
     }
     const field = fields.inFilter(name);
-    if (typeof value !== "object") throw invalid("filter", `${name} needs a comparison, such as { equal: … }.`);
+    if (typeof value !== "object") throw invalidArgument("filter", `${name} needs a comparison, such as { equal: … }.`);
     return Object.entries(value).flatMap(([key, item]) => (item === undefined ? [] : comparison(field, key, item)));
   });
   return join("and", parts);
 }
 
-/** A filter that asks nothing, however it is spelt, gives `ALWAYS` itself. */
-export function readFilter(filter: unknown, fields: Fields): Condition {
+/** Returns the `ALWAYS` object itself for any filter without a condition, so callers can compare by identity. */
+export function readFilter(filter: unknown, fields: FieldLookup): Condition {
   checkFilterDepth(filter);
   return conditionOf(filter, fields);
 }

@@ -1,19 +1,19 @@
 import { type GraphQLSchema, getNamedType, isEnumType, isInterfaceType, isNonNullType } from "graphql";
-import type { Adapt } from "../schema/arrivals.js";
+import type { MapArguments } from "../schema/argument-mapper.js";
 import type { ListWiring, Wiring } from "../schema/wiring.js";
-import { checkFilterDepth, readExtent } from "./arguments.js";
+import { checkFilterDepth, readPageWindow } from "./arguments.js";
 import { DEFAULT_PAGE_SIZES, type PageArgs, type PageField, type PagePlan, PLAN } from "./plan.js";
 
-function planFor(whole: GraphQLSchema, { listed, properties }: Wiring, list: ListWiring): PagePlan {
-  const type = whole.getType(list.of);
+function planFor(fullSchema: GraphQLSchema, { listed, properties }: Wiring, list: ListWiring): PagePlan {
+  const type = fullSchema.getType(list.of);
   const declared = type && "getFields" in type ? type.getFields() : {};
-  const members = isInterfaceType(type) ? whole.getPossibleTypes(type) : [];
+  const implementers = isInterfaceType(type) ? fullSchema.getPossibleTypes(type) : [];
   const propertyOf = (typeName: string, name: string): string => properties?.[`${typeName}.${name}`] ?? name;
   const fields = new Map<string, PageField>();
   const orders = new Map<string, PageField>();
   for (const [name, [kind, order]] of Object.entries(listed?.[list.of] ?? {})) {
     const named = getNamedType(declared[name]?.type);
-    const renamed = members.map((member) => [member.name, propertyOf(member.name, name)] as const);
+    const renamed = implementers.map((implementer) => [implementer.name, propertyOf(implementer.name, name)] as const);
     const field = {
       name,
       property: propertyOf(list.of, name),
@@ -30,24 +30,27 @@ function planFor(whole: GraphQLSchema, { listed, properties }: Wiring, list: Lis
   return { typeName: list.of, fields, orders, id, sizes, defaultOrder: list.orderBy ?? [] };
 }
 
-/** Adds to `adapt` what a paginated or filtered field needs: checks, defaults, and the plan for `paginate`. */
+/**
+ * Extends `mapArguments` for a paginated or filtered field: it validates the arguments, fills in defaults, and attaches
+ * the plan that `paginate` reads.
+ */
 export function withPaging(
-  adapt: Adapt | undefined,
-  whole: GraphQLSchema,
+  mapArguments: MapArguments | undefined,
+  fullSchema: GraphQLSchema,
   wiring: Wiring,
   coordinate: string,
-): Adapt | undefined {
+): MapArguments | undefined {
   const list = wiring.lists?.[coordinate];
-  if (!list) return adapt;
+  if (!list) return mapArguments;
   let plan: PagePlan | undefined;
   return (values) => {
-    plan ??= planFor(whole, wiring, list);
-    const args: PageArgs = adapt ? adapt(values) : values;
+    plan ??= planFor(fullSchema, wiring, list);
+    const args: PageArgs = mapArguments ? mapArguments(values) : values;
     checkFilterDepth(args.filter);
-    // Enumerable, so that `{ ...args, first: 5 }` keeps it.
+    // The plan is enumerable, so that `{ ...args, first: 5 }` keeps it.
     const completed = Object.assign(Object.create(Object.getPrototypeOf(args)), args, { [PLAN]: plan });
     if (list.max === undefined) return completed;
-    const { size, isBackward } = readExtent(args, plan.sizes);
+    const { size, isBackward } = readPageWindow(args, plan.sizes);
     completed[isBackward ? "last" : "first"] = size;
     if (list.orderBy && !args.orderBy?.length) completed.orderBy = [...list.orderBy];
     return completed;

@@ -4,18 +4,18 @@ import type { Condition, Operator } from "./filter.js";
 import type { OrderTerm } from "./order.js";
 import type { PageArgs, PageField } from "./plan.js";
 import { readRequest } from "./request.js";
-import { type Comparable, comparable, comparableBeside, compare } from "./values.js";
+import { type Comparable, compare, toComparable, toComparableLike } from "./values.js";
 
 interface PaginateOptions<Row> {
-  /** The property that breaks ties, or several that together do. By default the one behind `id`. */
+  /** The unique property that breaks ties, or several that are unique together. Default: the `id` field's property. */
   readonly key?: string | readonly string[] | undefined;
-  /** By property, how to get a value that the rows do not hold, as where a resolver computes it from a model. */
+  /** Functions, by property name, that compute values which the rows do not have, such as a resolver's result. */
   readonly read?: Readonly<Record<string, (row: Row) => unknown>> | undefined;
 }
 
 type Read<Row> = (row: Row, field: PageField, isKey?: boolean) => unknown;
 
-const HOLDS: Readonly<Record<Operator, (sign: number) => boolean>> = {
+const OPERATOR_TESTS: Readonly<Record<Operator, (sign: number) => boolean>> = {
   "=": (sign) => sign === 0,
   ">": (sign) => sign > 0,
   ">=": (sign) => sign >= 0,
@@ -23,45 +23,48 @@ const HOLDS: Readonly<Record<Operator, (sign: number) => boolean>> = {
   "<=": (sign) => sign <= 0,
 };
 
-function readerFor<Row>(own: NonNullable<PaginateOptions<Row>["read"]>): Read<Row> {
+function readerFor<Row>(getters: NonNullable<PaginateOptions<Row>["read"]>): Read<Row> {
   return (row, field, isKey) => {
-    const held = row as Record<string, unknown>;
-    const property = field.propertyByType?.get(held.__typename) ?? field.property;
-    const found = Object.hasOwn(own, property) ? own[property]?.(row) : held[property];
-    // graphql calls a model's method too.
+    const record = row as Record<string, unknown>;
+    const property = field.propertyByType?.get(record.__typename) ?? field.property;
+    const found = Object.hasOwn(getters, property) ? getters[property]?.(row) : record[property];
+    // A method is called, as graphql's default resolver would call it.
     const value = typeof found === "function" ? found.call(row, {}) : found;
     if (value !== undefined || !(isKey || field.isRequired)) return value ?? null;
-    const remedy = isKey ? "Name a unique property with the option `key`." : "Compute it with the option `read`.";
-    throw new Error(`paginate got a row without "${property}". ${remedy}`);
+    const hint = isKey ? "Name a unique property with the option `key`." : "Compute it with the option `read`.";
+    throw new Error(`paginate got a row without "${property}". ${hint}`);
   };
 }
 
-function testFor<Row>(condition: Condition, read: Read<Row>): (row: Row) => boolean {
+function predicateFor<Row>(condition: Condition, read: Read<Row>): (row: Row) => boolean {
   if ("parts" in condition) {
-    const tests = condition.parts.map((part) => testFor(part, read));
+    const tests = condition.parts.map((part) => predicateFor(part, read));
     const quantifier = condition.kind === "and" ? "every" : "some";
     return (row) => tests[quantifier]((test) => test(row));
   }
   if (condition.kind === "not") {
-    const test = testFor(condition.part, read);
+    const test = predicateFor(condition.part, read);
     return (row) => !test(row);
   }
   const { field } = condition;
   if (condition.kind === "isNull") return (row) => read(row, field) === null;
-  const [values, holds] =
-    condition.kind === "in" ? [condition.values, HOLDS["="]] : [[condition.value], HOLDS[condition.operator]];
-  const wantedByType = new Map<string, Comparable[]>();
+  const [values, matches] =
+    condition.kind === "in"
+      ? [condition.values, OPERATOR_TESTS["="]]
+      : [[condition.value], OPERATOR_TESTS[condition.operator]];
+  const operandsByType = new Map<string, Comparable[]>();
   return (row) => {
-    const held = read(row, field);
-    if (held === null) return false;
-    const wanted = wantedByType.get(typeof held) ?? values.map((value) => comparableBeside(field, value, held));
-    wantedByType.set(typeof held, wanted);
-    const own = comparable(field, held);
-    return wanted.some((value) => holds(compare(own, value)));
+    const rowValue = read(row, field);
+    if (rowValue === null) return false;
+    const operands =
+      operandsByType.get(typeof rowValue) ?? values.map((value) => toComparableLike(field, value, rowValue));
+    operandsByType.set(typeof rowValue, operands);
+    const actual = toComparable(field, rowValue);
+    return operands.some((value) => matches(compare(actual, value)));
   };
 }
 
-function compareIn(order: readonly OrderTerm[], a: readonly Comparable[], b: readonly Comparable[]): number {
+function compareSortKeys(order: readonly OrderTerm[], a: readonly Comparable[], b: readonly Comparable[]): number {
   for (let index = 0; index < order.length; index++) {
     const sign = compare(a[index] ?? null, b[index] ?? null);
     if (sign !== 0) return order[index]?.isDescending ? -sign : sign;
@@ -69,33 +72,39 @@ function compareIn(order: readonly OrderTerm[], a: readonly Comparable[], b: rea
   return 0;
 }
 
-/** One page of these rows, filtered and ordered as the arguments of a `@paginate` field ask. The rows are not changed. */
+/**
+ * Filters, sorts and pages rows in memory, as the arguments of a `@paginate` field ask, and returns the connection.
+ * Pass the resolver's `args`. The input is not modified. Throws `INVALID_INPUT` for invalid arguments.
+ */
 export function paginate<Row extends object>(
   rows: Iterable<Row>,
   args: PageArgs,
   options: PaginateOptions<Row> = {},
 ): Connection<Row> {
   const all = [...rows];
-  const own = options.read ?? {};
+  const getters = options.read ?? {};
   let properties: Set<string> | undefined;
   const request = readRequest(args, {
     key: options.key,
-    properties: () => (properties ??= new Set([own, ...all].flatMap((holder) => Object.keys(holder)))),
+    properties: () => (properties ??= new Set([getters, ...all].flatMap((object) => Object.keys(object)))),
   });
   const { order, size, offset } = request;
-  const read = readerFor(own);
-  const rankOf = (position: Position): Comparable[] => order.map(({ field }, at) => comparable(field, position[at]));
-  const [after, before] = [request.after, request.before].map((position) => position && rankOf(position));
+  const read = readerFor(getters);
+  const sortKeyOf = (position: Position): Comparable[] =>
+    order.map(({ field }, index) => toComparable(field, position[index]));
+  const [after, before] = [request.after, request.before].map((position) => position && sortKeyOf(position));
 
-  const matching = all.filter(testFor(request.filter, read)).map((row) => {
+  const matching = all.filter(predicateFor(request.filter, read)).map((row) => {
     const position = order.map(({ field, isKey }) => read(row, field, isKey));
-    return { row, position, rank: rankOf(position) };
+    return { row, position, sortKey: sortKeyOf(position) };
   });
   const between = matching.filter(
-    ({ rank }) => (!after || compareIn(order, rank, after) > 0) && (!before || compareIn(order, rank, before) < 0),
+    ({ sortKey }) =>
+      (!after || compareSortKeys(order, sortKey, after) > 0) &&
+      (!before || compareSortKeys(order, sortKey, before) < 0),
   );
   between.sort((a, b) => {
-    const sign = compareIn(order, a.rank, b.rank);
+    const sign = compareSortKeys(order, a.sortKey, b.sortKey);
     if (sign !== 0 || a === b) return request.isBackward ? -sign : sign;
     const key = order.flatMap(({ field, isKey }) => (isKey ? `"${field.property}"` : [])).join(" and ");
     throw new Error(`paginate got two rows with the same ${key}. Name a unique property with the option \`key\`.`);

@@ -1,4 +1,4 @@
-// What the schema knows about a list, as `createSchema` hands it to `paginate` and `loadPage`.
+// The schema's description of a list field, which `createSchema` passes to `paginate` and `loadPage`.
 
 /** How a field's values compare. With `unknown`, each value's JavaScript type decides. */
 export type ValueKind = "string" | "number" | "boolean" | "id" | "date" | "enum" | "json" | "unknown";
@@ -6,18 +6,18 @@ export type ValueKind = "string" | "number" | "boolean" | "id" | "date" | "enum"
 export interface PageField {
   /** The name in the schema. */
   readonly name: string;
-  /** The property of a row that holds it. */
+  /** The row property that contains the field's value. */
   readonly property: string;
   readonly kind: ValueKind;
-  /** Whether the schema promises a value. */
+  /** Whether the field is non-null in the schema. */
   readonly isRequired?: boolean | undefined;
   /** An enum's internal values, in their declared order. */
   readonly values?: readonly unknown[] | undefined;
-  /** In a list of an interface, the property by `__typename`, where that is another. */
+  /** If the rows have an interface type, the property for each `__typename`, since implementers may rename it. */
   readonly propertyByType?: ReadonlyMap<unknown, string> | undefined;
 }
 
-export interface Sizes {
+export interface PageSizes {
   readonly default: number;
   readonly max: number;
 }
@@ -26,11 +26,11 @@ export interface PagePlan {
   readonly typeName: string;
   /** The fields that clients may filter or order by, by name. */
   readonly fields: ReadonlyMap<string, PageField>;
-  /** By the name in an `orderBy` value, without its direction. */
+  /** The sortable fields, by their name in an `orderBy` value without the direction. */
   readonly orders: ReadonlyMap<string, PageField>;
-  /** The property behind the type's `id`. Nothing if that is guarded, as cursors would show it. */
+  /** The property for the `id` field. Undefined if `id` is protected, because cursors would reveal it. */
   readonly id: string | undefined;
-  readonly sizes: Sizes;
+  readonly sizes: PageSizes;
   readonly defaultOrder: readonly string[];
 }
 
@@ -45,14 +45,14 @@ export interface PageArgs {
   readonly offset?: number | null | undefined;
 }
 
-export const DEFAULT_PAGE_SIZES: Sizes = { default: 10, max: 100 };
+export const DEFAULT_PAGE_SIZES: PageSizes = { default: 10, max: 100 };
 /** The outermost filter is level 1, and each `and`, `or` and `not` adds one. */
 export const MAX_FILTER_DEPTH = 8;
 
-/** Registered, because two packages may each have their own copy of the runtime. */
+/** A registered symbol, because two packages may each have their own copy of the runtime. */
 export const PLAN = Symbol.for("gqlx.pagePlan");
 
-/** Nothing for arguments that did not come through `createSchema`. */
+/** Returns undefined for arguments that did not come through `createSchema`. */
 export function planOf(args: object): PagePlan | undefined {
   return (args as { [PLAN]?: PagePlan })[PLAN];
 }

@@ -1,4 +1,4 @@
-// How values compare. Each rule is one that PostgreSQL can follow too.
+// How values compare. Each rule is chosen so that PostgreSQL can sort in the same way.
 import type { PageField } from "./plan.js";
 
 /** `digits` times ten to the `exponent`. */
@@ -11,7 +11,7 @@ interface Decimal {
 export type Comparable = null | string | number | Decimal;
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,4}))?$/i;
-const INSTANT =
+const TIMESTAMP =
   /^(\d{4}|[+-]\d{6})(-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:\.(\d+))?)?(?:Z|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
 const NOT_FINITE = new Map([
   ["infinity", Infinity],
@@ -19,20 +19,23 @@ const NOT_FINITE = new Map([
   ["nan", Number.NaN],
 ]);
 
-function decimalOf(text: string): Decimal | undefined {
+function parseDecimal(text: string): Decimal | undefined {
   const [match, sign, whole, fraction = "", exponent = "0"] = DECIMAL.exec(text) ?? [];
   if (!match) return undefined;
   return { digits: BigInt(`${sign}${whole}${fraction}`), exponent: Number(exponent) - fraction.length };
 }
 
-/** Milliseconds since 1970, with every digit that the text has. Without a zone it is UTC. */
-function instantOf(text: string): Decimal | undefined {
+/** Returns milliseconds since 1970, keeping every fractional digit. Text without a time zone is read as UTC. */
+function parseTimestamp(text: string): Decimal | undefined {
   const [match, year, day, time = "00:00", seconds = "00", fraction = "", hours = "+00", minutes = "00"] =
-    INSTANT.exec(text) ?? [];
+    TIMESTAMP.exec(text) ?? [];
   const whole = match ? Date.parse(`${year}${day}T${time}:${seconds}${hours}:${minutes}`) : Number.NaN;
   if (Number.isNaN(whole)) return undefined;
-  const places = fraction.padEnd(3, "0");
-  return { digits: BigInt(whole) * 10n ** BigInt(places.length - 3) + BigInt(places), exponent: 3 - places.length };
+  const fractionDigits = fraction.padEnd(3, "0");
+  return {
+    digits: BigInt(whole) * 10n ** BigInt(fractionDigits.length - 3) + BigInt(fractionDigits),
+    exponent: 3 - fractionDigits.length,
+  };
 }
 
 function sortedKeys(_: string, value: unknown): unknown {
@@ -41,21 +44,21 @@ function sortedKeys(_: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareCodePoints(a, b)));
 }
 
-/** An object such as a URL or a decimal stands for its own text, and any other for its JSON. */
+/** Uses the `toString` of an object that has its own, such as a URL or a decimal, and JSON for other objects. */
 export function textOf(value: unknown): string {
   const isPlain = Array.isArray(value) || [undefined, Object.prototype.toString].includes(Object(value).toString);
   return isPlain ? JSON.stringify(value, sortedKeys) : String(value);
 }
 
-export function positionIn({ name, values = [] }: PageField, value: unknown): number {
+export function enumIndexOf({ name, values = [] }: PageField, value: unknown): number {
   const position = values.indexOf(value);
-  if (position === -1) throw new Error(`"${name}" holds ${textOf(value)}, which is no value of its enum.`);
+  if (position === -1) throw new Error(`"${name}" is ${textOf(value)}, which is not a value of its enum.`);
   return position;
 }
 
-export function comparable(field: PageField, value: unknown): Comparable {
+export function toComparable(field: PageField, value: unknown): Comparable {
   if (value === null || value === undefined) return null;
-  if (field.kind === "enum") return positionIn(field, value);
+  if (field.kind === "enum") return enumIndexOf(field, value);
   if (field.kind === "json") return JSON.stringify(value, sortedKeys);
   if (value instanceof Date) return field.kind === "string" ? value.toISOString() : value.getTime();
   if (field.kind === "string") return textOf(value);
@@ -63,13 +66,15 @@ export function comparable(field: PageField, value: unknown): Comparable {
   if (typeof value === "bigint") return { digits: value, exponent: 0 };
   const text = textOf(value);
   if (field.kind !== "number" && field.kind !== "date") return text;
-  return (field.kind === "date" ? instantOf(text) : decimalOf(text)) ?? NOT_FINITE.get(text.toLowerCase()) ?? text;
+  return (
+    (field.kind === "date" ? parseTimestamp(text) : parseDecimal(text)) ?? NOT_FINITE.get(text.toLowerCase()) ?? text
+  );
 }
 
-/** A filter's value, read as the row's is: an ID arrives as text even where rows hold numbers. */
-export function comparableBeside(field: PageField, value: unknown, held: unknown): Comparable {
-  if (field.kind !== "id" && field.kind !== "unknown") return comparable(field, value);
-  return comparable({ ...field, kind: kindOfValue(held) }, value);
+/** Converts a filter's value to the kind of the row's value: an ID arrives as a string even if rows have numbers. */
+export function toComparableLike(field: PageField, value: unknown, rowValue: unknown): Comparable {
+  if (field.kind !== "id" && field.kind !== "unknown") return toComparable(field, value);
+  return toComparable({ ...field, kind: kindOfValue(rowValue) }, value);
 }
 
 function kindOfValue(value: unknown): PageField["kind"] {
@@ -81,9 +86,9 @@ function kindOfValue(value: unknown): PageField["kind"] {
 /** By code point, as `COLLATE "C"` orders UTF-8. JavaScript's own order puts U+FFFD after an emoji. */
 function compareCodePoints(a: string, b: string): number {
   if (a === b) return 0;
-  let at = 0;
-  while (a.charCodeAt(at) === b.charCodeAt(at)) at++;
-  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
+  let index = 0;
+  while (a.charCodeAt(index) === b.charCodeAt(index)) index++;
+  return (a.codePointAt(index) ?? -1) - (b.codePointAt(index) ?? -1);
 }
 
 function sign<Value extends number | bigint>(a: Value, b: Value): number {
@@ -93,14 +98,14 @@ function sign<Value extends number | bigint>(a: Value, b: Value): number {
 function compareNumbers(a: number | Decimal, b: number | Decimal): number {
   if (typeof a === "number" && typeof b === "number")
     return sign(a, b) || Number(Number.isNaN(a)) - Number(Number.isNaN(b));
-  const [x, y] = [a, b].map((value) => (typeof value === "number" ? decimalOf(String(value)) : value));
-  // Beside an infinity or NaN, every finite number is alike.
+  const [x, y] = [a, b].map((value) => (typeof value === "number" ? parseDecimal(String(value)) : value));
+  // Compared with an infinity or NaN, all finite numbers behave alike, so 0 replaces the finite one.
   if (!x || !y) return compareNumbers(x ? 0 : a, y ? 0 : b);
-  const least = Math.min(x.exponent, y.exponent);
-  return sign(x.digits * 10n ** BigInt(x.exponent - least), y.digits * 10n ** BigInt(y.exponent - least));
+  const minExponent = Math.min(x.exponent, y.exponent);
+  return sign(x.digits * 10n ** BigInt(x.exponent - minExponent), y.digits * 10n ** BigInt(y.exponent - minExponent));
 }
 
-/** One order for all: numbers, then NaN, then text, then null. */
+/** A total order over all values: numbers, then NaN, then strings, then null. */
 export function compare(a: Comparable, b: Comparable): number {
   if (a === null || b === null) return Number(a === null) - Number(b === null);
   if (typeof a === "string") return typeof b === "string" ? compareCodePoints(a, b) : 1;

@@ -1,8 +1,8 @@
-// Values travel as text in both directions, so that no driver's parser and no time zone has a say.
+// Values are sent and received as text, so that neither a driver's parsers nor a time zone can change them.
 import { StandardError } from "../errors/standard.js";
 import { toJson } from "../json.js";
-import { inUtc } from "./instants.js";
 import type { Column } from "./table.js";
+import { toUtcTimestamp } from "./timestamps.js";
 
 const NUMBER_TYPES = new Set(["int2", "int4", "float4", "float8"]);
 const JSON_TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
@@ -31,7 +31,7 @@ function decodeOne(column: Column, text: string): unknown {
   if (column.labels) {
     const value = Object.keys(column.labels).find((name) => column.labels?.[name] === text);
     if (value !== undefined) return value;
-    throw new Error(`The database gave "${text}", which is not among the labels of ${typeNameOf(column)}.`);
+    throw new Error(`The database returned "${text}", which is not among the labels of ${typeNameOf(column)}.`);
   }
   const type = typeNameOf(column);
   if (NUMBER_TYPES.has(type)) return column.asText ? text : Number(text);
@@ -39,18 +39,18 @@ function decodeOne(column: Column, text: string): unknown {
   if (type === "bool") return text === "true";
   if (type === "bytea") return Buffer.from(text.slice(2), "hex").toString("base64");
   if (type === "inet") return text.replace(text.includes(":") ? /\/128$/ : /\/32$/, "");
-  const instant = type.startsWith("timestamp") ? inUtc(text) : undefined;
-  return instant === undefined ? text : type === "timestamptz" ? `${instant}Z` : instant;
+  const timestamp = type.startsWith("timestamp") ? toUtcTimestamp(text) : undefined;
+  return timestamp === undefined ? text : type === "timestamptz" ? `${timestamp}Z` : timestamp;
 }
 
-/** An array arrives as JSON that holds its elements' text. */
+/** An array arrives as a JSON array of its elements' text. */
 export function decode(column: Column, text: string | null): unknown {
-  const each = (item: unknown): unknown =>
-    Array.isArray(item) ? item.map(each) : item === null ? null : decodeOne(column, item as string);
-  return each(column.isArray && text !== null ? JSON.parse(text) : text);
+  const decodeItem = (item: unknown): unknown =>
+    Array.isArray(item) ? item.map(decodeItem) : item === null ? null : decodeOne(column, item as string);
+  return decodeItem(column.isArray && text !== null ? JSON.parse(text) : text);
 }
 
-function refuse(message: string): never {
+function throwInvalidInput(message: string): never {
   throw StandardError.INVALID_INPUT({ message });
 }
 
@@ -59,12 +59,16 @@ function encodeOne(column: Column, value: unknown): string {
   if (value instanceof Uint8Array) return `\\x${Buffer.from(value).toString("hex")}`;
   const text = value instanceof Date ? value.toISOString() : Object.is(value, -0) ? "-0" : String(value);
   if (column.labels)
-    return (Object.hasOwn(column.labels, text) ? column.labels[text] : undefined) ?? refuse("Unknown enum value.");
+    return (
+      (Object.hasOwn(column.labels, text) ? column.labels[text] : undefined) ?? throwInvalidInput("Unknown enum value.")
+    );
   const type = typeNameOf(column);
   if (type === "bytea")
-    return BASE64.test(text) ? `\\x${Buffer.from(text, "base64").toString("hex")}` : refuse("Bytes must be in base64.");
-  const instant = type.startsWith("timestamp") ? inUtc(text) : undefined;
-  return instant === undefined ? text : `${instant}Z`;
+    return BASE64.test(text)
+      ? `\\x${Buffer.from(text, "base64").toString("hex")}`
+      : throwInvalidInput("Bytes must be in base64.");
+  const timestamp = type.startsWith("timestamp") ? toUtcTimestamp(text) : undefined;
+  return timestamp === undefined ? text : `${timestamp}Z`;
 }
 
 function arrayLiteral(column: Column, items: readonly unknown[]): string {
@@ -79,5 +83,5 @@ function arrayLiteral(column: Column, items: readonly unknown[]): string {
 export function encode(column: Column, value: unknown): string | null {
   if (value === null || value === undefined) return null;
   if (!column.isArray) return encodeOne(column, value);
-  return Array.isArray(value) ? arrayLiteral(column, value) : refuse("An array column needs a list.");
+  return Array.isArray(value) ? arrayLiteral(column, value) : throwInvalidInput("An array column needs a list.");
 }

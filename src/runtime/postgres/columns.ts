@@ -1,13 +1,13 @@
-// A table's description as SQL.
+// Builds SQL fragments from a table's description.
 import { encode, typeNameOf } from "./codecs.js";
-import { identifier, raw, type Sql, sql, Verbatim } from "./sql.js";
+import { identifier, raw, type Sql, sql, TextParameter } from "./sql.js";
 import type { Column, Table } from "./table.js";
 
 export type AnyTable = Omit<Table<Record<string, unknown>>, "columns"> & { readonly columns: object };
 export type NamedColumn = Column & { readonly name: string; readonly property: string };
 
 const TEXT_TYPES = new Set(["text", "varchar", "bpchar", "name"]);
-/** These have no order, and no equality or an odd one: boxes are equal if their areas are. */
+/** These types have no order, and their equality is missing or odd: boxes are equal if their areas are. */
 const UNORDERED_TYPES = new Set(["xml", "jsonpath", "point", "line", "lseg", "box", "path", "polygon", "circle"]);
 
 const namedColumns = new WeakMap<object, readonly NamedColumn[]>();
@@ -38,17 +38,17 @@ export function castTo({ type, isArray }: Column, value: Sql): Sql {
 }
 
 export function bind(column: Column, value: unknown): Sql {
-  return castTo(column, sql`${new Verbatim(encode(column, value))}`);
+  return castTo(column, sql`${new TextParameter(encode(column, value))}`);
 }
 
-/** The column or a value of its type, in a form that has `=`. */
+/** Casts the column, or a value of its type, to a type that supports `=`. */
 export function forEquality(column: NamedColumn, value: Sql = identifier(column.name)): Sql {
   const type = typeNameOf(column);
-  const standIn = type === "json" ? "jsonb" : UNORDERED_TYPES.has(type) ? "text" : undefined;
-  return standIn ? sql`${value}::${raw(column.isArray ? `${standIn}[]` : standIn)}` : value;
+  const substituteType = type === "json" ? "jsonb" : UNORDERED_TYPES.has(type) ? "text" : undefined;
+  return substituteType ? sql`${value}::${raw(column.isArray ? `${substituteType}[]` : substituteType)}` : value;
 }
 
-/** The same in a form that is ordered as `paginate` orders. `values` are those of the field's enum. */
+/** Like `forEquality`, but the result also sorts as `paginate` does. `values` are the field's enum values. */
 export function forOrder(column: NamedColumn, values: readonly unknown[] | undefined, value?: Sql): Sql {
   const operand = forEquality(column, value);
   if (values && String(values) !== String(Object.keys(column.labels ?? {})))

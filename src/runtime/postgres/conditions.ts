@@ -5,7 +5,7 @@ import { allOf, anyOf, identifier, raw, type Sql, sql } from "./sql.js";
 export function whereFor(table: AnyTable, condition: Condition): Sql {
   if ("parts" in condition)
     return (condition.kind === "and" ? allOf : anyOf)(condition.parts.map((part) => whereFor(table, part)));
-  // A plain NOT would leave a comparison with null unknown.
+  // With a plain NOT, a comparison with null would stay unknown instead of becoming true.
   if (condition.kind === "not" && condition.part.kind !== "isNull")
     return sql`(${whereFor(table, condition.part)}) is not true`;
   if (condition.kind === "not") return sql`not (${whereFor(table, condition.part)})`;

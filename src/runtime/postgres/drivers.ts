@@ -1,5 +1,5 @@
-// Drivers are known by their shape, so that none is imported.
-import { type Statement, Verbatim } from "./sql.js";
+// Drivers are recognized by their shape, so that the runtime does not have to import them.
+import { type Statement, TextParameter } from "./sql.js";
 
 interface Result {
   readonly rows: unknown[];
@@ -25,70 +25,72 @@ interface PGlite {
   transaction(work: (transaction: PGliteTransaction) => Promise<void>): Promise<unknown>;
 }
 
-/** A `Pool` of pg, or a `PGlite`. */
+/** A `Pool` from the pg package, or a `PGlite` instance. */
 export type Database = Pool | PGlite;
 
 /** A connection that nobody else uses until it is released. */
-export interface Lease {
+export interface ReservedConnection {
   query(statement: Statement): Promise<unknown[]>;
-  /** One that is not clean may still be in its transaction, and must serve nobody else. */
+  /** Pass false if the connection may still be in its transaction, so that it is not reused. */
   release(isClean: boolean): Promise<void>;
 }
 
 const [INFERRED_TYPE, TEXT_TYPE] = [0, 25];
 
 function valuesOf({ parameters }: Statement): unknown[] {
-  return parameters.map((value) => (value instanceof Verbatim ? value.text : value));
+  return parameters.map((value) => (value instanceof TextParameter ? value.text : value));
 }
 
-async function leaseFromPool(pool: Pool): Promise<Lease> {
+async function reserveFromPool(pool: Pool): Promise<ReservedConnection> {
   const client = await pool.connect();
-  let loss: Error | undefined;
-  // Without a listener, a connection that is lost between two statements ends the process.
-  const noteLoss = (error: Error): void => {
-    loss ??= error;
+  let connectionError: Error | undefined;
+  // Without a listener, losing the connection between two statements would crash the process.
+  const onError = (error: Error): void => {
+    connectionError ??= error;
   };
-  client.on("error", noteLoss);
+  client.on("error", onError);
   return {
     async query(statement) {
-      if (loss) throw loss;
+      if (connectionError) throw connectionError;
       return (await client.query(statement.text, valuesOf(statement))).rows;
     },
     async release(isClean) {
-      client.off("error", noteLoss);
-      client.release(!isClean || loss !== undefined);
+      client.off("error", onError);
+      client.release(!isClean || connectionError !== undefined);
     },
   };
 }
 
-/** PGlite has one connection. Its own `transaction` makes all other users wait, also those that bypass gqlx. */
-function leaseFromPGlite(database: PGlite): Promise<Lease> {
-  return new Promise((grant, refuse) => {
-    const held: Promise<unknown> = database
+/** PGlite has one connection. Its `transaction` method makes all other callers wait, even those outside gqlx. */
+function reserveFromPGlite(database: PGlite): Promise<ReservedConnection> {
+  return new Promise((resolve, reject) => {
+    const finished: Promise<unknown> = database
       .transaction(
         (transaction) =>
           new Promise((end, abort) => {
-            grant({
+            resolve({
               async query(statement) {
                 const paramTypes = statement.parameters.map((value) =>
-                  value instanceof Verbatim ? TEXT_TYPE : INFERRED_TYPE,
+                  value instanceof TextParameter ? TEXT_TYPE : INFERRED_TYPE,
                 );
                 return (await transaction.query(statement.text, valuesOf(statement), { paramTypes })).rows;
               },
               async release(isClean) {
                 if (isClean) end();
                 else abort(new Error("The transaction could not be ended."));
-                await held;
+                await finished;
               },
             });
           }),
       )
-      .catch(refuse);
+      .catch(reject);
   });
 }
 
-export function leaserFor(database: Database): () => Promise<Lease> {
-  if ("totalCount" in Object(database)) return () => leaseFromPool(database as Pool);
-  if ("transaction" in Object(database)) return () => leaseFromPGlite(database as PGlite);
-  throw new TypeError("createTransactions needs a Pool of pg or a PGlite. A single Client cannot keep requests apart.");
+export function connectorFor(database: Database): () => Promise<ReservedConnection> {
+  if ("totalCount" in Object(database)) return () => reserveFromPool(database as Pool);
+  if ("transaction" in Object(database)) return () => reserveFromPGlite(database as PGlite);
+  throw new TypeError(
+    "createTransactions needs a pg Pool or a PGlite instance. A single Client cannot isolate concurrent requests.",
+  );
 }

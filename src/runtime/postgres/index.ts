@@ -1,4 +1,5 @@
-// What runs in production beside PostgreSQL. Each function finds the request's transaction by the resolver's context.
+// The entry point gqlx/postgres, which runs in production. Each function finds the request's transaction through the
+// resolver's context.
 
 export type { Database } from "./drivers.js";
 export { loadPage, loadReferenced, loadReferring, loadRow } from "./load.js";

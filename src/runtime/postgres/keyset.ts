@@ -1,11 +1,11 @@
-// The rows beyond a cursor. Null is the greatest value, in PostgreSQL's order as in `paginate`'s.
+// Builds the SQL for the rows after a cursor. Null sorts as the greatest value, as it does in `paginate`.
 import type { Position } from "../paging/cursor.js";
 import { bind, forOrder, type NamedColumn } from "./columns.js";
 import { allOf, identifier, join, raw, type Sql, sql } from "./sql.js";
 
 export interface Term {
   readonly column: NamedColumn;
-  /** Those of the field's enum. */
+  /** The field's enum values, if it is an enum. */
   readonly values: readonly unknown[] | undefined;
   readonly isDescending: boolean;
 }
@@ -23,8 +23,8 @@ export function orderBy(terms: readonly Term[]): Sql {
 }
 
 /**
- * Conditions that share no row and together hold for all rows after `position`. Each is one range of an index on the
- * terms, which their OR is not.
+ * Returns disjoint conditions that together match all rows after `position`. They are kept separate because PostgreSQL
+ * can scan each one as a single index range, but cannot do that for their OR.
  */
 export function rangesAfter(terms: readonly Term[], position: Position): Sql[] {
   const ranges: Sql[] = [];
@@ -37,16 +37,16 @@ export function rangesAfter(terms: readonly Term[], position: Position): Sql[] {
       ties.push(sql`${name} is null`);
       continue;
     }
-    // One comparison of rows covers the next terms too, while they run the same way and hold no null.
+    // One row comparison can cover the following terms too, as long as they have the same direction and no nulls.
     while (terms[end]?.isDescending === isDescending && terms[end]?.column.notNull && position[end] !== null) end++;
-    const run = terms.slice(start, end);
-    const own = join(run.map(({ column, values }) => forOrder(column, values)));
-    const given = join(
-      run.map(({ column, values }, at) => forOrder(column, values, bind(column, position[start + at]))),
+    const group = terms.slice(start, end);
+    const rowValues = join(group.map(({ column, values }) => forOrder(column, values)));
+    const cursorValues = join(
+      group.map(({ column, values }, index) => forOrder(column, values, bind(column, position[start + index]))),
     );
-    ranges.push(allOf([...ties, sql`(${own}) ${raw(isDescending ? "<" : ">")} (${given})`]));
+    ranges.push(allOf([...ties, sql`(${rowValues}) ${raw(isDescending ? "<" : ">")} (${cursorValues})`]));
     if (!isDescending && !column.notNull) ranges.push(allOf([...ties, sql`${name} is null`]));
-    ties.push(sql`(${own}) = (${given})`);
+    ties.push(sql`(${rowValues}) = (${cursorValues})`);
   }
   return ranges;
 }

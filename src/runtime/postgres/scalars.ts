@@ -1,18 +1,18 @@
 import { GraphQLError, GraphQLScalarType, Kind } from "graphql";
-import { inUtc } from "./instants.js";
+import { toUtcTimestamp } from "./timestamps.js";
 
 type Name = "BigInt" | "Decimal" | "DateTime" | "LocalDateTime" | "Date" | "LocalTime" | "UUID" | "JSON";
 
-/** What PostgreSQL writes for dates that ISO 8601 has no plain form for. */
-const FAR_DATE = /^(-?infinity|\d{5,7}-\d\d-\d\d[\d :.+-]*|\d{4}-\d\d-\d\d[\d :.+-]* BC)$/;
+/** PostgreSQL's text for dates that plain ISO 8601 cannot express: infinity, years after 9999, and BC. */
+const NON_ISO_DATE = /^(-?infinity|\d{5,7}-\d\d-\d\d[\d :.+-]*|\d{4}-\d\d-\d\d[\d :.+-]* BC)$/;
 
 const matches = (pattern: RegExp) => (text: string) => pattern.test(text);
-const isInstant = (text: string): boolean => inUtc(text) !== undefined || FAR_DATE.test(text);
+const isTimestamp = (text: string): boolean => toUtcTimestamp(text) !== undefined || NON_ISO_DATE.test(text);
 
-/** Resolvers get text, with every digit that the client wrote. */
+/** Creates a scalar that resolvers receive as a string, so that no digit is lost. */
 function textScalar(name: Name, example: string, isValid: (text: string) => boolean): GraphQLScalarType {
   function parse(value: unknown): string {
-    // A larger number was rounded before it came here.
+    // A larger number has already been rounded by the time it arrives here.
     const isExact = typeof value === "number" ? Math.abs(value) <= Number.MAX_SAFE_INTEGER : typeof value === "string";
     if ((isExact || typeof value === "bigint") && isValid(String(value))) return String(value);
     throw new GraphQLError(`${name} needs text such as "${example}".`);
@@ -28,13 +28,17 @@ function textScalar(name: Name, example: string, isValid: (text: string) => bool
   });
 }
 
-/** For int8, numeric, timestamptz, timestamp, date, time and timetz, uuid, json and jsonb. All but `JSON` are text. */
+/**
+ * GraphQL scalars for PostgreSQL types: `BigInt` (int8), `Decimal` (numeric), `DateTime` (timestamptz), `LocalDateTime`
+ * (timestamp), `Date` (date), `LocalTime` (time, timetz), `UUID` (uuid) and `JSON` (json, jsonb). Resolvers receive all
+ * of them except `JSON` as strings.
+ */
 export const scalars: Readonly<Record<Name, GraphQLScalarType>> = {
   BigInt: textScalar("BigInt", "9007199254740993", matches(/^-?\d+$/)),
   Decimal: textScalar("Decimal", "19.90", matches(/^(-?(\d+(\.\d+)?(e[+-]?\d{1,4})?|Infinity)|NaN)$/i)),
-  DateTime: textScalar("DateTime", "2030-01-31T12:00:00Z", isInstant),
-  LocalDateTime: textScalar("LocalDateTime", "2030-01-31T12:00:00", isInstant),
-  Date: textScalar("Date", "2030-01-31", (text) => !/:/.test(text) && isInstant(text)),
+  DateTime: textScalar("DateTime", "2030-01-31T12:00:00Z", isTimestamp),
+  LocalDateTime: textScalar("LocalDateTime", "2030-01-31T12:00:00", isTimestamp),
+  Date: textScalar("Date", "2030-01-31", (text) => !/:/.test(text) && isTimestamp(text)),
   LocalTime: textScalar("LocalTime", "12:00:00", matches(/^\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d(:\d\d){0,2})?$/)),
   UUID: textScalar(
     "UUID",

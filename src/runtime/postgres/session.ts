@@ -1,28 +1,31 @@
-// What a request holds, found by its context.
-import { Batches } from "./batches.js";
+// The database state of each request, looked up by the request's context object.
+import { Batcher } from "./batcher.js";
 import type { Sql } from "./sql.js";
 import type { Transaction } from "./transaction.js";
 
 export interface Session {
   readonly transaction: Transaction;
-  readonly batches: Batches;
+  readonly batches: Batcher;
 }
 
-/** Registered, because two packages may each have their own copy of gqlx. */
+/**
+ * A registered symbol, because two packages may each have their own copy of gqlx. The copies share sessions, so
+ * renaming a member of `Session`, or a method that is called on one, breaks a mix of versions.
+ */
 const SESSIONS = Symbol.for("gqlx.postgres.sessions");
 
 function sessions(): WeakMap<object, Session> {
-  const holder = globalThis as { [SESSIONS]?: WeakMap<object, Session> };
-  holder[SESSIONS] ??= new WeakMap();
-  return holder[SESSIONS];
+  const globals = globalThis as { [SESSIONS]?: WeakMap<object, Session> };
+  globals[SESSIONS] ??= new WeakMap();
+  return globals[SESSIONS];
 }
 
-/** Returns the function that detaches it. */
+/** Attaches a transaction to the context, and returns a function that detaches it. */
 export function attach(context: unknown, transaction: Transaction): () => void {
   if (typeof context !== "object" || context === null) throw new TypeError("A request's context must be an object.");
   if (sessions().has(context))
     throw new Error("This context is already in a transaction. Give each request a context object of its own.");
-  sessions().set(context, { transaction, batches: new Batches() });
+  sessions().set(context, { transaction, batches: new Batcher() });
   return () => sessions().delete(context);
 }
 
@@ -30,11 +33,15 @@ export function sessionOf(context: unknown): Session {
   const session = sessions().get(context as object);
   if (session) return session;
   throw new Error(
-    "This context has no transaction. Run the request through createTransactions of gqlx/postgres, and pass on the resolver's own context.",
+    "This context has no transaction. Run the request through createTransactions from gqlx/postgres, " +
+      "and pass the context object that the resolver received.",
   );
 }
 
-/** Runs your own statement in the request's transaction. The driver parses the rows. */
+/**
+ * Runs a statement written with `sql` in the request's transaction, and returns the rows as the driver parses them.
+ * Pass the resolver's `context`.
+ */
 export async function query<Row = Record<string, unknown>>(context: unknown, statement: Sql): Promise<Row[]> {
   return (await sessionOf(context).transaction.run(statement, true)) as Row[];
 }

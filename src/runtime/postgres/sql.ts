@@ -1,13 +1,13 @@
-// The only file that knows the SQL builder. It is bundled, so its types stay out of every signature.
+// The only file that imports the SQL builder. The builder is bundled, so exported signatures must not use its types.
 import { sql as builder, createQueryId, PostgresQueryCompiler, type RawBuilder } from "kysely";
 
-/** A piece of a statement, made by `sql`. */
+/** An SQL statement or fragment, created with the `sql` template tag. */
 export interface Sql {
   toOperationNode(): unknown;
 }
 
-/** A parameter that is already in PostgreSQL's own notation, and that no driver may convert. */
-export class Verbatim {
+/** A parameter that is already in PostgreSQL's text format, so the driver must not convert it. */
+export class TextParameter {
   readonly text: string | null;
 
   constructor(text: string | null) {
@@ -24,7 +24,10 @@ function isSql(value: unknown): value is Sql {
   return typeof (value as Partial<Sql> | null | undefined)?.toOperationNode === "function";
 }
 
-/** A template tag. Each `${value}` becomes a bound parameter, unless it is itself made by `sql`. */
+/**
+ * A template tag for SQL. Each `${value}` becomes a bound parameter, except that another `sql` fragment is inserted as
+ * SQL.
+ */
 export function sql(texts: TemplateStringsArray, ...values: unknown[]): Sql {
   // pg would write a date in the process's time zone.
   const bind = (value: unknown): Sql => builder.val(value instanceof Date ? value.toISOString() : value);
@@ -35,7 +38,7 @@ export function identifier(...names: readonly string[]): Sql {
   return builder.id(...names);
 }
 
-/** Only for text that this folder spells out. */
+/** Inserts text without escaping it. Use it only for text that gqlx itself writes, never for input. */
 export function raw(text: string): Sql {
   return builder.raw(text);
 }
@@ -53,7 +56,7 @@ export function anyOf(conditions: readonly Sql[]): Sql {
 }
 
 export function compile(statement: Sql): Statement {
-  if (!isSql(statement)) throw new TypeError("Write a statement with the template tag sql`…` of gqlx/postgres.");
+  if (!isSql(statement)) throw new TypeError("Write a statement with the template tag sql`…` from gqlx/postgres.");
   const node = (statement as RawBuilder<unknown>).toOperationNode();
   const { sql: text, parameters } = new PostgresQueryCompiler().compileQuery(node, createQueryId());
   return { text, parameters };

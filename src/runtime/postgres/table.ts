@@ -1,42 +1,45 @@
-// Plain data that describes a table. `gqlx postgres` writes it, and so may you.
+// Plain data that describes a table. `gqlx postgres` generates it, and users can also write it by hand.
 
 /**
- * Rows hold int2, int4, float4 and float8 as numbers, bool as a boolean, json and jsonb parsed, bytea as base64 and
- * all else as text: dates and times in ISO 8601, a timestamptz in UTC.
+ * Describes a column. In a row, int2, int4, float4 and float8 values are numbers, bool is a boolean, json and jsonb are
+ * parsed, and bytea is base64. All other values are strings: dates and times in ISO 8601, and timestamptz in UTC.
  */
 export interface Column {
-  /** The name in SQL, if it is not the property. */
+  /** The column's name in SQL, if it differs from the property name. */
   readonly name?: string;
   /**
-   * As in `pg_type`: `"int8"`, or `["public", "mood"]` with its schema. No length or precision. For a domain it is
-   * the base type, and for an array the elements' (base) type.
+   * The type's name as in `pg_type`, without length or precision: `"int8"`, or `["public", "mood"]` with its schema.
+   * For a domain, give the base type. For an array, give the (base) type of the elements.
    */
   readonly type: string | readonly [schema: string, name: string];
   readonly isArray?: boolean;
-  /** Spares a page the search for nulls. */
+  /** Set this for a NOT NULL column, so that paging can skip the search for nulls. */
   readonly notNull?: boolean;
-  /** An enum's labels by the value that rows hold, in the database's order: `{ IN_STOCK: "in stock" }`. */
+  /** For an enum, maps each row value to its database label, in the database's order: `{ IN_STOCK: "in stock" }`. */
   readonly labels?: Readonly<Record<string, string>>;
-  /** Rows hold a number as text, as an `ID` asks. */
+  /** Returns a numeric column as a string, as an `ID` field needs. */
   readonly asText?: boolean;
-  /** Orders text by the column's collation, which its plain indexes have, and not by code point as `paginate` does. */
+  /**
+   * Sorts text by the column's collation, which its ordinary indexes use. By default, text is sorted by code point, as
+   * in `paginate`.
+   */
   readonly ownCollation?: boolean;
 }
 
 export type Property<Row> = keyof Row & string;
 
-/** A table or a view. `Row` is the generated type of its values. */
+/** Describes a table or a view. `Row` is the generated type of its rows. */
 export interface Table<Row> {
-  /** Without it, the search path decides. */
+  /** The PostgreSQL schema. If it is left out, the search path decides. */
   readonly schema?: string;
   readonly name: string;
-  /** By the property of a row, which is the GraphQL field unless `@property` renames it. */
+  /** The columns by row property. A property has the name of its GraphQL field unless `@property` renames it. */
   readonly columns: { readonly [Name in keyof Row]: Column };
-  /** The properties that together are unique. Without any, each page reads all the rows that match its filter. */
+  /** The properties that are unique together. Without a key, each page reads all rows that match its filter. */
   readonly key?: readonly NoInfer<Property<Row>>[];
 }
 
-/** A foreign key: `columns` of `from` refer, in their order, to `references` of `to`. */
+/** Describes a foreign key: the `columns` of the table `from` refer, in order, to the `references` of `to`. */
 export interface Relation<From, To> {
   readonly from: Table<From>;
   readonly columns: readonly NoInfer<Property<From>>[];
@@ -44,5 +47,5 @@ export interface Relation<From, To> {
   readonly references: readonly NoInfer<Property<To>>[];
 }
 
-/** Values by property. One that is left out or `undefined` is not written, while `null` is. */
+/** Column values by property. A property that is missing or `undefined` is not written, but `null` is. */
 export type Values<Row> = { readonly [Name in keyof Row]?: unknown };

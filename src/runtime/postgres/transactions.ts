@@ -7,7 +7,7 @@ import {
   locatedError,
 } from "graphql";
 import { maskError } from "../errors/mask.js";
-import { type Database, leaserFor } from "./drivers.js";
+import { connectorFor, type Database } from "./drivers.js";
 import { attach } from "./session.js";
 import { Transaction, type TransactionOptions } from "./transaction.js";
 
@@ -24,14 +24,15 @@ interface ApolloRequest {
   readonly response: { body?: { readonly kind: string; singleResult?: GraphQLResponse } | undefined };
 }
 
-/** Four ways to give a request its transaction. */
+/** Four ways to run a request in a transaction. Use the one that fits your server. */
 export interface Transactions<Context> {
-  /** In place of graphql's `execute`. */
+  /** A replacement for graphql's `execute` that runs the operation in a transaction. */
   execute(args: ExecutionArgs): Promise<ExecutionResult>;
-  /** For work outside GraphQL. It is committed unless `work` throws. */
+  /** Runs work outside GraphQL in a transaction, which is committed unless `work` throws. */
   run<Result>(context: Context & object, work: () => Promise<Result>): Promise<Result>;
-  /** For Yoga, and whatever else takes Envelop's plugins. */
+  /** A plugin for Yoga, or any other server that accepts Envelop plugins. */
   readonly yogaPlugin: { onExecute(event: { executeFn: Execute; setExecuteFn(execute: Execute): void }): void };
+  /** A plugin for Apollo Server. */
   readonly apolloPlugin: {
     requestDidStart(): Promise<{
       executionDidStart(request: ApolloRequest): Promise<{ executionDidEnd(): Promise<void> }>;
@@ -40,10 +41,10 @@ export interface Transactions<Context> {
 }
 
 /**
- * Ends the transaction as the response deserves, and makes the response say what became of it.
- * There is no `response` where it comes in parts, whose errors are not known yet.
+ * Commits, or rolls back a mutation that has errors. If writes were lost or the commit failed, the returned response
+ * reports that. `response` is undefined for incremental delivery, where the errors are not known yet.
  */
-async function settle(
+async function finishTransaction(
   transaction: Transaction,
   isMutation: boolean,
   response: GraphQLResponse | undefined,
@@ -52,8 +53,8 @@ async function settle(
   const hasErrors = Boolean(response?.errors?.length);
   const shouldCommit = !isMutation || (response !== undefined && !hasErrors);
   const failure = await transaction.end(shouldCommit);
-  const isLost = transaction.hasWritten && (!shouldCommit || failure !== undefined);
-  if (!isLost && (!failure || hasErrors)) return response;
+  const areWritesLost = transaction.hasWritten && (!shouldCommit || failure !== undefined);
+  if (!areWritesLost && (!failure || hasErrors)) return response;
   const errors = [...(response?.errors ?? [])];
   if (failure) errors.push(format(locatedError(failure, undefined)));
   else if (!response) {
@@ -63,19 +64,27 @@ async function settle(
   return { ...response, data: null, errors };
 }
 
-/** One transaction for each request. `optionsFor` is asked, and a connection taken, only when a resolver needs one. */
+/**
+ * Sets up one transaction per request. A mutation is committed only if its response has no errors.
+ *
+ * `optionsFor` returns a request's transaction options, such as its role. It is called, and a connection is taken, only
+ * when a resolver first uses the database.
+ */
 export function createTransactions<Context = unknown>(
   database: Database,
   optionsFor: (context: Context) => TransactionOptions | Promise<TransactionOptions> = () => ({}),
 ): Transactions<Context> {
-  const takeLease = leaserFor(database);
+  const connect = connectorFor(database);
 
   function open(context: unknown): { transaction: Transaction; detach: () => void } {
-    const transaction = new Transaction(takeLease, () => optionsFor(context as Context));
+    const transaction = new Transaction(connect, () => optionsFor(context as Context));
     return { transaction, detach: attach(context, transaction) };
   }
 
-  async function within<Result>(context: unknown, work: () => Result): Promise<[Transaction, Awaited<Result>]> {
+  async function runInTransaction<Result>(
+    context: unknown,
+    work: () => Result,
+  ): Promise<[Transaction, Awaited<Result>]> {
     const { transaction, detach } = open(context);
     try {
       return [transaction, await work()];
@@ -90,16 +99,16 @@ export function createTransactions<Context = unknown>(
   async function executeWith(inner: Execute, args: ExecutionArgs): Promise<unknown> {
     const contextValue = args.contextValue ?? {};
     const isMutation = getOperationAST(args.document, args.operationName)?.operation === "mutation";
-    const [transaction, result] = await within(contextValue, () => inner({ ...args, contextValue }));
-    const isWhole = !(Symbol.asyncIterator in Object(result) || "initialResult" in Object(result));
-    const response = isWhole ? (result as GraphQLResponse) : undefined;
-    return (await settle(transaction, isMutation, response, (error) => error)) ?? result;
+    const [transaction, result] = await runInTransaction(contextValue, () => inner({ ...args, contextValue }));
+    const isSingleResult = !(Symbol.asyncIterator in Object(result) || "initialResult" in Object(result));
+    const response = isSingleResult ? (result as GraphQLResponse) : undefined;
+    return (await finishTransaction(transaction, isMutation, response, (error) => error)) ?? result;
   }
 
   return {
     execute: (args) => executeWith(execute, args) as Promise<ExecutionResult>,
     async run(context, work) {
-      const [transaction, result] = await within(context, work);
+      const [transaction, result] = await runInTransaction(context, work);
       const failure = await transaction.end(true);
       if (failure) throw failure;
       return result;
@@ -116,7 +125,12 @@ export function createTransactions<Context = unknown>(
               if (error) return void (await transaction.end(false));
               const isMutation = operation?.operation === "mutation";
               const format = (failure: GraphQLError): unknown => maskError(failure).toJSON();
-              const singleResult = await settle(transaction, isMutation, response.body?.singleResult, format);
+              const singleResult = await finishTransaction(
+                transaction,
+                isMutation,
+                response.body?.singleResult,
+                format,
+              );
               if (singleResult) response.body = { kind: "single", singleResult };
             },
           };

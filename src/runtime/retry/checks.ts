@@ -2,26 +2,26 @@ import type { Decision, RetryOptions } from "./types.js";
 
 interface Rule {
   readonly expected: string;
-  readonly holds: (value: unknown) => boolean;
+  readonly isValid: (value: unknown) => boolean;
 }
 
 const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 
-const ANY: Rule = { expected: "anything", holds: () => true };
-const FUNCTION: Rule = { expected: "a function", holds: (value) => typeof value === "function" };
+const ANY: Rule = { expected: "anything", isValid: () => true };
+const FUNCTION: Rule = { expected: "a function", isValid: (value) => typeof value === "function" };
 const DURATION: Rule = {
   expected: "a number of milliseconds, 0 or more",
-  holds: (value) => Number.isFinite(value) && (value as number) >= 0,
+  isValid: (value) => Number.isFinite(value) && (value as number) >= 0,
 };
 
 const OPTIONS: Readonly<Record<keyof RetryOptions, Rule>> = {
   attempts: {
     expected: "a whole number, 1 or more, or Infinity",
-    holds: (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 1),
+    isValid: (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 1),
   },
   baseDelay: DURATION,
   maxDelay: DURATION,
-  signal: { expected: "an AbortSignal", holds: (value) => isObject(value) && "throwIfAborted" in value },
+  signal: { expected: "an AbortSignal", isValid: (value) => isObject(value) && "throwIfAborted" in value },
   request: ANY,
   clone: FUNCTION,
   policy: FUNCTION,
@@ -29,11 +29,11 @@ const OPTIONS: Readonly<Record<keyof RetryOptions, Rule>> = {
 
 const DECISION: Readonly<Record<keyof Decision<unknown, unknown>, Rule>> = {
   delay: DURATION,
-  stop: { expected: "true or false", holds: (value) => typeof value === "boolean" },
+  stop: { expected: "true or false", isValid: (value) => typeof value === "boolean" },
   request: ANY,
   outcome: {
     expected: "{ value } or { error }",
-    holds: (value) => isObject(value) && ("value" in value || "error" in value),
+    isValid: (value) => isObject(value) && ("value" in value || "error" in value),
   },
 };
 
@@ -48,7 +48,7 @@ function checkObject(subject: string, given: unknown, rules: Readonly<Record<str
   for (const [name, value] of Object.entries(given)) {
     const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
     if (!rule) throw new TypeError(`retry: unknown key "${name}" in ${subject}. Use ${Object.keys(rules).join(", ")}.`);
-    if (value !== undefined && !rule.holds(value)) {
+    if (value !== undefined && !rule.isValid(value)) {
       throw new TypeError(`retry: "${name}" in ${subject} must be ${rule.expected}, not ${show(value)}.`);
     }
   }

@@ -1,4 +1,4 @@
-/** By shape, since Yoga, undici and others each have their own class. */
+/** Checks the shape, because Yoga, undici and others each have their own `Request` class. */
 function isRequest(value: unknown): value is Request {
   return typeof (value as Request | null | undefined)?.clone === "function" && "bodyUsed" in (value as object);
 }
@@ -7,8 +7,8 @@ function isStream(value: unknown): boolean {
   return typeof value === "object" && value !== null && ("getReader" in value || Symbol.asyncIterator in value);
 }
 
-/** What one attempt may use up, or `undefined` if that can only be the original. */
-export function copyOf<Input>(
+/** Returns a request that one attempt may consume, or `undefined` if the original cannot be cloned. */
+export function cloneRequest<Input>(
   request: Input,
   clone: ((request: Input) => Input | undefined) | undefined,
 ): { readonly request: Input } | undefined {

@@ -1,10 +1,10 @@
+import { hasFailed, isResponse, retryAdviceFor } from "./advice.js";
 import { checkArguments, checkDecision } from "./checks.js";
-import { copyOf, signalFor } from "./request.js";
+import { cloneRequest, signalFor } from "./request.js";
 import type { Attempt, RetryOptions, RetryOutcome } from "./types.js";
-import { hasFailed, isResponse, judge } from "./verdict.js";
 import { backoff, wait } from "./wait.js";
 
-async function settle<Result>(run: () => Result | PromiseLike<Result>): Promise<RetryOutcome<Result>> {
+async function captureOutcome<Result>(run: () => Result | PromiseLike<Result>): Promise<RetryOutcome<Result>> {
   try {
     return { value: await run() };
   } catch (error) {
@@ -12,15 +12,18 @@ async function settle<Result>(run: () => Result | PromiseLike<Result>): Promise<
   }
 }
 
-/** An unread body would hold its connection until it is collected. */
-function release({ value, error }: RetryOutcome<unknown>): void {
+/** An unread body would keep its connection open until garbage collection. */
+function cancelBody({ value, error }: RetryOutcome<unknown>): void {
   const response = value ?? error;
   if (isResponse(response)) response.body?.cancel?.().catch(() => {});
 }
 
 /**
- * Runs the operation, and repeats it while it ends in an `AUTO` error, a GraphQL result with only such errors, or a
- * response with status 408, 429, 502, 503 or 504. The last outcome is returned or thrown as it is.
+ * Runs `operation`, and retries it with exponential backoff after a temporary failure.
+ *
+ * By default, a failure is temporary if it is an error whose recovery is `AUTO`, a GraphQL result that has only such
+ * errors, or an HTTP response with status 408, 429, 502, 503 or 504. The `policy` option can override that. The outcome
+ * of the last attempt is returned or thrown unchanged.
  */
 export async function retry<Result, Input = undefined>(
   operation: (attempt: Attempt<Input>) => Result | PromiseLike<Result>,
@@ -33,24 +36,33 @@ export async function retry<Result, Input = undefined>(
 
   for (let attempt = 1; ; attempt++) {
     signal.throwIfAborted();
-    const copy = copyOf(request, clone);
-    const own = await settle(() => operation({ request: copy ? copy.request : request, attempt, signal }));
+    const copy = cloneRequest(request, clone);
+    const attemptOutcome = await captureOutcome(() =>
+      operation({ request: copy ? copy.request : request, attempt, signal }),
+    );
 
-    const pause = backoff(attempt, baseDelay, maxDelay);
-    const usualDelay = (outcome: RetryOutcome<Result>): number | undefined => {
-      const { repeat, retryAfter } = judge(outcome);
-      return repeat ? Math.max(pause, retryAfter) : undefined;
+    const backoffDelay = backoff(attempt, baseDelay, maxDelay);
+    const defaultDelay = (outcome: RetryOutcome<Result>): number | undefined => {
+      const { shouldRetry, retryAfter } = retryAdviceFor(outcome);
+      return shouldRetry ? Math.max(backoffDelay, retryAfter) : undefined;
     };
     const repeatable = copy !== undefined;
-    const decision = (await policy?.({ request, outcome: own, attempt, delay: usualDelay(own), repeatable })) ?? {};
+    const decision =
+      (await policy?.({
+        request,
+        outcome: attemptOutcome,
+        attempt,
+        delay: defaultDelay(attemptOutcome),
+        repeatable,
+      })) ?? {};
     checkDecision(decision);
 
-    const { outcome = own, delay = usualDelay(outcome), request: next = request, stop } = decision;
+    const { outcome = attemptOutcome, delay = defaultDelay(outcome), request: next = request, stop } = decision;
     if (stop || delay === undefined || attempt >= attempts || (!repeatable && next === request)) {
       if (hasFailed(outcome)) throw outcome.error;
       return outcome.value as Result;
     }
-    release(own);
+    cancelBody(attemptOutcome);
     request = next;
     await wait(delay, signal);
   }

@@ -5,52 +5,53 @@ export type RetryOutcome<Result> =
 export interface Attempt<Input> {
   /** The `request` option, or a copy of it. */
   readonly request: Input;
-  /** Counts from 1. */
+  /** The number of this attempt, starting at 1. */
   readonly attempt: number;
-  /** The `signal` option, joined with the signal of a Fetch `Request`. */
+  /** The `signal` option, combined with the request's own signal if `request` is a Fetch `Request`. */
   readonly signal: AbortSignal;
 }
 
-interface Review<Result, Input> {
-  /** The original, of which the attempt was given a copy. */
+interface AttemptReport<Result, Input> {
+  /** The original request. The attempt received a copy of it. */
   readonly request: Input;
   readonly outcome: RetryOutcome<Result>;
   readonly attempt: number;
-  /** The milliseconds that the usual rules would wait, or `undefined` where they would not repeat this outcome. */
+  /** The delay in milliseconds under the default rules, or `undefined` if they would not retry this outcome. */
   readonly delay: number | undefined;
-  /** False if the request could not be cloned. It is then never repeated, but a policy may give a new one. */
+  /** False if the request could not be cloned. It is then retried only if the policy returns a new request. */
   readonly repeatable: boolean;
 }
 
-/** What is left out follows the usual rules. */
+/** What a retry policy returns. The default rules decide whatever is left out. */
 export interface Decision<Result, Input> {
-  /** Repeat after this many milliseconds, whatever the outcome. */
+  /** Retry after this many milliseconds, whatever the outcome. */
   readonly delay?: number | undefined;
-  /** Do not repeat. It wins over `delay`. */
+  /** Set to true to stop retrying. Takes precedence over `delay`. */
   readonly stop?: boolean | undefined;
   /** The request for the following attempts. */
   readonly request?: Input | undefined;
-  /** Takes the place of the attempt's own outcome. */
+  /** Replaces the outcome of the attempt. */
   readonly outcome?: RetryOutcome<Result> | undefined;
 }
 
-/** Runs after each attempt, also a successful or the last one. */
+/** Runs after every attempt, including a successful one and the last one. */
 type RetryPolicy<Result = unknown, Input = undefined> = (
-  review: Review<Result, Input>,
+  report: AttemptReport<Result, Input>,
 ) => Decision<Result, Input> | undefined | PromiseLike<Decision<Result, Input> | undefined>;
 
 export interface RetryOptions<Result = unknown, Input = undefined> {
-  /** The most tries, the first included. Default: 3. */
+  /** The maximum number of attempts, including the first. Default: 3. */
   readonly attempts?: number | undefined;
-  /** The longest first wait in milliseconds, which doubles each time. Default: 100. */
+  /** The maximum delay before the first retry, in milliseconds. It doubles with each retry. Default: 100. */
   readonly baseDelay?: number | undefined;
-  /** Where the doubling ends. A server's retry-after may be longer. Default: 2000. */
+  /** The cap on the doubled delay, in milliseconds. A server's Retry-After may exceed it. Default: 2000. */
   readonly maxDelay?: number | undefined;
-  /** Ends a wait and prevents further attempts. */
+  /** Aborting this signal ends the current delay and prevents further attempts. */
   readonly signal?: AbortSignal | undefined;
-  /** What the operation sends: any value that the policy should see or change. */
+  /** The request that the operation sends. It can be any value, and the policy can inspect or replace it. */
   readonly request?: Input;
-  /** Copies the request for one attempt, or gives `undefined` if it can be sent only once. */
+  /** Copies the request for one attempt. Return `undefined` if the request can be sent only once. */
   readonly clone?: ((request: NoInfer<Input>) => NoInfer<Input> | undefined) | undefined;
+  /** Called after every attempt. It can change the delay, the request or the outcome, or stop the retries. */
   readonly policy?: RetryPolicy<NoInfer<Result>, NoInfer<Input>> | undefined;
 }

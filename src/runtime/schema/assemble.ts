@@ -1,27 +1,27 @@
 import { buildSchema, type GraphQLSchema } from "graphql";
 import { attachResolvers } from "./attach.js";
-import { guardFields, type ScopesOf } from "./auth.js";
-import { collectResolvers, type Supplied } from "./collect.js";
-import { conceal } from "./conceal.js";
-import { settleDefaults } from "./defaults.js";
+import { maskForAudience } from "./audience-mask.js";
+import { type GetScopes, guardFields } from "./auth.js";
+import { collectResolvers, type ResolverMap } from "./collect.js";
+import { resolveDefaults } from "./defaults.js";
 import { HTTP_EXTENSION } from "./http-wiring.js";
-import { withLeaves } from "./leaves.js";
+import { withScalarsAndEnums } from "./scalars-and-enums.js";
 import type { Extras, Wiring } from "./wiring.js";
 
 interface Options {
   readonly resolvers: object;
   readonly audience?: string;
-  readonly scopes?: ScopesOf;
+  readonly scopes?: GetScopes;
 }
 
-/** `gqlx build` has validated the SDL. */
+/** Skips validation, because `gqlx build` has already validated the SDL. */
 function build(typeDefs: string): GraphQLSchema {
   return buildSchema(typeDefs, { assumeValid: true, noLocation: true });
 }
 
-function complete(bare: GraphQLSchema, leaves: Supplied): GraphQLSchema {
-  const schema = withLeaves(bare, leaves);
-  settleDefaults(schema);
+function withImplementations(bareSchema: GraphQLSchema, implementations: ResolverMap): GraphQLSchema {
+  const schema = withScalarsAndEnums(bareSchema, implementations);
+  resolveDefaults(schema);
   return schema;
 }
 
@@ -32,28 +32,33 @@ function typeDefsFor(audience: string | undefined, { audiences }: Extras): strin
   throw new Error(`createSchema needs an audience: one of ${Object.keys(audiences).join(", ")}.`);
 }
 
-/** For generated code only: call the generated `createSchema` instead. */
+/** Builds the executable schema. Only generated code should call this: use the generated `createSchema` instead. */
 export function assembleSchema(typeDefs: string, wiring: Wiring, options: Options, extras: Extras = {}): GraphQLSchema {
   const { resolvers = {}, audience, scopes } = options ?? {};
   const audienceTypeDefs = typeDefsFor(audience, extras);
   if (wiring.scopes && typeof scopes !== "function")
     throw new Error("createSchema needs a `scopes` function, because the schema uses @auth.");
 
-  const bare = build(typeDefs);
-  const supplied = collectResolvers(bare, wiring, resolvers);
-  const leaves = new Map([...Object.entries(extras.scalars ?? {}), ...supplied, ...Object.entries(wiring.codes ?? {})]);
-  const whole = complete(bare, leaves);
-  const schema = audienceTypeDefs === undefined ? whole : complete(build(audienceTypeDefs), leaves);
+  const bareSchema = build(typeDefs);
+  const resolverMap = collectResolvers(bareSchema, wiring, resolvers);
+  const implementations = new Map([
+    ...Object.entries(extras.scalars ?? {}),
+    ...resolverMap,
+    ...Object.entries(wiring.codes ?? {}),
+  ]);
+  const fullSchema = withImplementations(bareSchema, implementations);
+  const schema =
+    audienceTypeDefs === undefined ? fullSchema : withImplementations(build(audienceTypeDefs), implementations);
 
-  attachResolvers(schema, whole, wiring, supplied);
+  attachResolvers(schema, fullSchema, wiring, resolverMap);
   if (audience !== undefined)
-    conceal(
+    maskForAudience(
       schema,
-      whole,
-      Object.entries(wiring.limitedErrors ?? {}).flatMap(([id, only]) => (only.includes(audience) ? [] : id)),
+      fullSchema,
+      Object.entries(wiring.limitedErrors ?? {}).flatMap(([id, audiences]) => (audiences.includes(audience) ? [] : id)),
     );
   if (wiring.scopes && scopes) guardFields(schema, wiring.scopes, scopes);
-  const http = extras.http?.find((served) => served.audience === audience);
+  const http = extras.http?.find((candidate) => candidate.audience === audience);
   if (http) schema.extensions = { ...schema.extensions, [HTTP_EXTENSION]: http };
   return schema;
 }

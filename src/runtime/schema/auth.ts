@@ -9,82 +9,82 @@ import { StandardError } from "../errors/standard.js";
 import { isThenable } from "../thenable.js";
 
 type Resolve = GraphQLFieldResolver<unknown, unknown>;
-export type ScopesOf = (context: never) => unknown;
+export type GetScopes = (context: never) => unknown;
 
-/** What a caller holds: scopes, nothing as no one is signed in, or the failure to find out. */
-type Grant = ReadonlySet<unknown> | undefined | { readonly cause: unknown };
+/** The caller's scopes, undefined if no one is signed in, or the error that the `scopes` function threw. */
+type CallerScopes = ReadonlySet<unknown> | undefined | { readonly cause: unknown };
 
-function toGrant(scopes: unknown): Grant {
+function toCallerScopes(scopes: unknown): CallerScopes {
   if (scopes === null || scopes === undefined) return undefined;
-  // A string is iterable too, as its letters.
+  // The object check excludes strings, which would iterate as characters.
   if (typeof scopes === "object" && Symbol.iterator in scopes) return new Set(scopes as Iterable<unknown>);
-  throw new TypeError("scopes() must give a list of scopes, null or undefined.");
+  throw new TypeError("scopes() must return a list of scopes, null or undefined.");
 }
 
-function ask(scopesOf: ScopesOf, context: unknown): Grant | Promise<Grant> {
+function loadScopes(getScopes: GetScopes, context: unknown): CallerScopes | Promise<CallerScopes> {
   try {
-    const scopes = scopesOf(context as never);
+    const scopes = getScopes(context as never);
     return isThenable(scopes)
       ? Promise.resolve(scopes)
-          .then(toGrant)
+          .then(toCallerScopes)
           .catch((cause: unknown) => ({ cause }))
-      : toGrant(scopes);
+      : toCallerScopes(scopes);
   } catch (cause) {
     return { cause };
   }
 }
 
-function demand(needed: readonly string[], grant: Grant): void {
-  if (grant === undefined) throw StandardError.UNAUTHENTICATED();
-  if ("cause" in grant) throw StandardError.PERMISSION_DENIED({}, grant);
-  if (!needed.every((scope) => grant.has(scope))) throw StandardError.PERMISSION_DENIED();
+function assertScopes(required: readonly string[], granted: CallerScopes): void {
+  if (granted === undefined) throw StandardError.UNAUTHENTICATED();
+  if ("cause" in granted) throw StandardError.PERMISSION_DENIED({}, granted);
+  if (!required.every((scope) => granted.has(scope))) throw StandardError.PERMISSION_DENIED();
 }
 
 /**
- * An object that is new for each execution, as a context need not be. A subscription's events may share their
- * variables and even their value, but each has its own path to the one root field.
+ * Returns an object that is unique to one execution, since a server may reuse its context. The events of a subscription
+ * may share their variables and even their value, but each event has its own path object for the root field.
  */
-function executionOf({ operation, variableValues, path }: GraphQLResolveInfo): object {
+function executionKey({ operation, variableValues, path }: GraphQLResolveInfo): object {
   if (operation.operation !== "subscription") return variableValues;
   let root = path;
   while (root.prev) root = root.prev;
   return root;
 }
 
-/** Wraps the fields that `@auth` guards. */
+/** Wraps the resolver of each `@auth` field in a check of the caller's scopes. */
 export function guardFields(
   schema: GraphQLSchema,
-  needs: Readonly<Record<string, readonly string[]>>,
-  scopesOf: ScopesOf,
+  requiredScopes: Readonly<Record<string, readonly string[]>>,
+  getScopes: GetScopes,
 ): void {
-  const grants = new WeakMap<object, { context: unknown; grant: Grant | Promise<Grant> }>();
-  function grantFor(context: unknown, info: GraphQLResolveInfo): Grant | Promise<Grant> {
-    const execution = executionOf(info);
-    const known = grants.get(execution);
-    if (known && known.context === context) return known.grant;
-    const entry = { context, grant: ask(scopesOf, context) };
-    grants.set(execution, entry);
-    if (entry.grant instanceof Promise) entry.grant.then((settled) => Object.assign(entry, { grant: settled }));
-    return entry.grant;
+  const cache = new WeakMap<object, { context: unknown; granted: CallerScopes | Promise<CallerScopes> }>();
+  function scopesFor(context: unknown, info: GraphQLResolveInfo): CallerScopes | Promise<CallerScopes> {
+    const execution = executionKey(info);
+    const cached = cache.get(execution);
+    if (cached && cached.context === context) return cached.granted;
+    const entry = { context, granted: loadScopes(getScopes, context) };
+    cache.set(execution, entry);
+    if (entry.granted instanceof Promise) entry.granted.then((resolved) => Object.assign(entry, { granted: resolved }));
+    return entry.granted;
   }
 
-  function guarded(needed: readonly string[], resolve: Resolve): Resolve {
+  function guarded(required: readonly string[], resolve: Resolve): Resolve {
     return (parent, args, context, info) => {
-      const grant = grantFor(context, info);
-      function proceed(settled: Grant): unknown {
-        demand(needed, settled);
+      const granted = scopesFor(context, info);
+      function proceed(resolved: CallerScopes): unknown {
+        assertScopes(required, resolved);
         return resolve(parent, args, context, info);
       }
-      return grant instanceof Promise ? grant.then(proceed) : proceed(grant);
+      return granted instanceof Promise ? granted.then(proceed) : proceed(granted);
     };
   }
 
-  for (const [coordinate, needed] of Object.entries(needs)) {
+  for (const [coordinate, required] of Object.entries(requiredScopes)) {
     const [typeName = "", fieldName = ""] = coordinate.split(".");
     const type = schema.getType(typeName);
     const field = isObjectType(type) ? type.getFields()[fieldName] : undefined;
     if (!field) continue;
-    field.resolve = guarded(needed, field.resolve ?? defaultFieldResolver);
-    if (field.subscribe) field.subscribe = guarded(needed, field.subscribe);
+    field.resolve = guarded(required, field.resolve ?? defaultFieldResolver);
+    if (field.subscribe) field.subscribe = guarded(required, field.subscribe);
   }
 }

@@ -2,8 +2,8 @@ import { mergeResolvers } from "@graphql-tools/merge";
 import { type GraphQLSchema, isEnumType, isScalarType } from "graphql";
 import type { Wiring } from "./wiring.js";
 
-/** What the modules supplied, by schema coordinate. */
-export type Supplied = ReadonlyMap<string, unknown>;
+/** The resolvers, scalar implementations and enum values that the modules supplied, by schema coordinate. */
+export type ResolverMap = ReadonlyMap<string, unknown>;
 
 /** An object's own entries and, for an instance of a class, its methods. */
 function entriesOf(object: unknown): [string, unknown][] {
@@ -31,8 +31,8 @@ function flatten(schema: GraphQLSchema, resolvers: unknown): [string, unknown][]
   );
 }
 
-/** What is wrong with the kind of a supplied thing, if anything. */
-function kindFault(schema: GraphQLSchema, typeName: string, value: unknown): string | undefined {
+/** Returns the reason if the value is the wrong kind of resolver for its type, and otherwise undefined. */
+function checkValueKind(schema: GraphQLSchema, typeName: string, value: unknown): string | undefined {
   const type = schema.getType(typeName);
   const has = (method: string): boolean => typeof (value as Record<string, unknown> | null)?.[method] === "function";
   if (isEnumType(type)) return undefined;
@@ -42,9 +42,12 @@ function kindFault(schema: GraphQLSchema, typeName: string, value: unknown): str
   return typeof value === "function" ? undefined : "must be a function";
 }
 
-/** Checks at start-up what the compiler checks for callers in TypeScript, and throws one error with every fault. */
-export function collectResolvers(schema: GraphQLSchema, { modules }: Wiring, byModule: object): Supplied {
-  const faults: string[] = [];
+/**
+ * Merges the resolvers of all modules. For JavaScript callers it repeats at start-up the checks that TypeScript makes
+ * at compile time, and throws one error that lists every mistake.
+ */
+export function collectResolvers(schema: GraphQLSchema, { modules }: Wiring, byModule: object): ResolverMap {
+  const errors: string[] = [];
   const owners = new Map<string, string[]>();
   for (const [module, { required = [], optional = [] }] of Object.entries(modules)) {
     for (const coordinate of [...required, ...optional])
@@ -59,7 +62,7 @@ export function collectResolvers(schema: GraphQLSchema, { modules }: Wiring, byM
     );
   }
 
-  function ownerFault(module: string, coordinate: string): string | undefined {
+  function checkOwner(module: string, coordinate: string): string | undefined {
     const allowed = ownersOf(coordinate) ?? [];
     if (allowed.length === 0) return "takes no resolver, or is not in the schema";
     return allowed.includes(module) ? undefined : `belongs to the module "${allowed[0]}"`;
@@ -69,28 +72,28 @@ export function collectResolvers(schema: GraphQLSchema, { modules }: Wiring, byM
   const byName = entriesOf(byModule).sort(([a], [b]) => (a < b ? -1 : 1));
   const maps = byName.map(([module, resolvers]) => {
     if (!Object.hasOwn(modules, module)) {
-      faults.push(`There is no module "${module}". The modules are: ${Object.keys(modules).join(", ")}.`);
+      errors.push(`There is no module "${module}". The modules are: ${Object.keys(modules).join(", ")}.`);
       return {};
     }
     const entries = flatten(schema, resolvers);
     for (const [coordinate, value] of entries) {
-      const fault = ownerFault(module, coordinate) ?? kindFault(schema, coordinate.split(".")[0] ?? "", value);
-      if (fault) faults.push(`${module}: ${coordinate} ${fault}.`);
+      const error = checkOwner(module, coordinate) ?? checkValueKind(schema, coordinate.split(".")[0] ?? "", value);
+      if (error) errors.push(`${module}: ${coordinate} ${error}.`);
     }
-    // Of a scalar that several modules define, the implementation of the first by name counts: a merge would blend them.
-    const fresh = entries.filter(([coordinate]) => !seen.has(coordinate));
-    for (const [coordinate] of fresh) seen.add(coordinate);
-    return Object.fromEntries(fresh.map(([coordinate, value]) => [`.${coordinate}`, value]));
+    // If several modules implement a scalar, the first module by name wins. A merge would blend the implementations.
+    const unseen = entries.filter(([coordinate]) => !seen.has(coordinate));
+    for (const [coordinate] of unseen) seen.add(coordinate);
+    return Object.fromEntries(unseen.map(([coordinate, value]) => [`.${coordinate}`, value]));
   });
   // The maps are flat and their keys start with a dot, because the merge drops `constructor` and `prototype`.
   const merged = Object.entries(mergeResolvers(maps as never[]));
-  const supplied = new Map(merged.map(([key, value]) => [key.slice(1), value]));
+  const resolverMap = new Map(merged.map(([key, value]) => [key.slice(1), value]));
 
   for (const [module, { required = [] }] of Object.entries(modules)) {
     for (const coordinate of required)
-      if (!supplied.has(coordinate)) faults.push(`${module}: ${coordinate} has no resolver.`);
+      if (!resolverMap.has(coordinate)) errors.push(`${module}: ${coordinate} has no resolver.`);
   }
-  if (faults.length > 0)
-    throw new Error(`createSchema cannot use these resolvers:\n${faults.map((fault) => `  ${fault}`).join("\n")}`);
-  return supplied;
+  if (errors.length > 0)
+    throw new Error(`createSchema cannot use these resolvers:\n${errors.map((error) => `  ${error}`).join("\n")}`);
+  return resolverMap;
 }

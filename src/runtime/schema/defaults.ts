@@ -1,4 +1,4 @@
-// graphql 16 keeps a default as its internal value, computed when the schema is built. graphql 17 keeps it as written.
+// graphql 16 stores a default as its internal value, computed when the schema is built. graphql 17 stores the literal.
 import * as graphql from "graphql";
 import {
   __InputValue,
@@ -28,17 +28,17 @@ function* inputValuesOf(schema: GraphQLSchema): Iterable<readonly [coordinate: s
   }
 }
 
-let isIntrospectionMended = false;
+let isIntrospectionPatched = false;
 
 /**
- * Introspection throws on an object or a list as a custom scalar's default. Its types are shared by all schemas,
- * so this changes only what would have thrown, and is done only for a schema that needs it.
+ * Introspection throws if a custom scalar has an object or a list as its default. All schemas share the introspection
+ * types, so the patch affects only calls that would have thrown, and is applied only when a schema needs it.
  */
-function mendIntrospection(): void {
+function patchIntrospection(): void {
   const field = __InputValue.getFields().defaultValue;
   const resolve = field?.resolve;
-  if (isIntrospectionMended || !field || !resolve) return;
-  isIntrospectionMended = true;
+  if (isIntrospectionPatched || !field || !resolve) return;
+  isIntrospectionPatched = true;
   field.resolve = (value: InputValue, ...rest) => {
     try {
       return resolve(value, ...rest);
@@ -49,20 +49,21 @@ function mendIntrospection(): void {
   };
 }
 
-function refusal(coordinate: string): Error {
-  return new Error(`The default of ${coordinate} is refused by its scalar's implementation.`);
+function invalidDefaultError(coordinate: string): Error {
+  return new Error(`The default of ${coordinate} is rejected by its scalar's implementation.`);
 }
 
 /** graphql 17 would find a bad default only when a request needs it. */
 function checkDefaults(schema: GraphQLSchema): void {
-  // Not a named import, which graphql 16 could not satisfy.
+  // graphql 16 does not have this export, so a named import would fail there.
   const coerce: typeof valueFromAST = Reflect.get(graphql, "coerceInputLiteral");
   for (const [coordinate, { astNode, type }] of inputValuesOf(schema)) {
-    if (astNode?.defaultValue && !isAccepted(() => coerce(astNode.defaultValue, type))) throw refusal(coordinate);
+    if (astNode?.defaultValue && !isAccepted(() => coerce(astNode.defaultValue, type)))
+      throw invalidDefaultError(coordinate);
   }
 }
 
-/** An input object throws if the default of a field that it leaves out is refused. */
+/** Coercing an input object throws if it omits a field whose own default is invalid. */
 function isAccepted(coerce: () => unknown): boolean {
   try {
     return coerce() !== undefined;
@@ -71,40 +72,43 @@ function isAccepted(coerce: () => unknown): boolean {
   }
 }
 
-/** Computes each default again, now that scalars and enums are in place: @graphql-tools/schema misses those of input fields. */
-export function settleDefaults(schema: GraphQLSchema): void {
+/**
+ * Recomputes each default once the scalars and enums have their implementations. @graphql-tools/schema does not do that
+ * for input fields.
+ */
+export function resolveDefaults(schema: GraphQLSchema): void {
   if (versionInfo.major > 16) {
     checkDefaults(schema);
     return;
   }
-  const settled = new Set<InputValue>();
+  const resolved = new Set<InputValue>();
 
-  /** An object takes the defaults of the fields that it leaves out, so those come first. */
-  function settleInside(literal: ConstValueNode, type: GraphQLInputType): void {
+  /** An object literal inherits the defaults of the fields that it omits, so those defaults are resolved first. */
+  function resolveNestedDefaults(literal: ConstValueNode, type: GraphQLInputType): void {
     const named = getNamedType(type);
-    if (literal.kind === "ListValue") for (const item of literal.values) settleInside(item, type);
+    if (literal.kind === "ListValue") for (const item of literal.values) resolveNestedDefaults(item, type);
     if (literal.kind !== "ObjectValue" || !isInputObjectType(named)) return;
     const fields = named.getFields();
-    Object.values(fields).forEach(settle);
-    for (const { name, value } of literal.fields) settleInside(value, (fields[name.value] as InputValue).type);
+    Object.values(fields).forEach(resolveDefault);
+    for (const { name, value } of literal.fields) resolveNestedDefaults(value, (fields[name.value] as InputValue).type);
   }
 
-  function settle(value: InputValue): void {
+  function resolveDefault(value: InputValue): void {
     const literal = value.astNode?.defaultValue;
-    if (!literal || settled.has(value)) return;
-    settled.add(value);
-    settleInside(literal, value.type);
+    if (!literal || resolved.has(value)) return;
+    resolved.add(value);
+    resolveNestedDefaults(literal, value.type);
     value.defaultValue = valueFromAST(literal, value.type);
   }
 
   for (const [coordinate, value] of inputValuesOf(schema)) {
     if (!value.astNode?.defaultValue) continue;
-    settle(value);
-    if (value.defaultValue === undefined) throw refusal(coordinate);
+    resolveDefault(value);
+    if (value.defaultValue === undefined) throw invalidDefaultError(coordinate);
     try {
       astFromValue(value.defaultValue, value.type);
     } catch {
-      mendIntrospection();
+      patchIntrospection();
     }
   }
 }

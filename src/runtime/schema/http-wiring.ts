@@ -1,16 +1,16 @@
-// What a generated `server` file says about its routes. As in `Wiring`, keys are only ever added.
+// The route data that a generated `server` file passes to the runtime. As in `Wiring`, keys are only ever added.
 import type { ErrorFormat } from "../envelopes/envelopes.js";
 
-/** The key in `schema.extensions`, which schema transforms keep. */
+/** The key under which the routes are stored in `schema.extensions`, where they survive schema transforms. */
 export const HTTP_EXTENSION = "gqlxHttp";
 
 export type ParameterSource = "path" | "header" | "query" | "body";
 
 export interface ParameterWiring {
-  /** The operation's variable. */
+  /** The name of the variable in the route's operation. */
   readonly variable: string;
   readonly in: ParameterSource;
-  /** What clients call it. */
+  /** The name of the parameter in the HTTP request. */
   readonly name: string;
 }
 
@@ -27,7 +27,7 @@ export interface HttpWiring {
   readonly audience?: string;
   readonly errorFormat: ErrorFormat;
   readonly routes: readonly RouteWiring[];
-  /** The custom scalars whose text in a URL or a header is JSON, such as numbers. */
+  /** The custom scalars, such as numeric ones, whose text in a URL or a header is parsed as JSON. */
   readonly jsonScalars?: readonly string[];
   /** The OpenAPI document, as JSON. */
   readonly openapi: string;

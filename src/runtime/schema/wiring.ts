@@ -1,18 +1,18 @@
-// What a generated `server` file passes to the runtime. Files from every earlier release must keep working,
-// so keys are only ever added. Things are named by schema coordinate: `User.name`, `Query.user(id:)`.
+// The data that a generated `server` file passes to the runtime. Files from every earlier release must keep working, so
+// keys are only ever added. Schema elements are named by coordinate: `User.name`, `Query.user(id:)`.
 
 import type { HttpWiring } from "./http-wiring.js";
 
 export interface ModuleWiring {
   readonly required?: readonly string[];
-  /** `User.*` stands for each field of `User` that no module lists. */
+  /** `User.*` means every field of `User` that no module lists by name. */
   readonly optional?: readonly string[];
 }
 
 export interface ListWiring {
   /** The type of the rows. */
   readonly of: string;
-  /** The property behind its `id`, if that is another. False if a reader of the list may not read it. */
+  /** The property for the row's `id` field, if it has another name. False if the list's readers may not see `id`. */
   readonly id?: string | boolean;
   readonly default?: number;
   /** Absent for a field that only takes a filter. */
@@ -22,23 +22,26 @@ export interface ListWiring {
 
 export interface Wiring {
   readonly modules: Readonly<Record<string, ModuleWiring>>;
-  /** The TypeScript property behind a field, an argument or an input field, where that is not its name. */
+  /** The TypeScript property for each field, argument or input field whose property differs from its name. */
   readonly properties?: Readonly<Record<string, string>>;
-  /** For a field that `@inherit` brought in, the interface's field. */
+  /** Maps each field that `@inherit` added to the interface field that it came from. */
   readonly inherited?: Readonly<Record<string, string>>;
-  /** For a value of an error catalog, the code that stands for it in resolvers, where that is not its name. */
+  /** The code that resolvers use for each value of an error catalog, if it differs from the value's name. */
   readonly codes?: Readonly<Record<string, string>>;
-  /** What `@auth` asks of a caller, for each guarded field. */
+  /** The scopes that `@auth` requires, for each guarded field. */
   readonly scopes?: Readonly<Record<string, readonly string[]>>;
   /** Each field that is paginated, or whose argument `filter` is a derived filter. */
   readonly lists?: Readonly<Record<string, ListWiring>>;
-  /** For the types of their rows, each covered field's kind of value and, if it has one, its name in an order. */
+  /**
+   * For each row type in `lists`, the fields that clients can filter or sort by. Each field has its value kind and, if
+   * it is sortable, its name in `orderBy` values.
+   */
   readonly listed?: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>>;
-  /** The audiences of each error that is not for all. */
+  /** For each error that is restricted to some audiences, those audiences. */
   readonly limitedErrors?: Readonly<Record<string, readonly string[]>>;
 }
 
-/** Spread this first to get the keys in the order that generated files have them, whichever feature adds each. */
+/** Spread this object first, so that generated files list the keys in a fixed order, whichever feature adds them. */
 export const WIRING_KEY_ORDER: Readonly<Record<keyof Wiring, undefined>> = {
   modules: undefined,
   properties: undefined,
@@ -50,9 +53,9 @@ export const WIRING_KEY_ORDER: Readonly<Record<keyof Wiring, undefined>> = {
   listed: undefined,
 };
 
-/** What only some projects have. */
+/** The data that only some projects pass to the runtime. */
 export interface Extras {
-  /** Implementations that serve unless a module supplies its own. */
+  /** Default scalar implementations, used unless a module supplies its own. */
   readonly scalars?: Readonly<Record<string, unknown>>;
   /** The routes of each audience, or of the whole schema if there are no audiences. */
   readonly http?: readonly HttpWiring[];

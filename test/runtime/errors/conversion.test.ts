@@ -77,7 +77,7 @@ test("anything unknown is INTERNAL", async () => {
   }
 });
 
-test("EPIPE is no SQLSTATE", async () => {
+test("EPIPE is not an SQLSTATE", async () => {
   const error = Object.assign(new Error("write EPIPE"), { code: "EPIPE" });
   expect(await codeOf(Promise.reject(error))).toBe("EXTERNAL_SERVICE");
 });
@@ -116,7 +116,7 @@ describe("the network", () => {
         .on("error", ignore)
         .connect();
     expect(await codeOf(connect(await hangingUp()))).toBe("DATABASE");
-    // The socket's own error, which does not say whose it is.
+    // The socket's own error, which does not name the driver.
     expect(await codeOf(connect(await closedPort()))).toBe("EXTERNAL_SERVICE");
     const client = new Redis({ host, port: await closedPort(), maxRetriesPerRequest: 0 }).on("error", ignore);
     onTestFinished(() => client.disconnect());

@@ -13,7 +13,7 @@ function pinoLine(error) {
 
 const stack = expect.stringContaining("logging.test.ts");
 
-test("pino gets the facts, the context from the outside in, the details and the causes", () => {
+test("pino gets the metadata, the context from the outside in, the details and the causes", () => {
   const socket = Object.assign(new Error("read ECONNRESET"), { code: "ECONNRESET", client: { password: "secret" } });
   const cause = new TypeError("fetch failed", { cause: withContext(socket, "reading") });
   const error = StandardError.EXTERNAL_SERVICE({ service: "tax" }, { cause });
@@ -46,7 +46,7 @@ test("the console shows the message, the context and the cause", () => {
   expect(String(stream.read())).toMatch(/context: \[ 'saving' \].*message: 'disk full'.*Internal Server Error\n$/s);
 });
 
-test("cycles and values that are no errors are logged", () => {
+test("cycles and values that are not errors are logged", () => {
   const error = new Error("round");
   error.cause = error;
   expect(pinoLine(error).causes).toEqual([{ name: "Error", message: "round", stack }]);

@@ -150,7 +150,7 @@ async function post({ url }, body, headers = {}) {
   return { status: response.status, text, error: JSON.parse(last).errors[0] };
 }
 
-const REQUEST_FAULTS = [
+const REQUEST_ERRORS = [
   {},
   { query: "{" },
   { query: "{ cont }" },
@@ -209,18 +209,18 @@ describe.each(["development", "production"])("in %s", (mode) => {
       });
     });
 
-    test("nothing internal leaves a resolver", async () => {
+    test("no internals leak from a resolver", async () => {
       for (const name of Object.keys(CASES))
         expectSafe(await post(server, { query: `{ fail(name: "${name}") }` }), name);
     });
 
-    test("nothing internal leaves the creation of the context", async () => {
+    test("no internals leak from context creation", async () => {
       const send = (name) => post(server, { query: "{ __typename }" }, { "x-fail": name });
       for (const name of Object.keys(CASES).filter((name) => name !== "object")) expectSafe(await send(name), name);
       expect(await send("object")).toMatchObject({ status: 500, error: { message: "Internal Server Error" } });
     });
 
-    test("graphql's own complaints about a result are masked, and keep their place", async () => {
+    test("graphql's own errors about a result are masked, and keep their location", async () => {
       for (const field of ["count", "size", "needed", "item { __typename }", "list"]) {
         const { status, error } = await post(server, { query: `{ it: ${field} }` });
         expect([status, error], field).toEqual([
@@ -235,14 +235,14 @@ describe.each(["development", "production"])("in %s", (mode) => {
       }
     });
 
-    test("a fault in the request gets the message and status that it gets with no masking", async () => {
+    test("an error in the request gets the message and status that it gets with no masking", async () => {
       const unmasked = await start();
-      for (const body of REQUEST_FAULTS) {
-        const [actual, usual] = [await post(server, body), await post(unmasked, body)];
-        expect(actual.status, actual.text).toBe(usual.status);
+      for (const body of REQUEST_ERRORS) {
+        const [actual, expected] = [await post(server, body), await post(unmasked, body)];
+        expect(actual.status, actual.text).toBe(expected.status);
         // Yoga's own masking hides what a scalar throws.
-        if (usual.error.message === "Unexpected error.") expect(actual.error.message).toContain("Not a day");
-        else expect(actual.error.message).toBe(usual.error.message);
+        if (expected.error.message === "Unexpected error.") expect(actual.error.message).toContain("Not a day");
+        else expect(actual.error.message).toBe(expected.error.message);
         expect(actual.text).not.toMatch(/stacktrace|"http"/);
       }
       expect(records).toEqual([]);
@@ -250,7 +250,7 @@ describe.each(["development", "production"])("in %s", (mode) => {
 
     test("hints: false strips suggestions from validation and from variables", async () => {
       const terse = await start((error) => maskError(error, { logger, hints: false }));
-      for (const body of [REQUEST_FAULTS[2], REQUEST_FAULTS[2], REQUEST_FAULTS[6]]) {
+      for (const body of [REQUEST_ERRORS[2], REQUEST_ERRORS[2], REQUEST_ERRORS[6]]) {
         const [hinted, bare] = [await post(server, body), await post(terse, body)];
         expect(hinted.error.message).toContain(" Did you mean ");
         expect([bare.status, bare.error.message]).toEqual([400, hinted.error.message.split(" Did you mean ")[0]]);
@@ -258,7 +258,7 @@ describe.each(["development", "production"])("in %s", (mode) => {
     });
 
     if (kind === "yoga") {
-      test("nothing internal leaves a subscription", async () => {
+      test("no internals leak from a subscription", async () => {
         const subscribe = (field) =>
           post(server, { query: `subscription { ${field} }` }, { accept: "text/event-stream" });
         for (const field of ["early", "late"]) {
@@ -270,8 +270,8 @@ describe.each(["development", "production"])("in %s", (mode) => {
   });
 });
 
-test("faults in the request pass with no server to give them a code", async () => {
-  for (const { query, variables, operationName } of REQUEST_FAULTS.slice(1)) {
+test("errors in the request pass through without a server to give them a code", async () => {
+  for (const { query, variables, operationName } of REQUEST_ERRORS.slice(1)) {
     const { errors } = await graphql({ schema, source: query, variableValues: variables, operationName });
     expect(maskError(errors[0], { logger }), query).toBe(errors[0]);
   }
@@ -290,7 +290,7 @@ test("a severe catalog error passes and is logged", () => {
   expect(records).toMatchObject([{ code: "DATABASE" }]);
 });
 
-test("the console is the default logger, and stands in for one that throws", () => {
+test("the console is the default logger, and the fallback for a logger that throws", () => {
   const printed = vi.spyOn(console, "error").mockImplementation(() => {});
   onTestFinished(() => printed.mockRestore());
   const { id } = maskError(new Error("secret")).extensions;

@@ -39,7 +39,7 @@ test.each([
   ["result", "application/json", { result: null, error: { code: "HELD", message } }],
   ["numeric", "application/json", { code: 2001, message, data: null }],
   ["flat", "application/json", { error: "HELD", message, details }],
-])("%s holds only the public part of an error, bare or wrapped", async (format, mediaType, body) => {
+])("%s contains only the public part of an error, bare or wrapped", async (format, mediaType, body) => {
   for (const error of [held, locatedError(held, undefined, ["order"])]) {
     const response = toResponse(error, { format });
     expect([response.status, [...response.headers]]).toEqual([423, [["content-type", mediaType]]]);
@@ -72,7 +72,7 @@ test.each([
   expect(toResponse(StandardError.RATE_LIMITED({}, { retryAfter })).headers.get("retry-after")).toBe(header);
 });
 
-test("a standard error's logged parameters stay behind", async () => {
+test("a standard error's logged parameters are not sent", async () => {
   expect(await bodyOf(StandardError.EXTERNAL_SERVICE({ service: "secret" }), "flat")).toEqual({
     error: "EXTERNAL_SERVICE",
     message: "An external service failed",

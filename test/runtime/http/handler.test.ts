@@ -145,7 +145,7 @@ describe("arguments", () => {
   });
 });
 
-test("a limit that could not be kept is refused at the start", async () => {
+test("an invalid limit is rejected when the handler is created", async () => {
   const { serve } = await buildRoutes('type Query { a: Int @http(method: GET, path: "/a") }');
   const start = (options: object) => () => serve({ Query: { a: () => 1 } }, options);
   for (const maxBodyBytes of [Number.NaN, "1mb", -1])
@@ -158,7 +158,7 @@ test("a limit that could not be kept is refused at the start", async () => {
   expect(start({ maxBodyBytes: Infinity, keepAliveMs: 0 })).not.toThrow();
 });
 
-test("an error whose details are no JSON still gets an answer", async () => {
+test("an error whose details cannot be serialized still gets a response", async () => {
   const { serve } = await buildRoutes('type Query { a: Int @http(method: GET, path: "/a") }');
   const details = {};
   details.self = details;
@@ -168,7 +168,7 @@ test("an error whose details are no JSON still gets an answer", async () => {
   expect(logged.map(([{ causes }]) => causes[0].name)).toEqual(["TypeError"]);
 });
 
-test("default and written selections", async () => {
+test("default and explicit selections", async () => {
   const { serve, document } = await buildRoutes(`
     interface Pet { name: String! }
     type Cat implements Pet { name: String!, size: Int, friend: Pet, age(unit: String): Int, secret: Int @hidden }
@@ -223,7 +223,7 @@ test("default and written selections", async () => {
   }
 });
 
-test("failures, guards and errors beside data", async () => {
+test("failures, guards and errors in partial results", async () => {
   const { serve, document } = await buildRoutes(`
     type User { id: ID!, email: String @auth(scopes: ["email"]), mood: String, pay: Int! @auth(scopes: ["pay"]) }
     type Query {
@@ -261,7 +261,7 @@ test("failures, guards and errors beside data", async () => {
   expect(await serve(resolvers, { scopes: fail }).ask("GET /users/1")).toEqual([403, "Permission denied"]);
 });
 
-test("an audience gets nothing of another's through routes", async () => {
+test("routes do not expose one audience's data to another", async () => {
   const staff = '@audience(only: ["staff"])';
   const { project, serve, document } = await buildRoutes(
     `enum Level { LOW, SECRET_HIGH ${staff} }

@@ -20,7 +20,7 @@ test("without the package, the page says what to install", async () => {
   expect(await response.text()).toContain("npm install @scalar/api-reference\n");
 });
 
-test("the page finds its document and its scripts under a prefix, with or without a last slash", async () => {
+test("the page finds its document and its scripts under a prefix, with or without a trailing slash", async () => {
   const handler = createHttpHandler({
     schema: await schemaWith(),
     basePath: "/api",
@@ -35,7 +35,7 @@ test("the page finds its document and its scripts under a prefix, with or withou
   expect((await get(handler, "/api/docs")).status).toBe(404);
 });
 
-test("options pass through, and they and the title stay text", async () => {
+test("options are passed on, and the options and the title are escaped", async () => {
   const text = '</title></script><!--<b>"$&';
   const schema = await schemaWith({ openapi: { title: text } });
   const scalar = { customCss: text, withDefaultFonts: true, telemetry: undefined };
@@ -43,11 +43,11 @@ test("options pass through, and they and the title stay text", async () => {
   expect(optionsIn(html)).toMatchObject({ customCss: text, withDefaultFonts: true, telemetry: false, proxyUrl: "" });
   expect(html).not.toMatch(/<b>|<!--/);
   expect(() => createHttpHandler({ schema, docs: { scalar: { onLoaded() {} } } })).toThrow(
-    `createHttpHandler: Scalar's option "onLoaded" is a function, and only JSON reaches the page.`,
+    `createHttpHandler: Scalar's option "onLoaded" is a function, but options are sent to the page as JSON.`,
   );
 });
 
-test("a bundle for another runtime imports nothing of Node's, and answers without `process`", async () => {
+test("a bundle for another runtime imports no Node module, and answers without `process`", async () => {
   const project = createProject({
     ...sdl,
     "main.js": `

@@ -163,7 +163,7 @@ onEachDriver(setup, (database) => {
     await fc.assert(property, { seed: 7, numRuns: 60 });
   }, 120_000);
 
-  test("rows that come and go between pages cause no gap and no repeat", async () => {
+  test("rows that are added or removed between pages cause no gap and no repeat", async () => {
     await fill([10, 20, 30, 40].map((id) => ({ id, rank: 1 })));
     const first = await page(items, { orderBy: ["RANK_DESC"], first: 2 });
     await database.exec(
@@ -176,7 +176,7 @@ onEachDriver(setup, (database) => {
     ]);
   });
 
-  test("the caller's condition binds its values, holds beside a filter, and bounds the count", async () => {
+  test("the caller's condition binds its values, applies together with a filter, and limits the count", async () => {
     await fill([1, 2, 3, 4].map((id) => ({ id, name: id === 2 ? "' or true --" : "a" })));
     const where = sql`name = ${"' or true --"} or id > ${2} -- a comment`;
     const found = await run(async (context) => {
@@ -239,7 +239,7 @@ onEachDriver(setup, (database) => {
     expect(read).toBeLessThan(50);
   });
 
-  test("hostile values stay values, and unreadable ones fail only their own field", async () => {
+  test("values are never run as SQL, and invalid ones fail only their own field", async () => {
     const hostile = `'); drop table items; -- $1 \\`;
     await fill([
       { id: 1, name: hostile },
@@ -271,7 +271,7 @@ onEachDriver(setup, (database) => {
   });
 });
 
-test("a guarded id stays out of a table's cursors", async () => {
+test("a protected id stays out of a table's cursors", async () => {
   const createSchema = await loadSchema(
     createProject({ "@a": "type Item { id: Int! @hidden, rank: Int } type Query { table: [Item!]! @paginate }" }),
   );
@@ -281,6 +281,6 @@ test("a guarded id stays out of a table's cursors", async () => {
   const unused = { transaction: () => Promise.reject(new Error("No statement was due.")) };
   const { errors } = await createTransactions(unused).execute({ schema, document: parse("{ table { totalCount } }") });
   expect(errors[0].message).toBe(
-    "Item.id is guarded, but cursors would show it. Name a property that clients may see with the option `key`.",
+    "Item.id is protected, but cursors would reveal it. Set the `key` option to a property that clients may see.",
   );
 });

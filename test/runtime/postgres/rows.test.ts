@@ -76,7 +76,7 @@ onEachDriver(setup, (database) => {
   }
   const call = (action, ...rest) => run((context) => action(context, ...rest));
 
-  test.each(["UTC", "Asia/Kathmandu", "America/St_Johns"])("values come back as they went, in %s", async (TimeZone) => {
+  test.each(["UTC", "Asia/Kathmandu", "America/St_Johns"])("values survive a round trip, in %s", async (TimeZone) => {
     const row = {
       big: "-9223372036854775808",
       exact: "12345678901234567890.123456789012345678900",
@@ -116,7 +116,7 @@ onEachDriver(setup, (database) => {
     );
   });
 
-  test("an instant without a zone is UTC, and a Date is its instant", async () => {
+  test("a timestamp without a zone is UTC, and a Date keeps its point in time", async () => {
     const input = { at: "2030-01-01T00:00", local: new Date("2030-01-01T05:00:00+05:00"), big: 2n ** 60n };
     expect(await run((context) => createRow(context, kinds, input), { TimeZone: "Asia/Tokyo" })).toMatchObject({
       at: "2030-01-01T00:00:00Z",
@@ -138,7 +138,7 @@ onEachDriver(setup, (database) => {
     (input) => expect(call(createRow, kinds, input)).rejects.toMatchObject({ code: "INVALID_INPUT" }),
   );
 
-  test("left out and null differ", async () => {
+  test("an omitted value differs from null", async () => {
     expect(await call(createRow, notes, { id: 1, body: "a" })).toEqual({ id: 1, title: "untitled", body: "a" });
     expect(await call(createRow, notes, { id: 2, title: null })).toEqual({ id: 2, title: null, body: null });
     const patch = { title: undefined, body: null };
@@ -146,7 +146,7 @@ onEachDriver(setup, (database) => {
       { id: 1, title: "untitled", body: null },
     ]);
     await expect(call(updateRows, notes, { patch: {}, filter: { id: { equal: 1 } } })).rejects.toThrow(
-      "The patch needs a field.",
+      "The patch needs at least one field.",
     );
     await expect(call(createRow, notes, { id: 1 })).rejects.toMatchObject({ code: "CONFLICT" });
   });
@@ -190,7 +190,7 @@ onEachDriver(setup, (database) => {
     expect(await call(deleteRows, odd, args)).toHaveLength(1);
   });
 
-  test("an unreadable key fails only its own look-up", async () => {
+  test("an invalid key fails only its own look-up", async () => {
     await database.exec("insert into notes (id) values (7)");
     const outcomes = await run((context) =>
       Promise.allSettled(["x", 7, 8, null].map((id) => loadRow(context, notes, { id }))),
@@ -232,8 +232,8 @@ onEachDriver(setup, (database) => {
       });
       expect(errors).toBeUndefined();
       expect(data.teams.nodes).toHaveLength(count / 10);
-      data.teams.nodes.forEach((team, place) => {
-        const id = team.number * 20 + (place < 50 ? 0 : 10);
+      data.teams.nodes.forEach((team, index) => {
+        const id = team.number * 20 + (index < 50 ? 0 : 10);
         const of = { number: team.number, members: { totalCount: 10, nodes: [{ id }, { id: id + 1 }] } };
         expect(team.newest.nodes).toEqual([{ id: id + 9 }]);
         expect(team.members).toEqual({ totalCount: 10, nodes: Array(10).fill({ of }) });
@@ -245,7 +245,7 @@ onEachDriver(setup, (database) => {
   });
 });
 
-test("scalars keep every digit, and refuse what has lost some", () => {
+test("scalars keep every digit, and reject numbers that have lost digits", () => {
   const { BigInt: Long, Decimal, DateTime, Date: Day } = scalars;
   expect(Long.parseLiteral(parseValue("9007199254740993"))).toBe("9007199254740993");
   expect(Decimal.parseLiteral(parseValue("0.10000000000000000001"))).toBe("0.10000000000000000001");

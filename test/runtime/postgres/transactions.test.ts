@@ -65,7 +65,7 @@ for (const [type, fields] of Object.entries(resolvers))
 const asTenant = ({ tenant }) => ({ role, settings: { "app.tenant": tenant } });
 const quiet = { logger: { error() {}, warn() {}, info() {}, debug() {} } };
 
-/** Each makes a function that sends a request, and gives the response as JSON. */
+/** Each entry creates a function that sends a request and returns the response as JSON. */
 const servers = {
   execute: (transactions) => (source, contextValue) =>
     transactions.execute({ schema, document: parse(source), contextValue }),
@@ -161,7 +161,7 @@ onEachDriver(setup, (database) => {
       ["in a statement", true, "", "interlude DATABASE"],
       ["between statements", false, "second: add(id: 5) { id }", "second DATABASE"],
       ["before the commit", false, "", " DATABASE"],
-    ])("a connection lost %s leaves no change, and the pool serves on", async (_, isBusy, rest, error) => {
+    ])("a connection lost %s leaves no change, and the pool keeps working", async (_, isBusy, rest, error) => {
       async function interlude(context) {
         const [{ pid }] = await query(context, sql`select pg_backend_pid() as pid`);
         const busy = isBusy && query(context, sql`select pg_sleep(30)`);
@@ -183,7 +183,7 @@ onEachDriver(setup, (database) => {
     expect(await storedIds()).toEqual([1, 2, 3]);
   });
 
-  test("the options hold in the transaction, and nothing stays on the connection", async () => {
+  test("the options apply in the transaction, and nothing stays on the connection", async () => {
     const state = `select current_user::text as role, coalesce(current_setting('app.tenant', true), '') as tenant,
       ${[
         "transaction_isolation",
@@ -242,7 +242,7 @@ onEachDriver(setup, (database) => {
     expect(outcomeOf(await ask("{ note(id: 1) { id } }", {}))).toEqual(["note SIGN_IN"]);
   });
 
-  test("a mutation that answers in parts is refused, as its errors are not known in time", async () => {
+  test("a mutation with incremental delivery is refused, as its errors are not known in time", async () => {
     let execute: (args) => Promise<object>;
     async function executeFn({ contextValue }) {
       await createRow(contextValue, notes, { id: 4 });
@@ -273,7 +273,9 @@ onEachDriver(setup, (database) => {
     const { run: within } = createTransactions(database.pool());
     const context = {};
     const page = await within(context, () => loadPage(context, notes, {}));
-    await expect(page.totalCount()).rejects.toThrow("The request has ended, and its transaction with it.");
+    await expect(page.totalCount()).rejects.toThrow(
+      "Cannot run a statement, because the request and its transaction have already ended.",
+    );
     await expect(loadPage(context, notes, {})).rejects.toThrow("This context has no transaction.");
     await expect(within(context, () => within(context, async () => {}))).rejects.toThrow(
       "This context is already in a transaction.",
@@ -283,6 +285,6 @@ onEachDriver(setup, (database) => {
 
 test("a single client is refused", () => {
   expect(() => createTransactions(new pg.Client())).toThrow(
-    "createTransactions needs a Pool of pg or a PGlite. A single Client cannot keep requests apart.",
+    "createTransactions needs a pg Pool or a PGlite instance. A single Client cannot isolate concurrent requests.",
   );
 });

@@ -1,12 +1,12 @@
-const INSTANT =
+const TIMESTAMP =
   /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(\.\d+)?)?(?:Z|([+-])(\d\d)(?::?(\d\d))?(?::(\d\d))?)?)?$/i;
 
 /**
- * The same instant in UTC, in ISO 8601 without a zone, with every digit of the fraction. Text without a zone is UTC.
- * Nothing for what is no such date, such as `infinity` or 30 February.
+ * Converts a timestamp to UTC, as ISO 8601 without a zone, keeping every fractional digit. Text without a zone is read
+ * as UTC. Returns undefined for text that is not an ordinary date, such as `infinity` or 30 February.
  */
-export function inUtc(text: string): string | undefined {
-  const [match, day, time = "00:00", seconds = "00", fraction = "", sign, ...zone] = INSTANT.exec(text) ?? [];
+export function toUtcTimestamp(text: string): string | undefined {
+  const [match, day, time = "00:00", seconds = "00", fraction = "", sign, ...zone] = TIMESTAMP.exec(text) ?? [];
   if (!match) return undefined;
   const written = `${day}T${time}:${seconds}`;
   const local = new Date(`${written}Z`);

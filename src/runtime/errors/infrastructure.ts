@@ -1,13 +1,14 @@
-// Drivers' errors are known by their shape, so that the runtime imports none of them.
-import { chainOf } from "./guards.js";
+// Driver errors are recognized by their shape, so that the runtime does not have to import any driver.
+import { causeChain } from "./guards.js";
 
 /** The standard errors that a failure of a database or of the network can become. */
-type FailureCode = "CONFLICT" | "INVALID_INPUT" | "PERMISSION_DENIED" | "DATABASE" | "EXTERNAL_SERVICE" | "INTERNAL";
+type InfrastructureCode =
+  "CONFLICT" | "INVALID_INPUT" | "PERMISSION_DENIED" | "DATABASE" | "EXTERNAL_SERVICE" | "INTERNAL";
 
-type Failure = Readonly<Record<string, unknown>>;
+type ErrorLike = Readonly<Record<string, unknown>>;
 
 /** By SQLSTATE, or else by its class: the first two characters. */
-const SQLSTATES: Readonly<Record<string, FailureCode>> = {
+const SQLSTATES: Readonly<Record<string, InfrastructureCode>> = {
   "08": "DATABASE", // connection_exception
   "08P01": "INTERNAL", // protocol_violation, such as a wrong number of parameters
   "22001": "INVALID_INPUT", // string_data_right_truncation
@@ -30,7 +31,7 @@ const SQLSTATES: Readonly<Record<string, FailureCode>> = {
   "57": "DATABASE", // operator_intervention: a statement timeout, a shutdown
 };
 
-/** What pg and ioredis raise with neither a code nor a class. */
+/** The messages of the pg and ioredis errors that have neither a code nor a class of their own. */
 const LOST_CONNECTION = [
   /^Connection terminated( unexpectedly| due to connection timeout)?$/,
   /^Client (has encountered a connection error|was closed) and is not queryable$/,
@@ -60,41 +61,43 @@ const REDIS_BUSY =
 
 const NETWORK_CODE =
   /^(E(CONN(REFUSED|RESET|ABORTED)|TIMEDOUT|PIPE|NOTFOUND|AI_AGAIN|(HOST|NET)(UNREACH|DOWN))|UND_ERR_(SOCKET|\w+_TIMEOUT))$/;
-/** The words of Node, Chromium, Firefox and Safari. */
+/** The messages of a failed `fetch` in Node, Chromium, Firefox and Safari. */
 const FETCH_FAILED = /^(fetch failed|Failed to fetch|NetworkError when attempting to fetch resource\.|Load failed)$/;
 const DRIVER_FRAME = /node_modules[\\/](pg|pg-pool|ioredis|@redis)[\\/]/;
 const DATABASE_PORTS: readonly unknown[] = [5432, 6379];
 
-function postgresFailure({ code, severity }: Failure): FailureCode | undefined {
+function classifyPostgresError({ code, severity }: ErrorLike): InfrastructureCode | undefined {
   // EPIPE has five letters too, but no severity.
   if (typeof code !== "string" || !/^[0-9A-Z]{5}$/.test(code)) return undefined;
   const known = SQLSTATES[code] ?? SQLSTATES[code.slice(0, 2)];
   return typeof severity === "string" ? (known ?? "INTERNAL") : SQLSTATES[code];
 }
 
-function redisFailure(failure: Failure): FailureCode | undefined {
+function classifyRedisError(error: ErrorLike): InfrastructureCode | undefined {
   // node-redis leaves `name` as "Error".
-  const kind = String(failure.constructor?.name);
-  if (REDIS_REPLIES.has(kind)) return REDIS_BUSY.test(String(failure.message)) ? "DATABASE" : "INTERNAL";
-  return REDIS_OUTAGES.has(kind) || (kind === "TimeoutError" && failure.name === "Error") ? "DATABASE" : undefined;
+  const kind = String(error.constructor?.name);
+  if (REDIS_REPLIES.has(kind)) return REDIS_BUSY.test(String(error.message)) ? "DATABASE" : "INTERNAL";
+  return REDIS_OUTAGES.has(kind) || (kind === "TimeoutError" && error.name === "Error") ? "DATABASE" : undefined;
 }
 
-function networkFailure({ name, code, message, port, stack }: Failure): FailureCode | undefined {
+function classifyNetworkError({ name, code, message, port, stack }: ErrorLike): InfrastructureCode | undefined {
   if (LOST_CONNECTION.some((pattern) => pattern.test(String(message)))) return "DATABASE";
   if (name === "TimeoutError" || (name === "TypeError" && FETCH_FAILED.test(String(message))))
     return "EXTERNAL_SERVICE";
   if (typeof code !== "string" || !NETWORK_CODE.test(code)) return undefined;
-  // Drivers hand on the socket's own error, which seldom says whose it was.
+  // Drivers rethrow the raw socket error, so only the port or the stack can show that it came from a database.
   return DATABASE_PORTS.includes(port) || DRIVER_FRAME.test(String(stack)) ? "DATABASE" : "EXTERNAL_SERVICE";
 }
 
-/** The outermost failure of a database or of the network in the value's chain. ORMs wrap the driver's error. */
-export function findFailure(value: unknown): { readonly code: FailureCode; readonly message: string } | undefined {
-  for (const link of chainOf(value)) {
-    const failure = link as Failure | null | undefined;
-    if (typeof failure?.message !== "string") continue;
-    const code = postgresFailure(failure) ?? redisFailure(failure) ?? networkFailure(failure);
-    if (code) return { code, message: failure.message };
+/** Finds the outermost database or network error. It searches the causes because ORMs wrap the driver's error. */
+export function findInfrastructureError(
+  value: unknown,
+): { readonly code: InfrastructureCode; readonly message: string } | undefined {
+  for (const link of causeChain(value)) {
+    const error = link as ErrorLike | null | undefined;
+    if (typeof error?.message !== "string") continue;
+    const code = classifyPostgresError(error) ?? classifyRedisError(error) ?? classifyNetworkError(error);
+    if (code) return { code, message: error.message };
   }
   return undefined;
 }

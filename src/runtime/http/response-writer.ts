@@ -5,11 +5,11 @@ import type { ErrorLogger } from "../errors/log.js";
 import { maskError } from "../errors/mask.js";
 import { toJson } from "../json.js";
 
-/** Proxies refuse long headers. */
-const MOST_FIELD_ERRORS = 20;
+/** Limits the size of the header, because proxies reject long headers. */
+const MAX_FIELD_ERRORS = 20;
 
-/** Writes results and errors in the project's format. No error leaves but through `maskError`. */
-export class Replies {
+/** Writes results and errors in the project's format. Every error goes through `maskError` first. */
+export class ResponseWriter {
   readonly #format: ErrorFormat;
   readonly #logger: ErrorLogger | undefined;
 
@@ -26,14 +26,14 @@ export class Replies {
     const format = this.#format;
     try {
       return toResponse(this.mask(error), { format });
-    } catch (fault) {
-      // Its details may be no JSON, as with a cycle.
-      return toResponse(this.mask(fault), { format });
+    } catch (serializationError) {
+      // The error's details may not be serializable as JSON, for example because of a cycle.
+      return toResponse(this.mask(serializationError), { format });
     }
   }
 
-  /** Of the errors that left no result, the last is the one that reached the root. The others are only logged. */
-  fatalOf(errors: readonly GraphQLError[]): GraphQLError | undefined {
+  /** Returns the last error, which is the one that made the root field null. The others are only logged. */
+  fatalError(errors: readonly GraphQLError[]): GraphQLError | undefined {
     for (const error of errors.slice(0, -1)) this.mask(error);
     return errors.at(-1);
   }
@@ -42,11 +42,11 @@ export class Replies {
     return toJson(ENVELOPES[this.#format].success(value));
   }
 
-  /** Logs the errors beside a result, and lists them as `author.email=PERMISSION_DENIED`. */
+  /** Logs the errors of a partial result, and lists them as `author.email=PERMISSION_DENIED`. */
   fieldErrors(errors: readonly GraphQLError[]): string {
     return errors
       .map((error) => this.mask(error))
-      .slice(0, MOST_FIELD_ERRORS)
+      .slice(0, MAX_FIELD_ERRORS)
       .map(({ path = [], extensions }) => `${path.slice(1).join(".")}=${encodeURIComponent(String(extensions.code))}`)
       .join(", ");
   }

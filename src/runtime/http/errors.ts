@@ -4,7 +4,7 @@ import { STANDARD_MODULE } from "../errors/standard-definitions.js";
 import type { ParameterSource, ParameterWiring } from "../schema/http-wiring.js";
 import { HANDLER_ERRORS } from "./protocol.js";
 
-const NOUNS: Readonly<Record<ParameterSource, string>> = {
+const SOURCE_LABELS: Readonly<Record<ParameterSource, string>> = {
   path: "path parameter",
   header: "header",
   query: "query parameter",
@@ -12,7 +12,7 @@ const NOUNS: Readonly<Record<ParameterSource, string>> = {
 };
 
 /** A message may quote what the client sent, which can be as long as the body. */
-const LONGEST_MESSAGE = 400;
+const MAX_MESSAGE_LENGTH = 400;
 
 export function handlerError(code: keyof typeof HANDLER_ERRORS, rawMessage: string): Error {
   const { status } = HANDLER_ERRORS[code];
@@ -23,10 +23,10 @@ export function handlerError(code: keyof typeof HANDLER_ERRORS, rawMessage: stri
 }
 
 export function invalidInput(message: string, field?: string): Error {
-  const short = message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE)}…` : message;
-  return StandardError.INVALID_INPUT({ message: short, field: field?.slice(0, LONGEST_MESSAGE) });
+  const truncated = message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, MAX_MESSAGE_LENGTH)}…` : message;
+  return StandardError.INVALID_INPUT({ message: truncated, field: field?.slice(0, MAX_MESSAGE_LENGTH) });
 }
 
-export function invalidParameter({ in: source, name }: Omit<ParameterWiring, "variable">, fault: string): Error {
-  return invalidInput(`The ${NOUNS[source]} ${JSON.stringify(name)} ${fault}`, name);
+export function invalidParameter({ in: source, name }: Omit<ParameterWiring, "variable">, reason: string): Error {
+  return invalidInput(`The ${SOURCE_LABELS[source]} ${JSON.stringify(name)} ${reason}`, name);
 }

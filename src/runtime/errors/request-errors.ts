@@ -1,19 +1,19 @@
 import type { GraphQLError } from "graphql";
-import { isGraphQLError, layersOf } from "./wrappers.js";
+import { isGraphQLError, wrapperChain } from "./wrappers.js";
 
-/** The faults that graphql and Yoga report with no place, code or status. */
-const UNPLACED =
+/** The request errors that graphql and Yoga report without a location, code or status. */
+const UNLOCATED_REQUEST_ERRORS =
   /^(Must provide (an operation|operation name)|Unknown operation named|Too many (validation errors|errors processing variables)|(Missing m|M)ultipart form field)\b/;
 
-/** A wrapper may point at the document too, but it has no words of its own. */
-function blamesDocument(layer: unknown): boolean {
+/** A wrapper may point at the document too, so this also requires a message that differs from the inner error's. */
+function isDocumentError(layer: unknown): boolean {
   return (
     isGraphQLError(layer) && Boolean(layer.nodes ?? layer.source) && layer.message !== layer.originalError?.message
   );
 }
 
-/** A variable that is null where its argument cannot be shows only when the field runs. */
-function blamesArgument(layer: unknown): boolean {
+/** A null variable for a non-null argument is detected only when the field runs, so this error has a path. */
+function isArgumentError(layer: unknown): boolean {
   return (
     isGraphQLError(layer) &&
     layer.message.startsWith('Argument "') &&
@@ -28,16 +28,16 @@ function hasClientStatus(layer: unknown): boolean {
 }
 
 /**
- * Whether the error is about what the client sent. To have no path is not enough: neither has a failure to create the
- * context, or of a subscription's source.
+ * Whether the error is about what the client sent. A missing path does not prove that, because errors from creating the
+ * context or from a subscription's source have no path either.
  */
-export function isRequestFault(error: GraphQLError): boolean {
-  const layers = layersOf(error);
-  if (layers.some((layer) => isGraphQLError(layer) && layer.path)) return blamesArgument(layers.at(-1));
+export function isRequestError(error: GraphQLError): boolean {
+  const layers = wrapperChain(error);
+  if (layers.some((layer) => isGraphQLError(layer) && layer.path)) return isArgumentError(layers.at(-1));
   return (
-    layers.some(blamesDocument) ||
+    layers.some(isDocumentError) ||
     hasClientStatus(error) ||
-    (layers.every(isGraphQLError) && UNPLACED.test(error.message))
+    (layers.every(isGraphQLError) && UNLOCATED_REQUEST_ERRORS.test(error.message))
   );
 }
 

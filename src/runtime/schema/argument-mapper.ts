@@ -1,0 +1,84 @@
+import {
+  type GraphQLArgument,
+  type GraphQLInputField,
+  type GraphQLSchema,
+  getArgumentValues,
+  getNamedType,
+  isInputObjectType,
+} from "graphql";
+
+type Values = Record<string, unknown>;
+type Member = GraphQLArgument | GraphQLInputField;
+export type MapArguments = (values: Values) => Values;
+
+/** graphql 16 and 17 store defaults differently, but `getArgumentValues` applies them in both versions. */
+function defaultOf(member: Member): unknown {
+  return getArgumentValues({ args: [member] } as never, { arguments: [] } as never)[member.name];
+}
+
+function mapNested(value: unknown, map: MapArguments | undefined): unknown {
+  if (!map || value === null || value === undefined) return value;
+  return Array.isArray(value) ? value.map((item) => mapNested(item, map)) : map(value as Values);
+}
+
+/**
+ * Gives arguments, and the input objects inside them, the shape that their generated types describe. It renames members
+ * as `@property` asks, and fills in the defaults of members that are hidden from the audience.
+ */
+export class ArgumentMapper {
+  readonly #properties: ReadonlyMap<string, string>;
+  readonly #isNoOp: boolean;
+  /** The mapper of each input type that needs one, for its own fields or for a nested input type. */
+  readonly #byType = new Map<string, MapArguments>();
+
+  constructor(schema: GraphQLSchema, fullSchema: GraphQLSchema, properties: ReadonlyMap<string, string>) {
+    this.#properties = properties;
+    this.#isNoOp = properties.size === 0 && schema === fullSchema;
+    if (this.#isNoOp) return;
+    const inputs = Object.values(fullSchema.getTypeMap()).filter(isInputObjectType);
+    for (let previousSize = -1; previousSize < this.#byType.size; ) {
+      previousSize = this.#byType.size;
+      for (const type of inputs.filter(({ name }) => !this.#byType.has(name))) {
+        const audienceType = schema.getType(type.name);
+        const visibleMembers = Object.values((isInputObjectType(audienceType) ? audienceType : type).getFields());
+        const map = this.mapperFor(Object.values(type.getFields()), visibleMembers, (name) => `${type.name}.${name}`);
+        if (map) this.#byType.set(type.name, map);
+      }
+    }
+  }
+
+  /** Returns undefined if the values need no mapping. `visibleMembers` are the members in the audience's schema. */
+  mapperFor(
+    members: readonly Member[],
+    visibleMembers: readonly Member[],
+    coordinateOf: (name: string) => string,
+  ): MapArguments | undefined {
+    if (this.#isNoOp) return undefined;
+    const steps = members.map((member) => ({
+      name: member.name,
+      property: this.#properties.get(coordinateOf(member.name)) ?? member.name,
+      typeName: getNamedType(member.type).name,
+      hiddenDefault:
+        visibleMembers.length === members.length || visibleMembers.some(({ name }) => name === member.name)
+          ? undefined
+          : defaultOf(member),
+    }));
+    if (
+      steps.every(
+        ({ name, property, typeName, hiddenDefault }) =>
+          name === property && hiddenDefault === undefined && !this.#byType.has(typeName),
+      )
+    )
+      return undefined;
+    return (values) => {
+      // graphql may create the object without a prototype, so that an absent `constructor` reads as undefined.
+      const mapped: Values = Object.getPrototypeOf(values) ? {} : Object.create(null);
+      for (const { name, property, typeName, hiddenDefault } of steps) {
+        const isGiven = Object.hasOwn(values, name);
+        if (isGiven || hiddenDefault !== undefined)
+          mapped[property] = mapNested(isGiven ? values[name] : hiddenDefault, this.#byType.get(typeName));
+      }
+      return mapped;
+    };
+  }
+}
