@@ -51,7 +51,8 @@ export function findModuleDependencies(
       const at = type.interfaces.find(
         ({ name, module }) => name === field.inheritedFrom?.type.name && module === field.module,
       );
-      for (const { type: used } of [field, ...field.args]) record(field.module, used, "uses", (at ?? used).span);
+      record(field.module, field.writtenType ?? field.type, "uses", at?.span);
+      for (const arg of field.args) record(field.module, arg.type, "uses", at?.span);
     }
   }
   for (const mention of mentionsInMarkers) record(mention.module, mention, "uses");

@@ -25,7 +25,7 @@ export interface DeclaredError {
 
 export interface ErrorCatalog {
   readonly name: string;
-  /** Absent for the standard catalog. */
+  /** Undefined for the standard catalog. */
   readonly type: SchemaType | undefined;
   readonly base: { readonly value: number; readonly span: Span } | undefined;
   /** The catalog's own errors, including those that other modules add with `extend enum`. */

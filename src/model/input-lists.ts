@@ -1,5 +1,6 @@
 import { getOrCreate } from "../util/collections.js";
 import type { Composition } from "./composition.js";
+import { writtenCoordinateOf } from "./print.js";
 import type { Field, InputValue } from "./schema.js";
 
 /** The field, directive or input type that declares some input values. */
@@ -18,12 +19,17 @@ const inputLists = new WeakMap<Composition["types"], readonly InputList[]>();
 
 function findInputLists({ types, directives }: Composition): InputList[] {
   const lists: InputList[] = [];
-  for (const { name: typeName, hidden: isHidden, inputFields, fields } of types.values()) {
+  for (const type of types.values()) {
+    const { hidden: isHidden, inputFields, fields } = type;
     if (inputFields.length > 0)
-      lists.push({ values: inputFields, isHidden, nameOf: ({ name }) => `${typeName}.${name}` });
+      lists.push({ values: inputFields, isHidden, nameOf: ({ name }) => `${type.name}.${name}` });
     fields.forEach((field) => {
       if (field.args.length === 0 || isInheritedFromPublicInterface(field)) return;
-      lists.push({ values: field.args, isHidden, nameOf: ({ name }) => `${typeName}.${field.name}(${name}:)` });
+      lists.push({
+        values: field.args,
+        isHidden,
+        nameOf: ({ name }) => `${writtenCoordinateOf(type, field)}(${name}:)`,
+      });
     });
   }
   for (const directive of directives.values())

@@ -98,6 +98,8 @@ export interface SchemaType extends Element {
   isCore: boolean;
   /** The name that a core was defined under, if that is not the public one. */
   coreName: string | undefined;
+  /** If there is a `coreName`: the name that each of the type's declarations was written with. Only for messages. */
+  writtenNames: readonly { readonly name: string; readonly span: Span }[];
   hidden: boolean;
   model: TypeReference | undefined;
   /** Whether the owner writes `__resolveType`. */

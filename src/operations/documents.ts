@@ -46,11 +46,12 @@ function readFiles(reader: Reader, globs: readonly string[]): Definition[][] {
     const diagnosticsBefore = diagnostics.list().length;
     const found = graphqlFiles.flatMap(({ path }) => getOrCreate(files, reader.realPath(path), () => read(path)));
     const codeFiles = matches.filter(({ path }) => /\.[cm]?[jt]sx?$/.test(path));
-    const hint = "Name .graphql or .gql files from the current directory, as in --operations 'web/**/*.graphql'.";
+    const hint =
+      "Give a glob for .graphql or .gql files, relative to the current directory, such as --operations 'web/**/*.graphql'.";
     if (found.length === 0 && diagnostics.list().length === diagnosticsBefore) {
       diagnostics.error("usage", { message: `--operations ${quoted(glob)} finds no operation.`, at: undefined, hint });
     } else if (codeFiles.length > 0) {
-      const message = `--operations ${quoted(glob)} matches ${count(codeFiles.length, "script")}, and operations in scripts are not read.`;
+      const message = `--operations ${quoted(glob)} matches ${count(codeFiles.length, "script")}, but gqlx does not read operations from TypeScript or JavaScript.`;
       diagnostics.warn("invalid-operation", { message, at: undefined, hint });
     }
   }

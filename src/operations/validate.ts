@@ -57,12 +57,12 @@ export function validateOperations(schema: GraphQLSchema, documents: Documents, 
       diagnostics.error("invalid-operation", {
         message,
         at,
-        related: others.map((other) => ["This takes part.", other]),
+        related: others.map((other) => ["This is also involved.", other]),
         hint:
           suggestion ??
           (message.startsWith("Unknown fragment")
             ? "Define it, or add its file with another --operations."
-            : "Change the operation, or give the schema what it needs."),
+            : "Change the operation, or add what it uses to the schema."),
       });
     }
   }

@@ -95,7 +95,7 @@ test("SDL is read out of templates without running the file", async () => {
   );
 });
 
-test("positions point into the script", async () => {
+test("positions point into the TypeScript file", async () => {
   const at = (script: string) => problemsOf({ "modules/a/a.graphql.ts": script });
   expect(await at('\nconst a = gql`"\\`x\\`" type Query { a: Nope }`;')).toMatch(
     /^modules\/a\/a\.graphql\.ts:2:39 error \[unknown-type\]/,
@@ -109,7 +109,7 @@ test("positions point into the script", async () => {
   );
 });
 
-test("only a project with such scripts loads a parser for them", () => {
+test("the TypeScript parser is loaded only if there is a TypeScript file to read", () => {
   const project = createProject({ "@a": "type Query { a: Int }", "modules/a/resolvers.ts": "export {};" });
   const loadsParser = () =>
     /@babel\/parser|ts-morph/.test(project.run("gqlx", ["build"], { env: { NODE_DEBUG: "module" } }).stderr);

@@ -9,7 +9,7 @@ import { damaged, runs, textOf } from "../support/texts.js";
 
 const query = "type Query { a: Int }";
 
-/** Each input is refused with a remedy, or gives files that parse. Both must happen, or the inputs miss their aim. */
+/** Each input is either rejected with a hint or gives files that parse. The inputs must cover both outcomes. */
 async function fuzz<Input>(
   inputs: fc.Arbitrary<Input>,
   filesOf: (input: Input) => object,
@@ -114,7 +114,7 @@ test("the config's globs and folders", () => {
   return fuzz(inputs, filesOf, (project) => expect(readdirSync(project.path("modules"))).toEqual(["a"]));
 });
 
-test("a cursor is its own or is refused", () => {
+test("a cursor is rejected unless it is unchanged", () => {
   const rows = [1, 2, 3].map((id) => ({ id }));
   const cursor = paginate(rows, { first: 1 }).pageInfo.endCursor;
   const json = Buffer.from(cursor, "base64url").toString();

@@ -11,13 +11,13 @@ function sortedTypes(sdl: string) {
   return printSchema(lexicographicSortSchema(buildSchema(sdl))).split(/\n\n(?=\S)/);
 }
 
-/** Each use of a directive with its place, which printSchema mostly leaves out. */
+/** Each use of a directive with its coordinate, which printSchema mostly leaves out. */
 function directiveUses(sdl: string) {
   const uses: string[] = [];
   visit(parse(sdl), {
     Directive(node, _key, _parent, _path, ancestors) {
-      const place = ancestors.flatMap((ancestor) => ("name" in ancestor ? [ancestor.name?.value] : []));
-      uses.push(`${place.join(".")} ${print(node)}`);
+      const names = ancestors.flatMap((ancestor) => ("name" in ancestor ? [ancestor.name?.value] : []));
+      uses.push(`${names.join(".")} ${print(node)}`);
     },
   });
   return uses.sort();

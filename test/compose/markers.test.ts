@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { problemsOf, schemaOf } from "../support/problems.js";
 
-test("a core goes by either name, and shows only the public one", async () => {
+test("a core can be referred to by either name, and the schema has only the public one", async () => {
   expect(
     await schemaOf({
       "@a": 'type UserCore @core { id: ID, hash: ID @hidden } interface Row @core(of: "Item") { id: ID } type Core @core { id: ID }',
@@ -16,14 +16,14 @@ test("a core goes by either name, and shows only the public one", async () => {
   `);
 });
 
-test("two cores are one problem", async () => {
+test("two cores give one diagnostic", async () => {
   expect(
     await problemsOf({
       "@a": "type Query { a: Int } type UserCore @core { id: ID }",
       "@b": 'type Person @core(of: "User") { id: ID }',
     }),
   ).toMatchInlineSnapshot(`
-    "@b:1:6 error [duplicate-core] "User" has two cores.
+    "@b:1:6 error [duplicate-core] "User" has two cores, "UserCore" and "Person".
       @a:1:28 The core is defined here.
       hint: Keep one definition, and write \`extend type User\` for the rest."
   `);
@@ -36,17 +36,17 @@ test("a core rules out a plain definition, even with merge", async () => {
       { duplicates: "merge" },
     ),
   ).toMatchInlineSnapshot(`
-    "@b:1:6 error [duplicate-core] "User" has a core, so it cannot also be defined plainly.
+    "@b:1:6 error [duplicate-core] "User" has a core, so it cannot also be defined without @core.
       @a:1:28 The core is defined here.
       hint: Keep one definition, and write \`extend type User\` for the rest."
   `);
 });
 
-test("a core and a definition of another kind are one problem", async () => {
+test("a core and a definition of another kind give one diagnostic", async () => {
   expect(
     await problemsOf({ "@a": "type Query { a: Int } type UserCore @core { id: ID }", "@b": "enum User { A }" }),
   ).toMatchInlineSnapshot(`
-    "@b:1:6 error [duplicate-core] "User" has a core, so it cannot also be defined plainly.
+    "@b:1:6 error [duplicate-core] "User" has a core, so it cannot also be defined without @core.
       @a:1:28 The core is defined here.
       hint: Keep one definition, and write \`extend type User\` for the rest."
   `);
@@ -62,9 +62,9 @@ test("@core needs a definition and a usable name", async () => {
       hint: Use letters, digits and _, start with a letter, and avoid the names of the built-in scalars.
     @a:3:15 error [marker-use] @core marks a definition, not an extension.
       hint: Put it on the type's definition.
-    @a:4:8 error [directive-use] @core cannot stand on ENUM.
-      hint: It may stand on OBJECT or INTERFACE.
-    @a:5:6 error [reserved-name] "ID" is a built-in scalar.
+    @a:4:8 error [directive-use] @core cannot be used on ENUM.
+      hint: It is allowed on OBJECT or INTERFACE.
+    @a:5:6 error [reserved-name] The public name of "IDCore" is "ID", which is a built-in scalar.
       hint: Rename this type."
   `);
 });
@@ -101,28 +101,28 @@ test("nothing public reaches a hidden type", async () => {
   `);
 });
 
-test("only the owner hides, and only data", async () => {
+test("only the owner can use @hidden, and only on data fields", async () => {
   expect(
     await problemsOf({
       "@a": "type Query { a: Int, r: Int @hidden }\ntype T { x: ID, y: ID @hidden @resolver, z(a: ID): ID @hidden }",
       "@b": "extend type T @hidden { w: ID @hidden }",
     }),
   ).toMatchInlineSnapshot(`
-    "@a:1:29 error [marker-use] "Query.r" cannot be @hidden: it belongs to a root type, so no value holds it.
-      hint: Only the owner's data fields can be hidden. Move the field to the type's definition as plain data, or remove it.
-    @a:2:23 error [marker-use] "T.y" cannot be @hidden: it is marked @resolver, so no value holds it.
-      hint: Only the owner's data fields can be hidden. Move the field to the type's definition as plain data, or remove it.
-    @a:2:55 error [marker-use] "T.z" cannot be @hidden: it has arguments, so no value holds it.
-      hint: Only the owner's data fields can be hidden. Move the field to the type's definition as plain data, or remove it.
+    "@a:1:29 error [marker-use] "Query.r" cannot be @hidden: it belongs to a root type, so it is not a data field.
+      hint: Only data fields can be hidden. Declare the field in the type's definition without arguments or @resolver, or remove it.
+    @a:2:23 error [marker-use] "T.y" cannot be @hidden: it is marked @resolver, so it is not a data field.
+      hint: Only data fields can be hidden. Declare the field in the type's definition without arguments or @resolver, or remove it.
+    @a:2:55 error [marker-use] "T.z" cannot be @hidden: it has arguments, so it is not a data field.
+      hint: Only data fields can be hidden. Declare the field in the type's definition without arguments or @resolver, or remove it.
     @b:1:15 error [marker-use] Only the module that owns "T" may mark it @hidden.
       @a:2:6 The module "a" defines it here.
-      hint: Move the marker to the definition.
-    @b:1:31 error [marker-use] "T.w" cannot be @hidden: it is added by another module, so no value holds it.
-      hint: Only the owner's data fields can be hidden. Move the field to the type's definition as plain data, or remove it."
+      hint: Move the directive to the definition.
+    @b:1:31 error [marker-use] "T.w" cannot be @hidden: it is added by another module, so it is not a data field.
+      hint: Only data fields can be hidden. Declare the field in the type's definition without arguments or @resolver, or remove it."
   `);
 });
 
-test("a type keeps a public field", async () => {
+test("a type needs a public field", async () => {
   expect(await problemsOf({ "@a": "type Query { a: Int } type T { x: ID @hidden }" })).toMatchInlineSnapshot(`
     "@a:1:28 error [empty-type] "T" has no field that is not hidden.
       hint: Add a public field, or mark the whole type @hidden."
@@ -137,7 +137,7 @@ test("markers' arguments are validated", async () => {
   ).toMatchInlineSnapshot(`
     "@a:2:8 error [directive-use] @model needs the argument "type".
       hint: Give a value for \`type: String!\`.
-    @a:3:21 error [type-reference] "db.ts" is no type reference.
+    @a:3:21 error [type-reference] "db.ts" is not a reference to a TypeScript type.
       hint: Write a file or a package, "#" and an export: "./db.ts#UserRow" or "@acme/base#Context".
     @a:4:24 error [invalid-value] \`SNAKE\` does not fit the type \`GqlxPropertyCase\`.
       hint: Write LOWERCASE, UPPERCASE, PASCAL_CASE, CAMEL_CASE, SNAKE_CASE or SCREAMING_SNAKE_CASE.
@@ -165,9 +165,9 @@ test("two arguments cannot share a property", async () => {
   expect(
     await problemsOf({ "@a": "type Query { a(userId: ID, user_id: ID): ID @property(case: SNAKE_CASE) }" }),
   ).toMatchInlineSnapshot(`
-    "@a:1:28 error [property-clash] "userId" and "user_id" both stand for the property "user_id".
+    "@a:1:28 error [property-clash] "userId" and "user_id" both map to the property "user_id".
       @a:1:16 The other is here.
-      hint: Give one of them its own with @property(name: "…")."
+      hint: Give one of them a different property with @property(name: "…")."
   `);
 });
 
@@ -185,12 +185,12 @@ test("@inherit takes the missing fields, the most specific first", async () => {
   `);
 });
 
-test("a definition with a marker's name is one problem", async () => {
+test("a definition with a marker's name gives one diagnostic", async () => {
   expect(
     await problemsOf({ "@a": 'directive @hidden(why: String) on OBJECT type Query @hidden(why: "x") { a: Int }' }),
   ).toMatchInlineSnapshot(`
-    "@a:1:12 error [marker-defined] @hidden is one of gqlx's markers, and needs no definition.
-      hint: Remove the definition. To keep a directive of your own by this name, add "ownDirectives": ["hidden"] to the config; the marker is then @gqlx_hidden."
+    "@a:1:12 error [marker-defined] @hidden is one of gqlx's own directives, and needs no definition.
+      hint: Remove the definition. To keep a directive of your own by this name, add "ownDirectives": ["hidden"] to the config. gqlx's directive is then available as @gqlx_hidden."
   `);
 });
 
@@ -217,7 +217,7 @@ test("an own directive needs its definition", async () => {
     ),
   ).toMatchInlineSnapshot(`
     "@a:1:45 error [unknown-directive] Unknown directive @hidden.
-      hint: Define it in any module: \`directive @hidden on FIELD_DEFINITION\`. As "ownDirectives" lists it, the marker is @gqlx_hidden.
+      hint: Define it in any module: \`directive @hidden on FIELD_DEFINITION\`. Because "ownDirectives" lists this name, gqlx's directive is only available as @gqlx_hidden.
     @a:1:60 error [unknown-directive] Unknown directive @gqlx_hiden.
       hint: Did you mean "@gqlx_hidden"?"
   `);

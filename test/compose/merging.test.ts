@@ -16,7 +16,7 @@ test("types are sorted, and members follow the owner and then the modules by nam
   `);
 });
 
-test("roots need no base, and may have several", async () => {
+test("root types need no definition, and may have several", async () => {
   expect(
     await schemaOf({
       "@a": "extend type Query { a: Int } extend type Mutation { m: Int }",
@@ -80,7 +80,7 @@ test("each use of a directive survives as written", async () => {
   `);
 });
 
-test("merge counts repetitions once", async () => {
+test("with duplicates set to merge, identical members are kept once", async () => {
   expect(
     await schemaOf(
       {
@@ -112,7 +112,7 @@ test("differing signatures never merge", async () => {
   `);
 });
 
-test("a second definition is one problem, whatever it holds", async () => {
+test("a second definition gives one diagnostic, whatever its fields are", async () => {
   expect(
     await problemsOf({ "@a": "type Query { a: Int } type T { x: ID, y: ID }", "@b": "type T { x: ID, y: Int }" }),
   ).toMatchInlineSnapshot(`
@@ -122,7 +122,7 @@ test("a second definition is one problem, whatever it holds", async () => {
   `);
 });
 
-test("a second definition does not excuse a repetition in an extension", async () => {
+test("a second definition does not hide a duplicate field in an extension", async () => {
   expect(
     await problemsOf({
       "@a": "type Query { a: Int } type T { x: ID }",
@@ -135,7 +135,7 @@ test("a second definition does not excuse a repetition in an extension", async (
       hint: Write \`extend type T\` to add to it, or rename it. With "duplicates": "merge" in the config, a repeated definition counts as an extension.
     @c:1:17 error [duplicate-field] "T.x" is declared twice.
       @a:1:32 It is first declared here.
-      hint: Remove one of the two. If the repetition is meant, set "duplicates": "merge" in the config."
+      hint: Remove one of the two. If the duplicate is intended, set "duplicates": "merge" in the config."
   `);
 });
 
@@ -148,13 +148,13 @@ test("members are declared once", async () => {
   ).toMatchInlineSnapshot(`
     "@b:1:21 error [duplicate-field] "Query.a" is declared twice.
       @a:1:14 It is first declared here.
-      hint: Remove one of the two. If the repetition is meant, set "duplicates": "merge" in the config.
+      hint: Remove one of the two. If the duplicate is intended, set "duplicates": "merge" in the config.
     @b:1:46 error [duplicate-member] "E.A" is declared twice.
       @a:1:32 It is first declared here.
-      hint: Remove one of the two. If the repetition is meant, set "duplicates": "merge" in the config.
+      hint: Remove one of the two. If the duplicate is intended, set "duplicates": "merge" in the config.
     @b:1:67 error [duplicate-member] "U" lists "Query" twice.
       @a:1:46 It is first declared here.
-      hint: Remove one of the two. If the repetition is meant, set "duplicates": "merge" in the config."
+      hint: Remove one of the two. If the duplicate is intended, set "duplicates": "merge" in the config."
   `);
 });
 
@@ -178,7 +178,7 @@ test("a second description is not dropped silently", async () => {
   expect(
     await problemsOf({ "@a": '"One" type Query { a: Int }', "@b": '"Two" type Query { b: Int }' }),
   ).toMatchInlineSnapshot(`
-    "@b:1:12 warning [dropped-description] "Query" already has a description, so this one does not reach the schema.
+    "@b:1:12 warning [dropped-description] "Query" already has a description, so this one is left out of the schema.
       @a:1:12 It is first declared here.
       hint: Make the two the same, or turn this one into a # comment."
   `);

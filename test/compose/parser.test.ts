@@ -36,7 +36,7 @@ test("the quick lexer agrees with graphql's", () => {
   fc.assert(property, runs(5000));
 });
 
-test("members are read as graphql reads them, with the same places", () => {
+test("members are read as graphql reads them, with the same spans", () => {
   const at = ({ start, end }) => [start, end];
   const named = (type) => (type.type ? named(type.type) : type);
   const fromNode = (node) => [
@@ -58,10 +58,10 @@ test("members are read as graphql reads them, with the same places", () => {
     }
   }
   function ours(body: string) {
-    const [declared, problems] = [{ types: [], directives: [], schemaBlocks: [] }, new Diagnostics()];
-    parseModule({ sources: [{ name: "a", path: "/a", body }] }, () => undefined, declared, problems);
+    const [declared, diagnostics] = [{ types: [], directives: [], schemaBlocks: [] }, new Diagnostics()];
+    parseModule({ sources: [{ name: "a", path: "/a", body }] }, () => undefined, declared, diagnostics);
     const members = declared.types.map((type) => [...type.fields, ...type.inputFields, ...type.values].map(fromModel));
-    return problems.list()[0]?.message ?? members;
+    return diagnostics.list()[0]?.message ?? members;
   }
   const pieces = [..."!:=@[](){},#", '"""', '"d"', "\t", "  ", "a", "1", ": ", "true", "null", "\uFEFF", "\u00A0"];
   const samples = [

@@ -1,4 +1,4 @@
-// gqlx validates with rules of its own. Here graphql judges the same damaged schemas.
+// gqlx validates with rules of its own. This test compares them with graphql on damaged schemas.
 import fc from "fast-check";
 import { buildSchema, parse, validateSchema, visit } from "graphql";
 import { expect, test } from "vitest";
@@ -24,19 +24,19 @@ const ADDITIONS = [
   "enum _ { A }",
 ];
 
-/** Changes one node: each way gives a replacement, or a list of nodes to stand in its place. */
+/** Makes one random change: it appends a definition, or removes, repeats or alters a node. */
 function damage(sdl: string, { pick, oneIn }) {
   // Without a schema block, graphql lets a type named Subscription override `extend schema`.
   const additions = ADDITIONS.filter((text) => !text.startsWith("extend schema") || sdl.includes("{ query: "));
   if (oneIn(4)) return `${sdl}\n${pick(additions).replace(/_/g, () => pick(NAMES))}`;
   const document = structuredClone(parse(sdl, { noLocation: true }));
-  const placesByKind = {};
+  const nodesByKind = {};
   visit(document, {
     enter(node, key, parent) {
-      if (parent) placesByKind[node.kind] = [...(placesByKind[node.kind] ?? []), { node, key, parent }];
+      if (parent) nodesByKind[node.kind] = [...(nodesByKind[node.kind] ?? []), { node, key, parent }];
     },
   });
-  const { node, key, parent } = pick(pick(Object.values(placesByKind)));
+  const { node, key, parent } = pick(pick(Object.values(nodesByKind)));
   if (Array.isArray(parent) && !oneIn(3)) parent.splice(key, 1, ...pick([[], [node, node]]));
   else if (node.kind === "NamedType") node.name.value = pick(NAMES);
   else if (node.type && node.kind.endsWith("Type")) parent[key] = node.type;
@@ -46,7 +46,7 @@ function damage(sdl: string, { pick, oneIn }) {
   return printExactly(document);
 }
 
-function graphqlFaults(sdl: string) {
+function graphqlErrors(sdl: string) {
   try {
     return validateSchema(buildSchema(sdl)).map(({ message }) => message);
   } catch (error) {
@@ -65,7 +65,7 @@ function isExtraCheck({ rule, message }) {
 
 test("gqlx and graphql agree on which damaged schemas are valid", async () => {
   const project = createProject();
-  const verdicts = { accepted: 0, rejected: 0 };
+  const outcomes = { accepted: 0, rejected: 0 };
   const property = fc.asyncProperty(fc.noShrink(fc.noBias(fc.integer())), async (seed) => {
     const random = randomFrom(seed);
     const valid = randomSchema(random);
@@ -73,25 +73,25 @@ test("gqlx and graphql agree on which damaged schemas are valid", async () => {
       const sdl = damage(valid, random);
       project.write({ "@a": sdl });
       const { ok, diagnostics } = await project.build();
-      verdicts[ok ? "accepted" : "rejected"]++;
-      const faults = graphqlFaults(sdl);
+      outcomes[ok ? "accepted" : "rejected"]++;
+      const errors = graphqlErrors(sdl);
       // graphql also counts the directives of a repeated definition twice.
-      const isRepeated = faults.some((fault) => /only one (type named|schema)/.test(fault));
-      const isExcused = (fault) => LENIENCIES.test(fault) || (isRepeated && fault.includes("only be used once"));
+      const isRepeated = errors.some((error) => /only one (type named|schema)/.test(error));
+      const isExcused = (error) => LENIENCIES.test(error) || (isRepeated && error.includes("only be used once"));
       if (ok) {
         expect(
-          faults.filter((fault) => !isExcused(fault)),
+          errors.filter((error) => !isExcused(error)),
           sdl,
         ).toEqual([]);
-        expect(graphqlFaults(project.read("schema.graphql")), sdl).toEqual([]);
-      } else if (faults.length === 0) {
+        expect(graphqlErrors(project.read("schema.graphql")), sdl).toEqual([]);
+      } else if (errors.length === 0) {
         expect(
-          diagnostics.filter((problem) => problem.severity === "error" && !isExtraCheck(problem)),
+          diagnostics.filter((diagnostic) => diagnostic.severity === "error" && !isExtraCheck(diagnostic)),
           sdl,
         ).toEqual([]);
       }
     }
   });
   await fc.assert(property, { seed: 3, numRuns: Number(process.env.GQLX_TEST_RUNS ?? 40) });
-  expect(Math.min(verdicts.accepted, verdicts.rejected)).toBeGreaterThan(80);
+  expect(Math.min(outcomes.accepted, outcomes.rejected)).toBeGreaterThan(80);
 });

@@ -5,7 +5,7 @@ import { RULES } from "../../src/diagnostics/rule-names.js";
 import { problemsOf } from "../support/problems.js";
 import { checkout, createProject } from "../support/project.js";
 
-test("each file reports its syntax error, and nothing follows from it", async () => {
+test("each file reports its syntax error, with no follow-up errors", async () => {
   expect(
     await problemsOf({ "@a": "type Query { b: B }", "@b": "type B { x: Int\n", "@c": "type C { x: Int; }" }),
   ).toMatchInlineSnapshot(`
@@ -25,7 +25,7 @@ test("nesting has a limit", async () => {
   `);
 });
 
-test("unknown names come together, with suggestions", async () => {
+test("unknown names are all reported at once, with suggestions", async () => {
   expect(
     await problemsOf({
       "@a": "type Query { a: Brnch @depricated } type Branch { id: ID }",
@@ -41,14 +41,14 @@ test("unknown names come together, with suggestions", async () => {
   `);
 });
 
-test("a misspelt root is one problem", async () => {
+test("a misspelt root gives one diagnostic", async () => {
   expect(await problemsOf({ "@a": "extend type Qeury { a: Int }" })).toMatchInlineSnapshot(`
     "@a:1:13 error [unknown-type] "Qeury" is extended, but no module defines it.
       hint: Did you mean "Query"?"
   `);
 });
 
-test("kinds stand where they may", async () => {
+test("each kind of type is used only where it is allowed", async () => {
   expect(
     await problemsOf({
       "@a": "type Query { a(q: Query): I }\ninput I { x: ID }\nunion U = I\nextend type I { y: ID }",
@@ -59,7 +59,7 @@ test("kinds stand where they may", async () => {
       hint: Use a scalar, an enum or an \`input\` type.
     @a:1:27 error [wrong-kind] "I" is an input type, so it cannot be the result of a field.
       @a:2:7 It is defined here.
-      hint: Declare a \`type\` with the same fields for results.
+      hint: Declare an object \`type\` with the same fields, and return that.
     @a:3:11 error [wrong-kind] "I" is an input type, so it cannot be a member of a union.
       @a:2:7 It is defined here.
       hint: A union lists only object types.
@@ -69,7 +69,7 @@ test("kinds stand where they may", async () => {
   `);
 });
 
-test("an extension of the wrong kind is one problem", async () => {
+test("an extension of the wrong kind gives one diagnostic", async () => {
   expect(
     await problemsOf({ "@a": "type Query { a: Int } interface I", "@b": "extend type I { y: ID }" }),
   ).toMatchInlineSnapshot(`
@@ -81,7 +81,7 @@ test("an extension of the wrong kind is one problem", async () => {
 
 test("reserved names", async () => {
   expect(await problemsOf({ "@a": "type Query { __a: Int } type Int { a: ID }" })).toMatchInlineSnapshot(`
-    "@a:1:14 error [reserved-name] "__a" starts with two underscores, which GraphQL keeps for introspection.
+    "@a:1:14 error [reserved-name] "__a" starts with two underscores, which GraphQL reserves for introspection.
       hint: Rename it.
     @a:1:30 error [reserved-name] "Int" is a built-in scalar.
       hint: Rename this type."
@@ -131,7 +131,7 @@ test("types provide what their interfaces declare", async () => {
   `);
 });
 
-test("directives stand where they may, once", async () => {
+test("directives are used only at their locations, and only once", async () => {
   expect(
     await problemsOf({ "@a": "directive @d(n: Int!) on OBJECT\ntype Query @d(n: 1) @d { a: Int @d(n: 1) }" }),
   ).toMatchInlineSnapshot(`
@@ -140,8 +140,8 @@ test("directives stand where they may, once", async () => {
       hint: Remove one, or define the directive as \`repeatable\`.
     @a:2:21 error [directive-use] @d needs the argument "n".
       hint: Give a value for \`n: Int!\`.
-    @a:2:33 error [directive-use] @d cannot stand on FIELD_DEFINITION.
-      hint: It may stand on OBJECT."
+    @a:2:33 error [directive-use] @d cannot be used on FIELD_DEFINITION.
+      hint: It is allowed on OBJECT."
   `);
 });
 
@@ -162,7 +162,7 @@ test("values fit their types", async () => {
   `);
 });
 
-test("inputs can be written", async () => {
+test("a client must be able to give a value for every input", async () => {
   expect(
     await problemsOf({
       "@a": "type Query { a(x: ID! @deprecated): ID }\ninput O @oneOf { a: ID! }\ninput A { b: B! } input B { a: A! }",
@@ -173,8 +173,8 @@ test("inputs can be written", async () => {
     @a:2:18 error [invalid-input] "O.a" must be nullable and have no default, because its type is @oneOf.
       @a:2:9 The type is marked here.
       hint: Remove the ! and the default: a client gives exactly one of the fields.
-    @a:3:11 error [circular-input] "A" can never be written: it requires itself through "b".
-      @a:3:29 The cycle goes on through B.a.
+    @a:3:11 error [circular-input] "A" can never be given a value: it requires itself through "b".
+      @a:3:29 The cycle continues through B.a.
       hint: Make one field of the cycle nullable."
   `);
 });
@@ -195,7 +195,7 @@ test("a package's exports let others reach its types", async () => {
 
 const conflict = { "@a": "type Query {\n\ta: Int\n}", "@b": 'type Query { "名前" a: Int }' };
 
-test("a problem has a code frame, with paths from the current directory", () => {
+test("a diagnostic has a code frame, with paths from the current directory", () => {
   const { status, stdout, stderr } = createProject(conflict).run("gqlx", ["build"], { cwd: "modules/a" });
   expect([status, stdout]).toEqual([1, ""]);
   expect(stderr).toMatchInlineSnapshot(`
@@ -206,7 +206,7 @@ test("a problem has a code frame, with paths from the current directory", () => 
       schema.graphql:2:2
       2 | 	a: Int
         | 	^ It is first declared here.
-      hint: Remove one of the two. If the repetition is meant, set "duplicates": "merge" in the config.
+      hint: Remove one of the two. If the duplicate is intended, set "duplicates": "merge" in the config.
 
     The build failed with 1 error. Nothing was written.
     "
@@ -233,7 +233,7 @@ test("--format json prints the diagnostics alone", () => {
         {
           "column": 19,
           "file": "modules/b/schema.graphql",
-          "hint": "Remove one of the two. If the repetition is meant, set "duplicates": "merge" in the config.",
+          "hint": "Remove one of the two. If the duplicate is intended, set "duplicates": "merge" in the config.",
           "line": 1,
           "message": ""Query.a" is declared twice.",
           "related": [

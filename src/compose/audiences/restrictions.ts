@@ -89,7 +89,7 @@ class RestrictionReader {
         this.#diagnostics.error("marker-use", {
           message: "@audience names no audience.",
           at: use.span,
-          hint: "Name at least one.",
+          hint: "List at least one audience in `only`.",
         });
       }
       for (const { value, span } of names) {

@@ -4,7 +4,7 @@ import { listOf, quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
 import { isRequired, kindOf, membersByName } from "../../model/elements.js";
 import { forEachInputList } from "../../model/input-lists.js";
-import { writtenNameOf } from "../../model/print.js";
+import { writtenCoordinateOf, writtenNameOf } from "../../model/print.js";
 import type { InputValue, TypeMention } from "../../model/schema.js";
 import { directiveUses } from "../rules/directive-uses.js";
 import { implementations } from "../rules/implementations.js";
@@ -13,9 +13,10 @@ import { nonEmptyTypes } from "../rules/non-empty-types.js";
 import type { RuleContext } from "../rules/rule.js";
 
 const HINTS: Partial<Record<RuleName, string>> = {
-  "empty-type": "Show the audience one, or limit the whole type. Every audience needs a field of the query root.",
+  "empty-type":
+    "Make at least one visible to this audience, or restrict the whole type with @audience. Every audience needs a field on the query root.",
   "interface-mismatch":
-    "Give both the same audiences. A field that @inherit takes from a limited interface is limited: declare it on the type.",
+    "Give both fields the same audiences. If @inherit copies the field from a restricted interface, the copy is restricted too, so declare the field on the type itself.",
 };
 
 /**
@@ -36,22 +37,27 @@ class AudienceDiagnostics extends Diagnostics {
     this.#target.error("audience", {
       ...diagnostic,
       message: `For the audience ${quoted(this.#audience)}, ${diagnostic.message.replace(/^This /, "this ")}`,
-      hint: HINTS[rule] ?? "Use a value that the audience sees, or limit what holds this one too.",
+      hint:
+        HINTS[rule] ??
+        "Use a value that the audience can see, or also restrict the field, argument or type that uses this value.",
     });
   }
 }
 
 function checkTypesAreVisible(audienceSchema: Composition, whole: Composition, diagnostics: Diagnostics): void {
-  function check(user: string, mention: TypeMention): void {
+  function check(userName: () => string, mention: TypeMention): void {
     const { name, span } = mention;
     const type = kindOf(audienceSchema, name) === undefined ? whole.types.get(name) : undefined;
     if (!type) return;
     const only = whole.restrictions.get(type) ?? [];
     diagnostics.error("audience", {
-      message: `The audience ${quoted(audienceSchema.audience ?? "")} sees ${quoted(user)}, but not its type ${quoted(writtenNameOf(mention))}.`,
+      message: `The audience ${quoted(audienceSchema.audience ?? "")} sees ${quoted(userName())}, but not its type ${quoted(writtenNameOf(mention))}.`,
       at: span,
       related: [[`The type is only for ${listOf(only.map(quoted), "and") || "no one"}.`, type.span]],
-      hint: `Mark it @audience(only: [${only.map(quoted).join(", ")}]) too, or add the audience to the type.`,
+      hint:
+        only.length > 0
+          ? `Mark it @audience(only: [${only.map(quoted).join(", ")}]) too, or add the audience to the type.`
+          : "Add the audience to each @audience on the type.",
     });
   }
   const query = audienceSchema.roots.get("query");
@@ -59,13 +65,19 @@ function checkTypesAreVisible(audienceSchema: Composition, whole: Composition, d
     diagnostics.error("audience", {
       message: `The audience ${quoted(audienceSchema.audience ?? "")} has no query root.`,
       at: query.span,
-      hint: `Limit the fields of ${quoted(query.name)}, and leave each audience at least one.`,
+      hint: `Put @audience on the individual fields of ${quoted(writtenNameOf(query))}, and leave each audience at least one.`,
     });
   }
-  for (const type of audienceSchema.types.values())
-    for (const field of type.fields) check(`${type.name}.${field.name}`, field.type);
+  for (const type of audienceSchema.types.values()) {
+    for (const field of type.fields) {
+      // A generated type is restricted along with the written type that it replaces, so blame the written one.
+      const { writtenType } = field;
+      const isCause = writtenType && [writtenType, field.type].every(({ name }) => !audienceSchema.types.has(name));
+      check(() => writtenCoordinateOf(type, field), isCause ? writtenType : field.type);
+    }
+  }
   forEachInputList(audienceSchema, (values, parent) => {
-    for (const value of values) check(parent.nameOf(value), value.type);
+    for (const value of values) check(() => parent.nameOf(value), value.type);
   });
 }
 
@@ -91,7 +103,7 @@ function checkRequiredInputs(
   }
   for (const { name, span } of restrictedInputs) {
     diagnostics.error("audience", {
-      message: `${quoted(name)} is required, so it cannot be limited to an audience.`,
+      message: `${quoted(name)} is required, so it cannot be restricted to an audience.`,
       at: span,
       hint: "Make it nullable, or give it a default, which the other audiences then get.",
     });

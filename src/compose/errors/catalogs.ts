@@ -72,10 +72,10 @@ class CatalogReader implements ErrorModel {
       this.mentions.push({ name: type.name, writtenName: named.value, span: named.span, module: value.module });
       return type;
     }
-    const hint = "Name an object type that is no root.";
+    const hint = "Name an object type that is not a root type.";
     if (type)
       this.#diagnostics.error("wrong-kind", {
-        message: `${quoted(type.name)} cannot be the details of an error.`,
+        message: `${quoted(named.value)} cannot be the details of an error.`,
         at: named.span,
         hint,
       });
@@ -145,7 +145,7 @@ class CatalogReader implements ErrorModel {
       this.#diagnostics.error("include-cycle", {
         message: `${quoted(first.catalog.name)} includes itself${rest[0] ? ` through ${quoted(rest[0].catalog.name)}` : ""}.`,
         at: first.span,
-        related: rest.slice(0, 10).map(({ span }) => ["The cycle goes on here.", span]),
+        related: rest.slice(0, 10).map(({ span }) => ["The cycle continues here.", span]),
         hint: "Remove one of these from `includes`.",
       });
     }

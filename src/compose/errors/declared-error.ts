@@ -15,9 +15,9 @@ interface Written<Value> {
 export function checkStatus(status: Written<number> | undefined, diagnostics: Diagnostics): void {
   if (!status || (status.value >= 400 && status.value <= 599)) return;
   diagnostics.error("error-status", {
-    message: `${status.value} is not the status of an error.`,
+    message: `${status.value} is not an HTTP error status.`,
     at: status.span,
-    hint: "Use 400 to 499 for a fault of the caller, and 500 to 599 for a fault of the server.",
+    hint: "Use 400 to 499 for a client error, and 500 to 599 for a server error.",
   });
 }
 
@@ -27,9 +27,9 @@ function paramsOf({ value: template, span }: Written<string>, diagnostics: Diagn
     if (name !== undefined && name !== "__proto__") params.add(name);
     else if (token === "{" || name !== undefined) {
       diagnostics.error("error-message", {
-        message: `The message has a brace that starts no parameter: ${quoted(/^.[^{}\n]{0,20}\}?/.exec(template.slice(index, index + 30))?.[0] ?? token)}.`,
+        message: `The message has a brace that does not start a parameter: ${quoted(/^.[^{}\n]{0,20}\}?/.exec(template.slice(index, index + 30))?.[0] ?? token)}.`,
         at: span,
-        hint: "A parameter is {name} or {0}. Write {{ for a plain brace.",
+        hint: "A parameter is {name} or {0}. Write {{ for a literal brace.",
       });
       break;
     }

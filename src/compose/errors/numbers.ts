@@ -117,7 +117,7 @@ class Numbering {
         ...(value ? [["That error is declared here.", value.span] as const] : []),
         ["The lock file records it here.", span],
       ],
-      hint: "Choose another number. To rename an error, remove the old value as you give the new one its number.",
+      hint: "Choose another number. To rename an error, remove the old value in the same change that gives its number to the new one.",
     });
   }
 
@@ -142,7 +142,7 @@ class Numbering {
 
   #reportNothingToRenumber(key: string, conflictingKeys: readonly string[]): void {
     this.#diagnostics.error("usage", {
-      message: `--renumber only settles a number that a merge gave out twice, and ${quoted(key)} has none.`,
+      message: `--renumber only fixes a number conflict that a merge caused, and ${quoted(key)} has none.`,
       at: undefined,
       hint: this.#diagnostics.suggester.hint(
         key,

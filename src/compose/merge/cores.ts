@@ -2,6 +2,7 @@ import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
 import { BUILT_IN_SCALARS, KEYWORDS, markerOn, stringArgument } from "../../model/elements.js";
+import { writtenNameOf } from "../../model/print.js";
 import type { Declaration, Declarations, SchemaType, TypeMention } from "../../model/schema.js";
 
 function publicNameOf(core: Declaration, diagnostics: Diagnostics): string {
@@ -19,7 +20,9 @@ function publicNameOf(core: Declaration, diagnostics: Diagnostics): string {
 function reportClash(name: string, core: Declaration, other: Declaration, diagnostics: Diagnostics): void {
   const extend = `Keep one definition, and write \`extend ${KEYWORDS[core.kind]} ${core.name}\` for the rest.`;
   const isSameType = core.name === other.name;
-  const reason = other.isCore ? "has two cores" : "has a core, so it cannot also be defined plainly";
+  const coreNames = new Set([core, other].map((type) => quoted(writtenNameOf(type))));
+  const twoCores = coreNames.size > 1 ? `has two cores, ${[...coreNames].join(" and ")}` : "has two cores";
+  const reason = other.isCore ? twoCores : "has a core, so it cannot also be defined without @core";
   diagnostics.error("duplicate-core", {
     message: isSameType ? `${quoted(name)} ${reason}.` : `${quoted(name)} is the name of a core and of another type.`,
     at: other.span,

@@ -19,9 +19,9 @@ export function reportMarkerDefinitions(
 ): string[] {
   const redefined = definitions.filter(({ name }) => lookUpMarker(name) !== undefined);
   for (const { name, span } of redefined) {
-    const keep = `To keep a directive of your own by this name, add "ownDirectives": [${quoted(name)}] to the config; the marker is then @${MARKER_PREFIX}${name}.`;
+    const keep = `To keep a directive of your own by this name, add "ownDirectives": [${quoted(name)}] to the config. gqlx's directive is then available as @${MARKER_PREFIX}${name}.`;
     diagnostics.error("marker-defined", {
-      message: `@${name} is one of gqlx's markers, and needs no definition.`,
+      message: `@${name} is one of gqlx's own directives, and needs no definition.`,
       at: span,
       hint: name.startsWith(MARKER_PREFIX) ? "Remove the definition." : `Remove the definition. ${keep}`,
     });

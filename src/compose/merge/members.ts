@@ -1,7 +1,16 @@
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
-import { printDirectiveUse, printFieldSignature, printInputSignature } from "../../model/print.js";
-import type { DirectiveUse, Element, EnumValue, Field, InputValue, TypeLink } from "../../model/schema.js";
+import {
+  printDirectiveUse,
+  printFieldSignature,
+  printInputSignature,
+  printWrittenField,
+  printWrittenInput,
+  writtenCoordinateOf,
+  writtenNameAt,
+  writtenNameOf,
+} from "../../model/print.js";
+import type { DirectiveUse, Element, EnumValue, Field, InputValue, SchemaType, TypeLink } from "../../model/schema.js";
 import { byName, hasRepeatedName, indexByName } from "../../util/collections.js";
 
 type Member = Field | InputValue | EnumValue | TypeLink;
@@ -10,7 +19,7 @@ export function keepFirstDescription(name: string, kept: Element, repeated: Elem
   kept.description ??= repeated.description;
   if (repeated.description === undefined || repeated.description === kept.description) return;
   diagnostics.warn("dropped-description", {
-    message: `${quoted(name)} already has a description, so this one does not reach the schema.`,
+    message: `${quoted(name)} already has a description, so this one is left out of the schema.`,
     at: repeated.span,
     related: [["It is first declared here.", kept.span]],
     hint: "Make the two the same, or turn this one into a # comment.",
@@ -43,24 +52,28 @@ function signatureOf(member: Member): string {
   return "type" in member ? printInputSignature(member) : member.name;
 }
 
-function reportDuplicate(typeName: string, first: Member, duplicate: Member, diagnostics: Diagnostics): void {
-  const name = quoted(`${typeName}.${duplicate.name}`);
+function writtenSignatureOf(member: Member): string {
+  if ("args" in member) return printWrittenField(member);
+  return "type" in member ? printWrittenInput(member) : member.name;
+}
+
+function reportDuplicate(type: SchemaType, first: Member, duplicate: Member, diagnostics: Diagnostics): void {
+  const name = quoted(writtenCoordinateOf(type, duplicate));
   const related = [["It is first declared here.", first.span] as const];
-  const signatures = [signatureOf(first), signatureOf(duplicate)];
   const merge =
-    first.module === duplicate.module ? "" : ' If the repetition is meant, set "duplicates": "merge" in the config.';
+    first.module === duplicate.module ? "" : ' If the duplicate is intended, set "duplicates": "merge" in the config.';
   if (!("type" in duplicate)) {
     const message =
       "markers" in duplicate
         ? `${name} is declared twice.`
-        : `${quoted(typeName)} lists ${quoted(duplicate.name)} twice.`;
+        : `${quoted(writtenNameAt(type, duplicate.span))} lists ${quoted(writtenNameOf(duplicate))} twice.`;
     diagnostics.error("duplicate-member", {
       message,
       at: duplicate.span,
       related,
       hint: `Remove one of the two.${merge}`,
     });
-  } else if (signatures[0] === signatures[1]) {
+  } else if (signatureOf(first) === signatureOf(duplicate)) {
     diagnostics.error("duplicate-field", {
       message: `${name} is declared twice.`,
       at: duplicate.span,
@@ -69,7 +82,7 @@ function reportDuplicate(typeName: string, first: Member, duplicate: Member, dia
     });
   } else {
     diagnostics.error("duplicate-field", {
-      message: `${name} is declared twice, as \`${signatures[0]}\` and as \`${signatures[1]}\`.`,
+      message: `${name} is declared twice, as \`${writtenSignatureOf(first)}\` and as \`${writtenSignatureOf(duplicate)}\`.`,
       at: duplicate.span,
       related,
       hint: "Rename or remove one of the two: fields with different signatures never merge.",
@@ -79,7 +92,7 @@ function reportDuplicate(typeName: string, first: Member, duplicate: Member, dia
 
 /** Returns each member once, in the given order. A duplicate is either merged or reported. */
 export function mergeMembers<Item extends Member>(
-  typeName: string,
+  type: SchemaType,
   members: Item[],
   allowsDuplicates: boolean,
   diagnostics: Diagnostics,
@@ -90,9 +103,9 @@ export function mergeMembers<Item extends Member>(
     const first = merged.get(member.name);
     if (!first) merged.set(member.name, member);
     else if (!allowsDuplicates || signatureOf(first) !== signatureOf(member))
-      reportDuplicate(typeName, first, member, diagnostics);
+      reportDuplicate(type, first, member, diagnostics);
     else if ("markers" in first && "markers" in member)
-      mergeDuplicate(`${typeName}.${member.name}`, first, member, diagnostics);
+      mergeDuplicate(writtenCoordinateOf(type, member), first, member, diagnostics);
   }
   return [...merged.values()];
 }

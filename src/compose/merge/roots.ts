@@ -1,5 +1,6 @@
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
+import { writtenNameOf } from "../../model/print.js";
 import type { Declarations, DirectiveUse, Operation, SchemaBlock, TypeMention } from "../../model/schema.js";
 import { keepFirstDescription, unionOfUses } from "./members.js";
 
@@ -29,7 +30,7 @@ export function findRoots({ schemaBlocks, types }: Declarations, diagnostics: Di
     if (!first) named.set(root.operation, root);
     else if (first.name !== root.name) {
       diagnostics.error("root-type", {
-        message: `The ${root.operation} root cannot be both ${quoted(first.name)} and ${quoted(root.name)}.`,
+        message: `The ${root.operation} root cannot be both ${quoted(writtenNameOf(first))} and ${quoted(writtenNameOf(root))}.`,
         at: root.span,
         related: [["It is first named here.", first.span]],
         hint: "Use one root type, and extend it in each module.",
@@ -42,7 +43,7 @@ export function findRoots({ schemaBlocks, types }: Declarations, diagnostics: Di
   for (const [operation, defaultName] of DEFAULT_ROOT_NAMES) {
     const root =
       named.get(operation) ?? (usesDefaultNames ? types.find((type) => type.name === defaultName) : undefined);
-    if (root) roots.set(operation, { name: root.name, span: root.span });
+    if (root) roots.set(operation, { name: root.name, writtenName: writtenNameOf(root), span: root.span });
   }
 
   const first = schemaBlocks.find((block) => !block.isExtension) ?? schemaBlocks[0];

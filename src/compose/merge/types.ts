@@ -112,10 +112,11 @@ function mergeParts(
   const base = parts[0];
   const mergesDuplicates = config.duplicates === "merge";
   const type: SchemaType = { ...base, root, coOwners: base.coOwners.slice() };
+  if (base.coreName) type.writtenNames = parts.map((part) => ({ name: writtenNameOf(part), span: part.span }));
   if (parts.length > 1) mergeAnnotations(type, parts, mergesDuplicates, diagnostics);
   for (const list of MEMBER_LISTS[base.kind]) {
     const members = parts.length === 1 ? base[list] : membersOf(parts, list);
-    type[list] = mergeMembers(base.name, members as never[], mergesDuplicates, diagnostics);
+    type[list] = mergeMembers(type, members as never[], mergesDuplicates, diagnostics);
   }
   return type;
 }

@@ -107,6 +107,7 @@ class DeclarationBuilder {
       root: undefined,
       isCore: false,
       coreName: undefined,
+      writtenNames: NONE,
       hidden: false,
       model: undefined,
       resolveType: "none",

@@ -24,13 +24,13 @@ const MODEL_TARGET: Target = {
 };
 const RESOLVE_TYPE_TARGET: Target = { accepts: isAbstract, noun: "interface or union" };
 
-function setModel(type: SchemaType, model: TypeReference, diagnostics: Diagnostics): void {
+function setModel(type: SchemaType, writtenName: string, model: TypeReference, diagnostics: Diagnostics): void {
   const first = type.model ?? model;
   type.model = first;
   if (isAbstract(type) && !type.hidden && type.resolveType === "none") type.resolveType = "unless-model";
   if (first.name === model.name && withoutScriptExtension(first.from) === withoutScriptExtension(model.from)) return;
   diagnostics.error("duplicate-model", {
-    message: `${quoted(type.name)} has two models.`,
+    message: `${quoted(writtenName)} has two models.`,
     at: model.span,
     related: [["The other is given here.", first.span]],
     hint: 'Keep one: @model, an entry of "models" in the config, or an export of a mappers file.',
@@ -62,11 +62,12 @@ export function applyConventions(
 
   for (const [name, model] of config.models) {
     const type = find(name, config.file.keyAt(["models", name]), MODEL_TARGET);
-    if (type) setModel(type, model, diagnostics);
+    if (type) setModel(type, name, model, diagnostics);
   }
   for (const mapper of new Set(modules.flatMap(({ mappers }) => mappers))) {
-    const type = find(mapper.name.slice(0, -MAPPER_SUFFIX.length), mapper.span, MODEL_TARGET, MAPPER_SUFFIX);
-    if (type) setModel(type, mapper, diagnostics);
+    const name = mapper.name.slice(0, -MAPPER_SUFFIX.length);
+    const type = find(name, mapper.span, MODEL_TARGET, MAPPER_SUFFIX);
+    if (type) setModel(type, name, mapper, diagnostics);
   }
 
   const { resolveType } = config;

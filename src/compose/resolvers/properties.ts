@@ -32,7 +32,7 @@ function assignProperty(member: Member, letterCase: string | undefined, diagnost
       hint: "Choose another name.",
     });
   } else if (given && "isData" in member && !member.isData) {
-    const message = `A resolver computes ${quoted(member.name)}, so it reads no property.`;
+    const message = `A resolver computes ${quoted(member.name)}, so @property(name:) has no effect on it.`;
     diagnostics.warn("marker-use", {
       message,
       at: given.span,
@@ -53,10 +53,10 @@ function checkClashes(
     if (!first) byProperty.set(member.property, member);
     else if (first.name !== member.name && !mayShare(first, member)) {
       diagnostics.error("property-clash", {
-        message: `${quoted(first.name)} and ${quoted(member.name)} both stand for the property ${quoted(member.property)}.`,
+        message: `${quoted(first.name)} and ${quoted(member.name)} both map to the property ${quoted(member.property)}.`,
         at: member.span,
         related: [["The other is here.", first.span]],
-        hint: 'Give one of them its own with @property(name: "…").',
+        hint: 'Give one of them a different property with @property(name: "…").',
       });
     }
   }

@@ -1,6 +1,7 @@
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { markerOn } from "../../model/elements.js";
+import { writtenCoordinateOf } from "../../model/print.js";
 import type { Field, ResolverNeed, SchemaType } from "../../model/schema.js";
 
 /** Why the field needs a resolver, as words that can follow "it". Undefined for a data field. */
@@ -23,19 +24,19 @@ function objectFieldNeedOf(type: SchemaType, field: Field): ResolverNeed {
 
 function applyHidden(type: SchemaType, field: Field, reason: string | undefined, diagnostics: Diagnostics): void {
   const marker = markerOn(field, "hidden");
-  const name = (): string => quoted(`${type.name}.${field.name}`);
+  const name = (): string => quoted(writtenCoordinateOf(type, field));
   field.hidden = marker !== undefined;
   if (marker && reason) {
     diagnostics.error("marker-use", {
-      message: `${name()} cannot be @hidden: it ${reason}, so no value holds it.`,
+      message: `${name()} cannot be @hidden: it ${reason}, so it is not a data field.`,
       at: marker.span,
-      hint: "Only the owner's data fields can be hidden. Move the field to the type's definition as plain data, or remove it.",
+      hint: "Only data fields can be hidden. Declare the field in the type's definition without arguments or @resolver, or remove it.",
     });
   } else if (type.hidden && reason) {
     diagnostics.warn("marker-use", {
       message: `${name()} has no effect: it ${reason}, and a hidden type runs no resolvers.`,
       at: field.span,
-      hint: "Remove the field, or make it plain data in the type's definition.",
+      hint: "Remove the field, or declare it in the type's definition without arguments or @resolver.",
     });
   }
 }

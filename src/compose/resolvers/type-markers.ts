@@ -2,6 +2,7 @@ import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { isAbstract, markerOn, stringArgument } from "../../model/elements.js";
 import type { Feature } from "../../model/feature.js";
+import { writtenNameAt } from "../../model/print.js";
 import type { MergedTypes, ResolverNeed, SchemaType, TypeParts } from "../../model/schema.js";
 import { parseTypeReference, TYPE_REFERENCE_HINT } from "../../project/type-reference.js";
 
@@ -23,18 +24,18 @@ function checkPlacement(
   for (const { name, span, module } of type.markers) {
     if (!ownerOnly.includes(name)) continue;
     if (type.root) {
-      const message = `@${name} cannot stand on ${quoted(type.name)}, which is a root type.`;
+      const message = `@${name} cannot be used on ${quoted(writtenNameAt(type, span))}, which is a root type.`;
       diagnostics.error("marker-use", {
         message,
         at: span,
-        hint: "Remove the marker: a root type has no value and no owner.",
+        hint: "Remove the directive: a root type has no value and no owner.",
       });
     } else if (module !== type.module) {
       diagnostics.error("marker-use", {
-        message: `Only the module that owns ${quoted(type.name)} may mark it @${name}.`,
+        message: `Only the module that owns ${quoted(writtenNameAt(type, span))} may mark it @${name}.`,
         at: span,
         related: [[`The module ${quoted(type.module.name)} defines it here.`, type.span]],
-        hint: "Move the marker to the definition.",
+        hint: "Move the directive to the definition.",
       });
     }
   }
@@ -46,7 +47,7 @@ function applyMarkersOf(type: SchemaType, diagnostics: Diagnostics): void {
   type.model = model && parseTypeReference(model.value, model.span);
   if (model && !type.model) {
     diagnostics.error("type-reference", {
-      message: `${quoted(model.value)} is no type reference.`,
+      message: `${quoted(model.value)} is not a reference to a TypeScript type.`,
       at: model.span,
       hint: TYPE_REFERENCE_HINT,
     });

@@ -1,4 +1,5 @@
 import { quoted } from "../../diagnostics/wording.js";
+import { writtenNameOf } from "../../model/print.js";
 import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import { typesByCoreName } from "../merge/cores.js";
 import type { RuleContext } from "./rule.js";
@@ -17,8 +18,10 @@ export function catalogNames({ catalogs, types, diagnostics }: RuleContext): voi
     }
     const other = types.get(`${name}Code`) ?? cores.get(`${name}Code`);
     if (other) {
+      const writtenName = writtenNameOf(other);
+      const otherUse = writtenName === `${name}Code` ? "of a type" : `the public name of ${quoted(writtenName)}`;
       diagnostics.error("reserved-name", {
-        message: `"${name}Code" is the name of the generated enum of this catalog's codes, and also of a type.`,
+        message: `"${name}Code" is the name of the generated enum of this catalog's codes, and also ${otherUse}.`,
         at: other.span,
         related: [["The catalog is here.", type.span]],
         hint: "Rename the type or the catalog.",

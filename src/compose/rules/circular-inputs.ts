@@ -36,7 +36,7 @@ export function circularInputs({ types, diagnostics }: RuleContext): void {
         at: field.span,
         related: rest
           .slice(0, MAX_STEPS_SHOWN)
-          .map((step) => [`The cycle goes on through ${step.type.name}.${step.field.name}.`, step.field.span]),
+          .map((step) => [`The cycle continues through ${step.type.name}.${step.field.name}.`, step.field.span]),
         hint,
       });
     }
@@ -44,13 +44,13 @@ export function circularInputs({ types, diagnostics }: RuleContext): void {
 
   report(
     ({ type }) => (isNonNull(type) && !isList(type) ? inputNamed(type.name) : []),
-    "can never be written: it requires itself through",
+    "can never be given a value: it requires itself through",
     "Make one field of the cycle nullable.",
   );
   // graphql 16 overflows the stack while building such a schema, even if the default value itself is finite.
   report(
     ({ type, defaultValue }) => inputsIn(defaultValue, type.name),
-    "cannot be built: it holds itself in the default of",
+    "cannot be built: it contains itself in the default value of",
     "Remove one default from the cycle.",
   );
 }

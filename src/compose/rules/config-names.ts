@@ -20,12 +20,12 @@ export function configNames({ project: { config }, types, diagnostics }: RuleCon
   for (const [index, name] of config.ownDirectives.entries()) {
     if (MARKERS.directives.has(name)) continue;
     diagnostics.warn("unused-config", {
-      message: `${quoted(name)} is not the name of a marker.`,
+      message: `${quoted(name)} is not one of gqlx's directives.`,
       at: config.file.valueAt(["ownDirectives", index]),
       hint: diagnostics.suggester.hint(
         name,
         MARKERS.directives.keys(),
-        "Remove the entry: other directives always pass through.",
+        "Remove the entry: other directives stay in the schema without being listed.",
       ),
     });
   }

@@ -1,6 +1,6 @@
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import { isRequired, membersByName, spanOf } from "../../model/elements.js";
-import { printInputSignature } from "../../model/print.js";
+import { printWrittenInput } from "../../model/print.js";
 import type { DirectiveDefinition, DirectiveUse, Element, Field, TypeKind } from "../../model/schema.js";
 import { BUILT_IN_DIRECTIVES, MARKER_PREFIX, MARKERS } from "../parse/predefined-directives.js";
 import { LiteralChecker } from "./literals.js";
@@ -54,7 +54,7 @@ function checkArguments(
     diagnostics.error("directive-use", {
       message,
       at: use.span,
-      hint: `Give a value for \`${printInputSignature(arg)}\`.`,
+      hint: `Give a value for \`${printWrittenInput(arg)}\`.`,
     });
   }
 }
@@ -67,7 +67,7 @@ function unknownDirectiveHint(
 ): string {
   const define = `Define it in any module: \`directive @${name} on ${location}\`.`;
   if (MARKERS.directives.has(name)) {
-    return `${define} As "ownDirectives" lists it, the marker is @${MARKER_PREFIX}${name}.`;
+    return `${define} Because "ownDirectives" lists this name, gqlx's directive is only available as @${MARKER_PREFIX}${name}.`;
   }
   const prefix = name.startsWith(MARKER_PREFIX) ? MARKER_PREFIX : "";
   const markers = [...MARKERS.directives.keys()].map((marker) => prefix + marker);
@@ -105,9 +105,9 @@ export function directiveUses(context: RuleContext): void {
       // `@core` on an extension is already reported as misplaced.
       const isSecondCore = definition === MARKERS.directives.get("core") && markersOnExtensions.has(use);
       if (!definition.locations.includes(location)) {
-        const hint = `It may stand on ${listOf(definition.locations, "or")}.`;
+        const hint = `It is allowed on ${listOf(definition.locations, "or")}.`;
         diagnostics.error("directive-use", {
-          message: `@${use.name} cannot stand on ${location}.`,
+          message: `@${use.name} cannot be used on ${location}.`,
           at: use.span,
           hint,
         });

@@ -1,10 +1,23 @@
 import type { Span } from "../../diagnostics/location.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { directiveOn, isRequired, KEYWORDS, kindOf } from "../../model/elements.js";
-import { describeFieldType, printFieldSignature, printInputSignature, printType } from "../../model/print.js";
+import {
+  describeFieldType,
+  isGeneratedArgument,
+  printDirectiveUse,
+  printType,
+  printWrittenField,
+  printWrittenInput,
+  printWrittenType,
+  writtenCoordinateOf,
+  writtenNameAt,
+  writtenNameOf,
+} from "../../model/print.js";
 import type { Field, SchemaType, TypeLink, TypeRef } from "../../model/schema.js";
 import { isSubtype } from "../../model/subtypes.js";
+import type { Module } from "../../project/modules.js";
 import { indexByName } from "../../util/collections.js";
+import { MARKER_PREFIX } from "../parse/predefined-directives.js";
 import type { RuleContext } from "./rule.js";
 
 /** A type's field beside the interface's field that it implements. */
@@ -15,12 +28,39 @@ interface FieldPair {
   readonly expected: Field;
 }
 
-function checkField(context: RuleContext, { type, field, interfaceType, expected }: FieldPair): void {
+/** The SDL that declares an interface's field again. A replaced type only comes back if the markers are repeated. */
+function declarationOf({ project }: RuleContext, field: Field): string {
+  const markers = field.markers
+    .filter(({ name }) => field.writtenType || name === "hidden")
+    .map((use) => (project.config.ownDirectives.includes(use.name) ? { ...use, name: MARKER_PREFIX + use.name } : use));
+  return [printWrittenField(field), ...markers.map(printDirectiveUse)].join(" ");
+}
+
+/**
+ * Whether `declarationOf(field)` is sure to be accepted in `module`. A feature that replaces a field's type generates
+ * the replacement in the module that owns the written type, and may refuse to do that for other modules.
+ */
+function canRedeclare({ types }: RuleContext, field: Field, module: Module): boolean {
+  return !field.writtenType || field.module === module || types.get(field.writtenType.name)?.module !== field.module;
+}
+
+/** If a feature rewrote either field, the fix is to change what the user wrote, not the generated signature. */
+function rewrittenFieldHint(context: RuleContext, { type, field, expected }: FieldPair): string {
+  if (type.kind === "object" && !canRedeclare(context, expected, field.module))
+    return `Remove the field, and mark ${quoted(writtenNameAt(type, field.span))} @inherit to copy it from the interface.`;
+  const caveat = expected.writtenType ? "" : ", without a directive that replaces its type";
+  return `Declare the field as its interface does: \`${declarationOf(context, expected)}\`${caveat}.`;
+}
+
+function checkField(context: RuleContext, pair: FieldPair): void {
+  const { type, field, interfaceType, expected } = pair;
   function mismatch(reason: string, at: Span, hint: string): void {
     context.diagnostics.error("interface-mismatch", {
-      message: `${quoted(`${type.name}.${field.name}`)} ${reason}.`,
+      message: `${quoted(writtenCoordinateOf(type, field))} ${reason}.`,
       at,
-      related: [[`The interface ${quoted(interfaceType.name)} declares it here.`, expected.span]],
+      related: [
+        [`The interface ${quoted(writtenNameAt(interfaceType, expected.span))} declares it here.`, expected.span],
+      ],
       hint,
     });
   }
@@ -31,11 +71,13 @@ function checkField(context: RuleContext, { type, field, interfaceType, expected
     mismatch(
       `is ${describeFieldType(field)}, where its interface has ${describeFieldType(expected)}`,
       field.type.span,
-      `Make it ${describeFieldType(expected)} or a subtype of that.`,
+      field.writtenType || expected.writtenType
+        ? rewrittenFieldHint(context, pair)
+        : `Make it ${describeFieldType(expected)} or a subtype of that.`,
     );
   }
   if (field.hidden && !expected.hidden && !interfaceType.hidden && !type.hidden) {
-    mismatch("is hidden, but its interface shows it", field.span, "Hide it on both, or on neither.");
+    mismatch("is hidden, but its interface's field is public", field.span, "Hide it on both, or on neither.");
   }
   const isOnlyDeprecatedHere = directiveOn(field, "deprecated") && !directiveOn(expected, "deprecated");
   if (
@@ -46,7 +88,7 @@ function checkField(context: RuleContext, { type, field, interfaceType, expected
     !type.hidden
   ) {
     mismatch(
-      "is deprecated and its interface's field is not, which graphql 17 refuses",
+      "is deprecated and its interface's field is not, which graphql 17 rejects",
       field.span,
       "Deprecate both, or neither.",
     );
@@ -61,11 +103,16 @@ function checkField(context: RuleContext, { type, field, interfaceType, expected
       mismatch(
         `lacks the argument ${quoted(expectedArg.name)} of its interface`,
         field.span,
-        `Add \`${printInputSignature(expectedArg)}\`.`,
+        isGeneratedArgument(expected, expectedArg)
+          ? rewrittenFieldHint(context, pair)
+          : `Add \`${printWrittenInput(expectedArg)}\`.`,
       );
     } else if (printType(arg.type) !== printType(expectedArg.type) && areKnown(arg.type, expectedArg.type)) {
-      const reason = `takes ${quoted(arg.name)} as \`${printType(arg.type)}\`, where its interface has \`${printType(expectedArg.type)}\``;
-      mismatch(reason, arg.type.span, "Give the argument exactly the interface's type.");
+      const reason = `takes ${quoted(arg.name)} as \`${printWrittenType(arg.type)}\`, where its interface has \`${printWrittenType(expectedArg.type)}\``;
+      const hint = isGeneratedArgument(field, arg)
+        ? rewrittenFieldHint(context, pair)
+        : "Give the argument exactly the interface's type.";
+      mismatch(reason, arg.type.span, hint);
     }
   }
   for (const arg of unmatched.values()) {
@@ -89,7 +136,7 @@ function checkAncestors(
     interfaceType === type ||
     interfaceType.interfaces.some(({ name }) => name === type.name && type.kind === "interface")
   ) {
-    const message = `${quoted(type.name)} implements itself${interfaceType === type ? "" : ` through ${quoted(interfaceType.name)}`}.`;
+    const message = `${quoted(writtenNameAt(type, link.span))} implements itself${interfaceType === type ? "" : ` through ${quoted(writtenNameOf(link))}`}.`;
     diagnostics.error("interface-mismatch", {
       message,
       at: link.span,
@@ -100,29 +147,38 @@ function checkAncestors(
   for (const ancestor of interfaceType.interfaces) {
     if (listed.has(ancestor.name) || types.get(ancestor.name)?.kind !== "interface") continue;
     diagnostics.error("interface-mismatch", {
-      message: `${quoted(type.name)} must also implement ${quoted(ancestor.name)}, because ${quoted(interfaceType.name)} does.`,
+      message: `${quoted(writtenNameAt(type, link.span))} must also implement ${quoted(writtenNameOf(ancestor))}, because ${quoted(writtenNameOf(link))} does.`,
       at: link.span,
       related: [["That is declared here.", ancestor.span]],
-      hint: `Add \`& ${ancestor.name}\`.`,
+      hint: `Add \`& ${writtenNameOf(ancestor)}\`.`,
     });
   }
 }
 
-function reportMissing(
-  { diagnostics }: RuleContext,
+function missingFieldHint(
+  context: RuleContext,
   { type, interfaceType, expected }: Omit<FieldPair, "field">,
   link: TypeLink,
-): void {
-  const signature = printFieldSignature(expected) + (expected.hidden ? " @hidden" : "");
+): string {
+  const typeName = writtenNameAt(type, link.span);
+  const declaration = declarationOf(context, expected);
   const isAddedByThirdModule = expected.module !== interfaceType.module && expected.module !== link.module;
   const add = isAddedByThirdModule
-    ? `Add \`extend ${KEYWORDS[type.kind]} ${type.name} { ${signature} }\` to the module ${quoted(expected.module.name)}`
-    : `Add \`${signature}\``;
-  diagnostics.error("interface-mismatch", {
-    message: `${quoted(type.name)} lacks the field ${quoted(expected.name)} of its interface ${quoted(interfaceType.name)}.`,
+    ? `Add \`extend ${KEYWORDS[type.kind]} ${typeName} { ${declaration} }\` to the module ${quoted(expected.module.name)}`
+    : `Add \`${declaration}\``;
+  if (type.kind !== "object") return `${add}.`;
+  return isAddedByThirdModule || canRedeclare(context, expected, link.module)
+    ? `${add}, or mark ${quoted(typeName)} @inherit.`
+    : `Mark ${quoted(typeName)} @inherit to copy the field from the interface.`;
+}
+
+function reportMissing(context: RuleContext, pair: Omit<FieldPair, "field">, link: TypeLink): void {
+  const { type, expected } = pair;
+  context.diagnostics.error("interface-mismatch", {
+    message: `${quoted(writtenNameAt(type, link.span))} lacks the field ${quoted(expected.name)} of its interface ${quoted(writtenNameOf(link))}.`,
     at: link.span,
     related: [["The interface declares it here.", expected.span]],
-    hint: type.kind === "object" ? `${add}, or mark ${quoted(type.name)} @inherit.` : `${add}.`,
+    hint: missingFieldHint(context, pair, link),
   });
 }
 

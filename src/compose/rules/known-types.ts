@@ -1,5 +1,6 @@
 import { quoted } from "../../diagnostics/wording.js";
 import { BUILT_IN_SCALARS, KEYWORDS, kindOf } from "../../model/elements.js";
+import { writtenNameOf } from "../../model/print.js";
 import { getOrCreate } from "../../util/collections.js";
 import { DEFAULT_ROOT_NAMES } from "../merge/roots.js";
 import type { RuleContext } from "./rule.js";
@@ -25,7 +26,7 @@ export function knownTypes(context: RuleContext): void {
     const [operation] = [...DEFAULT_ROOT_NAMES].find(([, defaultName]) => defaultName === name) ?? [];
     const root = operation && roots.get(operation);
     const rootHint = root
-      ? `The schema block names ${quoted(root.name)} as the ${operation} root: extend that.`
+      ? `The schema block names ${quoted(writtenNameOf(root))} as the ${operation} root: extend that.`
       : `To make it a root, add \`${operation}: ${name}\` to the schema block.`;
     diagnostics.error("unknown-type", {
       message: `${quoted(name)} is extended, but no module defines it.`,

@@ -2,7 +2,7 @@ import type { Diagnostics } from "../../diagnostics/collector.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
 import { BUILT_IN_SCALARS, directiveOn, isRequired, membersByName, spanOf } from "../../model/elements.js";
-import { printLiteral, printType } from "../../model/print.js";
+import { printLiteral, printWrittenType } from "../../model/print.js";
 import type { InputValue, Literal, SchemaType, TypeRef } from "../../model/schema.js";
 
 type ObjectLiteral = Extract<Literal, { kind: "ObjectValue" }>;
@@ -40,7 +40,7 @@ export class LiteralChecker {
       const shown = text.length > MAX_QUOTE_LENGTH || text.includes("\n") ? "This value" : `\`${text}\``;
       this.#report(
         literal,
-        `${shown} does not fit the type \`${printType({ name: type.name, nonNull: type.nonNull.slice(level) })}\`.`,
+        `${shown} does not fit the type \`${printWrittenType({ ...type, nonNull: type.nonNull.slice(level) })}\`.`,
         hint,
       );
     };

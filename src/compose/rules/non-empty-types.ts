@@ -1,4 +1,5 @@
 import { quoted } from "../../diagnostics/wording.js";
+import { writtenNameOf } from "../../model/print.js";
 import type { SchemaType } from "../../model/schema.js";
 import type { RuleContext } from "./rule.js";
 
@@ -19,7 +20,7 @@ export function nonEmptyTypes({ types, declared, diagnostics }: RuleContext): vo
     const missing = missingMemberKind(type);
     if (missing === undefined || namesWithKindConflict.has(type.name)) continue;
     diagnostics.error("empty-type", {
-      message: `${quoted(type.name)} has no ${missing}.`,
+      message: `${quoted(writtenNameOf(type))} has no ${missing}.`,
       at: type.span,
       hint:
         type.fields.length > 0 && !type.root

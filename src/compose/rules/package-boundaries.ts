@@ -18,7 +18,7 @@ export function packageBoundaries({ project, moduleDependencies, diagnostics }: 
       continue;
     }
     const cycle = dependsOn(project, owner, user)
-      ? ` As ${quoted(owner.package.name)} already depends on this package, it is better to declare this there, in an extension.`
+      ? ` As ${quoted(owner.package.name)} already depends on this package, that would create a cycle, so it is better to move this into an extension in that package.`
       : "";
     diagnostics.error("missing-dependency", {
       message: `${subject} from ${quoted(owner.package.name)}, which it does not depend on.`,

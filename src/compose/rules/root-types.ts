@@ -1,5 +1,6 @@
 import { quoted } from "../../diagnostics/wording.js";
 import { KIND_NOUNS, kindOf } from "../../model/elements.js";
+import { writtenNameOf } from "../../model/print.js";
 import type { RuleContext } from "./rule.js";
 
 export function rootTypes(context: RuleContext): void {
@@ -16,12 +17,13 @@ export function rootTypes(context: RuleContext): void {
           : "Add `type Query { … }` with at least one field to any module.",
     });
   }
-  for (const [operation, { name, span }] of roots) {
+  for (const [operation, root] of roots) {
+    const { name, span } = root;
     const kind = kindOf(context, name);
     const otherOperation = types.get(name)?.root;
     if (kind !== undefined && kind !== "object") {
       diagnostics.error("root-type", {
-        message: `${quoted(name)} is the ${operation} root, so it must be an object type, not ${KIND_NOUNS[kind]}.`,
+        message: `${quoted(writtenNameOf(root))} is the ${operation} root, so it must be an object type, not ${KIND_NOUNS[kind]}.`,
         at: span,
         hint:
           schemaBlock?.isExtension === false
@@ -34,7 +36,7 @@ export function rootTypes(context: RuleContext): void {
       (project.graphqlMajor > 16 || operation === "subscription")
     ) {
       diagnostics.error("root-type", {
-        message: `${quoted(name)} cannot be both the ${otherOperation} root and the ${operation} root.`,
+        message: `${quoted(writtenNameOf(root))} cannot be both the ${otherOperation} root and the ${operation} root.`,
         at: span,
         hint: "Give each operation a type of its own.",
       });

@@ -14,7 +14,7 @@ interface Position {
 const RESULT: Position = {
   kinds: ["scalar", "object", "enum", "interface", "union"],
   role: "the result of a field",
-  hint: "Declare a `type` with the same fields for results.",
+  hint: "Declare an object `type` with the same fields, and return that.",
 };
 const INPUT: Position = {
   kinds: ["scalar", "input", "enum"],

@@ -42,7 +42,7 @@ export type Comparer = (
 ) => Iterable<Difference> | Promise<Iterable<Difference>>;
 
 export interface AffectedOperation {
-  /** Absent for an anonymous operation. */
+  /** Undefined for an anonymous operation. */
   readonly name: string | undefined;
   readonly span: Span;
 }

@@ -9,7 +9,7 @@ import { ask, loadSchema, outcomeOf } from "../../support/served.js";
 const config = { audiences: ["public", "staff"] };
 const STAFF = '@audience(only: ["staff"])';
 
-/** The public's SDL, on one line. */
+/** The SDL of the audience `public`, on one line. */
 async function publicSchemaOf(sdl: string) {
   const project = createProject({ "@a": sdl }, config);
   await project.schema();
@@ -23,7 +23,7 @@ async function publicSchemaOf(sdl: string) {
 describe("an audience's schema", () => {
   test.each([
     [
-      "a field, and what only it leads to",
+      "a field, and what is only reachable through it",
       `type Query { a: Int b: B ${STAFF} } type B { c: C } scalar C`,
       "type Query { a: Int }",
     ],
@@ -39,12 +39,12 @@ describe("an audience's schema", () => {
       "type Query { a: Int }",
     ],
     [
-      "a union's member, limited by an empty block",
+      "a union's member, restricted by an empty block",
       `type Query { u: U } union U = Query | B type B { b: Int } extend type B ${STAFF}`,
       "type Query { u: U } union U = Query",
     ],
     [
-      "the fields inherited from a limited interface",
+      "the fields inherited from a restricted interface",
       `type Query { a: A } type A implements I @inherit { a: Int } interface I ${STAFF} { b: Int }`,
       "type A { a: Int } type Query { a: A }",
     ],
@@ -54,15 +54,15 @@ describe("an audience's schema", () => {
       "directive @tag(a: Int) on FIELD_DEFINITION type Query { a: Int @tag(a: 1) }",
     ],
     [
-      "a required argument of a field that it lacks too",
+      "a required argument of a field that is restricted too",
       `type Query { a: Int b(c: Int! ${STAFF}): Int ${STAFF} }`,
       "type Query { a: Int }",
     ],
-  ])("lacks %s", async (_, sdl, expected) => {
+  ])("leaves out %s", async (_, sdl, expected) => {
     expect(await publicSchemaOf(sdl)).toBe(expected);
   });
 
-  test("has every catalog that is not limited", async () => {
+  test("has every catalog that is not restricted", async () => {
     const sdl = `type Query { a: Int b: Int @throws(errors: ["B.Y"]) ${STAFF} } enum B @errors(includes: ["C"]) { Y W ${STAFF} } enum C @errors { Z }`;
     expect(await publicSchemaOf(sdl)).toBe("enum B { Y } enum C { Z } type Query { a: Int }");
   });
@@ -96,7 +96,7 @@ describe("diagnostics", () => {
       @a:1:46 error [unknown-audience] Unknown audience "x".
         hint: The config has "public" and "staff".
       @a:1:59 error [marker-use] @audience names no audience.
-        hint: Name at least one."
+        hint: List at least one audience in \`only\`."
     `);
     expect(await of(`type Query { a: Int ${STAFF} }`, {})).toMatchInlineSnapshot(`
       "@a:1:38 error [unknown-audience] Unknown audience "staff".
@@ -104,7 +104,7 @@ describe("diagnostics", () => {
     `);
   });
 
-  test("a visible member of a limited type", async () => {
+  test("a visible member of a restricted type", async () => {
     expect(await of(`type Query { a(b: B): B }\nscalar B ${STAFF}`)).toMatchInlineSnapshot(`
       "@a:1:19 error [audience] The audience "public" sees "Query.a(b:)", but not its type "B".
         @a:2:8 The type is only for "staff".
@@ -118,29 +118,29 @@ describe("diagnostics", () => {
   test("a required input, once for all audiences", async () => {
     const sdl = `type Query { a(b: B! ${STAFF}, c: B): Int }\ninput B { x: Int y: Int! ${STAFF} }`;
     expect(await of(sdl, { audiences: ["public", "staff", "partner"] })).toMatchInlineSnapshot(`
-      "@a:1:16 error [audience] "b" is required, so it cannot be limited to an audience.
+      "@a:1:16 error [audience] "b" is required, so it cannot be restricted to an audience.
         hint: Make it nullable, or give it a default, which the other audiences then get.
-      @a:2:18 error [audience] "y" is required, so it cannot be limited to an audience.
+      @a:2:18 error [audience] "y" is required, so it cannot be restricted to an audience.
         hint: Make it nullable, or give it a default, which the other audiences then get."
     `);
   });
 
-  test("nothing left", async () => {
+  test("a type with no visible member", async () => {
     expect(await of(`type Query { a: Int ${STAFF} }`)).toMatchInlineSnapshot(`
       "@a:1:6 error [audience] For the audience "public", "Query" has no field.
-        hint: Show the audience one, or limit the whole type. Every audience needs a field of the query root."
+        hint: Make at least one visible to this audience, or restrict the whole type with @audience. Every audience needs a field on the query root."
     `);
     expect(await of(`type Query { a: Int }\nextend type Query ${STAFF}`)).toMatchInlineSnapshot(`
       "@a:1:6 error [audience] The audience "public" has no query root.
-        hint: Limit the fields of "Query", and leave each audience at least one."
+        hint: Put @audience on the individual fields of "Query", and leave each audience at least one."
     `);
     expect(
       await of(`type Query { e: E u: U }\nenum E { A ${STAFF} }\nunion U = B\ntype B ${STAFF} { b: Int }`),
     ).toMatchInlineSnapshot(`
       "@a:2:6 error [audience] For the audience "public", "E" has no value.
-        hint: Show the audience one, or limit the whole type. Every audience needs a field of the query root.
+        hint: Make at least one visible to this audience, or restrict the whole type with @audience. Every audience needs a field on the query root.
       @a:3:7 error [audience] For the audience "public", "U" has no member.
-        hint: Show the audience one, or limit the whole type. Every audience needs a field of the query root."
+        hint: Make at least one visible to this audience, or restrict the whole type with @audience. Every audience needs a field on the query root."
     `);
   });
 
@@ -150,22 +150,22 @@ describe("diagnostics", () => {
     ).toMatchInlineSnapshot(`
       "@a:1:23 error [audience] For the audience "public", "Query" lacks the field "b" of its interface "I".
         @a:2:15 The interface declares it here.
-        hint: Give both the same audiences. A field that @inherit takes from a limited interface is limited: declare it on the type."
+        hint: Give both fields the same audiences. If @inherit copies the field from a restricted interface, the copy is restricted too, so declare the field on the type itself."
     `);
   });
 
-  test("a limited value in a default or a directive", async () => {
+  test("a restricted value in a default or a directive", async () => {
     const sdl = `type Query { a(e: E = B): Int @tag(i: { y: 1 }) }\nenum E { A B ${STAFF} }\ninput I { x: Int y: Int ${STAFF} }\ndirective @tag(i: I) on FIELD_DEFINITION`;
     expect(await of(sdl)).toMatchInlineSnapshot(`
       "@a:1:23 error [audience] For the audience "public", \`B\` does not fit the type \`E\`.
-        hint: Use a value that the audience sees, or limit what holds this one too.
+        hint: Use a value that the audience can see, or also restrict the field, argument or type that uses this value.
       @a:1:41 error [audience] For the audience "public", "I" has no field "y".
-        hint: Use a value that the audience sees, or limit what holds this one too."
+        hint: Use a value that the audience can see, or also restrict the field, argument or type that uses this value."
     `);
   });
 });
 
-test("createSchema takes only a listed audience, and limited inputs arrive with their defaults", async () => {
+test("createSchema takes only a listed audience, and restricted inputs arrive with their defaults", async () => {
   const sdl = `
     type Query { echo(size: Int! = 3 ${STAFF} @property(name: "n"), page: [Page!]! = [{}]): String }
     input Page { from: Int deep: Boolean! = true ${STAFF} }`;
@@ -179,12 +179,12 @@ test("createSchema takes only a listed audience, and limited inputs arrive with 
     // @ts-expect-error
     try { createSchema({ resolvers: { a }, audience: "constructor" }); } catch (error) { console.log(String(error)); }
   `);
-  const refusal = "Error: createSchema needs an audience: one of public, staff.";
-  expect(printed.split("\n")).toEqual(['{"a":"3,true","b":"3,true"}', '{"echo":"1,false"}', refusal, refusal]);
+  const errorText = "Error: createSchema needs an audience: one of public, staff.";
+  expect(printed.split("\n")).toEqual(['{"a":"3,true","b":"3,true"}', '{"echo":"1,false"}', errorText, errorText]);
 });
 
-describe("what a resolver gives beyond the audience", () => {
-  async function serve() {
+describe("a result that the audience may not see", () => {
+  async function loadSchemaFactory() {
     const project = createProject(
       {
         "@a": `
@@ -240,7 +240,7 @@ describe("what a resolver gives beyond the audience", () => {
   }
 
   test("is INTERNAL, even with no masking", async () => {
-    const schemaFor = await serve();
+    const schemaFor = await loadSchemaFactory();
     const source = "{ hit { __typename } lazy { __typename } state fail many item { n } odd }";
     const result = await graphql({ schema: schemaFor("public"), source });
     expect(JSON.stringify(result)).not.toMatch(/secret/i);
@@ -254,13 +254,13 @@ describe("what a resolver gives beyond the audience", () => {
   });
 
   test("is INTERNAL in Yoga, which unpacks aggregates and takes async lists", async () => {
-    const yoga = createYoga({ schema: (await serve())("public"), maskedErrors: false, logging: false });
+    const yoga = createYoga({ schema: (await loadSchemaFactory())("public"), maskedErrors: false, logging: false });
     const result = await (await yoga.fetch("http://localhost/graphql?query={ many stream }")).json();
     expect(outcomeOf(result)).toEqual(["many INTERNAL", "stream.0 INTERNAL"]);
   });
 
   test("is left out of an error's details", async () => {
-    const { errors } = await graphql({ schema: (await serve())("public"), source: "{ open }" });
+    const { errors } = await graphql({ schema: (await loadSchemaFactory())("public"), source: "{ open }" });
     expect(errors[0].extensions.details).toEqual({ shown: 1, hits: [{ __typename: "Item", n: 1 }, null] });
   });
 });

@@ -9,7 +9,7 @@ import { loadSchema } from "../../support/served.js";
 
 const marksIn = (text: string) => [...new Set(text.match(/only_\w+/g))];
 
-/** Requests that come close to a name, to draw suggestions. They hold no mark themselves. */
+/** Requests with near misses of a restricted name, to provoke suggestions. They do not contain the name itself. */
 function nearMisses(name: string) {
   const near = name.replace("only_", "onli_");
   return [
@@ -20,7 +20,7 @@ function nearMisses(name: string) {
   ];
 }
 
-/** The root fields' resolvers give what the context holds. */
+/** The root fields' resolvers return `context.result`. */
 function resolversFor(sdl: string) {
   const types = Object.values(buildSchema(sdl).getTypeMap())
     .filter(isObjectType)
@@ -31,7 +31,7 @@ function resolversFor(sdl: string) {
   );
 }
 
-/** All that a handler answers: its documents, a route's errors, and each route, the audience's or not. */
+/** Collects a handler's responses: its documents, a route's errors, and every route, restricted or not. */
 async function answersOverHttp(schema, paths: string[], errors: unknown[]) {
   const logger = { error() {}, warn() {} };
   const handle = createHttpHandler({ schema, logger, context: (_request, result) => ({ result }) });
@@ -47,7 +47,7 @@ async function answersOverHttp(schema, paths: string[], errors: unknown[]) {
   };
 }
 
-test("what is limited to one audience appears nowhere in another's", async () => {
+test("what is restricted to one audience appears in no output for another", async () => {
   const property = fc.asyncProperty(fc.noShrink(fc.noBias(fc.integer())), async (seed) => {
     const random = randomFrom(seed);
     const { pieces, limited } = randomLimitedSchema(random);
@@ -85,7 +85,7 @@ test("what is limited to one audience appears nowhere in another's", async () =>
       expect(served.routes.map(({ status }) => status)).toEqual(statusesFor(401));
       expect(served.wrongMethods.map(({ status }) => status)).toEqual(statusesFor(405));
       const files = [`schema.${audience}.graphql`, `openapi.${audience}.json`];
-      // The page takes a process, so one audience a schema has it made.
+      // Generating the page starts a process, so it is done for only one audience of each schema.
       if (audience === withPage) {
         expect(project.gqlx("docs", "--audience", audience).status).toBe(0);
         files.push(`reference.${audience}.html`);

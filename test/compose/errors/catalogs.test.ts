@@ -5,7 +5,7 @@ import { createProject, strictOptions } from "../../support/project.js";
 
 const QUERY = "type Query { a: Int }";
 
-test("each property comes from the first place that gives it", async () => {
+test("each property comes from the first source that has it", async () => {
   const project = createProject({
     "@shop": `${QUERY}
       enum CartError @errors(base: 200, status: 409, prefix: "cart") {
@@ -63,7 +63,7 @@ test("parameters are required, and messages and names stay text", async () => {
   expect(JSON.parse(output)).toEqual(["1 of b, 1 again", "{literal} {who} $& `$" + "{x} \\ */ \n", `it's "odd"`]);
 });
 
-test.each(["const", "enum"])("guards know includes and extensions, with enums as %s", async (enums) => {
+test.each(["const", "enum"])("type guards cover includes and extensions, with enums as %s", async (enums) => {
   const project = createProject(
     {
       "@a": `${QUERY}
@@ -165,7 +165,7 @@ test("a resolver may return only the errors that its field lists", async () => {
   });
 });
 
-test("a field of a catalog's type takes and gives its codes", async () => {
+test("a field of a catalog's type takes and returns its codes", async () => {
   const project = createProject({
     "@a": `enum E @errors { PLAIN, OWN @error(code: "e.own") } type Query { echo(code: E! = OWN): [E!]! }`,
   });
@@ -201,7 +201,7 @@ test("clients get only the public fields of the details", async () => {
   ]);
 });
 
-test("an extension leaves the owner's files alone, and errors.ts goes with its last catalog", async () => {
+test("an extension leaves the owner's files alone, and errors.ts is removed with its last catalog", async () => {
   const project = createProject({ "@a": `${QUERY} enum E @errors { ONE }`, "@b": "type B { b: Int }" });
   await project.build();
   project.write({ "@b": "type B { b: Int } extend enum E { TWO }" });
@@ -243,23 +243,23 @@ test("each mistake in a catalog is reported, all at once", async () => {
     @a:1:73 error [unknown-error] "Plain" is not an error catalog.
       hint: A catalog is an enum marked @errors.
     @a:2:31 error [include-cycle] "First" includes itself through "Second".
-      @a:8:32 The cycle goes on here.
+      @a:8:32 The cycle continues here.
       hint: Remove one of these from \`includes\`.
     @a:2:41 error [unknown-error] Unknown error catalog "Nope".
       hint: A catalog is an enum marked @errors.
-    @a:2:58 error [error-status] 200 is not the status of an error.
-      hint: Use 400 to 499 for a fault of the caller, and 500 to 599 for a fault of the server.
-    @a:3:25 error [error-status] 600 is not the status of an error.
-      hint: Use 400 to 499 for a fault of the caller, and 500 to 599 for a fault of the server.
-    @a:4:16 error [error-status] 302 is not the status of an error.
-      hint: Use 400 to 499 for a fault of the caller, and 500 to 599 for a fault of the server.
-    @a:5:25 error [error-message] The message has a brace that starts no parameter: "{a b}".
-      hint: A parameter is {name} or {0}. Write {{ for a plain brace.
+    @a:2:58 error [error-status] 200 is not an HTTP error status.
+      hint: Use 400 to 499 for a client error, and 500 to 599 for a server error.
+    @a:3:25 error [error-status] 600 is not an HTTP error status.
+      hint: Use 400 to 499 for a client error, and 500 to 599 for a server error.
+    @a:4:16 error [error-status] 302 is not an HTTP error status.
+      hint: Use 400 to 499 for a client error, and 500 to 599 for a server error.
+    @a:5:25 error [error-message] The message has a brace that does not start a parameter: "{a b}".
+      hint: A parameter is {name} or {0}. Write {{ for a literal brace.
     @a:5:46 error [duplicate-number] "First.BRACE" and "First.STATUS" both have the number 5.
       @a:3:38 The other is here.
       hint: Numbers are unique across the project. Change one of the two.
     @a:6:27 error [wrong-kind] "Plain" cannot be the details of an error.
-      hint: Name an object type that is no root.
+      hint: Name an object type that is not a root type.
     @a:6:46 error [invalid-value] \`LATER\` does not fit the type \`GqlxRecovery\`.
       hint: Did you mean "NEVER"?
     @a:9:16 error [marker-use] @error needs a catalog, and "Plain" is a plain enum.
@@ -271,7 +271,7 @@ test("each mistake in a catalog is reported, all at once", async () => {
       hint: Rename this one.
     @b:1:19 error [marker-use] Only the module that owns "Other" may mark it @errors.
       @a:11:39 The module "a" defines it here.
-      hint: Move the marker to the definition.
+      hint: Move the directive to the definition.
     @a:8:44 warning [ambiguous-code] The code "BRACE" has the status 404 in Second.BRACE, and 400 in First.BRACE.
       @a:5:3 The other is here.
       hint: Give them one status, or give one a code of its own with @error(code: "…")."

@@ -19,7 +19,7 @@ function projectWith(files: Record<string, string>) {
   return { ...project, numbersAfter };
 }
 
-test("the lock file is sorted, with one error a line", async () => {
+test("the lock file is sorted, with one error per line", async () => {
   const project = projectWith({ "@a": catalog("Z, A, M @error(number: 11)") + catalog("X", "F") });
   await project.schema();
   expect(project.read(LOCK)).toBe('{\n  "E.A": 12,\n  "E.M": 11,\n  "E.Z": 10,\n\n  "F.X": 13,\n\n  "version": 1\n}\n');
@@ -39,7 +39,7 @@ test("a value is renamed by its number, and a number that is given up is not use
   expect(await project.numbersAfter({ "@a": catalog("NEW, OLD") })).toMatchObject({ "E.NEW": 10, "E.OLD": 13 });
 });
 
-test("a written number cannot take a living error's", async () => {
+test("a written number cannot be one that another error still has", async () => {
   const project = projectWith({ "@a": catalog("A") });
   await project.schema();
   project.write({ "@a": catalog("A, B @error(number: 10)") });
@@ -47,7 +47,7 @@ test("a written number cannot take a living error's", async () => {
     "@a:1:48 error [duplicate-number] "E.B" asks for the number 10, which "E.A" has.
       @a:1:28 That error is declared here.
       gqlx.lock.json:2:3 The lock file records it here.
-      hint: Choose another number. To rename an error, remove the old value as you give the new one its number."
+      hint: Choose another number. To rename an error, remove the old value in the same change that gives its number to the new one."
   `);
 });
 
@@ -56,7 +56,7 @@ test("a deleted lock file is not replaced silently if a number moves", async () 
   await project.schema();
   await project.numbersAfter({ "@a": catalog("B") });
   project.remove(LOCK);
-  expect(await problemsIn(project)).toContain("warning [damaged-lock] The lock file is gone");
+  expect(await problemsIn(project)).toContain("warning [damaged-lock] The lock file is missing");
 });
 
 test("a lock file that only looks different is left alone", async () => {
@@ -77,7 +77,7 @@ test.each([
   ['{ "E.A": "10", "version": 1 }', 'The lock file is damaged: "E.A" is not an error with a whole number.'],
   ['<<<<<<< HEAD\n{ "version": 1 }', "This is not valid JSON: this is a marker of a merge conflict."],
   ['{ "version": 2, "errors": [] }', "The lock file has format 2, and this gqlx reads only format 1."],
-])("the lock file %j is refused and kept", async (text, message) => {
+])("the lock file %j is rejected and left unchanged", async (text, message) => {
   const project = projectWith({ "@a": catalog("A"), [LOCK]: text });
   expect(await project.build()).toMatchObject({
     ok: false,
@@ -120,14 +120,14 @@ test("branches that add to neighbouring catalogs merge without a conflict", asyn
   expect(await project.numbersAfter()).toEqual({ "E.M": 10, "E.Z": 11, "F.M": 20, "F.A": 21 });
 });
 
-test.each(["merge", "diff3"])("a build settles a %s conflict whose sides agree", async (style) => {
+test.each(["merge", "diff3"])("a build resolves a %s conflict whose sides agree", async (style) => {
   const project = await merge({}, { "@a": catalog("A") }, { "@b": catalog("B", "F", 20) }, style);
   expect(project.conflicts).toContain(LOCK);
   expect((await project.build()).diagnostics).toMatchObject([{ severity: "warning", rule: "merged-lock" }]);
   expect(await project.numbersAfter()).toEqual({ "E.A": 10, "F.B": 20 });
 });
 
-test("two branches that gave out one number are told what to do, and that works", async () => {
+test("if two branches assigned the same number, the command in the hint fixes the conflict", async () => {
   const project = await merge(
     { "@a": catalog("A") },
     { "@b": "extend enum E { OURS }" },
@@ -140,7 +140,7 @@ test("two branches that gave out one number are told what to do, and that works"
   `);
   const refused = project.gqlx("build", "--renumber", "E.A");
   expect(refused.status).toBe(2);
-  expect(refused.stderr).toContain('--renumber only settles a number that a merge gave out twice, and "E.A" has none.');
+  expect(refused.stderr).toContain('--renumber only fixes a number conflict that a merge caused, and "E.A" has none.');
   expect(project.gqlx("build", "--renumber", "E.THEIRS").status).toBe(0);
   expect(await project.numbersAfter()).toEqual({ "E.A": 10, "E.OURS": 11, "E.THEIRS": 12 });
 });
@@ -166,7 +166,7 @@ test("over any run of edits, no number changes or goes to another error", async 
   await fc.assert(
     fc.asyncProperty(fc.array(step, { minLength: 4, maxLength: 8 }), async (steps) => {
       const project = projectWith({ "@owner": catalog("FIRST", "E", 10) + catalog("FIRST", "F", 13) });
-      const [numberOf, holderOf] = [new Map(), new Map()];
+      const [numberOf, errorIdOf] = [new Map(), new Map()];
       for (const errors of steps) {
         for (const name of ["a", "b"]) {
           const own = errors.filter(({ module }) => module === name);
@@ -182,9 +182,9 @@ test("over any run of edits, no number changes or goes to another error", async 
             project.read(`modules/${module}/generated/errors.ts`).match(pattern)?.[1],
           ];
           expect(number).toBeDefined();
-          expect([number, id]).toEqual([numberOf.get(id) ?? number, holderOf.get(number) ?? id]);
+          expect([number, id]).toEqual([numberOf.get(id) ?? number, errorIdOf.get(number) ?? id]);
           numberOf.set(id, number);
-          holderOf.set(number, id);
+          errorIdOf.set(number, id);
         }
       }
     }),
