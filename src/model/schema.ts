@@ -149,7 +149,7 @@ export interface MergedTypes {
   readonly types: Map<string, SchemaType>;
   readonly parts: ReadonlyMap<SchemaType, TypeParts>;
   /** Extensions of types that no module defines. */
-  readonly orphans: readonly Declaration[];
+  readonly orphanExtensions: readonly Declaration[];
 }
 
 export type Restrictable = Element | TypeLink | DirectiveUse;

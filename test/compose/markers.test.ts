@@ -137,7 +137,7 @@ test("markers' arguments are validated", async () => {
   ).toMatchInlineSnapshot(`
     "@a:2:8 error [directive-use] @model needs the argument "type".
       hint: Give a value for \`type: String!\`.
-    @a:3:21 error [type-reference] "db.ts" is not a reference to a TypeScript type.
+    @a:3:21 error [type-reference] "db.ts" is not a type reference.
       hint: Write a file or a package, "#" and an export: "./db.ts#UserRow" or "@acme/base#Context".
     @a:4:24 error [invalid-value] \`SNAKE\` does not fit the type \`GqlxPropertyCase\`.
       hint: Write LOWERCASE, UPPERCASE, PASCAL_CASE, CAMEL_CASE, SNAKE_CASE or SCREAMING_SNAKE_CASE.

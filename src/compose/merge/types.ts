@@ -152,7 +152,7 @@ export function mergeTypes(
   const merged = {
     types: new Map<string, SchemaType>(),
     parts: new Map<SchemaType, TypeParts>(),
-    orphans: [] as Declaration[],
+    orphanExtensions: [] as Declaration[],
   };
 
   for (const name of [...groups.keys()].sort()) {
@@ -160,7 +160,7 @@ export function mergeTypes(
     const root = operations.get(name);
     const base = group.find((part) => !part.isExtension) ?? (root && group[0]);
     if (!base) {
-      pushAll(merged.orphans, group);
+      pushAll(merged.orphanExtensions, group);
       continue;
     }
     const parts: TypeParts = group.length === 1 ? [base] : partsOf(base, group, root !== undefined, diagnostics);

@@ -47,7 +47,7 @@ function applyMarkersOf(type: SchemaType, diagnostics: Diagnostics): void {
   type.model = model && parseTypeReference(model.value, model.span);
   if (model && !type.model) {
     diagnostics.error("type-reference", {
-      message: `${quoted(model.value)} is not a reference to a TypeScript type.`,
+      message: `${quoted(model.value)} is not a type reference.`,
       at: model.span,
       hint: TYPE_REFERENCE_HINT,
     });

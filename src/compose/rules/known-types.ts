@@ -6,7 +6,7 @@ import { DEFAULT_ROOT_NAMES } from "../merge/roots.js";
 import type { RuleContext } from "./rule.js";
 
 export function knownTypes(context: RuleContext): void {
-  const { types, declared, orphans, roots, diagnostics } = context;
+  const { types, declared, orphanExtensions, roots, diagnostics } = context;
   const suggestions = new Map<string, string>();
   function* candidates(): Iterable<string> {
     yield* BUILT_IN_SCALARS;
@@ -17,7 +17,7 @@ export function knownTypes(context: RuleContext): void {
   const suggest = (name: string, otherwise: string): string =>
     getOrCreate(suggestions, name, () => diagnostics.suggester.hint(name, candidates(), "")) || otherwise;
 
-  for (const { name, kind, span } of orphans) {
+  for (const { name, kind, span } of orphanExtensions) {
     if (BUILT_IN_SCALARS.has(name)) {
       const message = `${quoted(name)} is a built-in scalar, and cannot be extended.`;
       diagnostics.error("reserved-name", { message, at: span, hint: "Define a scalar of your own." });
@@ -35,7 +35,7 @@ export function knownTypes(context: RuleContext): void {
     });
   }
 
-  const reported = new Set(orphans.map(({ name }) => name));
+  const reported = new Set(orphanExtensions.map(({ name }) => name));
   const mentionLists = [...declared.types, ...declared.directives].map(({ mentions }) => mentions);
   for (const mentions of [...mentionLists, [...roots.values()]]) {
     for (const { name, span } of mentions) {

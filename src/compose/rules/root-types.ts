@@ -6,7 +6,7 @@ import type { RuleContext } from "./rule.js";
 export function rootTypes(context: RuleContext): void {
   const { roots, types, schemaBlock, project, diagnostics } = context;
   const isMisspelt = (): boolean =>
-    !schemaBlock && context.orphans.some(({ name }) => diagnostics.suggester.closest(name, ["Query"]));
+    !schemaBlock && context.orphanExtensions.some(({ name }) => diagnostics.suggester.closest(name, ["Query"]));
   if (!roots.has("query") && !isMisspelt()) {
     diagnostics.error("root-type", {
       message: "The schema has no query root.",
