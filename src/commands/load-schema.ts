@@ -6,18 +6,22 @@ import { findConfig } from "../project/config/find.js";
 import { openReader, type Reader } from "../project/files/reader.js";
 import type { ProjectOptions } from "./options.js";
 
-interface Inspection {
+interface LoadedSchema {
   readonly reader: Reader;
   /** Absent after an error. */
   readonly composition: Composition | undefined;
 }
 
 export interface LoadSchemaOptions extends ProjectOptions {
-  /** Whose schema to look at, in place of the whole. */
+  /** Loads this audience's schema instead of the whole schema. */
   readonly audience?: string | undefined;
 }
 
-function viewOf({ audienceSchemas }: Composition, audience: string, diagnostics: Diagnostics): Composition | undefined {
+function audienceSchemaOf(
+  { audienceSchemas }: Composition,
+  audience: string,
+  diagnostics: Diagnostics,
+): Composition | undefined {
   if (!audienceSchemas.has(audience)) {
     const names = [...audienceSchemas.keys()];
     const known =
@@ -31,12 +35,15 @@ function viewOf({ audienceSchemas }: Composition, audience: string, diagnostics:
   return audienceSchemas.get(audience);
 }
 
-/** The pipeline as far as the schema, for the commands that only look at it. */
-export function loadSchema({ cwd, config, audience }: LoadSchemaOptions): Inspection {
+/** Runs the pipeline up to the composed schema, for the commands that only inspect the schema. */
+export function loadSchema({ cwd, config, audience }: LoadSchemaOptions): LoadedSchema {
   const reader = openReader(cwd);
   const { diagnostics } = reader;
   const configPath = findConfig(reader, config);
   const composition = configPath === undefined ? undefined : composeProject(reader, configPath);
   if (!composition) return { reader, composition: undefined };
-  return { reader, composition: audience === undefined ? composition : viewOf(composition, audience, diagnostics) };
+  return {
+    reader,
+    composition: audience === undefined ? composition : audienceSchemaOf(composition, audience, diagnostics),
+  };
 }

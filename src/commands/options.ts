@@ -1,12 +1,12 @@
 export interface ProjectOptions {
-  /** Where the search for the config starts, and what paths in results are relative to. By default the process's. */
+  /** Where the search for the config starts. Paths in results are relative to it. Defaults to `process.cwd()`. */
   cwd?: string | undefined;
-  /** The config's path, in place of the search. */
+  /** The path of the config file. Without it, gqlx searches for one. */
   config?: string | undefined;
 }
 
 export interface CacheOptions {
-  /** False neither reads nor writes the cache. The result is the same either way. */
+  /** Set to false to neither read nor write the cache. The result is the same either way. */
   cache?: boolean | undefined;
 }
 
@@ -15,15 +15,17 @@ export interface DiffOptions extends ProjectOptions, ComparisonOptions {
 }
 
 export interface ComparisonOptions {
-  /** A git ref, whose merge base with HEAD is the old side; or an SDL or introspection JSON file. */
+  /** The old schema: a git ref, whose merge base with HEAD is used, or an SDL or introspection JSON file. */
   against?: string | undefined;
-  /** Breaks to accept, such as `User.name`. A type covers its members. */
+  /** Breaking changes to accept, such as `User.name`. A type's name also covers its members. */
   allow?: readonly string[] | undefined;
   /** Globs of client operations, relative to `cwd`. */
   operations?: readonly string[] | undefined;
 }
 
-/** Whether a check has more to judge than the project's own files. */
+/**
+ * Whether `check` has to compare with an old schema or with client operations, besides checking the project's files.
+ */
 export function asksForComparison({ against, allow, operations }: ComparisonOptions): boolean {
   return against !== undefined || Boolean(allow?.length) || Boolean(operations?.length);
 }

@@ -1,4 +1,4 @@
-// The schema, as src/emit/reference/content.ts wrote it.
+// The schema, as src/commands/docs/content.ts wrote it.
 export const content = JSON.parse(document.getElementById("content").textContent);
 export const { graph, definitions } = content;
 

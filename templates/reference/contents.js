@@ -1,9 +1,9 @@
-// The list at the side. A group makes its links when it is first opened.
+// The sidebar. A group creates its links when it is first opened.
 import { definitions, graph, KINDS, moduleHref, OPERATIONS, ofKind, roots } from "./content.js";
 import { h } from "./dom.js";
-import { tinted } from "./parts.js";
+import { withModuleColor } from "./parts.js";
 
-const MOST_WHEN_ALL_OPEN = 60;
+const MAX_DEFINITIONS_TO_EXPAND = 60;
 const nav = document.getElementById("contents");
 const menu = document.getElementById("menu");
 
@@ -15,12 +15,12 @@ function group(title, items) {
     if (element.children.length > 1) return;
     for (const { href, name, module } of items) {
       const anchor = h("a", { href, title: name }, name);
-      element.append(module ? tinted(anchor, module) : anchor);
+      element.append(module ? withModuleColor(anchor, module) : anchor);
       anchor.classList.toggle("dotted", Boolean(module));
     }
   }
   element.addEventListener("toggle", () => element.open && open());
-  if (definitions.length <= MOST_WHEN_ALL_OPEN) open();
+  if (definitions.length <= MAX_DEFINITIONS_TO_EXPAND) open();
   return { element, items, open };
 }
 

@@ -1,7 +1,17 @@
 // The view of a type, a catalog or a directive.
 import { entries, KINDS, memberNoun } from "./content.js";
 import { h, prose } from "./dom.js";
-import { facts, heading, link, linkSection, moduleBadge, section, statusBadge, typeLink, wrapped } from "./parts.js";
+import {
+  detailList,
+  expandableList,
+  heading,
+  link,
+  linkSection,
+  moduleBadge,
+  section,
+  statusBadge,
+  typeLink,
+} from "./parts.js";
 
 function notes({ html, deprecated, directives }) {
   return [
@@ -36,13 +46,13 @@ function thrownRow(id) {
     : h("code", {}, id);
 }
 
-function errorFacts({ name, error, details, thrownBy }) {
-  return facts({
+function errorDetails({ name, error, details, thrownBy }) {
+  return detailList({
     Code: error.code !== name && h("code", {}, error.code),
     Number: error.number?.toString(),
     Recovery: [h("code", {}, error.recovery), `: ${error.advice}`],
     Details: details && link(details),
-    "Thrown by": thrownBy && wrapped(thrownBy, link),
+    "Thrown by": thrownBy && expandableList(thrownBy, link),
   });
 }
 
@@ -52,8 +62,8 @@ function requirement(scopes) {
   return [scopes.length > 1 ? "The scopes " : "The scope ", names];
 }
 
-function memberRow(holder, member) {
-  const id = `${holder.name}.${member.name}`;
+function memberRow(parent, member) {
+  const id = `${parent.name}.${member.name}`;
   const { args, route, scopes, throws, error } = member;
   return h(
     "article",
@@ -67,7 +77,7 @@ function memberRow(holder, member) {
     ),
     error && h("p", { class: "message" }, error.message),
     notes(member),
-    error && errorFacts(member),
+    error && errorDetails(member),
     args &&
       h(
         "div",
@@ -92,11 +102,11 @@ export function definitionView(definition) {
   return [
     heading(noun === kind ? "root type" : KINDS[kind].noun, name),
     notes(definition),
-    facts({
-      Owner: module && wrapped([module, ...coOwners], moduleBadge),
-      [module ? "Extended by" : "Modules"]: extenders && wrapped(extenders, moduleBadge),
-      Implements: interfaces && wrapped(interfaces, link),
-      Includes: includes && wrapped(includes, link),
+    detailList({
+      Owner: module && expandableList([module, ...coOwners], moduleBadge),
+      [module ? "Extended by" : "Modules"]: extenders && expandableList(extenders, moduleBadge),
+      Implements: interfaces && expandableList(interfaces, link),
+      Includes: includes && expandableList(includes, link),
       "Specified by": definition.specifiedBy && specification(definition.specifiedBy),
       "One of": definition.isOneOf && "Give exactly one of the fields.",
       [definition.repeatable ? "Repeatable on" : "On"]: definition.locations?.join(", "),

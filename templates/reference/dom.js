@@ -1,4 +1,4 @@
-/** Strings among the children become text, never markup. What is falsy is left out. */
+/** String children become text, never markup. Falsy children are skipped. */
 function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) if (value !== undefined) element.setAttribute(name, value);
   for (const child of children.flat(Infinity)) if (child) element.append(child);

@@ -1,6 +1,6 @@
 import { definitions, graph, KINDS, memberNoun, moduleHref, OPERATIONS, plainText } from "./content.js";
 
-/** Lower comes first among matches that are equally good. */
+/** Among equally good matches, a lower weight comes first. */
 const WEIGHTS = { definition: 0, operation: 1, member: 2 };
 let index;
 
@@ -29,7 +29,7 @@ function itemsIn(definition) {
   ];
 }
 
-/** A whole name, the start of one, a part of one, then the description. */
+/** From best to worst: the whole name matches, its start, a part of it, or only the description. */
 function rankOf({ names, name }, words) {
   const joined = words.join("");
   if (names.includes(joined)) return 0;
@@ -37,7 +37,7 @@ function rankOf({ names, name }, words) {
   return words.every((word) => name.includes(word)) ? 2 : 3;
 }
 
-/** Everything that holds each word of the query, the best first. */
+/** Returns the items that contain every word of the query, best match first. */
 export function find(query) {
   index ??= [
     ...definitions.flatMap(itemsIn),

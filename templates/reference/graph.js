@@ -1,21 +1,24 @@
-// The modules as a picture and, where it cannot hold every link, as a table.
+// Draws the module graph, and adds a table if the drawing cannot show every edge.
 import { content, graph, moduleHref } from "./content.js";
 import { count, h, svg } from "./dom.js";
-import { tinted } from "./parts.js";
+import { withModuleColor } from "./parts.js";
 
 const { picture } = content;
-/** A table grows with the square of the modules. */
-const LARGEST_MATRIX = 80;
-/** A picture that would shrink further scrolls instead. */
-const SMALLEST_SCALE = 0.7;
+/** The table's size grows with the square of the number of modules. */
+const MAX_MATRIX_MODULES = 80;
+/** A drawing that would have to shrink below this scale scrolls instead. */
+const MIN_SCALE = 0.7;
 
 const isPartial = picture.arrows.length < graph.edges.length;
-/** Red would single nothing out in a tangle, and the arrows that close its cycles are not drawn. */
-const isTangle = isPartial && picture.arrows.every(({ edge }) => graph.edges[edge].inCycle);
+/**
+ * If every drawn arrow is on a cycle, none is colored red: the color would highlight nothing, and the arrows that close
+ * the cycles are not drawn.
+ */
+const isAllCycles = isPartial && picture.arrows.every(({ edge }) => graph.edges[edge].inCycle);
 
-const classOf = ({ kind, inCycle }) => `${kind}${inCycle && !isTangle ? " cycle" : ""}`;
+const classOf = ({ kind, inCycle }) => `${kind}${inCycle && !isAllCycles ? " cycle" : ""}`;
 
-function sentenceFor(edge) {
+function describeEdge(edge) {
   const names = (all) => (all.length > 6 ? `${all.slice(0, 5).join(", ")} and ${all.length - 5} more` : all.join(", "));
   const parts = ["extends", "uses"]
     .filter((verb) => edge[verb].length > 0)
@@ -39,7 +42,7 @@ function arrowHead(id) {
 
 function boxOf({ name, label, x, y, width, height }) {
   const rectangle = svg("rect", { x: x - width / 2, y: y - height / 2, width, height, rx: 9 });
-  return tinted(
+  return withModuleColor(
     svg("a", { href: moduleHref(name), "aria-label": name }, rectangle, svg("text", { x, y }, label)),
     name,
   );
@@ -52,18 +55,18 @@ function drawing() {
     const edge = graph.edges[index];
     return [
       edge,
-      svg("path", { class: `arrow ${classOf(edge)}`, d: curveThrough(points) }, svg("title", {}, sentenceFor(edge))),
+      svg("path", { class: `arrow ${classOf(edge)}`, d: curveThrough(points) }, svg("title", {}, describeEdge(edge))),
     ];
   });
-  function spotlight(name) {
+  function highlight(name) {
     const touches = ({ from, to }) => from === name || to === name;
     const near = new Set([name, ...graph.edges.filter(touches).flatMap(({ from, to }) => [from, to])]);
     for (const [other, box] of boxes) box.classList.toggle("faded", name !== undefined && !near.has(other));
     for (const [edge, arrow] of arrows) arrow.classList.toggle("faded", name !== undefined && !touches(edge));
   }
   for (const [name, box] of boxes) {
-    for (const event of ["pointerenter", "focus"]) box.addEventListener(event, () => spotlight(name));
-    for (const event of ["pointerleave", "blur"]) box.addEventListener(event, () => spotlight(undefined));
+    for (const event of ["pointerenter", "focus"]) box.addEventListener(event, () => highlight(name));
+    for (const event of ["pointerleave", "blur"]) box.addEventListener(event, () => highlight(undefined));
   }
   const image = svg(
     "svg",
@@ -72,7 +75,7 @@ function drawing() {
     arrows.map(([, arrow]) => arrow),
     [...boxes.values()],
   );
-  Object.assign(image.style, { minWidth: `${width * SMALLEST_SCALE}px`, maxWidth: `${width * 1.1}px` });
+  Object.assign(image.style, { minWidth: `${width * MIN_SCALE}px`, maxWidth: `${width * 1.1}px` });
   return image;
 }
 
@@ -80,7 +83,7 @@ function legend(note) {
   const keys = [
     ["extends", "extends a type of"],
     ["uses", "uses a type of"],
-    graph.cycles.length > 0 && !isTangle && ["cycle", "on a cycle"],
+    graph.cycles.length > 0 && !isAllCycles && ["cycle", "on a cycle"],
   ];
   const shown = keys.filter(Boolean).map(([key, text]) => h("span", { class: `key ${key}` }, text));
   return h("figcaption", {}, shown, note && h("span", {}, note));
@@ -90,7 +93,10 @@ function matrix() {
   const edges = new Map(graph.edges.map((edge) => [JSON.stringify([edge.from, edge.to]), edge]));
   const cell = (from, to) => {
     const edge = edges.get(JSON.stringify([from, to]));
-    return h("td", edge ? { class: edge.kind, title: sentenceFor(edge) } : { class: from === to ? "self" : undefined });
+    return h(
+      "td",
+      edge ? { class: edge.kind, title: describeEdge(edge) } : { class: from === to ? "self" : undefined },
+    );
   };
   const head = h(
     "tr",
@@ -117,9 +123,9 @@ function matrix() {
 export function graphFigures() {
   const note =
     isPartial &&
-    `Of ${count(graph.edges.length, "link")}, each module's strongest is drawn.${isTangle ? " All of these lie on cycles." : ""}`;
+    `Of ${count(graph.edges.length, "link")}, each module's strongest is drawn.${isAllCycles ? " All of these lie on cycles." : ""}`;
   return [
     h("figure", { class: "card" }, h("div", { class: "canvas" }, drawing()), graph.edges.length > 0 && legend(note)),
-    isPartial && graph.modules.length <= LARGEST_MATRIX && matrix(),
+    isPartial && graph.modules.length <= MAX_MATRIX_MODULES && matrix(),
   ];
 }

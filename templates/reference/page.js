@@ -1,4 +1,4 @@
-// Shows what the address names. Only that view is in the document, which keeps a large schema quick.
+// Shows the view that the URL's hash names. Only that view is in the document, which keeps a large schema fast.
 import { content, entries, graph, MODULE_ROUTE, moduleHref } from "./content.js";
 import { markCurrent, startContents } from "./contents.js";
 import { definitionView } from "./definition.js";
@@ -28,7 +28,7 @@ function viewFor(route) {
   return { href: `#${route}`, title: "Not found", render: () => missingView(route) };
 }
 
-/** The browser restores the scroll position on the way back, so only a first visit to an entry of history scrolls. */
+/** Scrolls only on the first visit to a history entry, because the browser restores the position on later visits. */
 function show({ isFirstVisit }) {
   const route = currentRoute();
   const { href, title, render } = viewFor(route);
@@ -55,7 +55,7 @@ startContents();
 startSearch();
 addEventListener("popstate", () => show({ isFirstVisit: !history.state }));
 addEventListener("click", (event) => {
-  // A link to the present address makes no entry in the history.
+  // A link to the current URL adds no history entry, so it has to be handled here.
   if (event.target.closest("a")?.getAttribute("href") !== location.hash || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
   show({ isFirstVisit: true });

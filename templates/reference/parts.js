@@ -2,17 +2,19 @@
 import { entries, graph, moduleHref } from "./content.js";
 import { h } from "./dom.js";
 
-const SHOWN_AT_FIRST = 30;
+const INITIAL_ITEMS = 30;
 /** Steps of the golden angle keep any number of hues far apart. */
 const hues = new Map(graph.modules.map((name, index) => [name, (255 + index * 137.5) % 360]));
 
-export function tinted(element, module) {
+export function withModuleColor(element, module) {
   element.style.setProperty("--hue", hues.get(module));
   return element;
 }
 
 export function moduleBadge(name) {
-  return name && tinted(h("a", { class: "module", href: moduleHref(name), title: `Module ${name}` }, name), name);
+  return (
+    name && withModuleColor(h("a", { class: "module", href: moduleHref(name), title: `Module ${name}` }, name), name)
+  );
 }
 
 export function link(id, text = id) {
@@ -34,18 +36,18 @@ export function statusBadge(status) {
   return h("span", { class: status >= 500 ? "status severe" : "status" }, String(status));
 }
 
-/** A long list makes the rest of its items when they are asked for. */
-export function wrapped(items, render) {
+/** Renders the first items of a long list, and the rest when the user asks for them. */
+export function expandableList(items, render) {
   if (items.length === 0) return undefined;
   const list = h(
     "div",
     { class: "wrapped" },
-    items.slice(0, SHOWN_AT_FIRST).map((item) => render(item)),
+    items.slice(0, INITIAL_ITEMS).map((item) => render(item)),
   );
-  if (items.length <= SHOWN_AT_FIRST) return list;
-  const more = h("button", { type: "button", class: "more" }, `${items.length - SHOWN_AT_FIRST} more`);
+  if (items.length <= INITIAL_ITEMS) return list;
+  const more = h("button", { type: "button", class: "more" }, `${items.length - INITIAL_ITEMS} more`);
   more.addEventListener("click", () => {
-    const rest = items.slice(SHOWN_AT_FIRST).map((item) => render(item));
+    const rest = items.slice(INITIAL_ITEMS).map((item) => render(item));
     more.replaceWith(...rest);
     rest[0].focus();
   });
@@ -59,10 +61,10 @@ export function section(title, amount, ...body) {
 }
 
 export function linkSection(title, ids = []) {
-  return section(title, ids.length, wrapped(ids, link));
+  return section(title, ids.length, expandableList(ids, link));
 }
 
-export function facts(pairs) {
+export function detailList(pairs) {
   const rows = Object.entries(pairs).filter(([, value]) => value);
   return (
     rows.length > 0 &&

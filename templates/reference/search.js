@@ -2,7 +2,7 @@
 import { count, h } from "./dom.js";
 import { find } from "./find.js";
 
-const MOST_RESULTS = 40;
+const MAX_RESULTS = 40;
 const [input, found, results, tally] = ["query", "found", "results", "tally"].map((id) => document.getElementById(id));
 let selected = 0;
 
@@ -32,7 +32,7 @@ function update() {
   const query = input.value.trim();
   const matches = query ? find(query) : [];
   const options = matches
-    .slice(0, MOST_RESULTS)
+    .slice(0, MAX_RESULTS)
     .map(({ label, kind, text, href }, index) =>
       h(
         "a",
@@ -43,7 +43,7 @@ function update() {
       ),
     );
   results.replaceChildren(...options);
-  const shown = matches.length > MOST_RESULTS ? `The first ${MOST_RESULTS} of ` : "";
+  const shown = matches.length > MAX_RESULTS ? `The first ${MAX_RESULTS} of ` : "";
   tally.textContent = matches.length === 0 ? "Nothing matches." : shown + count(matches.length, "result");
   setOpen(query !== "");
   select(0);
@@ -53,7 +53,7 @@ export function startSearch() {
   input.addEventListener("input", update);
   input.addEventListener("focus", update);
   input.addEventListener("blur", () => setOpen(false));
-  // A press would take the focus, and so close the list before the click lands.
+  // A mouse press would move the focus, which would close the list before the click arrives.
   found.addEventListener("mousedown", (event) => event.preventDefault());
   results.addEventListener("click", () => input.blur());
   input.addEventListener("keydown", (event) => {

@@ -1,10 +1,20 @@
-// The views that are not one definition's.
+// The overview, errors, module and not-found views.
 import { content, definitions, graph, KINDS, ofKind, plainText, roots } from "./content.js";
 import { count, h, prose } from "./dom.js";
 import { graphFigures } from "./graph.js";
-import { heading, link, linkSection, moduleBadge, section, statusBadge, table, typeLink, wrapped } from "./parts.js";
+import {
+  expandableList,
+  heading,
+  link,
+  linkSection,
+  moduleBadge,
+  section,
+  statusBadge,
+  table,
+  typeLink,
+} from "./parts.js";
 
-const OPERATIONS_AT_FIRST = 12;
+const INITIAL_OPERATIONS = 12;
 
 function operationSection(root, members, limit = Infinity) {
   const rows = members
@@ -31,7 +41,7 @@ function operationSection(root, members, limit = Infinity) {
 }
 
 export function overview() {
-  const membersIn = (holders) => holders.reduce((sum, { members }) => sum + members.length, 0);
+  const membersIn = (parents) => parents.reduce((sum, { members }) => sum + members.length, 0);
   const types = definitions.filter(({ kind, module }) => module && kind !== "directive");
   const amounts = {
     module: graph.modules.length,
@@ -45,7 +55,7 @@ export function overview() {
     h("p", { class: "lead" }, tallies.join(" · ")),
     prose(content.html),
     section("Modules", graph.modules.length, graphFigures()),
-    roots.map((root) => operationSection(root, root.members, OPERATIONS_AT_FIRST)),
+    roots.map((root) => operationSection(root, root.members, INITIAL_OPERATIONS)),
   ];
 }
 
@@ -72,12 +82,16 @@ export function moduleView(name) {
   const isOwn = ({ module, coOwners }) => module === name || coOwners?.includes(name);
   const linksSection = (title, own, other) => {
     const edges = graph.edges.filter((edge) => edge[own] === name);
-    const rows = edges.map((edge) => [moduleBadge(edge[other]), wrapped(edge.extends, link), wrapped(edge.uses, link)]);
+    const rows = edges.map((edge) => [
+      moduleBadge(edge[other]),
+      expandableList(edge.extends, link),
+      expandableList(edge.uses, link),
+    ]);
     return section(title, rows.length, table(["Module", "Extends", "Uses"], rows));
   };
   const added = definitions
     .filter(({ module, extenders }) => module && extenders?.includes(name))
-    .flatMap((holder) => holder.members.filter(isOwn).map((member) => `${holder.name}.${member.name}`));
+    .flatMap((parent) => parent.members.filter(isOwn).map((member) => `${parent.name}.${member.name}`));
   const cycle = graph.cycles.find((modules) => modules.includes(name))?.filter((other) => other !== name);
   return [
     heading("Module", name),
@@ -89,7 +103,7 @@ export function moduleView(name) {
     linkSection("Adds to other modules' types", added),
     linksSection("Needs", "from", "to"),
     linksSection("Needed by", "to", "from"),
-    cycle && section("On a cycle with", cycle.length, wrapped(cycle, moduleBadge)),
+    cycle && section("On a cycle with", cycle.length, expandableList(cycle, moduleBadge)),
   ];
 }
 

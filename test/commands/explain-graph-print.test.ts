@@ -66,7 +66,7 @@ describe("explain", () => {
     ["Role.LOCKED", "deprecated  Gone."],
     ["NOT_FOUND", "StandardError.NOT_FOUND (error)"],
     ["auth", "extends    users  User"],
-    ["@core", "@core (marker)"],
+    ["@core", "@core (gqlx directive)"],
     ["1000", "1000 (not in the lock file until you build)"],
   ])("%s", (name, line) => {
     expect(createProject(files).gqlx("explain", name).stdout).toContain(line);
@@ -119,7 +119,7 @@ describe("explain", () => {
 });
 
 describe("graph", () => {
-  test("tells uses from extends, and marks every edge of a cycle and no other", () => {
+  test("distinguishes uses from extends, and marks every edge of a cycle and no other", () => {
     const project = createProject({
       "@a": "type A { b: B c: C } extend type Query { a: A }",
       "@b": "type B { c: C }",
@@ -181,7 +181,7 @@ describe("print", () => {
     expect(schema.getQueryType().getFields().a.args[0].defaultValue).toEqual({ c: [1, "d"] });
   });
 
-  test("a closed pipe is quiet", () => {
+  test("a closed pipe prints no error", () => {
     const project = createProject({ "@a": `"${"long ".repeat(100_000)}" type Query { a: Int }` });
     expect(project.run("bash", ["-o", "pipefail", "-c", "gqlx print | head -c 3"])).toMatchObject({
       status: 0,

@@ -1,4 +1,4 @@
-// `build` and `check` behind the cache. The compiler is loaded only if something has changed.
+// Runs `build` through the cache. The compiler is loaded only if something has changed.
 
 import { openCache } from "../../output/result-cache.js";
 import { disk } from "../../project/files/disk.js";
@@ -8,8 +8,8 @@ import type { BuildOptions, BuildReport } from "./run.js";
 
 export async function cachedBuild(options: BuildOptions & CacheOptions): Promise<BuildReport> {
   const cache = options.cache === false || options.renumber ? undefined : openCache(options.cwd, options.config);
-  const known = cache?.load();
-  if (known) return { ...known, written: [], removed: [] };
+  const cached = cache?.load();
+  if (cached) return { ...cached, written: [], removed: [] };
 
   const { runBuild } = await import("./run.js");
   if (!cache) return runBuild(options);
@@ -17,10 +17,10 @@ export async function cachedBuild(options: BuildOptions & CacheOptions): Promise
   return runBuild({
     ...options,
     source: recording,
-    onUpToDate(settled, written) {
+    onUpToDate(summary, written) {
       recording.recordWrites(written);
       recording.addFolder(cache.home);
-      cache.store(settled, recording.reads());
+      cache.store(summary, recording.reads());
     },
   });
 }

@@ -14,16 +14,18 @@ export interface BuildReport extends RunSummary {
 }
 
 export interface BuildOptions extends ProjectOptions, PipelineOptions {
-  /** The disk, through something that looks on. */
+  /** Replaces the disk as the source of files, for example to record reads. */
   readonly source?: FileSource | undefined;
   readonly canKeep?: CanKeepFile | undefined;
-  /** The last word before a sound plan is written. */
+  /** Called just before a valid plan is written. Returning false cancels the write. */
   readonly mayWrite?: ((plan: Plan) => boolean) | undefined;
-  /** Called if another build would write nothing and report this. It gets the files that this one wrote. */
-  readonly onUpToDate?: ((settled: RunSummary, written: ReadonlyMap<string, Uint8Array>) => void) | undefined;
+  /**
+   * Called if a second build would write nothing. It gets that build's summary, and the files that this build wrote.
+   */
+  readonly onUpToDate?: ((summary: RunSummary, written: ReadonlyMap<string, Uint8Array>) => void) | undefined;
 }
 
-/** Returns nothing, and has written nothing, if the lock file changed before this build could replace it. */
+/** Returns undefined, without writing anything, if the lock file changed before this build could replace it. */
 function tryBuild({
   cwd,
   config,
@@ -49,14 +51,14 @@ function tryBuild({
   });
   if (!isLockCurrent) return undefined;
   const summary = summarize(plan.composition, diagnostics);
-  // Writing may have ended the cause of a warning, and removing may have taken folders away.
-  const isQuiet = summary.diagnostics.length + changes.toRemove.length + changes.oldFolders.length === 0;
-  if (isQuiet || (isUpToDate(changes) && !diagnostics.hasErrors))
+  // A second build could differ if writing a file fixed the cause of a warning, or if removing files deleted a folder.
+  const isRepeatable = summary.diagnostics.length + changes.toRemove.length + changes.oldFolders.length === 0;
+  if (isRepeatable || (isUpToDate(changes) && !diagnostics.hasErrors))
     onUpToDate?.(summary, new Map([...changes.missing, ...changes.outdated].map(({ path, bytes }) => [path, bytes])));
   return { ...summary, written: written.map(project.display), removed: removed.map(project.display) };
 }
 
-/** It starts again rather than overwrite the numbers that another build, or a checkout, has stored meanwhile. */
+/** Retries instead of overwriting error numbers that another build or a checkout has stored in the meantime. */
 export function runBuild(options: BuildOptions): BuildReport {
   let report: BuildReport | undefined;
   while (!report) report = tryBuild(options);

@@ -7,12 +7,12 @@ import type { CheckOptions, CheckReport } from "./run.js";
 export async function cachedCheck(options: CheckOptions & CacheOptions): Promise<CheckReport> {
   const skipsCache = options.cache === false || options.staged || asksForComparison(options);
   const cache = skipsCache ? undefined : openCache(options.cwd, options.config);
-  const known = cache?.load();
-  if (known) return known;
+  const cached = cache?.load();
+  if (cached) return cached;
 
   const { runCheck } = await import("../check/run.js");
-  // A check adds nothing to the project, not even a node_modules.
+  // Skip the cache if its folder is missing, because a check must not create anything, not even node_modules.
   if (!cache || disk.kindOf(cache.home) !== "folder") return runCheck(options);
   const recording = new RecordingSource(disk);
-  return runCheck({ ...options, source: recording, onUpToDate: (settled) => cache.store(settled, recording.reads()) });
+  return runCheck({ ...options, source: recording, onUpToDate: (summary) => cache.store(summary, recording.reads()) });
 }

@@ -15,10 +15,10 @@ export interface CheckReport {
 
 export interface CheckOptions extends ProjectOptions, ComparisonOptions, Pick<PipelineOptions, "onRead"> {
   readonly staged?: boolean | undefined;
-  /** The disk, through something that looks on. */
+  /** Replaces the disk as the source of files, for example to record reads. */
   readonly source?: FileSource | undefined;
-  /** Called if a build would write nothing and report this. */
-  readonly onUpToDate?: ((settled: RunSummary) => void) | undefined;
+  /** Called if a build would write nothing. It gets the summary that such a build would report. */
+  readonly onUpToDate?: ((summary: RunSummary) => void) | undefined;
 }
 
 export async function runCheck({
@@ -28,7 +28,7 @@ export async function runCheck({
   source,
   onRead,
   onUpToDate,
-  ...review
+  ...comparison
 }: CheckOptions): Promise<CheckReport> {
   const onDisk = openReader(cwd, source);
   const { diagnostics } = onDisk;
@@ -42,8 +42,8 @@ export async function runCheck({
     reportOutdated(reader, changes, hint);
     if (isUpToDate(changes) && !diagnostics.hasErrors) onUpToDate?.(summarize(plan.composition, diagnostics));
   }
-  if (plan && asksForComparison(review)) {
-    await (await import("../diff/review.js")).checkChanges(reader, plan.composition, review);
+  if (plan && asksForComparison(comparison)) {
+    await (await import("../diff/review.js")).checkChanges(reader, plan.composition, comparison);
   }
   return { diagnostics: diagnostics.list() };
 }

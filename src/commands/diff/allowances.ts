@@ -3,21 +3,21 @@ import { quoted } from "../../diagnostics/wording.js";
 import { type Difference, selfAndAncestorsOf } from "../../model/changes/difference.js";
 import type { Config } from "../../project/config/config.js";
 
-/** `Query.user(id:)`, which is the specification's way to name an argument, is `Query.user.id`. */
+/** Converts `Query.user(id:)`, the specification's syntax for an argument, to `Query.user.id`. */
 function normalized(text: string): string {
   return text.replace(/\((\w+):?\)$/, ".$1");
 }
 
-/** The breaks that flags or the config accept. A flag that accepts none gets a warning. */
+/** Returns the breaking changes that --allow or the config accepts. Warns about an --allow that matches none. */
 export function findAllowed(
   differences: readonly Difference[],
   flags: readonly string[],
   config: Config,
   diagnostics: Diagnostics,
 ): Set<Difference> {
-  const breaks = differences.filter(({ level }) => level === "breaking");
+  const breakingChanges = differences.filter(({ level }) => level === "breaking");
   const coveredBy = (text: string): Difference[] =>
-    breaks.filter(({ coordinate }) => selfAndAncestorsOf(coordinate).includes(normalized(text)));
+    breakingChanges.filter(({ coordinate }) => selfAndAncestorsOf(coordinate).includes(normalized(text)));
   for (const flag of flags) {
     if (coveredBy(flag).length > 0) continue;
     diagnostics.warn("unused-allow", {
@@ -25,11 +25,11 @@ export function findAllowed(
       at: undefined,
       hint: diagnostics.suggester.hint(
         flag,
-        breaks.flatMap(({ coordinate }) => selfAndAncestorsOf(coordinate)),
-        "Leave it out.",
+        breakingChanges.flatMap(({ coordinate }) => selfAndAncestorsOf(coordinate)),
+        "Remove the flag.",
       ),
     });
   }
-  // An entry of the config outlives its break by design: once merged, the break is on both sides.
+  // An unused config entry gets no warning, because every entry stops matching once its change is merged.
   return new Set([...flags, ...config.allowBreaking].flatMap(coveredBy));
 }

@@ -2,7 +2,7 @@ import { type Difference, type SchemaVersion, topLevelNameOf } from "../../model
 import { LEVELS } from "../../model/changes/schema-change.js";
 import { compareText } from "../../util/collections.js";
 import { ALL_COMPARERS } from "./comparers/all-comparers.js";
-import { errorTypesOf, isClientDirective, reachedTypes } from "./reachable-types.js";
+import { errorTypesOf, isClientDirective, reachableTypes } from "./reachable-types.js";
 
 function keyOf({ kind, coordinate, message }: Difference): string {
   // A directive can gain and lose several locations.
@@ -20,41 +20,50 @@ function inheritedAt({ composition }: SchemaVersion, coordinate: string): string
   return from && [from.type.name, ...rest].join(".");
 }
 
-/** One edit is one report. */
-function withoutEchoes(found: Map<string, Difference>, before: SchemaVersion, after: SchemaVersion): Difference[] {
+/** Merges the differences that come from a single edit, such as a change to an interface field that types inherit. */
+function mergeDuplicates(found: Map<string, Difference>, before: SchemaVersion, after: SchemaVersion): Difference[] {
   for (const [key, difference] of found) {
     const { coordinate, kind } = difference;
     const source = inheritedAt(after, coordinate) ?? inheritedAt(before, coordinate);
     const original = source === undefined ? undefined : found.get(keyOf({ ...difference, coordinate: source }));
-    // A type that declared the field itself until now can lose more than its interface does.
-    const isEcho = original && byLevel(original, difference) <= 0;
-    if (isEcho)
+    // Keep a difference that is more severe than the interface's. This happens if the type used to declare the field
+    // itself.
+    const isInherited = original && byLevel(original, difference) <= 0;
+    if (isInherited)
       found.set(keyOf(original), {
         ...original,
         inheritedCoordinates: [...(original.inheritedCoordinates ?? []), coordinate],
       });
-    // An error's description is its status and its message.
+    // An error's description consists of its status and its message, so it is not reported a second time.
     const isErrorText =
       kind === "description" && ["error-status", "error-message"].some((it) => found.has(`${it} ${coordinate}`));
-    if (isEcho || isErrorText) found.delete(key);
+    if (isInherited || isErrorText) found.delete(key);
   }
   return [...found.values()];
 }
 
-/** What no client could use, no client can miss. */
-function softened(differences: readonly Difference[], before: SchemaVersion, after: SchemaVersion): Difference[] {
-  // A file does not tell its catalogs, so today's stand in for them.
-  const reached = reachedTypes(before.schema, errorTypesOf(before.composition ?? after.composition));
+/** Lowers the level of changes to types and directives that no client could use. */
+function downgradeUnreachable(
+  differences: readonly Difference[],
+  before: SchemaVersion,
+  after: SchemaVersion,
+): Difference[] {
+  // A schema file has no information about catalogs, so the current catalogs are used instead.
+  const reachable = reachableTypes(before.schema, errorTypesOf(before.composition ?? after.composition));
   return differences.map((difference) => {
     if (difference.level === "safe") return difference;
     const owner = before.elements.get(topLevelNameOf(difference.coordinate));
     if (owner?.noun === "directive" && !isClientDirective(owner.element)) return { ...difference, level: "dangerous" };
-    if (owner?.noun !== "type" || reached.has(owner.element.name) || difference.kind === "added") return difference;
-    return { ...difference, level: "safe", message: `${difference.message} Nothing reached "${owner.element.name}".` };
+    if (owner?.noun !== "type" || reachable.has(owner.element.name) || difference.kind === "added") return difference;
+    return {
+      ...difference,
+      level: "safe",
+      message: `${difference.message} No operation could reach "${owner.element.name}".`,
+    };
   });
 }
 
-/** The worst first, then by coordinate. */
+/** Returns the differences sorted by severity, then by coordinate. */
 export async function findDifferences(before: SchemaVersion, after: SchemaVersion): Promise<Difference[]> {
   const found = new Map<string, Difference>();
   for (const comparer of ALL_COMPARERS) {
@@ -63,7 +72,7 @@ export async function findDifferences(before: SchemaVersion, after: SchemaVersio
       if (!known || byLevel(difference, known) <= 0) found.set(keyOf(difference), difference);
     }
   }
-  return softened(withoutEchoes(found, before, after), before, after).sort(
+  return downgradeUnreachable(mergeDuplicates(found, before, after), before, after).sort(
     (a, b) => byLevel(a, b) || compareText(a.coordinate, b.coordinate),
   );
 }

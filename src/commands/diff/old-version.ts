@@ -11,19 +11,19 @@ import { Reader } from "../../project/files/reader.js";
 import { relativePath } from "../../util/paths.js";
 import { MAX_TOTAL_BYTES } from "../../util/size-limits.js";
 import { findMergeBase } from "./merge-base.js";
-import { sideOfFile } from "./schema-file.js";
+import { schemaVersionOfFile } from "./schema-file.js";
 import { schemaVersionOf } from "./schema-version.js";
 
-const MOST_OLD_ERRORS = 3;
+const MAX_OLD_ERRORS = 3;
 
-interface OldSide {
+interface OldVersion {
   /** Absent if the project did not exist yet. */
-  readonly side: SchemaVersion | undefined;
+  readonly version: SchemaVersion | undefined;
   /** A short commit id or a file's name. */
   readonly name: string;
 }
 
-/** Where the config stood, if git sees that it has moved since. */
+/** The config's path at the commit, if git detects that the file has been moved since. */
 function formerPath({ git, root }: Repository, commit: string, path: string): string | undefined {
   const { text } = git(["diff-index", "--cached", "-M", "--diff-filter=R", "--name-status", "-z", commit, "--"]);
   const now = relativePath(root, disk.realPath(path));
@@ -31,15 +31,15 @@ function formerPath({ git, root }: Repository, commit: string, path: string): st
   return from && join(root, from);
 }
 
-function fromGit(ref: string, { cwd, diagnostics }: Reader, config: Config): OldSide | undefined {
+function fromGit(ref: string, { cwd, diagnostics }: Reader, config: Config): OldVersion | undefined {
   const repository = openRepository(config.root, diagnostics);
   const commit = repository && findMergeBase(repository, ref, diagnostics);
   if (!repository || commit === undefined) return undefined;
-  if (commit === null) return { side: undefined, name: ref };
+  if (commit === null) return { version: undefined, name: ref };
   const name = commit.slice(0, 7);
   const where = `${name}, the merge base with ${quoted(ref)}`;
 
-  // Its own problems, because its warnings are past mending.
+  // Collect the old version's diagnostics separately, because its warnings can no longer be fixed.
   const old = new Reader(treeSource(repository, commit), cwd, new Diagnostics());
   const configPath = old.kindOf(config.path) === "file" ? config.path : formerPath(repository, commit, config.path);
   if (configPath === undefined && !old.diagnostics.hasErrors) {
@@ -48,16 +48,16 @@ function fromGit(ref: string, { cwd, diagnostics }: Reader, config: Config): Old
       at: undefined,
       hint: "If the schema is older than its gqlx config, compare with its SDL file.",
     });
-    return { side: undefined, name };
+    return { version: undefined, name };
   }
   const composition = configPath === undefined ? undefined : composeProject(old, configPath);
-  if (composition) return { side: schemaVersionOf(composition), name };
+  if (composition) return { version: schemaVersionOf(composition), name };
 
   const errors = old.diagnostics.list().filter(({ severity }) => severity === "error");
-  const shown = errors.slice(0, MOST_OLD_ERRORS);
-  const unplaced = shown.flatMap(({ message, location }) => (location ? [] : ` ${message}`)).join("");
+  const shown = errors.slice(0, MAX_OLD_ERRORS);
+  const withoutLocation = shown.flatMap(({ message, location }) => (location ? [] : ` ${message}`)).join("");
   diagnostics.error("old-schema", {
-    message: `The schema does not compose at ${where}: it has ${count(errors.length, "error")}.${unplaced}`,
+    message: `The schema does not compose at ${where}: it has ${count(errors.length, "error")}.${withoutLocation}`,
     at: undefined,
     related: shown.flatMap(({ message, location }) =>
       location ? [[`At ${name}: ${message}`, location] as const] : [],
@@ -67,20 +67,20 @@ function fromGit(ref: string, { cwd, diagnostics }: Reader, config: Config): Old
   return undefined;
 }
 
-/** From a schema file, or else from the merge base with a ref. It returns nothing once a fault is reported. */
-export function readOldSide(against: string, reader: Reader, config: Config): OldSide | undefined {
+/** Reads the old schema from a file, or else from the merge base with a ref. Returns undefined after an error. */
+export function readOldVersion(against: string, reader: Reader, config: Config): OldVersion | undefined {
   const { cwd, diagnostics } = reader;
-  // Also under --staged: a downloaded schema is in no index.
+  // Read from disk even with --staged, because a downloaded schema is not in git's index.
   const files = new Reader(disk, cwd, diagnostics);
   const path = resolve(cwd, against);
   const isFileName = /\.(graphqls?|gql|sdl|json)$/i.test(against);
   if (!isFileName && !(/^\.\.?[\\/]/.test(against) || path === against)) return fromGit(against, reader, config);
   if (files.kindOf(path) !== "file") {
-    const hint = "Name a schema file from the current directory, or a branch, a tag or a commit.";
+    const hint = "Give the path of a schema file relative to the current directory, or a branch, a tag or a commit.";
     diagnostics.error("old-schema", { message: `There is no file ${quoted(against)}.`, at: undefined, hint });
     return undefined;
   }
   const source = files.text(path, "old-schema", MAX_TOTAL_BYTES);
-  const side = source && sideOfFile(source, diagnostics);
-  return side && { side, name: files.display(path) };
+  const version = source && schemaVersionOfFile(source, diagnostics);
+  return version && { version, name: files.display(path) };
 }

@@ -1,4 +1,4 @@
-// Which operations a break hits, judged by what each used of the old schema.
+// Finds the operations that a breaking change affects, based on what each operation uses of the old schema.
 import {
   type ExecutableDefinitionNode,
   type GraphQLType,
@@ -26,7 +26,7 @@ import { thrownByField } from "./comparers/throws.js";
 
 interface Usage {
   readonly coordinates: Set<string>;
-  /** For a field, a directive or an input type: the names that are passed, in each place that uses it. */
+  /** For each field, directive and input type: the names of the arguments or fields that are passed at each use. */
   readonly passed: Map<string, string[][]>;
 }
 
@@ -39,25 +39,25 @@ function usageOf(
   const coordinates = new Set<string>();
   const passed = new Map<string, string[][]>();
   const info = new TypeInfo(schema);
-  const opened = new Set<string>();
+  const visitedTypes = new Set<string>();
 
-  function pass(holder: string, members: readonly { readonly name: NameNode }[] = []): void {
+  function recordPassed(parent: string, members: readonly { readonly name: NameNode }[] = []): void {
     const names = members.map(({ name }) => name.value);
-    append(passed, holder, names);
-    coordinates.add(holder);
-    for (const name of names) coordinates.add(`${holder}.${name}`);
+    append(passed, parent, names);
+    coordinates.add(parent);
+    for (const name of names) coordinates.add(`${parent}.${name}`);
   }
-  /** A variable or a result, which may hold any value of its type. */
-  function useWhole(wrapped: GraphQLType | undefined | null): void {
+  /** Marks a whole type as used, for a variable or a result, which can have any value of the type. */
+  function useWholeType(wrapped: GraphQLType | undefined | null): void {
     const type = getNamedType(wrapped ?? undefined);
-    if (!type || opened.has(type.name)) return;
-    opened.add(type.name);
-    pass(type.name);
+    if (!type || visitedTypes.has(type.name)) return;
+    visitedTypes.add(type.name);
+    recordPassed(type.name);
     if (isEnumType(type)) for (const { name } of type.getValues()) coordinates.add(`${type.name}.${name}`);
     if (!isInputObjectType(type)) return;
     for (const field of Object.values(type.getFields())) {
       coordinates.add(`${type.name}.${field.name}`);
-      useWhole(field.type);
+      useWholeType(field.type);
     }
   }
   function useCondition(name: string | undefined): void {
@@ -67,18 +67,18 @@ function usageOf(
   const inputName = (): string => getNamedType(info.getInputType() ?? undefined)?.name ?? "";
 
   const visitor = visitWithTypeInfo(info, {
-    OperationDefinition: () => useWhole(info.getType()),
+    OperationDefinition: () => useWholeType(info.getType()),
     NamedType: ({ name }) => void coordinates.add(name.value),
-    VariableDefinition: () => useWhole(info.getInputType()),
+    VariableDefinition: () => useWholeType(info.getInputType()),
     InlineFragment: ({ typeCondition }) => useCondition(typeCondition?.name.value),
     FragmentSpread: ({ name }) => useCondition(documents.fragmentFor(definition, name.value)?.typeCondition.name.value),
-    Directive: (node) => pass(`@${node.name.value}`, node.arguments),
-    ObjectValue: (node) => pass(inputName(), node.fields),
+    Directive: (node) => recordPassed(`@${node.name.value}`, node.arguments),
+    ObjectValue: (node) => recordPassed(inputName(), node.fields),
     EnumValue: ({ value }) => void coordinates.add(inputName()).add(`${inputName()}.${value}`),
     Field(node) {
       const coordinate = `${info.getParentType()?.name}.${node.name.value}`;
-      pass(coordinate, node.arguments);
-      useWhole(info.getType());
+      recordPassed(coordinate, node.arguments);
+      useWholeType(info.getType());
       for (const error of thrown.get(coordinate) ?? []) {
         coordinates.add(error.catalog).add(errorIdOf(error));
         for (const { name } of error.details?.fields ?? []) coordinates.add(`${error.details?.name}.${name}`);
@@ -89,13 +89,13 @@ function usageOf(
   return { coordinates, passed };
 }
 
-function isHit({ coordinates, passed }: Usage, { kind }: Difference, coordinate: string): boolean {
+function isAffected({ coordinates, passed }: Usage, { kind }: Difference, coordinate: string): boolean {
   if (kind === "one-of") return passed.get(coordinate)?.some((names) => names.length !== 1) ?? false;
   if (kind !== "required") return coordinates.has(coordinate);
   return passed.get(parentOf(coordinate) ?? "")?.some((names) => !names.includes(lastNameOf(coordinate))) ?? false;
 }
 
-export function hitFinder(
+export function affectedOperationsFinder(
   before: SchemaVersion,
   documents: Documents,
 ): (difference: Difference) => AffectedOperation[] {
@@ -105,7 +105,7 @@ export function hitFinder(
     .flat()
     .filter(({ kind }) => kind === Kind.OPERATION_DEFINITION)
     .map((node) => ({
-      hit: { name: node.name?.value, span: spanOf(node.name ?? node) },
+      operation: { name: node.name?.value, span: spanOf(node.name ?? node) },
       usages: documents
         .withFragments([node])
         .map((it) => getOrCreate(known, it, () => usageOf(it, before, thrown, documents))),
@@ -113,7 +113,7 @@ export function hitFinder(
   return (difference) => {
     const coordinates = [difference.coordinate, ...(difference.inheritedCoordinates ?? [])];
     return operations
-      .filter(({ usages }) => usages.some((usage) => coordinates.some((it) => isHit(usage, difference, it))))
-      .map(({ hit }) => hit);
+      .filter(({ usages }) => usages.some((usage) => coordinates.some((it) => isAffected(usage, difference, it))))
+      .map(({ operation }) => operation);
   };
 }

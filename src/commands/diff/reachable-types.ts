@@ -27,8 +27,8 @@ function neighboursOf(schema: GraphQLSchema, type: GraphQLNamedType): readonly G
   ];
 }
 
-/** The names of the types that an operation can mention or receive, and of those that `also` leads to. */
-export function reachedTypes(schema: GraphQLSchema, also: readonly string[] = []): Set<string> {
+/** The names of the types that an operation can mention or receive, plus those that are reachable from `extraRoots`. */
+export function reachableTypes(schema: GraphQLSchema, extraRoots: readonly string[] = []): Set<string> {
   const starts = [
     schema.getQueryType(),
     schema.getMutationType(),
@@ -36,11 +36,11 @@ export function reachedTypes(schema: GraphQLSchema, also: readonly string[] = []
     ...schema
       .getDirectives()
       .flatMap((it) => (isClientDirective(it) ? it.args.map(({ type }) => getNamedType(type)) : [])),
-    ...also.map((name) => schema.getType(name)),
+    ...extraRoots.map((name) => schema.getType(name)),
   ];
-  const reached = new Set(starts.filter((type) => type !== undefined && type !== null));
-  for (const type of reached) for (const next of neighboursOf(schema, type)) reached.add(next);
-  return new Set([...also, ...[...reached].map(({ name }) => name)]);
+  const reachable = new Set(starts.filter((type) => type !== undefined && type !== null));
+  for (const type of reachable) for (const next of neighboursOf(schema, type)) reachable.add(next);
+  return new Set([...extraRoots, ...[...reachable].map(({ name }) => name)]);
 }
 
 /** Catalogs and error details, which reach clients though no field returns them. */

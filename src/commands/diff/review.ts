@@ -1,4 +1,5 @@
-// The whole comparison: two sides → differences → changes with their places, allowances and operations.
+// Compares two schema versions: finds the differences, then adds each one's location, whether it is allowed, and the
+// operations that it affects.
 
 import {
   type Change,
@@ -13,18 +14,18 @@ import type { Reader } from "../../project/files/reader.js";
 import type { ComparisonOptions } from "../options.js";
 import { findAllowed } from "./allowances.js";
 import { findDifferences } from "./differences.js";
-import { readOldSide } from "./old-version.js";
-import { hitFinder } from "./operation-usage.js";
+import { readOldVersion } from "./old-version.js";
+import { affectedOperationsFinder } from "./operation-usage.js";
 import { reportChanges } from "./report.js";
 import { schemaVersionOf } from "./schema-version.js";
 
 export interface Comparison {
-  /** The old side: a short commit id or a file's name. */
+  /** The old version: a short commit id or a file name. */
   readonly base: string;
   readonly changes: readonly Change[];
 }
 
-function placesOf(
+function locationsOf(
   { coordinate, kind }: Difference,
   before: SchemaVersion,
   after: SchemaVersion,
@@ -35,48 +36,50 @@ function placesOf(
   return { origin: isOld ? old : now, isOld, anchor: nearest };
 }
 
-async function review(
+async function compareWithOldVersion(
   reader: Reader,
   composition: Composition,
   options: ComparisonOptions,
-  validates: boolean,
+  shouldValidateOperations: boolean,
 ): Promise<Comparison | undefined> {
   const { against, allow = [], operations = [] } = options;
   const { config } = composition.project;
   const after = schemaVersionOf(composition);
-  const old = against === undefined ? undefined : readOldSide(against, reader, config);
+  const old = against === undefined ? undefined : readOldVersion(against, reader, config);
   const documents = operations.length > 0 ? readDocuments(reader, operations) : undefined;
-  if (documents && validates) validateOperations(after.schema, documents, reader.diagnostics);
+  if (documents && shouldValidateOperations) validateOperations(after.schema, documents, reader.diagnostics);
   if (!old) return undefined;
-  const before = old.side;
+  const before = old.version;
   if (!before) return { base: old.name, changes: [] };
 
   const differences = await findDifferences(before, after);
   const allowed = findAllowed(differences, allow, config, reader.diagnostics);
-  const hitsOf = documents && hitFinder(before, documents);
+  const findAffected = documents && affectedOperationsFinder(before, documents);
   const changes = differences.map(
     (difference): Change => ({
       ...difference,
-      ...placesOf(difference, before, after),
+      ...locationsOf(difference, before, after),
       isAllowed: allowed.has(difference),
-      // Operations do not go through routes.
+      // A change to an HTTP route cannot affect a GraphQL operation.
       affectedOperations:
-        difference.level === "breaking" && !difference.kind.startsWith("route-") ? hitsOf?.(difference) : undefined,
+        difference.level === "breaking" && !difference.kind.startsWith("route-")
+          ? findAffected?.(difference)
+          : undefined,
     }),
   );
   return { base: old.name, changes };
 }
 
-/** For `diff`. It returns nothing once a fault is reported. */
+/** For `diff`: lists all changes. Returns undefined after an error. */
 export function listChanges(
   reader: Reader,
   composition: Composition,
   options: ComparisonOptions,
 ): Promise<Comparison | undefined> {
-  return review(reader, composition, options, false);
+  return compareWithOldVersion(reader, composition, options, false);
 }
 
-/** For `check`: reports breaks, dangerous changes and invalid operations as problems. */
+/** For `check`: reports breaking changes, dangerous changes and invalid operations as diagnostics. */
 export async function checkChanges(
   reader: Reader,
   composition: Composition,
@@ -90,6 +93,6 @@ export async function checkChanges(
       hint,
     });
   }
-  const comparison = await review(reader, composition, options, true);
+  const comparison = await compareWithOldVersion(reader, composition, options, true);
   if (comparison) reportChanges(comparison.changes, comparison.base, reader.diagnostics);
 }

@@ -5,7 +5,7 @@ import { type Comparison, listChanges } from "./review.js";
 
 interface DiffReport {
   readonly diagnostics: readonly ReportedDiagnostic[];
-  /** Absent if an error stood in the way. */
+  /** Absent after an error. */
   readonly comparison: Comparison | undefined;
 }
 

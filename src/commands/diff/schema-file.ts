@@ -1,4 +1,4 @@
-// An SDL or an introspection file as the old side.
+// Reads the old schema version from an SDL or introspection file.
 import {
   buildASTSchema,
   buildClientSchema,
@@ -16,10 +16,10 @@ import { schemaElementsOf } from "../../model/changes/schema-elements.js";
 import { spanOf } from "../../model/elements.js";
 import { isRecord } from "../../project/files/json-file.js";
 
-/** graphql takes any value for these, and the comparison needs text. */
+/** graphql accepts any value for these keys, but the comparison needs strings. */
 function checkText(key: string, value: unknown): unknown {
   if ((key === "description" || key === "deprecationReason") && value !== null && typeof value !== "string")
-    throw new Error(`A "${key}" in it is no string.`);
+    throw new Error(`A "${key}" in it is not a string.`);
   return value;
 }
 
@@ -39,26 +39,26 @@ function fromIntrospection({ body }: SourceText): GraphQLSchema {
 
 function fromSdl(source: SourceText, diagnostics: Diagnostics): GraphQLSchema | undefined {
   const definitions: DefinitionNode[] = [];
-  const known = diagnostics.list().length;
+  const diagnosticCount = diagnostics.list().length;
   parseFile(new SdlParser(source), (node) => definitions.push(node), diagnostics);
-  if (diagnostics.list().length > known) return undefined;
+  if (diagnostics.list().length > diagnosticCount) return undefined;
   // A published schema often uses directives that it does not define.
   return buildASTSchema({ kind: Kind.DOCUMENT, definitions }, { assumeValid: true });
 }
 
-export function sideOfFile(source: SourceText, diagnostics: Diagnostics): SchemaVersion | undefined {
+export function schemaVersionOfFile(source: SourceText, diagnostics: Diagnostics): SchemaVersion | undefined {
   try {
     const isJson = source.path.endsWith(".json") || /^\s*\{\s*"/.test(source.body);
     const schema = isJson ? fromIntrospection(source) : fromSdl(source, diagnostics);
     if (!schema) return undefined;
     if (!schema.getQueryType()) throw new Error("It has no query root.");
-    const parts = schemaElementsOf(schema);
+    const elements = schemaElementsOf(schema);
     return {
       schema,
-      elements: parts,
+      elements,
       composition: undefined,
       originOf(coordinate) {
-        const name = parts.get(coordinate)?.element.astNode?.name;
+        const name = elements.get(coordinate)?.element.astNode?.name;
         return name && { module: undefined, span: spanOf(name) };
       },
     };
@@ -66,9 +66,9 @@ export function sideOfFile(source: SourceText, diagnostics: Diagnostics): Schema
     // graphql throws plain errors of several classes for a schema that it cannot build.
     if (!(error instanceof Error)) throw error;
     diagnostics.error("old-schema", {
-      message: `${source.name} holds no schema to compare with. ${error.message.split("\n", 1)[0]?.slice(0, 200)}`,
+      message: `${source.name} does not contain a schema to compare with. ${error.message.split("\n", 1)[0]?.slice(0, 200)}`,
       at: { file: source.name },
-      hint: "Name a whole schema as SDL, or the JSON result of an introspection query.",
+      hint: "Pass a file with a complete schema as SDL, or with the JSON result of an introspection query.",
     });
     return undefined;
   }

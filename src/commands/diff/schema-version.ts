@@ -5,11 +5,11 @@ import { schemaElementsOf } from "../../model/changes/schema-elements.js";
 import type { Composition } from "../../model/composition.js";
 import type { Element } from "../../model/schema.js";
 
-type Placed = Pick<Element, "name" | "module" | "span">;
+type LocatedElement = Pick<Element, "name" | "module" | "span">;
 
-function find({ types, directives }: Composition, coordinate: string): Placed | undefined {
+function findElement({ types, directives }: Composition, coordinate: string): LocatedElement | undefined {
   const [owner = "", member, argument] = coordinate.split(".");
-  const named = <Item extends Placed>(items: readonly Item[] | undefined, wanted = member): Item | undefined =>
+  const named = <Item extends LocatedElement>(items: readonly Item[] | undefined, wanted = member): Item | undefined =>
     items?.find(({ name }) => name === wanted);
   if (owner.startsWith("@")) {
     const directive = directives.get(owner.slice(1));
@@ -18,7 +18,13 @@ function find({ types, directives }: Composition, coordinate: string): Placed | 
   const type = types.get(owner);
   if (!type || member === undefined) return type;
   if (argument !== undefined) return named(named(type.fields)?.args, argument);
-  return named<Placed>([...type.fields, ...type.inputFields, ...type.values, ...type.interfaces, ...type.members]);
+  return named<LocatedElement>([
+    ...type.fields,
+    ...type.inputFields,
+    ...type.values,
+    ...type.interfaces,
+    ...type.members,
+  ]);
 }
 
 export function schemaVersionOf(composition: Composition): SchemaVersion {
@@ -28,7 +34,7 @@ export function schemaVersionOf(composition: Composition): SchemaVersion {
     elements: schemaElementsOf(schema),
     composition,
     originOf(coordinate) {
-      const found = find(composition, coordinate);
+      const found = findElement(composition, coordinate);
       return found && { module: found.module.name, span: found.span };
     },
   };

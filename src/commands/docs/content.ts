@@ -1,4 +1,4 @@
-// What the page's script gets. It is written as JSON, so what is undefined takes no room.
+// The data for the reference page's script. It is written as JSON, so undefined values take no space.
 
 import { scopesOf } from "../../features/auth/scopes.js";
 import { addressOf, routeOf } from "../../features/http/model.js";
@@ -19,25 +19,25 @@ import type { DirectiveDefinition, Element, InputValue, SchemaType } from "../..
 import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import { throwersByError, usagesByType } from "../../model/usages.js";
 import { unlessEmpty } from "../../util/collections.js";
+import { type GraphLayout, layOutGraph } from "./graph-layout.js";
 import { renderMarkdown } from "./markdown.js";
-import { drawPicture, type Picture } from "./picture.js";
 
 /** A definition or a member of one. Only `html` and `deprecated` are HTML. */
 interface Entry {
   readonly name: string;
-  readonly [fact: string]: unknown;
+  readonly [key: string]: unknown;
 }
 
-export interface Content {
+export interface PageContent {
   readonly title: string;
   readonly html: string | undefined;
   readonly graph: ModuleGraph;
-  readonly picture: Picture;
+  readonly picture: GraphLayout;
   /** Types, catalogs and directives. */
   readonly definitions: readonly Entry[];
 }
 
-const SHOWN_IN_WORDS = ["deprecated", "specifiedBy", "oneOf"];
+const DIRECTIVES_SHOWN_SEPARATELY = ["deprecated", "specifiedBy", "oneOf"];
 
 function namesOf(items: readonly { readonly name: string }[]): readonly string[] | undefined {
   return unlessEmpty(items.map(({ name }) => name));
@@ -50,7 +50,7 @@ function elementEntry(element: Element): Entry {
     html: renderMarkdown(element.description),
     deprecated: renderMarkdown(deprecationOf(element)),
     directives: unlessEmpty(
-      element.directives.filter(({ name }) => !SHOWN_IN_WORDS.includes(name)).map(printDirectiveUse),
+      element.directives.filter(({ name }) => !DIRECTIVES_SHOWN_SEPARATELY.includes(name)).map(printDirectiveUse),
     ),
   };
 }
@@ -111,7 +111,7 @@ function directiveEntry(directive: DirectiveDefinition): Entry {
   };
 }
 
-export function contentOf(composition: Composition, title: string): Content {
+export function contentOf(composition: Composition, title: string): PageContent {
   const { types, catalogs, directives, schemaBlock } = composition;
   const usages = usagesByType(composition);
   const throwers = throwersByError(composition);
@@ -133,7 +133,7 @@ export function contentOf(composition: Composition, title: string): Content {
     title,
     html: renderMarkdown(schemaBlock?.description),
     graph,
-    picture: drawPicture(graph),
+    picture: layOutGraph(graph),
     definitions: [...typeEntries, ...standard, ...[...directives.values()].map(directiveEntry)],
   };
 }

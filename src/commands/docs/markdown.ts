@@ -1,6 +1,6 @@
 import MarkdownIt from "markdown-it";
 
-// Without `html`, a tag in a description is text.
+// With `html` off, an HTML tag in a description is shown as text.
 const markdown = MarkdownIt({ html: false, linkify: true });
 markdown.linkify.set({ fuzzyLink: false, fuzzyEmail: false });
 

@@ -26,7 +26,7 @@ interface DocsReport {
 }
 
 function readTemplate(): Template {
-  // Paths start from the bundle, in dist/compiler.
+  // The paths are relative to the bundle in dist/compiler.
   const read = (path: string): string => readFileSync(new URL(path, import.meta.url), "utf8");
   return {
     html: read("../../templates/reference/page.html"),
@@ -51,7 +51,7 @@ function pathFor(reader: Reader, out: string): string | undefined {
 const DOCS: FileGenerator = {
   name: "gqlx",
   hasHeader: (text) => text.includes(PAGE_SIGNATURE),
-  hint: "Move or delete it, or send the page elsewhere with --out.",
+  hint: "Move or delete it, or choose another path with --out.",
 };
 
 export function runDocs({ out, title = DEFAULT_TITLE, ...options }: DocsOptions): DocsReport {

@@ -4,9 +4,11 @@ import { type DeclaredError, type ErrorCatalog, withIncluded } from "../../model
 import { extendersOf } from "../../model/module-graph.js";
 import type { SchemaType } from "../../model/schema.js";
 
-/** What clients may know. The page is made from this alone, so that no part of it can show something hidden. */
+/**
+ * Removes everything that is hidden from clients. The page is built only from the result, so it cannot leak anything.
+ */
 export function withoutHidden(composition: Composition): Composition {
-  // An audience has a hidden catalog, but not among its types.
+  // An audience's schema has a hidden catalog in `catalogs` but not in `types`, so look in both.
   const isPublic = ({ name }: { name: string }): boolean =>
     !(composition.types.get(name) ?? composition.catalogs.get(name)?.type)?.hidden;
   const types = [...composition.types.values()].filter(isPublic).map(
@@ -19,7 +21,7 @@ export function withoutHidden(composition: Composition): Composition {
   );
   const publicError = (error: DeclaredError): DeclaredError =>
     error.details?.hidden ? { ...error, details: undefined } : error;
-  // What a hidden catalog includes is still included by whoever includes it.
+  // Replace a hidden catalog by the public catalogs that it includes.
   const publicIncludes = ({ includes }: ErrorCatalog): ErrorCatalog[] => [
     ...new Set(
       includes.flatMap((included) => (isPublic(included) ? included : withIncluded(included).filter(isPublic))),

@@ -2,8 +2,8 @@ import type { Composition } from "../../model/composition.js";
 import type { Explanation } from "../../model/explanation.js";
 import type { SchemaType } from "../../model/schema.js";
 
-/** The audiences for whose schemas `has` holds. */
-export function audienceFacts(
+/** Lists the audiences for whose schema `has` returns true. */
+export function explainAudiences(
   { audienceSchemas }: Composition,
   has: (audienceSchema: Composition) => boolean,
 ): Explanation["facts"] {
@@ -14,8 +14,8 @@ export function audienceFacts(
   };
 }
 
-/** Whether a view has the type, or the member or argument at this path in it. */
-export function holding(
+/** Returns a test of whether an audience's schema has the type, or the given member or argument of the type. */
+export function hasElement(
   type: SchemaType,
   member?: string,
   argument?: string,

@@ -9,7 +9,7 @@ import {
 import { directiveFacts, type Explanation, type Line, ownerOf } from "../../model/explanation.js";
 import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import { throwersByError } from "../../model/usages.js";
-import { audienceFacts } from "./audiences.js";
+import { explainAudiences } from "./audiences.js";
 
 export function errorRow(error: DeclaredError): Line {
   return [errorIdOf(error), String(error.status), errorMessageOf(error)];
@@ -32,7 +32,7 @@ export function explainError(composition: Composition, error: DeclaredError): Ex
       recovery: `${recovery}: ${RECOVERY_ADVICE[recovery]}`,
       details: error.details?.name,
       ...(value &&
-        audienceFacts(
+        explainAudiences(
           composition,
           ({ catalogs }) => catalogs.get(error.catalog)?.errors.some(({ key }) => key === error.key) ?? false,
         )),
@@ -43,18 +43,23 @@ export function explainError(composition: Composition, error: DeclaredError): Ex
 }
 
 export function explainStandardCatalog(): Explanation {
-  const facts = { owner: "gqlx", errors: STANDARD_ERROR_CATALOG.errors.map(errorRow) };
-  return { title: STANDARD_ERROR_CATALOG.name, kind: "error catalog", description: undefined, facts };
+  const { name, errors } = STANDARD_ERROR_CATALOG;
+  return {
+    title: name,
+    kind: "error catalog",
+    description: undefined,
+    facts: { owner: "gqlx", errors: errors.map(errorRow) },
+  };
 }
 
-/** An old log may hold a number that only the lock file still knows. */
+/** Explains a number that only the lock file still has, since it can appear in old logs. */
 export function explainRetiredNumber({ errorNumbers: numbers }: Composition, number: number): Explanation[] {
   return [...numbers]
     .filter(([, given]) => given === number)
     .map(([id]) => ({
       title: String(number),
       kind: "retired error number",
-      description: "No error has this number now. The lock file keeps it from being given out again.",
+      description: "No error has this number now. The lock file keeps it from being reused.",
       facts: { "belonged to": id.replace(/#.*/, "") },
     }));
 }

@@ -10,22 +10,22 @@ import type { Explanation } from "../../model/explanation.js";
 import type { SchemaType } from "../../model/schema.js";
 import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import { usagesByType } from "../../model/usages.js";
-import { audienceFacts, holding } from "./audiences.js";
+import { explainAudiences, hasElement } from "./audiences.js";
 import { explainError, explainRetiredNumber, explainStandardCatalog } from "./errors.js";
 import { explainEnumValue, explainField, explainInputValue } from "./members.js";
 import { explainDirective, explainModule, explainType } from "./types.js";
 
-const MOST_SUGGESTIONS = 3;
-const LONGEST_NAME = 200;
+const MAX_SUGGESTIONS = 3;
+const MAX_NAME_LENGTH = 200;
 
-/** Something that can be explained, and every name that it answers to. */
-type Subject = readonly [names: readonly string[], explain: () => Explanation];
+/** Something that can be explained, with all the names that it can be looked up by. */
+type Topic = readonly [names: readonly string[], explain: () => Explanation];
 
-function* subjectsInType(composition: Composition, type: SchemaType): Generator<Subject> {
+function* topicsInType(composition: Composition, type: SchemaType): Generator<Topic> {
   const typeNames = type.coreName ? [type.name, type.coreName] : [type.name];
   const within = (path: string): string[] => typeNames.map((name) => `${name}.${path}`);
   const audiences = (member: string, argument?: string): Explanation["facts"] =>
-    audienceFacts(composition, holding(type, member, argument));
+    explainAudiences(composition, hasElement(type, member, argument));
   yield [typeNames, () => explainType(composition, type)];
   for (const field of type.fields) {
     yield [[...within(field.name), field.name], () => explainField(composition, type, field)];
@@ -45,25 +45,25 @@ function* subjectsInType(composition: Composition, type: SchemaType): Generator<
     yield [[...within(value.name), value.name], () => explainEnumValue(type, value, audiences(value.name))];
 }
 
-function* subjectsInCatalog(composition: Composition, catalog: ErrorCatalog): Generator<Subject> {
-  const holders = [...composition.catalogs.values()].filter((other) => withIncluded(other).includes(catalog));
+function* topicsInCatalog(composition: Composition, catalog: ErrorCatalog): Generator<Topic> {
+  const includers = [...composition.catalogs.values()].filter((other) => withIncluded(other).includes(catalog));
   for (const error of catalog.errors) {
-    const ids = [catalog, ...holders].map(({ name }) => `${name}.${error.key}`);
+    const ids = [catalog, ...includers].map(({ name }) => `${name}.${error.key}`);
     const number = error.number === undefined ? [] : [String(error.number)];
     yield [[...ids, error.key, error.code, ...number], () => explainError(composition, error)];
   }
 }
 
-function* subjectsIn(composition: Composition): Generator<Subject> {
+function* topicsIn(composition: Composition): Generator<Topic> {
   const { types, catalogs, directives, modules } = composition;
-  for (const type of types.values()) yield* subjectsInType(composition, type);
+  for (const type of types.values()) yield* topicsInType(composition, type);
   for (const name of BUILT_IN_SCALARS) {
     if (types.has(name)) continue;
-    const facts = (): Explanation["facts"] => ({ "used by": usagesByType(composition).get(name) });
-    yield [[name], () => ({ title: name, kind: "built-in scalar", description: undefined, facts: facts() })];
+    const usages = (): Explanation["facts"] => ({ "used by": usagesByType(composition).get(name) });
+    yield [[name], () => ({ title: name, kind: "built-in scalar", description: undefined, facts: usages() })];
   }
   yield [[STANDARD_ERROR_CATALOG.name], explainStandardCatalog];
-  for (const catalog of [...catalogs.values(), STANDARD_ERROR_CATALOG]) yield* subjectsInCatalog(composition, catalog);
+  for (const catalog of [...catalogs.values(), STANDARD_ERROR_CATALOG]) yield* topicsInCatalog(composition, catalog);
   for (const directive of directives.values())
     yield [[`@${directive.name}`, directive.name], () => explainDirective(directive, "directive")];
   for (const [name, marker] of MARKERS.directives)
@@ -78,25 +78,25 @@ function* subjectsIn(composition: Composition): Generator<Subject> {
 export function explain(composition: Composition, name: string): Explanation[] {
   const routed = routesNamed(composition, name).map((route) => coordinateOf(composition, route));
   const wanted = [name, ...routed];
-  const found = [...subjectsIn(composition)].filter(([names]) => wanted.some((it) => names.includes(it)));
+  const found = [...topicsIn(composition)].filter(([names]) => wanted.some((it) => names.includes(it)));
   if (found.length === 0 && /^-?\d+$/.test(name)) return explainRetiredNumber(composition, Number(name));
   return found.map(([, explainIt]) => explainIt());
 }
 
-/** A number is left out: one that is nearly right is another error's. */
+/** Suggests nothing for a number, because a similar number belongs to an unrelated error. */
 export function suggestionsFor(composition: Composition | undefined, name: string): string[] {
-  if (name.length > LONGEST_NAME || /^-?\d*$/.test(name)) return [];
-  const names = composition ? [...subjectsIn(composition)].flatMap(([known]) => known) : [];
+  if (name.length > MAX_NAME_LENGTH || /^-?\d*$/.test(name)) return [];
+  const names = composition ? [...topicsIn(composition)].flatMap(([known]) => known) : [];
   const candidates = [
     ...new Set([...names, ...(composition ? routesOf(composition).map(addressOf) : []), ...Object.keys(RULES)]),
   ];
-  // After a type that exists, only the member is compared: a long shared start makes any two names look alike.
-  const holder = name.slice(0, name.lastIndexOf(".") + 1);
-  const members = holder ? candidates.filter((other) => other.startsWith(holder)) : [];
-  if (members.length === 0) return suggestionList(name, candidates).slice(0, MOST_SUGGESTIONS);
+  // If the type exists, compare only the member, because a long common prefix makes any two names look similar.
+  const prefix = name.slice(0, name.lastIndexOf(".") + 1);
+  const members = prefix ? candidates.filter((other) => other.startsWith(prefix)) : [];
+  if (members.length === 0) return suggestionList(name, candidates).slice(0, MAX_SUGGESTIONS);
   const close = suggestionList(
-    name.slice(holder.length),
-    members.map((other) => other.slice(holder.length)),
+    name.slice(prefix.length),
+    members.map((other) => other.slice(prefix.length)),
   );
-  return close.length > 0 ? close.slice(0, MOST_SUGGESTIONS).map((member) => holder + member) : [holder.slice(0, -1)];
+  return close.length > 0 ? close.slice(0, MAX_SUGGESTIONS).map((member) => prefix + member) : [prefix.slice(0, -1)];
 }

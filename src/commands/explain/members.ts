@@ -8,7 +8,7 @@ import { errorsIn } from "../../model/errors.js";
 import { directiveFacts, type Explanation, ownerOf } from "../../model/explanation.js";
 import { printFieldSignature, printInputSignature } from "../../model/print.js";
 import type { EnumValue, Field, InputValue, SchemaType } from "../../model/schema.js";
-import { audienceFacts, holding } from "./audiences.js";
+import { explainAudiences, hasElement } from "./audiences.js";
 import { errorRow } from "./errors.js";
 
 function resolverOf(type: SchemaType, field: Field): string {
@@ -17,11 +17,11 @@ function resolverOf(type: SchemaType, field: Field): string {
     case "required":
       return `required in ${field.module.name}: the field ${reason}${type.kind === "interface" ? ", and types inherit it" : ""}`;
     case "unless-model":
-      return `required in ${field.module.name}, unless the model ${type.model?.name} has a fitting "${field.property}"`;
+      return `required in ${field.module.name}, unless the model ${type.model?.name} has a compatible property "${field.property}"`;
     case "optional":
       return reason && field.inheritedFrom
-        ? `optional: the resolver of ${field.inheritedFrom.type.name}.${field.name} serves`
-        : `optional: the value holds it as "${field.property}"`;
+        ? `optional: the resolver of ${field.inheritedFrom.type.name}.${field.name} is used`
+        : `optional: it is read from the parent's property "${field.property}"`;
     case "none":
       return type.hidden || field.hidden
         ? "none: it is hidden, so no query can ask for it"
@@ -46,7 +46,7 @@ export function explainField(composition: Composition, type: SchemaType, field: 
       "inherited from": field.inheritedFrom?.type.name,
       resolver: resolverOf(type, field),
       property: propertyOf(field),
-      ...audienceFacts(composition, holding(type, field.name)),
+      ...explainAudiences(composition, hasElement(type, field.name)),
       ...scopeFacts(composition, field),
       ...routeFacts(routeOf(composition, field)),
       ...directiveFacts(field),
@@ -56,13 +56,13 @@ export function explainField(composition: Composition, type: SchemaType, field: 
 }
 
 export function explainInputValue(
-  holder: string,
+  parent: string,
   kind: string,
   value: InputValue,
   audiences: Explanation["facts"],
 ): Explanation {
   return {
-    title: `${holder}.${printInputSignature(value)}`,
+    title: `${parent}.${printInputSignature(value)}`,
     kind: `${isRequired(value) ? "required" : "optional"} ${kind}`,
     description: value.description,
     facts: { owner: [ownerOf(value)], property: propertyOf(value), ...audiences, ...directiveFacts(value) },

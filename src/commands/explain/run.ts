@@ -13,12 +13,12 @@ interface ExplainReport {
 
 export function runExplain(name: string, options: ProjectOptions): ExplainReport {
   const rule = explainRule(name);
-  // No GraphQL name holds a hyphen, so the project need not be read.
+  // A GraphQL name cannot contain a hyphen, so there is no need to read the project.
   if (rule && name.includes("-")) return { explanations: [rule], diagnostics: [] };
 
   const { reader, composition } = loadSchema(options);
   const explanations = [...(composition ? explain(composition, name) : []), ...(rule ? [rule] : [])];
-  // A rule is looked up when the project is broken, or without one.
+  // Drop the project's diagnostics, because users look up a rule when the project is broken or there is no project.
   if (explanations.length > 0) return { explanations, diagnostics: [] };
 
   const suggestions = suggestionsFor(composition, name);

@@ -7,10 +7,10 @@ import { printInputSignature, printType } from "../../model/print.js";
 import type { DirectiveDefinition, Field, ResolverNeed, SchemaType } from "../../model/schema.js";
 import { usagesByType } from "../../model/usages.js";
 import type { Module } from "../../project/modules.js";
-import { audienceFacts, holding } from "./audiences.js";
+import { explainAudiences, hasElement } from "./audiences.js";
 import { errorRow } from "./errors.js";
 
-const NEEDS: Readonly<Record<ResolverNeed, string>> = {
+const RESOLVER_NEED_LABELS: Readonly<Record<ResolverNeed, string>> = {
   required: "needs a resolver",
   "unless-model": "from the model, or a resolver",
   optional: "resolver optional",
@@ -21,7 +21,7 @@ function fieldRow({ name, args, type, module, hidden, resolver }: Field): Line {
   return [
     `${name}${args.length > 0 ? "(…)" : ""}: ${printType(type)}`,
     module.name,
-    hidden ? "hidden" : NEEDS[resolver],
+    hidden ? "hidden" : RESOLVER_NEED_LABELS[resolver],
   ];
 }
 
@@ -64,7 +64,7 @@ export function explainType(composition: Composition, type: SchemaType): Explana
       ]),
       __resolveType:
         isAbstract(type) && type.resolveType === "required" ? `required in ${type.module.name}` : undefined,
-      ...audienceFacts(composition, holding(type)),
+      ...explainAudiences(composition, hasElement(type)),
       ...directiveFacts(type),
       fields: [
         ...type.fields.map(fieldRow),
@@ -79,9 +79,10 @@ export function explainType(composition: Composition, type: SchemaType): Explana
 }
 
 export function explainDirective(directive: DirectiveDefinition, kind: "directive" | "marker"): Explanation {
+  const noun = kind === "marker" ? "gqlx directive" : "directive";
   return {
     title: `@${directive.name}`,
-    kind: directive.repeatable ? `repeatable ${kind}` : kind,
+    kind: directive.repeatable ? `repeatable ${noun}` : noun,
     description: directive.description,
     facts: {
       owner: kind === "marker" ? "gqlx" : [ownerOf(directive)],
@@ -94,7 +95,7 @@ export function explainDirective(directive: DirectiveDefinition, kind: "directiv
 export function explainModule(composition: Composition, module: Module): Explanation {
   const { edges } = moduleGraphOf(composition);
   const types = [...composition.types.values()];
-  const taken = (kind: "uses" | "extends"): Line[] =>
+  const dependencyRows = (kind: "uses" | "extends"): Line[] =>
     edges
       .filter((edge) => edge.from === module.name && edge[kind].length > 0)
       .map((edge) => [edge.to, edge[kind].join(", ")]);
@@ -110,8 +111,8 @@ export function explainModule(composition: Composition, module: Module): Explana
       operations: types.flatMap(({ name, root, fields }) =>
         root ? fields.filter((field) => field.module === module).map((field) => `${name}.${field.name}`) : [],
       ),
-      extends: taken("extends"),
-      uses: taken("uses"),
+      extends: dependencyRows("extends"),
+      uses: dependencyRows("uses"),
       "needed by": edges.filter(({ to }) => to === module.name).map(({ from }) => from),
     },
   };

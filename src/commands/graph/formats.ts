@@ -6,7 +6,7 @@ function labelOf({ kind, inCycle }: Edge): string {
   return inCycle ? `${kind} (cycle)` : kind;
 }
 
-/** Nodes get ids of their own, since a module's name may be a keyword such as `end`. */
+/** Nodes get generated ids, because a module's name may be a Mermaid keyword such as `end`. */
 function mermaid({ modules, edges }: ModuleGraph): string {
   const ids = new Map(modules.map((name, index) => [name, `m${index}`]));
   const asText = (name: string): string =>

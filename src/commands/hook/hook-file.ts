@@ -4,11 +4,11 @@ import { tryToSave } from "../../output/user-files.js";
 import { disk } from "../../project/files/disk.js";
 import type { Repository } from "../../project/files/git/repository.js";
 import { isWithin } from "../../util/paths.js";
-import { isShellScript, type OPENINGS } from "./script.js";
+import { isShellScript, type PREAMBLES } from "./script.js";
 
 interface HookFile {
   readonly path: string;
-  readonly runner: keyof typeof OPENINGS;
+  readonly runner: keyof typeof PREAMBLES;
   /** Absent if there is no hook yet. */
   readonly script: string | undefined;
 }
@@ -29,8 +29,8 @@ export function findHook(repository: Repository): HookFile {
   return { path, runner, script: bytes && Buffer.from(bytes).toString("latin1") };
 }
 
-/** Why lines cannot safely be added to the hook, to follow its name. */
-export function obstacleTo({ path, runner, script }: HookFile, repository: Repository): string | undefined {
+/** Returns why gqlx cannot safely add lines to the hook, as a phrase that follows the hook's name in a message. */
+export function reasonNotToEdit({ path, runner, script }: HookFile, repository: Repository): string | undefined {
   const entry = lstatSync(path, { throwIfNoEntry: false });
   if (script === undefined) return entry && "is neither a file nor a link to one";
   const target = disk.realPath(path);
@@ -44,7 +44,7 @@ export function obstacleTo({ path, runner, script }: HookFile, repository: Repos
   return undefined;
 }
 
-/** Replaces the hook, or without a script removes it. It returns why it could not, if so. */
+/** Replaces the hook, or removes it if `script` is undefined. Returns the reason if that fails. */
 export function saveHook(hook: HookFile, script: string | undefined): string | undefined {
   const [before, after] = [hook.script, script].map((text) =>
     text === undefined ? text : Buffer.from(text, "latin1"),

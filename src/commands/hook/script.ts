@@ -1,4 +1,4 @@
-// The text of a pre-commit hook. It is handled as Latin-1, so that every byte that is not ours survives.
+// Edits the text of a pre-commit hook. The text is handled as Latin-1, so that all of the user's bytes are preserved.
 
 import { posix } from "node:path";
 import { shellWord } from "../../diagnostics/wording.js";
@@ -7,8 +7,8 @@ const CREATED = "# gqlx created this file, and removes it once it holds nothing 
 const END = "# <<< gqlx";
 const HUSKY_8_LINE = '. "$(dirname -- "$0")/_/husky.sh"\n';
 
-/** What a new hook starts with, by what runs it. */
-export const OPENINGS = {
+/** The first lines of a new hook, for each tool that can run it. */
+export const PREAMBLES = {
   git: `#!/bin/sh\n${CREATED}`,
   husky8: `#!/usr/bin/env sh\n${HUSKY_8_LINE}${CREATED}`,
   husky9: CREATED,
@@ -22,17 +22,17 @@ function startOf(config: string): string {
   return `# >>> gqlx ${JSON.stringify(config)}`;
 }
 
-/** `config` is the path from the top folder, where git runs hooks. */
+/** `config` is relative to the repository's root, where git runs hooks. */
 function blockFor(config: string): string {
   const folders = config.split("/").map((_, depth, parts) => parts.slice(0, depth).join("/"));
   const programs = folders.reverse().map((folder) => shellWord(`./${posix.join(folder, "node_modules/.bin/gqlx")}`));
-  // A new linked worktree has no node_modules yet, and borrows from the main one.
-  const borrowed = programs.map((program) => `"$gqlx_main"/${program}`);
+  // A new linked worktree has no node_modules yet, so the hook also looks in the main worktree.
+  const inMainWorktree = programs.map((program) => `"$gqlx_main"/${program}`);
   const path = shellWord(`./${config}`);
   return asBytes(`${startOf(config)}
 if [ -f ${path} ] && git cat-file -e :${path} 2>/dev/null; then
   gqlx_main="$(git rev-parse --git-common-dir)/.."
-  for gqlx in ${[...programs, ...borrowed].join(" ")} gqlx ""; do
+  for gqlx in ${[...programs, ...inMainWorktree].join(" ")} gqlx ""; do
     if command -v "$gqlx" >/dev/null; then break; fi
   done
   if [ -z "$gqlx" ]; then
@@ -44,7 +44,7 @@ fi
 ${END}`);
 }
 
-/** Where the project's lines are, without their last line break. */
+/** Finds the range of the project's lines, without their last line break. */
 function findBlock(script: string, config: string): { start: number; end: number } | "damaged" | undefined {
   const marks = [...script.matchAll(/^[ \t]*(# (?:>>> gqlx ".*"|<<< gqlx))$/gm)];
   const index = marks.findIndex(([, mark]) => mark === asBytes(startOf(config)));
@@ -62,21 +62,21 @@ export function isShellScript(script: string): boolean {
   return !script.startsWith("#!") || /^#!.*[/ ](ba|da|a|k|z)?sh(\.exe)?(\s|$)/.test(script);
 }
 
-/** The lines go first, where no `exit` or `exec` skips them and they cannot hide the hook's own status. */
+/** Adds the lines at the top, where no `exit` or `exec` skips them and they cannot mask the hook's own exit status. */
 export function withCheck(script: string, config: string): string {
   const block = blockFor(config);
   const found = findBlock(script, config);
   if (typeof found === "object") return script.slice(0, found.start) + block + script.slice(found.end);
-  const [opening = ""] = /^(#!.*(\r?\n|$))?(\s*\. .*husky\.sh.*(\r?\n|$))?/.exec(script) ?? [];
-  if (opening !== "" && !opening.endsWith("\n")) return `${script}\n${block}`;
-  return `${opening}${block}\n${script.slice(opening.length)}`;
+  const [preamble = ""] = /^(#!.*(\r?\n|$))?(\s*\. .*husky\.sh.*(\r?\n|$))?/.exec(script) ?? [];
+  if (preamble !== "" && !preamble.endsWith("\n")) return `${script}\n${block}`;
+  return `${preamble}${block}\n${script.slice(preamble.length)}`;
 }
 
-/** The script as it was, or nothing if gqlx created it and nobody added to it. */
+/** Returns the script without the project's lines, or undefined if gqlx created the file and nothing else is in it. */
 export function withoutCheck(script: string, config: string): string | undefined {
   const found = findBlock(script, config);
   if (typeof found !== "object") return script;
   const [before, after] = [script.slice(0, found.start), script.slice(found.end)];
   const rest = after === "" ? before.replace(/\n$/, "") : before + after.replace(/^\r?\n/, "");
-  return Object.values<string>(OPENINGS).includes(rest.replaceAll("\r\n", "\n")) ? undefined : rest;
+  return Object.values<string>(PREAMBLES).includes(rest.replaceAll("\r\n", "\n")) ? undefined : rest;
 }

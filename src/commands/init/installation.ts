@@ -5,7 +5,7 @@ import { repositoryRootOf } from "../../project/files/git/repository-root.js";
 import type { Reader } from "../../project/files/reader.js";
 import { foldersUpFrom, isWithin } from "../../util/paths.js";
 
-/** The package of the gqlx that is running. */
+/** The package folder of the running gqlx. */
 export const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 function specIn(reader: Reader, folder: string, list: "dependencies" | "devDependencies"): string | undefined {
@@ -13,25 +13,25 @@ function specIn(reader: Reader, folder: string, list: "dependencies" | "devDepen
   return typeof spec === "string" ? spec : undefined;
 }
 
-/** What the package.json in the folder asks for as gqlx. */
+/** The version or source of gqlx that the folder's package.json depends on. */
 export function declaredSpec(reader: Reader, folder: string): string | undefined {
   return specIn(reader, folder, "dependencies") ?? specIn(reader, folder, "devDependencies");
 }
 
-/** The edit for a project whose production install would lack gqlx, if this is one. */
+/** Tells the user to move gqlx if it is only a dev dependency, because a production install would lack it. */
 export function dependencyEdits(reader: Reader): string[] {
   if (specIn(reader, reader.cwd, "dependencies") || !specIn(reader, reader.cwd, "devDependencies")) return [];
   return ['Move gqlx from "devDependencies" to "dependencies" in package.json: the server imports gqlx/runtime.'];
 }
 
 /**
- * Where the running gqlx was installed from, as a dependency's value. A bare version would not do for one from a
- * tarball or from git. Nor would a link to a clone, which brings a second copy of graphql.
+ * Where the running gqlx was installed from, as a value for package.json. A version number would be wrong for an
+ * install from a tarball or from git. A link to a clone is not used, because it would bring a second copy of graphql.
  */
 export function runningSpec(reader: Reader): string | undefined {
   const modules = dirname(PACKAGE_ROOT);
   if (basename(modules) !== "node_modules") return undefined;
-  // npx keeps a package.json there too.
+  // This also works under npx, which writes a package.json next to its node_modules.
   const installer = dirname(modules);
   const spec = declaredSpec(reader, installer);
   if (!spec?.startsWith("file:")) return spec;
@@ -40,7 +40,9 @@ export function runningSpec(reader: Reader): string | undefined {
   return `file:${isWithin(dirname(reader.cwd), tarball) ? reader.display(tarball) : tarball}`;
 }
 
-/** The way from the project to a file of the gqlx package, which a workspace may have installed further up. */
+/**
+ * The relative path from the project to a file of the gqlx package, which a workspace may install in a parent folder.
+ */
 export function packageFile(reader: Reader, file: string): string {
   const home = foldersUpFrom(reader.cwd).find((folder) => reader.kindOf(join(folder, "node_modules/gqlx")));
   return `${reader.display(home ?? reader.cwd)}/node_modules/gqlx/${file}`;
@@ -48,7 +50,7 @@ export function packageFile(reader: Reader, file: string): string {
 
 const LOCK_FILES = { "pnpm-lock.yaml": "pnpm", "yarn.lock": "yarn", "bun.lock": "bun", "package-lock.json": "npm" };
 
-/** By the nearest lock file in the repository: a workspace has one, at its top. */
+/** Detects the package manager from the nearest lock file in the repository. A workspace has only one, at its root. */
 export function packageManagerOf(reader: Reader): string {
   const top = repositoryRootOf(reader.cwd) ?? reader.cwd;
   for (const folder of foldersUpFrom(reader.cwd).filter((folder) => isWithin(top, folder)))

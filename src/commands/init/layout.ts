@@ -2,21 +2,21 @@ import { join, posix } from "node:path";
 import { SOURCE_EXTENSION } from "../../project/files/file-kinds.js";
 import type { Reader } from "../../project/files/reader.js";
 import { append } from "../../util/collections.js";
-import type { DraftConfig } from "./proposal.js";
+import type { ProposedConfig } from "./proposal.js";
 
 export interface ProposedModule {
   readonly name: string;
-  /** Its folder or its one file, relative to the project. */
+  /** The module's folder or single file, relative to the project. */
   readonly path: string;
   readonly isFile: boolean;
-  /** A glob that finds it and its like under their names. */
+  /** A glob that matches this module and its siblings, and gives each the right name. */
   readonly glob?: string | undefined;
 }
 
 /** The name of a project's only module. */
-const LONE_NAME = "app";
-/** Folders that hold modules rather than being one. */
-const CONTAINER = /^(modules|features|domains|packages|services|apps|libs|plugins)$/;
+const SINGLE_MODULE_NAME = "app";
+/** Names of folders that contain modules and are not modules themselves. */
+const CONTAINER_FOLDER = /^(modules|features|domains|packages|services|apps|libs|plugins)$/;
 
 export function escapeGlob(path: string): string {
   return path.replace(/[[\](){}!]/g, "\\$&");
@@ -39,26 +39,26 @@ function flatModules(folder: string, files: readonly string[]): ProposedModule[]
   );
 }
 
-/** Each folder in the files' common one is a module, unless it only holds modules or packages. */
+/** Each subfolder of the files' common folder is a module, unless it only contains modules or packages. */
 function nestedModules(reader: Reader, files: readonly string[]): ProposedModule[] {
   const parent = commonFolder(files);
-  const stepTo = (folder: string, file: string): string => posix.relative(folder, file).split("/")[0] ?? "";
+  const firstSegment = (folder: string, file: string): string => posix.relative(folder, file).split("/")[0] ?? "";
   const loose = files.filter((file) => posix.dirname(file) === parent);
   const byChild = new Map<string, string[]>();
-  for (const file of files) if (!loose.includes(file)) append(byChild, stepTo(parent, file), file);
+  for (const file of files) if (!loose.includes(file)) append(byChild, firstSegment(parent, file), file);
 
   const deeper: ProposedModule[] = [];
   const children: { name: string; rest: string }[] = [];
   for (const [name, own] of byChild) {
     const folder = commonFolder(own);
-    const holdsPackages = own.some((file) =>
-      reader.kindOf(join(reader.cwd, folder, stepTo(folder, file), "package.json")),
+    const containsPackages = own.some((file) =>
+      reader.kindOf(join(reader.cwd, folder, firstSegment(folder, file), "package.json")),
     );
-    const holdsFolders = own.some((file) => posix.dirname(file) !== folder);
-    if (holdsPackages || (holdsFolders && CONTAINER.test(posix.basename(folder))))
+    const containsFolders = own.some((file) => posix.dirname(file) !== folder);
+    if (containsPackages || (containsFolders && CONTAINER_FOLDER.test(posix.basename(folder))))
       deeper.push(...nestedModules(reader, own));
-    else if (CONTAINER.test(name) && folder !== posix.join(parent, name))
-      deeper.push({ name: stepTo(posix.join(parent, name), folder), path: folder, isFile: false });
+    else if (CONTAINER_FOLDER.test(name) && folder !== posix.join(parent, name))
+      deeper.push({ name: firstSegment(posix.join(parent, name), folder), path: folder, isFile: false });
     else children.push({ name, rest: posix.relative(posix.join(parent, name), folder) });
   }
 
@@ -78,10 +78,11 @@ export function proposeModules(reader: Reader, files: readonly string[]): Propos
   const folder = commonFolder(files);
   const isFlat = files.every((file) => posix.dirname(file) === folder);
   const parent = posix.dirname(folder);
-  if (isFlat && CONTAINER.test(posix.basename(parent)))
+  if (isFlat && CONTAINER_FOLDER.test(posix.basename(parent)))
     return [{ name: posix.basename(folder), path: folder, isFile: false, glob: `${escapeGlob(parent)}/*` }];
   const [first = ""] = files;
-  if (files.length === 1) return [{ name: LONE_NAME, path: folder === "." ? first : folder, isFile: folder === "." }];
+  if (files.length === 1)
+    return [{ name: SINGLE_MODULE_NAME, path: folder === "." ? first : folder, isFile: folder === "." }];
 
   const modules = isFlat ? flatModules(folder, files) : nestedModules(reader, files);
   return modules.map((module) =>
@@ -91,14 +92,14 @@ export function proposeModules(reader: Reader, files: readonly string[]): Propos
   );
 }
 
-export function entriesFor(modules: readonly ProposedModule[]): DraftConfig["modules"] {
+export function entriesFor(modules: readonly ProposedModule[]): ProposedConfig["modules"] {
   const globs = new Set(modules.flatMap(({ glob }) => glob ?? []));
   const single = modules
     .filter(({ glob }) => glob === undefined)
     .map(({ name, path, isFile }) => {
-      const usualName = isFile ? fileModule(path, undefined).name : posix.basename(path);
-      // A path on its own is read as a glob.
-      return name === usualName && escapeGlob(path) === path ? path : { name, path };
+      const defaultName = isFile ? fileModule(path, undefined).name : posix.basename(path);
+      // A plain string is read as a glob, so a path with glob characters needs the object form.
+      return name === defaultName && escapeGlob(path) === path ? path : { name, path };
     });
   return [...globs, ...single];
 }

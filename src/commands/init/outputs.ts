@@ -4,7 +4,7 @@ import { DEFAULT_OUTPUT, DEFAULT_SCHEMA, DEFAULT_SERVER } from "../../project/co
 import type { Reader } from "../../project/files/reader.js";
 import type { Codegen } from "./codegen/targets.js";
 import type { ProposedModule } from "./layout.js";
-import type { DraftConfig } from "./proposal.js";
+import type { ProposedConfig } from "./proposal.js";
 
 function firstFreeFolder(isFree: (folder: string) => boolean): string {
   for (let attempt = 0; ; attempt++) {
@@ -13,16 +13,16 @@ function firstFreeFolder(isFree: (folder: string) => boolean): string {
   }
 }
 
-/** For a schema that Codegen's globs would match in any folder: another name, then another of SDL's extensions. */
+/** Fallbacks for when Codegen's globs match schema.graphql in every folder: another name, then another extension. */
 const OTHER_SCHEMA_NAMES = ["composed.graphql", "schema.graphqls"];
 
 /** The output paths that cannot keep their defaults. */
-export function movedOutputs(
+export function nonDefaultOutputs(
   reader: Reader,
   modules: readonly ProposedModule[],
   sourceFolder: string,
   codegen: Codegen | undefined,
-): Pick<DraftConfig, "schema" | "server" | "output"> {
+): Pick<ProposedConfig, "schema" | "server" | "output"> {
   const isFree = (...parts: string[]): boolean => {
     const path = join(reader.cwd, ...parts);
     return !codegen?.isOutput(path) && (reader.kindOf(path) === undefined || reader.isGenerated(path));

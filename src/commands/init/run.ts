@@ -7,43 +7,42 @@ import { openReader, type Reader } from "../../project/files/reader.js";
 import { proposeAdoption } from "./adopt.js";
 import { readCodegenConfig } from "./codegen/read.js";
 import { interpretCodegen } from "./codegen/targets.js";
-import { configText } from "./config-text.js";
 import { EDITOR_CONFIG, editorConfigText, existingEditorConfig } from "./editor-config.js";
 import { packageFile } from "./installation.js";
-import type { Notes, Proposal } from "./proposal.js";
+import { scanProject } from "./project-scan.js";
+import { type NoteSection, type Proposal, printConfig } from "./proposal.js";
 import { proposeStarter } from "./starter.js";
-import { surveyProject } from "./survey.js";
 
-const IF_UNSAVED = "Mend the cause and run the command again.";
+const SAVE_FAILED_HINT = "Fix the cause and run the command again.";
 
 interface InitOptions {
-  /** Asked only if the project has no GraphQL config. */
+  /** Called only if the project has no GraphQL config. */
   readonly wantsEditorConfig: () => Promise<boolean>;
 }
 
 interface InitReport {
   readonly diagnostics: readonly ReportedDiagnostic[];
   readonly created: readonly string[];
-  readonly notes: readonly Notes[];
+  readonly notes: readonly NoteSection[];
   readonly next: readonly string[];
 }
 
 function propose(reader: Reader): Proposal | undefined {
   const config = readCodegenConfig(reader);
   const codegen = config && interpretCodegen(reader.cwd, config);
-  // A folder that cannot be listed is the build's to report, if it matters to a module.
-  const survey = surveyProject(openReader(reader.cwd), codegen);
-  if (survey.sources.length > 0) return proposeAdoption(reader, survey, codegen);
+  // A separate reader discards errors about unreadable folders. The build reports them if they affect a module.
+  const scan = scanProject(openReader(reader.cwd), codegen);
+  if (scan.sources.length > 0) return proposeAdoption(reader, scan, codegen);
   if (!codegen) return proposeStarter(reader);
   reader.diagnostics.error("no-modules", {
     message: "This project uses GraphQL Codegen, but has no SDL in this folder.",
     at: { file: codegen.file },
-    hint: "gqlx types a server's resolvers from its SDL. Run `gqlx init` in the folder that holds the SDL.",
+    hint: "gqlx types a server's resolvers from its SDL. Run `gqlx init` in the folder that contains the SDL.",
   });
   return undefined;
 }
 
-/** Sets up the current folder, short of building it. */
+/** Sets up the current folder, but does not build it. */
 export async function runInit({ wantsEditorConfig }: InitOptions): Promise<InitReport> {
   const reader = openReader();
   const { cwd: root, diagnostics } = reader;
@@ -55,24 +54,27 @@ export async function runInit({ wantsEditorConfig }: InitOptions): Promise<InitR
 
   const created: string[] = [];
   const create = (file: string, text: string): void => {
-    if (!diagnostics.hasErrors && save(reader, { path: join(root, file), after: text }, IF_UNSAVED)) created.push(file);
+    if (!diagnostics.hasErrors && save(reader, { path: join(root, file), after: text }, SAVE_FAILED_HINT))
+      created.push(file);
   };
-  const remarks = hasConfig ? [`${CONFIG_NAME} is already there, and stays as it is.`] : [];
+  const remarks = hasConfig ? [`${CONFIG_NAME} already exists and was not changed.`] : [];
   if (proposal && !diagnostics.hasErrors) {
     const { config, files, extendedManifest } = proposal;
-    create(CONFIG_NAME, configText({ $schema: packageFile(reader, "dist/config.schema.json"), ...config }));
+    create(CONFIG_NAME, printConfig({ $schema: packageFile(reader, "dist/config.schema.json"), ...config }));
     for (const [file, text] of files) create(file, text);
-    if (extendedManifest && !diagnostics.hasErrors && save(reader, extendedManifest, IF_UNSAVED))
-      remarks.push("package.json got the scripts and dependencies that it lacked.");
+    if (extendedManifest && !diagnostics.hasErrors && save(reader, extendedManifest, SAVE_FAILED_HINT))
+      remarks.push("The missing scripts and dependencies were added to package.json.");
   }
 
   const config = withEditorConfig && !diagnostics.hasErrors ? readConfig(reader, configPath) : undefined;
   if (config) create(EDITOR_CONFIG, editorConfigText(reader, reader.display(config.schema)));
   else if (!ownEditorConfig)
-    remarks.push(`For editors to know the markers, \`gqlx init --editor\` writes ${EDITOR_CONFIG}.`);
+    remarks.push(
+      `To make editors recognize gqlx's directives, run \`gqlx init --editor\`. It writes ${EDITOR_CONFIG}.`,
+    );
   else if (!hasConfig)
     remarks.push(
-      `For editors to know the markers, add ${packageFile(reader, "directives.graphql")} to \`schema\` in ${ownEditorConfig}.`,
+      `To make editors recognize gqlx's directives, add ${packageFile(reader, "directives.graphql")} to \`schema\` in ${ownEditorConfig}.`,
     );
 
   const notes = [

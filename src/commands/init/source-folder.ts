@@ -7,18 +7,20 @@ import type { Reader } from "../../project/files/reader.js";
 import { isWithin, relativePath } from "../../util/paths.js";
 import { commonFolder } from "./layout.js";
 
-/** What a tsconfig says of where files lie, with paths relative to the project. */
+/** The path options of a tsconfig, relative to the project. */
 type Paths = Partial<Record<"rootDir" | "outDir" | "include" | "files" | "exclude", string[]>>;
 
-const textsIn = (value: unknown): string[] => [value].flat().filter((item) => typeof item === "string");
+const stringsIn = (value: unknown): string[] => [value].flat().filter((item) => typeof item === "string");
 
-/** A base from a package is not followed: it cannot know the project's folders. */
-function readPaths(reader: Reader, file: string, heirs: readonly string[] = []): Paths {
-  if (heirs.includes(file) || reader.kindOf(file) !== "file") return {};
+/** Follows only relative `extends`, because a base config from a package cannot know the project's folders. */
+function readPaths(reader: Reader, file: string, extendedBy: readonly string[] = []): Paths {
+  if (extendedBy.includes(file) || reader.kindOf(file) !== "file") return {};
   const { extends: bases, compilerOptions, include, files, exclude } = parse(reader.text(file)?.body ?? "") ?? {};
-  const inherited = textsIn(bases)
+  const inherited = stringsIn(bases)
     .filter((base) => base.startsWith("."))
-    .map((base) => readPaths(reader, resolve(dirname(file), base.replace(/(\.json)?$/, ".json")), [...heirs, file]));
+    .map((base) =>
+      readPaths(reader, resolve(dirname(file), base.replace(/(\.json)?$/, ".json")), [...extendedBy, file]),
+    );
   const fromProject = (path: string): string =>
     relativePath(
       reader.cwd,
@@ -35,15 +37,15 @@ function readPaths(reader: Reader, file: string, heirs: readonly string[] = []):
     exclude,
   })
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => [key, textsIn(value).map(fromProject)]);
+    .map(([key, value]) => [key, stringsIn(value).map(fromProject)]);
   return Object.assign({}, ...inherited, Object.fromEntries(own));
 }
 
 /**
- * The folder that holds what `tsc` compiles. It refuses a file outside its `rootDir`. Without one, such a file moves
- * all of its output, as from dist/main.js to dist/src/main.js.
+ * The folder with the sources that `tsc` compiles, where the server file has to go. `tsc` rejects a file outside
+ * `rootDir`. Without a `rootDir`, such a file shifts all output, for example from dist/main.js to dist/src/main.js.
  */
-export function sourceFolderOf(reader: Reader, scripts: readonly SourceText[]): string {
+export function sourceFolderOf(reader: Reader, codeFiles: readonly SourceText[]): string {
   const { cwd } = reader;
   const {
     rootDir: [rootDir = "."] = [],
@@ -65,7 +67,7 @@ export function sourceFolderOf(reader: Reader, scripts: readonly SourceText[]): 
   const bases = globs
     .map((glob) => picomatch.scan(glob).base)
     .filter((base) => base !== "" && base !== "." && isOwnFolder(base));
-  const folders = scripts
+  const folders = codeFiles
     .filter(({ path }) => /\.[cm]?tsx?$/.test(path) && isIncluded(path) && !isExcluded(path))
     .map(({ name }) => bases.find((base) => name.startsWith(`${base}/`)) ?? posix.dirname(name).split("/")[0] ?? ".");
   return commonFolder((folders.length > 0 ? folders : bases).map((folder) => `${folder}/*`));

@@ -26,12 +26,12 @@ function templateFiles(folder: string): [path: string, text: string][] {
   return disk.list(folder).flatMap(({ name, kind }): [string, string][] => {
     const path = join(folder, name);
     if (kind === "folder") return templateFiles(path);
-    // npm leaves a .gitignore out of a package.
+    // The template is named `gitignore`, because npm leaves .gitignore files out of a package.
     return [[relativePath(TEMPLATE, path).replace(/^gitignore$/, ".gitignore"), readFileSync(path, "utf8")]];
   });
 }
 
-/** The user's text with the entries that it lacks. No entry of theirs changes. */
+/** Adds the missing entries to the text of the user's package.json. Existing entries do not change. */
 function extend(text: string, own: Record<string, unknown>, wanted: Manifest): string {
   const indent = /^[ \t]+/m.exec(text)?.[0] ?? "  ";
   const formattingOptions = { insertSpaces: indent[0] === " ", tabSize: indent.length };
@@ -54,10 +54,10 @@ export function proposeStarter(reader: Reader): Proposal | undefined {
   files.set(MANIFEST, `${JSON.stringify(wanted, null, 2)}\n`);
 
   const present = [...files.keys()].filter((path) => reader.kindOf(join(reader.cwd, path)));
-  const inTheWay = present.filter((path) => path.startsWith("src/"));
-  if (inTheWay.length > 0) {
+  const conflicts = present.filter((path) => path.startsWith("src/"));
+  if (conflicts.length > 0) {
     reader.diagnostics.error("foreign-file", {
-      message: `This folder has no SDL, and a new project would overwrite ${listOf(inTheWay, "and")}.`,
+      message: `This folder has no SDL, and a new project would overwrite ${listOf(conflicts, "and")}.`,
       at: undefined,
       hint: "Run `gqlx init` in an empty folder, or write your first .graphql file here and run it again.",
     });
@@ -68,7 +68,7 @@ export function proposeStarter(reader: Reader): Proposal | undefined {
   const manifestPath = join(reader.cwd, MANIFEST);
   const source = reader.text(manifestPath);
   const own = source && parseJsonFile(source, "invalid-package", reader.diagnostics)?.value;
-  // The bytes as they are, with their line endings.
+  // Edit the raw bytes, to keep the file's line endings.
   const before = Buffer.from(reader.bytes(manifestPath) ?? []);
   if (source && before.includes(0)) {
     reader.diagnostics.error("encoding", {
@@ -83,15 +83,17 @@ export function proposeStarter(reader: Reader): Proposal | undefined {
   const ownStart = isRecord(own) && isRecord(own.scripts) ? own.scripts.start : undefined;
 
   const manager = packageManagerOf(reader);
-  const kept = present.filter((path) => path !== MANIFEST).map((path) => `${path} is yours, and stays as it is.`);
+  const unchanged = present
+    .filter((path) => path !== MANIFEST)
+    .map((path) => `${path} already exists and was not changed.`);
   const unknownSource =
-    "gqlx is not yet a dependency, as this copy's source is unknown. Install the tarball that `npm pack` makes in a clone.";
+    "gqlx was not added as a dependency, because it is unknown where this copy was installed from. Run `npm pack` in a clone of gqlx, and install the tarball.";
   return {
     config: { modules: ["src/modules/*"], server: "src/generated/schema.ts", context: "./src/context.ts#Context" },
     files,
     extendedManifest: extended === text ? undefined : { path: manifestPath, before, after: extended },
-    notes: [{ heading: "Edits that remain", lines: dependencyEdits(reader) }],
-    remarks: spec === undefined ? [...kept, unknownSource] : kept,
+    notes: [{ heading: "Remaining edits", lines: dependencyEdits(reader) }],
+    remarks: spec === undefined ? [...unchanged, unknownSource] : unchanged,
     next: [
       spec === undefined ? addCommand(reader) : `${manager} install`,
       ownStart === undefined || ownStart === wanted.scripts.start ? `${manager} start` : "npx tsx src/server.ts",

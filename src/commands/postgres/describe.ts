@@ -1,19 +1,19 @@
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import { byName } from "../../util/collections.js";
-import type { Catalog } from "./catalog.js";
-import { Claims } from "./claims.js";
-import type { Survey } from "./fields.js";
+import type { DescribeContext } from "./fields.js";
 import type { DatabaseModel } from "./model.js";
+import { NameRegistry } from "./name-registry.js";
+import type { PgCatalog } from "./pg-catalog.js";
 import { describeRelations } from "./relations.js";
 import { describeTable } from "./tables.js";
 
-interface Choice {
+interface DescribeOptions {
   readonly schemas: readonly string[];
   readonly prefix: string;
 }
 
-function checkSchemas(catalog: Catalog, schemas: readonly string[], diagnostics: Diagnostics): void {
+function checkSchemas(catalog: PgCatalog, schemas: readonly string[], diagnostics: Diagnostics): void {
   for (const schema of schemas) {
     if (catalog.tables.some((table) => table.schema === schema)) continue;
     const exists = catalog.schemas.includes(schema);
@@ -30,26 +30,32 @@ function checkSchemas(catalog: Catalog, schemas: readonly string[], diagnostics:
 }
 
 export function describeDatabase(
-  catalog: Catalog,
-  { schemas, prefix }: Choice,
+  catalog: PgCatalog,
+  { schemas, prefix }: DescribeOptions,
   diagnostics: Diagnostics,
 ): DatabaseModel {
   checkSchemas(catalog, schemas, diagnostics);
   const types = new Map(catalog.types.map((type) => [type.id, type]));
-  const survey: Survey = { prefix, types, enums: new Map(), claims: new Claims(diagnostics), diagnostics };
-  const tables = catalog.tables.flatMap((table) => describeTable(table, survey) ?? []);
+  const context: DescribeContext = {
+    prefix,
+    types,
+    enums: new Map(),
+    nameRegistry: new NameRegistry(diagnostics),
+    diagnostics,
+  };
+  const tables = catalog.tables.flatMap((table) => describeTable(table, context) ?? []);
   if (tables.length === 0 && !diagnostics.hasErrors) {
     diagnostics.error("database", {
-      message: "Every table is omitted, or has no column to show.",
+      message: "Every table is omitted or has no visible column.",
       at: undefined,
-      hint: "Take @omit out of a table's comment.",
+      hint: "Remove @omit from a table's comment.",
     });
   }
   const scalars = new Set(tables.flatMap(({ fields }) => fields.flatMap(({ scalar }) => scalar ?? [])));
   return {
     tables,
-    relations: describeRelations(tables, survey),
-    enums: [...survey.enums.values()].sort(byName),
+    relations: describeRelations(tables, context),
+    enums: [...context.enums.values()].sort(byName),
     scalars: [...scalars].sort(),
   };
 }

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { DatabaseFault } from "./fault.js";
+import { DatabaseError } from "./database-error.js";
 
-/** Loads the project's own copy of a driver, from the first of these folders that reaches one. */
+/** Loads the project's own copy of a driver, from the first of `folders` where the package resolves. */
 export function loadDriver<Driver>(name: string, folders: readonly string[]): Driver {
   for (const folder of folders) {
     const load = createRequire(join(folder, "package.json"));
@@ -13,7 +13,7 @@ export function loadDriver<Driver>(name: string, folders: readonly string[]): Dr
     }
     return load(name);
   }
-  throw new DatabaseFault(
+  throw new DatabaseError(
     `The package "${name}" is not installed, and this URL needs it.`,
     `Add it to the project: npm install ${name}`,
     true,

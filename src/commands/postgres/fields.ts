@@ -1,65 +1,65 @@
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { getOrCreate } from "../../util/collections.js";
 import { inCase } from "../../util/letter-case.js";
-import type { CatalogColumn, CatalogTable, CatalogType } from "./catalog.js";
-import type { Claims } from "./claims.js";
 import { leafOf, resolveType } from "./column-types.js";
+import { columnObject, KEEP_COMMENT_HINT, typeObject } from "./database-objects.js";
 import type { EnumModel, FieldModel } from "./model.js";
-import { camelCase, enumValues, freeTypeName, pascalCase, upperFirst } from "./names.js";
-import { columnSubject, KEEP_COMMENT, typeSubject } from "./subjects.js";
+import type { NameRegistry } from "./name-registry.js";
+import { camelCase, enumValues, pascalCase, unreservedTypeName, upperFirst } from "./names.js";
+import type { PgColumn, PgTable, PgType } from "./pg-catalog.js";
 import { readTags } from "./tags.js";
 
-/** What describing one database gathers on its way. */
-export interface Survey {
+/** The state that is shared while one database is described. */
+export interface DescribeContext {
   readonly prefix: string;
-  readonly types: ReadonlyMap<number | null, CatalogType>;
-  readonly enums: Map<CatalogType, EnumModel>;
-  readonly claims: Claims;
+  readonly types: ReadonlyMap<number | null, PgType>;
+  readonly enums: Map<PgType, EnumModel>;
+  readonly nameRegistry: NameRegistry;
   readonly diagnostics: Diagnostics;
 }
 
-function enumOf(type: CatalogType, { enums, prefix, claims, diagnostics }: Survey): EnumModel {
+function enumOf(type: PgType, { enums, prefix, nameRegistry, diagnostics }: DescribeContext): EnumModel {
   return getOrCreate(enums, type, () => {
-    const subject = typeSubject(type);
-    const tags = readTags(type.comment, subject, diagnostics);
-    const name = freeTypeName(prefix + (tags.name ?? pascalCase(type.name)), "Enum");
-    for (const suffix of ["", "Comparison"]) claims.claim(name + suffix, subject);
+    const object = typeObject(type);
+    const tags = readTags(type.comment, object, diagnostics);
+    const name = unreservedTypeName(prefix + (tags.name ?? pascalCase(type.name)), "Enum");
+    for (const suffix of ["", "Comparison"]) nameRegistry.register(name + suffix, object);
     return { name, description: tags.description, labels: enumValues(type.labels ?? []) };
   });
 }
 
-/** Nothing for a column that is omitted, or was reported. */
+/** Returns undefined for a column that is omitted or was reported as unsupported. */
 export function describeField(
-  table: CatalogTable,
+  table: PgTable,
   typeName: string,
-  column: CatalogColumn,
-  survey: Survey,
+  column: PgColumn,
+  context: DescribeContext,
 ): FieldModel | undefined {
-  const { claims, diagnostics } = survey;
-  const subject = columnSubject(table, column.name);
-  const tags = readTags(column.comment, subject, diagnostics);
-  const { chain, leaf: base, dimensions, domains } = resolveType(column, survey.types);
-  if (tags.isOmitted || chain.some((type) => readTags(type.comment, typeSubject(type), diagnostics).isOmitted)) {
+  const { nameRegistry, diagnostics } = context;
+  const object = columnObject(table, column.name);
+  const tags = readTags(column.comment, object, diagnostics);
+  const { chain, leaf: base, dimensions, domains } = resolveType(column, context.types);
+  if (tags.isOmitted || chain.some((type) => readTags(type.comment, typeObject(type), diagnostics).isOmitted)) {
     return undefined;
   }
-  const asEnum = base.labels?.length ? enumOf(base, survey) : undefined;
+  const asEnum = base.labels?.length ? enumOf(base, context) : undefined;
   const leaf = asEnum ? { name: asEnum.name } : leafOf(base);
   if (!leaf || dimensions > 1) {
     const why = leaf ? `is an array of ${dimensions} dimensions` : `has the type ${column.typeText}`;
     diagnostics.error("database-type", {
-      message: `${upperFirst(subject.label)} ${why}, which gqlx does not support.`,
+      message: `${upperFirst(object.label)} ${why}, which gqlx does not support.`,
       at: undefined,
-      hint: `Hide it: COMMENT ON ${subject.target} IS '@omit'; ${KEEP_COMMENT} A view can offer it as text or JSON.`,
+      hint: `Hide it: COMMENT ON ${object.commentTarget} IS '@omit'; ${KEEP_COMMENT_HINT} A view can expose it as text or JSON.`,
     });
     return undefined;
   }
 
-  // Filters combine with these three.
+  // `and`, `or` and `not` are reserved for combining filters.
   const name = (tags.name ?? camelCase(column.name)).replace(/^(and|or|not)$/, "$1_");
-  claims.claim(`${typeName}.${name}`, subject);
-  claims.claim(`${typeName}OrderBy.${inCase("SCREAMING_SNAKE_CASE", name)}_ASC`, subject);
+  nameRegistry.register(`${typeName}.${name}`, object);
+  nameRegistry.register(`${typeName}OrderBy.${inCase("SCREAMING_SNAKE_CASE", name)}_ASC`, object);
   const isArray = dimensions === 1;
-  // An outer join in a view gives nulls, whatever a domain says.
+  // An outer join in a view can produce nulls, even if the column's domain is NOT NULL.
   const isNotNull = column.isNotNull || (table.kind === "table" && domains.some((domain) => domain.isNotNull));
   return {
     name,
@@ -75,7 +75,7 @@ export function describeField(
       ...(isArray && { isArray }),
       ...(isNotNull && { notNull: true }),
       ...(asEnum && { labels: asEnum.labels }),
-      // Or else no plain index would serve an order.
+      // Sort with the column's own collation, because otherwise PostgreSQL could not use an ordinary index.
       ...(leaf.isCollatable && !isArray && { ownCollation: true }),
     },
   };

@@ -1,6 +1,6 @@
 import { HEADER_WINDOW } from "../../project/files/generated-header.js";
 
-/** It differs from the build's, which skips and removes files that have its own. It never changes. */
+/** Differs from the build's header, because a build skips and removes files with that header. It must never change. */
 const SIGNATURE = "Written by gqlx postgres. Do not edit";
 
 export function databaseHeader(commentMark: "//" | "#"): string {

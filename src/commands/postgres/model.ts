@@ -1,7 +1,7 @@
-// The module that a database becomes, with every name settled.
+// The module that is generated from a database, with all of its final names.
 import type { PostgresScalar } from "../../compose/scalars/postgres-scalars.js";
 import type { Column } from "../../runtime/postgres/table.js";
-import type { CatalogTable } from "./catalog.js";
+import type { PgTable } from "./pg-catalog.js";
 
 export interface EnumModel {
   readonly name: string;
@@ -13,7 +13,7 @@ export interface EnumModel {
 export interface FieldModel {
   readonly name: string;
   readonly description: string | undefined;
-  /** In GraphQL, without a last `!`. */
+  /** The GraphQL type, without the trailing `!`. */
   readonly type: string;
   readonly scalar: PostgresScalar | undefined;
   readonly column: Column & { readonly name: string };
@@ -23,15 +23,15 @@ export interface FieldModel {
 }
 
 export interface TableModel {
-  readonly source: CatalogTable;
+  readonly source: PgTable;
   /** The singular, without the module's prefix. */
   readonly noun: string;
   readonly typeName: string;
-  /** The export that describes it to gqlx/postgres. */
+  /** The name of the exported constant that describes the table to gqlx/postgres. */
   readonly constant: string;
   readonly description: string | undefined;
   readonly fields: readonly FieldModel[];
-  /** Empty if nothing that clients may see tells its rows apart. */
+  /** The fields that identify a row. Empty if the visible fields are not enough for that. */
   readonly key: readonly FieldModel[];
   readonly isFilterable: boolean;
   readonly isSortable: boolean;

@@ -1,4 +1,4 @@
-// From the database's names to GraphQL's.
+// Converts database names to GraphQL names.
 import pluralize from "pluralize";
 import { postgresScalar } from "../../compose/scalars/postgres-scalars.js";
 import { RESERVED_WORDS } from "../../emit/typescript/syntax.js";
@@ -12,7 +12,7 @@ function codePointWord(character: string): string {
   return `_u${character.codePointAt(0)?.toString(16)}_`;
 }
 
-/** The name in ASCII snake case. Accents fall away, and a letter of another script becomes its code point. */
+/** Converts to ASCII snake case. Accents are dropped, and a non-Latin letter is replaced by its code point. */
 function snakeCase(name: string): string {
   const plain = name
     .normalize("NFKD")
@@ -24,14 +24,14 @@ function snakeCase(name: string): string {
   return inCase("SNAKE_CASE", spelled.replace(/[^A-Za-z\d]+/g, "_").replace(/^_/, ""));
 }
 
-function spell(letterCase: string, name: string): string {
+function toGraphqlName(letterCase: string, name: string): string {
   const spelled = inCase(letterCase, snakeCase(name));
   return /^\d/.test(spelled) ? `_${spelled}` : spelled;
 }
 
-export const pascalCase = (name: string): string => spell("PASCAL_CASE", name);
-export const camelCase = (name: string): string => spell("CAMEL_CASE", name);
-const constantCase = (name: string): string => spell("SCREAMING_SNAKE_CASE", name);
+export const pascalCase = (name: string): string => toGraphqlName("PASCAL_CASE", name);
+export const camelCase = (name: string): string => toGraphqlName("CAMEL_CASE", name);
+const constantCase = (name: string): string => toGraphqlName("SCREAMING_SNAKE_CASE", name);
 
 export const upperFirst = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 
@@ -40,7 +40,7 @@ export function lowerFirst(name: string): string {
   return name.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (start) => start.toLowerCase());
 }
 
-/** Inflects the last word alone, as the library knows irregular words only by themselves. */
+/** Inflects only the last word, because pluralize does not recognize an irregular word inside a longer name. */
 function inflect(name: string, change: (word: string) => string): string {
   return name.replace(/(?<![A-Z])[A-Z]?[a-z]{2,}$|[A-Z][a-z]{2,}$/, (word) => change(word) || word);
 }
@@ -53,14 +53,17 @@ export function plural(name: string): string {
   return /[A-Z]{2}$/.test(name) ? `${name}s` : inflect(name, (word) => pluralize.plural(word));
 }
 
-const TAKEN_TYPES = /^(Query|Mutation|Subscription|PageInfo|String|Int|Float|Boolean|ID)$/;
+const RESERVED_TYPE_NAMES = /^(Query|Mutation|Subscription|PageInfo|String|Int|Float|Boolean|ID)$/;
 
-/** A table such as `subscriptions` must not become a root type, nor `objects` a name that TypeScript keeps. */
-export function freeTypeName(name: string, suffix: string): string {
-  return TAKEN_TYPES.test(name) || RESERVED_WORDS.has(name) || postgresScalar(name) ? name + suffix : name;
+/**
+ * Adds the suffix to a reserved name, so that a table such as `subscriptions` does not become a root type, and
+ * `objects` does not shadow a TypeScript name.
+ */
+export function unreservedTypeName(name: string, suffix: string): string {
+  return RESERVED_TYPE_NAMES.test(name) || RESERVED_WORDS.has(name) || postgresScalar(name) ? name + suffix : name;
 }
 
-/** An enum's labels by their values' names. Labels have no comments to rename them by, so a clash gets a number. */
+/** Maps GraphQL value names to database labels. A label has no comment to rename it with, so a clash gets a number. */
 export function enumValues(labels: readonly string[]): Record<string, string> {
   const taken = new Set(labels.filter((label) => constantCase(label) === label));
   return Object.fromEntries(

@@ -4,10 +4,9 @@ import { join, resolve } from "node:path";
 import { Diagnostics } from "../../diagnostics/collector.js";
 import { disk } from "../../project/files/disk.js";
 import { Reader } from "../../project/files/reader.js";
-import { CATALOG_QUERY, type Catalog } from "./catalog.js";
+import { DatabaseError } from "./database-error.js";
 import { loadDriver } from "./driver.js";
-import { DatabaseFault } from "./fault.js";
-import type { CatalogSource } from "./source.js";
+import { PG_CATALOG_QUERY, type PgCatalog, type PgCatalogSource } from "./pg-catalog.js";
 
 interface Pglite {
   exec(text: string): Promise<unknown>;
@@ -15,60 +14,69 @@ interface Pglite {
   close(): Promise<void>;
 }
 
-type Script = { readonly name: string; readonly body: string };
+type SqlFile = { readonly name: string; readonly body: string };
 
-const HINT = "After pglite: name an SQL file, a folder of .sql files, or a data folder of PGlite's.";
+const HINT = 'After "pglite:", give the path of an SQL file, a folder of .sql files or a PGlite data folder.';
 
-function readScripts(path: string, cwd: string): Script[] {
+function readSqlFiles(path: string, cwd: string): SqlFile[] {
   const reader = new Reader(disk, cwd, new Diagnostics());
-  const isScript = (name: string): boolean => /^[^.].*(?<!\.down)\.sql$/.test(name);
+  const isSqlFile = (name: string): boolean => /^[^.].*(?<!\.down)\.sql$/.test(name);
   const files =
     reader.kindOf(path) === "folder"
-      ? reader.list(path).flatMap(({ name }) => (isScript(name) ? join(path, name) : []))
+      ? reader.list(path).flatMap(({ name }) => (isSqlFile(name) ? join(path, name) : []))
       : [path];
-  const scripts = files.flatMap((file) => reader.text(file) ?? []);
+  const sqlFiles = files.flatMap((file) => reader.text(file) ?? []);
   const [diagnostic] = reader.diagnostics.list();
-  if (diagnostic) throw new DatabaseFault(diagnostic.message, HINT);
-  if (scripts.length === 0) throw new DatabaseFault("There is no SQL file and no database at the URL's path.", HINT);
-  // So that 2_loans.sql runs before 10_fines.sql.
-  return scripts.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+  if (diagnostic) throw new DatabaseError(diagnostic.message, HINT);
+  if (sqlFiles.length === 0) throw new DatabaseError("There is no SQL file and no database at the URL's path.", HINT);
+  // Sort numerically, so that 2_loans.sql runs before 10_fines.sql.
+  return sqlFiles.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
 }
 
-async function run(database: Pglite, { name, body }: Script): Promise<void> {
+async function run(database: Pglite, { name, body }: SqlFile): Promise<void> {
   try {
     await database.exec(body);
   } catch (error) {
     const { message, position } = error as { message: string; position?: string };
     const line = position ? `:${[...body].slice(0, Number(position)).join("").split("\n").length}` : "";
-    throw new DatabaseFault(`${name}${line} fails on PGlite: ${message}.`, "Mend the SQL, or read from a server.");
+    throw new DatabaseError(
+      `${name}${line} fails on PGlite: ${message}.`,
+      "Fix the SQL, or use a PostgreSQL server instead.",
+    );
   }
 }
 
-/** A data folder or SQL files, through PGlite. A start takes seconds, so it happens only after they have changed. */
-export function pgliteSource(location: string, cwd: string, folders: readonly string[]): CatalogSource {
+/**
+ * Reads a data folder or SQL files with PGlite. PGlite takes seconds to start, so it runs only if the files have
+ * changed.
+ */
+export function pgliteSource(location: string, cwd: string, folders: readonly string[]): PgCatalogSource {
   const path = resolve(cwd, location);
   const { PGlite } = loadDriver<{ PGlite: new (folder?: string) => Pglite }>("@electric-sql/pglite", folders);
-  let last: { readonly state: string; readonly catalog: Promise<Catalog> } | undefined;
+  let last: { readonly state: string; readonly catalog: Promise<PgCatalog> } | undefined;
 
-  async function read(schemas: readonly string[], scripts: readonly Script[], folder?: string): Promise<Catalog> {
+  async function read(schemas: readonly string[], sqlFiles: readonly SqlFile[], folder?: string): Promise<PgCatalog> {
     const database = new PGlite(folder);
     try {
-      for (const script of scripts) await run(database, script);
-      const { rows } = await database.query(CATALOG_QUERY, [JSON.stringify(schemas)]);
+      for (const sqlFile of sqlFiles) await run(database, sqlFile);
+      const { rows } = await database.query(PG_CATALOG_QUERY, [JSON.stringify(schemas)]);
       return JSON.parse(rows[0].catalog);
     } finally {
       await database.close().catch(() => {});
     }
   }
 
-  /** PGlite takes no lock, and a second one in a running application's folder would damage it. */
-  async function readCopy(schemas: readonly string[]): Promise<Catalog> {
+  /**
+   * Reads a copy, because PGlite does not lock its folder and a second instance would damage a running application's
+   * data.
+   */
+  async function readCopy(schemas: readonly string[]): Promise<PgCatalog> {
     const copy = mkdtempSync(join(tmpdir(), "gqlx-pglite-"));
     try {
       cpSync(path, copy, { recursive: true, dereference: true });
       return await read(schemas, [], copy);
     } catch {
-      throw new DatabaseFault(
+      throw new DatabaseError(
         "PGlite cannot open the data folder.",
         "Check that it is readable, and that this version of PGlite wrote it.",
       );
@@ -77,8 +85,10 @@ export function pgliteSource(location: string, cwd: string, folders: readonly st
     }
   }
 
-  /** Every change passes through the write-ahead log. */
-  function stateOfLog(): string {
+  /**
+   * Every change goes through the write-ahead log, so the log's modification times show whether the database changed.
+   */
+  function walTimestamps(): string {
     const log = join(path, "pg_wal");
     return disk
       .list(log)
@@ -90,9 +100,9 @@ export function pgliteSource(location: string, cwd: string, folders: readonly st
     async close() {},
     async read(schemas) {
       const isDataFolder = disk.kindOf(join(path, "PG_VERSION")) === "file";
-      const scripts = isDataFolder ? [] : readScripts(path, cwd);
-      const state = JSON.stringify([schemas, isDataFolder ? stateOfLog() : scripts]);
-      if (last?.state !== state) last = { state, catalog: isDataFolder ? readCopy(schemas) : read(schemas, scripts) };
+      const sqlFiles = isDataFolder ? [] : readSqlFiles(path, cwd);
+      const state = JSON.stringify([schemas, isDataFolder ? walTimestamps() : sqlFiles]);
+      if (last?.state !== state) last = { state, catalog: isDataFolder ? readCopy(schemas) : read(schemas, sqlFiles) };
       return last.catalog;
     },
   };

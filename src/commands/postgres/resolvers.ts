@@ -4,7 +4,10 @@ import { unlessEmpty } from "../../util/collections.js";
 import { databaseHeader } from "./header.js";
 import type { DatabaseModel, RelationModel, TableModel } from "./model.js";
 
-/** A field, the function of gqlx/postgres that serves it, the resolver's first two parameters, and what it passes on. */
+/**
+ * One resolver: its field, the gqlx/postgres function that it calls, its first two parameters, and the call's
+ * arguments.
+ */
 type Call = readonly [field: string | undefined, callee: string, parameters: string, values: string];
 
 function tableConstant({ constant, typeName, source, fields, key }: TableModel): string {
@@ -60,7 +63,7 @@ function relationCalls(table: TableModel, relations: readonly RelationModel[]): 
   return [...forward, ...relations.filter(({ to }) => to === table).map(reverseCall)];
 }
 
-/** `generated` gives the specifier of a file that the build writes for this module. */
+/** `generated` returns the import specifier of a file that the build writes for this module. */
 export function moduleResolvers(
   { tables, relations, scalars }: DatabaseModel,
   generated: (name: string) => string,

@@ -6,14 +6,13 @@ import { type Config, readConfig } from "../../project/config/config.js";
 import { findConfig } from "../../project/config/find.js";
 import { openReader } from "../../project/files/reader.js";
 import type { ProjectOptions } from "../options.js";
-import type { Catalog } from "./catalog.js";
+import { DatabaseError, toDatabaseError } from "./database-error.js";
 import { describeDatabase } from "./describe.js";
-import { DatabaseFault, faultOf } from "./fault.js";
 import { compareModule, planModule } from "./files.js";
+import { resolveModuleFolder } from "./module-folder.js";
+import type { PgCatalog, PgCatalogSource } from "./pg-catalog.js";
 import { pgliteSource } from "./pglite-source.js";
-import { placeModule } from "./place.js";
 import { serverSource } from "./server-source.js";
-import type { CatalogSource } from "./source.js";
 
 const POLL_MILLISECONDS = 1000;
 
@@ -29,7 +28,7 @@ export interface PostgresReport {
   readonly diagnostics: readonly ReportedDiagnostic[];
   /** Absent after an error. */
   readonly module?: { readonly folder: string; readonly tables: number; readonly isChanged: boolean };
-  /** Whether trying again cannot help. */
+  /** True if retrying cannot help. */
   readonly isFinal?: boolean;
 }
 
@@ -38,18 +37,18 @@ interface Job {
   readonly cwd: string;
   readonly config: Config;
   readonly folder: string;
-  readonly source: CatalogSource;
+  readonly source: PgCatalogSource;
 }
 
-function reportFault(error: unknown): PostgresReport {
-  const { message, hint, isFinal } = faultOf(error);
+function reportError(error: unknown): PostgresReport {
+  const { message, hint, isFinal } = toDatabaseError(error);
   const diagnostics = new Diagnostics();
   diagnostics.error("database", { message, at: undefined, hint });
   return { diagnostics: diagnostics.list(), isFinal };
 }
 
-function openSource(url: string | undefined, cwd: string, folders: readonly string[]): CatalogSource {
-  if (!url) throw new DatabaseFault("No database is named.", "Set DATABASE_URL, or give --url.");
+function openSource(url: string | undefined, cwd: string, folders: readonly string[]): PgCatalogSource {
+  if (!url) throw new DatabaseError("No database URL was given.", "Set DATABASE_URL, or pass --url.");
   const location = /^pglite:(?:\/\/)?(.*)/s.exec(url)?.[1];
   return location === undefined ? serverSource(url, folders) : pgliteSource(location, cwd, folders);
 }
@@ -57,26 +56,29 @@ function openSource(url: string | undefined, cwd: string, folders: readonly stri
 function prepare(options: PostgresOptions): Job | PostgresReport {
   const reader = openReader(options.cwd);
   const { cwd, diagnostics } = reader;
-  const refuse = (message: string, hint: string): void => diagnostics.error("usage", { message, at: undefined, hint });
-  // Later messages quote these.
+  const report = (message: string, hint: string): void => diagnostics.error("usage", { message, at: undefined, hint });
+  // Later messages quote these values, so a URL, which can contain a password, is rejected first.
   if ([options.module, options.config, ...options.schemas].some((text) => /^pglite:|:\/\//.test(text ?? ""))) {
-    refuse("A URL stands where a name belongs.", "Write: gqlx postgres <module> --url URL");
+    report("A URL was given where a name is expected.", "Write: gqlx postgres <module> --url URL");
   } else if (!/^([A-Z][A-Za-z\d]*)?$/.test(options.prefix)) {
-    refuse("--prefix cannot start a type's name.", "Give ASCII letters and digits, with a capital first: --prefix Crm");
+    report(
+      "The value of --prefix is not a valid start for a type name.",
+      "Use ASCII letters and digits, and start with a capital: --prefix Crm",
+    );
   }
   const configPath = diagnostics.hasErrors ? undefined : findConfig(reader, options.config);
   const config = configPath === undefined ? undefined : readConfig(reader, configPath);
-  const folder = config && placeModule(reader, config, options.module);
+  const folder = config && resolveModuleFolder(reader, config, options.module);
   if (!config || !folder || diagnostics.hasErrors) return { diagnostics: diagnostics.list() };
   try {
     const source = openSource(options.url, cwd, [folder, dirname(config.server), config.root]);
     return { options, cwd, config, folder, source };
   } catch (error) {
-    return reportFault(error);
+    return reportError(error);
   }
 }
 
-function update({ options, cwd, config, folder }: Job, catalog: Catalog): PostgresReport {
+function update({ options, cwd, config, folder }: Job, catalog: PgCatalog): PostgresReport {
   const reader = openReader(cwd);
   const { diagnostics } = reader;
   const database = describeDatabase(catalog, options, diagnostics);
@@ -105,13 +107,13 @@ export async function runPostgres(options: PostgresOptions): Promise<PostgresRep
   if ("diagnostics" in job) return job;
   return job.source
     .read(options.schemas)
-    .then((catalog) => update(job, catalog), reportFault)
+    .then((catalog) => update(job, catalog), reportError)
     .finally(() => job.source.close());
 }
 
 /**
- * Reports each change of structure and each new fault, until `signal` or a final fault.
- * It polls, because the event trigger that could announce a change takes a superuser, and stays in the database.
+ * Reports each change of structure and each new error, until `signal` aborts or an error is final. It polls, because an
+ * event trigger would need a superuser and would stay in the database.
  */
 export async function watchPostgres(
   options: PostgresOptions,
@@ -121,18 +123,18 @@ export async function watchPostgres(
   const job = prepare(options);
   if ("diagnostics" in job) return onReport({ ...job, isFinal: true });
   signal.addEventListener("abort", () => job.source.close());
-  let [lastState, lastProblems] = ["", ""];
+  let [lastState, lastDiagnostics] = ["", ""];
   while (!signal.aborted) {
-    const found = await job.source.read(options.schemas).catch(reportFault);
+    const found = await job.source.read(options.schemas).catch(reportError);
     if (signal.aborted) break;
     const state = JSON.stringify(found);
     if (state !== lastState) {
       const report = "diagnostics" in found ? found : update(job, found);
       const diagnostics = JSON.stringify(report.diagnostics);
-      if (diagnostics !== lastProblems || report.module?.isChanged) onReport(report);
+      if (diagnostics !== lastDiagnostics || report.module?.isChanged) onReport(report);
       if (report.isFinal) break;
-      // A fault on disk can be mended with no change in the database.
-      [lastState, lastProblems] = [report.module ? state : "", diagnostics];
+      // After an error, try again on the next poll: a problem on disk can be fixed without any change in the database.
+      [lastState, lastDiagnostics] = [report.module ? state : "", diagnostics];
     }
     await setTimeout(POLL_MILLISECONDS, undefined, { signal }).catch(() => {});
   }

@@ -2,48 +2,48 @@ import { POSTGRES_PREFIX, POSTGRES_SCALARS } from "../../compose/scalars/postgre
 import { databaseHeader } from "./header.js";
 import type { DatabaseModel, FieldModel, RelationModel, TableModel } from "./model.js";
 
-/** How this project writes a marker. */
-type Marker = (name: string) => string;
+/** Returns a marker as this project has to write it: `@name` or `@gqlx_name`. */
+type PrintMarker = (name: string) => string;
 
-/** Always on one line: a comment's line that began like the build's header would make the build skip the file. */
-function described(description: string | undefined, definition: string, indent = ""): string {
+/** Prints the description on one line. If a line of it began like the build's header, the build would skip the file. */
+function withDescription(description: string | undefined, definition: string, indent = ""): string {
   if (description === undefined) return indent + definition;
   const text = JSON.stringify(description).replaceAll("\u2028", "\\u2028").replaceAll("\u2029", "\\u2029");
   return `${indent}${text}\n${indent}${definition}`;
 }
 
 const member = (description: string | undefined, definition: string): string =>
-  described(description, definition, "  ");
+  withDescription(description, definition, "  ");
 
 function block(head: string, members: readonly string[], description?: string): string[] {
-  return members.length === 0 ? [] : [described(description, `${head} {\n${members.join("\n")}\n}`)];
+  return members.length === 0 ? [] : [withDescription(description, `${head} {\n${members.join("\n")}\n}`)];
 }
 
 function fieldLine({ name, type, description }: FieldModel, isRequired: boolean | undefined): string {
   return member(description, `${name}: ${type}${isRequired ? "!" : ""}`);
 }
 
-function relationLines(table: TableModel, relations: readonly RelationModel[], at: Marker): string[] {
-  // Nullable also for a NOT NULL column, as row-level security can hide the other row.
+function relationLines(table: TableModel, relations: readonly RelationModel[], marker: PrintMarker): string[] {
+  // The field is nullable even for a NOT NULL column, because row-level security can hide the referenced row.
   const forward = relations
     .filter(({ from }) => from === table)
-    .map(({ name, to, description }) => member(description, `${name}: ${to.typeName} ${at("resolver")}`));
+    .map(({ name, to, description }) => member(description, `${name}: ${to.typeName} ${marker("resolver")}`));
   const reverse = relations
     .filter(({ to }) => to === table)
     .map(({ reverseName, from: { typeName }, isOneToOne }) =>
       member(
         undefined,
-        `${reverseName}: ${isOneToOne ? `${typeName} ${at("resolver")}` : `[${typeName}!]! ${at("paginate")}`}`,
+        `${reverseName}: ${isOneToOne ? `${typeName} ${marker("resolver")}` : `[${typeName}!]! ${marker("paginate")}`}`,
       ),
     );
   return [...forward, ...reverse];
 }
 
-function tableBlocks(table: TableModel, relations: readonly RelationModel[], at: Marker): string[] {
+function tableBlocks(table: TableModel, relations: readonly RelationModel[], marker: PrintMarker): string[] {
   const { typeName, fields, roots } = table;
-  // By itself @core would drop the suffix.
-  const core = typeName.endsWith("Core") ? `${at("core")}(of: "${typeName}")` : at("core");
-  const markers = [core, table.isFilterable && at("filterable"), table.isSortable && at("sortable")];
+  // Without `of:`, @core would drop the suffix "Core" from the type's name.
+  const core = typeName.endsWith("Core") ? `${marker("core")}(of: "${typeName}")` : marker("core");
+  const markers = [core, table.isFilterable && marker("filterable"), table.isSortable && marker("sortable")];
   const head = `type ${typeName} ${markers.filter(Boolean).join(" ")}`;
   const own = fields.map((field) => fieldLine(field, field.column.notNull));
   const input = fields
@@ -51,16 +51,16 @@ function tableBlocks(table: TableModel, relations: readonly RelationModel[], at:
     .map((field) => fieldLine(field, field.column.notNull && !field.hasDefault));
   const patch = fields.filter(({ canUpdate }) => roots.update && canUpdate).map((field) => fieldLine(field, false));
   return [
-    ...block(head, [...own, ...relationLines(table, relations, at)], table.description),
+    ...block(head, [...own, ...relationLines(table, relations, marker)], table.description),
     ...block(`input ${typeName}Input`, input, "A field that is left out gets its default."),
     ...block(`input ${typeName}Patch`, patch, "A field that is left out stays as it is, while null clears it."),
   ];
 }
 
-function queryLines({ typeName, roots, key }: TableModel, at: Marker): string[] {
+function queryLines({ typeName, roots, key }: TableModel, marker: PrintMarker): string[] {
   const args = key.map(({ name, type }) => `${name}: ${type}!`).join(", ");
   return [
-    `  ${roots.all}: [${typeName}!]! ${at("paginate")}`,
+    `  ${roots.all}: [${typeName}!]! ${marker("paginate")}`,
     ...(roots.lookUp ? [`  ${roots.lookUp}(${args}): ${typeName}`] : []),
   ];
 }
@@ -79,14 +79,14 @@ export function moduleSdl(
   { tables, relations, enums, scalars }: DatabaseModel,
   ownDirectives: readonly string[],
 ): string {
-  const at: Marker = (name) => (ownDirectives.includes(name) ? `@gqlx_${name}` : `@${name}`);
+  const marker: PrintMarker = (name) => (ownDirectives.includes(name) ? `@gqlx_${name}` : `@${name}`);
   const blocks = [
     ...block(
       "extend type Query",
-      tables.flatMap((table) => queryLines(table, at)),
+      tables.flatMap((table) => queryLines(table, marker)),
     ),
     ...block("extend type Mutation", tables.flatMap(mutationLines)),
-    ...tables.flatMap((table) => tableBlocks(table, relations, at)),
+    ...tables.flatMap((table) => tableBlocks(table, relations, marker)),
     ...enums.flatMap(({ name, labels, description }) =>
       block(
         `enum ${name}`,
@@ -94,7 +94,7 @@ export function moduleSdl(
         description,
       ),
     ),
-    ...scalars.map((scalar) => described(POSTGRES_SCALARS[scalar], `scalar ${POSTGRES_PREFIX}${scalar}`)),
+    ...scalars.map((scalar) => withDescription(POSTGRES_SCALARS[scalar], `scalar ${POSTGRES_PREFIX}${scalar}`)),
   ];
   return `${databaseHeader("#")}\n${blocks.join("\n\n")}\n`;
 }

@@ -1,7 +1,6 @@
-import { CATALOG_QUERY } from "./catalog.js";
+import { DatabaseError } from "./database-error.js";
 import { loadDriver } from "./driver.js";
-import { DatabaseFault } from "./fault.js";
-import type { CatalogSource } from "./source.js";
+import { PG_CATALOG_QUERY, type PgCatalogSource } from "./pg-catalog.js";
 
 interface Client {
   on(event: "error", listener: () => void): void;
@@ -13,16 +12,16 @@ interface Client {
 const CONNECT_MILLISECONDS = 10_000;
 const QUERY_MILLISECONDS = 60_000;
 
-function malformedUrl(): DatabaseFault {
-  return new DatabaseFault(
+function malformedUrl(): DatabaseError {
+  return new DatabaseError(
     "The database's URL is malformed, or names a certificate file that cannot be read.",
     "Write postgres://user:password@host:5432/database, with a character such as @, / or # in the password as %40, %2F or %23.",
     true,
   );
 }
 
-/** A PostgreSQL server, through `pg`. After a failure, the next reading connects anew. */
-export function serverSource(url: string, folders: readonly string[]): CatalogSource {
+/** Reads from a PostgreSQL server with `pg`. After a failure, the next read opens a new connection. */
+export function serverSource(url: string, folders: readonly string[]): PgCatalogSource {
   // With an unescaped / or # in a password, the driver would take the user's name for the host.
   if (!/^postgres(ql)?:\/\//i.test(url) || /^\w+:\/\/[^/#@]*:[^/#@]*[/#][^?]*@/.test(url)) throw malformedUrl();
   const pg = loadDriver<{ Client: new (options: object) => Client }>("pg", folders);
@@ -53,11 +52,11 @@ export function serverSource(url: string, folders: readonly string[]): CatalogSo
       try {
         if (!client) {
           client = create();
-          // The next query fails too, and reports it.
+          // Ignore the event, because the next query fails too and reports the error.
           client.on("error", () => {});
           await client.connect();
         }
-        const { rows } = await client.query(CATALOG_QUERY, [JSON.stringify(schemas)]);
+        const { rows } = await client.query(PG_CATALOG_QUERY, [JSON.stringify(schemas)]);
         return JSON.parse(rows[0].catalog);
       } catch (error) {
         await close();

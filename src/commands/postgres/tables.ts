@@ -1,23 +1,19 @@
 import { quoted } from "../../diagnostics/wording.js";
-import type { CatalogTable } from "./catalog.js";
-import { describeField, type Survey } from "./fields.js";
+import { tableObject } from "./database-objects.js";
+import { type DescribeContext, describeField } from "./fields.js";
 import type { FieldModel, TableModel } from "./model.js";
-import { freeTypeName, lowerFirst, pascalCase, plural, singular, upperFirst } from "./names.js";
-import { tableSubject } from "./subjects.js";
+import { lowerFirst, pascalCase, plural, singular, unreservedTypeName, upperFirst } from "./names.js";
+import type { PgTable } from "./pg-catalog.js";
 import { type Operation, readTags } from "./tags.js";
 
-/** The fields for these columns, unless one of them is omitted. */
+/** Returns the fields for these columns, or undefined if one of the columns is omitted. */
 export function fieldsFor(columns: readonly string[], fields: readonly FieldModel[]): FieldModel[] | undefined {
   const found = columns.flatMap((name) => fields.filter(({ column }) => column.name === name));
   return found.length === columns.length ? found : undefined;
 }
 
-/** Cursors show the key, so one with an omitted column cannot serve. */
-function keyOf(
-  table: CatalogTable,
-  tagged: readonly string[] | undefined,
-  fields: readonly FieldModel[],
-): FieldModel[] {
+/** Cursors reveal the key's values, so a key with an omitted column cannot be used. */
+function keyOf(table: PgTable, tagged: readonly string[] | undefined, fields: readonly FieldModel[]): FieldModel[] {
   const [declared] = [tagged, table.primaryKey].flatMap((columns) => {
     const key = columns && fieldsFor(columns, fields);
     return key ? [key] : [];
@@ -26,25 +22,27 @@ function keyOf(
   return declared ?? uniques.find((key) => key?.every(({ column }) => column.notNull)) ?? [];
 }
 
-/** Nothing for a table that is omitted, or has no column to show. */
-export function describeTable(table: CatalogTable, survey: Survey): TableModel | undefined {
-  const { prefix, claims, diagnostics } = survey;
-  const subject = tableSubject(table);
-  const tags = readTags(table.comment, subject, diagnostics);
+/** Returns undefined for a table that is omitted or has no visible column. */
+export function describeTable(table: PgTable, context: DescribeContext): TableModel | undefined {
+  const { prefix, nameRegistry, diagnostics } = context;
+  const object = tableObject(table);
+  const tags = readTags(table.comment, object, diagnostics);
   if (tags.isOmitted) return undefined;
   const noun = tags.name ?? singular(pascalCase(table.name));
   const stem = upperFirst(prefix + noun);
-  const typeName = freeTypeName(prefix + noun, "Row");
-  const isFirst = claims.isFree(typeName);
-  // The second table of a name would only repeat the clash for each column.
-  const fields = isFirst ? table.columns.flatMap((column) => describeField(table, typeName, column, survey) ?? []) : [];
-  if (!isFirst || fields.length > 0) claims.claim(typeName, subject);
+  const typeName = unreservedTypeName(prefix + noun, "Row");
+  const isFirst = nameRegistry.isFree(typeName);
+  // Skip the columns of a table whose name is taken, because each column would only repeat the clash.
+  const fields = isFirst
+    ? table.columns.flatMap((column) => describeField(table, typeName, column, context) ?? [])
+    : [];
+  if (!isFirst || fields.length > 0) nameRegistry.register(typeName, object);
   if (fields.length === 0) return undefined;
 
   for (const name of tags.key ?? []) {
     if (table.columns.some((column) => column.name === name)) continue;
     diagnostics.error("database-comment", {
-      message: `The comment on ${subject.label} has ${quoted(name)} after @key, which is none of its columns.`,
+      message: `The comment on ${object.label} has ${quoted(name)} after @key, which is not one of its columns.`,
       at: undefined,
       hint: "List the columns as the database spells them, without quotes and with commas between them.",
     });
@@ -71,7 +69,7 @@ export function describeTable(table: CatalogTable, survey: Survey): TableModel |
     ...[roots.create, roots.update, roots.delete].map((name) => name && `Mutation.${name}`),
     constant,
   ];
-  for (const name of names) if (name) claims.claim(name, subject);
+  for (const name of names) if (name) nameRegistry.register(name, object);
   const { description } = tags;
   return { source: table, noun, typeName, constant, description, fields, key, isFilterable, isSortable, roots };
 }

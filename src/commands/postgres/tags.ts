@@ -1,8 +1,8 @@
-// What a comment in the database says to gqlx: lines such as `@omit update` and `@name Reader`.
+// Parses the tags in database comments, such as `@omit update` and `@name Reader`.
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { listOf, quoted } from "../../diagnostics/wording.js";
+import type { DatabaseObject } from "./database-objects.js";
 import { isGraphqlName } from "./names.js";
-import type { Subject } from "./subjects.js";
 
 const OPERATIONS = ["create", "update", "delete"] as const;
 export type Operation = (typeof OPERATIONS)[number];
@@ -13,22 +13,22 @@ interface Tags {
   readonly isOmitted: boolean;
   readonly omitted: ReadonlySet<string>;
   readonly name: string | undefined;
-  /** On a foreign key, the name of the field that leads back. */
+  /** On a foreign key, the name of the field on the referenced table. */
   readonly reverseName: string | undefined;
-  /** On a view or a table without a primary key, the columns that tell its rows apart. */
+  /** On a view or a table without a primary key, the columns that identify a row. */
   readonly key: readonly string[] | undefined;
 }
 
-/** `@omit` counts anywhere as a word, since missing it would publish something. The others start a line. */
+/** `@omit` is recognized anywhere in a line, because missing it would expose data. Other tags must start a line. */
 const TAG = /(?:(?<!\S)@(omit)(?![\w@-])|^[ \t]*@(name|reverseName|key)(?!\S))(.*)$/gm;
 
-export function readTags(comment: string | null, subject: Subject, diagnostics: Diagnostics): Tags {
+export function readTags(comment: string | null, object: DatabaseObject, diagnostics: Diagnostics): Tags {
   const omitted = new Set<string>();
   const values = new Map<string, string>();
   let isOmitted = false;
-  function refuse(fault: string, hint: string): void {
+  function report(reason: string, hint: string): void {
     diagnostics.error("database-comment", {
-      message: `The comment on ${subject.label} ${fault}.`,
+      message: `The comment on ${object.label} ${reason}.`,
       at: undefined,
       hint,
     });
@@ -37,9 +37,9 @@ export function readTags(comment: string | null, subject: Subject, diagnostics: 
     const words = value.split(/[\s,.]+/).filter(Boolean);
     const unknown = words.find((word) => !OPERATIONS.some((operation) => operation === word));
     if (unknown !== undefined) {
-      refuse(
+      report(
         `has ${quoted(unknown)} after @omit`,
-        `End the line after @omit to hide it all, or list some of ${listOf(OPERATIONS, "and")}.`,
+        `End the line after @omit to hide the object entirely, or list any of ${listOf(OPERATIONS, "and")}.`,
       );
     }
     if (words.length === 0) isOmitted = true;
@@ -51,8 +51,8 @@ export function readTags(comment: string | null, subject: Subject, diagnostics: 
     if (tag === undefined) readOmit(value);
     else if (tag === "key" || isGraphqlName(value)) values.set(tag, value);
     else {
-      refuse(
-        `has ${quoted(value)} after @${tag}, which is no GraphQL name`,
+      report(
+        `has ${quoted(value)} after @${tag}, which is not a valid GraphQL name`,
         "Use ASCII letters, digits and _, and start with a letter.",
       );
     }

@@ -21,8 +21,8 @@ function restoreDefaults(results: readonly IntrospectedInput[], values: readonly
 }
 
 /**
- * The result of the fullest introspection query. graphql 16 throws on an object as the default of a custom scalar,
- * and rounds long numbers, so it gets the schema without defaults, and they are put back as they were written.
+ * Prints the result of the full introspection query. graphql 16 throws if a custom scalar has an object as its default,
+ * and it rounds long numbers. So the schema is built without defaults, and they are added back afterwards as written.
  */
 export function printIntrospection(composition: Composition, graphql: GraphQL): string {
   const document = graphql.visit(graphql.parse(printSdl(composition).toString(), { noLocation: true }), {

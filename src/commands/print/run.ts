@@ -10,7 +10,10 @@ export interface PrintReport {
   readonly diagnostics: readonly ReportedDiagnostic[];
 }
 
-/** The installed graphql knows its own introspection types, and its executor would slow the start of every command. */
+/**
+ * Loads the project's graphql package, so that the introspection types match its version. Bundling graphql's executor
+ * instead would slow the start of every command.
+ */
 function installedGraphQL(diagnostics: Diagnostics): GraphQL | undefined {
   try {
     return createRequire(import.meta.url)("graphql");
@@ -19,7 +22,7 @@ function installedGraphQL(diagnostics: Diagnostics): GraphQL | undefined {
     diagnostics.error("missing-dependency", {
       message: "--introspection needs the graphql package, which is not installed.",
       at: undefined,
-      hint: "Install it beside gqlx: npm install graphql",
+      hint: "Install it in the same project as gqlx: npm install graphql",
     });
     return undefined;
   }

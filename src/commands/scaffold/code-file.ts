@@ -8,26 +8,28 @@ export interface Insertion {
 
 type Encoding = "utf8" | "utf16le" | "utf16be" | "latin1";
 
-const MARKS: readonly (readonly [Encoding, Buffer])[] = [
+const BYTE_ORDER_MARKS: readonly (readonly [Encoding, Buffer])[] = [
   ["utf8", Buffer.of(0xef, 0xbb, 0xbf)],
   ["utf16le", Buffer.of(0xff, 0xfe)],
   ["utf16be", Buffer.of(0xfe, 0xff)],
 ];
 
-/** A user's file, decoded so that each offset in its text leads back to one in its bytes. */
+/** A user's file, decoded so that each offset in its text maps back to an offset in its bytes. */
 export class CodeFile {
   readonly bytes: Buffer;
-  /** With its own line endings, and without the byte-order mark. */
+  /** The text with its original line endings, without the byte-order mark. */
   readonly text: string;
   readonly #encoding: Encoding;
   readonly #markLength: number;
 
   constructor(bytes: Buffer) {
-    const [encoding = "utf8", mark] = MARKS.find(([, start]) => start.equals(bytes.subarray(0, start.length))) ?? [];
+    const [encoding = "utf8", mark] =
+      BYTE_ORDER_MARKS.find(([, start]) => start.equals(bytes.subarray(0, start.length))) ?? [];
     this.bytes = bytes;
     this.#markLength = mark?.length ?? 0;
     const body = bytes.subarray(this.#markLength);
-    // Latin-1 gives each byte a character, and TypeScript's punctuation is the same in every code page.
+    // Fall back to Latin-1: it maps each byte to one character, and TypeScript's punctuation is the same in every code
+    // page.
     this.#encoding = encoding === "utf8" && !isUtf8(body) ? "latin1" : encoding;
     this.text =
       this.#encoding === "utf16be"
@@ -37,7 +39,9 @@ export class CodeFile {
         : body.toString(this.#encoding);
   }
 
-  /** The old bytes with the new ones between them. Insertions at one offset keep their order. */
+  /**
+   * Returns a copy with the insertions, keeping every original byte. Insertions at the same offset keep their order.
+   */
   with(insertions: readonly Insertion[]): CodeFile {
     const parts = [this.bytes.subarray(0, this.#markLength)];
     let [offset, byte] = [0, this.#markLength];

@@ -4,11 +4,11 @@ import type { Location } from "../../diagnostics/location.js";
 import type { Reader } from "../../project/files/reader.js";
 import { append, getOrCreate } from "../../util/collections.js";
 import type { CodeFile, Insertion } from "./code-file.js";
+import type { IncompleteObject } from "./compare-resolvers.js";
 import { appendProperties, importScalarClass, styleOf } from "./insertions.js";
-import type { ObjectView } from "./object-view.js";
-import { coordinatesOf, type Requirement } from "./required.js";
+import { coordinatesOf, type Requirement } from "./requirements.js";
+import type { StaticObject } from "./static-object.js";
 import { keyStub, typeStub } from "./stubs.js";
-import type { Gap } from "./survey.js";
 import { isInstalled, type Workspace } from "./workspace.js";
 
 export interface Edit {
@@ -24,73 +24,80 @@ interface Refusal {
   readonly node: ts.Node;
 }
 
-/** Gathers the insertions of all modules by file, and refuses those that could change what a user's code means. */
+/** Collects the insertions of all modules by file, and refuses any that could change what the user's code means. */
 export class Editor {
   readonly #workspace: Workspace;
   readonly #reader: Reader;
-  readonly #problems: Diagnostics;
-  readonly #roles = new Map<string, Set<string>>();
+  readonly #diagnostics: Diagnostics;
+  readonly #uses = new Map<string, Set<string>>();
   readonly #insertions = new Map<string, Insertion[]>();
   readonly #added = new Map<string, Requirement[]>();
 
   constructor(workspace: Workspace, reader: Reader) {
     this.#workspace = workspace;
     this.#reader = reader;
-    this.#problems = reader.diagnostics;
+    this.#diagnostics = reader.diagnostics;
   }
 
-  placeOf(node: ts.Node): Location {
-    return this.#workspace.placeOf(node.getSourceFile(), node.getStart(), node.end);
+  locationOfNode(node: ts.Node): Location {
+    return this.#workspace.locationOfRange(node.getSourceFile(), node.getStart(), node.end);
   }
 
   refuse(reason: string, at: Location, missing: readonly Requirement[], remedy = "Add by hand"): void {
     const names = coordinatesOf(missing).join(", ");
-    this.#problems.error("cannot-scaffold", {
+    this.#diagnostics.error("cannot-scaffold", {
       message: `No stubs were added here: ${reason}.`,
       at,
-      hint: names ? `${remedy}: ${names}.` : `${remedy}: nothing yet.`,
+      hint: names ? `${remedy}: ${names}.` : `${remedy}: none so far.`,
     });
   }
 
   /** Reports the file's first syntax error, if it has one. */
-  refusesSyntax(program: ts.Program, file: ts.SourceFile, missing: readonly Requirement[]): boolean {
-    const [fault] = program.getSyntacticDiagnostics(file);
-    if (!fault) return false;
-    const reason = `the file has a syntax error (${ts.flattenDiagnosticMessageText(fault.messageText, " ").replace(/\.$/, "")})`;
-    const at = this.#workspace.placeOf(file, fault.start, fault.start + fault.length);
-    this.refuse(reason, at, missing, "Mend it and scaffold again. Required");
+  reportSyntaxError(program: ts.Program, file: ts.SourceFile, missing: readonly Requirement[]): boolean {
+    const [error] = program.getSyntacticDiagnostics(file);
+    if (!error) return false;
+    const reason = `the file has a syntax error (${ts.flattenDiagnosticMessageText(error.messageText, " ").replace(/\.$/, "")})`;
+    const at = this.#workspace.locationOfRange(file, error.start, error.start + error.length);
+    this.refuse(reason, at, missing, "Fix it and scaffold again. Required");
     return true;
   }
 
-  /** Every use of an object must be noted before any gap is filled. */
-  noteRole(view: ObjectView, role: string): void {
-    for (const literal of view.literals) getOrCreate(this.#roles, this.#idOf(literal), () => new Set()).add(role);
+  /**
+   * Records that a module or a type uses this object. Record all uses before calling `addStubs`, so that shared objects
+   * are detected.
+   */
+  recordUse(object: StaticObject, usedBy: string): void {
+    for (const literal of object.literals) getOrCreate(this.#uses, this.#idOf(literal), () => new Set()).add(usedBy);
   }
 
-  fill(program: ts.Program, gap: Gap): void {
-    const refusal = this.#insert(program, gap);
-    if (refusal) this.refuse(refusal.reason, this.placeOf(refusal.node), gap.missing);
+  addStubs(program: ts.Program, incomplete: IncompleteObject): void {
+    const refusal = this.#insert(program, incomplete);
+    if (refusal) this.refuse(refusal.reason, this.locationOfNode(refusal.node), incomplete.missing);
   }
 
-  #insert(program: ts.Program, { view, type, missing }: Gap): Refusal | undefined {
-    const { literal } = view;
-    if (!literal) return { reason: "this is not an object literal", node: view.node };
+  #insert(program: ts.Program, { object, type, missing }: IncompleteObject): Refusal | undefined {
+    const { literal } = object;
+    if (!literal) return { reason: "this is not an object literal", node: object.node };
     const file = literal.getSourceFile();
     const path = this.#workspace.realPath(file.fileName);
     if (isInstalled(path) || this.#reader.isGenerated(path))
       return { reason: "the file is installed or generated", node: literal };
-    if (this.refusesSyntax(program, file, missing)) return undefined;
-    if (this.#roles.get(this.#idOf(literal))?.size !== 1)
+    if (this.reportSyntaxError(program, file, missing)) return undefined;
+    if (this.#uses.get(this.#idOf(literal))?.size !== 1)
       return { reason: "several types or modules share this object", node: literal };
     const keys = missing.flatMap((requirement) => (type ? requirement.keys : requirement.type.name));
-    const doubt = keys.map(view.doubt).find(Boolean);
-    if (doubt) return { reason: "this may already hold resolvers, which a stub would replace", node: doubt };
+    const possibleSource = keys.map(object.possibleSourceOf).find(Boolean);
+    if (possibleSource)
+      return {
+        reason: "this expression may already supply resolvers, which a stub would replace",
+        node: possibleSource,
+      };
     const checker = program.getTypeChecker();
     const declared = checker.getContextualType(literal)?.getNonNullableType();
     const allowed = new Set(declared?.getProperties().map(({ name }) => name));
     const isTyped = keys.every((key) => allowed.has(key));
     if (!isTyped && allowed.size > 0 && !declared?.getStringIndexType())
-      return { reason: "the object's declared type has no room for them", node: literal };
+      return { reason: "the object's declared type does not allow the missing keys", node: literal };
 
     const style = styleOf(checker, file, isTyped);
     const stubs = type ? keys.map((key) => keyStub(type, key, style)) : missing.map((entry) => typeStub(entry, style));

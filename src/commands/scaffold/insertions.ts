@@ -1,4 +1,4 @@
-// Where new text goes in a user's file, and in what style.
+// Decides where new text goes in a user's file, and in which code style.
 import { ts } from "ts-morph";
 import type { Insertion } from "./code-file.js";
 import { type Lines, SCALAR_CLASS, type Style, scalarImport } from "./stubs.js";

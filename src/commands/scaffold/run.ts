@@ -6,10 +6,10 @@ import { runPipeline } from "../../pipeline.js";
 import { findConfig } from "../../project/config/find.js";
 import { openReader } from "../../project/files/reader.js";
 import type { ProjectOptions } from "../options.js";
-import { Scaffolder } from "./plan.js";
-import { coordinatesOf } from "./required.js";
+import { coordinatesOf } from "./requirements.js";
+import { Scaffolder } from "./scaffolder.js";
 
-const IF_UNSAVED = "It was left as it is. Mend the cause and scaffold again.";
+const SAVE_FAILED_HINT = "The file was not changed. Fix the cause and scaffold again.";
 
 export interface ScaffoldedFile {
   readonly file: string;
@@ -44,7 +44,7 @@ export function runScaffold({ cwd, config, dryRun }: ProjectOptions & { dryRun?:
     .plan()
     .filter(
       ({ path, before, after }) =>
-        dryRun || save(reader, { path, before: before?.bytes, after: after.bytes }, IF_UNSAVED),
+        dryRun || save(reader, { path, before: before?.bytes, after: after.bytes }, SAVE_FAILED_HINT),
     );
   return {
     diagnostics: diagnostics.list(),

@@ -1,18 +1,18 @@
-// The text of what is added.
+// Generates the text of the stubs.
 import type { SchemaType } from "../../model/schema.js";
-import type { Requirement } from "./required.js";
+import type { Requirement } from "./requirements.js";
 
 export const NOT_IMPLEMENTED = "Not implemented: ";
 export const SCALAR_CLASS = "GraphQLScalarType";
 
-/** How the surrounding code is written, and what its names mean. */
+/** The style of the surrounding code, and the names that stubs can use in it. */
 export interface Style {
   readonly indent: string;
   readonly quote: string;
   readonly semicolon: string;
   readonly errorClass: string;
   readonly scalarClass: string;
-  /** Without a type on the object, a parameter would be an implicit `any`. */
+  /** Whether the object has a type. If not, stubs declare no parameters, because each would be an implicit `any`. */
   readonly isTyped: boolean;
 }
 
@@ -24,29 +24,32 @@ function block(start: string, properties: readonly Lines[], end: string, { inden
   return [start, ...lines.map((line) => indent + line), end];
 }
 
-function failure(coordinate: string, { errorClass, quote }: Style): string {
+function errorExpression(coordinate: string, { errorClass, quote }: Style): string {
   return `new ${errorClass}(${quote}${NOT_IMPLEMENTED}${coordinate}${quote})`;
 }
 
-function thrower(key: string, parameters: string, coordinate: string, style: Style): Lines {
-  const body = `${style.indent}throw ${failure(coordinate, style)}${style.semicolon}`;
+function throwingStub(key: string, parameters: string, coordinate: string, style: Style): Lines {
+  const body = `${style.indent}throw ${errorExpression(coordinate, style)}${style.semicolon}`;
   return [`${key}: (${style.isTyped ? parameters : ""}) => {`, body, "}"];
 }
 
 export function keyStub(type: SchemaType, key: string, style: Style): Lines {
   const coordinate = `${type.name}.${key}`;
-  // createSchema reads these values, so they cannot throw. graphql raises an error that a resolver returns.
-  if (type.kind === "enum") return [`${key}: ${failure(coordinate, style)} as never`];
-  if (key === "__resolveType") return thrower(key, "_value, _context", coordinate, style);
+  // createSchema reads enum values at startup, so the stub cannot throw. It is an Error object instead, which graphql
+  // raises when a resolver returns it.
+  if (type.kind === "enum") return [`${key}: ${errorExpression(coordinate, style)} as never`];
+  if (key === "__resolveType") return throwingStub(key, "_value, _context", coordinate, style);
   const parameters = "_parent, _args, _context";
   return type.root === "subscription"
-    ? block(`${key}: {`, [thrower("subscribe", parameters, coordinate, style)], "}", style)
-    : thrower(key, parameters, coordinate, style);
+    ? block(`${key}: {`, [throwingStub("subscribe", parameters, coordinate, style)], "}", style)
+    : throwingStub(key, parameters, coordinate, style);
 }
 
-/** createSchema must get a value for each default. Only a request comes with variables. */
+/**
+ * createSchema parses each default at startup, so the stub throws only in a request, which is when `variables` is set.
+ */
 function literalParser(name: string, style: Style): Lines {
-  const error = failure(`${name}.parseLiteral`, style);
+  const error = errorExpression(`${name}.parseLiteral`, style);
   const body = [`if (variables) throw ${error};`, `return ${error}${style.semicolon}`];
   return ["parseLiteral: (_node, variables) => {", ...body.map((line) => style.indent + line), "}"];
 }
@@ -57,7 +60,7 @@ export function typeStub({ type, keys, isInDefault }: Requirement, style: Style)
     const stubs = keys.map((key) => keyStub(type, key, style));
     return block(`${name}: {`, stubs, "}", style);
   }
-  const methods = ["serialize", "parseValue"].map((key) => thrower(key, "_value", `${name}.${key}`, style));
+  const methods = ["serialize", "parseValue"].map((key) => throwingStub(key, "_value", `${name}.${key}`, style));
   if (isInDefault) methods.push(literalParser(name, style));
   const nameLine = `name: ${style.quote}${name}${style.quote}`;
   return block(`${name}: new ${style.scalarClass}({`, [[nameLine], ...methods], "})", style);
@@ -68,7 +71,7 @@ export function scalarImport({ scalarClass, quote, semicolon }: Style): string {
   return `import { ${binding} } from ${quote}graphql${quote}${semicolon}`;
 }
 
-/** A whole `resolvers.ts`. `specifier` leads to the generated `Resolvers`. */
+/** The text of a new `resolvers.ts`. `specifier` imports the generated `Resolvers`. */
 export function newFile(requirements: readonly Requirement[], specifier: string): string {
   const style = {
     indent: "  ",

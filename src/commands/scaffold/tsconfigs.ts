@@ -4,7 +4,7 @@ import type { Reader } from "../../project/files/reader.js";
 import { getOrCreate } from "../../util/collections.js";
 import { foldersUpFrom, isWithin, relativePath } from "../../util/paths.js";
 
-/** What ts-morph's compiler has and its declarations leave out. */
+/** ts-morph's compiler has `sys`, but its type declarations leave it out. */
 const { sys } = ts as unknown as { sys: ts.ParseConfigHost };
 
 const NO_INPUTS = new Set([18002, 18003]);
@@ -12,19 +12,19 @@ const UNKNOWN_OPTION = new Set([5023, 5025, 6046]);
 
 export interface Tsconfig extends ts.ParsedCommandLine {
   readonly path: string | undefined;
-  /** Why its options cannot be trusted. */
-  readonly fault: string | undefined;
+  /** The error that makes the options unreliable, if there is one. */
+  readonly error: string | undefined;
 }
 
 const WITHOUT_TSCONFIG: Tsconfig = {
   path: undefined,
-  fault: undefined,
+  error: undefined,
   options: { strict: true, module: ts.ModuleKind.Preserve, target: ts.ScriptTarget.ESNext },
   fileNames: [],
   errors: [],
 };
 
-/** Finds the tsconfig that governs a file, and reads each once. */
+/** Finds the tsconfig that applies to a file, and reads each tsconfig once. */
 export class Tsconfigs {
   readonly #reader: Reader;
   readonly #byPath = new Map<string, Tsconfig>();
@@ -33,7 +33,7 @@ export class Tsconfigs {
     this.#reader = reader;
   }
 
-  /** As an editor chooses: the nearest one, or one that it refers to if only that includes the file. */
+  /** Chooses like an editor: the nearest tsconfig, or one of its references if only that one includes the file. */
   of(file: string): Tsconfig {
     const folder = this.#nearest(dirname(file), "tsconfig.json");
     if (folder === undefined) return WITHOUT_TSCONFIG;
@@ -50,9 +50,9 @@ export class Tsconfigs {
     return nearest;
   }
 
-  /** The files from which a package of the workspace may compile this declaration file. */
+  /** The source files from which a workspace package may compile this declaration file. */
   sourcesOf(declaration: string): string[] {
-    const [ending, flavour] = /\.d\.([cm]?)ts$/.exec(declaration) ?? [];
+    const [ending, modulePrefix] = /\.d\.([cm]?)ts$/.exec(declaration) ?? [];
     const folder = ending && this.#nearest(dirname(declaration), "package.json");
     if (!ending || !folder) return [];
     const stem = declaration.slice(0, -ending.length);
@@ -62,7 +62,7 @@ export class Tsconfigs {
       if (declarationDir === undefined || !isWithin(resolve(declarationDir), stem)) return [];
       const tail = relativePath(resolve(declarationDir), stem);
       const roots = rootDir === undefined ? [folder, join(folder, "src")] : [rootDir];
-      return roots.flatMap((root) => [join(root, `${tail}.${flavour}ts`), join(root, `${tail}.tsx`)]);
+      return roots.flatMap((root) => [join(root, `${tail}.${modulePrefix}ts`), join(root, `${tail}.tsx`)]);
     });
   }
 
@@ -72,16 +72,16 @@ export class Tsconfigs {
 
   #read(path: string): Tsconfig {
     return getOrCreate(this.#byPath, resolve(path), () => {
-      const { config = {}, error } = ts.readConfigFile(path, sys.readFile);
+      const { config = {}, error: readError } = ts.readConfigFile(path, sys.readFile);
       const parsed = ts.parseJsonConfigFileContent(config, sys, dirname(path), undefined, path);
       // An option that is unknown here may be known to the project's own, newer compiler.
-      const fault = error ?? parsed.errors.find(({ code }) => !NO_INPUTS.has(code) && !UNKNOWN_OPTION.has(code));
+      const error = readError ?? parsed.errors.find(({ code }) => !NO_INPUTS.has(code) && !UNKNOWN_OPTION.has(code));
       const defaults = this.#usesTypeScript5(dirname(path)) ? { strict: false, types: ["*"] } : {};
       return {
         ...parsed,
         path: resolve(path),
         options: { ...defaults, ...parsed.options },
-        fault: fault && ts.flattenDiagnosticMessageText(fault.messageText, " "),
+        error: error && ts.flattenDiagnosticMessageText(error.messageText, " "),
       };
     });
   }

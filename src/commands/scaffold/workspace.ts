@@ -16,7 +16,10 @@ export function isInstalled(path: string): boolean {
   return /[\\/]node_modules[\\/]/.test(path);
 }
 
-/** The project's TypeScript as it is after a build: planned files stand in for those on disk, and sources for their output. */
+/**
+ * The project's TypeScript files as they will be after a build. Planned files replace those on disk, and a workspace
+ * package's sources replace its compiled output.
+ */
 export class Workspace {
   readonly tsconfigs: Tsconfigs;
   readonly #reader: Reader;
@@ -27,7 +30,7 @@ export class Workspace {
   readonly #realPaths = new Map<string, string>();
 
   constructor(cwd: string, planned: readonly PlannedFile[]) {
-    // The compiler probes many paths that are none of the user's concern, so what this reader reports is dropped.
+    // The compiler probes many paths that do not concern the user, so this reader's diagnostics are discarded.
     this.#reader = new Reader(disk, cwd, new Diagnostics());
     this.tsconfigs = new Tsconfigs(this.#reader);
     this.#planned = new Map(planned.map(({ path, bytes }) => [this.realPath(path), bytes]));
@@ -54,7 +57,7 @@ export class Workspace {
     return this.#files.get(real);
   }
 
-  placeOf(file: ts.SourceFile, start: number, end: number): Location {
+  locationOfRange(file: ts.SourceFile, start: number, end: number): Location {
     const path = resolve(file.fileName);
     const unix = (text: string): string => text.replace(/\r\n?/g, "\n");
     const source = { name: this.#reader.display(path), path, body: unix(file.text) };
@@ -72,7 +75,7 @@ export class Workspace {
       realpath: (path) => this.realPath(path),
       directoryExists: (path) => this.#reader.kindOf(path) === "folder",
       getDirectories: (path) => this.#reader.list(path).flatMap(({ name, kind }) => (kind === "folder" ? name : [])),
-      getSourceFile: (path, how) => this.#parse(path, how),
+      getSourceFile: (path, parseOptions) => this.#parse(path, parseOptions),
       getDefaultLibLocation: () => LIBRARY,
       getDefaultLibFileName: () => `${LIBRARY}/${ts.getDefaultLibFileName(options)}`,
       getCurrentDirectory: () => (configPath ? dirname(configPath) : this.#reader.cwd),
@@ -107,7 +110,7 @@ export class Workspace {
     options: ts.CompilerOptions,
     mode: ts.ResolutionMode,
   ): ts.ResolvedModuleWithFailedLookupLocations {
-    // With no `directoryExists`, the compiler also looks in folders that a build has yet to make.
+    // Without `directoryExists`, the compiler also looks in folders that a build has not created yet.
     const host: ts.ModuleResolutionHost = {
       fileExists: (path) => this.#exists(path) || this.#sourceOf(path) !== undefined,
       readFile: (path) => this.file(path)?.text,
@@ -118,11 +121,11 @@ export class Workspace {
     return { resolvedModule: source ? { resolvedFileName: source, extension: ts.Extension.Ts } : resolvedModule };
   }
 
-  #parse(path: string, how: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined {
-    const key = `${JSON.stringify(how, ["languageVersion", "impliedNodeFormat"])}${path}`;
+  #parse(path: string, parseOptions: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined {
+    const key = `${JSON.stringify(parseOptions, ["languageVersion", "impliedNodeFormat"])}${path}`;
     if (!this.#trees.has(key)) {
       const text = path.startsWith(`${LIBRARY}/`) ? this.#library.readFile(path) : this.file(path)?.text;
-      if (text !== undefined) this.#trees.set(key, ts.createSourceFile(path, text, how, true));
+      if (text !== undefined) this.#trees.set(key, ts.createSourceFile(path, text, parseOptions, true));
     }
     return this.#trees.get(key);
   }

@@ -9,9 +9,9 @@ import { resolvers as users } from "./modules/users/resolvers.js";
 
 const yoga = createYoga({
   schema: createSchema({ resolvers: { posts, users } }),
-  // Find out here who is asking.
+  // Authenticate the caller here.
   context: (): Context => ({ viewerId: "1" }),
-  // Clients see the errors of your catalogs. maskError logs any other, and hides it from them.
+  // Clients see the errors of your catalogs. maskError logs all other errors and hides them from clients.
   maskedErrors: { maskError: (error) => maskError(error) },
   logging: false,
   graphiql: { defaultQuery: "{ me { name posts { title } } }" },

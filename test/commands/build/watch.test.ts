@@ -38,7 +38,7 @@ describe("what is watched", () => {
     expect(await watcher.stop()).toBe(0);
   });
 
-  test("a folder that is made again is still watched", async () => {
+  test("a recreated folder is still watched", async () => {
     const { project } = await watched();
     for (const field of ["one", "two", "three"]) {
       await eventually(() => project.remove("modules"));
@@ -79,14 +79,14 @@ describe("what is watched", () => {
     await shows(project, "Relinked", "api/schema.graphql");
   });
 
-  test("it outlives broken SDL, and a broken or deleted config", async () => {
+  test("it keeps running after broken SDL, and a broken or deleted config", async () => {
     const { project, watcher } = await watched();
     await watcher.after(() => project.write({ "@a": "type Query {" }), "[syntax]");
     expect(project.read("schema.graphql")).toContain("first");
     await watcher.after(() => project.write({ "gqlx.config.json": "{" }), "[invalid-config]");
     await watcher.after(() => project.remove("gqlx.config.json"), "There is no gqlx.config.json");
-    project.write({ "@a": query("mended"), "gqlx.config.json": { modules: ["modules/*"], schema: "api.graphql" } });
-    await shows(project, "mended", "api.graphql");
+    project.write({ "@a": query("fixed"), "gqlx.config.json": { modules: ["modules/*"], schema: "api.graphql" } });
+    await shows(project, "fixed", "api.graphql");
   });
 
   test("neither its own output nor unrelated files are reported", async () => {
@@ -147,7 +147,7 @@ describe("what is watched", () => {
 
 describe("error numbers", () => {
   const catalog = (values: string) => ({ "@a": `${query("first")} enum E @errors(base: 100) { ${values} }` });
-  const holds = (project: Project, numbers: object) =>
+  const expectNumbers = (project: Project, numbers: object) =>
     eventually(() => expect(JSON.parse(project.read("gqlx.lock.json"))).toEqual({ ...numbers, version: 1 }));
 
   async function typing() {
@@ -158,25 +158,25 @@ describe("error numbers", () => {
     const watcher = startWatcher(project);
     await watcher.prints("Watching");
     await watcher.after(() => project.write(catalog("OLD EX")));
-    await holds(project, { "E.OLD": 100, "E.EX": 101 });
+    await expectNumbers(project, { "E.OLD": 100, "E.EX": 101 });
     return { project, watcher, ...repository };
   }
 
-  test("a half-typed name or number is taken back, and an older one never", async () => {
+  test("a half-typed name or number is released again, but an older one never is", async () => {
     const { project, watcher } = await typing();
     await watcher.after(() => project.write(catalog("OLD EXP @")), "[syntax]");
     project.write(catalog("EXPIRED"));
-    await holds(project, { "E.OLD": 100, "E.EXPIRED": 101 });
+    await expectNumbers(project, { "E.OLD": 100, "E.EXPIRED": 101 });
     for (const number of [5, 50, 500]) {
       project.write(catalog(`EXPIRED @error(number: ${number})`));
-      await holds(project, { "E.OLD": 100, "E.EXPIRED": number });
+      await expectNumbers(project, { "E.OLD": 100, "E.EXPIRED": number });
     }
   });
 
   test("also without a repository", async () => {
     const { project } = await watched(catalog("EX"));
     project.write(catalog("EXPIRED"));
-    await holds(project, { "E.EXPIRED": 100 });
+    await expectNumbers(project, { "E.EXPIRED": 100 });
   });
 
   test.each([
@@ -193,7 +193,7 @@ describe("error numbers", () => {
     const { project, git } = await typing();
     for (const command of commands) git(...command);
     project.write(catalog("OLD NEXT"));
-    await holds(project, { "E.OLD": 100, "E.EX": 101, "E.NEXT": 102 });
+    await expectNumbers(project, { "E.OLD": 100, "E.EX": 101, "E.NEXT": 102 });
   });
 
   test("a lock file that someone else changed is final", async () => {
@@ -203,7 +203,7 @@ describe("error numbers", () => {
     );
     project.write(catalog("OLD"));
     await eventually(() => expect(project.read("modules/a/generated/errors.ts")).not.toContain("EX"));
-    await holds(project, { "E.OLD": 100, "E.THEIRS": 101, "E.EX": 102 });
+    await expectNumbers(project, { "E.OLD": 100, "E.THEIRS": 101, "E.EX": 102 });
   });
 
   test("switching branches leaves each as it was committed", async () => {
@@ -227,7 +227,7 @@ describe("error numbers", () => {
   });
 });
 
-test("after any run of edits, the output and the diagnostics are a fresh build's", async () => {
+test("after any run of edits, the output and the diagnostics match a fresh build", async () => {
   const paths = ["@b", "@c", "modules/b/in/side.graphql", "modules/d/d.graphql", "modules/b/notes.txt"];
   const texts = [
     "type User { id: ID }",

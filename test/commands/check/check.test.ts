@@ -26,7 +26,7 @@ The check failed with 4 errors.
   expect(project.gqlx("check", "--quiet")).toMatchObject({ status: 0, output: "" });
 });
 
-test("a stale lock file and a left-over file are named", async () => {
+test("a stale lock file and a left-over file are reported", async () => {
   const project = createProject({ "@a": sdl, "@b": "type B { b: Int }" });
   await project.build();
   project.remove("@b");

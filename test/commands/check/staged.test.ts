@@ -14,7 +14,7 @@ function staged(project, { cwd = ".", env = {} } = {}) {
 const messages = (project, options = {}) => staged(project, options).map(({ message }) => message);
 const unknownType = [expect.stringContaining("Nope")];
 
-test("judges the index before the first commit, and changes nothing", async () => {
+test("checks the index before the first commit, and changes nothing", async () => {
   const project = await createRepository();
   project.git("add", "-A");
   project.write({ "@a": BROKEN, "@untracked": BROKEN, "gqlx.config.json": "{", "schema.graphql": "edited" });
@@ -37,12 +37,12 @@ test("output that is built but not staged is out of date", async () => {
   expect(staged(project)).toContainEqual(
     expect.objectContaining({
       message: "schema.graphql is out of date.",
-      hint: "Run `gqlx build`, then `git add` what it writes and the SDL that it reads.",
+      hint: "Run `gqlx build`, then `git add` the generated files and the SDL.",
     }),
   );
 });
 
-test("the API checks the index too, where ignored output need not be", async () => {
+test("the API checks the index too, which need not contain ignored output", async () => {
   const project = await createRepository();
   project.write({ ".git/info/exclude": "generated" });
   project.git("add", "-A");
@@ -74,7 +74,7 @@ test("says when there is no git, no repository or no staged config", async () =>
   ]);
   const project = await createRepository();
   project.git("add", "-N", ".");
-  expect(messages(project)).toEqual(["gqlx.config.json is not in git's index, and --staged reads only what is."]);
+  expect(messages(project)).toEqual(["gqlx.config.json is not in git's index, and --staged reads only staged files."]);
 });
 
 test("reads odd names, links as staged, installed packages and folders outside the repository", async () => {

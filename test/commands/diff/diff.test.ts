@@ -182,7 +182,7 @@ Safe
     ]);
   });
 
-  test("--allow and allowBreaking accept a break, and a flag that matches nothing is told", async () => {
+  test("--allow and allowBreaking accept a breaking change, and a flag that matches nothing gets a warning", async () => {
     const project = await edited(before, after);
     expect(project.gqlx("check", "--against", "main", "--allow", "User", "--allow", "Other").status).toBe(0);
     expect(await findings(project, { against: "main", allow: ["Use"] })).toEqual([
@@ -202,7 +202,7 @@ Safe
   });
 });
 
-describe("the old side", () => {
+describe("the old version", () => {
   const [two, one] = [query("a: Int b: Int"), query("a: Int")];
   const faultOf = async (project, against, cwd = project.root) => {
     const { ok, diagnostics } = await diff({ cwd, against });
@@ -232,7 +232,7 @@ describe("the old side", () => {
     expect([verdicts(changes), diagnostics]).toEqual(["breaking removed Query.b", []]);
   });
 
-  test("has no breaks before the project or the first commit", async () => {
+  test("has no breaking changes before the project or the first commit", async () => {
     const project = createProject({ "@a": one });
     const { git } = initGit(project);
     expect(await changesIn(project)).toEqual([]);
@@ -240,7 +240,7 @@ describe("the old side", () => {
     expect(await changesIn(project)).toEqual([]);
   });
 
-  test("says what to do when git cannot give it", async () => {
+  test("says what to do when git cannot provide it", async () => {
     expect(await faultOf(createProject({ "@a": one }), "main")).toContain("git init");
     const project = await edited(two, one);
     expect(await faultOf(project, "mian")).toBe(
@@ -258,7 +258,7 @@ describe("the old side", () => {
     );
   });
 
-  test("in a shallow clone, the command in the hint mends it", async () => {
+  test("in a shallow clone, the command in the hint fixes the error", async () => {
     const project = await edited(two, one);
     project.git("checkout", "-qb", "work");
     project.commit();
@@ -270,7 +270,7 @@ describe("the old side", () => {
     );
   });
 
-  test("can be SDL or introspection, which invents no change", async () => {
+  test("can be SDL or introspection, without false changes", async () => {
     const rest = 'input I @oneOf { k: Int } scalar J @specifiedBy(url: "https://example.com")';
     const fields = "a(x: I = {k: 1}, y: J, z: Int! = 1): Int";
     const old = query(`${fields} b: Int`, `${rest} enum E { X Y }`);
@@ -292,12 +292,14 @@ describe("the old side", () => {
   });
 });
 
-test("an introspection file whose description is no text is refused", async () => {
+test("an introspection file whose description is not a string is refused", async () => {
   const old = JSON.stringify(introspectionFromSchema(buildSchema(`"Old" ${query("a: Int")}`))).replace('"Old"', "5");
   const project = createProject({ "@a": query("a: Int"), "old.json": old });
   await project.schema();
   expect(await findings(project, { against: "old.json" })).toEqual([
-    expect.stringContaining('old.json holds no schema to compare with. A "description" in it is no string.'),
+    expect.stringContaining(
+      'old.json does not contain a schema to compare with. A "description" in it is not a string.',
+    ),
   ]);
 });
 
@@ -321,7 +323,7 @@ describe("--operations", () => {
     });
   });
 
-  test("a subscription whose top field hangs on a variable is reported", async () => {
+  test("a subscription whose root field depends on a variable is reported", async () => {
     const project = createProject({
       "@a": query("a: Int", "type Subscription { s: Int t: Int }"),
       "web/a.graphql": "subscription A($off: Boolean!) { s @skip(if: $off) }\nsubscription B { s t }",
@@ -333,7 +335,7 @@ describe("--operations", () => {
     ]);
   });
 
-  test("says which operations each break hits", async () => {
+  test("says which operations each breaking change affects", async () => {
     const project = await edited(
       query(
         'find(by: By): User page(size: Int! = 1): Int @throws(errors: ["E"]) idle: Int',

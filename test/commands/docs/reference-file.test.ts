@@ -14,7 +14,7 @@ test("writes only the page, with the same bytes from any folder", () => {
   expect(second.read("site/index.html")).toBe(first.read("reference.html"));
 });
 
-test("an audience's page has no hidden catalog, and no limited argument of an error's directive", () => {
+test("an audience's page has no hidden catalog, and no restricted argument of an error's directive", () => {
   const sdl = `directive @note(open: String, inner: String @audience(only: ["staff"])) on ENUM_VALUE
     type Query { a: Int @throws(errors: ["Unlisted", "Fault"]) }
     enum Unlisted @errors @hidden { QUIET }
@@ -43,7 +43,7 @@ test("replaces its own page, and nothing else", () => {
   expect(project.gqlx("docs", "--out", "schema.graphql").status).toBe(2);
 });
 
-test("holds nothing that is hidden", () => {
+test("contains nothing that is hidden", () => {
   const project = createProject({
     "@secrets": `"secret" type SecretRow @hidden { a: Int }
       interface SecretBase @hidden { id: ID }

@@ -14,20 +14,20 @@ describe.skipIf(!chromiumPath)("the reference page in Chromium", () => {
   });
   afterAll(() => browser?.close());
 
-  /** Opens the page of these files, or of the shop, offline. A request or a complaint fails the test. */
+  /** Opens the page of these files, or of the shop, offline. A network request or a console message fails the test. */
   async function open({ files = undefined, config = {}, hash = "", ...options } = {}) {
     const project = createProject(files, config);
     const shop = files ? [] : ["--config", join(checkout, "fixtures/shop")];
     expect(project.gqlx("docs", "--out", "page.html", ...shop).stderr).toBe("");
     const url = pathToFileURL(project.path("page.html")).href;
     const page = await browser.newPage({ offline: true, ...options });
-    const faults: string[] = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => faults.push(message.text()));
-    page.on("request", (request) => request.url().startsWith(url) || faults.push(request.url()));
+    const errors: string[] = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => errors.push(message.text()));
+    page.on("request", (request) => request.url().startsWith(url) || errors.push(request.url()));
     onTestFinished(async () => {
       await page.close();
-      expect(faults).toEqual([]);
+      expect(errors).toEqual([]);
     });
     await page.goto(url + hash);
     return page;
@@ -66,7 +66,7 @@ describe.skipIf(!chromiumPath)("the reference page in Chromium", () => {
     ]);
   });
 
-  test("a guarded field tells what it requires", async () => {
+  test("a guarded field shows what it requires", async () => {
     const files = { "@a": 'type Query { a: Int @auth b: Int @auth(scopes: ["x", "y"]) c: Int }' };
     const page = await open({ files, hash: "#Query" });
     await eventually(() => page.locator(".inset p").allTextContents()).toEqual([
@@ -75,7 +75,7 @@ describe.skipIf(!chromiumPath)("the reference page in Chromium", () => {
     ]);
   });
 
-  test("deep links, and the way back", async () => {
+  test("deep links and the back button", async () => {
     const page = await open({ hash: "#Mutation.placeOrder" });
     await targetOf(page).toBe("Mutation.placeOrder");
     expect(await page.locator(".argument").allTextContents()).toEqual(["productId: ID!", "quantity: Int! = 1"]);
@@ -157,7 +157,7 @@ describe.skipIf(!chromiumPath)("the reference page in Chromium", () => {
     expect(await page.evaluate(() => window.ran)).toBeUndefined();
   });
 
-  test("GitHub's schema is rendered on demand, and the way back keeps the place", async () => {
+  test("GitHub's schema is rendered on demand, and going back restores the scroll position", async () => {
     const page = await open({ files: splitSchema(githubSchema, { cores: true }) });
     expect(await page.locator(".picture a").count()).toBe(40);
     expect(await page.locator(".matrix :is(.uses, .extends)").count()).toBeGreaterThan(500);

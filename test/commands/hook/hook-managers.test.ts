@@ -17,7 +17,7 @@ const GQLX = "node_modules/.bin/gqlx";
 function expectGuard(project, command = COMMIT) {
   project.write({ "@a": BROKEN });
   expectFailure(project.sh(command));
-  project.write({ "@a": `${GOOD}# mended\n` });
+  project.write({ "@a": `${GOOD}# fixed\n` });
   expectPass(project.sh(command));
 }
 
@@ -26,7 +26,7 @@ const withSnippet = (name: string) => createRepository({ [name]: snippets[name] 
 test.each([
   ["9", husky, "echo mine\n"],
   ["8", `${tool("husky-8/lib/bin.js")} install`, '#!/usr/bin/env sh\n. "$(dirname -- "$0")/_/husky.sh"\n\necho mine\n'],
-])("hook install works with Husky %s, and outlasts its next install", async (_, install, script) => {
+])("hook install works with Husky %s, and survives Husky's next install", async (_, install, script) => {
   const project = await createRepository();
   expectPass(project.sh(`${install}; ${GQLX} hook install; ${install}`));
   expectGuard(project);
@@ -60,7 +60,7 @@ test("the command in the snippet for lefthook", async () => {
   expectGuard(await createRepository(), `git add -A; ${run}`);
 });
 
-// Its npm package is no dependency, because installing that writes hooks into the contributor's clone.
+// lefthook is not a dependency, because installing it writes hooks into the contributor's clone.
 test.runIf(process.env.GQLX_TEST_LEFTHOOK)(
   "the snippet for lefthook, if GQLX_TEST_LEFTHOOK is its program",
   async () => {
@@ -72,7 +72,7 @@ test.runIf(process.env.GQLX_TEST_LEFTHOOK)(
   },
 );
 
-test("the snippet for pre-commit is the hook that the package offers, and its command works", async () => {
+test("the snippet for pre-commit is the hook that the package provides, and its command works", async () => {
   const [local] = parse(snippets[".pre-commit-config.yaml"]).repos[0].hooks;
   expect(parse(readFileSync(join(checkout, ".pre-commit-hooks.yaml"), "utf8"))).toMatchObject([local]);
   expectGuard(await createRepository(), `git add -A; ${local.entry}`);

@@ -58,9 +58,9 @@ test.each([
   ["is not executable", "#!/bin/sh\nexit 1\n", 0o644],
   ["belongs to a hook manager", "#!/bin/sh\ncall_lefthook run pre-commit\n", 0o755],
   ['has a line "# >>> gqlx" without', '#!/bin/sh\n# >>> gqlx "gqlx.config.json"\necho mine\n', 0o755],
-])("leaves alone a hook that %s", async (fault, script, mode) => {
+])("leaves alone a hook that %s", async (reason, script, mode) => {
   const project = await withHook(script, mode);
-  expectFailure(hook(project, "install"), `${HOOK} ${fault}`);
+  expectFailure(hook(project, "install"), `${HOOK} ${reason}`);
   expect(project.read(HOOK)).toBe(script);
 });
 
@@ -77,7 +77,7 @@ test("writes through a link to the repository's own script, and not to a shared 
   expect(project.read("tools/pre-commit.sh")).toBe("#!/bin/sh");
 });
 
-test("follows core.hooksPath, and says when that is no folder", async () => {
+test("follows core.hooksPath, and reports when that is not a folder", async () => {
   const project = await createRepository();
   project.git("config", "core.hooksPath", "package.json");
   expectFailure(hook(project, "install"), "cannot be changed: a part of its path is a file.");
@@ -88,7 +88,7 @@ test("follows core.hooksPath, and says when that is no folder", async () => {
   expectFailure(project.sh(COMMIT));
 });
 
-test("serves several projects, whatever their folders are called, and a linked worktree", async () => {
+test("supports several projects, whatever their folders are called, and a linked worktree", async () => {
   const odd = "-a ü'b\" $(touch ran) `touch ran` $HOME";
   const project = await createRepository({
     [`${odd}/gqlx.config.json`]: { modules: ["m"] },

@@ -53,14 +53,14 @@ test("a Codegen server moves to gqlx, compiles, and answers as before", () => {
   expect(answers()).toEqual(before);
 });
 
-test.for(["catalog", "loans"])("the move changes only the imports of the %s resolvers", (name) => {
-  const [before, after] = ["before", "after"].map((side) =>
-    readFileSync(join(fixture, side, `src/modules/${name}/resolvers.ts`), "utf8").replace(/^import .*\n/gm, ""),
+test.for(["catalog", "loans"])("the migration changes only the imports of the %s resolvers", (name) => {
+  const [before, after] = ["before", "after"].map((version) =>
+    readFileSync(join(fixture, version, `src/modules/${name}/resolvers.ts`), "utf8").replace(/^import .*\n/gm, ""),
   );
   expect(after).toBe(before);
 });
 
-test("enumKeys: pascal spells keys as Codegen does, unless two would be one", async () => {
+test("enumKeys: pascal spells keys as Codegen does, unless two keys would clash", async () => {
   const sdl =
     "enum Size { EXTRA_LARGE LEVEL_2 inHTMLPage _3D } enum Twin { A_B a_b } type Query { a(s: Size, t: Twin): Int }";
   const printed = await createProject({ "@a": sdl }, { enumKeys: "pascal" }).use(`

@@ -42,7 +42,7 @@ describe("without SDL", () => {
     expect(project.tsc("-p", ".").output).toBe("");
   });
 
-  test("a gqlx of unknown source is not named by a version, which could be anyone's package", () => {
+  test("a gqlx of unknown origin is not added by version, which could install an unrelated package", () => {
     const { project, stdout } = init({});
     expect(JSON.parse(project.read("package.json")).dependencies).not.toHaveProperty("gqlx");
     expect(stdout).toMatch(/Next:\n {2}npm install path\/to\/gqlx-[\d.]+\.tgz\n {2}npm start/);
@@ -113,7 +113,7 @@ describe("with SDL", () => {
       { modules: ["src/*"], embedded: ["src/a/typeDefs.ts"], importExtension: "" },
     ],
     [
-      "own directives, repetitions and files in the way",
+      "own directives, duplicates and files at the default output paths",
       {
         "@a": `directive @hidden on OBJECT type T @hidden { a: Int } ${query}`,
         "@b": "type T { b: Int }",
@@ -165,7 +165,7 @@ describe("with SDL", () => {
     expect(init({ "@a": query, "package.json": manifest }).stdout.includes(MOVE_GQLX)).toBe(isListed);
   });
 
-  test("a package of a workspace is told the workspace's package manager", () => {
+  test("in a workspace package, the commands use the workspace's package manager", () => {
     const project = createProject({ "pnpm-lock.yaml": "", "packages/api/a.graphql": query });
     initGit(project);
     const { stdout } = project.run("gqlx", ["init"], { cwd: "packages/api" });
@@ -231,7 +231,7 @@ describe("from GraphQL Codegen", () => {
   ] as const)("%s", ([name, content]) => {
     const { config, output, status } = init({ ...files, [name]: content });
     expect(status, output).toBe(0);
-    expect(output).not.toContain("Not carried");
+    expect(output).not.toContain("Not converted");
     expect(config).toEqual({
       modules: [{ name: "app", path: "src/a" }],
       context: "./src/db/index.ts#Context",
@@ -283,7 +283,7 @@ describe("from GraphQL Codegen", () => {
     ],
   ])("with { %s }, the first edit is the exclusion", ([entries, edit]) => {
     const { stdout } = init({ "src/a/schema.graphql": query, "codegen.ts": `export default { ${entries} };` });
-    expect(stdout).toContain(`Edits that remain:\n  ${edit}\n  Type each`);
+    expect(stdout).toContain(`Remaining edits:\n  ${edit}\n  Type each`);
   });
 
   test.for([
@@ -293,24 +293,26 @@ describe("from GraphQL Codegen", () => {
       '{ preset: "graphql-modules", plugins: ["typescript-resolvers"], presetConfig: { baseTypesPath: "base.ts", filename: "own.ts" } }',
       "each module's own.ts and src/base.ts",
     ],
-  ])("of the folder of %s, only what Codegen wrote is to be deleted", ([entry, written]) => {
+  ])("with %s, the user is told to delete only the files that Codegen wrote", ([entry, written]) => {
     const { stdout } = init({
       ...files,
       "codegen.ts": `import { defineConfig } from "@eddeee888/gcg-typescript-resolver-files";
       export default { schema: "src/**/*.graphql", generates: { src: ${entry} } };`,
     });
-    expect(stdout).toContain(`Take src out of Codegen's config, and delete only ${written}: the rest is yours.\n`);
+    expect(stdout).toContain(
+      `Remove src from Codegen's config, and delete only ${written}: the other files are your own.\n`,
+    );
   });
 
-  test("a naming convention that is no text is listed", () => {
+  test("a naming convention that is not a string is listed", () => {
     const config = { namingConvention: { enumValues: {} } };
     const generates = { "types.ts": { plugins: ["typescript-resolvers"], config } };
     const { stdout, status } = init({ ...files, "codegen.json": { schema: "src/**/*.graphql", generates } });
-    expect(stdout).toContain("namingConvention: an enum's keys are as in the schema, or in PascalCase.");
+    expect(stdout).toContain("namingConvention: gqlx writes enum keys either as in the schema or in PascalCase.");
     expect(status).toBe(0);
   });
 
-  test("each option that is not carried is listed", () => {
+  test("each option that is not converted is listed", () => {
     const { stdout } = init({
       ...files,
       "codegen.ts": `export default { schema: "src", hooks: {}, generates: {
@@ -320,14 +322,14 @@ describe("from GraphQL Codegen", () => {
           mappers: { User: "Partial<Row>" }, enumValues: { Size: { BIG: 1 } },
         } } } };`,
     });
-    expect(stdout).toContain(`Not carried over from codegen.ts:
+    expect(stdout).toContain(`Not converted from codegen.ts:
   scalars.ID: the types of built-in scalars are fixed.
-  enumValues.Size: declare an enum with these values in a file of yours, and name it in "models".
-  mappers.User: gqlx needs a file and an export. Export the type under a name, and add that.
+  enumValues.Size: declare an enum with these values in one of your files, and list it in "models".
+  mappers.User: gqlx needs a file and an export. Export the type under a name, and add it to the config.
   federation: gqlx does not build federated subgraphs.
   contextType: it is computed, and gqlx does not run the file.
   ...shared: it is computed, and gqlx does not run the file.
-  client.ts: it holds no resolver types. Keep Codegen for it, if you need it.
+  client.ts: it has no resolver types. Keep Codegen for it, if you need it.
   the plugin add: gqlx has no plugins.
   hooks: gqlx has no such option.
 

@@ -16,7 +16,7 @@ const PASSWORD = "s3cret-word";
 const messagesOf = ({ output }: { output: string }) =>
   [...output.matchAll(/^error\S* (.*) \[[\w-]+\]$/gm)].map(([, text]) => text);
 
-/** A server of the test's own on the loopback address. */
+/** Starts a server for this test on the loopback address. */
 async function listen(onSocket: (socket: Socket) => void) {
   const server = createServer((socket) => onSocket(socket.on("error", () => {}))).listen(0, "127.0.0.1");
   await once(server, "listening");
@@ -26,15 +26,15 @@ async function listen(onSocket: (socket: Socket) => void) {
 
 describe("without a database", () => {
   test.each([
-    [["db"], "No database is named."],
+    [["db"], "No database URL was given."],
     [["db", "--url", `mysql://app:${PASSWORD}@127.0.0.1/app`], "The database's URL is malformed"],
     [["db", "--url", `postgres://app:12/${PASSWORD}@127.0.0.1/app`], "The database's URL is malformed"],
     [["db", "--url", `postgres://app:${PASSWORD}@127.0.0.1:port/app`], "The database's URL is malformed"],
-    [[`postgres://app:${PASSWORD}@127.0.0.1/app`], "A URL stands where a name belongs."],
+    [[`postgres://app:${PASSWORD}@127.0.0.1/app`], "A URL was given where a name is expected."],
     [["db", `--uri=postgres://app:${PASSWORD}@127.0.0.1/app`], "unknown option '--uri=…"],
     [["db", "--url", "pglite:missing"], "There is no SQL file and no database at the URL's path."],
-    [["db", "--prefix", "a b"], "--prefix cannot start a type's name."],
-    [["src/db"], `The config's "modules" has no place for "src/db", so a build would not read it.`],
+    [["db", "--prefix", "a b"], "The value of --prefix is not a valid start for a type name."],
+    [["src/db"], `No entry of "modules" in the config matches "src/db", so a build would not read it.`],
     [["db", "--check", "--watch"], "option '--check' cannot be used with option '-w, --watch'"],
   ])("%j is refused", (args, message) => {
     const project = createDatabaseProject();
@@ -45,14 +45,14 @@ describe("without a database", () => {
     expect(project.exists("modules")).toBe(false);
   });
 
-  test("a name with two places is refused", () => {
+  test("a module name that matches two folders is refused", () => {
     const project = createProject({}, { modules: ["modules/*", "packages/*/graphql"] });
     expect(messagesOf(project.gqlx("postgres", "db"))).toEqual([
       'The module "db" could be ./modules/db or ./packages/db/graphql.',
     ]);
   });
 
-  test("a missing driver is named", () => {
+  test("a missing driver is reported", () => {
     const { status, output } = createProject().run("gqlx", ["postgres", "db", "--watch", "--url", "pglite:sql"], {
       env: { NODE_PATH: "" },
     });
@@ -60,7 +60,7 @@ describe("without a database", () => {
     expect(output).toContain("npm install @electric-sql/pglite");
   });
 
-  test("a closed port is named", async () => {
+  test("a closed port is reported", async () => {
     const { server, url } = await listen(() => {});
     await once(server.close(), "close");
     const result = createDatabaseProject().gqlx("postgres", "db", "--url", url);
@@ -68,7 +68,7 @@ describe("without a database", () => {
     expect(result.status).toBe(1);
   });
 
-  test("a wrong password is named, and not shown even if the server repeats it", async () => {
+  test("a wrong password is reported, and is not shown even if the server repeats it", async () => {
     const fields = Buffer.from(`SFATAL\0C28P01\0Mwrong password ${PASSWORD}\0\0`);
     const head = Buffer.from([69, 0, 0, 0, fields.length + 4]);
     const { url } = await listen((socket) => socket.once("data", () => socket.end(Buffer.concat([head, fields]))));
@@ -80,7 +80,7 @@ describe("without a database", () => {
 });
 
 describe("on PGlite", () => {
-  test("each fault of the structure is reported at once, and nothing is written", () => {
+  test("all errors in the structure are reported in one run, and nothing is written", () => {
     const project = createDatabaseProject({
       "tables.sql": `
         create schema crm; create schema bare;
@@ -95,13 +95,13 @@ describe("on PGlite", () => {
     expect(messagesOf(first)).toEqual([
       'The schema "bare" has no table or view.',
       'The database has no schema "absent".',
-      'The comment on the table public.user_edges has "my edge" after @name, which is no GraphQL name.',
+      'The comment on the table public.user_edges has "my edge" after @name, which is not a valid GraphQL name.',
       'Both the table crm.users and the table public.user_edges would get the name "UserEdge".',
       'Both the table crm.users and the table public.users would get the name "User".',
     ]);
     expect(first.output).toContain(`COMMENT ON TABLE "public"."users" IS '@name OtherName';`);
     expect(messagesOf(project.gqlx("postgres", "db", "--url", "pglite:tables.sql")).slice(1, -1)).toEqual([
-      'The comment on the table public.user_edges has "nope" after @key, which is none of its columns.',
+      'The comment on the table public.user_edges has "nope" after @key, which is not one of its columns.',
       'Both the column public.users."firstName" and the column public.users.first_name would get the name "User.firstName".',
       "The column public.users.spot has the type point, which gqlx does not support.",
       "The column public.users.grid is an array of 2 dimensions, which gqlx does not support.",
@@ -111,7 +111,7 @@ describe("on PGlite", () => {
     expect(project.exists("modules")).toBe(false);
   });
 
-  test("--watch follows SQL files in their numeric order, through a mistake", async () => {
+  test("--watch follows SQL files in their numeric order, and recovers from an SQL error", async () => {
     const project = createDatabaseProject({ "sql/2.sql": NOTES, "sql/2.down.sql": "drop table notes" });
     const watcher = startWatcher(project, ["db", "--url", "pglite:sql"], { command: "postgres" });
     await watcher.prints("Wrote modules/db (1 table).");
@@ -158,7 +158,7 @@ describe.skipIf(!postgresUrl)("on a server", () => {
     expect(readdirSync(project.path("modules/db")).sort()).toEqual(["generated", "resolvers.ts", "schema.graphql"]);
   });
 
-  test("a file of the user's stays, and then nothing is written", async () => {
+  test("a hand-written file is not overwritten, and nothing else is written", async () => {
     const project = createDatabaseProject({ "modules/db/resolvers.ts": "// mine" });
     expect(messagesOf(project.gqlx("postgres", "db", "--url", await createDatabase(NOTES)))).toEqual([
       "gqlx postgres did not write modules/db/resolvers.ts, and will not overwrite it.",
@@ -169,7 +169,7 @@ describe.skipIf(!postgresUrl)("on a server", () => {
   test.each([
     [{ pathname: "absent" }, "the server has no database of that name"],
     [{ username: "absent" }, "the user does not exist, or may not log in"],
-  ])("%j is named", (change, cause) => {
+  ])("%j is reported", (change, cause) => {
     const url = Object.assign(new URL(postgresUrl as string), { password: PASSWORD }, change);
     const result = createDatabaseProject().gqlx("postgres", "db", "--url", url.href);
     expect(messagesOf(result)).toEqual([`The database cannot be read: ${cause}.`]);

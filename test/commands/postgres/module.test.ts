@@ -64,7 +64,7 @@ const ODD = { select: 1, firstName: "a", _2nd: "b", grosse: 2, u540dU524d: "名"
 const literal = (values: object) => Object.entries(values).map(([key, value]) => `${key}: ${JSON.stringify(value)}`);
 const nodes = (...list: object[]) => ({ nodes: list });
 
-/** In order, each with its data or its errors. */
+/** The operations run in order. Each has its expected data or errors. */
 const STEPS: [string, unknown][] = [
   [
     `mutation { a: createUser(input: { email: "a" }) { id shout joinedOn year }
@@ -164,7 +164,7 @@ const STEPS: [string, unknown][] = [
 ];
 
 describe.each(["PGlite", ...(postgresUrl ? ["PostgreSQL"] : [])])("on %s", (engine) => {
-  test("two generated modules compile and serve an awkward database", async () => {
+  test("two generated modules compile and work with a database full of edge cases", async () => {
     const url = engine === "PGlite" ? undefined : await createDatabase(SQL);
     const project = createDatabaseProject({
       "tables.sql": SQL,

@@ -15,13 +15,13 @@ const stubsIn = (text) => [...text.matchAll(/Not implemented: ([\w.]+)/g)].map((
 function scaffold(project, ...flags) {
   const { status, stdout, stderr } = project.gqlx("scaffold", "--format", "json", ...flags);
   expect(stderr).toBe("");
-  const problems = JSON.parse(stdout).diagnostics.map(
+  const diagnostics = JSON.parse(stdout).diagnostics.map(
     ({ file, line, column, message, hint }) => `${[file, line, column].filter(Boolean).join(":")} ${message} ${hint}`,
   );
-  return { status, problems };
+  return { status, diagnostics };
 }
 
-test("every kind of stub compiles, starts and fails aloud", async () => {
+test("every kind of stub compiles, starts and fails with a clear error", async () => {
   const project = createProject(
     {
       "tsconfig.json": tsconfig({ paths: { "~/*": ["./*"] } }),
@@ -39,7 +39,7 @@ test("every kind of stub compiles, starts and fails aloud", async () => {
   );
   expect(scaffold(project)).toEqual({
     status: 0,
-    problems: [
+    diagnostics: [
       `modules/a/schema.graphql:2:14 The enum "Role" has no internal value yet for ADMIN and GUEST. Replace each placeholder in ${FILE} with a value of the enum's model.`,
     ],
   });
@@ -58,7 +58,7 @@ test("every kind of stub compiles, starts and fails aloud", async () => {
     ["Not implemented: Role.ADMIN"],
     [expect.stringMatching(/^Argument .*when.* has invalid value/)],
   ]);
-  expect(scaffold(project).problems).toHaveLength(1);
+  expect(scaffold(project).diagnostics).toHaveLength(1);
 });
 
 test("a dry run prints the manual's example as a diff, and writes nothing", () => {
@@ -102,7 +102,7 @@ export { map as resolvers };\n`,
   );
   project.link("modules/a/query.ts", "real.ts");
   chmodSync(project.path("modules/a/real.ts"), 0o764);
-  expect(scaffold(project)).toEqual({ status: 0, problems: [] });
+  expect(scaffold(project)).toEqual({ status: 0, diagnostics: [] });
   expect(project.read("modules/a/query.ts")).toBe(
     "const more = { 'b': () => 2 }\r\nexport default {\r\n\t...more,\r\n\ta() { return 1 }, // one\r\n\tc: () => {\r\n\t\tthrow new Error('Not implemented: Query.c')\r\n\t}\r\n}\r\n",
   );
@@ -111,7 +111,7 @@ export { map as resolvers };\n`,
   expect(project.tsc("-p", ".").output).toBe("");
 });
 
-test("leaves what it cannot edit safely, and reports strays", () => {
+test("leaves what it cannot edit safely, and reports unexpected resolvers", () => {
   const maps = {
     a: "export const resolvers = { Query: { ;",
     b: "export default {};",
@@ -125,15 +125,15 @@ test("leaves what it cannot edit safely, and reports strays", () => {
   for (const [name, code] of Object.entries(maps))
     project.write({ [`@${name}`]: `extend type Query { ${name}: Int }`, [`modules/${name}/resolvers.ts`]: code });
   project.write({ "modules/e/more.graphql": "type E { id: ID }" });
-  const { status, problems } = scaffold(project);
+  const { status, diagnostics } = scaffold(project);
   expect(status).toBe(1);
-  expect(problems.join("\n").replaceAll("No stubs were added here: ", "")).toMatchInlineSnapshot(`
-    "modules/a/resolvers.ts:1:37 the file has a syntax error (Property assignment expected). Mend it and scaffold again. Required: Query.a.
+  expect(diagnostics.join("\n").replaceAll("No stubs were added here: ", "")).toMatchInlineSnapshot(`
+    "modules/a/resolvers.ts:1:37 the file has a syntax error (Property assignment expected). Fix it and scaffold again. Required: Query.a.
     modules/b/resolvers.ts the file does not export "resolvers". Add \`export const resolvers: Resolvers = {};\` and scaffold again. Required: Query.b.
     modules/c/resolvers.ts:2:26 this is not an object literal. Add by hand: Query.c.
-    modules/d/resolvers.ts:1:40 this may already hold resolvers, which a stub would replace. Add by hand: Query.d.
+    modules/d/resolvers.ts:1:40 this expression may already supply resolvers, which a stub would replace. Add by hand: Query.d.
     modules/e/resolvers.ts:1:14 several types or modules share this object. Add by hand: Query.e.
-    modules/g/resolvers.ts:1:26 the object's declared type has no room for them. Add by hand: Query.g.
+    modules/g/resolvers.ts:1:26 the object's declared type does not allow the missing keys. Add by hand: Query.g.
     modules/f/resolvers.ts:2:20 "Query.a" belongs to the module "a". Move it to modules/a/resolvers.ts: createSchema refuses it here.
     modules/f/resolvers.ts:2:28 "Query.old" is not in the schema. Remove it, or rename it: createSchema refuses it here.
     modules/f/resolvers.ts:3:3 "Gone" is not in the schema. Remove it, or rename it: createSchema refuses it here."
@@ -150,9 +150,9 @@ test("says so when a model cannot be resolved, and does not guess", () => {
     "db.ts":
       'import type { Base } from "orm"; export interface Heir extends Base {} export type Holder = { id: Base };',
   });
-  const { status, problems } = scaffold(project);
+  const { status, diagnostics } = scaffold(project);
   expect(status).toBe(1);
-  expect(problems.map((problem) => problem.split(",")[0])).toMatchInlineSnapshot(`
+  expect(diagnostics.map((diagnostic) => diagnostic.split(",")[0])).toMatchInlineSnapshot(`
     [
       "modules/a/schema.graphql:2:26 TypeScript cannot resolve the model of "Absent"",
       "modules/a/schema.graphql:3:24 TypeScript cannot resolve a base type of the model of "Heir"",
@@ -204,7 +204,7 @@ test("any map keeps its bytes and compiles, and a second run changes nothing", (
     newline: fc.constantFrom("\n", "\r\n"),
     encoding: fc.constantFrom(...Object.keys(encodings)),
     written: fc.subarray(["x: () => 1", "y() { return 2; }", '...{ "z": () => 3 }']),
-    place: fc.constantFrom("inline", "constant", "absent"),
+    position: fc.constantFrom("inline", "constant", "absent"),
     form: fc.constantFrom(
       "export const resolvers: Resolvers = MAP;",
       "export const resolvers = MAP satisfies Resolvers",
@@ -212,22 +212,22 @@ test("any map keeps its bytes and compiles, and a second run changes nothing", (
     ),
   });
   const project = createProject({ "tsconfig.json": tsconfig(), "@q": "type Query { a: Int }" });
-  const files = fc.sample(layout, { seed: 5, numRuns: 60 }).map(({ gap, comma, written, place, ...how }, index) => {
+  const files = fc.sample(layout, { seed: 5, numRuns: 60 }).map(({ gap, comma, written, position, ...how }, index) => {
     const object = (items) => `{${gap}${items.join(`,${gap}`)}${items.length > 0 ? comma : ""}${gap}}`;
     const [type, fields] = [`T${index}`, object(written)];
-    const map = object({ inline: [`${type}: ${fields}`], constant: [type], absent: [] }[place]);
-    const text = `// é\n${IMPORT}${place === "constant" ? `const ${type} = ${fields};\n` : ""}${how.form.replace("MAP", map)}`;
+    const map = object({ inline: [`${type}: ${fields}`], constant: [type], absent: [] }[position]);
+    const text = `// é\n${IMPORT}${position === "constant" ? `const ${type} = ${fields};\n` : ""}${how.form.replace("MAP", map)}`;
     const [path, bytes] = [
       `modules/m${index}/resolvers.ts`,
       encodings[how.encoding](text.replaceAll("\n", how.newline)),
     ];
     const sdl = `type ${type} { x: Int @resolver y: Int @resolver z: Int @resolver w: Int @resolver } type U${index} { v: Int @resolver }`;
     project.write({ [`@m${index}`]: sdl, [path]: bytes });
-    return { path, bytes, missing: 5 - (place === "absent" ? 0 : written.length) };
+    return { path, bytes, missing: 5 - (position === "absent" ? 0 : written.length) };
   });
   const read = () => files.map(({ path }) => readFileSync(project.path(path)));
 
-  expect(scaffold(project)).toEqual({ status: 0, problems: [] });
+  expect(scaffold(project)).toEqual({ status: 0, diagnostics: [] });
   const first = read();
   for (const [index, { path, bytes, missing }] of files.entries()) {
     const kept = first[index].reduce((count, byte) => count + Number(byte === bytes[count]), 0);
@@ -235,7 +235,7 @@ test("any map keeps its bytes and compiles, and a second run changes nothing", (
     expect(stubsIn(first[index].toString("latin1").replaceAll("\0", "")), path).toHaveLength(missing);
   }
   expect(project.tsc("-p", ".").output).toBe("");
-  expect(scaffold(project)).toEqual({ status: 0, problems: [] });
+  expect(scaffold(project)).toEqual({ status: 0, diagnostics: [] });
   expect(read()).toEqual(first);
 });
 

@@ -5,20 +5,20 @@ import type { Declarations } from "../../../model/schema.js";
 import { pushAll } from "../../../util/collections.js";
 import { copyDeclarations } from "./copy-declarations.js";
 
-/** What a text declares, as it was parsed. No build gets these objects, since composing changes them. */
-interface Kept {
+/** The declarations of one SDL text, as parsed. Builds get copies, because composing mutates declarations. */
+interface CacheEntry {
   readonly source: SourceText;
-  /** What each directive's name in it stood for, which the config decides. */
+  /** The marker that each directive name in the text resolved to. This depends on the config. */
   readonly markers: ReadonlyMap<string, string | undefined>;
   readonly declarations: Declarations;
 }
 
-/** A script may hold several texts. */
+/** The key includes the offset, because a code file can embed several SDL texts. */
 function keyOf({ path, origin }: SourceText): string {
   return `${origin?.offsetOf(0)} ${path}`;
 }
 
-function stillServes({ source, markers }: Kept, now: SourceText, lookUpMarker: MarkerLookup): boolean {
+function isReusable({ source, markers }: CacheEntry, now: SourceText, lookUpMarker: MarkerLookup): boolean {
   return (
     source.body === now.body &&
     source.origin?.source.body === now.origin?.source.body &&
@@ -26,30 +26,30 @@ function stillServes({ source, markers }: Kept, now: SourceText, lookUpMarker: M
   );
 }
 
-/** Keeps what each file declares between builds, and parses again only the files that have changed. */
+/** Caches each file's declarations between builds, so that only changed files are parsed again. */
 export class DeclarationCache {
-  readonly #byModule = new Map<string, ReadonlyMap<string, Kept>>();
+  readonly #byModule = new Map<string, ReadonlyMap<string, CacheEntry>>();
 
   readonly declare: ModuleParser = (module, lookUpMarker, into, diagnostics) => {
-    function parse(source: SourceText): Kept {
+    function parse(source: SourceText): CacheEntry {
       const markers = new Map<string, string | undefined>();
       const declarations: Declarations = { types: [], directives: [], schemaBlocks: [] };
-      const noting: MarkerLookup = (name) => markers.set(name, lookUpMarker(name)).get(name);
-      parseModule(module, noting, declarations, diagnostics, [source]);
+      const recordingLookup: MarkerLookup = (name) => markers.set(name, lookUpMarker(name)).get(name);
+      parseModule(module, recordingLookup, declarations, diagnostics, [source]);
       return { source, markers, declarations };
     }
 
-    const kept = new Map<string, Kept>();
+    const entries = new Map<string, CacheEntry>();
     for (const source of module.sources) {
-      const known = this.#byModule.get(module.name)?.get(keyOf(source));
-      const current = known && stillServes(known, source, lookUpMarker) ? known : parse(source);
-      // A text that is not parsed again could not report its syntax error again.
-      if (current === known || !diagnostics.hasErrors) kept.set(keyOf(source), current);
+      const cached = this.#byModule.get(module.name)?.get(keyOf(source));
+      const current = cached && isReusable(cached, source, lookUpMarker) ? cached : parse(source);
+      // Do not cache after an error, because a cached text would not report its syntax error in the next build.
+      if (current === cached || !diagnostics.hasErrors) entries.set(keyOf(source), current);
       const { types, directives, schemaBlocks } = copyDeclarations(current.declarations, module);
       pushAll(into.types, types);
       pushAll(into.directives, directives);
       pushAll(into.schemaBlocks, schemaBlocks);
     }
-    this.#byModule.set(module.name, kept);
+    this.#byModule.set(module.name, entries);
   };
 }

@@ -1,47 +1,53 @@
 import { statSync } from "node:fs";
 import type { EntryKind, FileSource, FolderEntry } from "../../../project/files/file-source.js";
 
-/** Two writes within one tick of a file system's clock leave one time. The coarsest clock in use, FAT's, ticks so. */
-const LONGEST_TICK_MS = 2000;
+/**
+ * Two writes within one tick of a file system's clock get the same timestamp. This is the longest tick in use, FAT's.
+ */
+const MAX_TICK_MS = 2000;
 
-interface Kept {
+interface CacheEntry {
   readonly stamp: string;
   readonly bytes: Uint8Array;
 }
 
-/** Changes with any write, even one that restores the size and the modification time. Nothing for a fresh write. */
+/**
+ * Returns a value that changes with any write, even one that restores the size and the modification time. Returns
+ * undefined if the file was written too recently for its timestamps to be reliable.
+ */
 function stampOf(path: string): string | undefined {
   try {
     const { ino, size, mtimeMs, ctimeMs } = statSync(path);
-    const isSettled = Math.max(mtimeMs, ctimeMs) < Date.now() - LONGEST_TICK_MS;
-    return isSettled ? `${ino} ${size} ${mtimeMs} ${ctimeMs}` : undefined;
+    const isOldEnough = Math.max(mtimeMs, ctimeMs) < Date.now() - MAX_TICK_MS;
+    return isOldEnough ? `${ino} ${size} ${mtimeMs} ${ctimeMs}` : undefined;
   } catch {
-    // Reading it gives the reason.
+    // The read that follows will report the error.
     return undefined;
   }
 }
 
-/** The disk, without reading again a file that nothing has touched. */
+/** Wraps the disk, and does not read a file again unless the file has changed. */
 export class FileCache implements FileSource {
   readonly #disk: FileSource;
-  readonly #kept = new Map<string, Kept>();
+  readonly #entries = new Map<string, CacheEntry>();
 
   constructor(disk: FileSource) {
     this.#disk = disk;
   }
 
-  /** Forgets the files that are not wanted. */
+  /** Removes all other files from the cache. */
   keepOnly(isWanted: (path: string) => boolean): void {
-    for (const path of this.#kept.keys()) if (!isWanted(path)) this.#kept.delete(path);
+    for (const path of this.#entries.keys()) if (!isWanted(path)) this.#entries.delete(path);
   }
 
   read(path: string, maxBytes?: number): Uint8Array | undefined {
-    // Before the read, so that a write during it shows next time.
+    // Take the stamp before reading, so that a write during the read is detected next time.
     const stamp = stampOf(path);
-    const kept = this.#kept.get(path);
-    if (kept && kept.stamp === stamp) return maxBytes === undefined ? kept.bytes : kept.bytes.subarray(0, maxBytes);
+    const cached = this.#entries.get(path);
+    if (cached && cached.stamp === stamp)
+      return maxBytes === undefined ? cached.bytes : cached.bytes.subarray(0, maxBytes);
     const bytes = this.#disk.read(path, maxBytes);
-    if (bytes && stamp !== undefined && maxBytes === undefined) this.#kept.set(path, { stamp, bytes });
+    if (bytes && stamp !== undefined && maxBytes === undefined) this.#entries.set(path, { stamp, bytes });
     return bytes;
   }
 

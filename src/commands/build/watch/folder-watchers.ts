@@ -4,24 +4,26 @@ import { type FSWatcher, watch } from "chokidar";
 import type { WatchedFolder } from "./watch-set.js";
 
 interface Listener {
-  /** Something may have happened to this path. */
+  /** Called when this path may have changed. */
   onEvent(path: string): void;
-  onFault(error: unknown): void;
+  onError(error: unknown): void;
 }
 
-/** One watcher for each folder, since only a new watcher says when it is ready. */
+/** Uses one watcher per folder, because chokidar emits `ready` only for a new watcher, not for paths added later. */
 export class FolderWatchers {
   readonly #listener: Listener;
   readonly #open = new Map<string, { readonly folder: WatchedFolder; readonly watcher: FSWatcher }>();
-  /** Paths that came or went. A folder that is made again can get its old identity. */
+  /** Paths that were created or deleted. They are tracked because a recreated folder can get its old identity again. */
   readonly #replaced = new Set<string>();
 
   constructor(listener: Listener) {
     this.#listener = listener;
   }
 
-  /** Watches these folders and no others. Tells whether any is new, so that a change in it may have gone unheard. */
-  async follow(folders: ReadonlyMap<string, WatchedFolder>): Promise<boolean> {
+  /**
+   * Watches exactly these folders. Returns true if a watcher was started, since an earlier change may have been missed.
+   */
+  async watchOnly(folders: ReadonlyMap<string, WatchedFolder>): Promise<boolean> {
     const outdated = [...this.#open].filter(
       ([path, { folder }]) => this.#replaced.has(path) || !isDeepStrictEqual(folder, folders.get(path)),
     );
@@ -44,13 +46,13 @@ export class FolderWatchers {
       ignored: (other) => !matters(resolve(other)),
     });
     this.#open.set(path, { folder, watcher });
-    // The raw events, because chokidar drops a file's second change within 50 ms of the first.
+    // Use raw events, because chokidar drops a second change to a file within 50 ms of the first.
     watcher.on("raw", (event, name) => {
-      const subject = resolve(path, name ?? "");
-      if (event === "rename") this.#replaced.add(subject);
-      if (event === "rename" || matters(subject)) this.#listener.onEvent(subject);
+      const eventPath = resolve(path, name ?? "");
+      if (event === "rename") this.#replaced.add(eventPath);
+      if (event === "rename" || matters(eventPath)) this.#listener.onEvent(eventPath);
     });
-    watcher.on("error", (error) => this.#listener.onFault(error));
+    watcher.on("error", (error) => this.#listener.onError(error));
     return new Promise((ready) => watcher.once("ready", ready));
   }
 }

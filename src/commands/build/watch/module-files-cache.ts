@@ -10,38 +10,43 @@ import type { Package } from "../../../project/packages.js";
 import { getOrCreate } from "../../../util/collections.js";
 import { isSameModel } from "./same-model.js";
 
-/** A module's files, and all that they were made from beside the setting. */
-interface Emitted {
+/** A module's generated files, and everything that they depend on apart from the shared inputs. */
+interface EmittedModule {
   readonly files: readonly PlannedFile[];
-  readonly work: unknown;
-  /** The types that it owns, resolves or looked up. */
+  readonly ownInputs: unknown;
+  /** The types that the module owns or resolves, and those that were looked up while it was emitted. */
   readonly typeNames: readonly string[];
 }
 
-interface Round {
-  readonly setting: unknown;
+interface PreviousBuild {
+  readonly sharedInputs: unknown;
   readonly types: Composition["types"];
-  readonly modules: ReadonlyMap<string, Emitted>;
+  readonly modules: ReadonlyMap<string, EmittedModule>;
 }
 
 function textOf(file: JsonFile): string {
   return file.valueAt([]).source.body;
 }
 
-function factsOf(owner: Package | undefined): unknown {
+function packageInputsOf(owner: Package | undefined): unknown {
   return owner && [owner.folder, textOf(owner.manifest), owner.layouts];
 }
 
-/** What any module's files may depend on. A change here emits them all again. */
-function settingOf({ composition, openTypes }: EmitContext): unknown {
+/** The inputs that every module's files may depend on. If they change, all modules are emitted again. */
+function sharedInputsOf({ composition, openTypes }: EmitContext): unknown {
   const { project, modules, scalars, catalogs, usedModules } = composition;
   return [
-    [project.config.path, textOf(project.config.file), factsOf(project.ownPackage), factsOf(project.serverPackage)],
+    [
+      project.config.path,
+      textOf(project.config.file),
+      packageInputsOf(project.ownPackage),
+      packageInputsOf(project.serverPackage),
+    ],
     modules.map((module) => [
       module.name,
       module.output,
       module.context,
-      factsOf(module.package),
+      packageInputsOf(module.package),
       module.package && usedModules.get(module),
     ]),
     scalars,
@@ -50,7 +55,7 @@ function settingOf({ composition, openTypes }: EmitContext): unknown {
   ];
 }
 
-function workOf({ throws }: Composition, { ownedTypes, resolverEntries }: ModuleSlice): unknown {
+function ownInputsOf({ throws }: Composition, { ownedTypes, resolverEntries }: ModuleSlice): unknown {
   const thrown = resolverEntries.flatMap(({ fields }) => fields.map((field) => throws.get(field)));
   return [
     ownedTypes.map(({ name }) => name),
@@ -59,12 +64,17 @@ function workOf({ throws }: Composition, { ownedTypes, resolverEntries }: Module
   ];
 }
 
-/** A computed field shows only in the files of the module that resolves it, and is part of that one's work. */
+/** Leaves out computed fields. They affect only the module that resolves them, and `ownInputsOf` covers them there. */
 function withoutComputed(type: SchemaType | undefined): unknown {
   return type && { ...type, fields: type.fields.filter(({ isData }) => isData) };
 }
 
-function emitWatched(context: EmitContext, module: Module, slice: ModuleSlice, work: unknown): Emitted {
+function emitAndTrackTypes(
+  context: EmitContext,
+  module: Module,
+  slice: ModuleSlice,
+  ownInputs: unknown,
+): EmittedModule {
   const { project, types, scalars, catalogs, throws, usedModules } = context.composition;
   const { specifiers, openTypes } = context;
   const names = new Set(
@@ -75,33 +85,42 @@ function emitWatched(context: EmitContext, module: Module, slice: ModuleSlice, w
     return types.get(name);
   }
   const composition: ModuleInputs = { project, types: { get }, scalars, catalogs, throws, usedModules };
-  return { files: emitModuleFiles({ composition, specifiers, openTypes }, module, slice), work, typeNames: [...names] };
+  return {
+    files: emitModuleFiles({ composition, specifiers, openTypes }, module, slice),
+    ownInputs,
+    typeNames: [...names],
+  };
 }
 
-/** Keeps each module's generated files between builds, and emits again only those that an edit affects. */
+/**
+ * Caches each module's generated files between builds, so that only the modules affected by an edit are emitted again.
+ */
 export class ModuleFilesCache {
-  #last: Round | undefined;
+  #last: PreviousBuild | undefined;
 
   readonly emit: ModuleEmitter = (context, slices, diagnostics) => {
     const { types } = context.composition;
-    const setting = settingOf(context);
-    const last = isSameModel(this.#last?.setting, setting) ? this.#last : undefined;
-    const verdicts = new Map<string, boolean>();
+    const sharedInputs = sharedInputsOf(context);
+    const last = isSameModel(this.#last?.sharedInputs, sharedInputs) ? this.#last : undefined;
+    const unchangedByName = new Map<string, boolean>();
     const isUnchanged = (name: string): boolean =>
-      getOrCreate(verdicts, name, () =>
+      getOrCreate(unchangedByName, name, () =>
         isSameModel(withoutComputed(last?.types.get(name)), withoutComputed(types.get(name))),
       );
 
-    const problemCount = diagnostics.list().length;
-    const modules = new Map<string, Emitted>();
+    const diagnosticCount = diagnostics.list().length;
+    const modules = new Map<string, EmittedModule>();
     for (const [module, slice] of slices) {
-      const work = workOf(context.composition, slice);
-      const known = last?.modules.get(module.name);
-      const holds = known && isSameModel(known.work, work) && known.typeNames.every(isUnchanged);
-      modules.set(module.name, holds ? { ...known, work } : emitWatched(context, module, slice, work));
+      const ownInputs = ownInputsOf(context.composition, slice);
+      const cached = last?.modules.get(module.name);
+      const isReusable = cached && isSameModel(cached.ownInputs, ownInputs) && cached.typeNames.every(isUnchanged);
+      modules.set(
+        module.name,
+        isReusable ? { ...cached, ownInputs } : emitAndTrackTypes(context, module, slice, ownInputs),
+      );
     }
-    // A module that is not emitted again could not report its problems again.
-    this.#last = diagnostics.list().length === problemCount ? { setting, types, modules } : undefined;
+    // Do not cache after a diagnostic, because a cached module would not report it in the next build.
+    this.#last = diagnostics.list().length === diagnosticCount ? { sharedInputs, types, modules } : undefined;
     return new Map([...slices.keys()].map((module) => [module, modules.get(module.name)?.files ?? []]));
   };
 }

@@ -1,6 +1,8 @@
 import { dirname, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { ReportedDiagnostic } from "../../../diagnostics/collector.js";
+import type { PlannedFile } from "../../../emit/plan.js";
+import { isEquivalent } from "../../../output/equivalence/equivalent.js";
 import type { Plan } from "../../../pipeline.js";
 import { disk } from "../../../project/files/disk.js";
 import { isStillValid, type RecordedRead, RecordingSource } from "../../../project/files/recorded-reads.js";
@@ -9,7 +11,6 @@ import { DeclarationCache } from "./declaration-cache.js";
 import { FileCache } from "./file-cache.js";
 import { ModuleFilesCache } from "./module-files-cache.js";
 import { ProvisionalNumbers } from "./provisional-numbers.js";
-import { ReformattedFiles } from "./reformatted-files.js";
 import { waitForGit } from "./version-control.js";
 
 type RebuildOptions = Pick<BuildOptions, "cwd" | "config" | "renumber" | "source" | "onRead">;
@@ -21,11 +22,11 @@ export class Rebuilder {
   readonly #numbers = new ProvisionalNumbers();
   readonly #files: FileCache;
   readonly #declarations = new DeclarationCache();
-  readonly #reformatted = new ReformattedFiles();
+  readonly #reformatted = new ReformattedFileCache();
   readonly #modules = new ModuleFilesCache();
-  #notes: readonly RecordedRead[] = [];
-  #problems: readonly ReportedDiagnostic[] = [];
-  #isDue = true;
+  #reads: readonly RecordedRead[] = [];
+  #diagnostics: readonly ReportedDiagnostic[] = [];
+  #needsBuild = true;
 
   constructor(options: RebuildOptions) {
     this.cwd = disk.realPath(resolve(options.cwd ?? "."));
@@ -35,43 +36,50 @@ export class Rebuilder {
 
   /** What the last build read and wrote. */
   get notes(): readonly RecordedRead[] {
-    return this.#notes;
+    return this.#reads;
   }
 
-  /** Builds if need be, and reports unless there is no news. The paths in `suspects` are read again, whatever their times. */
-  update(suspects: ReadonlySet<string> = new Set()): BuildReport | undefined {
-    const known = new Set(this.#notes.map(({ path }) => path));
-    this.#files.keepOnly((path) => known.has(path) && !suspects.has(path));
-    const hasChanged = (note: RecordedRead): boolean => !isStillValid(this.#files, note);
-    const files = this.#notes.filter(({ method }) => method !== "list");
-    this.#isDue ||=
-      files.some((note) => suspects.has(note.path) && hasChanged(note)) ||
-      files.some((note) => !suspects.has(note.path) && hasChanged(note));
-    // Only a build can tell whether a new name in a folder matters, so that build is silent if it does not.
-    if (!this.#isDue && !this.#notes.some((note) => note.method === "list" && hasChanged(note))) return undefined;
+  /**
+   * Builds if necessary. Returns undefined if there is nothing new to report. The files in `changedPaths` are read
+   * again, regardless of their timestamps.
+   */
+  update(changedPaths: ReadonlySet<string> = new Set()): BuildReport | undefined {
+    const known = new Set(this.#reads.map(({ path }) => path));
+    this.#files.keepOnly((path) => known.has(path) && !changedPaths.has(path));
+    const hasChanged = (read: RecordedRead): boolean => !isStillValid(this.#files, read);
+    const files = this.#reads.filter(({ method }) => method !== "list");
+    this.#needsBuild ||=
+      files.some((read) => changedPaths.has(read.path) && hasChanged(read)) ||
+      files.some((read) => !changedPaths.has(read.path) && hasChanged(read));
+    // Only a build can tell whether a new entry in a folder matters. If the entry does not matter, that build is not
+    // reported.
+    if (!this.#needsBuild && !this.#reads.some((read) => read.method === "list" && hasChanged(read))) return undefined;
 
     let report: BuildReport | undefined;
     while (!report) report = this.#build();
     const { diagnostics, written, removed } = report;
-    const isNews =
-      this.#isDue || written.length + removed.length > 0 || !isDeepStrictEqual(diagnostics, this.#problems);
-    this.#isDue = false;
-    this.#problems = diagnostics;
-    return isNews ? report : undefined;
+    const shouldReport =
+      this.#needsBuild || written.length + removed.length > 0 || !isDeepStrictEqual(diagnostics, this.#diagnostics);
+    this.#needsBuild = false;
+    this.#diagnostics = diagnostics;
+    return shouldReport ? report : undefined;
   }
 
-  /** Returns nothing, and has written nothing, if it would have given out numbers from files that have since changed. */
+  /**
+   * Returns undefined, without writing anything, if it would assign error numbers based on files that have since
+   * changed.
+   */
   #build(): BuildReport | undefined {
     const recording = new RecordingSource(this.#files);
     let planned: Plan["files"] = [];
     let onLockWritten: (() => void) | undefined;
-    let isOvertaken = false;
+    let haveInputsChanged = false;
     const report = runBuild({
       ...this.#options,
       cwd: this.cwd,
       source: recording,
       onRead: (project) => {
-        this.#numbers.open(project.lock);
+        this.#numbers.startBuild(project.lock);
         this.#options.onRead?.(project);
       },
       declare: this.#declarations.declare,
@@ -80,26 +88,44 @@ export class Rebuilder {
       canKeep: (file, found) => this.#reformatted.canKeep(file, found),
       mayWrite: ({ files, composition }) => {
         planned = files;
-        // Any other file is mended by the next build. A lock file that is overwritten loses numbers.
+        // Only the lock file needs care. The next build corrects any other file, but overwriting the lock file loses
+        // numbers.
         if (!files.some(({ isLock }) => isLock)) return true;
         waitForGit(dirname(composition.project.lock.path));
         onLockWritten = this.#numbers.prepare(composition.errorNumbers);
-        isOvertaken = !recording.reads().every((note) => note.method === "list" || isStillValid(this.#files, note));
-        return !isOvertaken;
+        haveInputsChanged = !recording
+          .reads()
+          .every((read) => read.method === "list" || isStillValid(this.#files, read));
+        return !haveInputsChanged;
       },
     });
-    if (isOvertaken) return undefined;
+    if (haveInputsChanged) return undefined;
 
     const paths = new Set(report.written.map((path) => resolve(this.cwd, path)));
     const written = planned.filter(({ path }) => paths.has(path));
     if (written.some(({ isLock }) => isLock)) {
       onLockWritten?.();
-      // The dispute is settled, and asking again would be refused.
+      // --renumber has been applied, and the next build would reject it.
       this.#options = { ...this.#options, renumber: undefined };
     }
     recording.recordWrites(new Map(written.map(({ path, bytes }) => [path, bytes])));
     recording.recordWrites(new Map(report.removed.map((path) => [resolve(this.cwd, path), undefined])));
-    this.#notes = recording.reads();
+    this.#reads = recording.reads();
     return report;
+  }
+}
+
+/**
+ * Remembers the files that a formatter has rewritten, so that a rebuild can skip the slow equivalence check for them.
+ */
+export class ReformattedFileCache {
+  readonly #accepted = new Map<string, { readonly planned: Buffer; readonly found: Uint8Array }>();
+
+  canKeep({ path, bytes }: PlannedFile, found: Uint8Array): boolean {
+    const accepted = this.#accepted.get(path);
+    if (accepted?.planned.equals(bytes) && Buffer.compare(accepted.found, found) === 0) return true;
+    const isSame = isEquivalent(bytes, found);
+    if (isSame) this.#accepted.set(path, { planned: bytes, found });
+    return isSame;
   }
 }

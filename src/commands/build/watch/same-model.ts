@@ -1,11 +1,14 @@
-/** Places, and what only leads to places. No generated file shows them. */
-const PLACES = new Set(["span", "loc", "mentions"]);
+/** Properties that only carry source locations. They do not affect generated files. */
+const LOCATION_KEYS = new Set(["span", "loc", "mentions"]);
 
 function isModule(value: object): value is { name: string } {
   return "sources" in value;
 }
 
-/** Whether two parts of two compositions say the same. A module stands for its name, and an inherited field has its own copy of all that counts. */
+/**
+ * Deeply compares parts of two compositions. Modules are compared by name. `inheritedFrom` is compared only by
+ * presence, because an inherited field has its own copy of everything that matters.
+ */
 export function isSameModel(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
@@ -17,7 +20,7 @@ export function isSameModel(a: unknown, b: unknown): boolean {
   const [left, right] = [a as Record<string, unknown>, b as Record<string, unknown>];
   for (const key in right) if (!(key in left)) return false;
   for (const key in left) {
-    if (left[key] === right[key] || PLACES.has(key)) continue;
+    if (left[key] === right[key] || LOCATION_KEYS.has(key)) continue;
     if (key === "inheritedFrom" ? !left[key] || !right[key] : !isSameModel(left[key], right[key])) return false;
   }
   return true;

@@ -8,7 +8,10 @@ import { compareProperties } from "./properties.js";
 import { compareStructure } from "./structure.js";
 import { compareThrows } from "./throws.js";
 
-/** Where two report one kind of change at one coordinate, the worse verdict counts, or else the later. */
+/**
+ * If two comparers report the same kind of change at one coordinate, the more severe level wins. On a tie, the later
+ * comparer wins.
+ */
 export const ALL_COMPARERS: readonly Comparer[] = [
   compareStructure,
   compareProperties,

@@ -1,4 +1,5 @@
-// What limits took from an audience or gave to it. What left the whole schema is reported for the whole schema.
+// Finds what audience restrictions removed from or added to an audience's schema. Other comparers report changes to the
+// whole schema.
 
 import { listOf, quoted } from "../../../diagnostics/wording.js";
 import {
@@ -12,11 +13,13 @@ import type { Composition } from "../../../model/composition.js";
 import type { Restrictable } from "../../../model/schema.js";
 import { append } from "../../../util/collections.js";
 
-/** By coordinate. A hidden catalog counts, as clients get its errors. */
-function limitablesOf({ types, catalogs, directives }: Composition): Map<string, Restrictable> {
+/**
+ * The elements that can be restricted, by coordinate. Hidden catalogs are included, because clients get their errors.
+ */
+function restrictablesOf({ types, catalogs, directives }: Composition): Map<string, Restrictable> {
   const found = new Map<string, Restrictable>();
-  function add(holder: string, members: readonly Restrictable[]): void {
-    for (const member of members) found.set(`${holder}.${member.name}`, member);
+  function add(parent: string, members: readonly Restrictable[]): void {
+    for (const member of members) found.set(`${parent}.${member.name}`, member);
   }
   const shown = [...types.values()].filter(({ hidden }) => !hidden);
   for (const type of [...shown, ...[...catalogs.values()].flatMap((catalog) => catalog.type ?? [])]) {
@@ -31,26 +34,27 @@ function limitablesOf({ types, catalogs, directives }: Composition): Map<string,
 }
 
 /**
- * What audiences have in `open` and a limit keeps from them in `closed`, with those audiences. It leaves out what merely
- * follows: the members of something limited, and the types that only it led to.
+ * Finds the coordinates that audiences can see in `open` but that are restricted in `closed`, each with those
+ * audiences. It leaves out mere consequences: the members of a restricted element, and types that only such an element
+ * led to.
  */
-function withheld(open: Composition, closed: Composition, audiences: readonly string[]): Map<string, string[]> {
+function newlyRestricted(open: Composition, closed: Composition, audiences: readonly string[]): Map<string, string[]> {
   const found = new Map<string, string[]>();
   if (closed.restrictions.size === 0) return found;
-  const limitables = limitablesOf(closed);
+  const restrictables = restrictablesOf(closed);
   for (const audience of audiences) {
-    function isLimited(coordinate: string): boolean {
-      const target = limitables.get(coordinate);
+    function isRestricted(coordinate: string): boolean {
+      const target = restrictables.get(coordinate);
       return target !== undefined && closed.restrictions.get(target)?.includes(audience) === false;
     }
-    for (const coordinate of limitablesOf(open.audienceSchemas.get(audience) ?? open).keys())
-      if (isLimited(coordinate) && !selfAndAncestorsOf(coordinate).slice(1).some(isLimited))
+    for (const coordinate of restrictablesOf(open.audienceSchemas.get(audience) ?? open).keys())
+      if (isRestricted(coordinate) && !selfAndAncestorsOf(coordinate).slice(1).some(isRestricted))
         append(found, coordinate, audience);
   }
   return found;
 }
 
-function named(audiences: readonly string[]): string {
+function describeAudiences(audiences: readonly string[]): string {
   return `the audience${audiences.length > 1 ? "s" : ""} ${listOf(audiences.map(quoted), "and")}`;
 }
 
@@ -67,18 +71,18 @@ export function* compareAudiences(before: SchemaVersion, after: SchemaVersion): 
   }
 
   // Before there were audiences, every client had the whole schema.
-  const kept = [...now.audienceSchemas.keys()].filter(
+  const commonAudiences = [...now.audienceSchemas.keys()].filter(
     (name) => old.audienceSchemas.size === 0 || old.audienceSchemas.has(name),
   );
-  for (const [coordinate, audiences] of withheld(old, now, kept)) {
-    const message = `${describeElement(coordinate, after.elements.get(coordinate))} was taken from ${named(audiences)}.`;
+  for (const [coordinate, audiences] of newlyRestricted(old, now, commonAudiences)) {
+    const message = `${describeElement(coordinate, after.elements.get(coordinate))} was taken from ${describeAudiences(audiences)}.`;
     yield { level: "breaking", kind: "audience-taken", coordinate, message };
   }
-  for (const [coordinate, audiences] of withheld(now, old, kept)) {
+  for (const [coordinate, audiences] of newlyRestricted(now, old, commonAudiences)) {
     const part = after.elements.get(coordinate);
-    // A new enum value or member is news to the clients that switch on it.
-    const isChoice = !part || (part.noun === "enum value" && !now.catalogs.has(topLevelNameOf(coordinate)));
-    const message = `${describeElement(coordinate, part)} was given to ${named(audiences)}.`;
-    yield { level: isChoice ? "dangerous" : "safe", kind: "audience-given", coordinate, message };
+    // A new enum value or union member is dangerous, because clients that switch on it do not expect it.
+    const isNewAlternative = !part || (part.noun === "enum value" && !now.catalogs.has(topLevelNameOf(coordinate)));
+    const message = `${describeElement(coordinate, part)} was given to ${describeAudiences(audiences)}.`;
+    yield { level: isNewAlternative ? "dangerous" : "safe", kind: "audience-given", coordinate, message };
   }
 }

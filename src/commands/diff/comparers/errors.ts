@@ -1,4 +1,4 @@
-// What clients see of errors. A hidden catalog counts too: its codes reach them all the same.
+// Compares what clients see of errors. Hidden catalogs are included, because their codes still reach clients.
 
 import { quoted } from "../../../diagnostics/wording.js";
 import type { Difference, SchemaVersion } from "../../../model/changes/difference.js";
@@ -18,14 +18,15 @@ function errorsOf({ catalogs }: Composition): Map<string, DeclaredError> {
 /** The fields that clients could rely on and no longer can. */
 function lostFields(old: SchemaType, now: SchemaType): string[] {
   const lost = publicFields(old).filter(
-    (field) => !publicFields(now).some((kept) => kept.name === field.name && isReadableAs(field, kept, true)),
+    (field) =>
+      !publicFields(now).some((candidate) => candidate.name === field.name && isReadableAs(field, candidate, true)),
   );
   return lost.map(({ name, type }) => `${name}: ${printType(type)}`);
 }
 
 function* compareError(old: DeclaredError, now: DeclaredError): Iterable<Difference> {
   const coordinate = errorIdOf(now);
-  const says = (level: Level, kind: ChangeKind, words: string): Difference => ({
+  const difference = (level: Level, kind: ChangeKind, words: string): Difference => ({
     level,
     kind,
     coordinate,
@@ -34,34 +35,38 @@ function* compareError(old: DeclaredError, now: DeclaredError): Iterable<Differe
   const changed = (what: string, from: unknown, to: unknown): string =>
     `changed its ${what} from ${from ?? "none"} to ${to ?? "none"}`;
 
-  if (old.code !== now.code) yield says("breaking", "error-code", changed("code", quoted(old.code), quoted(now.code)));
+  if (old.code !== now.code)
+    yield difference("breaking", "error-code", changed("code", quoted(old.code), quoted(now.code)));
   if (old.number !== now.number) {
-    yield says(
+    yield difference(
       old.number === undefined ? "safe" : "breaking",
       "error-number",
       changed("number", old.number, now.number),
     );
   }
-  if (old.status !== now.status) yield says("breaking", "error-status", changed("status", old.status, now.status));
-  // A recovery and a message may merely follow from the status.
-  const isUsual = [old, now].every(({ recovery, status }) => recovery === defaultRecovery(status));
-  if (old.recovery !== now.recovery && !isUsual) {
-    yield says("dangerous", "error-recovery", changed("recovery", old.recovery, now.recovery));
+  if (old.status !== now.status)
+    yield difference("breaking", "error-status", changed("status", old.status, now.status));
+  // A default recovery or message changes with the status, which has already been reported.
+  const isDefaultRecovery = [old, now].every(({ recovery, status }) => recovery === defaultRecovery(status));
+  if (old.recovery !== now.recovery && !isDefaultRecovery) {
+    yield difference("dangerous", "error-recovery", changed("recovery", old.recovery, now.recovery));
   }
   if (old.message !== now.message && old.status === now.status) {
-    yield says("safe", "error-message", changed("message", quoted(old.message), quoted(now.message)));
+    yield difference("safe", "error-message", changed("message", quoted(old.message), quoted(now.message)));
   }
   if (old.label !== now.label) {
-    yield says("dangerous", "error-module", changed("module", quoted(old.label), quoted(now.label)));
+    yield difference("dangerous", "error-module", changed("module", quoted(old.label), quoted(now.label)));
   }
 
   const [from, to] = [old.details, now.details];
   if (!from || !to) {
-    if (from || to) yield says(from ? "breaking" : "safe", "error-details", changed("details", from?.name, to?.name));
+    if (from || to)
+      yield difference(from ? "breaking" : "safe", "error-details", changed("details", from?.name, to?.name));
   } else if (from.name !== to.name || from.hidden || to.hidden) {
-    // One public type is compared as a part of the schema.
+    // If both versions use the same public type, the comparison of the schemas already covers its fields.
     const lost = lostFields(from, to);
-    if (lost.length > 0) yield says("breaking", "error-details", `no longer has ${lost.join(", ")} in its details`);
+    if (lost.length > 0)
+      yield difference("breaking", "error-details", `no longer has ${lost.join(", ")} in its details`);
   }
 }
 
@@ -70,16 +75,16 @@ export function* compareErrors(
   { composition: after }: SchemaVersion,
 ): Iterable<Difference> {
   if (!before || !after) return;
-  const [olds, nows] = [errorsOf(before), errorsOf(after)];
-  const fresh = new Set([...nows.values()].filter((error) => !olds.has(errorIdOf(error))));
-  const gone: DeclaredError[] = [];
-  for (const [id, old] of olds) {
-    // On the wire an error is its code, so one that was renamed or moved and kept that is the same error.
-    const now = nows.get(id) ?? [...fresh].find(({ code }) => code === old.code);
+  const [oldErrors, newErrors] = [errorsOf(before), errorsOf(after)];
+  const added = new Set([...newErrors.values()].filter((error) => !oldErrors.has(errorIdOf(error))));
+  const removed: DeclaredError[] = [];
+  for (const [id, old] of oldErrors) {
+    // Clients identify an error by its code, so a renamed or moved error that keeps its code is the same error.
+    const now = newErrors.get(id) ?? [...added].find(({ code }) => code === old.code);
     if (now) {
-      fresh.delete(now);
+      added.delete(now);
       yield* compareError(old, now);
-    } else gone.push(old);
+    } else removed.push(old);
   }
 
   function* report(
@@ -95,6 +100,6 @@ export function* compareErrors(
       yield { level, kind, coordinate, message: `The ${noun} "${coordinate}" was ${kind}.` };
     }
   }
-  yield* report(gone, after, "breaking", "removed");
-  yield* report(fresh, before, "safe", "added");
+  yield* report(removed, after, "breaking", "removed");
+  yield* report(added, before, "safe", "added");
 }

@@ -1,4 +1,4 @@
-// What changed about the parts that both sides have: defaults, `@oneOf`, deprecations, descriptions, directives.
+// Compares the elements that are in both versions: defaults, `@oneOf`, deprecations, descriptions and directives.
 import { isDeepStrictEqual } from "node:util";
 import { type ConstValueNode, isInputObjectType, isNonNullType, print, valueFromASTUntyped } from "graphql";
 import { quoted } from "../../../diagnostics/wording.js";
@@ -11,7 +11,7 @@ import {
 } from "../../../model/changes/schema-elements.js";
 import { printLiteral } from "../../../model/print.js";
 
-type Property = (old: SchemaElement, now: SchemaElement) => DifferenceDetails | undefined;
+type PropertyComparer = (old: SchemaElement, now: SchemaElement) => DifferenceDetails | undefined;
 
 function literalOf({ element }: InputElement): ConstValueNode | undefined {
   return element.astNode?.defaultValue;
@@ -22,34 +22,37 @@ function printDefault(part: InputElement): string | undefined {
   return literal ? printLiteral(literal).replace(/\s*\n\s*/g, " ") : JSON.stringify(part.element.defaultValue);
 }
 
-/** As written, since a coerced value also changes with its input type's defaults; or as coerced, since `1` is `[1]`. */
+/**
+ * Defaults are equal if their literals or their coerced values are equal. Literals are compared because a coerced value
+ * also changes with its input type's defaults, and coerced values because `1` and `[1]` can mean the same.
+ */
 function hasSameDefault(old: InputElement, now: InputElement): boolean {
   const [first, second] = [literalOf(old), literalOf(now)];
   if (first && second && isDeepStrictEqual(valueFromASTUntyped(first), valueFromASTUntyped(second))) return true;
   return isDeepStrictEqual(old.element.defaultValue, now.element.defaultValue);
 }
 
-const defaultValue: Property = (old, now) => {
+const defaultValue: PropertyComparer = (old, now) => {
   if (!isInput(old) || !isInput(now) || hasSameDefault(old, now)) return undefined;
   const [from, to] = [printDefault(old), printDefault(now)];
   if (to === undefined && isNonNullType(now.element.type) && isNonNullType(old.element.type)) {
     return { level: "breaking", kind: "required", message: `lost its default ${from}, and is now required` };
   }
-  // Until now every client had to pass it.
+  // Adding a default to a required input is safe, because every existing client already passes a value.
   const level = from === undefined && isNonNullType(old.element.type) ? "safe" : "dangerous";
   return { level, kind: "default", message: `changed its default from ${from ?? "none"} to ${to ?? "none"}` };
 };
 
-const oneOf: Property = ({ element: old }, { element: now }) => {
+const oneOf: PropertyComparer = ({ element: old }, { element: now }) => {
   if (!isInputObjectType(old) || !isInputObjectType(now) || old.isOneOf === now.isOneOf) return undefined;
-  // An introspection query asks for `isOneOf` only on request.
+  // An introspection result has `isOneOf` only if the query asked for it.
   if (old.extensions.isOneOfUnknown) return undefined;
   return now.isOneOf
     ? { level: "breaking", kind: "one-of", message: "is now @oneOf, and takes exactly one field" }
     : { level: "safe", kind: "one-of", message: "is no longer @oneOf" };
 };
 
-const repeatable: Property = (old, now) => {
+const repeatable: PropertyComparer = (old, now) => {
   if (old.noun !== "directive" || now.noun !== "directive") return undefined;
   if (old.element.isRepeatable === now.element.isRepeatable) return undefined;
   return now.element.isRepeatable
@@ -57,7 +60,7 @@ const repeatable: Property = (old, now) => {
     : { level: "breaking", kind: "repeatable", message: "is no longer repeatable" };
 };
 
-const deprecation: Property = (old, now) => {
+const deprecation: PropertyComparer = (old, now) => {
   const [from, to] = [old, now].map(({ element }) =>
     "deprecationReason" in element ? (element.deprecationReason ?? undefined) : undefined,
   );
@@ -66,13 +69,17 @@ const deprecation: Property = (old, now) => {
   return { level: "safe", kind: "deprecation", message };
 };
 
-/** Wrapping a description anew does not change it. */
-function wordsOf(text: string | null | undefined): string {
+/** Normalizes white space, so that rewrapping a description does not count as a change. */
+function normalizeWhitespace(text: string | null | undefined): string {
   return (text ?? "").trim().replace(/\s+/g, " ");
 }
 
-const description: Property = ({ element: old }, { element: now }) => {
-  if (old.description === now.description || wordsOf(old.description) === wordsOf(now.description)) return undefined;
+const description: PropertyComparer = ({ element: old }, { element: now }) => {
+  if (
+    old.description === now.description ||
+    normalizeWhitespace(old.description) === normalizeWhitespace(now.description)
+  )
+    return undefined;
   return {
     level: "safe",
     kind: "description",
@@ -90,7 +97,7 @@ function usesOn({ element }: SchemaElement): string {
     .join(" ");
 }
 
-const directives: Property = (old, now) => {
+const directives: PropertyComparer = (old, now) => {
   // Introspection does not tell where directives are used.
   if (!old.element.astNode) return undefined;
   const [from, to] = [usesOn(old), usesOn(now)];
@@ -102,15 +109,15 @@ const directives: Property = (old, now) => {
   };
 };
 
-const PROPERTIES = [defaultValue, oneOf, repeatable, deprecation, description, directives];
+const PROPERTY_COMPARERS = [defaultValue, oneOf, repeatable, deprecation, description, directives];
 
 export function* compareProperties(before: SchemaVersion, after: SchemaVersion): Iterable<Difference> {
   for (const [coordinate, now] of after.elements) {
     const old = before.elements.get(coordinate);
     if (old?.noun !== now.noun) continue;
-    for (const property of PROPERTIES) {
-      const verdict = property(old, now);
-      if (verdict) yield { ...verdict, coordinate, message: `${describeElement(coordinate, now)} ${verdict.message}.` };
+    for (const property of PROPERTY_COMPARERS) {
+      const details = property(old, now);
+      if (details) yield { ...details, coordinate, message: `${describeElement(coordinate, now)} ${details.message}.` };
     }
   }
 }

@@ -1,5 +1,6 @@
-// What was added, removed or given another type. GraphQL Inspector finds these; its verdicts are corrected here.
-import { diff, type Change as Found } from "@graphql-inspector/core";
+// Finds what was added, removed or given another type. GraphQL Inspector detects the changes, and this file corrects
+// their levels.
+import { diff, type Change as InspectorChange } from "@graphql-inspector/core";
 import {
   type GraphQLNamedType,
   isEnumType,
@@ -13,17 +14,20 @@ import {
 import { type Difference, parentOf, type SchemaVersion } from "../../../model/changes/difference.js";
 import { describeElement, isInput } from "../../../model/changes/schema-elements.js";
 import { isExecutableLocation, KIND_NOUNS } from "../../../model/elements.js";
-import { reachedTypes } from "../reachable-types.js";
+import { reachableTypes } from "../reachable-types.js";
 
-interface Sides {
+interface Versions {
   readonly before: SchemaVersion;
   readonly after: SchemaVersion;
-  /** The types that operations could reach before, catalogs aside. */
+  /** The types that operations could reach in the old version, not counting catalogs. */
   readonly inOperations: ReadonlySet<string>;
 }
 
-/** `path` is the coordinate of what changed or, for a link or a directive's argument, of what holds it. */
-type Judge = (path: string, sides: Sides, found: Found) => Difference | undefined;
+/**
+ * Turns one of Inspector's changes into a difference. `path` is the coordinate of the changed element. For a union
+ * member, an implemented interface or a directive's argument, it is the parent's coordinate.
+ */
+type Classifier = (path: string, versions: Versions, change: InspectorChange) => Difference | undefined;
 
 function nounOf(type: GraphQLNamedType | undefined | null): string {
   if (isObjectType(type)) return KIND_NOUNS.object;
@@ -33,7 +37,7 @@ function nounOf(type: GraphQLNamedType | undefined | null): string {
   return isInputObjectType(type) ? KIND_NOUNS.input : KIND_NOUNS.scalar;
 }
 
-const removed: Judge = (coordinate, { before }) => {
+const removed: Classifier = (coordinate, { before }) => {
   const part = before.elements.get(coordinate);
   return (
     part && {
@@ -45,10 +49,10 @@ const removed: Judge = (coordinate, { before }) => {
   );
 };
 
-const added: Judge = (coordinate, { before, after, inOperations }) => {
+const added: Classifier = (coordinate, { before, after, inOperations }) => {
   const part = after.elements.get(coordinate);
   const parent = parentOf(coordinate);
-  // The members of something new are no news of their own.
+  // The members of a new element are not reported separately.
   if (!part || (parent !== undefined && !before.elements.has(parent))) return undefined;
   if (isInput(part) && isNonNullType(part.element.type) && part.element.astNode?.defaultValue === undefined) {
     return {
@@ -62,14 +66,14 @@ const added: Judge = (coordinate, { before, after, inOperations }) => {
   return { level, kind: "added", coordinate, message: `${describeElement(coordinate, part)} was added.` };
 };
 
-const retyped: Judge = (coordinate, { before, after }, { criticality }) => {
+const retyped: Classifier = (coordinate, { before, after }, { criticality }) => {
   const [old, now] = [before.elements.get(coordinate), after.elements.get(coordinate)];
   if (!old || !now || !("type" in old.element && "type" in now.element)) return undefined;
   const message = `${describeElement(coordinate, now)} changed its type from ${old.element.type} to ${now.element.type}.`;
   return { level: criticality.level === "BREAKING" ? "breaking" : "safe", kind: "type", coordinate, message };
 };
 
-const changedKind: Judge = (coordinate, { before, after }) => {
+const changedKind: Classifier = (coordinate, { before, after }) => {
   const [old, now] = [before, after].map(({ schema }) => nounOf(schema.getType(coordinate)));
   return {
     level: "breaking",
@@ -79,12 +83,16 @@ const changedKind: Judge = (coordinate, { before, after }) => {
   };
 };
 
-/** A union's member or a type's interface. Where a type comes or goes, that is reported and its links are not. */
-function link(kind: "added" | "removed", key: string, words: string): Judge {
+/**
+ * Classifies a change to a union's members or a type's interfaces. If one of the two types was itself added or removed,
+ * only that is reported.
+ */
+function membership(kind: "added" | "removed", key: string, words: string): Classifier {
   return (path, { before, after }, { meta }) => {
     const other = String(meta[key]);
     const hasBoth = ({ elements: parts }: SchemaVersion): boolean => parts.has(path) && parts.has(other);
-    // A new member of a union is news to the clients that switch on it, even if the type is new.
+    // A new union member is reported even if its type is new, because clients that switch on the union do not expect
+    // it.
     const isNewMember = kind === "added" && isUnionType(before.schema.getType(path));
     if (!isNewMember && !(hasBoth(before) && hasBoth(after))) return undefined;
     const level = kind === "removed" ? "breaking" : "dangerous";
@@ -92,31 +100,31 @@ function link(kind: "added" | "removed", key: string, words: string): Judge {
   };
 }
 
-function directiveArgument(key: string, judge: Judge): Judge {
-  return (_, sides, found) => judge(`@${found.meta.directiveName}.${found.meta[key]}`, sides, found);
+function directiveArgument(key: string, classify: Classifier): Classifier {
+  return (_, versions, change) => classify(`@${change.meta.directiveName}.${change.meta[key]}`, versions, change);
 }
 
-function root(operation: OperationTypeNode): Judge {
+function root(operation: OperationTypeNode): Classifier {
   return (_, { before, after }) => {
     const [old, now] = [before, after].map(({ schema }) => schema.getRootType(operation)?.name);
-    const isTypeNews = old === undefined ? !before.elements.has(now ?? "") : !after.elements.has(old);
-    if (isTypeNews) return undefined;
+    const isTypeAddedOrRemoved = old === undefined ? !before.elements.has(now ?? "") : !after.elements.has(old);
+    if (isTypeAddedOrRemoved) return undefined;
     const message = `The ${operation} root changed from ${old ?? "none"} to ${now ?? "none"}.`;
     return { level: old === undefined ? "safe" : "breaking", kind: "root", coordinate: old ?? now ?? "", message };
   };
 }
 
-function location(key: string, isRemoved: boolean): Judge {
+function location(key: string, isRemoved: boolean): Classifier {
   return (coordinate, { before }, { meta }) => {
     if (!before.elements.has(coordinate)) return undefined;
-    const message = `The directive "${coordinate}" can ${isRemoved ? "no longer" : "now"} stand on ${meta[key]}.`;
+    const message = `The directive "${coordinate}" can ${isRemoved ? "no longer" : "now"} be used on ${meta[key]}.`;
     const level = isRemoved && isExecutableLocation(meta[key]) ? "breaking" : "safe";
     return { level, kind: "locations", coordinate, message };
   };
 }
 
-/** Inspector's other findings are left to `compareProperties`, which also works without syntax nodes. */
-const JUDGES: Readonly<Record<string, Judge>> = {
+/** Inspector's other changes are left to `compareProperties`, which also works without AST nodes. */
+const CLASSIFIERS: Readonly<Record<string, Classifier>> = {
   TYPE_ADDED: added,
   TYPE_REMOVED: removed,
   TYPE_KIND_CHANGED: changedKind,
@@ -131,10 +139,10 @@ const JUDGES: Readonly<Record<string, Judge>> = {
   INPUT_FIELD_TYPE_CHANGED: retyped,
   ENUM_VALUE_ADDED: added,
   ENUM_VALUE_REMOVED: removed,
-  UNION_MEMBER_ADDED: link("added", "addedUnionMemberTypeName", "now includes"),
-  UNION_MEMBER_REMOVED: link("removed", "removedUnionMemberTypeName", "no longer includes"),
-  OBJECT_TYPE_INTERFACE_ADDED: link("added", "addedInterfaceName", "now implements"),
-  OBJECT_TYPE_INTERFACE_REMOVED: link("removed", "removedInterfaceName", "no longer implements"),
+  UNION_MEMBER_ADDED: membership("added", "addedUnionMemberTypeName", "now includes"),
+  UNION_MEMBER_REMOVED: membership("removed", "removedUnionMemberTypeName", "no longer includes"),
+  OBJECT_TYPE_INTERFACE_ADDED: membership("added", "addedInterfaceName", "now implements"),
+  OBJECT_TYPE_INTERFACE_REMOVED: membership("removed", "removedInterfaceName", "no longer implements"),
   DIRECTIVE_ADDED: added,
   DIRECTIVE_REMOVED: removed,
   DIRECTIVE_ARGUMENT_ADDED: directiveArgument("addedDirectiveArgumentName", added),
@@ -148,7 +156,7 @@ const JUDGES: Readonly<Record<string, Judge>> = {
 };
 
 export async function compareStructure(before: SchemaVersion, after: SchemaVersion): Promise<Difference[]> {
-  const sides = { before, after, inOperations: reachedTypes(before.schema) };
+  const versions = { before, after, inOperations: reachableTypes(before.schema) };
   const all = await diff(before.schema, after.schema);
-  return all.flatMap((found) => JUDGES[found.type]?.(found.path ?? "", sides, found) ?? []);
+  return all.flatMap((change) => CLASSIFIERS[change.type]?.(change.path ?? "", versions, change) ?? []);
 }

@@ -26,10 +26,10 @@ function namesOf(errors: readonly DeclaredError[]): string {
 
 export function* compareThrows(before: SchemaVersion, after: SchemaVersion): Iterable<Difference> {
   if (!before.composition) return;
-  const [olds, nows] = [thrownByField(before), thrownByField(after)];
-  for (const coordinate of new Set([...olds.keys(), ...nows.keys()])) {
+  const [oldErrors, newErrors] = [thrownByField(before), thrownByField(after)];
+  for (const coordinate of new Set([...oldErrors.keys(), ...newErrors.keys()])) {
     if (!before.elements.has(coordinate) || !after.elements.has(coordinate)) continue;
-    const [old, now] = [olds.get(coordinate) ?? [], nows.get(coordinate) ?? []];
+    const [old, now] = [oldErrors.get(coordinate) ?? [], newErrors.get(coordinate) ?? []];
     const added = without(now, old);
     if (added.length > 0) {
       const message = `The field "${coordinate}" can now fail with ${namesOf(added)}.`;

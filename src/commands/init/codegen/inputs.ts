@@ -1,17 +1,17 @@
-// What Codegen reads. It keeps running during the move, and must not take gqlx's output for a source.
+// The files that Codegen reads. Codegen keeps running during the migration, and must not read gqlx's output as a
+// source.
 import { join } from "node:path";
 import { listOf } from "../../../diagnostics/wording.js";
 import { pathMatcher } from "../../../project/files/glob.js";
-import type { CodegenConfig } from "./read.js";
-import { itemsOf, recordOf } from "./shapes.js";
+import { type CodegenConfig, itemsOf, recordOf } from "./read.js";
 import { COMPUTED } from "./static-value.js";
 
 /** One list of globs in Codegen's config. */
-export interface Input {
+export interface CodegenInput {
   readonly key: string;
-  /** The entry of `generates` that has it, unless it is shared. */
+  /** The entry of `generates` that has this list, or undefined for a top-level list. */
   readonly output: string | undefined;
-  /** It may then read more than `reads` tells. */
+  /** True if part of the list is computed. Codegen may then read files for which `reads` returns false. */
   readonly isComputed: boolean;
   reads(path: string): boolean;
 }
@@ -34,34 +34,35 @@ export function globMatcher(root: string, globs: readonly string[]): (path: stri
   return (path) => isIncluded(path) && !isExcluded(path);
 }
 
-export function inputsOf(root: string, value: CodegenConfig["value"]): Input[] {
+export function inputsOf(root: string, value: CodegenConfig["value"]): CodegenInput[] {
   const entries = Object.entries(recordOf(value.generates));
   return INPUT_KEYS.flatMap((key) => {
     const sharedExclusions = globsOf(value[key]).filter((glob) => glob.startsWith("!"));
-    const inputOf = (output: string | undefined, list: unknown): Input => ({
+    const inputOf = (output: string | undefined, list: unknown): CodegenInput => ({
       key,
       output,
       isComputed: [list].flat().includes(COMPUTED),
       reads: globMatcher(root, [...globsOf(list), ...sharedExclusions]),
     });
     const own = entries.map(([output, entry]) => inputOf(output, recordOf(entry)[key]));
-    // Codegen needs a schema, so one that shows nowhere comes from a part that is computed.
+    // Codegen requires a schema, so if none is visible it must come from a computed part of the config.
     const isHidden = key === "schema" && !value.schema && entries.every(([, entry]) => !recordOf(entry).schema);
     return [inputOf(undefined, isHidden ? COMPUTED : value[key]), ...own];
   });
 }
 
-/** The edits that keep Codegen from reading the schema and the server file, which are relative to the project. */
+/** The edits that stop Codegen from reading gqlx's schema and server file. Both paths are relative to the project. */
 export function exclusionEdits(
   root: string,
   file: string,
-  inputs: readonly Input[],
+  inputs: readonly CodegenInput[],
   schema: string,
   server: string,
 ): string[] {
   return inputs.flatMap(({ key, output, isComputed, reads }) => {
     const list = `\`${key}\`${output === undefined ? "" : ` of ${output}`} in ${file}`;
-    // Codegen runs a script that `schema` matches, and takes the `typeDefs` that it exports.
+    // The server file matters too, because Codegen runs a code file that `schema` matches and uses its `typeDefs`
+    // export.
     const read = (key === "schema" ? [schema, server] : [schema]).filter((path) => reads(join(root, path)));
     const exclusions = listOf(
       read.map((path) => `"!${path}"`),

@@ -9,9 +9,9 @@ import { parseScript } from "../../../project/typescript/parse.js";
 import { exportedValue } from "./static-value.js";
 
 export interface CodegenConfig {
-  /** Its name, in the project's folder. */
+  /** The file's name. It is in the project's folder. */
   readonly file: string;
-  /** Empty if nothing can be told without running it. */
+  /** Empty if the config cannot be read without running it. */
   readonly value: Record<string, unknown>;
 }
 
@@ -20,30 +20,30 @@ const SHARED_FILE = /^(package\.json|\.graphqlrc|(graphql\.config|\.graphqlrc)\.
 
 function parseYaml(source: SourceText, diagnostics: Diagnostics): unknown {
   const document = parseDocument(source.body, { merge: true, prettyErrors: false });
-  const refuse = (reason: string, start: number): void =>
+  const report = (reason: string, start: number): void =>
     diagnostics.error("syntax", {
       message: `This is not valid YAML: ${reason}.`,
       at: { source, start, end: start + 1 },
-      hint: "Correct it, or move it away to start without its settings.",
+      hint: "Fix the file, or move it away to start without its settings.",
     });
   const [error] = document.errors;
-  if (error) return refuse(error.message, error.pos[0]);
+  if (error) return report(error.message, error.pos[0]);
   try {
     return document.toJS();
-  } catch (fault) {
-    // Such as an alias without its anchor.
-    return refuse((fault as Error).message, 0);
+  } catch (thrown) {
+    // This happens, for example, for an alias without an anchor.
+    return report((thrown as Error).message, 0);
   }
 }
 
 function readValue(source: SourceText, diagnostics: Diagnostics): unknown {
   if (source.path.endsWith(".json")) return parseJsonFile(source, "syntax", diagnostics)?.value;
   if (!isScript(source.path)) return parseYaml(source, diagnostics);
-  const script = parseScript(source, diagnostics);
-  return script && exportedValue(script, source.body);
+  const parsed = parseScript(source, diagnostics);
+  return parsed && exportedValue(parsed, source.body);
 }
 
-/** GraphQL Codegen's config: its own file, or its part of package.json or of a GraphQL config. Nothing is run. */
+/** Reads GraphQL Codegen's config from its own file, from package.json or from a GraphQL config. No code is run. */
 export function readCodegenConfig(reader: Reader): CodegenConfig | undefined {
   const names = reader.list(reader.cwd).map(({ name }) => name);
   for (const file of [OWN_FILE, SHARED_FILE].flatMap((pattern) => names.filter((name) => pattern.test(name)))) {
@@ -60,4 +60,13 @@ export function readCodegenConfig(reader: Reader): CodegenConfig | undefined {
       };
   }
   return undefined;
+}
+
+export function recordOf(value: unknown): Record<string, unknown> {
+  return isRecord(value) ? value : {};
+}
+
+/** Codegen accepts a single item or an array as a list, and a name or `{ name: options }` as an item. */
+export function itemsOf(list: unknown): [name: string, options: unknown][] {
+  return [list].flat().flatMap((item) => (typeof item === "string" ? [[item, {}]] : Object.entries(recordOf(item))));
 }

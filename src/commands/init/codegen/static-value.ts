@@ -4,7 +4,7 @@ type Statement = ScriptFile["program"]["body"][number];
 type Expression = Extract<Statement, { type: "ExpressionStatement" }>["expression"];
 type ObjectExpression = Extract<Expression, { type: "ObjectExpression" }>;
 
-/** Stands for a value that only running the script would give. */
+/** A placeholder for a value that cannot be known without running the file. */
 export const COMPUTED = Symbol("computed");
 export const SERVER_PRESET = "@eddeee888/gcg-typescript-resolver-files";
 
@@ -23,7 +23,7 @@ function exportedBy(statement: Statement): object | undefined {
   return isExports ? right : undefined;
 }
 
-/** The script's default export, as far as literals and its own constants spell it out. */
+/** Evaluates the file's default export, as far as it consists of literals and the file's own constants. */
 export function exportedValue({ program }: ScriptFile, text: string): unknown {
   const constants = new Map<string, unknown>();
 

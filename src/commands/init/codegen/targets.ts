@@ -1,33 +1,32 @@
 import { dirname, posix, resolve } from "node:path";
 import { listOf } from "../../../diagnostics/wording.js";
-import type { CodegenFiles } from "../survey.js";
-import { globMatcher, globsOf, type Input, inputsOf } from "./inputs.js";
-import type { CodegenConfig } from "./read.js";
-import { itemsOf, recordOf } from "./shapes.js";
+import type { CodegenFiles } from "../project-scan.js";
+import { type CodegenInput, globMatcher, globsOf, inputsOf } from "./inputs.js";
+import { type CodegenConfig, itemsOf, recordOf } from "./read.js";
 import { COMPUTED, SERVER_PRESET } from "./static-value.js";
 
 /** The entry of `generates` that types the resolvers. */
 interface Target {
   readonly output: string;
-  /** What the paths in its options are relative to. */
+  /** The folder that the paths in its options are relative to. */
   readonly folder: string;
   readonly options: Record<string, unknown>;
-  /** The files that it writes anew on each run, in words. */
+  /** Describes, for the user, the files that Codegen overwrites on each run. */
   readonly written: string;
 }
 
 export interface Codegen extends CodegenFiles {
   readonly file: string;
   readonly target: Target | undefined;
-  readonly inputs: readonly Input[];
-  /** What the config does beside that target, as lines for the user. */
-  readonly rest: readonly string[];
+  readonly inputs: readonly CodegenInput[];
+  /** Lines for the user about the parts of the config outside that target. */
+  readonly otherNotes: readonly string[];
 }
 
-export const NOT_RUN = "it is computed, and gqlx does not run the file";
-const SERVER_PLUGINS = ["typescript", "typescript-resolvers"];
-/** They say how Codegen runs, not what it writes. */
-const RUN_KEYS =
+export const COMPUTED_REASON = "it is computed, and gqlx does not run the file";
+const RESOLVER_PLUGINS = ["typescript", "typescript-resolvers"];
+/** Top-level keys that need no report: they are read elsewhere, or they only control how Codegen runs. */
+const UNREPORTED_KEYS =
   /^(schema|generates|config|overwrite|watch|silent|verbose|debug|errorsOnly|ignoreNoDocuments|emitLegacyCommonJSImports|importExtension)$/;
 
 function pluginsOf(entry: unknown): [name: string, options: unknown][] {
@@ -35,7 +34,7 @@ function pluginsOf(entry: unknown): [name: string, options: unknown][] {
   return plugins.map(([name, options]) => [name.replace("@graphql-codegen/", ""), options]);
 }
 
-/** A preset's output is a folder, which holds the user's SDL and resolvers too. */
+/** Lists a preset's files individually, because its output folder also contains the user's SDL and resolvers. */
 function writtenBy(output: string, preset: unknown, presetConfig: unknown): string {
   if (!preset) return "the types that it wrote";
   const { resolverTypesPath, resolverMainFile, typeDefsFilePath, mergeSchema, baseTypesPath, filename } =
@@ -57,14 +56,14 @@ function writtenBy(output: string, preset: unknown, presetConfig: unknown): stri
           typeof filename === "string" ? `each module's ${filename}` : "the types that it wrote",
           ...inOutput(baseTypesPath),
         ];
-  return `only ${listOf(files, "and")}: the rest is yours`;
+  return `only ${listOf(files, "and")}: the other files are your own`;
 }
 
 function targetOf(root: string, output: string, entry: unknown, shared: unknown): Target | undefined {
   const { preset, presetConfig, config } = recordOf(entry);
   const { typesPluginsConfig, resolverTypesPath, baseTypesPath, ...presetOptions } = recordOf(presetConfig);
   const typesFile = resolverTypesPath ?? baseTypesPath;
-  const plugins = pluginsOf(entry).filter(([name]) => SERVER_PLUGINS.includes(name));
+  const plugins = pluginsOf(entry).filter(([name]) => RESOLVER_PLUGINS.includes(name));
   const isServerPreset = preset === SERVER_PRESET;
   if (!isServerPreset && !plugins.some(([name]) => name === "typescript-resolvers")) return undefined;
 
@@ -94,32 +93,33 @@ export function interpretCodegen(root: string, { file, value }: CodegenConfig): 
   const targets = entries.flatMap(([output, entry]) => targetOf(root, output, entry, value.config) ?? []);
   const [target] = targets;
 
-  const rest = entries.flatMap(([output, entry]) => {
-    if (entry === COMPUTED) return `${output}: ${NOT_RUN}.`;
+  const otherNotes = entries.flatMap(([output, entry]) => {
+    if (entry === COMPUTED) return `${output}: ${COMPUTED_REASON}.`;
     const names = pluginsOf(entry).map(([name]) => name);
     if (output === target?.output) {
-      const plugins = names.filter((name) => !SERVER_PLUGINS.includes(name));
+      const plugins = names.filter((name) => !RESOLVER_PLUGINS.includes(name));
       const hooks = recordOf(entry).hooks ? [`hooks of ${output}: gqlx has no such option.`] : [];
       return [...plugins.map((name) => `the plugin ${name}: gqlx has no plugins.`), ...hooks];
     }
     if (targets.some((other) => other.output === output)) return `${output}: only ${target?.output} was read.`;
     if (names.join() === "schema-ast") return `${output}: gqlx writes the composed SDL itself; see "schema".`;
-    return `${output}: it holds no resolver types. Keep Codegen for it, if you need it.`;
+    return `${output}: it has no resolver types. Keep Codegen for it, if you need it.`;
   });
-  if (entries.length === 0) rest.push("all of it: `generates` is missing or computed, and gqlx does not run the file.");
-  for (const key of Object.keys(value).filter((key) => !RUN_KEYS.test(key)))
-    rest.push(`${key}: ${value[key] === COMPUTED ? NOT_RUN : "gqlx has no such option"}.`);
+  if (entries.length === 0)
+    otherNotes.push("all of it: `generates` is missing or computed, and gqlx does not run the file.");
+  for (const key of Object.keys(value).filter((key) => !UNREPORTED_KEYS.test(key)))
+    otherNotes.push(`${key}: ${value[key] === COMPUTED ? COMPUTED_REASON : "gqlx has no such option"}.`);
 
   const schemas = [value.schema, ...targets.map(({ output }) => recordOf(recordOf(value.generates)[output]).schema)];
   const globs = schemas.flatMap(globsOf);
   for (const url of globs.filter((glob) => /^https?:/.test(glob)))
-    rest.push(`schema ${url}: gqlx reads only the project's own files.`);
+    otherNotes.push(`schema ${url}: gqlx reads only the project's own files.`);
   const outputs = new Set(entries.map(([output]) => resolve(root, output)));
   return {
     file,
     target,
     inputs: inputsOf(root, value),
-    rest,
+    otherNotes,
     isSchema: globMatcher(root, globs),
     isOutput: (path) => outputs.has(path),
   };

@@ -1,19 +1,19 @@
-// A database's structure as pg_catalog gives it. It is one statement, and so one snapshot, even during a migration.
+// Reads a database's structure from pg_catalog. A single statement sees a consistent snapshot, even during a migration.
 
-export interface CatalogColumn {
+export interface PgColumn {
   readonly name: string;
   readonly type: number;
-  /** As SQL spells it, for messages. */
+  /** The type's name in SQL, for messages. */
   readonly typeText: string;
   readonly dimensions: number;
   readonly isNotNull: boolean;
   readonly hasDefault: boolean;
-  /** False for a generated column, an identity that is always generated, and what a view computes. */
+  /** False for a generated column, a GENERATED ALWAYS identity and a computed column of a view. */
   readonly isWritable: boolean;
   readonly comment: string | null;
 }
 
-export interface CatalogForeignKey {
+export interface PgForeignKey {
   readonly name: string;
   readonly columns: readonly string[];
   readonly target: number;
@@ -21,42 +21,42 @@ export interface CatalogForeignKey {
   readonly comment: string | null;
 }
 
-export interface CatalogTable {
+export interface PgTable {
   readonly id: number;
   readonly schema: string;
   readonly name: string;
   readonly kind: "table" | "view" | "materialized view" | "foreign table";
   readonly comment: string | null;
   readonly can: Readonly<Record<"create" | "update" | "delete", boolean>>;
-  readonly columns: readonly CatalogColumn[];
+  readonly columns: readonly PgColumn[];
   readonly primaryKey: readonly string[] | null;
   /** Each set of columns that an index keeps unique, the primary key included. */
   readonly uniques: readonly (readonly string[])[];
-  readonly foreignKeys: readonly CatalogForeignKey[];
+  readonly foreignKeys: readonly PgForeignKey[];
 }
 
-export interface CatalogType {
+export interface PgType {
   readonly id: number;
   readonly schema: string;
   readonly name: string;
   readonly comment: string | null;
   readonly element: number | null;
-  /** What a domain is over. */
+  /** For a domain, the id of its underlying type. */
   readonly base: number | null;
   readonly isNotNull: boolean;
   readonly hasDefault: boolean;
-  /** An enum's, in their order. */
+  /** For an enum, its labels in order. */
   readonly labels: readonly string[] | null;
 }
 
-export interface Catalog {
-  /** For the message about a missing one: those that were asked for and exist, and all with a table or a view. */
+export interface PgCatalog {
+  /** The requested schemas that exist, and all schemas with a table or a view. Used to report a missing schema. */
   readonly schemas: readonly string[];
-  readonly tables: readonly CatalogTable[];
-  readonly types: readonly CatalogType[];
+  readonly tables: readonly PgTable[];
+  readonly types: readonly PgType[];
 }
 
-function namesOf(numbers: string, table: string): string {
+function columnNamesSql(numbers: string, table: string): string {
   return `(select json_agg(a.attname order by k.place) from unnest(${numbers}) with ordinality k(number, place)
     join pg_attribute a on a.attrelid = ${table} and a.attnum = k.number)`;
 }
@@ -64,8 +64,8 @@ function namesOf(numbers: string, table: string): string {
 /** The bits of `pg_relation_is_updatable`. */
 const [UPDATE, INSERT, DELETE] = [4, 8, 16];
 
-/** Its parameter is the schemas' names, as JSON. Partitions, and what an extension brought along, are left out. */
-export const CATALOG_QUERY = `
+/** Takes the schema names as a JSON array. Skips partitions and tables that belong to an extension. */
+export const PG_CATALOG_QUERY = `
 with recursive relations as (
   select c.oid, c.relname, c.relkind, n.nspname,
     case c.relkind when 'm' then 0 when 'v' then pg_relation_is_updatable(c.oid, true)
@@ -97,13 +97,13 @@ select json_build_object(
           or pg_column_is_updatable(r.oid, a.attnum, true) or r.events <> pg_relation_is_updatable(r.oid, false)),
         'comment', col_description(r.oid, a.attnum)) order by a.attnum), '[]')
       from pg_attribute a where a.attrelid = r.oid and a.attnum > 0 and not a.attisdropped),
-    'primaryKey', (select ${namesOf("p.conkey", "r.oid")} from pg_constraint p where p.conrelid = r.oid and p.contype = 'p'),
-    'uniques', (select coalesce(json_agg(${namesOf("(i.indkey::int2[])[0:i.indnkeyatts - 1]", "r.oid")}
+    'primaryKey', (select ${columnNamesSql("p.conkey", "r.oid")} from pg_constraint p where p.conrelid = r.oid and p.contype = 'p'),
+    'uniques', (select coalesce(json_agg(${columnNamesSql("(i.indkey::int2[])[0:i.indnkeyatts - 1]", "r.oid")}
         order by i.indnkeyatts, i.indkey::text), '[]')
       from pg_index i where i.indrelid = r.oid and i.indisunique and i.indisvalid and i.indpred is null and i.indexprs is null),
     'foreignKeys', (select coalesce(json_agg(json_build_object(
-        'name', f.conname, 'columns', ${namesOf("f.conkey", "r.oid")}, 'target', f.confrelid::int8,
-        'targetColumns', ${namesOf("f.confkey", "f.confrelid")},
+        'name', f.conname, 'columns', ${columnNamesSql("f.conkey", "r.oid")}, 'target', f.confrelid::int8,
+        'targetColumns', ${columnNamesSql("f.confkey", "f.confrelid")},
         'comment', obj_description(f.oid, 'pg_constraint')) order by f.conkey, f.conname), '[]')
       from pg_constraint f where f.conrelid = r.oid and f.contype = 'f' and f.conparentid = 0)
   ) order by r.nspname, r.relname), '[]') from relations r),
@@ -115,3 +115,9 @@ select json_build_object(
       (select coalesce(json_agg(e.enumlabel order by e.enumsortorder), '[]') from pg_enum e where e.enumtypid = t.oid) end
   ) order by n.nspname, t.typname), '[]') from used join pg_type t using (oid) join pg_namespace n on n.oid = t.typnamespace)
 )::text as catalog`;
+
+/** A database whose structure can be read repeatedly. */
+export interface PgCatalogSource {
+  read(schemas: readonly string[]): Promise<PgCatalog>;
+  close(): Promise<void>;
+}

@@ -1,39 +1,39 @@
-// The settings that follow from how a project's SDL and scripts are written.
+// Detects config settings from the way that a project's SDL and code are written.
 import { Kind } from "graphql";
 import { DEFAULT_ROOT_NAMES } from "../../compose/merge/roots.js";
 import { MARKERS } from "../../compose/parse/predefined-directives.js";
-import type { DraftConfig } from "./proposal.js";
-import type { Survey } from "./survey.js";
+import type { ProjectScan } from "./project-scan.js";
+import type { ProposedConfig } from "./proposal.js";
 
 export const ROOT_NAMES: ReadonlySet<string> = new Set(DEFAULT_ROOT_NAMES.values());
 
 /** One entry for each definition in the sources, so a type that is defined twice has two. */
-export function definedTypes({ sources }: Survey): [name: string, kind: Kind][] {
+export function definedTypes({ sources }: ProjectScan): [name: string, kind: Kind][] {
   return sources
     .flatMap(({ definitions }) => definitions)
     .flatMap((node) => ("name" in node && node.name && node.kind.endsWith("TypeDefinition") ? [node] : []))
     .map((node) => [node.name?.value ?? "", node.kind]);
 }
 
-function hasRepetitions(survey: Survey): boolean {
-  const types = definedTypes(survey).filter(
+function hasDuplicates(scan: ProjectScan): boolean {
+  const types = definedTypes(scan).filter(
     ([name, kind]) => kind !== Kind.SCALAR_TYPE_DEFINITION && !ROOT_NAMES.has(name),
   );
-  const names = [...types.map(([name]) => name), ...survey.sources.flatMap(({ members }) => [...new Set(members)])];
+  const names = [...types.map(([name]) => name), ...scan.sources.flatMap(({ members }) => [...new Set(members)])];
   return new Set(names).size < names.length;
 }
 
-function ownDirectivesOf({ sources }: Survey): string[] {
+function detectOwnDirectives({ sources }: ProjectScan): string[] {
   const names = sources
     .flatMap(({ definitions }) => definitions)
     .flatMap((node) => (node.kind === Kind.DIRECTIVE_DEFINITION ? node.name.value : []));
   return [...new Set(names)].filter((name) => MARKERS.directives.has(name)).sort();
 }
 
-/** What most of the project's own relative imports end in, as its tools are known to accept that. */
-function importExtensionOf({ scripts }: Survey): DraftConfig["importExtension"] {
+/** The extension that most of the project's relative imports use, because its tools are known to accept that one. */
+function detectImportExtension({ codeFiles }: ProjectScan): ProposedConfig["importExtension"] {
   const counts = { ".js": 0, ".ts": 0, "": 0 };
-  for (const { body } of scripts.filter(({ path }) => /\.[cm]?ts$/.test(path))) {
+  for (const { body } of codeFiles.filter(({ path }) => /\.[cm]?ts$/.test(path))) {
     for (const [, specifier = ""] of body.matchAll(/\bfrom\s*["'](\.\.?\/[^"'\n]*)["']/g)) {
       if (/\.(json|graphqls?|gql|css)$/.test(specifier)) continue;
       if (/\.[cm]?js$/.test(specifier)) counts[".js"]++;
@@ -45,10 +45,10 @@ function importExtensionOf({ scripts }: Survey): DraftConfig["importExtension"] 
   return counts[".ts"] > counts[""] ? ".ts" : "";
 }
 
-/** The interfaces and unions that a script with a `__resolveType` names as an entry of a resolver map. */
-function resolvedTypesOf(survey: Survey): string[] {
-  const bodies = survey.scripts.map(({ body }) => body).filter((body) => body.includes("__resolveType"));
-  const names = definedTypes(survey)
+/** The interfaces and unions that appear as resolver map entries in a file that contains `__resolveType`. */
+function detectResolvedTypes(scan: ProjectScan): string[] {
+  const bodies = scan.codeFiles.map(({ body }) => body).filter((body) => body.includes("__resolveType"));
+  const names = definedTypes(scan)
     .filter(([, kind]) => kind === Kind.UNION_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION)
     .map(([name]) => name);
   return [...new Set(names)].sort().filter((name) => {
@@ -57,11 +57,11 @@ function resolvedTypesOf(survey: Survey): string[] {
   });
 }
 
-export function habitsOf(survey: Survey): Partial<DraftConfig> {
+export function detectSettings(scan: ProjectScan): Partial<ProposedConfig> {
   return {
-    resolveType: resolvedTypesOf(survey),
-    importExtension: importExtensionOf(survey),
-    ownDirectives: ownDirectivesOf(survey),
-    duplicates: hasRepetitions(survey) ? "merge" : undefined,
+    resolveType: detectResolvedTypes(scan),
+    importExtension: detectImportExtension(scan),
+    ownDirectives: detectOwnDirectives(scan),
+    duplicates: hasDuplicates(scan) ? "merge" : undefined,
   };
 }

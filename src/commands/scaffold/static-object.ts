@@ -1,31 +1,31 @@
-// What an expression in a user's resolver map holds, as far as that can be told without running it.
+// Finds the entries of an object in a user's resolver map, as far as that is possible without running the code.
 import { ts } from "ts-morph";
-import { requiredProperties } from "./required.js";
+import { requiredProperties } from "./requirements.js";
 
 interface Entry {
-  /** Its name, where that is written out. */
+  /** The node of the entry's name, or undefined if the entry is known only from a type. */
   readonly name: ts.Node | undefined;
-  /** Where it is declared. */
+  /** The entry's declaration. */
   readonly node: ts.Node;
-  view(): ObjectView;
+  value(): StaticObject;
 }
 
-export interface ObjectView {
+export interface StaticObject {
   readonly node: ts.Node;
-  /** Where more entries can go. */
+  /** The object literal to which entries can be added, if there is one. */
   readonly literal: ts.ObjectLiteralExpression | undefined;
-  /** That one, and those that are spread into it. */
+  /** `literal` and the literals that are spread into it. */
   readonly literals: readonly ts.ObjectLiteralExpression[];
   readonly entries: ReadonlyMap<string, Entry>;
-  /** The part that may supply this key at run time, although `entries` lacks it. */
-  doubt(key: string): ts.Node | undefined;
+  /** The node that may supply this key at run time, although the key is not in `entries`. */
+  possibleSourceOf(key: string): ts.Node | undefined;
 }
 
 function valueOfSymbol(checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Node | undefined {
   return (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.valueDeclaration;
 }
 
-/** One step towards the place where the value is written. */
+/** Follows a name or a cast one step towards the expression that defines the value. */
 function follow(checker: ts.TypeChecker, node: ts.Node): ts.Node | undefined {
   if (
     ts.isParenthesizedExpression(node) ||
@@ -44,12 +44,12 @@ function follow(checker: ts.TypeChecker, node: ts.Node): ts.Node | undefined {
   return declaration && !ts.isPropertySignature(declaration) ? declaration : undefined;
 }
 
-function viewOfType(checker: ts.TypeChecker, type: ts.Type, node: ts.Node): ObjectView {
+function analyzeType(checker: ts.TypeChecker, type: ts.Type, node: ts.Node): StaticObject {
   const entries = requiredProperties(type).map((property): [string, Entry] => [
     property.name,
-    { name: undefined, node, view: () => viewOfType(checker, checker.getTypeOfSymbol(property), node) },
+    { name: undefined, node, value: () => analyzeType(checker, checker.getTypeOfSymbol(property), node) },
   ]);
-  const mayHold = (part: ts.Type, key: string): boolean =>
+  const mayHaveKey = (part: ts.Type, key: string): boolean =>
     Boolean(part.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive)) ||
     part.getStringIndexType() !== undefined ||
     part.getProperties().some(({ name }) => name === key);
@@ -58,7 +58,8 @@ function viewOfType(checker: ts.TypeChecker, type: ts.Type, node: ts.Node): Obje
     literal: undefined,
     literals: [],
     entries: new Map(entries),
-    doubt: (key) => ((type.isUnion() ? type.types : [type]).some((part) => mayHold(part, key)) ? node : undefined),
+    possibleSourceOf: (key) =>
+      (type.isUnion() ? type.types : [type]).some((part) => mayHaveKey(part, key)) ? node : undefined,
   };
 }
 
@@ -68,36 +69,42 @@ function keyOf(checker: ts.TypeChecker, name: ts.PropertyName): string | undefin
   return type.isStringLiteral() ? type.value : undefined;
 }
 
-function viewOfLiteral(checker: ts.TypeChecker, literal: ts.ObjectLiteralExpression, path: ts.Node[]): ObjectView {
+function analyzeLiteral(checker: ts.TypeChecker, literal: ts.ObjectLiteralExpression, path: ts.Node[]): StaticObject {
   const entries = new Map<string, Entry>();
   const literals = [literal];
-  const doubts: ObjectView["doubt"][] = [];
+  const possibleSources: StaticObject["possibleSourceOf"][] = [];
   for (const node of literal.properties) {
     if (ts.isSpreadAssignment(node)) {
-      const spread = viewOf(checker, node.expression, path);
+      const spread = analyzeObject(checker, node.expression, path);
       for (const [key, entry] of spread.entries) entries.set(key, entry);
       literals.push(...spread.literals);
-      doubts.push(spread.doubt);
+      possibleSources.push(spread.possibleSourceOf);
       continue;
     }
     const key = keyOf(checker, node.name);
-    if (key === undefined) doubts.push(() => node.name);
-    else entries.set(key, { name: node.name, node, view: () => viewOf(checker, node) });
+    if (key === undefined) possibleSources.push(() => node.name);
+    else entries.set(key, { name: node.name, node, value: () => analyzeObject(checker, node) });
   }
-  return { node: literal, literal, literals, entries, doubt: (key) => doubts.map((doubt) => doubt(key)).find(Boolean) };
+  return {
+    node: literal,
+    literal,
+    literals,
+    entries,
+    possibleSourceOf: (key) => possibleSources.map((possibleSourceOf) => possibleSourceOf(key)).find(Boolean),
+  };
 }
 
-/** Follows names and casts to an object literal. Of anything else, such as a call, only the type is known. */
-export function viewOf(checker: ts.TypeChecker, start: ts.Node, outer: readonly ts.Node[] = []): ObjectView {
+/** Follows names and casts to an object literal. For any other expression, such as a call, it uses the type. */
+export function analyzeObject(checker: ts.TypeChecker, start: ts.Node, outer: readonly ts.Node[] = []): StaticObject {
   const path = [...outer];
   let last = start;
   for (let node: ts.Node | undefined = start; node && !path.includes(node); node = follow(checker, node)) {
     if (ts.isSourceFile(node) || node.getSourceFile().isDeclarationFile) break;
     path.push(node);
-    if (ts.isObjectLiteralExpression(node)) return viewOfLiteral(checker, node, path);
+    if (ts.isObjectLiteralExpression(node)) return analyzeLiteral(checker, node, path);
     last = node;
   }
-  return viewOfType(checker, checker.getTypeAtLocation(last), last);
+  return analyzeType(checker, checker.getTypeAtLocation(last), last);
 }
 
 /** The declaration of what the file exports as `resolvers`. */

@@ -11,7 +11,7 @@ function globOf({ pattern }: ModuleEntry): string {
   return posix.normalize(pattern.replaceAll("\\", "/")).replace(/(?<=.)\/$/, "");
 }
 
-/** Where an entry has, or would find, a module of this name. */
+/** The folder in which this `modules` entry would find a module with the given name, if there is one. */
 function folderFor(entry: ModuleEntry, name: string, root: string): string[] {
   const glob = globOf(entry);
   if (!picomatch.scan(glob).isGlob) return (entry.name ?? basename(glob)) === name ? [resolve(root, glob)] : [];
@@ -20,14 +20,14 @@ function folderFor(entry: ModuleEntry, name: string, root: string): string[] {
   return fits ? [resolve(root, folder)] : [];
 }
 
-/** The folder that `<module>` stands for. It must be one that a build would read. */
-export function placeModule(reader: Reader, config: Config, module: string): string | undefined {
+/** Resolves the `<module>` argument to a folder. Reports an error unless a build would read that folder. */
+export function resolveModuleFolder(reader: Reader, config: Config, module: string): string | undefined {
   const exclusions = config.modules.flatMap(({ pattern }) => (pattern.startsWith("!") ? pattern.slice(1) : []));
   const isExcluded = pathMatcher(config.root, [...config.ignore, ...exclusions]);
   const entries = config.modules.filter(
     ({ pattern }) => !pattern.startsWith("!") && !SOURCE_EXTENSION.test(pattern) && !/\.\{[^}]*\}$/.test(pattern),
   );
-  const isRead = (folder: string): boolean =>
+  const isReadByBuild = (folder: string): boolean =>
     !isExcluded(folder) &&
     entries.some(
       (entry) =>
@@ -38,23 +38,23 @@ export function placeModule(reader: Reader, config: Config, module: string): str
 
   const asFolder = resolve(reader.cwd, module);
   const isName = /^[^./\\][^/\\]*$/.test(module);
-  const named = isName ? entries.flatMap((entry) => folderFor(entry, module, config.root)).filter(isRead) : [];
+  const named = isName ? entries.flatMap((entry) => folderFor(entry, module, config.root)).filter(isReadByBuild) : [];
   const existing = named.filter((folder) => reader.kindOf(folder) === "folder");
   const folders = [...new Set(existing.length > 0 ? existing : named)];
   if (folders.length === 1) return folders[0];
-  if (folders.length === 0 && isRead(asFolder)) return asFolder;
+  if (folders.length === 0 && isReadByBuild(asFolder)) return asFolder;
 
   const shown = folders.map((folder) => `./${reader.display(folder)}`);
   reader.diagnostics.error("usage", {
     message:
       folders.length > 0
         ? `The module ${quoted(module)} could be ${listOf(shown, "or")}.`
-        : `The config's "modules" has no place for ${quoted(module)}, so a build would not read it.`,
+        : `No entry of "modules" in the config matches ${quoted(module)}, so a build would not read it.`,
     at: config.file.valueAt(["modules"]),
     hint:
       folders.length > 0
-        ? "Give the folder in place of the name."
-        : `Give a folder that it matches, or add ${quoted(relativePath(config.root, asFolder) || ".")} to it.`,
+        ? "Pass the module's folder instead of its name."
+        : `Pass a folder that "modules" matches, or add ${quoted(relativePath(config.root, asFolder) || ".")} to "modules".`,
   });
   return undefined;
 }

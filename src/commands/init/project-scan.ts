@@ -20,16 +20,16 @@ interface SdlFile {
   readonly members: readonly string[];
 }
 
-export interface Survey {
+export interface ProjectScan {
   /** The schema's sources. */
   readonly sources: readonly SdlFile[];
-  /** Files with SDL that is no source, each with the reason. */
-  readonly ignoredByGit: ReadonlyMap<string, string>;
-  /** The scripts that people wrote. */
-  readonly scripts: readonly SourceText[];
+  /** The files that contain SDL but are left out of the schema, each with the reason. */
+  readonly excluded: ReadonlyMap<string, string>;
+  /** The hand-written TypeScript and JavaScript files. */
+  readonly codeFiles: readonly SourceText[];
 }
 
-/** What Codegen's config says of the project's files. */
+/** Which of the project's files Codegen reads as its schema, and which it writes. */
 export interface CodegenFiles {
   isSchema(path: string): boolean;
   isOutput(path: string): boolean;
@@ -39,10 +39,12 @@ const SDL_FILE = /\.(graphqls?|gql)$/;
 const LOOKS_LIKE_SDL = /\b(type|input)\s+\w+\s*(implements\b[^{=]*|@[^{=]*)?\{/;
 const GENERATED_PATH = /(^|[/._-])generated([/._-]|$)/;
 const TEST_PATH = /(^|\/)__(tests|mocks|fixtures|snapshots)__\/|\.(test|spec)\.\w+$/;
-/** Only at the top of a package: further down, `build` or `examples` may well be a part of the API. */
-const SIDE_FOLDER = /^(tests?|e2e|fixtures|examples?|docs|build|out|target|coverage|vendor)$/;
-/** A copy is seldom quite up to date. */
-const COPY_LIKENESS = 0.7;
+/**
+ * Applies only at the root of a package. Deeper down, a folder such as `build` or `examples` may be part of the API.
+ */
+const NON_SOURCE_FOLDER = /^(tests?|e2e|fixtures|examples?|docs|build|out|target|coverage|vendor)$/;
+/** The share of members that a copy of the schema must match. It is below 1 because copies are often out of date. */
+const COPY_SIMILARITY = 0.7;
 
 function membersOf(node: DefinitionNode): string[] {
   if (!("name" in node) || node.kind === Kind.DIRECTIVE_DEFINITION) return [];
@@ -64,64 +66,70 @@ function sdlIn(source: SourceText): SdlFile | undefined {
   return hasSdl ? { path: source.name, definitions, members: definitions.flatMap(membersOf) } : undefined;
 }
 
-/** The files that repeat what all the others say together. Of two that are alike, the one nearer the root is the copy. */
+/**
+ * Finds the files that repeat all the other files together. Of two similar files, the one nearer the root is the copy.
+ */
 function findCopies(files: readonly SdlFile[]): Set<SdlFile> {
   const sizeOf = (file: SdlFile): number => file.members.length;
   const depthOf = (file: SdlFile): number => file.path.split("/").length;
   const total = new Set(files.flatMap(({ members }) => members)).size;
-  const suspects = files.filter((file) => sizeOf(file) > 0 && sizeOf(file) >= total * COPY_LIKENESS ** 2);
+  const candidates = files.filter((file) => sizeOf(file) > 0 && sizeOf(file) >= total * COPY_SIMILARITY ** 2);
   const extendsTypes = (file: SdlFile): boolean => file.definitions.some(({ kind }) => kind.endsWith("Extension"));
   const copies = new Set<SdlFile>();
-  for (const file of suspects.sort((a, b) => depthOf(a) - depthOf(b) || sizeOf(b) - sizeOf(a))) {
+  for (const file of candidates.sort((a, b) => depthOf(a) - depthOf(b) || sizeOf(b) - sizeOf(a))) {
     const others = new Set(files.flatMap((other) => (other === file || copies.has(other) ? [] : other.members)));
     const shared = file.members.filter((member) => others.has(member)).length;
-    if (!extendsTypes(file) && shared >= COPY_LIKENESS * Math.max(sizeOf(file), others.size)) copies.add(file);
+    if (!extendsTypes(file) && shared >= COPY_SIMILARITY * Math.max(sizeOf(file), others.size)) copies.add(file);
   }
   return copies;
 }
 
-export function surveyProject(reader: Reader, codegen: CodegenFiles | undefined): Survey {
+export function scanProject(reader: Reader, codegen: CodegenFiles | undefined): ProjectScan {
   const root = reader.cwd;
-  const holds = (folder: string, name: string): boolean => reader.kindOf(join(folder, name)) === "file";
-  const isAside = (path: string): boolean => {
+  const hasFile = (folder: string, name: string): boolean => reader.kindOf(join(folder, name)) === "file";
+  const isOutsideSources = (path: string): boolean => {
     const parent = dirname(path);
     if (path === root || parent === path) return false;
-    const isSideFolder = SIDE_FOLDER.test(basename(path)) && (parent === root || holds(parent, "package.json"));
-    return isSideFolder || holds(path, CONFIG_NAME) || isAside(parent);
+    const isNonSourceFolder =
+      NON_SOURCE_FOLDER.test(basename(path)) && (parent === root || hasFile(parent, "package.json"));
+    return isNonSourceFolder || hasFile(path, CONFIG_NAME) || isOutsideSources(parent);
   };
 
   const isWanted = (path: string): boolean => SDL_FILE.test(path) || isScript(path);
   const found: SdlFile[] = [];
-  const scripts: SourceText[] = [];
+  const codeFiles: SourceText[] = [];
   for (const { path } of new GlobFinder(reader, root, []).filesIn(root, isWanted, () => false)) {
     const bytes = reader.bytes(path, Math.min(reader.sizeOf(path), MAX_FILE_BYTES));
     const source = { name: reader.display(path), path, body: bytes ? decode(bytes).text : "" };
     if (isGenerated(source.body)) continue;
-    const isWritten = !codegen?.isOutput(path) && !GENERATED_PATH.test(source.name) && !TEST_PATH.test(source.name);
-    if (isScript(path) && isWritten && !isAside(dirname(path))) scripts.push(source);
+    const isHandWritten = !codegen?.isOutput(path) && !GENERATED_PATH.test(source.name) && !TEST_PATH.test(source.name);
+    if (isScript(path) && isHandWritten && !isOutsideSources(dirname(path))) codeFiles.push(source);
     const file = sdlIn(source);
     if (file) found.push(file);
   }
 
   let sources = found;
-  const ignoredByGit = new Map<string, string>();
-  /** No rule takes the last sources away: they are then all that the project has. */
-  function leaveOut(reason: string, applies: (file: SdlFile) => boolean): void {
-    const kept = sources.filter((file) => !applies(file));
-    if (kept.length === 0) return;
-    for (const file of sources.filter(applies)) ignoredByGit.set(file.path, reason);
-    sources = kept;
+  const excluded = new Map<string, string>();
+  /**
+   * Skips a rule that would exclude every remaining file, because those files are then all the SDL that the project
+   * has.
+   */
+  function exclude(reason: string, applies: (file: SdlFile) => boolean): void {
+    const remaining = sources.filter((file) => !applies(file));
+    if (remaining.length === 0) return;
+    for (const file of sources.filter(applies)) excluded.set(file.path, reason);
+    sources = remaining;
   }
   if (codegen) {
-    leaveOut("Codegen writes it", ({ path }) => codegen.isOutput(join(root, path)));
-    leaveOut("it is not in Codegen's `schema`", ({ path }) => !codegen.isSchema(join(root, path)));
+    exclude("Codegen writes it", ({ path }) => codegen.isOutput(join(root, path)));
+    exclude("it is not in Codegen's `schema`", ({ path }) => !codegen.isSchema(join(root, path)));
   }
-  leaveOut("it looks generated", ({ path }) => GENERATED_PATH.test(path));
-  leaveOut(
-    "it lies among tests, examples, build output or another project",
-    ({ path }) => TEST_PATH.test(path) || isAside(dirname(join(root, path))),
+  exclude("it looks generated", ({ path }) => GENERATED_PATH.test(path));
+  exclude(
+    "it belongs to tests, examples, build output or another project",
+    ({ path }) => TEST_PATH.test(path) || isOutsideSources(dirname(join(root, path))),
   );
   const copies = findCopies(sources);
-  leaveOut("it is a copy of the whole schema", (file) => copies.has(file));
-  return { sources, ignoredByGit, scripts };
+  exclude("it is a copy of the whole schema", (file) => copies.has(file));
+  return { sources, excluded, codeFiles };
 }

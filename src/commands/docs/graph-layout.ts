@@ -2,15 +2,15 @@ import { Graph, layout } from "@dagrejs/dagre";
 import type { Edge, ModuleGraph } from "../../model/module-graph.js";
 import { append } from "../../util/collections.js";
 
-/** Beyond this, arrows hide each other, and the layout's time grows steeply. */
-const MOST_ARROWS = 48;
-const LONGEST_LABEL = 28;
+/** With more arrows than this, they hide each other and the layout gets much slower. */
+const MAX_ARROWS = 48;
+const MAX_LABEL_LENGTH = 28;
 const LETTER_WIDTH = 8.5;
 const BOX_HEIGHT = 36;
 
 type Point = readonly [x: number, y: number];
 
-export interface Picture {
+export interface GraphLayout {
   readonly width: number;
   readonly height: number;
   readonly boxes: readonly { name: string; label: string; x: number; y: number; width: number; height: number }[];
@@ -22,9 +22,9 @@ function strengthOf(edge: Edge): number {
   return 2 * edge.extends.length + edge.uses.length;
 }
 
-/** Of a dense graph, each module's strongest link. The page's table has all of them. */
+/** For a dense graph, draws only each module's strongest edge. The page's table shows all edges. */
 function edgesToDraw(edges: readonly Edge[]): Set<Edge> {
-  if (edges.length <= MOST_ARROWS) return new Set(edges);
+  if (edges.length <= MAX_ARROWS) return new Set(edges);
   const bySource = new Map<string, Edge[]>();
   for (const edge of edges.toSorted((a, b) => strengthOf(b) - strengthOf(a))) append(bySource, edge.from, edge);
   return new Set([...bySource.values()].flatMap((own) => own.slice(0, 1)));
@@ -32,15 +32,16 @@ function edgesToDraw(edges: readonly Edge[]): Set<Edge> {
 
 function labelOf(name: string): string {
   const letters = [...name];
-  return letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : name;
+  return letters.length > MAX_LABEL_LENGTH ? `${letters.slice(0, MAX_LABEL_LENGTH - 1).join("")}…` : name;
 }
 
-export function drawPicture({ modules, edges }: ModuleGraph): Picture {
+export function layOutGraph({ modules, edges }: ModuleGraph): GraphLayout {
   const drawn = edgesToDraw(edges);
   const isLarge = modules.length > 12;
   const graph = new Graph();
   graph.setGraph({ rankdir: "LR", nodesep: isLarge ? 10 : 30, ranksep: isLarge ? 50 : 110, marginx: 12, marginy: 12 });
-  // The library keeps nodes in plain objects, where a name such as `constructor` would go astray.
+  // Nodes get generated ids, because dagre stores them in plain objects, where a name such as `constructor` would
+  // break.
   const ids = new Map(modules.map((name, index) => [name, `m${index}`]));
   const idOf = (name: string): string => ids.get(name) ?? "";
   for (const name of modules)

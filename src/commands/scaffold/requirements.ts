@@ -1,17 +1,18 @@
-// Which resolvers a module must write.
+// Works out which resolvers a module must implement.
 import { join } from "node:path";
 import { ts } from "ts-morph";
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
+import type { Composition } from "../../model/composition.js";
 import type { ResolverEntry } from "../../model/module-slices.js";
-import type { ResolverNeed, SchemaType } from "../../model/schema.js";
+import type { InputValue, Literal, ResolverNeed, SchemaType } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 
-/** What a resolver map must hold for one type. A scalar has no keys. */
+/** What a resolver map must contain for one type. A scalar has no keys. */
 export interface Requirement {
   readonly type: SchemaType;
   readonly keys: readonly string[];
-  /** For a scalar, whether a default in the schema holds one of its values. */
+  /** For a scalar, whether the schema has a default value of this type. */
   readonly isInDefault?: boolean;
 }
 
@@ -32,7 +33,7 @@ export function dependsOnModel(resolverEntry: ResolverEntry): boolean {
   return [...keysOf(resolverEntry).values()].includes("unless-model");
 }
 
-/** The compiler goes on with a special `any` where it finds no type. */
+/** Detects the special `any` that the compiler uses for a type that it cannot resolve. */
 function isUnresolved(type: ts.Type): boolean {
   return "intrinsicName" in type && (type.intrinsicName === "error" || type.intrinsicName === "unresolved");
 }
@@ -60,8 +61,15 @@ function exportedType(program: ts.Program, path: string, name: string): ts.Type 
   return symbol && checker.getDeclaredTypeOfSymbol(symbol);
 }
 
-/** The keys that the generated `Resolvers` requires of the type, or else what of its model cannot be resolved. */
-function askCompiler(program: ts.Program, module: Module, { type, fields }: ResolverEntry): Set<string> | string {
+/**
+ * Returns the keys that the generated `Resolvers` requires for the type, or a description of the part of its model that
+ * cannot be resolved.
+ */
+function requiredKeysFromCompiler(
+  program: ts.Program,
+  module: Module,
+  { type, fields }: ResolverEntry,
+): Set<string> | string {
   const checker = program.getTypeChecker();
   const model = exportedType(program, join(type.module.output, "types.ts"), type.name);
   const resolvers = exportedType(program, join(module.output, "resolvers.ts"), "Resolvers");
@@ -76,7 +84,10 @@ function askCompiler(program: ts.Program, module: Module, { type, fields }: Reso
   return new Set(entry ? requiredProperties(checker.getTypeOfSymbol(entry)).map(({ name }) => name) : []);
 }
 
-/** Without a program, or for a model that cannot be resolved, it holds only what is required whatever the model. */
+/**
+ * Without a program, or if a model cannot be resolved, the result has only the resolvers that are required for any
+ * model.
+ */
 export function requirementsOf(
   module: Module,
   resolverEntries: readonly ResolverEntry[],
@@ -90,17 +101,42 @@ export function requirementsOf(
       return resolverEntry.typeResolver === "required"
         ? { type, keys: [], isInDefault: inDefaults.has(type.name) }
         : [];
-    const answer = program && dependsOnModel(resolverEntry) ? askCompiler(program, module, resolverEntry) : undefined;
-    if (typeof answer === "string") {
+    const result =
+      program && dependsOnModel(resolverEntry) ? requiredKeysFromCompiler(program, module, resolverEntry) : undefined;
+    if (typeof result === "string") {
       diagnostics.error("unresolved-model", {
-        message: `TypeScript cannot resolve ${answer} of ${quoted(type.name)}, so it is unknown which fields need a resolver.`,
+        message: `TypeScript cannot resolve ${result} of ${quoted(type.name)}, so it is unknown which fields need a resolver.`,
         at: type.model?.span ?? type.span,
         hint: "Check the export's name, and install or generate what its file imports; `tsc` shows the cause. Then scaffold again.",
       });
     }
     const keys = [...keysOf(resolverEntry)].flatMap(([key, need]) =>
-      need === "required" || (need === "unless-model" && typeof answer === "object" && answer.has(key)) ? key : [],
+      need === "required" || (need === "unless-model" && typeof result === "object" && result.has(key)) ? key : [],
     );
     return keys.length > 0 ? { type, keys } : [];
   });
+}
+
+/** The names of the types that occur in default values. createSchema parses those values at startup. */
+export function typesInDefaults({ types, directives }: Composition): Set<string> {
+  const names = new Set<string>();
+  function visit(name: string, value: Literal): void {
+    if (value.kind === "NullValue") return;
+    names.add(name);
+    if (value.kind === "ListValue") for (const item of value.values) visit(name, item);
+    if (value.kind !== "ObjectValue") return;
+    for (const entry of value.fields) {
+      const field = types.get(name)?.inputFields.find((candidate) => candidate.name === entry.name.value);
+      if (field) visit(field.type.name, entry.value);
+    }
+  }
+  const inputs: InputValue[] = [
+    ...[...directives.values()].flatMap(({ args }) => args),
+    ...[...types.values()].flatMap(({ fields, inputFields }) => [
+      ...inputFields,
+      ...fields.flatMap(({ args }) => args),
+    ]),
+  ];
+  for (const { type, defaultValue } of inputs) if (defaultValue) visit(type.name, defaultValue);
+  return names;
 }

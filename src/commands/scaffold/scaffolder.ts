@@ -5,17 +5,16 @@ import { Specifiers } from "../../emit/typescript/specifiers.js";
 import type { Composition } from "../../model/composition.js";
 import { type ModuleSlice, moduleSlicesOf } from "../../model/module-slices.js";
 import type { Plan } from "../../pipeline.js";
+import type { Config } from "../../project/config/config.js";
 import type { Reader } from "../../project/files/reader.js";
 import type { Module } from "../../project/modules.js";
 import { append, compareText } from "../../util/collections.js";
 import { CodeFile } from "./code-file.js";
-import { typesInDefaults } from "./defaults.js";
+import { findIncompleteObjects, findUnexpectedEntries, type IncompleteObject } from "./compare-resolvers.js";
 import { type Edit, Editor } from "./editor.js";
-import { resolversPathOf } from "./locations.js";
-import { exportedResolvers, type ObjectView, viewOf } from "./object-view.js";
-import { dependsOnModel, type Requirement, requirementsOf } from "./required.js";
+import { dependsOnModel, type Requirement, requirementsOf, typesInDefaults } from "./requirements.js";
+import { analyzeObject, exportedResolvers, type StaticObject } from "./static-object.js";
 import { NOT_IMPLEMENTED, newFile } from "./stubs.js";
-import { type Gap, gapsIn, straysIn } from "./survey.js";
 import type { Tsconfig } from "./tsconfigs.js";
 import { Workspace } from "./workspace.js";
 
@@ -34,7 +33,7 @@ export class Scaffolder {
   readonly #editor: Editor;
   readonly #inDefaults: ReadonlySet<string>;
   readonly #created: Edit[] = [];
-  readonly #gaps: [ts.Program, Gap][] = [];
+  readonly #incompleteObjects: [ts.Program, IncompleteObject][] = [];
 
   constructor({ composition, files }: Plan, reader: Reader) {
     this.#composition = composition;
@@ -45,8 +44,8 @@ export class Scaffolder {
   }
 
   plan(): Edit[] {
-    for (const [tsconfig, targets] of this.#targetsByTsconfig()) this.#surveyAll(tsconfig, targets);
-    for (const [program, gap] of this.#gaps) this.#editor.fill(program, gap);
+    for (const [tsconfig, targets] of this.#targetsByTsconfig()) this.#analyzeTargets(tsconfig, targets);
+    for (const [program, incomplete] of this.#incompleteObjects) this.#editor.addStubs(program, incomplete);
     return [...this.#created, ...this.#editor.edits()].sort((a, b) => compareText(a.path, b.path));
   }
 
@@ -58,7 +57,7 @@ export class Scaffolder {
       const real = this.#workspace.realPath(path);
       if (taken.has(real) || this.#workspace.isPlanned(path)) {
         this.#reader.diagnostics.error("cannot-scaffold", {
-          message: `The resolvers of ${quoted(module.name)} belong in a file that is generated, or is another module's.`,
+          message: `The resolvers of ${quoted(module.name)} would go in a file that is generated or that another module uses.`,
           at: { file: this.#reader.display(path) },
           hint: 'Change "server" or "output" in the config, or rename the module.',
         });
@@ -71,21 +70,21 @@ export class Scaffolder {
     return targets;
   }
 
-  #surveyAll(tsconfig: Tsconfig, targets: readonly Target[]): void {
+  #analyzeTargets(tsconfig: Tsconfig, targets: readonly Target[]): void {
     const { diagnostics } = this.#reader;
     const withModels = targets.filter(({ slice }) => slice.resolverEntries.some(dependsOnModel));
     const roots = [
       ...targets.flatMap(({ path, exists }) => (exists ? path : [])),
       ...withModels.flatMap(({ module }) => [join(module.output, "resolvers.ts"), join(module.output, "types.ts")]),
-      // Any file of the project may add to a model's declaration.
+      // Any file of the project can extend a model through declaration merging.
       ...(withModels.length > 0 ? tsconfig.fileNames : []),
     ];
     const program = roots.length > 0 ? this.#workspace.program(tsconfig, roots) : undefined;
-    if (tsconfig.path && tsconfig.fault && withModels.length > 0) {
+    if (tsconfig.path && tsconfig.error && withModels.length > 0) {
       diagnostics.error("unresolved-model", {
-        message: `The models cannot be checked with this tsconfig: ${tsconfig.fault}`,
+        message: `The models cannot be checked with this tsconfig: ${tsconfig.error}`,
         at: { file: this.#reader.display(tsconfig.path) },
-        hint: "Mend it and scaffold again. Until then, the fields that a model may serve get no stubs.",
+        hint: "Fix the tsconfig and scaffold again. Until then, fields that a model might provide get no stubs.",
       });
     }
     for (const target of targets) {
@@ -93,10 +92,10 @@ export class Scaffolder {
         target.module,
         target.slice.resolverEntries,
         this.#inDefaults,
-        tsconfig.fault ? undefined : program,
+        tsconfig.error ? undefined : program,
         diagnostics,
       );
-      if (target.exists && program) this.#survey(program, target, required);
+      if (target.exists && program) this.#analyzeFile(program, target, required);
       else this.#create(target, required);
     }
   }
@@ -106,13 +105,13 @@ export class Scaffolder {
     const specifier = specifiers.ofModule({ folder: dirname(path), package: undefined }, module, "resolvers");
     const after = new CodeFile(Buffer.from(newFile(required, specifier)));
     this.#created.push({ path, before: undefined, after, added: required });
-    for (const entry of required) this.#warnOfPlaceholders(entry, path);
+    for (const entry of required) this.#warnAboutPlaceholders(entry, path);
   }
 
-  #survey(program: ts.Program, { module, slice, path }: Target, required: readonly Requirement[]): void {
+  #analyzeFile(program: ts.Program, { module, slice, path }: Target, required: readonly Requirement[]): void {
     const checker = program.getTypeChecker();
     const file = this.#reader.bytes(path) && program.getSourceFile(path);
-    if (!file || this.#editor.refusesSyntax(program, file, required)) return;
+    if (!file || this.#editor.reportSyntaxError(program, file, required)) return;
     const declaration = exportedResolvers(checker, file);
     if (!declaration) {
       const remedy = "Add `export const resolvers: Resolvers = {};` and scaffold again. Required";
@@ -124,31 +123,44 @@ export class Scaffolder {
       );
       return;
     }
-    const map = viewOf(checker, declaration);
-    this.#editor.noteRole(map, module.name);
-    for (const [name, entry] of map.entries) this.#editor.noteRole(entry.view(), `${module.name}:${name}`);
-    for (const gap of gapsIn(map, required)) this.#gaps.push([program, gap]);
-    for (const entry of required) this.#warnOfPlaceholders(entry, path, map);
-    for (const { node, message, owner } of straysIn(map, slice, this.#composition)) {
-      const home = owner && this.#reader.display(resolversPathOf(owner, this.#composition.project.config));
+    const map = analyzeObject(checker, declaration);
+    this.#editor.recordUse(map, module.name);
+    for (const [name, entry] of map.entries) this.#editor.recordUse(entry.value(), `${module.name}:${name}`);
+    for (const incomplete of findIncompleteObjects(map, required)) this.#incompleteObjects.push([program, incomplete]);
+    for (const entry of required) this.#warnAboutPlaceholders(entry, path, map);
+    for (const { node, message, owner } of findUnexpectedEntries(map, slice, this.#composition)) {
+      const ownerFile = owner && this.#reader.display(resolversPathOf(owner, this.#composition.project.config));
       this.#reader.diagnostics.warn("stray-resolver", {
         message,
-        at: this.#editor.placeOf(node),
-        hint: `${home ? `Move it to ${home}` : "Remove it, or rename it"}: createSchema refuses it here.`,
+        at: this.#editor.locationOfNode(node),
+        hint: `${ownerFile ? `Move it to ${ownerFile}` : "Remove it, or rename it"}: createSchema refuses it here.`,
       });
     }
   }
 
-  /** An enum's internal value cannot throw, so each run points to those that are not real yet. */
-  #warnOfPlaceholders({ type, keys }: Requirement, path: string, map?: ObjectView): void {
+  /** A stub for an enum's internal value cannot throw, so every run warns about the placeholders that remain. */
+  #warnAboutPlaceholders({ type, keys }: Requirement, path: string, map?: StaticObject): void {
     if (type.kind !== "enum") return;
-    const entries = map?.entries.get(type.name)?.view().entries;
-    const open = keys.filter((key) => entries?.get(key)?.node.getText().includes(NOT_IMPLEMENTED) ?? true);
-    if (open.length === 0) return;
+    const entries = map?.entries.get(type.name)?.value().entries;
+    const placeholders = keys.filter((key) => entries?.get(key)?.node.getText().includes(NOT_IMPLEMENTED) ?? true);
+    if (placeholders.length === 0) return;
     this.#reader.diagnostics.warn("placeholder-value", {
-      message: `The enum ${quoted(type.name)} has no internal value yet for ${listOf(open, "and")}.`,
+      message: `The enum ${quoted(type.name)} has no internal value yet for ${listOf(placeholders, "and")}.`,
       at: type.span,
       hint: `Replace each placeholder in ${this.#reader.display(path)} with a value of the enum's model.`,
     });
   }
+}
+
+/**
+ * The module's resolvers file, next to its output folder. Where a plain `resolvers.ts` could clash with another file,
+ * the module's name is added as a prefix.
+ */
+export function resolversPathOf({ name, path, sources }: Module, config: Config): string {
+  const isOneFile = sources[0]?.path === path;
+  const folder = isOneFile ? dirname(path) : path;
+  const output = join(folder, config.output);
+  const hasOutputFolder = dirname(join(output, "_")) !== folder;
+  const file = isOneFile || !hasOutputFolder ? `${name.replace(/[\\/]/g, ".")}.resolvers.ts` : "resolvers.ts";
+  return join(hasOutputFolder ? dirname(output) : folder, file);
 }
