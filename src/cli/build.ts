@@ -5,7 +5,7 @@ import { count } from "../diagnostics/wording.js";
 import { Progress } from "./progress.js";
 import { type Format, printDiagnostics } from "./reporters/formats.js";
 import { countBySeverity } from "./reporters/text.js";
-import { tuneV8For } from "./v8-flags.js";
+import { tuneV8For, tuneV8ForParsing } from "./v8-flags.js";
 
 export interface BuildFlags {
   readonly config?: string;
@@ -23,7 +23,13 @@ function summaryOf({ moduleCount, typeCount, written, removed }: BuildReport, mi
 export async function buildCommand(flags: BuildFlags): Promise<number> {
   const { config, renumber, cache } = flags;
   const progress = new Progress("Building", flags);
-  const report = await cachedBuild({ config, renumber, cache, ...progress.hooks(tuneV8For) });
+  const report = await cachedBuild({
+    config,
+    renumber,
+    cache,
+    ...progress.hooks(tuneV8For),
+    onSlowComparison: tuneV8ForParsing,
+  });
   progress.stop();
   return printReport(report, flags, process.uptime() * 1000);
 }

@@ -4,7 +4,7 @@ import { exitStatusOf } from "../diagnostics/collector.js";
 import { Progress } from "./progress.js";
 import { type Format, printDiagnostics } from "./reporters/formats.js";
 import { countBySeverity } from "./reporters/text.js";
-import { tuneV8For } from "./v8-flags.js";
+import { tuneV8For, tuneV8ForParsing } from "./v8-flags.js";
 
 interface CheckFlags extends ComparisonOptions {
   readonly config?: string;
@@ -16,7 +16,11 @@ interface CheckFlags extends ComparisonOptions {
 
 export async function checkCommand({ format, quiet, ...options }: CheckFlags): Promise<number> {
   const progress = new Progress("Checking", { format, quiet });
-  const { diagnostics } = await cachedCheck({ ...options, onRead: progress.hooks(tuneV8For).onRead });
+  const { diagnostics } = await cachedCheck({
+    ...options,
+    onRead: progress.hooks(tuneV8For).onRead,
+    onSlowComparison: tuneV8ForParsing,
+  });
   progress.stop();
   const status = exitStatusOf(diagnostics);
   await printDiagnostics(diagnostics, format);

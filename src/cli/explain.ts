@@ -1,12 +1,12 @@
 import { runExplain } from "../commands/explain/run.js";
-import type { Explanation, Line } from "../model/explanation.js";
+import type { Explanation, ExplanationLine } from "../model/explanation.js";
 import { printResult } from "./reporters/pretty.js";
 import { type Colors, colorsFor, printable } from "./terminal.js";
 
 /** One long cell must not push every row's other cells off the screen. */
 const MAX_COLUMN_WIDTH = 48;
 
-function alignColumns(lines: readonly Line[]): string[] {
+function alignColumns(lines: readonly ExplanationLine[]): string[] {
   const rows = lines.map((line) => (typeof line === "string" ? [line] : line));
   const widths: number[] = [];
   for (const row of rows) {
@@ -23,7 +23,7 @@ function alignColumns(lines: readonly Line[]): string[] {
 
 function formatExplanation(explanation: Explanation, colors: Colors): string {
   const { title, kind, description } = explanation;
-  const shown = Object.entries(explanation.facts).filter(([, value]) => value !== undefined && value.length > 0);
+  const shown = Object.entries(explanation.details).filter(([, value]) => value !== undefined && value.length > 0);
   const width = Math.max(...shown.map(([label]) => label.length));
   const lines = [
     `${colors.bold(printable(title))} ${colors.dim(`(${kind})`)}`,

@@ -6,6 +6,8 @@ const MIN_SDL_LENGTH = 100_000;
 /** V8's flags change between versions, so they are set only on the Node versions where their effect was measured. */
 const MEASURED_NODE_VERSIONS = /^(20|22|24)\./;
 
+let isTunedForShortRun = false;
+
 /**
  * Speeds up a short run. It would end before optimized code makes up for the time spent compiling it, and growing the
  * young generation would only add the cost of touching new memory.
@@ -14,4 +16,12 @@ export function tuneV8For(project: Project): void {
   const size = sdlLengthOf(project);
   if (size < MIN_SDL_LENGTH || size > MAX_SDL_LENGTH || !MEASURED_NODE_VERSIONS.test(process.versions.node)) return;
   process.getBuiltinModule("node:v8").setFlagsFromString("--no-turbofan --no-maglev --semi-space-growth-factor=1");
+  isTunedForShortRun = true;
+}
+
+/** Parsing reformatted files turns a short run into a long one that allocates a lot, so this reverses `tuneV8For`. */
+export function tuneV8ForParsing(): void {
+  if (!isTunedForShortRun) return;
+  process.getBuiltinModule("node:v8").setFlagsFromString("--turbofan --semi-space-growth-factor=16");
+  isTunedForShortRun = false;
 }

@@ -25,9 +25,9 @@ export async function watchCommand(flags: BuildFlags): Promise<void> {
       if (report) await printReport(report, flags, performance.now() - start);
       if (shouldAnnounceWatching) process.stdout.write("Watching for changes. Press Ctrl+C to stop.\n");
       shouldAnnounceWatching = false;
-      return rebuilder.notes;
+      return rebuilder.reads;
     },
-    onFault(error) {
+    onError(error) {
       if (hasWarned) return;
       hasWarned = true;
       process.stderr.write(

@@ -28,7 +28,7 @@ import { resolveScalars } from "./scalars/scalars.js";
 
 export interface ComposeOptions extends NumberingOptions {
   /** Replaces the parser, for a caller that caches declarations between runs. */
-  readonly declare?: ModuleParser | undefined;
+  readonly moduleParser?: ModuleParser | undefined;
 }
 
 interface ParsedModules extends Declarations {
@@ -86,7 +86,7 @@ export function compose(
   diagnostics: Diagnostics,
 ): Composition | undefined {
   const { config } = project;
-  const parse = options.declare ?? parseModule;
+  const parse = options.moduleParser ?? parseModule;
   let declared = parseAllModules(project, config.ownDirectives, parse, diagnostics);
   if (diagnostics.hasErrors) return undefined;
   const redefined = reportMarkerDefinitions(declared.directives, createMarkerLookup(config.ownDirectives), diagnostics);

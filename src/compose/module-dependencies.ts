@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics/location.js";
-import { providerOf } from "../model/module-dependencies.js";
+import { providerOf } from "../model/module-imports.js";
 import { writtenNameOf } from "../model/print.js";
 import type { MergedTypes, SchemaType, TypeLink, TypeMention } from "../model/schema.js";
 import type { Module } from "../project/modules.js";

@@ -12,6 +12,6 @@ export function quoted(text: string): string {
 }
 
 /** Quotes the text, if necessary, so that a POSIX shell reads it as one argument. */
-export function shellWord(text: string): string {
+export function quoteForShell(text: string): string {
   return /^[\w./@:=+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -3,9 +3,9 @@ import type { Diagnostics } from "../diagnostics/collector.js";
 import { type Composition, pathForAudience } from "../model/composition.js";
 import type { Feature } from "../model/feature.js";
 import { type ModuleSlice, moduleSlicesOf } from "../model/module-slices.js";
-import { header } from "../project/files/generated-header.js";
+import { generatedHeader } from "../project/files/generated-header.js";
 import type { Module } from "../project/modules.js";
-import { printPointer, printRecord } from "../project/output-record.js";
+import { printOutputRecord, printServerPointer } from "../project/output-record.js";
 import { concatenate } from "./bytes.js";
 import { catalogPartsOf } from "./errors/catalog-parts.js";
 import { ErrorsFile } from "./errors/errors-file.js";
@@ -69,7 +69,7 @@ export function planFiles(
   const files: PlannedFile[] = [];
   const sdl = new Map<Composition, Buffer>();
   for (const schema of [composition, ...composition.audienceSchemas.values()]) {
-    const preamble = `${header("#")}${schema === composition ? printPointer(config) : ""}\n`;
+    const preamble = `${generatedHeader("#")}${schema === composition ? printServerPointer(config) : ""}\n`;
     const bytes = printSdl(schema, preamble);
     files.push({ path: pathForAudience(config.schema, schema.audience), bytes });
     sdl.set(schema, bytes.subarray(Buffer.byteLength(preamble)));
@@ -84,7 +84,7 @@ export function planFiles(
         bytes: Buffer.from(new ErrorsFile(context, module).emit(parts)),
       });
   }
-  const record = printRecord(
+  const record = printOutputRecord(
     config,
     files.map(({ path }) => path),
   );

@@ -6,7 +6,7 @@ import { printDirectiveUse } from "./print.js";
 import type { Element } from "./schema.js";
 
 /** A line of text, or the cells of a table's row. */
-export type Line = string | readonly string[];
+export type ExplanationLine = string | readonly string[];
 
 export interface Explanation {
   readonly title: string;
@@ -14,15 +14,15 @@ export interface Explanation {
   readonly kind: string;
   readonly description: string | undefined;
   /** Keyed by label. An entry that is undefined or empty is not shown. */
-  readonly facts: Readonly<Record<string, string | readonly Line[] | undefined>>;
+  readonly details: Readonly<Record<string, string | readonly ExplanationLine[] | undefined>>;
 }
 
 /** The cells of a table row: the owning module's name, and the element's location. */
-export function ownerOf({ module, span }: Pick<Element, "module" | "span">): string[] {
+export function ownerCellsOf({ module, span }: Pick<Element, "module" | "span">): string[] {
   return [module.name, formatLocation(locationOf(span))];
 }
 
-export function directiveFacts(element: Element): Explanation["facts"] {
+export function explainDirectives(element: Element): Explanation["details"] {
   return {
     deprecated: deprecationOf(element),
     directives: element.directives.filter(({ name }) => name !== "deprecated").map(printDirectiveUse),

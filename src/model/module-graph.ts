@@ -1,12 +1,12 @@
 import type { Module } from "../project/modules.js";
 import { compareText, getOrCreate } from "../util/collections.js";
-import { findKnots } from "../util/graphs.js";
+import { findStronglyConnectedComponents } from "../util/graphs.js";
 import type { Composition } from "./composition.js";
-import { providerOf } from "./module-dependencies.js";
+import { providerOf } from "./module-imports.js";
 import type { Field, SchemaType } from "./schema.js";
 
 /** The types that one module uses or extends from another. */
-export interface Edge {
+export interface ModuleEdge {
   readonly from: string;
   readonly to: string;
   /** It is `extends` if the module extends at least one type, even if it also uses others. */
@@ -18,7 +18,7 @@ export interface Edge {
 
 export interface ModuleGraph {
   readonly modules: readonly string[];
-  readonly edges: readonly Edge[];
+  readonly edges: readonly ModuleEdge[];
   /** The strongly connected components: groups in which every module depends on every other, directly or not. */
   readonly cycles: readonly (readonly string[])[];
 }
@@ -63,8 +63,8 @@ function typeUsesIn(composition: Composition, type: SchemaType): { module: Modul
 /** Root types belong to no module, so adding to one makes no edge. */
 export function moduleGraphOf(composition: Composition): ModuleGraph {
   const { project, types } = composition;
-  const typeNamesByEdge = new Map<string, Map<string, Record<Edge["kind"], Set<string>>>>();
-  function record(user: Module, kind: Edge["kind"], type: SchemaType | undefined): void {
+  const typeNamesByEdge = new Map<string, Map<string, Record<ModuleEdge["kind"], Set<string>>>>();
+  function record(user: Module, kind: ModuleEdge["kind"], type: SchemaType | undefined): void {
     const owner = type && !type.root && providerOf(project, type, user);
     if (!owner || owner === user) return;
     const byOwner = getOrCreate(typeNamesByEdge, user.name, () => new Map());
@@ -78,13 +78,13 @@ export function moduleGraphOf(composition: Composition): ModuleGraph {
   }
 
   const modules = composition.modules.map(({ name }) => name);
-  const cycles = findKnots(modules, (name) => typeNamesByEdge.get(name)?.keys() ?? []);
+  const cycles = findStronglyConnectedComponents(modules, (name) => typeNamesByEdge.get(name)?.keys() ?? []);
   const cycleOf = new Map(cycles.flatMap((cycle) => cycle.map((name) => [name, cycle])));
   const edges = modules.flatMap((from) =>
     [...(typeNamesByEdge.get(from) ?? [])]
       .sort(([a], [b]) => compareText(a, b))
       .map(
-        ([to, names]): Edge => ({
+        ([to, names]): ModuleEdge => ({
           from,
           to,
           kind: names.extends.size > 0 ? "extends" : "uses",

@@ -35,7 +35,7 @@ export function strongestNeed(needs: readonly ResolverNeed[]): ResolverNeed {
   return needs.includes("optional") ? "optional" : "none";
 }
 
-export function needOf({ fields, typeResolver }: ResolverEntry): ResolverNeed {
+export function resolverNeedOf({ fields, typeResolver }: ResolverEntry): ResolverNeed {
   return strongestNeed(fields.map((field) => field.resolver).concat(typeResolver));
 }
 

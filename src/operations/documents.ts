@@ -15,7 +15,7 @@ import { relativePath } from "../util/paths.js";
 
 type Definition = ExecutableDefinitionNode;
 
-export interface Documents {
+export interface OperationDocuments {
   /** Each file's operations and fragments. */
   readonly files: readonly (readonly Definition[])[];
   /** The fragment that a spread in the definition refers to. If several have that name, the nearest file wins. */
@@ -64,12 +64,12 @@ function distance(from: Definition, to: Definition): number {
   return path.split("/").filter((step) => step === "..").length;
 }
 
-export function readDocuments(reader: Reader, globs: readonly string[]): Documents {
+export function readDocuments(reader: Reader, globs: readonly string[]): OperationDocuments {
   const files = readFiles(reader, globs);
   const fragments = new Map<string, FragmentDefinitionNode[]>();
   for (const node of files.flat()) if (node.kind === Kind.FRAGMENT_DEFINITION) append(fragments, node.name.value, node);
 
-  const fragmentFor: Documents["fragmentFor"] = (definition, name) =>
+  const fragmentFor: OperationDocuments["fragmentFor"] = (definition, name) =>
     fragments.get(name)?.toSorted((a, b) => distance(definition, a) - distance(definition, b))[0];
   const spreads = new Map<Definition, FragmentDefinitionNode[]>();
   function findSpreadFragments(definition: Definition): FragmentDefinitionNode[] {

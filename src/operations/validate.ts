@@ -11,7 +11,7 @@ import {
 } from "graphql";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { spanOf } from "../model/elements.js";
-import type { Documents } from "./documents.js";
+import type { OperationDocuments } from "./documents.js";
 
 /** graphql 16 accepts anything in an operation whose root the schema lacks. */
 const knownRootRule: ValidationRule = (context) => ({
@@ -48,7 +48,11 @@ const RULES = [
   knownRootRule,
 ];
 
-export function validateOperations(schema: GraphQLSchema, documents: Documents, diagnostics: Diagnostics): void {
+export function validateOperations(
+  schema: GraphQLSchema,
+  documents: OperationDocuments,
+  diagnostics: Diagnostics,
+): void {
   for (const file of documents.files) {
     const document = { kind: Kind.DOCUMENT, definitions: documents.withFragments(file) } as const;
     for (const error of validate(schema, document, RULES, { maxErrors: Number.POSITIVE_INFINITY })) {

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type { PlannedFile } from "../emit/plan.js";
-import { HEADER_WINDOW, isGenerated } from "../project/files/generated-header.js";
+import { HEADER_SEARCH_LENGTH, isGenerated } from "../project/files/generated-header.js";
 import type { Reader } from "../project/files/reader.js";
 import type { Project } from "../project/project.js";
 import { MAX_FILE_BYTES } from "../util/size-limits.js";
@@ -39,15 +39,22 @@ function warnIfLockWasDeleted(reader: Reader, missing: readonly PlannedFile[], o
 /** Whether an existing file can be kept although its bytes differ from the planned ones. */
 export type CanKeepFile = (planned: PlannedFile, found: Uint8Array) => boolean;
 
-const canKeepIfReformatted: CanKeepFile = ({ bytes }, found) => isEquivalent(bytes, found);
+export interface CompareOptions {
+  /** Decides about a file whose bytes differ. By default, a file that was only reformatted is kept. */
+  readonly canKeep?: CanKeepFile | undefined;
+  /** Called each time that a reformatted file has to be parsed, which is slow. */
+  readonly onSlowComparison?: (() => void) | undefined;
+}
 
 /** Finds which of these files must be written, and reports the paths that hold someone else's file. It removes nothing. */
 export function compareFiles(
   reader: Reader,
   files: readonly PlannedFile[],
   generator: FileGenerator,
-  canKeep: CanKeepFile = canKeepIfReformatted,
+  options: CompareOptions = {},
 ): FileChanges {
+  const canKeep: CanKeepFile =
+    options.canKeep ?? (({ bytes }, found) => isEquivalent(bytes, found, options.onSlowComparison));
   const [missing, outdated] = [[] as PlannedFile[], [] as PlannedFile[]];
   const foreignFiles = new ForeignFiles(reader, generator);
   reader.prefetch(files.map(({ path }) => path));
@@ -58,7 +65,7 @@ export function compareFiles(
     }
     // A huge file in this place is not read to its end.
     const isHuge = reader.sizeOf(file.path) > MAX_FILE_BYTES + 4 * file.bytes.length;
-    const bytes = reader.bytes(file.path, isHuge ? HEADER_WINDOW : undefined);
+    const bytes = reader.bytes(file.path, isHuge ? HEADER_SEARCH_LENGTH : undefined);
     if (bytes && !isHuge && file.bytes.equals(bytes)) continue;
     // The lock file is planned only when its numbers must change.
     if (bytes && !isHuge && !file.isLock && canKeep(file, bytes)) continue;
@@ -73,9 +80,9 @@ export function comparePlan(
   reader: Reader,
   project: Project,
   files: readonly PlannedFile[],
-  canKeep?: CanKeepFile,
+  options?: CompareOptions,
 ): FileChanges {
-  const changes = compareFiles(reader, files, BUILD, canKeep);
+  const changes = compareFiles(reader, files, BUILD, options);
   warnIfLockWasDeleted(reader, changes.missing, changes.outdated);
   return { ...changes, ...findStaleFiles(reader, project, files, changes.realPaths.values()) };
 }

@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import { decode } from "../project/files/decode.js";
-import { HEADER_WINDOW } from "../project/files/generated-header.js";
+import { HEADER_SEARCH_LENGTH } from "../project/files/generated-header.js";
 import type { Reader } from "../project/files/reader.js";
 import { getOrCreate } from "../util/collections.js";
 
@@ -31,7 +31,7 @@ export class ForeignFiles {
     const kind = this.#reader.kindOf(path);
     if (kind === undefined && !this.#isOddEntry(path)) return true;
     if (kind === "file") {
-      const start = this.#reader.bytes(path, HEADER_WINDOW);
+      const start = this.#reader.bytes(path, HEADER_SEARCH_LENGTH);
       // The reader has already reported a file that cannot be read.
       if (!start) return false;
       if (this.#generator.hasHeader(decode(start).text)) return true;

@@ -1,11 +1,11 @@
-import { shellWord } from "../diagnostics/wording.js";
+import { quoteForShell } from "../diagnostics/wording.js";
 import { findIgnored } from "../project/files/git/ignored-files.js";
 import type { Reader } from "../project/files/reader.js";
 import type { FileChanges } from "./compare.js";
 
 /** The command that updates outdated files, in backticks. `config` is the path that the user gave, if any. */
 export function buildCommandFor(config: string | undefined): string {
-  return `\`gqlx build${config === undefined ? "" : ` --config ${shellWord(config)}`}\``;
+  return `\`gqlx build${config === undefined ? "" : ` --config ${quoteForShell(config)}`}\``;
 }
 
 /** Reports what a build would change. */

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { MODULE_FILES, type PlannedFile } from "../emit/plan.js";
 import type { Reader } from "../project/files/reader.js";
-import { readRecords, tempFilesIn } from "../project/output-record.js";
+import { readOutputRecords, tempFilesIn } from "../project/output-record.js";
 import type { Project } from "../project/project.js";
 
 /** Files that earlier builds left behind, whether those builds finished or were killed. */
@@ -29,7 +29,7 @@ export function findStaleFiles(
       .filter(({ name, kind, isLink }) => kind === "file" && !isLink && MODULE_FILES.includes(name))
       .map(({ name }) => join(folder, name)),
   );
-  const records = readRecords(reader, config);
+  const records = readOutputRecords(reader, config);
   const planned = new Set(files.map(({ path }) => path));
   const known = new Set([...inOutputFolders, ...[...records].flatMap(([recordFile, paths]) => [recordFile, ...paths])]);
   const unplanned = [...known].filter((path) => !planned.has(path));

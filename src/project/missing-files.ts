@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import { quoted } from "../diagnostics/wording.js";
-import { withoutScriptExtension } from "../util/paths.js";
+import { withoutCodeExtension } from "../util/paths.js";
 import type { Reader } from "./files/reader.js";
 import type { TypeReference } from "./type-reference.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".d.ts", ".mts", ".cts", ".d.mts", ".d.cts", ".js"];
 
 function candidatesFor(from: string): string[] {
-  const stem = withoutScriptExtension(from);
+  const stem = withoutCodeExtension(from);
   return [from, ...EXTENSIONS.map((extension) => stem + extension), join(from, "index.ts")];
 }
 

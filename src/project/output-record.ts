@@ -7,7 +7,7 @@ import type { Config } from "./config/config.js";
 import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "./config/schema.js";
 import { asBuffer, decode } from "./files/decode.js";
 import { TEMP_FILE_EXTENSION } from "./files/file-kinds.js";
-import { HEADER_WINDOW } from "./files/generated-header.js";
+import { HEADER_SEARCH_LENGTH } from "./files/generated-header.js";
 import type { Reader } from "./files/reader.js";
 
 const LIST_START = "// gqlx also wrote these, and removes them once they are no longer planned by ";
@@ -30,7 +30,7 @@ function listStartOf(config: Config): string {
   return `${LIST_START}${encodePath(basename(config.path))}:\n`;
 }
 
-export function printRecord(config: Config, paths: readonly string[]): string {
+export function printOutputRecord(config: Config, paths: readonly string[]): string {
   return listStartOf(config) + paths.map((path) => `//   ${encodePath(relativePath(config.root, path))}\n`).join("");
 }
 
@@ -38,7 +38,7 @@ export function printRecord(config: Config, paths: readonly string[]): string {
  * A line for the composed SDL's header that names the `server` file, so that the record can still be found after
  * `server` is changed in the config.
  */
-export function printPointer({ root, server }: Config): string {
+export function printServerPointer({ root, server }: Config): string {
   return server === join(root, DEFAULT_SERVER) ? "" : `${POINTER_START}${encodePath(relativePath(root, server))}\n`;
 }
 
@@ -53,7 +53,7 @@ export function tempFilesIn(reader: Reader, folder: string): string[] {
  * The paths that this config's builds wrote or were about to write, keyed by the `server` file or the temp file that
  * contains the record.
  */
-export function readRecords(reader: Reader, config: Config): Map<string, string[]> {
+export function readOutputRecords(reader: Reader, config: Config): Map<string, string[]> {
   function textOf(path: string, maxBytes?: number): string {
     const bytes = reader.isGenerated(path) ? reader.bytes(path, maxBytes) : undefined;
     if (!bytes) return "";
@@ -65,7 +65,7 @@ export function readRecords(reader: Reader, config: Config): Map<string, string[
     [...text.matchAll(pattern)].map(([, path = ""]) => resolve(config.root, decodePath(path)));
   const schemas = new Set([config.schema, join(config.root, DEFAULT_SCHEMA)]);
   const earlierServers = [...schemas].flatMap((path) =>
-    pathsIn(textOf(path, HEADER_WINDOW), new RegExp(`^${POINTER_START}(.+)$`, "gm")),
+    pathsIn(textOf(path, HEADER_SEARCH_LENGTH), new RegExp(`^${POINTER_START}(.+)$`, "gm")),
   );
   const servers = [config.server, join(config.root, DEFAULT_SERVER), ...earlierServers];
   const tempFiles = [...new Set(servers.map((path) => dirname(path)))].flatMap((folder) => tempFilesIn(reader, folder));

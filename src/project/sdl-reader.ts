@@ -1,6 +1,6 @@
 import type { SourceText } from "../diagnostics/location.js";
 import { inMebibytes, MAX_FILE_BYTES, MAX_TOTAL_BYTES } from "../util/size-limits.js";
-import { isScript } from "./files/file-kinds.js";
+import { isCodeFile } from "./files/file-kinds.js";
 import type { GlobMatch } from "./files/glob.js";
 import type { Reader } from "./files/reader.js";
 import { embeddedSdl } from "./typescript/embedded.js";
@@ -49,7 +49,7 @@ export class SdlReader {
     return wanted.flatMap(({ path, kind }) => {
       if (kind === "file") {
         const source = this.#reader.text(path);
-        return source && isScript(path) ? embeddedSdl(source, this.#reader.diagnostics) : (source ?? []);
+        return source && isCodeFile(path) ? embeddedSdl(source, this.#reader.diagnostics) : (source ?? []);
       }
       const file = this.#reader.display(path);
       this.#reader.diagnostics.error("unreadable-file", {

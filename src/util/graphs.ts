@@ -51,7 +51,10 @@ function reachable(start: string, next: (node: string) => Iterable<string>): Set
 /**
  * The strongly connected components with two or more nodes. Unlike `findCycles`, they cover every edge of every cycle.
  */
-export function findKnots(nodes: readonly string[], targetsOf: (node: string) => Iterable<string>): string[][] {
+export function findStronglyConnectedComponents(
+  nodes: readonly string[],
+  targetsOf: (node: string) => Iterable<string>,
+): string[][] {
   const sources = new Map<string, string[]>();
   for (const node of nodes) for (const target of targetsOf(node)) append(sources, target, node);
   const components: string[][] = [];

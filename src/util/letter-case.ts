@@ -16,7 +16,7 @@ const JOINERS: Readonly<Record<string, (words: string[]) => string>> = {
 };
 
 /** Converts a name to one of the letter cases that `@property` accepts. A leading underscore stays, as in `_id`. */
-export function inCase(letterCase: string | undefined, name: string): string {
+export function convertCase(letterCase: string | undefined, name: string): string {
   if (letterCase === "LOWERCASE") return name.toLowerCase();
   if (letterCase === "UPPERCASE") return name.toUpperCase();
   if (letterCase === undefined || !Object.hasOwn(JOINERS, letterCase)) return name;

@@ -26,6 +26,6 @@ export function foldersUpFrom(folder: string): string[] {
 }
 
 /** Removes a JavaScript or TypeScript extension, including the `.d` of a declaration file. */
-export function withoutScriptExtension(path: string): string {
+export function withoutCodeExtension(path: string): string {
   return path.replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
 }

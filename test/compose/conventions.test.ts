@@ -72,7 +72,7 @@ test("a model that cannot apply is reported", async () => {
     modules/a/a.mappers.ts:2:13 warning [unused-config] The schema has no object type, interface or enum "Usr", so this has no effect.
       hint: Did you mean "UserMapper"?
     modules/a/a.mappers.ts:3:15 warning [type-reference] gqlx cannot see which mappers "@acme/rows" exports.
-      hint: It follows \`export *\` only to a file, by a relative path. Name the types: \`export type { UserMapper } from …\`."
+      hint: gqlx follows \`export *\` only if it is a relative path to a file. Export the types by name: \`export type { UserMapper } from …\`."
   `);
 });
 
@@ -105,7 +105,7 @@ test("positions point into the TypeScript file", async () => {
     /^modules\/a\/a\.graphql\.ts:2:5 error \[interpolation\]/,
   );
   expect(await at("const a = gql`type Query { a: Int }`;\nconst = 1;")).toMatch(
-    /^modules\/a\/a\.graphql\.ts:2:7 error \[syntax\] This script cannot be read/,
+    /^modules\/a\/a\.graphql\.ts:2:7 error \[syntax\] This file cannot be parsed/,
   );
 });
 

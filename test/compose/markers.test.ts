@@ -138,7 +138,7 @@ test("markers' arguments are validated", async () => {
     "@a:2:8 error [directive-use] @model needs the argument "type".
       hint: Give a value for \`type: String!\`.
     @a:3:21 error [type-reference] "db.ts" is not a type reference.
-      hint: Write a file or a package, "#" and an export: "./db.ts#UserRow" or "@acme/base#Context".
+      hint: Write a file or a package, then "#", then the exported name: "./db.ts#UserRow" or "@acme/base#Context".
     @a:4:24 error [invalid-value] \`SNAKE\` does not fit the type \`GqlxPropertyCase\`.
       hint: Write LOWERCASE, UPPERCASE, PASCAL_CASE, CAMEL_CASE, SNAKE_CASE or SCREAMING_SNAKE_CASE.
     @a:4:49 error [directive-use] @property has no argument "nam".
@@ -157,7 +157,7 @@ test("a missing model file is a warning", async () => {
     await problemsOf({ "@a": 'type Query { a: Int } type A @model(type: "./db.ts#Row") { x: ID }' }),
   ).toMatchInlineSnapshot(`
     "@a:1:43 warning [type-reference] There is no file "modules/a/db.ts", so the generated code will not compile.
-      hint: Create it or correct the path, which is relative to the file that it stands in."
+      hint: Create it or correct the path, which is relative to the file that contains it."
   `);
 });
 

@@ -69,5 +69,5 @@ test("createSchema throws on a default that the scalar rejects, and names the ar
     import { GraphQLScalarType } from "graphql";
     const Even = new GraphQLScalarType({ name: "Even", parseValue(value) { if (Number(value) % 2) throw new Error("Odd."); return value; } });
     try { createSchema({ resolvers: { a: { Even, Query: { half: () => 1 } } } }); } catch (error) { console.log((error as Error).message); }`);
-  expect(output).toBe("The default of Query.half(of:) is refused by its scalar's implementation.");
+  expect(output).toBe("The default of Query.half(of:) is rejected by its scalar's implementation.");
 });

@@ -188,7 +188,7 @@ test("a named pipe is neither read nor replaced", async () => {
   project.run("mkfifo", ["schema.graphql", "gqlx.lock.json", "modules/a/pipe.graphql"]);
   expect(await problemsIn(project)).toMatchInlineSnapshot(`
     "modules/a/pipe.graphql error [unreadable-file] modules/a/pipe.graphql is a pipe, a socket or a device.
-      hint: Put a plain file in its place, or remove it."
+      hint: Replace it with a regular file, or remove it."
   `);
   project.remove("modules/a/pipe.graphql");
   expect((await project.build()).diagnostics.map(({ message }) => message)).toEqual([
@@ -206,7 +206,7 @@ test("links in a loop are read once, or reported if they lead to no file", async
   project.link("modules/a/self.graphql", "self.graphql");
   expect(await problemsIn(project)).toMatchInlineSnapshot(`
     "modules/a/self.graphql error [unreadable-file] modules/a/self.graphql is a symbolic link that leads nowhere.
-      hint: Mend the link or remove it."
+      hint: Fix the link or remove it."
   `);
 });
 

@@ -144,7 +144,7 @@ test("names that the schema lacks are warnings", async () => {
   ).toMatchInlineSnapshot(`
     "gqlx.config.json:1:42 warning [unused-config] The schema has no scalar "Dya".
       hint: Did you mean "Day"?
-    gqlx.config.json:1:77 warning [unused-config] "@hidden" is not the name of a marker.
+    gqlx.config.json:1:77 warning [unused-config] "@hidden" is not one of gqlx's directives.
       hint: Did you mean "hidden"?"
   `);
 });

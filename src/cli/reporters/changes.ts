@@ -1,7 +1,7 @@
 // The list that `gqlx diff` prints.
 
-import { describeHits } from "../../commands/diff/report.js";
-import type { Comparison } from "../../commands/diff/review.js";
+import type { Comparison } from "../../commands/diff/compare.js";
+import { describeAffectedOperations } from "../../commands/diff/report.js";
 import { formatLocation, locationOf } from "../../diagnostics/location.js";
 import { count, listOf } from "../../diagnostics/wording.js";
 import type { Change } from "../../model/changes/difference.js";
@@ -26,14 +26,14 @@ function summaryOf(comparison: Comparison): string {
   return `${count(changes.length, "change")} since ${base}: ${listOf(counts, "and")}.`;
 }
 
-function sourceOf({ origin, isOld }: Change): string {
-  return origin ? `${formatLocation(locationOf(origin.span))}${isOld ? " (old line)" : ""}` : "";
+function sourceOf({ origin, isInOldSchema }: Change): string {
+  return origin ? `${formatLocation(locationOf(origin.span))}${isInOldSchema ? " (old line)" : ""}` : "";
 }
 
 function messageOf({ message, isAllowed, affectedOperations }: Change): string {
   return [
     message,
-    ...(affectedOperations ? [describeHits(affectedOperations)] : []),
+    ...(affectedOperations ? [describeAffectedOperations(affectedOperations)] : []),
     ...(isAllowed ? ["It is allowed."] : []),
   ].join(" ");
 }

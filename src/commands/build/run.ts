@@ -1,4 +1,5 @@
-import { type CanKeepFile, comparePlan, isUpToDate } from "../../output/compare.js";
+import type { CompareOptions } from "../../output/compare.js";
+import { comparePlan, isUpToDate } from "../../output/compare.js";
 import { type RunSummary, summarize } from "../../output/result-cache.js";
 import { applyChanges } from "../../output/write.js";
 import { type PipelineOptions, type Plan, runPipeline } from "../../pipeline.js";
@@ -13,10 +14,9 @@ export interface BuildReport extends RunSummary {
   readonly removed: string[];
 }
 
-export interface BuildOptions extends ProjectOptions, PipelineOptions {
+export interface BuildOptions extends ProjectOptions, PipelineOptions, CompareOptions {
   /** Replaces the disk as the source of files, for example to record reads. */
   readonly source?: FileSource | undefined;
-  readonly canKeep?: CanKeepFile | undefined;
   /** Called just before a valid plan is written. Returning false cancels the write. */
   readonly mayWrite?: ((plan: Plan) => boolean) | undefined;
   /**
@@ -26,20 +26,12 @@ export interface BuildOptions extends ProjectOptions, PipelineOptions {
 }
 
 /** Returns undefined, without writing anything, if the lock file changed before this build could replace it. */
-function tryBuild({
-  cwd,
-  config,
-  source,
-  canKeep,
-  mayWrite,
-  onUpToDate,
-  ...options
-}: BuildOptions): BuildReport | undefined {
+function tryBuild({ cwd, config, source, mayWrite, onUpToDate, ...options }: BuildOptions): BuildReport | undefined {
   const reader = openReader(cwd, source);
   const { diagnostics } = reader;
   const configPath = findConfig(reader, config);
   const plan = configPath === undefined ? undefined : runPipeline(reader, configPath, options);
-  const changes = plan && comparePlan(reader, plan.composition.project, plan.files, canKeep);
+  const changes = plan && comparePlan(reader, plan.composition.project, plan.files, options);
   if (!plan || !changes || diagnostics.hasErrors || mayWrite?.(plan) === false)
     return { diagnostics: diagnostics.list(), moduleCount: 0, typeCount: 0, written: [], removed: [] };
 

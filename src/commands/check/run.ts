@@ -1,4 +1,5 @@
 import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
+import type { CompareOptions } from "../../output/compare.js";
 import { comparePlan, isUpToDate } from "../../output/compare.js";
 import { buildCommandFor, reportOutdated } from "../../output/outdated.js";
 import { type RunSummary, summarize } from "../../output/result-cache.js";
@@ -13,7 +14,11 @@ export interface CheckReport {
   readonly diagnostics: readonly ReportedDiagnostic[];
 }
 
-export interface CheckOptions extends ProjectOptions, ComparisonOptions, Pick<PipelineOptions, "onRead"> {
+export interface CheckOptions
+  extends ProjectOptions,
+    ComparisonOptions,
+    Pick<PipelineOptions, "onRead">,
+    Pick<CompareOptions, "onSlowComparison"> {
   readonly staged?: boolean | undefined;
   /** Replaces the disk as the source of files, for example to record reads. */
   readonly source?: FileSource | undefined;
@@ -27,6 +32,7 @@ export async function runCheck({
   staged,
   source,
   onRead,
+  onSlowComparison,
   onUpToDate,
   ...comparison
 }: CheckOptions): Promise<CheckReport> {
@@ -38,12 +44,12 @@ export async function runCheck({
   const plan = configPath === undefined ? undefined : runPipeline(reader, configPath, { onRead });
   const hint = `Run ${buildCommandFor(config)}${staged ? `, then ${STAGING_ADVICE}` : ""}.`;
   if (plan) {
-    const changes = comparePlan(reader, plan.composition.project, plan.files);
+    const changes = comparePlan(reader, plan.composition.project, plan.files, { onSlowComparison });
     reportOutdated(reader, changes, hint);
     if (isUpToDate(changes) && !diagnostics.hasErrors) onUpToDate?.(summarize(plan.composition, diagnostics));
   }
   if (plan && asksForComparison(comparison)) {
-    await (await import("../diff/review.js")).checkChanges(reader, plan.composition, comparison);
+    await (await import("../diff/compare.js")).checkChanges(reader, plan.composition, comparison);
   }
   return { diagnostics: diagnostics.list() };
 }

@@ -1,6 +1,7 @@
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
-import { type Difference, selfAndAncestorsOf } from "../../model/changes/difference.js";
+import { selfAndAncestorsOf } from "../../model/changes/coordinates.js";
+import type { Difference } from "../../model/changes/difference.js";
 import type { Config } from "../../project/config/config.js";
 
 /** Converts `Query.user(id:)`, the specification's syntax for an argument, to `Query.user.id`. */

@@ -1,4 +1,5 @@
-import { type Difference, type SchemaVersion, topLevelNameOf } from "../../model/changes/difference.js";
+import { topLevelNameOf } from "../../model/changes/coordinates.js";
+import type { Difference, SchemaVersion } from "../../model/changes/difference.js";
 import { LEVELS } from "../../model/changes/schema-change.js";
 import { compareText } from "../../util/collections.js";
 import { ALL_COMPARERS } from "./comparers/all-comparers.js";

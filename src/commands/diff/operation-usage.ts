@@ -11,16 +11,11 @@ import {
   visit,
   visitWithTypeInfo,
 } from "graphql";
-import {
-  type AffectedOperation,
-  type Difference,
-  lastNameOf,
-  parentOf,
-  type SchemaVersion,
-} from "../../model/changes/difference.js";
+import { lastNameOf, parentOf } from "../../model/changes/coordinates.js";
+import type { AffectedOperation, Difference, SchemaVersion } from "../../model/changes/difference.js";
 import { spanOf } from "../../model/elements.js";
 import { type DeclaredError, errorIdOf } from "../../model/errors.js";
-import type { Documents } from "../../operations/documents.js";
+import type { OperationDocuments } from "../../operations/documents.js";
 import { append, getOrCreate } from "../../util/collections.js";
 import { thrownByField } from "./comparers/throws.js";
 
@@ -34,7 +29,7 @@ function usageOf(
   definition: ExecutableDefinitionNode,
   { schema }: SchemaVersion,
   thrown: Map<string, DeclaredError[]>,
-  documents: Documents,
+  documents: OperationDocuments,
 ): Usage {
   const coordinates = new Set<string>();
   const passed = new Map<string, string[][]>();
@@ -97,7 +92,7 @@ function isAffected({ coordinates, passed }: Usage, { kind }: Difference, coordi
 
 export function affectedOperationsFinder(
   before: SchemaVersion,
-  documents: Documents,
+  documents: OperationDocuments,
 ): (difference: Difference) => AffectedOperation[] {
   const thrown = thrownByField(before);
   const known = new Map<ExecutableDefinitionNode, Usage>();

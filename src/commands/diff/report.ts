@@ -6,26 +6,26 @@ import type { AffectedOperation, Change } from "../../model/changes/difference.j
 const MAX_NAMES = 5;
 
 /** For example: `It affects 2 operations: A, B.` */
-export function describeHits(affectedOperations: readonly AffectedOperation[]): string {
+export function describeAffectedOperations(affectedOperations: readonly AffectedOperation[]): string {
   if (affectedOperations.length === 0) return "It affects none of the operations.";
   const names = affectedOperations.slice(0, MAX_NAMES).map(({ name, span }) => name ?? `one in ${span.source.name}`);
   return `It affects ${count(affectedOperations.length, "operation")}: ${names.join(", ")}${affectedOperations.length > MAX_NAMES ? ", …" : ""}.`;
 }
 
 function diagnosticOf(
-  { message, origin, isOld, anchor, affectedOperations }: Change,
+  { message, origin, isInOldSchema, nearestSpan, affectedOperations }: Change,
   base: string,
 ): Omit<DiagnosticInput, "hint"> {
   const related: [string, Span][] = [];
-  if (isOld && origin) {
+  if (isInOldSchema && origin) {
     const module = origin.module === undefined ? "" : `, in the module ${quoted(origin.module)}`;
     related.push([`It was here in ${base}${module}.`, origin.span]);
   }
   for (const { span } of affectedOperations ?? []) related.push(["This operation is affected.", span]);
   // Report at a location in the new version, because an annotation on an old line would point at unrelated code.
   return {
-    message: affectedOperations ? `${message} ${describeHits(affectedOperations)}` : message,
-    at: anchor,
+    message: affectedOperations ? `${message} ${describeAffectedOperations(affectedOperations)}` : message,
+    at: nearestSpan,
     related,
   };
 }

@@ -1,7 +1,7 @@
 import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
 import { loadSchema } from "../load-schema.js";
 import type { DiffOptions } from "../options.js";
-import { type Comparison, listChanges } from "./review.js";
+import { type Comparison, listChanges } from "./compare.js";
 
 interface DiffReport {
   readonly diagnostics: readonly ReportedDiagnostic[];

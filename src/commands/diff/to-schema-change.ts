@@ -14,7 +14,7 @@ export function toSchemaChange({
   coordinate,
   message,
   origin,
-  isOld,
+  isInOldSchema,
   isAllowed,
   affectedOperations,
 }: Change): SchemaChange {
@@ -25,7 +25,7 @@ export function toSchemaChange({
     message,
     module: origin?.module ?? null,
     ...positionOf(origin?.span),
-    old: isOld,
+    old: isInOldSchema,
     allowed: isAllowed,
     operations: affectedOperations?.map(({ name, span }) => ({ name: name ?? null, ...positionOf(span) })) ?? null,
   };

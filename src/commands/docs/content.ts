@@ -1,7 +1,7 @@
 // The data for the reference page's script. It is written as JSON, so undefined values take no space.
 
 import { scopesOf } from "../../features/auth/scopes.js";
-import { addressOf, routeOf } from "../../features/http/model.js";
+import { methodAndPathOf, routeOf } from "../../features/http/model.js";
 import type { Composition } from "../../model/composition.js";
 import { deprecationOf, directiveOn, stringArgument } from "../../model/elements.js";
 import {
@@ -80,7 +80,7 @@ function typeEntry(composition: Composition, type: SchemaType): Entry {
       ...elementEntry(field),
       type: printType(field.type),
       args: unlessEmpty(field.args.map((arg) => ({ ...inputEntry(arg), module: undefined }))),
-      route: route && addressOf(route),
+      route: route && methodAndPathOf(route),
       scopes: scopesOf(composition).get(field),
       throws: listed && unlessEmpty(errorsIn(listed).map(errorIdOf)),
     };

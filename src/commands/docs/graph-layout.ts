@@ -1,5 +1,5 @@
 import { Graph, layout } from "@dagrejs/dagre";
-import type { Edge, ModuleGraph } from "../../model/module-graph.js";
+import type { ModuleEdge, ModuleGraph } from "../../model/module-graph.js";
 import { append } from "../../util/collections.js";
 
 /** With more arrows than this, they hide each other and the layout gets much slower. */
@@ -18,14 +18,14 @@ export interface GraphLayout {
   readonly arrows: readonly { edge: number; points: readonly Point[] }[];
 }
 
-function strengthOf(edge: Edge): number {
+function strengthOf(edge: ModuleEdge): number {
   return 2 * edge.extends.length + edge.uses.length;
 }
 
 /** For a dense graph, draws only each module's strongest edge. The page's table shows all edges. */
-function edgesToDraw(edges: readonly Edge[]): Set<Edge> {
+function edgesToDraw(edges: readonly ModuleEdge[]): Set<ModuleEdge> {
   if (edges.length <= MAX_ARROWS) return new Set(edges);
-  const bySource = new Map<string, Edge[]>();
+  const bySource = new Map<string, ModuleEdge[]>();
   for (const edge of edges.toSorted((a, b) => strengthOf(b) - strengthOf(a))) append(bySource, edge.from, edge);
   return new Set([...bySource.values()].flatMap((own) => own.slice(0, 1)));
 }
@@ -50,7 +50,7 @@ export function layOutGraph({ modules, edges }: ModuleGraph): GraphLayout {
   layout(graph);
 
   const { round } = Math;
-  const pointsOf = ({ from, to }: Edge): Point[] =>
+  const pointsOf = ({ from, to }: ModuleEdge): Point[] =>
     graph.edge(idOf(from), idOf(to)).points.map(({ x, y }: { x: number; y: number }) => [round(x), round(y)]);
   return {
     width: round(graph.graph().width),

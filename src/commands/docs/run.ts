@@ -64,7 +64,7 @@ export function runDocs({ out, title = DEFAULT_TITLE, ...options }: DocsOptions)
   if (!path || diagnostics.hasErrors) return { diagnostics: diagnostics.list() };
 
   const bytes = Buffer.from(renderPage(composition, title, readTemplate()));
-  const changes = compareFiles(reader, [{ path, bytes }], DOCS, () => false);
+  const changes = compareFiles(reader, [{ path, bytes }], DOCS, { canKeep: () => false });
   const isChanged = !isUpToDate(changes);
   if (isChanged) applyChanges(changes, config.root, display, diagnostics);
   const page = diagnostics.hasErrors ? undefined : { file: display(path), size: bytes.length, isChanged };

@@ -6,7 +6,7 @@ import type { SchemaType } from "../../model/schema.js";
 export function explainAudiences(
   { audienceSchemas }: Composition,
   has: (audienceSchema: Composition) => boolean,
-): Explanation["facts"] {
+): Explanation["details"] {
   if (audienceSchemas.size === 0) return {};
   return {
     audiences:

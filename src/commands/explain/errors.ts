@@ -6,12 +6,12 @@ import {
   ownDescriptionOf,
   RECOVERY_ADVICE,
 } from "../../model/errors.js";
-import { directiveFacts, type Explanation, type Line, ownerOf } from "../../model/explanation.js";
+import { type Explanation, type ExplanationLine, explainDirectives, ownerCellsOf } from "../../model/explanation.js";
 import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import { throwersByError } from "../../model/usages.js";
 import { explainAudiences } from "./audiences.js";
 
-export function errorRow(error: DeclaredError): Line {
+export function errorRow(error: DeclaredError): ExplanationLine {
   return [errorIdOf(error), String(error.status), errorMessageOf(error)];
 }
 
@@ -22,8 +22,8 @@ export function explainError(composition: Composition, error: DeclaredError): Ex
     title: errorIdOf(error),
     kind: composition.types.get(error.catalog)?.hidden ? "error of a hidden catalog" : "error",
     description: ownDescriptionOf(error),
-    facts: {
-      owner: value ? [ownerOf(value)] : "gqlx",
+    details: {
+      owner: value ? [ownerCellsOf(value)] : "gqlx",
       code: error.code,
       number:
         number === undefined ? undefined : `${number}${isLocked ? "" : " (not in the lock file until you build)"}`,
@@ -36,7 +36,7 @@ export function explainError(composition: Composition, error: DeclaredError): Ex
           composition,
           ({ catalogs }) => catalogs.get(error.catalog)?.errors.some(({ key }) => key === error.key) ?? false,
         )),
-      ...(value && directiveFacts(value)),
+      ...(value && explainDirectives(value)),
       "thrown by": throwersByError(composition).get(errorIdOf(error)) ?? "no field lists it in @throws",
     },
   };
@@ -48,7 +48,7 @@ export function explainStandardCatalog(): Explanation {
     title: name,
     kind: "error catalog",
     description: undefined,
-    facts: { owner: "gqlx", errors: errors.map(errorRow) },
+    details: { owner: "gqlx", errors: errors.map(errorRow) },
   };
 }
 
@@ -60,6 +60,6 @@ export function explainRetiredNumber({ errorNumbers: numbers }: Composition, num
       title: String(number),
       kind: "retired error number",
       description: "No error has this number now. The lock file keeps it from being reused.",
-      facts: { "belonged to": id.replace(/#.*/, "") },
+      details: { "belonged to": id.replace(/#.*/, "") },
     }));
 }

@@ -1,8 +1,8 @@
 import { suggestionList } from "graphql/jsutils/suggestionList.js";
 import { MARKER_PREFIX, MARKERS } from "../../compose/parse/predefined-directives.js";
 import { RULES } from "../../diagnostics/rule-names.js";
-import { routesNamed } from "../../features/http/explain.js";
-import { addressOf, coordinateOf, routesOf } from "../../features/http/model.js";
+import { findRoutes } from "../../features/http/explain.js";
+import { coordinateOf, methodAndPathOf, routesOf } from "../../features/http/model.js";
 import type { Composition } from "../../model/composition.js";
 import { BUILT_IN_SCALARS } from "../../model/elements.js";
 import { type ErrorCatalog, withIncluded } from "../../model/errors.js";
@@ -24,7 +24,7 @@ type Topic = readonly [names: readonly string[], explain: () => Explanation];
 function* topicsInType(composition: Composition, type: SchemaType): Generator<Topic> {
   const typeNames = type.coreName ? [type.name, type.coreName] : [type.name];
   const within = (path: string): string[] => typeNames.map((name) => `${name}.${path}`);
-  const audiences = (member: string, argument?: string): Explanation["facts"] =>
+  const audiences = (member: string, argument?: string): Explanation["details"] =>
     explainAudiences(composition, hasElement(type, member, argument));
   yield [typeNames, () => explainType(composition, type)];
   for (const field of type.fields) {
@@ -59,8 +59,8 @@ function* topicsIn(composition: Composition): Generator<Topic> {
   for (const type of types.values()) yield* topicsInType(composition, type);
   for (const name of BUILT_IN_SCALARS) {
     if (types.has(name)) continue;
-    const usages = (): Explanation["facts"] => ({ "used by": usagesByType(composition).get(name) });
-    yield [[name], () => ({ title: name, kind: "built-in scalar", description: undefined, facts: usages() })];
+    const usages = (): Explanation["details"] => ({ "used by": usagesByType(composition).get(name) });
+    yield [[name], () => ({ title: name, kind: "built-in scalar", description: undefined, details: usages() })];
   }
   yield [[STANDARD_ERROR_CATALOG.name], explainStandardCatalog];
   for (const catalog of [...catalogs.values(), STANDARD_ERROR_CATALOG]) yield* topicsInCatalog(composition, catalog);
@@ -76,7 +76,7 @@ function* topicsIn(composition: Composition): Generator<Topic> {
 
 /** Everything in the project that has this name, hidden or not. */
 export function explain(composition: Composition, name: string): Explanation[] {
-  const routed = routesNamed(composition, name).map((route) => coordinateOf(composition, route));
+  const routed = findRoutes(composition, name).map((route) => coordinateOf(composition, route));
   const wanted = [name, ...routed];
   const found = [...topicsIn(composition)].filter(([names]) => wanted.some((it) => names.includes(it)));
   if (found.length === 0 && /^-?\d+$/.test(name)) return explainRetiredNumber(composition, Number(name));
@@ -88,7 +88,7 @@ export function suggestionsFor(composition: Composition | undefined, name: strin
   if (name.length > MAX_NAME_LENGTH || /^-?\d*$/.test(name)) return [];
   const names = composition ? [...topicsIn(composition)].flatMap(([known]) => known) : [];
   const candidates = [
-    ...new Set([...names, ...(composition ? routesOf(composition).map(addressOf) : []), ...Object.keys(RULES)]),
+    ...new Set([...names, ...(composition ? routesOf(composition).map(methodAndPathOf) : []), ...Object.keys(RULES)]),
   ];
   // If the type exists, compare only the member, because a long common prefix makes any two names look similar.
   const prefix = name.slice(0, name.lastIndexOf(".") + 1);

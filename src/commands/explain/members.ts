@@ -1,11 +1,11 @@
 import { reasonForResolver } from "../../compose/resolvers/resolver-needs.js";
-import { scopeFacts } from "../../features/auth/explain.js";
-import { routeFacts } from "../../features/http/explain.js";
+import { explainScopes } from "../../features/auth/explain.js";
+import { explainRoute } from "../../features/http/explain.js";
 import { routeOf } from "../../features/http/model.js";
 import type { Composition } from "../../model/composition.js";
 import { isRequired } from "../../model/elements.js";
 import { errorsIn } from "../../model/errors.js";
-import { directiveFacts, type Explanation, ownerOf } from "../../model/explanation.js";
+import { type Explanation, explainDirectives, ownerCellsOf } from "../../model/explanation.js";
 import { printFieldSignature, printInputSignature } from "../../model/print.js";
 import type { EnumValue, Field, InputValue, SchemaType } from "../../model/schema.js";
 import { explainAudiences, hasElement } from "./audiences.js";
@@ -40,16 +40,16 @@ export function explainField(composition: Composition, type: SchemaType, field: 
     title: `${type.name}.${printFieldSignature(field)}`,
     kind: type.hidden || field.hidden ? "hidden field" : "field",
     description: field.description,
-    facts: {
-      owner: [ownerOf(field)],
+    details: {
+      owner: [ownerCellsOf(field)],
       extends: isAdded ? `${type.name}, which ${type.module.name} owns` : undefined,
       "inherited from": field.inheritedFrom?.type.name,
       resolver: resolverOf(type, field),
       property: propertyOf(field),
       ...explainAudiences(composition, hasElement(type, field.name)),
-      ...scopeFacts(composition, field),
-      ...routeFacts(routeOf(composition, field)),
-      ...directiveFacts(field),
+      ...explainScopes(composition, field),
+      ...explainRoute(routeOf(composition, field)),
+      ...explainDirectives(field),
       throws: listed && errorsIn(listed).map(errorRow),
     },
   };
@@ -59,21 +59,21 @@ export function explainInputValue(
   parent: string,
   kind: string,
   value: InputValue,
-  audiences: Explanation["facts"],
+  audiences: Explanation["details"],
 ): Explanation {
   return {
     title: `${parent}.${printInputSignature(value)}`,
     kind: `${isRequired(value) ? "required" : "optional"} ${kind}`,
     description: value.description,
-    facts: { owner: [ownerOf(value)], property: propertyOf(value), ...audiences, ...directiveFacts(value) },
+    details: { owner: [ownerCellsOf(value)], property: propertyOf(value), ...audiences, ...explainDirectives(value) },
   };
 }
 
-export function explainEnumValue(type: SchemaType, value: EnumValue, audiences: Explanation["facts"]): Explanation {
+export function explainEnumValue(type: SchemaType, value: EnumValue, audiences: Explanation["details"]): Explanation {
   return {
     title: `${type.name}.${value.name}`,
     kind: type.hidden ? "value of a hidden enum" : "enum value",
     description: value.description,
-    facts: { owner: [ownerOf(value)], ...audiences, ...directiveFacts(value) },
+    details: { owner: [ownerCellsOf(value)], ...audiences, ...explainDirectives(value) },
   };
 }

@@ -93,5 +93,10 @@ const REMEDIES: Record<RuleName, string> = {
 export function explainRule(name: string): Explanation | undefined {
   if (!Object.hasOwn(RULES, name)) return undefined;
   const rule = name as RuleName;
-  return { title: rule, kind: "rule", description: undefined, facts: { meaning: RULES[rule], remedy: REMEDIES[rule] } };
+  return {
+    title: rule,
+    kind: "rule",
+    description: undefined,
+    details: { meaning: RULES[rule], remedy: REMEDIES[rule] },
+  };
 }

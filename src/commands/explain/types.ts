@@ -1,7 +1,7 @@
 import { formatLocation, locationOf } from "../../diagnostics/location.js";
 import type { Composition } from "../../model/composition.js";
 import { isAbstract, KIND_NOUNS } from "../../model/elements.js";
-import { directiveFacts, type Explanation, type Line, ownerOf } from "../../model/explanation.js";
+import { type Explanation, type ExplanationLine, explainDirectives, ownerCellsOf } from "../../model/explanation.js";
 import { extendersOf, moduleGraphOf } from "../../model/module-graph.js";
 import { printInputSignature, printType } from "../../model/print.js";
 import type { DirectiveDefinition, Field, ResolverNeed, SchemaType } from "../../model/schema.js";
@@ -17,7 +17,7 @@ const RESOLVER_NEED_LABELS: Readonly<Record<ResolverNeed, string>> = {
   none: "",
 };
 
-function fieldRow({ name, args, type, module, hidden, resolver }: Field): Line {
+function fieldRow({ name, args, type, module, hidden, resolver }: Field): ExplanationLine {
   return [
     `${name}${args.length > 0 ? "(…)" : ""}: ${printType(type)}`,
     module.name,
@@ -25,7 +25,7 @@ function fieldRow({ name, args, type, module, hidden, resolver }: Field): Line {
   ];
 }
 
-function extenderRow(type: SchemaType, module: Module): Line {
+function extenderRow(type: SchemaType, module: Module): ExplanationLine {
   const { fields, inputFields, values, interfaces, members, directives, markers } = type;
   const written = fields.filter(({ inheritedFrom }) => !inheritedFrom);
   const parts = [
@@ -51,8 +51,8 @@ export function explainType(composition: Composition, type: SchemaType): Explana
     title: type.name,
     kind: type.hidden ? `hidden ${kind}` : kind,
     description: type.description,
-    facts: {
-      owner: root ? "none: every module may add to a root type" : [ownerOf(type)],
+    details: {
+      owner: root ? "none: every module may add to a root type" : [ownerCellsOf(type)],
       "also defined by": type.coOwners.map(({ name }) => name),
       core: type.isCore ? (type.coreName ?? type.name) : undefined,
       model: model && `${model.kind === "file" ? composition.project.display(model.from) : model.from}#${model.name}`,
@@ -65,7 +65,7 @@ export function explainType(composition: Composition, type: SchemaType): Explana
       __resolveType:
         isAbstract(type) && type.resolveType === "required" ? `required in ${type.module.name}` : undefined,
       ...explainAudiences(composition, hasElement(type)),
-      ...directiveFacts(type),
+      ...explainDirectives(type),
       fields: [
         ...type.fields.map(fieldRow),
         ...type.inputFields.map((field) => [printInputSignature(field), field.module.name]),
@@ -84,8 +84,8 @@ export function explainDirective(directive: DirectiveDefinition, kind: "directiv
     title: `@${directive.name}`,
     kind: directive.repeatable ? `repeatable ${noun}` : noun,
     description: directive.description,
-    facts: {
-      owner: kind === "marker" ? "gqlx" : [ownerOf(directive)],
+    details: {
+      owner: kind === "marker" ? "gqlx" : [ownerCellsOf(directive)],
       arguments: directive.args.map(printInputSignature),
       on: directive.locations.join(", "),
     },
@@ -95,7 +95,7 @@ export function explainDirective(directive: DirectiveDefinition, kind: "directiv
 export function explainModule(composition: Composition, module: Module): Explanation {
   const { edges } = moduleGraphOf(composition);
   const types = [...composition.types.values()];
-  const dependencyRows = (kind: "uses" | "extends"): Line[] =>
+  const dependencyRows = (kind: "uses" | "extends"): ExplanationLine[] =>
     edges
       .filter((edge) => edge.from === module.name && edge[kind].length > 0)
       .map((edge) => [edge.to, edge[kind].join(", ")]);
@@ -103,7 +103,7 @@ export function explainModule(composition: Composition, module: Module): Explana
     title: module.name,
     kind: "module",
     description: undefined,
-    facts: {
+    details: {
       files: module.sources.map(({ name }) => name),
       owns: types
         .filter((type) => !type.root && [type.module, ...type.coOwners].includes(module))

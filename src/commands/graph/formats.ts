@@ -1,8 +1,8 @@
-import type { Edge, ModuleGraph } from "../../model/module-graph.js";
+import type { ModuleEdge, ModuleGraph } from "../../model/module-graph.js";
 
 const CYCLE_COLOR = "#d1242f";
 
-function labelOf({ kind, inCycle }: Edge): string {
+function labelOf({ kind, inCycle }: ModuleEdge): string {
   return inCycle ? `${kind} (cycle)` : kind;
 }
 

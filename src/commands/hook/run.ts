@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import { describeSystemError } from "../../diagnostics/system-errors.js";
-import { shellWord } from "../../diagnostics/wording.js";
+import { quoteForShell } from "../../diagnostics/wording.js";
 import { findConfig } from "../../project/config/find.js";
 import { disk } from "../../project/files/disk.js";
 import { openRepository } from "../../project/files/git/repository.js";
@@ -46,7 +46,7 @@ export function changeHook(
     }
     const refusal = action === "install" && reasonNotToEdit(hook, repository);
     if (refusal) {
-      const command = `gqlx check --staged --config ${shellWord(`./${config}`)}`;
+      const command = `gqlx check --staged --config ${quoteForShell(`./${config}`)}`;
       return report(
         refusal,
         `The hook was not changed. Add \`${command}\` to it yourself; docs/workflow/hooks.md in the gqlx package shows how.`,

@@ -1,7 +1,7 @@
 // Edits the text of a pre-commit hook. The text is handled as Latin-1, so that all of the user's bytes are preserved.
 
 import { posix } from "node:path";
-import { shellWord } from "../../diagnostics/wording.js";
+import { quoteForShell } from "../../diagnostics/wording.js";
 
 const CREATED = "# gqlx created this file, and removes it once it holds nothing else.\n";
 const END = "# <<< gqlx";
@@ -25,10 +25,12 @@ function startOf(config: string): string {
 /** `config` is relative to the repository's root, where git runs hooks. */
 function blockFor(config: string): string {
   const folders = config.split("/").map((_, depth, parts) => parts.slice(0, depth).join("/"));
-  const programs = folders.reverse().map((folder) => shellWord(`./${posix.join(folder, "node_modules/.bin/gqlx")}`));
+  const programs = folders
+    .reverse()
+    .map((folder) => quoteForShell(`./${posix.join(folder, "node_modules/.bin/gqlx")}`));
   // A new linked worktree has no node_modules yet, so the hook also looks in the main worktree.
   const inMainWorktree = programs.map((program) => `"$gqlx_main"/${program}`);
-  const path = shellWord(`./${config}`);
+  const path = quoteForShell(`./${config}`);
   return asBytes(`${startOf(config)}
 if [ -f ${path} ] && git cat-file -e :${path} 2>/dev/null; then
   gqlx_main="$(git rev-parse --git-common-dir)/.."

@@ -1,6 +1,6 @@
 import { join, posix } from "node:path";
 import { DEFAULT_OUTPUT, DEFAULT_SCHEMA, DEFAULT_SERVER } from "../../project/config/schema.js";
-import { isScript } from "../../project/files/file-kinds.js";
+import { isCodeFile } from "../../project/files/file-kinds.js";
 import { pathMatcher } from "../../project/files/glob.js";
 import type { Reader } from "../../project/files/reader.js";
 import { convertCodegenConfig } from "./codegen/convert.js";
@@ -22,7 +22,7 @@ export function proposeAdoption(reader: Reader, scan: ProjectScan, codegen: Code
     reader.cwd,
     modules.map(({ glob, path }) => glob ?? escapeGlob(path)),
   );
-  const needsEmbeddedEntry = (path: string): boolean => isScript(path) && !/\.graphql\.[cm]?ts$/.test(path);
+  const needsEmbeddedEntry = (path: string): boolean => isCodeFile(path) && !/\.graphql\.[cm]?ts$/.test(path);
   const ignore = [...scan.excluded.keys()].filter(
     (path) => !needsEmbeddedEntry(path) && isInModule(join(reader.cwd, path)),
   );

@@ -5,7 +5,7 @@ import { Diagnostics } from "../../diagnostics/collector.js";
 import type { SourceText } from "../../diagnostics/location.js";
 import { CONFIG_NAME } from "../../project/config/find.js";
 import { decode } from "../../project/files/decode.js";
-import { isScript } from "../../project/files/file-kinds.js";
+import { isCodeFile } from "../../project/files/file-kinds.js";
 import { isGenerated } from "../../project/files/generated-header.js";
 import { GlobFinder } from "../../project/files/glob.js";
 import type { Reader } from "../../project/files/reader.js";
@@ -60,7 +60,7 @@ function sdlIn(source: SourceText): SdlFile | undefined {
   const take = (node: DefinitionNode): void => {
     if (node.kind !== Kind.OPERATION_DEFINITION && node.kind !== Kind.FRAGMENT_DEFINITION) definitions.push(node);
   };
-  for (const text of isScript(source.path) ? embeddedSdl(source, diagnostics) : [source])
+  for (const text of isCodeFile(source.path) ? embeddedSdl(source, diagnostics) : [source])
     parseFile(new SdlParser(text), take, diagnostics);
   const hasSdl = definitions.length > 0 || (diagnostics.hasErrors && LOOKS_LIKE_SDL.test(source.body));
   return hasSdl ? { path: source.name, definitions, members: definitions.flatMap(membersOf) } : undefined;
@@ -95,7 +95,7 @@ export function scanProject(reader: Reader, codegen: CodegenFiles | undefined): 
     return isNonSourceFolder || hasFile(path, CONFIG_NAME) || isOutsideSources(parent);
   };
 
-  const isWanted = (path: string): boolean => SDL_FILE.test(path) || isScript(path);
+  const isWanted = (path: string): boolean => SDL_FILE.test(path) || isCodeFile(path);
   const found: SdlFile[] = [];
   const codeFiles: SourceText[] = [];
   for (const { path } of new GlobFinder(reader, root, []).filesIn(root, isWanted, () => false)) {
@@ -103,7 +103,7 @@ export function scanProject(reader: Reader, codegen: CodegenFiles | undefined): 
     const source = { name: reader.display(path), path, body: bytes ? decode(bytes).text : "" };
     if (isGenerated(source.body)) continue;
     const isHandWritten = !codegen?.isOutput(path) && !GENERATED_PATH.test(source.name) && !TEST_PATH.test(source.name);
-    if (isScript(path) && isHandWritten && !isOutsideSources(dirname(path))) codeFiles.push(source);
+    if (isCodeFile(path) && isHandWritten && !isOutsideSources(dirname(path))) codeFiles.push(source);
     const file = sdlIn(source);
     if (file) found.push(file);
   }

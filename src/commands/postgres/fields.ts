@@ -1,6 +1,6 @@
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { getOrCreate } from "../../util/collections.js";
-import { inCase } from "../../util/letter-case.js";
+import { convertCase } from "../../util/letter-case.js";
 import { leafOf, resolveType } from "./column-types.js";
 import { columnObject, KEEP_COMMENT_HINT, typeObject } from "./database-objects.js";
 import type { EnumModel, FieldModel } from "./model.js";
@@ -57,7 +57,7 @@ export function describeField(
   // `and`, `or` and `not` are reserved for combining filters.
   const name = (tags.name ?? camelCase(column.name)).replace(/^(and|or|not)$/, "$1_");
   nameRegistry.register(`${typeName}.${name}`, object);
-  nameRegistry.register(`${typeName}OrderBy.${inCase("SCREAMING_SNAKE_CASE", name)}_ASC`, object);
+  nameRegistry.register(`${typeName}OrderBy.${convertCase("SCREAMING_SNAKE_CASE", name)}_ASC`, object);
   const isArray = dimensions === 1;
   // An outer join in a view can produce nulls, even if the column's domain is NOT NULL.
   const isNotNull = column.isNotNull || (table.kind === "table" && domains.some((domain) => domain.isNotNull));

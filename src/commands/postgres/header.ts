@@ -1,4 +1,4 @@
-import { HEADER_WINDOW } from "../../project/files/generated-header.js";
+import { HEADER_SEARCH_LENGTH } from "../../project/files/generated-header.js";
 
 /** Differs from the build's header, because a build skips and removes files with that header. It must never change. */
 const SIGNATURE = "Written by gqlx postgres. Do not edit";
@@ -8,5 +8,5 @@ export function databaseHeader(commentMark: "//" | "#"): string {
 }
 
 export function hasDatabaseHeader(text: string): boolean {
-  return new RegExp(`^\\s*(//|#) ${SIGNATURE}:`, "m").test(text.slice(0, HEADER_WINDOW));
+  return new RegExp(`^\\s*(//|#) ${SIGNATURE}:`, "m").test(text.slice(0, HEADER_SEARCH_LENGTH));
 }

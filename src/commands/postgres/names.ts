@@ -2,7 +2,7 @@
 import pluralize from "pluralize";
 import { postgresScalar } from "../../compose/scalars/postgres-scalars.js";
 import { RESERVED_WORDS } from "../../emit/typescript/syntax.js";
-import { inCase } from "../../util/letter-case.js";
+import { convertCase } from "../../util/letter-case.js";
 
 export function isGraphqlName(text: string): boolean {
   return /^(?!__)[A-Za-z_]\w*$/.test(text);
@@ -21,11 +21,11 @@ function snakeCase(name: string): string {
     .replaceAll("ß", "ss")
     .replace(/(?![\0-\x7F])[\p{L}\p{M}\p{N}]/gu, codePointWord);
   const spelled = /[A-Za-z\d]/.test(plain) ? plain : [...name].map(codePointWord).join("") || "empty";
-  return inCase("SNAKE_CASE", spelled.replace(/[^A-Za-z\d]+/g, "_").replace(/^_/, ""));
+  return convertCase("SNAKE_CASE", spelled.replace(/[^A-Za-z\d]+/g, "_").replace(/^_/, ""));
 }
 
 function toGraphqlName(letterCase: string, name: string): string {
-  const spelled = inCase(letterCase, snakeCase(name));
+  const spelled = convertCase(letterCase, snakeCase(name));
   return /^\d/.test(spelled) ? `_${spelled}` : spelled;
 }
 

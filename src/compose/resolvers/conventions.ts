@@ -9,7 +9,7 @@ import type { SchemaType } from "../../model/schema.js";
 import type { Project } from "../../project/project.js";
 import type { TypeReference } from "../../project/type-reference.js";
 import { MAPPER_SUFFIX } from "../../project/typescript/mappers.js";
-import { withoutScriptExtension } from "../../util/paths.js";
+import { withoutCodeExtension } from "../../util/paths.js";
 import { typesByCoreName } from "../merge/cores.js";
 
 /** The types that a setting can apply to. */
@@ -28,7 +28,7 @@ function setModel(type: SchemaType, writtenName: string, model: TypeReference, d
   const first = type.model ?? model;
   type.model = first;
   if (isAbstract(type) && !type.hidden && type.resolveType === "none") type.resolveType = "unless-model";
-  if (first.name === model.name && withoutScriptExtension(first.from) === withoutScriptExtension(model.from)) return;
+  if (first.name === model.name && withoutCodeExtension(first.from) === withoutCodeExtension(model.from)) return;
   diagnostics.error("duplicate-model", {
     message: `${quoted(writtenName)} has two models.`,
     at: model.span,

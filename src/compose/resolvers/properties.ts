@@ -3,7 +3,7 @@ import { quoted } from "../../diagnostics/wording.js";
 import { argumentOf, enumArgument, markerOn, stringArgument } from "../../model/elements.js";
 import { printType } from "../../model/print.js";
 import type { DirectiveUse, Field, InputValue, SchemaType } from "../../model/schema.js";
-import { inCase } from "../../util/letter-case.js";
+import { convertCase } from "../../util/letter-case.js";
 
 type Member = Field | InputValue;
 
@@ -24,7 +24,7 @@ function assignProperty(member: Member, letterCase: string | undefined, diagnost
   const use = markerOn(member, "property");
   if (use) checkArguments(use, "args" in member && member.args.length > 0 ? ["name", "case"] : ["name"], diagnostics);
   const given = stringArgument(use, "name");
-  member.property = given?.value ?? inCase(letterCase, member.name);
+  member.property = given?.value ?? convertCase(letterCase, member.name);
   if (given && (given.value === "" || given.value === "__proto__" || given.value === "__typename")) {
     diagnostics.error("marker-use", {
       message: `A property cannot be named ${quoted(given.value)}.`,

@@ -1,5 +1,5 @@
 import { quoted } from "../../diagnostics/wording.js";
-import { dependsOn } from "../../model/module-dependencies.js";
+import { dependsOn } from "../../model/module-imports.js";
 import { dependencyHint } from "../../project/project.js";
 import type { RuleContext } from "./rule.js";
 

@@ -1,6 +1,6 @@
 import { deprecationOf } from "../../model/elements.js";
 import type { DeclaredError } from "../../model/errors.js";
-import { canImport } from "../../model/module-dependencies.js";
+import { canImport } from "../../model/module-imports.js";
 import type { SchemaType } from "../../model/schema.js";
 import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import type { Module } from "../../project/modules.js";

@@ -1,4 +1,4 @@
-import { header } from "../../project/files/generated-header.js";
+import { generatedHeader } from "../../project/files/generated-header.js";
 import { compareText, getOrCreate } from "../../util/collections.js";
 import { bracketed, RESERVED_WORDS, stringLiteral } from "./syntax.js";
 
@@ -48,7 +48,7 @@ export class ImportScope {
     const imports = [...this.#statements("import", this.#values), ...this.#statements("import type", this.#types)]
       .sort((a, b) => Number(a.isRelative) - Number(b.isRelative) || compareText(a.specifier, b.specifier))
       .map(({ text }) => text);
-    return [header("//"), imports.join(""), ...blocks].filter(Boolean).join("\n");
+    return [generatedHeader("//"), imports.join(""), ...blocks].filter(Boolean).join("\n");
   }
 
   #import(table: Map<string, Map<string, string>>, specifier: string, exported: string, preferredName: string): string {

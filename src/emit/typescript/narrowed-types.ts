@@ -1,5 +1,5 @@
 import { directiveOn, isAbstract } from "../../model/elements.js";
-import { canImport } from "../../model/module-dependencies.js";
+import { canImport } from "../../model/module-imports.js";
 import type { Field, InputValue, SchemaType, TypeLink, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import type { ModuleEmitContext } from "./context.js";

@@ -1,6 +1,6 @@
 import type { Composition } from "../../model/composition.js";
 import { isAbstract } from "../../model/elements.js";
-import { canImport } from "../../model/module-dependencies.js";
+import { canImport } from "../../model/module-imports.js";
 import type { SchemaType } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import { append, getOrCreate } from "../../util/collections.js";

@@ -1,6 +1,6 @@
 import { markerOn } from "../../model/elements.js";
-import { canImport } from "../../model/module-dependencies.js";
-import { needOf, type ResolverEntry } from "../../model/module-slices.js";
+import { canImport } from "../../model/module-imports.js";
+import { type ResolverEntry, resolverNeedOf } from "../../model/module-slices.js";
 import type { Field, SchemaType, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import { mayAcceptAnError, thrownType } from "../errors/result-types.js";
@@ -49,7 +49,7 @@ export class ResolversFile {
   #resolverMap(resolverEntries: readonly ResolverEntry[]): string {
     const [modelIndependent, modelDependent] = [[] as string[], [] as string[]];
     for (const resolverEntry of resolverEntries) {
-      const need = needOf(resolverEntry);
+      const need = resolverNeedOf(resolverEntry);
       const entry = `  ${mapEntry(resolverEntry.type.name, this.#entry(resolverEntry), need)};\n`;
       (need === "unless-model" ? modelDependent : modelIndependent).push(entry);
     }

@@ -2,9 +2,9 @@ import { dirname } from "node:path";
 import { GRAPHQL_SCALARS } from "../../compose/scalars/graphql-scalars.js";
 import type { Composition } from "../../model/composition.js";
 import type { ServerFileAdditions } from "../../model/feature.js";
-import { type ModuleSlice, needOf, strongestNeed } from "../../model/module-slices.js";
+import { type ModuleSlice, resolverNeedOf, strongestNeed } from "../../model/module-slices.js";
 import type { Module } from "../../project/modules.js";
-import { inCase } from "../../util/letter-case.js";
+import { convertCase } from "../../util/letter-case.js";
 import { escapeForTemplate } from "../bytes.js";
 import type { EmitContext } from "./context.js";
 import { HELPER_NAMES, HelperTypes } from "./helper-types.js";
@@ -25,13 +25,16 @@ function resolversByModule(
 ): string {
   const [modelIndependent, modelDependent] = [[] as string[], [] as string[]];
   for (const [module, { resolverEntries }] of slices) {
-    const preferredName = `${inCase("PASCAL_CASE", module.name.replace(/\W/g, "_"))}Resolvers`.replace(/^\d/, "_$&");
+    const preferredName = `${convertCase("PASCAL_CASE", module.name.replace(/\W/g, "_"))}Resolvers`.replace(
+      /^\d/,
+      "_$&",
+    );
     const type = scope.importType(
       context.specifiers.ofModule(importerOf(context), module, "resolvers"),
       "Resolvers",
       preferredName,
     );
-    const need = strongestNeed(resolverEntries.map(needOf));
+    const need = strongestNeed(resolverEntries.map(resolverNeedOf));
     (need === "unless-model" ? modelDependent : modelIndependent).push(
       `  ${mapEntry(propertyKey(module.name), type, need)};\n`,
     );
@@ -90,7 +93,7 @@ export function emitServerFile(
   );
   const audienceSchemas = [...composition.audienceSchemas].map(([audience, audienceSchema]) => ({
     audience,
-    name: scope.claim(`typeDefsFor${inCase("PASCAL_CASE", audience.replaceAll("-", "_"))}`),
+    name: scope.claim(`typeDefsFor${convertCase("PASCAL_CASE", audience.replaceAll("-", "_"))}`),
     text: sdl.get(audienceSchema),
   }));
   const audiences = audienceSchemas.map(({ audience, name }) => `${propertyKey(audience)}: ${name}`);

@@ -6,7 +6,7 @@ import type { Package } from "../../project/packages.js";
 import { dependencyHint, type Project } from "../../project/project.js";
 import { packageNameOf, type TypeReference } from "../../project/type-reference.js";
 import { getOrCreate } from "../../util/collections.js";
-import { isWithin, relativePath, withoutScriptExtension } from "../../util/paths.js";
+import { isWithin, relativePath, withoutCodeExtension } from "../../util/paths.js";
 import { entryToAdd, exportedSubpath } from "./exports-map.js";
 
 /** The folder and package of the generated file that contains the import. */
@@ -100,11 +100,11 @@ export class Specifiers {
     const keepsSource = importExtension === ".ts" && !declaration && !sourceExtension.includes("js");
     const compiled = importExtension === "" && modulePrefix === "" ? "" : `.${modulePrefix}js`;
     const extension = keepsSource ? sourceExtension || ".ts" : compiled;
-    return start + withoutScriptExtension(relative) + extension;
+    return start + withoutCodeExtension(relative) + extension;
   }
 
   #byPackageName(owner: Package, path: string): string {
-    const stem = withoutScriptExtension(relativePath(owner.folder, path));
+    const stem = withoutCodeExtension(relativePath(owner.folder, path));
     if (owner.exports === undefined) return `${owner.name}/${stem}${this.#project.config.importExtension}`;
     const subpath = exportedSubpath(owner, stem);
     if (subpath !== undefined) return owner.name + subpath.slice(1);

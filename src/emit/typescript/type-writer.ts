@@ -1,5 +1,5 @@
 import { isNonNull } from "../../model/elements.js";
-import { canImport, providerOf } from "../../model/module-dependencies.js";
+import { canImport, providerOf } from "../../model/module-imports.js";
 import type { Field, InputValue, SchemaType, TypeLink, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import type { TypeScriptType } from "../../project/type-reference.js";

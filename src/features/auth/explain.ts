@@ -3,7 +3,7 @@ import type { Explanation } from "../../model/explanation.js";
 import type { Field } from "../../model/schema.js";
 import { scopesOf } from "./scopes.js";
 
-export function scopeFacts(composition: Composition, field: Field): Explanation["facts"] {
+export function explainScopes(composition: Composition, field: Field): Explanation["details"] {
   const needed = scopesOf(composition).get(field);
   return { scopes: needed && (needed.join(", ") || "none, but the caller must be signed in") };
 }

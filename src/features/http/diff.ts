@@ -7,7 +7,7 @@ import type { Composition } from "../../model/composition.js";
 import { isRequired } from "../../model/elements.js";
 import { printType } from "../../model/print.js";
 import { type ResponsePart, sentOnlyBy } from "./diff-responses.js";
-import { addressOf, coordinateOf, patternOf, type Route, type RouteParameter, routesOf } from "./model.js";
+import { coordinateOf, methodAndPathOf, patternOf, type Route, type RouteParameter, routesOf } from "./model.js";
 
 const NOUNS = { path: "path parameter", header: "header", query: "query parameter", body: "body field" };
 
@@ -20,7 +20,7 @@ function namedRoutesOf(composition: Composition): NamedRoute[] {
   return routesOf(composition).map((route) => ({
     ...route,
     coordinate: coordinateOf(composition, route),
-    methodAndPath: addressOf(route),
+    methodAndPath: methodAndPathOf(route),
   }));
 }
 

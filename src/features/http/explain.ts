@@ -1,13 +1,13 @@
 import type { Composition } from "../../model/composition.js";
 import type { Explanation } from "../../model/explanation.js";
 import { parameterIn } from "../../runtime/http/protocol.js";
-import { addressOf, type Route, routesOf } from "./model.js";
+import { methodAndPathOf, type Route, routesOf } from "./model.js";
 import { printSelection } from "./print-selection.js";
 
-export function routeFacts(route: Route | undefined): Explanation["facts"] {
+export function explainRoute(route: Route | undefined): Explanation["details"] {
   if (!route) return {};
   return {
-    route: `${addressOf(route)} (${route.operation === "subscription" ? "an event stream" : route.status})`,
+    route: `${methodAndPathOf(route)} (${route.operation === "subscription" ? "an event stream" : route.status})`,
     parameters: route.parameters.map(({ in: source, name }) => [name, source]),
     selection: route.selection && printSelection(route.selection),
   };
@@ -17,7 +17,7 @@ export function routeFacts(route: Route | undefined): Explanation["facts"] {
  * Finds the routes that match a text such as `GET /users/{id}`. The method is optional, and the path may also be a
  * concrete one, such as `/users/7` from a log.
  */
-export function routesNamed(composition: Composition, name: string): Route[] {
+export function findRoutes(composition: Composition, name: string): Route[] {
   const [, method, path] = /^(?:([a-z]+)\s+)?(\/[^?]*)/i.exec(name) ?? [];
   if (path === undefined) return [];
   const segmentsOf = (text: string): string[] => text.replace(/\/$/, "").split("/");

@@ -64,7 +64,7 @@ export function routeOf(composition: Composition, field: Field): Route | undefin
 }
 
 /** For example, `GET /users/{id}`. */
-export function addressOf({ method, path }: Route): string {
+export function methodAndPathOf({ method, path }: Route): string {
   return `${method} ${path}`;
 }
 

@@ -7,7 +7,7 @@ import { forEachInputList } from "../../model/input-lists.js";
 import type { DirectiveUse, Field, Operation } from "../../model/schema.js";
 import { compareText, getOrCreate } from "../../util/collections.js";
 import { compositeType, defaultSelection } from "./build-selection.js";
-import { addressOf, patternOf, type Route, type Selection } from "./model.js";
+import { methodAndPathOf, patternOf, type Route, type Selection } from "./model.js";
 import { parseSelect } from "./parse-select.js";
 import { readParameters } from "./read-parameters.js";
 import { readPath } from "./read-path.js";
@@ -99,7 +99,7 @@ function pathSpanOf({ field }: Route): Span {
 function checkClashes(routes: readonly Route[], diagnostics: Diagnostics): void {
   const taken = new Map<string, Route>();
   for (const route of routes) {
-    const methodAndPath = addressOf(route);
+    const methodAndPath = methodAndPathOf(route);
     const first = getOrCreate(taken, methodAndPath, () => route);
     if (first === route) continue;
     diagnostics.error("route-clash", {

@@ -4,7 +4,7 @@ import { quoted } from "../../diagnostics/wording.js";
 import { isNonNull, KIND_NOUNS, markerOn } from "../../model/elements.js";
 import { printType } from "../../model/print.js";
 import type { Declaration, DirectiveUse, Field, SchemaType } from "../../model/schema.js";
-import { inCase } from "../../util/letter-case.js";
+import { convertCase } from "../../util/letter-case.js";
 import type { ComparableField, ItemType } from "./model.js";
 import type { PreMergeSchema } from "./pre-merge-schema.js";
 import {
@@ -113,7 +113,7 @@ export class DerivedTypes {
     for (const { field, kind } of candidates) {
       // `_` is a common placeholder field. It would give `__ASC`, and GraphQL reserves names that start with `__`.
       if (kind === "json" || field.name === "_") continue;
-      const prefix = inCase("SCREAMING_SNAKE_CASE", field.name);
+      const prefix = convertCase("SCREAMING_SNAKE_CASE", field.name);
       const first = orders.get(prefix);
       if (!first) orders.set(prefix, field);
       else {

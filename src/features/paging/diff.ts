@@ -16,7 +16,7 @@ function defaultsOf({ default: size, orderBy }: PageSettings): string {
 }
 
 /** Compares the settings of `@paginate`. The schema shows them only in descriptions, but the server enforces them. */
-export function* comparePages(
+export function* comparePageSettings(
   { composition: before }: SchemaVersion,
   { composition: after }: SchemaVersion,
 ): Iterable<Difference> {

@@ -51,30 +51,10 @@ export interface AffectedOperation {
 export interface Change extends Difference {
   /** Where the element is declared: in the old schema if `isInOldSchema` is set, otherwise in the new one. */
   readonly origin: Origin | undefined;
-  readonly isOld: boolean;
+  readonly isInOldSchema: boolean;
   /** The closest location in the new schema: the element's own, or that of the nearest element that contained it. */
-  readonly anchor: Span | undefined;
+  readonly nearestSpan: Span | undefined;
   readonly isAllowed: boolean;
   /** The client operations that a breaking change affects. Undefined if no operations were given. */
   readonly affectedOperations: readonly AffectedOperation[] | undefined;
-}
-
-/** Returns `Query.user` for `Query.user.id`, and undefined for a type. */
-export function parentOf(coordinate: string): string | undefined {
-  const dot = coordinate.lastIndexOf(".");
-  return dot === -1 ? undefined : coordinate.slice(0, dot);
-}
-
-/** Returns `Query.user.id`, `Query.user` and `Query` for `Query.user.id`. */
-export function selfAndAncestorsOf(coordinate: string): string[] {
-  const parent = parentOf(coordinate);
-  return [coordinate, ...(parent === undefined ? [] : selfAndAncestorsOf(parent))];
-}
-
-export function topLevelNameOf(coordinate: string): string {
-  return coordinate.split(".", 1)[0] ?? coordinate;
-}
-
-export function lastNameOf(coordinate: string): string {
-  return coordinate.slice(coordinate.lastIndexOf(".") + 1);
 }

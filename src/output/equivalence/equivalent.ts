@@ -11,8 +11,11 @@ function isSameJson(planned: string, found: string): boolean {
   }
 }
 
-/** Whether the found file differs from the planned one only by what a formatter, an editor or a git checkout changes. */
-export function isEquivalent(plannedBytes: Buffer, foundView: Uint8Array): boolean {
+/**
+ * Whether the found file differs from the planned one only by what a formatter, an editor or a git checkout changes.
+ * `onSlowComparison` is called before two TypeScript files are parsed.
+ */
+export function isEquivalent(plannedBytes: Buffer, foundView: Uint8Array, onSlowComparison?: () => void): boolean {
   const foundBytes = asBuffer(foundView);
   // The config chooses the file extensions, so the language is detected from the first character.
   const firstCharacter = plannedBytes.toString("latin1", 0, 1);
@@ -23,7 +26,10 @@ export function isEquivalent(plannedBytes: Buffer, foundView: Uint8Array): boole
     .replace(/^\uFEFF/, "")
     .replaceAll("\r\n", "\n");
   if (planned === found) return true;
-  if (firstCharacter === "/") return isSameTypeScript(planned, found);
+  if (firstCharacter === "/") {
+    onSlowComparison?.();
+    return isSameTypeScript(planned, found);
+  }
   if (firstCharacter === "#") return isSameSdl(planned, found);
   return firstCharacter === "{" && isSameJson(planned, found);
 }

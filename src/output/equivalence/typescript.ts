@@ -1,10 +1,10 @@
 // Compares two TypeScript files by their syntax trees, ignoring only what formatters and import sorters change.
-import { createRequire } from "node:module";
-import type * as Babel from "@babel/parser";
 
-type SourceFile = ReturnType<typeof Babel.parse>;
-type Statement = SourceFile["program"]["body"][number];
-type Comment = NonNullable<SourceFile["comments"]>[number];
+import type { CodeFileAst } from "../../project/typescript/parse.js";
+import { babel } from "../../project/typescript/parse.js";
+
+type Statement = CodeFileAst["program"]["body"][number];
+type Comment = NonNullable<CodeFileAst["comments"]>[number];
 /** The tree is compared generically, so only the properties that get special treatment are named. */
 interface Node {
   readonly type: string;
@@ -19,11 +19,9 @@ function isNode(value: unknown): value is Node {
   return typeof value === "object" && value !== null && "type" in value;
 }
 
-function parse(text: string): SourceFile | undefined {
-  // Loaded here, because most runs find no reformatted file.
-  const babel: typeof Babel = createRequire(import.meta.url)("@babel/parser");
+function parse(text: string): CodeFileAst | undefined {
   try {
-    return babel.parse(text, {
+    return babel().parse(text, {
       sourceType: "module",
       plugins: ["typescript"],
       errorRecovery: true,
@@ -64,7 +62,7 @@ class CommentQueue {
   readonly #comments: readonly Comment[];
   #next = 0;
 
-  constructor({ comments }: SourceFile) {
+  constructor({ comments }: CodeFileAst) {
     this.#comments = comments ?? [];
   }
 
@@ -83,7 +81,7 @@ class TreeComparer {
   readonly #plannedComments: CommentQueue;
   readonly #foundComments: CommentQueue;
 
-  constructor(planned: SourceFile, found: SourceFile) {
+  constructor(planned: CodeFileAst, found: CodeFileAst) {
     this.#plannedComments = new CommentQueue(planned);
     this.#foundComments = new CommentQueue(found);
   }
@@ -141,7 +139,7 @@ function bindingsOf(statement: Statement): string[] {
 }
 
 /** Tools sort and merge the lists of imports and exports, so those are compared as one sorted list of names. */
-function splitBindings({ program }: SourceFile): { bindings: string; statements: Statement[] } {
+function splitBindings({ program }: CodeFileAst): { bindings: string; statements: Statement[] } {
   return {
     bindings: program.body.flatMap(bindingsOf).sort().join("\n"),
     statements: program.body.filter((statement) => bindingsOf(statement).length === 0),

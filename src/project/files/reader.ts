@@ -9,7 +9,7 @@ import { inMebibytes, MAX_FILE_BYTES, MAX_JSON_BYTES } from "../../util/size-lim
 import { decode } from "./decode.js";
 import { disk } from "./disk.js";
 import { type EntryKind, type FileSource, FileSourceError, type FolderEntry } from "./file-source.js";
-import { HEADER_WINDOW, isGenerated } from "./generated-header.js";
+import { HEADER_SEARCH_LENGTH, isGenerated } from "./generated-header.js";
 
 /** Reads from a file source, and reports any failure as a diagnostic that names the file. */
 export class Reader {
@@ -64,7 +64,7 @@ export class Reader {
 
   /** Whether the file has gqlx's header. */
   isGenerated(path: string): boolean {
-    const start = this.bytes(path, HEADER_WINDOW);
+    const start = this.bytes(path, HEADER_SEARCH_LENGTH);
     return start !== undefined && isGenerated(decode(start).text);
   }
 

@@ -1,7 +1,7 @@
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import type { SourceText } from "../../diagnostics/location.js";
 import { lastIndexUpTo } from "../../util/collections.js";
-import { parseScript } from "./parse.js";
+import { parseCodeFile } from "./parse.js";
 
 /** The parts of Babel's nodes that are needed to find template literals. */
 interface Node {
@@ -76,7 +76,7 @@ function textOf(template: Node, codeFile: SourceText): SourceText {
 
 /** The SDL in a code file's `gql` and `/* GraphQL *\/` template literals. */
 export function embeddedSdl(codeFile: SourceText, diagnostics: Diagnostics): SourceText[] {
-  const ast = /gql|graphql/i.test(codeFile.body) ? parseScript(codeFile, diagnostics) : undefined;
+  const ast = /gql|graphql/i.test(codeFile.body) ? parseCodeFile(codeFile, diagnostics) : undefined;
   return (ast ? findTemplates(ast.program, codeFile) : []).flatMap((template) => {
     const interpolations = template.expressions ?? [];
     for (const { start, end } of interpolations) {

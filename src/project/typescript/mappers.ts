@@ -1,15 +1,15 @@
 import { dirname, join, resolve } from "node:path";
 import type { Span } from "../../diagnostics/location.js";
 import { quoted } from "../../diagnostics/wording.js";
-import { withoutScriptExtension } from "../../util/paths.js";
+import { withoutCodeExtension } from "../../util/paths.js";
 import type { Reader } from "../files/reader.js";
 import type { TypeReference } from "../type-reference.js";
-import { parseScript, type ScriptFile } from "./parse.js";
+import { type CodeFileAst, parseCodeFile } from "./parse.js";
 
 export const MAPPER_SUFFIX = "Mapper";
 export const MAPPERS_FILE = /\.mappers\.[cm]?ts$/;
 
-type Statement = ScriptFile["program"]["body"][number];
+type Statement = CodeFileAst["program"]["body"][number];
 interface Located {
   readonly start?: number | null;
   readonly end?: number | null;
@@ -34,7 +34,7 @@ function namesExportedBy(statement: Statement): (Located & { readonly name: stri
 function resolveImport(reader: Reader, importer: string, specifier: string): string | undefined {
   if (!specifier.startsWith(".")) return undefined;
   const path = resolve(dirname(importer), specifier);
-  const stems = [withoutScriptExtension(path), join(path, "index")];
+  const stems = [withoutCodeExtension(path), join(path, "index")];
   const candidates = stems.flatMap((stem) =>
     [".ts", ".tsx", ".mts", ".cts", ".d.ts"].map((extension) => stem + extension),
   );
@@ -47,7 +47,7 @@ export function readMappers(reader: Reader, mappersFile: string): TypeReference[
   const files = new Set([mappersFile]);
   for (const path of files) {
     const source = reader.text(path);
-    const ast = source && parseScript(source, reader.diagnostics);
+    const ast = source && parseCodeFile(source, reader.diagnostics);
     if (!ast) continue;
     const spanOf = ({ start, end }: Located): Span => ({ source, start: start ?? 0, end: end ?? 0 });
     for (const statement of ast.program.body) {

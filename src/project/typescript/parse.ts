@@ -3,12 +3,15 @@ import type * as Babel from "@babel/parser";
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import type { SourceText } from "../../diagnostics/location.js";
 
-export type ScriptFile = ReturnType<typeof Babel.parse>;
+export type CodeFileAst = ReturnType<typeof Babel.parse>;
 
-const babel = (): typeof Babel => createRequire(import.meta.url)("@babel/parser");
+/** Loads the parser on first use, because most runs parse no TypeScript. */
+export function babel(): typeof Babel {
+  return createRequire(import.meta.url)("@babel/parser");
+}
 
 /** Parses a TypeScript or JavaScript file. Babel's parser loads in a tenth of the time that TypeScript's takes. */
-export function parseScript(source: SourceText, diagnostics: Diagnostics): ScriptFile | undefined {
+export function parseCodeFile(source: SourceText, diagnostics: Diagnostics): CodeFileAst | undefined {
   const plugins: Babel.ParserPlugin[] = [
     "typescript",
     "decorators-legacy",

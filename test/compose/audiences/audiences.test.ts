@@ -86,7 +86,7 @@ describe("diagnostics", () => {
       "gqlx.config.json:7:5 error [invalid-config] The audience "a" is listed twice.
         hint: Keep one of the two.
       gqlx.config.json:8:5 error [invalid-config] An audience cannot be named "../b".
-        hint: Use letters, digits, - and _: the name becomes part of a file's."
+        hint: Use letters, digits, - and _: the name becomes part of a file name."
     `);
     expect(
       await of('type Query { a: Int @audience(only: ["staf", "x"]) b: Int @audience(only: []) }'),

@@ -72,10 +72,10 @@ test.each([
   ["[]", "The lock file is damaged: it is not a JSON object."],
   ['{ "version": "1" }', 'The lock file is damaged: "version" must be the number 1, without quotes.'],
   ['{ "version": 1.5 }', 'The lock file is damaged: "version" must be the number 1.'],
-  ['{ "E.A": NaN, "version": 1 }', "This is not valid JSON: NaN and Infinity are not among its numbers."],
+  ['{ "E.A": NaN, "version": 1 }', "This is not valid JSON: NaN and Infinity are not allowed."],
   ["{}", 'The lock file is damaged: it lacks "version": 1.'],
   ['{ "E.A": "10", "version": 1 }', 'The lock file is damaged: "E.A" is not an error with a whole number.'],
-  ['<<<<<<< HEAD\n{ "version": 1 }', "This is not valid JSON: this is a marker of a merge conflict."],
+  ['<<<<<<< HEAD\n{ "version": 1 }', "This is not valid JSON: this is a merge conflict marker."],
   ['{ "version": 2, "errors": [] }', "The lock file has format 2, and this gqlx reads only format 1."],
 ])("the lock file %j is rejected and left unchanged", async (text, message) => {
   const project = projectWith({ "@a": catalog("A"), [LOCK]: text });

@@ -152,8 +152,8 @@ test("createSchema requires scopes, typed by the context", async () => {
 test("a guard that would do nothing, or less than it says, is an error", async () => {
   const sdl = 'type Query {\na(b: Int @auth): Int\nc: Int @auth(scope: ["x"])\nd: Int @auth(scopes: [ADMIN])\n}';
   expect(await problemsOf({ "@a": sdl })).toMatchInlineSnapshot(`
-    "@a:2:10 error [directive-use] @auth cannot stand on ARGUMENT_DEFINITION.
-      hint: It may stand on OBJECT, INTERFACE or FIELD_DEFINITION.
+    "@a:2:10 error [directive-use] @auth cannot be used on ARGUMENT_DEFINITION.
+      hint: It is allowed on OBJECT, INTERFACE or FIELD_DEFINITION.
     @a:3:14 error [directive-use] @auth has no argument "scope".
       hint: Did you mean "scopes"?
     @a:4:23 error [invalid-value] \`ADMIN\` does not fit the type \`String!\`.

@@ -126,7 +126,7 @@ test("selection errors point to their position inside the string", async () => {
 test("the config", async () => {
   const openapi = { responses: { slow: "Slow" }, security: [{ key: [] }] };
   expect(await problemsOf({ "@a": query("a: Int") }, { openapi })).toMatchInlineSnapshot(`
-    "gqlx.config.json:7:7 error [invalid-config] "slow" is no status.
+    "gqlx.config.json:7:7 error [invalid-config] "slow" is not an HTTP status.
       hint: Write a status such as "429", or a range such as "5XX".
     gqlx.config.json:11:9 error [invalid-config] Unknown security scheme "key".
       hint: Define it under "securitySchemes"."

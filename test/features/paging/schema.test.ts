@@ -221,7 +221,7 @@ test("a server with models, properties, enums, interfaces and a lazy count", asy
     [
       [
         null,
-        'Cannot filter Box by "search", which gqlx did not derive. Apply it in the resolver, and take it out of the arguments.',
+        'Cannot filter Box by "search", which gqlx did not generate. Handle it in the resolver, and remove it from the arguments that you pass on.',
       ],
     ],
     ["2", "1"],
@@ -249,7 +249,7 @@ test("cursors do not show an id that the list's readers may not see", async () =
     for (const name of ["secret", "open", "keyed", "guarded"]) await show(schema, "{ list: " + name + " { totalCount } }");
   `);
   const message =
-    "id is guarded, but cursors would show it. Name a property that clients may see with the option `key`.";
+    "id is protected, but cursors would reveal it. Set the `key` option to a property that clients may see.";
   const allowed = { list: { totalCount: 1 } };
   expect(jsonLines(output)).toEqual([[`Secret.${message}`], [`Paid.${message}`], allowed, allowed]);
 });

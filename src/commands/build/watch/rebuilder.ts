@@ -35,7 +35,7 @@ export class Rebuilder {
   }
 
   /** What the last build read and wrote. */
-  get notes(): readonly RecordedRead[] {
+  get reads(): readonly RecordedRead[] {
     return this.#reads;
   }
 
@@ -82,7 +82,7 @@ export class Rebuilder {
         this.#numbers.startBuild(project.lock);
         this.#options.onRead?.(project);
       },
-      declare: this.#declarations.declare,
+      moduleParser: this.#declarations.declare,
       emitModules: this.#modules.emit,
       releaseNumber: (entry) => this.#numbers.releaseNumber(entry),
       canKeep: (file, found) => this.#reformatted.canKeep(file, found),

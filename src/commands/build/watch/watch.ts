@@ -12,7 +12,7 @@ interface WatchOptions {
   readonly signal: AbortSignal;
   /** Updates the output, and returns the reads that it now depends on. `changedPaths` are the paths named by events. */
   update(changedPaths: ReadonlySet<string>): Promise<readonly RecordedRead[]>;
-  onFault(error: unknown): void;
+  onError(error: unknown): void;
 }
 
 /** Calls `update` at once, and again whenever one of its recorded reads may be out of date, until `signal` aborts. */
@@ -26,7 +26,7 @@ export async function watchProject(options: WatchOptions): Promise<void> {
     eventCount++;
     wake();
   };
-  const watchers = new FolderWatchers({ onEvent, onError: options.onFault });
+  const watchers = new FolderWatchers({ onEvent, onError: options.onError });
   signal.addEventListener("abort", () => wake());
   try {
     while (!signal.aborted) {

@@ -1,6 +1,6 @@
 import { compareScopes } from "../../../features/auth/diff.js";
 import { compareRoutes } from "../../../features/http/diff.js";
-import { comparePages } from "../../../features/paging/diff.js";
+import { comparePageSettings } from "../../../features/paging/diff.js";
 import type { Comparer } from "../../../model/changes/difference.js";
 import { compareAudiences } from "./audiences.js";
 import { compareErrors } from "./errors.js";
@@ -19,6 +19,6 @@ export const ALL_COMPARERS: readonly Comparer[] = [
   compareThrows,
   compareAudiences,
   compareScopes,
-  comparePages,
+  comparePageSettings,
   compareRoutes,
 ];

@@ -2,12 +2,8 @@
 // whole schema.
 
 import { listOf, quoted } from "../../../diagnostics/wording.js";
-import {
-  type Difference,
-  type SchemaVersion,
-  selfAndAncestorsOf,
-  topLevelNameOf,
-} from "../../../model/changes/difference.js";
+import { selfAndAncestorsOf, topLevelNameOf } from "../../../model/changes/coordinates.js";
+import type { Difference, SchemaVersion } from "../../../model/changes/difference.js";
 import { describeElement } from "../../../model/changes/schema-elements.js";
 import type { Composition } from "../../../model/composition.js";
 import type { Restrictable } from "../../../model/schema.js";

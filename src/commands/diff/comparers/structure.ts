@@ -11,7 +11,8 @@ import {
   isUnionType,
   OperationTypeNode,
 } from "graphql";
-import { type Difference, parentOf, type SchemaVersion } from "../../../model/changes/difference.js";
+import { parentOf } from "../../../model/changes/coordinates.js";
+import type { Difference, SchemaVersion } from "../../../model/changes/difference.js";
 import { describeElement, isInput } from "../../../model/changes/schema-elements.js";
 import { isExecutableLocation, KIND_NOUNS } from "../../../model/elements.js";
 import { reachableTypes } from "../reachable-types.js";

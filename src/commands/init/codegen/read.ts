@@ -2,10 +2,10 @@ import { join } from "node:path";
 import { parseDocument } from "yaml";
 import type { Diagnostics } from "../../../diagnostics/collector.js";
 import type { SourceText } from "../../../diagnostics/location.js";
-import { isScript } from "../../../project/files/file-kinds.js";
+import { isCodeFile } from "../../../project/files/file-kinds.js";
 import { isRecord, parseJsonFile } from "../../../project/files/json-file.js";
 import type { Reader } from "../../../project/files/reader.js";
-import { parseScript } from "../../../project/typescript/parse.js";
+import { parseCodeFile } from "../../../project/typescript/parse.js";
 import { exportedValue } from "./static-value.js";
 
 export interface CodegenConfig {
@@ -38,8 +38,8 @@ function parseYaml(source: SourceText, diagnostics: Diagnostics): unknown {
 
 function readValue(source: SourceText, diagnostics: Diagnostics): unknown {
   if (source.path.endsWith(".json")) return parseJsonFile(source, "syntax", diagnostics)?.value;
-  if (!isScript(source.path)) return parseYaml(source, diagnostics);
-  const parsed = parseScript(source, diagnostics);
+  if (!isCodeFile(source.path)) return parseYaml(source, diagnostics);
+  const parsed = parseCodeFile(source, diagnostics);
   return parsed && exportedValue(parsed, source.body);
 }
 

@@ -1,6 +1,6 @@
-import type { ScriptFile } from "../../../project/typescript/parse.js";
+import type { CodeFileAst } from "../../../project/typescript/parse.js";
 
-type Statement = ScriptFile["program"]["body"][number];
+type Statement = CodeFileAst["program"]["body"][number];
 type Expression = Extract<Statement, { type: "ExpressionStatement" }>["expression"];
 type ObjectExpression = Extract<Expression, { type: "ObjectExpression" }>;
 
@@ -24,7 +24,7 @@ function exportedBy(statement: Statement): object | undefined {
 }
 
 /** Evaluates the file's default export, as far as it consists of literals and the file's own constants. */
-export function exportedValue({ program }: ScriptFile, text: string): unknown {
+export function exportedValue({ program }: CodeFileAst, text: string): unknown {
   const constants = new Map<string, unknown>();
 
   function objectOf({ properties }: ObjectExpression): object {

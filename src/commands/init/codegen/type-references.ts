@@ -1,14 +1,14 @@
 import { join, resolve } from "node:path";
 import type { Reader } from "../../../project/files/reader.js";
 import { parseTypeScriptType } from "../../../project/type-reference.js";
-import { withoutScriptExtension } from "../../../util/paths.js";
+import { withoutCodeExtension } from "../../../util/paths.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".d.ts"];
 
 /** Resolves an import specifier from `folder`, and returns the file's path relative to the project. */
 function fileOf(reader: Reader, folder: string, specifier: string): string {
   const path = resolve(folder, specifier);
-  const stems = [withoutScriptExtension(path), join(path, "index")];
+  const stems = [withoutCodeExtension(path), join(path, "index")];
   const files = stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension));
   const relative = reader.display(files.find((file) => reader.kindOf(file) === "file") ?? path);
   return relative.startsWith("../") ? relative : `./${relative}`;

@@ -1,12 +1,8 @@
 // Compares two schema versions: finds the differences, then adds each one's location, whether it is allowed, and the
 // operations that it affects.
 
-import {
-  type Change,
-  type Difference,
-  type SchemaVersion,
-  selfAndAncestorsOf,
-} from "../../model/changes/difference.js";
+import { selfAndAncestorsOf } from "../../model/changes/coordinates.js";
+import type { Change, Difference, SchemaVersion } from "../../model/changes/difference.js";
 import type { Composition } from "../../model/composition.js";
 import { readDocuments } from "../../operations/documents.js";
 import { validateOperations } from "../../operations/validate.js";
@@ -29,11 +25,11 @@ function locationsOf(
   { coordinate, kind }: Difference,
   before: SchemaVersion,
   after: SchemaVersion,
-): Pick<Change, "origin" | "isOld" | "anchor"> {
+): Pick<Change, "origin" | "isInOldSchema" | "nearestSpan"> {
   const [old, now] = [before.originOf(coordinate), after.originOf(coordinate)];
-  const isOld = kind === "removed" || !now;
+  const isInOldSchema = kind === "removed" || !now;
   const [nearest] = selfAndAncestorsOf(coordinate).flatMap((it) => after.originOf(it)?.span ?? []);
-  return { origin: isOld ? old : now, isOld, anchor: nearest };
+  return { origin: isInOldSchema ? old : now, isInOldSchema, nearestSpan: nearest };
 }
 
 async function compareWithOldVersion(
