@@ -1,12 +1,14 @@
-// What a release promises to keep. A change here that removes or alters a line breaks users: only add.
+// What every release promises to keep. Removing or changing anything in these snapshots can break users' code.
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse, print, visit } from "graphql";
 import { describe, expect, test } from "vitest";
 import { RULES } from "../../src/diagnostics/rule-names.js";
 import { checkout, createProject } from "../support/project.js";
+import { listSignatures } from "./list-signatures.js";
 
 const read = (path: string) => readFileSync(join(checkout, path), "utf8");
+const entries = Object.entries<{ types?: { default: string } }>(JSON.parse(read("package.json")).exports);
 
 function exportsOf(entry: string, declarations: string) {
   const text = read(declarations);
@@ -51,8 +53,7 @@ function configKeysOf(schema, path = ""): string[] {
   ];
 }
 
-test("the public surface stays", async () => {
-  const entries = Object.entries<{ types?: { default: string } }>(JSON.parse(read("package.json")).exports);
+test("the public names stay the same", async () => {
   const markers = visit(parse(read("directives.graphql")), {
     enter: (_, key) => (key === "description" ? null : undefined),
   });
@@ -64,6 +65,14 @@ test("the public surface stays", async () => {
     ...Object.keys(RULES).map((rule) => `rule ${rule}`),
   ];
   await expect(`${surface.sort().join("\n")}\n`).toMatchFileSnapshot("../__snapshots__/public-surface.txt");
+});
+
+test("the signatures of the exports stay the same", async () => {
+  const files = entries.flatMap(([entry, { types }]) =>
+    types ? [[entry.replace(".", "gqlx"), join(checkout, types.default)]] : [],
+  );
+  const signatures = await listSignatures(Object.fromEntries(files));
+  await expect(signatures).toMatchFileSnapshot("../__snapshots__/public-signatures.txt");
 });
 
 describe("what users stored in format 1", () => {
@@ -87,7 +96,7 @@ describe("what users stored in format 1", () => {
     return JSON.parse(project.run(process.execPath, ["dist/main.js"]).stdout);
   }
 
-  test("opens whole: the config applies, and the lock file keeps every number", async () => {
+  test("still builds: the config applies, and the lock file keeps every number", async () => {
     const project = storedProject();
     const { diagnostics, written } = await project.build();
     expect(diagnostics).toEqual([]);
