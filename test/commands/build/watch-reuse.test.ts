@@ -1,96 +1,186 @@
-import { linkSync, utimesSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { linkSync, readdirSync, readFileSync, renameSync, utimesSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { build } from "gqlx";
+import { Kind, parse, visit } from "graphql";
 import { expect, test } from "vitest";
-import { createProject } from "../../support/project.js";
+import { OPENING_EDITS, PACKAGE_MANIFESTS, PARTS, type Part, sourcesOf } from "../../support/editable-project.js";
+import { checkout, createProject } from "../../support/project.js";
+import { runs } from "../../support/texts.js";
 import { eventually, startWatcher } from "../../support/watcher.js";
 
-/** Each slot of a module holds one of its texts. Most of them show in another module's generated files. */
-const SLOTS = {
-  low: [
-    [
-      "type User { id: ID! }",
-      '"A user" type User { id: ID!, nick: String }',
-      "type UserCore @core { id: ID! }",
-      "type User { message: String }",
-      'type User @model(type: "./row.ts#Row") { id: ID! }',
-    ],
-    [
-      "interface Node { id: ID! }",
-      "interface Node @resolver { id: ID! }",
-      "interface Node { id: ID!, label(short: Boolean): String }",
-    ],
-    ["type Edge { node: Node }", "type Edge { node: Node @resolver }"],
-    ["enum Color { RED }", "enum Color @errors { RED }", 'enum Color @errors { RED @error(code: "red") }'],
-    ["input Filter { id: ID }", "input Filter @oneOf { id: ID }"],
-    ["enum Fault @errors { A }", 'enum Fault @errors(includes: ["StandardError"]) { A }'],
-    ["type Query { node(filter: Filter): Node }", "type Query { node: Node, edge: Edge }"],
-    ["", "scalar When"],
-    ["directive @tag(by: Filter) on OBJECT", "directive @tag(by: Filter) on OBJECT schema { query: Query }"],
-    [
-      "type Tag @sortable { name: String }",
-      "type TagCore @core @sortable @property(case: SNAKE_CASE) { fullName: String }",
-    ],
-  ],
-  mid: [
-    ["", "extend type User { color: Color }", "extend type User { edges: [Edge!], color(filter: Filter): Color }"],
-    ["", 'extend type Query { me: User @throws(errors: ["Fault"]) }', "extend type Query { me: User }"],
-    ["type Shelf { edge: Edge }", "type Shelf { owner: User, color: Color }"],
-    ["scalar When type Log { at: When }", "scalar When"],
-    [
-      "extend type Query { tags: [Tag!]! @paginate }",
-      "extend type Query { tags(userId: ID): [Tag!]! @tag2 } directive @tag2 on FIELD_DEFINITION",
-    ],
-  ],
-  top: [
-    ["", "type Book implements Node @inherit { title: String! }", "type Book implements Node @inherit { pages: Int }"],
-    ["", "extend enum Color { BLUE }"],
-    ["", "input Range { from: Int } extend input Filter { range: Range }"],
-    ["extend type Query { shelf: Shelf }", "extend type Query { shelf(filter: Filter): Shelf, when: When }"],
-  ],
-};
-const CONFIGS = [{}, { scalars: { When: "Date" } }, { importExtension: ".ts" }, { ownDirectives: ["http"] }];
+type Project = ReturnType<typeof createProject>;
+/** The text of each file, by path. A folder's path ends in a slash. */
+type Tree = Record<string, string>;
 
-test.each(["folders", "packages"])("the files that a watcher keeps for %s are those of a fresh build", async (kind) => {
-  const manifests = {
-    "modules/low/package.json": { name: "low" },
-    "modules/mid/package.json": { name: "mid", dependencies: { low: "*" } },
-    "modules/top/package.json": { name: "top", dependencies: { low: "*", mid: "*" } },
-  };
-  const chosen = Object.fromEntries(
-    Object.entries(SLOTS).map(([name, slots]) => [name, slots.map(([first]) => first)]),
-  );
-  const sdlOf = (name: string) => ({ [`@${name}`]: chosen[name].join("\n") });
-  const start = Object.assign(
-    { "modules/low/row.ts": "export type Row = {};" },
-    kind === "packages" && manifests,
-    ...Object.keys(SLOTS).map(sdlOf),
-  );
-  const [watched, fresh] = [createProject(start), createProject(start)];
-  const watcher = startWatcher(watched);
-  await watcher.prints("Watching for changes.");
+const LOCK = "gqlx.lock.json";
+const KEYS_THAT_BUILD_IGNORES = ["$schema", "allowBreaking"];
+const REMOVABLE_OUTPUTS = [
+  "types.ts",
+  "resolvers.ts",
+  "errors.ts",
+  "schema.ts",
+  "schema.graphql",
+  "schema.staff.graphql",
+  "openapi.json",
+  "openapi.staff.json",
+];
 
-  const choices = Object.entries(SLOTS).flatMap(([name, slots]) =>
-    slots.flatMap((texts, slot) => texts.map((text) => ({ name, slot, text }))),
-  );
-  const edits = fc.sample(fc.noBias(fc.constantFrom(...choices, ...CONFIGS.map((config) => ({ config })))), {
-    seed: 4,
-    numRuns: 120,
-  });
-  const paths = Object.keys(SLOTS).flatMap((name) =>
-    ["types", "resolvers"].map((file) => `modules/${name}/generated/${file}.ts`),
-  );
-  for (const edit of edits) {
-    if (!edit.config) chosen[edit.name][edit.slot] = edit.text;
-    const files = edit.config ? { "gqlx.config.json": { modules: ["modules/*"], ...edit.config } } : sdlOf(edit.name);
-    for (const project of [watched, fresh]) project.write(files);
-    expect((await build({ cwd: fresh.root, cache: false })).diagnostics).toEqual([]);
-    const expected = ["generated/schema.ts", ...paths].map(fresh.read);
-    await eventually(() => expect(["generated/schema.ts", ...paths].map(watched.read)).toEqual(expected));
+const readCheckout = (path: string) => readFileSync(join(checkout, path), "utf8");
+
+function treeOf(project: Project, folder = "", tree: Tree = {}): Tree {
+  for (const entry of readdirSync(project.path(folder), { withFileTypes: true })) {
+    const path = folder + entry.name;
+    if (path === "node_modules") continue;
+    if (entry.isDirectory()) treeOf(project, `${path}/`, Object.assign(tree, { [`${path}/`]: "" }));
+    else tree[path] = project.read(path);
   }
-});
+  return tree;
+}
+
+/** Builds with no cache and no earlier output, so a file that the watcher should have removed is not in the result. */
+async function buildFresh(project: Project, files: Tree) {
+  for (const name of readdirSync(project.root)) if (name !== "node_modules") project.remove(name);
+  project.write(files);
+  const { ok } = await build({ cwd: project.root, cache: false });
+  return { ok, tree: treeOf(project) };
+}
+
+/**
+ * The lock file that a fresh build must start from to agree with the watcher.
+ * A build never frees a number, but the watcher frees those that it issued itself once no error uses them.
+ */
+function withoutFreedNumbers(lock: string, committedLock: string, sources: Tree): string {
+  const committed = Object.values(JSON.parse(committedLock));
+  const sdl = Object.values(sources).join("\n");
+  return lock
+    .replace(/^ {2}"\w+\.(\w+)": (\d+),\n/gm, (line, value, number) => {
+      const declared = new RegExp(`\\b${value}\\b(?: @error\\(number: (\\d+))?`).exec(sdl);
+      const isUsed = declared && (declared[1] ?? number) === number;
+      return isUsed || committed.includes(Number(number)) ? line : "";
+    })
+    .replace(/(\{\n|\n\n)\n+/g, "$1");
+}
+
+/** The directives that a text defines or uses, as `@name`, and their arguments, as `@name(argument:)`. */
+function directivesIn(sdl: string, kind: Kind.DIRECTIVE | Kind.DIRECTIVE_DEFINITION): string[] {
+  const found: string[] = [];
+  visit(parse(sdl), {
+    [kind]({ name, arguments: args }) {
+      found.push(`@${name.value}`, ...args.map((argument) => `@${name.value}(${argument.name.value}:)`));
+    },
+  });
+  return found;
+}
+
+/** Records what the edits really exercised, so that a new marker or config key fails the test until it is covered. */
+class Coverage {
+  readonly #builtSdl = new Set<string>();
+  readonly #configKeys = new Set<string | undefined>();
+  readonly #rewritten = new Set<string>();
+  readonly #removed = new Set<string>();
+
+  addBuilt(part: Part, sources: Tree, before: Tree, after: Tree) {
+    for (const path of new Set([...Object.keys(before), ...Object.keys(after)])) {
+      if (path === part.file || before[path] === after[path]) continue;
+      // An edit counts only if it changed the output. Only then is it certain that the watcher built it.
+      if (part.file.endsWith(".graphql") && part.file in sources) this.#builtSdl.add(sources[part.file]);
+      this.#configKeys.add(part.configKey);
+      if (path in before) (path in after ? this.#rewritten : this.#removed).add(basename(path));
+    }
+  }
+
+  /** Some config keys only decide whether the project is valid. */
+  addRejected(part: Part) {
+    this.#configKeys.add(part.configKey);
+  }
+
+  expectComplete() {
+    const missing = (all: string[], covered: ReadonlySet<unknown>) => all.filter((name) => !covered.has(name));
+    const markers = directivesIn(readCheckout("directives.graphql"), Kind.DIRECTIVE_DEFINITION);
+    const builtMarkers = new Set([...this.#builtSdl].flatMap((sdl) => directivesIn(sdl, Kind.DIRECTIVE)));
+    const configKeys = Object.keys(JSON.parse(readCheckout("dist/config.schema.json")).properties);
+    const gaps = [
+      ...missing(markers, builtMarkers).map((name) => `no successful build used ${name}`),
+      ...missing(configKeys, new Set([...this.#configKeys, ...KEYS_THAT_BUILD_IGNORES])).map(
+        (key) => `no edit of the config key "${key}" had an effect`,
+      ),
+      ...missing([...REMOVABLE_OUTPUTS, LOCK], this.#rewritten).map((name) => `no edit changed ${name}`),
+      ...missing(REMOVABLE_OUTPUTS, this.#removed).map((name) => `no edit removed ${name}`),
+    ];
+    expect(gaps, "Add versions to test/support/editable-project.ts").toEqual([]);
+  }
+}
+
+/** Every version of every part, in a random order that the seed fixes. GQLX_TEST_FUZZ multiplies the rounds. */
+function shuffledEdits(seed: number) {
+  const all = PARTS.flatMap((part) => part.versions.map((version) => ({ part, version })));
+  return fc.sample(fc.noBias(fc.shuffledSubarray(all, { minLength: all.length })), { ...runs(1), seed }).flat();
+}
+
+test.for([
+  { layout: "folders", seed: 4, manifests: {}, committedLock: undefined },
+  {
+    layout: "packages",
+    seed: 5,
+    manifests: PACKAGE_MANIFESTS,
+    committedLock: '{\n  "Failure.GONE": 100,\n  "Failure.LOCKED": 101,\n\n  "version": 1\n}\n',
+  },
+])(
+  "with modules as $layout, a watcher leaves the same tree as a fresh build",
+  async ({ seed, manifests, committedLock }) => {
+    const chosen = new Map(PARTS.map((part) => [part, part.versions[0]]));
+    const currentSources = () => ({ ...sourcesOf(chosen), ...manifests });
+    const start = { ...currentSources(), ...(committedLock && { [LOCK]: committedLock }) };
+    const [watched, fresh, scratch] = [createProject(start), createProject(), createProject()];
+    watched.remove("tsconfig.json");
+    const watcher = startWatcher(watched);
+    await watcher.prints("Watching for changes.");
+    let expected = (await buildFresh(fresh, start)).tree;
+    expect(treeOf(watched)).toEqual(expected);
+    let isValid = true;
+    const coverage = new Coverage();
+
+    /** A rename saves the file in one step. The watcher could otherwise build a half-written file, and free its numbers. */
+    function save(path: string, text: string | undefined) {
+      if (text === undefined) return watched.remove(path);
+      scratch.write({ saved: text });
+      renameSync(scratch.path("saved"), watched.path(path));
+    }
+
+    async function editAndCompare(part: Part, version: unknown) {
+      chosen.set(part, version);
+      const sources = currentSources();
+      const lock = withoutFreedNumbers(expected[LOCK], committedLock ?? "{}", sources);
+      const printedBefore = watcher.output.length;
+      save(part.file, sources[part.file]);
+      const { ok, tree } = await buildFresh(fresh, { ...sources, [LOCK]: lock });
+
+      const edit = `after ${part.configKey ?? part.file} became ${JSON.stringify(version)}`;
+      await eventually(() => {
+        if (ok !== isValid) expect(watcher.output.slice(printedBefore), edit).toContain(ok ? "Built" : "build failed");
+        // A failed build must leave every generated file as it was.
+        expect(treeOf(watched), edit).toEqual(ok ? tree : { ...expected, [part.file]: sources[part.file] });
+      });
+      if (ok) {
+        coverage.addBuilt(part, sources, expected, tree);
+        expected = tree;
+      } else coverage.addRejected(part);
+      isValid = ok;
+    }
+
+    for (const { part, version } of [...OPENING_EDITS, ...shuffledEdits(seed)]) {
+      const previous = chosen.get(part);
+      if (version === previous) continue;
+      await editAndCompare(part, version);
+      // An edit that makes the project invalid is undone, which also tests that the watcher recovers.
+      if (!isValid) await editAndCompare(part, previous);
+      expect(isValid).toBe(true);
+    }
+    coverage.expectComplete();
+  },
+);
 
 test("a file that is not parsed again follows the config and the other modules", async () => {
   const project = createProject({
@@ -108,7 +198,7 @@ test("a file that is not parsed again follows the config and the other modules",
   );
 });
 
-test("a write that keeps a settled file's size and modification time is seen, even without an event", async () => {
+test("a write that keeps an old file's size and modification time is seen, even without an event", async () => {
   const project = createProject({ "@a": "type Query { a: Int }", "@b": "type B { b: Int }" });
   const [path, alias] = [project.path("@a"), join(createProject({}).root, "alias")];
   // A write through another hard link tells the watched folder nothing.
