@@ -10,7 +10,7 @@ export default defineConfig({
     // Tests start real processes, which a busy machine can slow down many times over.
     testTimeout: 120_000,
     hookTimeout: 300_000,
-    // The built package runs as Node would load it, with the one copy of graphql that Node resolves.
+    // Node loads dist/ itself, without Vite. The alias below gives the tests the same copy of graphql.
     server: { deps: { external: [/\/dist\//] } },
   },
   resolve: { alias: [{ find: /^graphql$/, replacement: createRequire(import.meta.url).resolve("graphql") }] },

@@ -1,4 +1,4 @@
-// Measures gqlx beside GraphQL Codegen. It starts on a fresh clone, so whatever needs a package is imported late.
+// Measures gqlx against GraphQL Codegen. It must start on a fresh clone, so it imports packages only after set-up.
 import { readFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
@@ -25,7 +25,7 @@ function readArguments() {
   return { help: values.help, chosen };
 }
 
-function describeSetting(chosen) {
+function describeEnvironment(chosen) {
   const manifestOf = (folder) => JSON.parse(readFileSync(new URL(`${folder}/package.json`, import.meta.url), "utf8"));
   const peers = Object.keys(manifestOf(".").devDependencies)
     .filter((name) => name.includes("graphql"))
@@ -47,7 +47,7 @@ async function run(chosen) {
     const { measure } = await import(`./measures/${name}.js`);
     rows.push(...(await measure(runs)));
   }
-  console.log(`\n${describeSetting(chosen)}\n\n${formatTable(rows)}`);
+  console.log(`\n${describeEnvironment(chosen)}\n\n${formatTable(rows)}`);
 }
 
 let request;

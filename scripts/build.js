@@ -14,7 +14,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { version, dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const shared = { bundle: true, splitting: true, format: "esm", target: "node20.19", logLevel: "warning" };
 
-/** Sends imports of graphql's inner files to their ES module twins, so that the bundle holds each once. */
+/** Redirects imports of graphql's internal files to their ES module versions, so that each is bundled only once. */
 const graphqlAsModules = {
   name: "graphql-as-modules",
   setup(bundler) {
@@ -24,14 +24,14 @@ const graphqlAsModules = {
   },
 };
 
-/** An `import` of one of Node's modules runs all its getters, which load further modules. This way runs none. */
-const quickBuiltins = {
-  name: "quick-builtins",
+/** Importing a Node built-in runs all its getters, which load more modules. `getBuiltinModule` avoids that. */
+const fastBuiltins = {
+  name: "fast-builtins",
   setup(bundler) {
     bundler.onResolve({ filter: /^[a-z]/ }, ({ path, importer }) => {
-      // commander wants this only for commands in other files, which gqlx does not have.
-      const isSeldomUsed = path === "node:child_process" && importer.includes("commander");
-      return isBuiltin(path) ? { path, namespace: "builtin", suffix: isSeldomUsed ? "?lazy" : "" } : undefined;
+      // commander uses child_process only for subcommands that are separate executables, and gqlx has none.
+      const isLazy = path === "node:child_process" && importer.includes("commander");
+      return isBuiltin(path) ? { path, namespace: "builtin", suffix: isLazy ? "?lazy" : "" } : undefined;
     });
     bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path, suffix }) => {
       const module = `process.getBuiltinModule(${JSON.stringify(path)})`;
@@ -66,7 +66,7 @@ function licencesOf(inputs) {
 
 rmSync("dist", { recursive: true, force: true });
 
-// The compiler carries its own tree-shaken graphql. No graphql object leaves it, so the copies never meet.
+// The compiler bundles its own tree-shaken graphql. It returns no graphql objects, so it cannot clash with the user's.
 const compiler = {
   ...shared,
   platform: "node",
@@ -77,9 +77,9 @@ const compiler = {
     GQLX_CODE_HASH: JSON.stringify(codeHash()),
     "process.env.NODE_ENV": '"production"',
   },
-  // The project's own dependencies are installed beside it.
+  // npm installs these together with gqlx, so they are not bundled.
   external: Object.keys(dependencies),
-  plugins: [graphqlAsModules, quickBuiltins],
+  plugins: [graphqlAsModules, fastBuiltins],
 };
 await build({ ...compiler, entryPoints: ["src/index.ts"], outdir: "dist/compiler" });
 
@@ -104,7 +104,7 @@ writeFileSync("dist/production/LICENSES.txt", licencesOf(Object.keys(production.
 
 await writeConfigSchema("dist/config.schema.json");
 
-// What `gqlx docs` puts into its page.
+// The script and the styles of the page that `gqlx docs` writes.
 await build({
   entryPoints: ["templates/reference/page.js", "templates/reference/page.css"],
   outdir: "dist/reference",

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
-/** Writes the config's JSON Schema, for editors, from the zod schema that checks it. */
+/** Writes the config's JSON Schema, for editors, from the zod schema that validates the config. */
 export async function writeConfigSchema(path) {
   const contents = `
     import { toJSONSchema } from "zod/mini";

@@ -1,4 +1,4 @@
-// Takes a fresh clone to a running example in fixtures/: the shop, or the one that is named.
+// Installs, builds and starts an example from fixtures/, even on a fresh clone. The default example is the shop.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -14,7 +14,7 @@ function manifestOf(folder) {
 
 /**
  * Fills the node_modules of the example, or of a copy, with links: to its own packages, to this checkout as gqlx, and
- * to the checkout's locked libraries. So it runs the gqlx that was just built, and all share one copy of graphql.
+ * to the checkout's locked libraries. The example then runs the gqlx that was just built, with one copy of graphql.
  */
 export function linkExample(root) {
   const packages = (

@@ -1,4 +1,4 @@
-// Takes a fresh clone to a built one, so that each README command works by itself.
+// Installs the dependencies and builds dist/, so that each command in the README works on a fresh clone.
 import { fileURLToPath } from "node:url";
 import { install } from "./install.js";
 

@@ -1,4 +1,4 @@
-// Builds a small project, and stores what V8 compiled on the way, so that users' runs need not compile it again.
+// Builds a small project and saves V8's code cache, so that the CLI starts faster for users.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";

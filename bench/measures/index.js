@@ -1,6 +1,6 @@
 /**
  * Each measure is the file of its name in this folder, and exports `measure(runs)`, which returns rows of the table.
- * `runs` is its default number of repeats. A slow one runs only when it is named.
+ * `runs` is its default number of repeats. A slow measure runs only when it is named.
  */
 export const measures = [
   { name: "first-build", about: "a build with no cache and no output yet", runs: 7 },

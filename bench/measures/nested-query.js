@@ -9,7 +9,7 @@ const milliseconds = (sample) => `${sample.milliseconds.toFixed(1)} ms`;
 
 export async function measure(runs) {
   install(fileURLToPath(new URL("../postgraphile", import.meta.url)));
-  // A process of its own, since both servers read NODE_ENV as they load.
+  // This runs in a separate process, because both servers read NODE_ENV as they load.
   const env = { ...process.env, NODE_ENV: "production" };
   const output = await withPostgres((url) =>
     execFileSync(process.execPath, [script, url, String(runs)], { encoding: "utf8", env }),

@@ -15,7 +15,7 @@ const files = {
   "modules/posts/schema.graphql": `type Post { id: ID!, title: String!, stars: Int }
     union Entry = Post
     extend type User { entries(count: Int = 5): [Entry!]! }`,
-  // Each schema gets a process of its own: in one, the engine would have to optimize graphql for both at once.
+  // Each schema runs in a separate process. In a shared process, V8 would have to optimize graphql for both at once.
   "main.ts": `import { makeExecutableSchema } from "@graphql-tools/schema";
     import { execute, parse } from "graphql";
     import { createSchema, typeDefs } from "./generated/schema.js";

@@ -8,7 +8,7 @@ import { githubWorkload } from "../support/workload.js";
 
 const check = [gqlx.command[0], "check", "--staged"];
 
-/** Hands `work` a project that is built and staged. */
+/** Calls `work` with a project that is built and staged. */
 function withStaged(workload, work) {
   return withTool(gqlx, workload, (root) => {
     timeNode(gqlx.command, root);

@@ -6,7 +6,7 @@ import { gqlx, peer, withTool } from "../support/tools.js";
 import { compilerOptions, timeTsc } from "../support/tsc.js";
 import { githubWorkload } from "../support/workload.js";
 
-/** A resolver for each field that no value holds: those of roots and extensions, and those with arguments. */
+/** A resolver for each field that needs one: fields of root types and extensions, and fields with arguments. */
 function resolverMap(sdl) {
   const fieldsByType = new Map();
   for (const { kind, name, fields } of parse(sdl, { noLocation: true }).definitions) {

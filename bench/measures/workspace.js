@@ -8,7 +8,7 @@ import { inProject } from "../support/workload.js";
 
 const PACKAGES = 40;
 const PER_LAYER = 5;
-/** In the second of eight layers, so that thirty packages stand above it. */
+/** The edited package is in the second of eight layers, so thirty packages are in the layers above it. */
 const EDITED = 7;
 
 function packageFiles(name, needs, sources) {
@@ -25,7 +25,7 @@ function packageFiles(name, needs, sources) {
   return Object.fromEntries(Object.entries(files).map(([path, text]) => [`packages/${name}/${path}`, text]));
 }
 
-/** Each package owns a core, holds the types of the layer below in it, and extends one of those. */
+/** Each package owns a core type whose fields use the types of the layer below, and extends one of those types. */
 function moduleFiles(index) {
   const layerStart = index - (index % PER_LAYER);
   const below =
@@ -66,7 +66,7 @@ export const schema = createSchema({ resolvers: { ${names} } });\n`;
     timeNode(gqlx.command, root);
     timeTsc(["-b", "packages/server"], root);
 
-    // This file holds a hash of each file that the package's program has, so it changes exactly if there is one to check.
+    // This file has a hash of each of the package's inputs, so it changes only when tsc has something to check.
     const stateOf = (name) => readFileSync(join(root, "packages", name, "tsconfig.tsbuildinfo"), "utf8");
     const before = new Map([...names, "server"].map((name) => [name, stateOf(name)]));
 
@@ -78,7 +78,7 @@ export const schema = createSchema({ resolvers: { ${names} } });\n`;
     const sample = timeTsc(["-b", "packages/server", "--verbose"], root);
 
     const checked = [...before].flatMap(([name, state]) => (state === stateOf(name) ? [] : name));
-    // tsc also loads each direct dependent of a package whose declarations changed, to find that it has nothing to do.
+    // tsc also loads each direct dependent of a package whose declarations changed, but finds nothing to do there.
     const opened = sample.stdout.match(/Building project/g).length - checked.length;
     return [
       {

@@ -2,7 +2,7 @@
 import { isTypeDefinitionNode, Kind, parse, print, visit } from "graphql";
 
 const ROOT_TYPES = ["Query", "Mutation", "Subscription"];
-const SHARE_OF_FIELDS_LENT = 1 / 3;
+const EXTENSION_PROBABILITY = 1 / 3;
 const CORE_MARKER = { kind: Kind.DIRECTIVE, name: { kind: Kind.NAME, value: "core" } };
 
 const nameOf = (node) => node.name?.value;
@@ -11,7 +11,7 @@ const resultOf = ({ type }) => (type.kind === Kind.NAMED_TYPE ? nameOf(type) : r
 const withSuffix = (node, suffix) => ({ ...node, name: { kind: Kind.NAME, value: nameOf(node) + suffix } });
 const extension = ({ name }, fields) => ({ kind: Kind.OBJECT_TYPE_EXTENSION, name, fields });
 
-/** Park and Miller's generator. Any whole number is a seed. */
+/** The Park-Miller random number generator. Any whole number is a seed. */
 function seededRandom(seed) {
   const modulus = 2 ** 31 - 1;
   let state = (Math.abs(seed) % (modulus - 1)) + 1;
@@ -28,8 +28,8 @@ function suffixTypes(definition, names, suffix) {
   return (isTypeDefinitionNode(renamed) && rename(renamed)) || renamed;
 }
 
-/** A twin of the schema under other names. It shares the original's root types, scalars and directives. */
-function twinOf(definitions, suffix) {
+/** A copy of the schema with other type names. It shares the original's root types, scalars and directives. */
+function renamedCopyOf(definitions, suffix) {
   const types = definitions.filter((node) => isTypeDefinitionNode(node) && node.kind !== Kind.SCALAR_TYPE_DEFINITION);
   const names = new Set(types.filter((type) => !isRoot(type)).map(nameOf));
   return types.map((type) => {
@@ -40,14 +40,14 @@ function twinOf(definitions, suffix) {
   });
 }
 
-/** Types with like names tend to be one feature, so each module owns one stretch of the alphabet. */
+/** Types with similar names tend to belong to one feature, so each module owns one range of the alphabet. */
 function assignOwners(definitions, moduleCount) {
   const names = definitions.map(nameOf).sort();
   const typesPerModule = names.length / moduleCount;
   return new Map(names.map((name, position) => [name, Math.floor(position / typesPerModule)]));
 }
 
-/** A feature adds the fields that lead to its own types: to the roots always, to other objects by chance. */
+/** A module adds the fields that return its own types: always on root types, and at random on other objects. */
 function distribute(definitions, { moduleCount, cores, random }) {
   const owners = assignOwners(definitions, moduleCount);
   const modules = Array.from({ length: moduleCount }, () => []);
@@ -61,8 +61,8 @@ function distribute(definitions, { moduleCount, cores, random }) {
     }
     // The first field stays, since a type cannot be empty.
     const declarers = definition.fields.map((field, position) => {
-      const isLent = position > 0 && (isRoot(definition) || random() < SHARE_OF_FIELDS_LENT);
-      return isLent ? (owners.get(resultOf(field)) ?? owner) : owner;
+      const isInExtension = position > 0 && (isRoot(definition) || random() < EXTENSION_PROBABILITY);
+      return isInExtension ? (owners.get(resultOf(field)) ?? owner) : owner;
     });
     for (const declarer of new Set(declarers)) {
       const fields = definition.fields.filter((_, position) => declarers[position] === declarer);
@@ -83,7 +83,7 @@ function withCores(definition, coreNames) {
 }
 
 /**
- * Returns the modules' SDL by path, `modules/NAME/schema.graphql`. The schema must not hold extensions.
+ * Returns the modules' SDL by path, `modules/NAME/schema.graphql`. The schema must not contain extensions.
  * `copies` multiplies both the schema and the number of modules. `cores` makes each extended object a `@core`.
  */
 export function splitSchema(sdl, { modules: moduleCount = 40, copies = 1, cores = false, seed = 1 } = {}) {
@@ -91,7 +91,7 @@ export function splitSchema(sdl, { modules: moduleCount = 40, copies = 1, cores 
   const { definitions } = parse(sdl, { noLocation: true });
   const files = {};
   for (let copy = 1; copy <= copies; copy++) {
-    const schema = copy === 1 ? definitions : twinOf(definitions, `Twin${copy}`);
+    const schema = copy === 1 ? definitions : renamedCopyOf(definitions, `Twin${copy}`);
     for (const [index, nodes] of distribute(schema, { moduleCount, cores, random }).entries()) {
       if (nodes.length === 0) continue;
       const text = print({ kind: Kind.DOCUMENT, definitions: nodes });

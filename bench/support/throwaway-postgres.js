@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 
 const services = fileURLToPath(new URL("../../.ci/services", import.meta.url));
 
-/** Hands `work` the URL of a new server, which ends when `work` or this process does. */
+/** Calls `work` with the URL of a new server, which stops when `work` or this process ends. */
 export async function withPostgres(work) {
   const script = 'echo "$GQLX_TEST_POSTGRES_URL"; cat';
   const child = spawn(services, ["sh", "-c", script], { stdio: ["pipe", "pipe", "inherit"] });

@@ -16,7 +16,7 @@ export function timeNode(args, cwd) {
   if (error) throw error;
   const [, stdout, stderr, peakKiB] = output;
   if (status !== 0) throw new Error(`node ${args.join(" ")} ended with ${signal ?? status}:\n${stdout}${stderr}`);
-  // A worker thread reports too, on the same process.
+  // Worker threads also report, and their figures describe the same process.
   return { seconds, mebibytes: Math.max(...peakKiB.trim().split("\n").map(Number)) / 1024 };
 }
 
@@ -27,8 +27,8 @@ function median(values) {
 }
 
 /**
- * Runs the contestants in turn, so that a change in the machine's load falls on all alike.
- * Each is a function that returns numbers by name. The result holds each contestant's medians under those names.
+ * Runs the contestants in turn, so that a change in the machine's load affects them all equally.
+ * Each is a function that returns numbers by name. The result has each contestant's medians under those names.
  */
 export async function takeTurns(runs, contestants) {
   const entries = Object.entries(contestants).map(([name, run]) => ({ name, run, samples: [] }));

@@ -8,7 +8,7 @@ import { inProject } from "./workload.js";
 const checkout = fileURLToPath(new URL("../..", import.meta.url));
 const peerPackages = join(checkout, "bench/node_modules");
 
-/** The peer changes the case of names, so case is ignored. */
+/** GraphQL Codegen changes the case of names, so case is ignored. */
 function expectWords(root, path, expected) {
   const words = new Set(readFileSync(join(root, path), "utf8").toLowerCase().match(/\w+/g));
   const missing = expected.find((word) => !words.has(word.toLowerCase()));
@@ -33,7 +33,7 @@ export const gqlx = {
   },
 };
 
-// The peer at its quickest: its CommonJS entry, a config that needs no compiling, one output, no progress display.
+// GraphQL Codegen's fastest set-up: its CommonJS entry, a config that needs no compiling, one output, no progress bar.
 export const peer = {
   command: [join(peerPackages, "@graphql-codegen/cli/cjs/bin.js"), "--config", "codegen.json", "--silent"],
   files: {
@@ -49,7 +49,7 @@ export const peer = {
   },
 };
 
-/** Hands `work` a new project in which the tool is set up for the workload but has never run. */
+/** Calls `work` with a new project in which the tool is set up for the workload but has never run. */
 export function withTool(tool, workload, work) {
   return inProject({ files: { ...workload.files, ...tool.files }, links: tool.links }, work);
 }

@@ -17,17 +17,17 @@ export function githubWorkload(options) {
   return { files, modules };
 }
 
-/** Hands `work` a new folder outside the checkout that holds these files and links, and removes it afterwards. */
+/** Calls `work` with a new folder outside the checkout that contains these files and links, and removes it afterwards. */
 export async function inProject({ files, links = {} }, work) {
   const root = mkdtempSync(join(tmpdir(), "gqlx-bench-"));
-  const place = (path) => {
+  const preparePath = (path) => {
     mkdirSync(dirname(join(root, path)), { recursive: true });
     return join(root, path);
   };
   try {
-    writeFileSync(place("package.json"), '{ "private": true, "type": "module" }');
-    for (const [path, text] of Object.entries(files)) writeFileSync(place(path), text);
-    for (const [path, target] of Object.entries(links)) symlinkSync(target, place(path), "junction");
+    writeFileSync(preparePath("package.json"), '{ "private": true, "type": "module" }');
+    for (const [path, text] of Object.entries(files)) writeFileSync(preparePath(path), text);
+    for (const [path, target] of Object.entries(links)) symlinkSync(target, preparePath(path), "junction");
     return await work(root);
   } finally {
     rmSync(root, { recursive: true, force: true });

@@ -6,9 +6,9 @@ import { expect, test } from "vitest";
 import { checkout, createProject } from "../support/project.js";
 import { envOf, newest, nodeBinary, tool } from "./support/tools.js";
 
-/** A test file joins by itself, once it uses a production entry point or runs a generated schema. */
+/** A test file is included automatically if it uses a production entry point or runs a generated schema. */
 const RUNS_IN_PRODUCTION = /gqlx\/(runtime|http|postgres)|createSchema|prelude\(/;
-/** These install a graphql of their own, or test the compiler, which carries its own. */
+/** These tests install their own graphql, or test the compiler, which bundles its own. */
 const LEFT_OUT = [
   "package/api",
   "package/example",
@@ -21,7 +21,7 @@ const LEFT_OUT = [
 ].map((name) => `test/${name}.test.ts`);
 
 test("the runtime's tests pass on Node 24 with graphql 17", async () => {
-  // A whole copy, since Node follows links: a linked library would find the checkout's graphql.
+  // The checkout is copied in full, because Node follows links: a linked library would find the checkout's graphql.
   const copy = createProject();
   for (const name of readdirSync(copy.root)) copy.remove(name);
   const leftBehind = [".git", "bench", "test/compat/node_modules", "node_modules/graphql"];

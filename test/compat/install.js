@@ -7,7 +7,7 @@ import { install } from "../../scripts/install.js";
 const folder = fileURLToPath(new URL(".", import.meta.url));
 install(folder);
 
-// Install scripts are off, and the package `node` needs its own to get this platform's binary from the registry.
+// Install scripts are off, and the package `node` needs its install script to get this platform's binary from the registry.
 for (const name of readdirSync(join(folder, "node_modules")).filter((name) => /^node-\d+$/.test(name))) {
   const cwd = join(folder, "node_modules", name);
   if (!existsSync(join(cwd, "bin/node")))

@@ -7,7 +7,7 @@ import { mount, servers } from "./support/mounted.js";
 
 const headers = { "content-type": "application/json" };
 
-/** The answer to a body that never ends, so it can only come if the server does not wait for the rest. */
+/** Sends a body that never ends. A response arrives only if the server does not wait for the rest of the body. */
 async function answerToUnfinished(url: string, start: string, more = {}) {
   const sending = request(url, {
     method: "POST",

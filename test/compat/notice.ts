@@ -1,4 +1,4 @@
-/** A global set-up of `npm test`, which leaves this folder out. What it returns runs after the tests. */
+/** A global set-up for `npm test`, which skips this folder. The returned function runs after the tests. */
 export function setup() {
   return () => {
     console.log(

@@ -9,12 +9,12 @@ test.skipIf(!chromiumPath)("the Scalar page renders from its own server alone, a
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   page.setDefaultTimeout(90_000);
-  const faults: string[] = [];
-  page.on("pageerror", (error) => faults.push(error.message));
+  const errors: string[] = [];
+  page.on("pageerror", (error) => errors.push(error.message));
   await page.context().route(
     (url) => url.origin !== origin,
     (route) => {
-      faults.push(route.request().url());
+      errors.push(route.request().url());
       return route.abort();
     },
   );
@@ -30,5 +30,5 @@ test.skipIf(!chromiumPath)("the Scalar page renders from its own server alone, a
   const response = await answered;
   expect([response.status(), await response.json()]).toEqual([201, { text: "" }]);
   await page.getByRole("dialog").getByText("201 Created").first().waitFor();
-  expect(faults).toEqual([]);
+  expect(errors).toEqual([]);
 });

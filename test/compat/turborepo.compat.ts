@@ -43,7 +43,7 @@ test("Turborepo caches `gqlx build` until one of its inputs changes", () => {
   expect(generate()).toBe("hit");
   expect(outputs()).toEqual(built);
 
-  // The lock file is an input too, so the run after the one that wrote it misses once more.
+  // The lock file is an input too, so the run after the one that wrote it misses the cache once more.
   const lock = example.read("gqlx.lock.json");
   example.write({ "packages/orders/src/more.graphql": 'enum RefundError @errors(base: 4000) { "409: Late" LATE }' });
   expect([generate(), generate(), generate()]).toEqual(["miss", "miss", "hit"]);

@@ -7,7 +7,7 @@ const onPath = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) 
 
 export const chromiumPath = process.env.GQLX_TEST_CHROMIUM || onPath.find((path) => existsSync(path));
 
-/** Vitest's global set-up. What it returns runs after the tests. */
+/** Vitest's global set-up. The returned function runs after the tests. */
 export function setup() {
   return () => {
     if (!chromiumPath)

@@ -33,7 +33,7 @@ async function openServer() {
 
 /**
  * Declares the same tests for PGlite and for a server, each on a new database that `setup` fills.
- * `pool(size)` is what `createTransactions` takes, and `exec` runs SQL as the owner, on the pool of one.
+ * `pool(size)` is what `createTransactions` takes, and `exec` runs SQL as the owner, on the pool of size 1.
  */
 export function onEachDriver(setup: string, declare: (database) => void) {
   for (const [driver, open] of Object.entries({ PGlite: openPGlite, pg: openServer })) {
@@ -48,7 +48,7 @@ export function onEachDriver(setup: string, declare: (database) => void) {
   }
 }
 
-/** The same pool or PGlite, which adds the text of each statement to `statements`. */
+/** Wraps a pool or PGlite so that it adds the text of each statement to `statements`. */
 export function recorded(database, statements: string[]) {
   const record =
     (client) =>

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import type { createProject } from "./project.js";
 
-/** Free of the machine's own git settings. */
+/** Environment variables that make git ignore the machine's own settings. */
 export const gitEnv = {
   GIT_CONFIG_GLOBAL: "/dev/null",
   GIT_CONFIG_NOSYSTEM: "1",

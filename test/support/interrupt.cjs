@@ -1,5 +1,5 @@
-// Preloaded into a build. Before its nth change to the disk, the build kills itself or lets a rival run to its end.
-// The rival may edit files first.
+// Preloaded into a build. Before its nth change to the disk, the build kills itself or lets a second build
+// (the rival) run to completion. RIVAL_EDIT lists files to write before the rival starts.
 const fs = require("node:fs");
 const { spawnSync } = require("node:child_process");
 

@@ -1,15 +1,15 @@
-// Random schemas in which every name and description that is not for all says whom it is for.
+// Random schemas in which every restricted name and description lists the audiences that may see it.
 import type { Random } from "./schemas.js";
 
 export const AUDIENCES = ["red", "green", "blue"];
 
-/** Matches the names and texts that this audience must not learn. */
+/** Matches the names and texts that this audience must not see. */
 export function marksUnknownTo(audience: string) {
   return new RegExp(`only_(?![a-z_]*${audience})\\w+`, "g");
 }
 
-/** What a test needs to make the limited things come back from resolvers. */
-export interface Limited {
+/** The restricted union members, enum values and errors, so that a test's resolvers can return them. */
+export interface RestrictedNames {
   readonly members: string[];
   readonly values: string[];
   readonly errors: [catalog: string, key: string][];
@@ -17,14 +17,14 @@ export interface Limited {
 
 export function randomLimitedSchema({ below, oneIn, pick, shuffled }: Random) {
   const pieces: string[] = [];
-  const limited: Limited = { members: [], values: [], errors: [] };
+  const limited: RestrictedNames = { members: [], values: [], errors: [] };
   const times = (make: () => string, least = 1) => Array.from({ length: least + below(3) }, make).join(" ");
   const marker = (only: string[]) => `@audience(only: ${JSON.stringify(only)})`;
   let count = 0;
   const nameFor = (only: string[]) =>
     `${only.length < AUDIENCES.length ? `only_${only.join("_")}_` : "open"}${count++}`;
 
-  /** Something within `outer`, and perhaps limited further. */
+  /** A new schema element for the audiences in `outer`, or at random for only some of them. */
   function part(outer: string[], odds = 2) {
     const only = outer.length > 1 && oneIn(odds) ? shuffled(outer).slice(1 + below(outer.length - 1)) : outer;
     return { only, name: nameFor(only), mark: only === outer ? "" : marker(only), text: `"${nameFor(only)}"` };
@@ -38,7 +38,7 @@ export function randomLimitedSchema({ below, oneIn, pick, shuffled }: Random) {
     );
     return `@${name}(open: "${nameFor(only)}", ${arg.name}: "${nameFor(arg.only)}")`;
   }
-  /** A type that only `only` reaches, with or without a marker of its own. Some of its members come from a block. */
+  /** A type that only these audiences reach, with or without its own @audience. An extension may add members. */
   function define(keyword: string, only: string[], first: string, member: (only: string[]) => string, more = "") {
     const name = nameFor(only);
     pieces.push(

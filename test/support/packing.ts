@@ -15,13 +15,13 @@ export function bareProject(files = {}) {
 }
 
 export function succeed(project: Project, command: string, ...args: string[]) {
-  // `npm test --silent` would hand its log level down, and hide the warnings that these tests look for.
+  // `npm test --silent` would pass its log level on, and hide the warnings that these tests look for.
   const result = project.run(command, args, { env: { npm_config_loglevel: "notice" } });
   expect(result.status, result.output).toBe(0);
   return result;
 }
 
-/** What a commit of the working tree would hold. Packing runs `prepare`, which must not replace the checkout's dist. */
+/** Copies the files that git does not ignore. Packing runs `prepare`, which must not rebuild the checkout's dist/. */
 function copyOfCheckout() {
   const copy = bareProject();
   copy.remove("gqlx.config.json");

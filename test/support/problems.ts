@@ -1,6 +1,6 @@
 import { createProject } from "./project.js";
 
-function placeOf({ file, line, column }) {
+function locationOf({ file, line, column }) {
   return [file?.replace(/^modules\/([^/]+)\/schema\.graphql$/, "@$1"), line, column].filter(Boolean).join(":");
 }
 
@@ -8,10 +8,10 @@ function placeOf({ file, line, column }) {
 export async function problemsIn(project: ReturnType<typeof createProject>) {
   const { diagnostics } = await project.build();
   return diagnostics
-    .flatMap((problem) => [
-      `${placeOf(problem)} ${problem.severity} [${problem.rule}] ${problem.message}`,
-      ...problem.related.map((other) => `  ${placeOf(other)} ${other.message}`),
-      `  hint: ${problem.hint}`,
+    .flatMap((diagnostic) => [
+      `${locationOf(diagnostic)} ${diagnostic.severity} [${diagnostic.rule}] ${diagnostic.message}`,
+      ...diagnostic.related.map((other) => `  ${locationOf(other)} ${other.message}`),
+      `  hint: ${diagnostic.hint}`,
     ])
     .join("\n");
 }

@@ -65,7 +65,7 @@ export function createProject(files: Files = {}, config: object = {}) {
       symlinkSync(target, project.path(name));
     },
 
-    /** Runs a program in the project, free of the variables by which CI changes a tool's output. */
+    /** Runs a program in the project, without the environment variables that change a tool's output in CI. */
     run(command: string, args: string[] = [], { cwd = ".", env = {} } = {}) {
       const inherited = Object.entries(process.env).filter(
         ([name]) => !/^(GITHUB_|GIT_|FORCE_COLOR|NO_COLOR)/.test(name),

@@ -10,7 +10,7 @@ export async function createRepository(files = {}, config = {}) {
   const project = createProject({ "@a": GOOD, ...files }, config);
   const git = initGit(project);
   await project.schema();
-  /** Runs a shell script with the machine's PATH, on which gqlx is not. */
+  /** Runs a shell script with the machine's PATH, which does not include gqlx. */
   const sh = (script: string, cwd = ".", env = {}) =>
     project.run("sh", ["-ec", script], {
       cwd,

@@ -12,13 +12,13 @@ export async function expectValid(document: object) {
   expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true });
 }
 
-/** Whether a value fits a schema that stands in the document. */
+/** Whether a value matches a schema from the OpenAPI document. */
 export function fits(document, schema: object, value: unknown) {
   const ajv = new Ajv2020({ strict: false, validateFormats: false, validateSchema: true });
   return ajv.validate({ ...schema, components: document.components }, value) || ajv.errorsText();
 }
 
-/** The operation must list this very status and media type, and the body must fit. */
+/** The operation must list exactly this status and media type, and the body must match its schema. */
 export function expectDocumented(document, operation, response: Response, body: unknown) {
   const documented = operation.responses[response.status];
   expect(documented, `status ${response.status}`).toBeDefined();

@@ -111,7 +111,7 @@ export function randomSchema({ below, oneIn, pick, some }: Random) {
 
 const LISTS = ["fields", "values", "types", "interfaces", "directives"];
 
-/** Definitions and extensions that add up to the schema. Some types become cores, and go by either name. */
+/** Definitions and extensions that add up to the schema. Some types become cores, and are referred to by either name. */
 export function randomPieces(sdl: string, { below, oneIn }: Random): string[] {
   const document = parse(sdl, { noLocation: true });
   const canBeCore = ({ kind }) => kind === "ObjectTypeDefinition" || kind === "InterfaceTypeDefinition";

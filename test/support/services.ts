@@ -1,7 +1,7 @@
 export const postgresUrl = process.env.GQLX_TEST_POSTGRES_URL;
 export const redisUrl = process.env.GQLX_TEST_REDIS_URL;
 
-/** Vitest's global set-up. What it returns runs after the tests, so that the notice is the last thing printed. */
+/** Vitest's global set-up. The returned function runs after the tests, so that the notice is printed last. */
 export function setup() {
   const missing = [
     ...(postgresUrl ? [] : ["a PostgreSQL server (GQLX_TEST_POSTGRES_URL is not set)"]),

@@ -8,7 +8,7 @@ export function eventually(check: () => unknown) {
   return vi.waitFor(check, { timeout: 30_000, interval: 10 });
 }
 
-/** A real `gqlx build --watch`, or another `command` with that flag, which ends with the test. */
+/** Starts `gqlx build --watch`, or another `command` with that flag. The process is killed when the test ends. */
 export function startWatcher(
   project: ReturnType<typeof createProject>,
   args: string[] = [],
@@ -23,7 +23,7 @@ export function startWatcher(
     output: "",
     prints: (text: string) => eventually(() => expect(watcher.output).toContain(text)),
 
-    /** Makes the change, and waits until the watcher prints this anew. */
+    /** Makes the change, and waits until the watcher prints this text again. */
     async after(change: () => unknown, text = "Built") {
       const start = watcher.output.length;
       change();

@@ -24,7 +24,7 @@ export function exampleToInstall(graphql: string, siblingRange = "*") {
 export function npmInstall(project: Project, { node, graphql }: Platform) {
   // npm keeps each version of the checkout's lock file that fits, so a library's new release changes no result.
   const lock = JSON.parse(readFileSync(join(checkout, "package-lock.json"), "utf8"));
-  // Left in, a package that the project does not even use could hold graphql at 16.
+  // If it stayed in the lock file, a package that the project does not use could pin graphql to 16.
   for (const [path, { peerDependencies }] of Object.entries<{ peerDependencies?: { graphql?: string } }>(lock.packages))
     if (peerDependencies?.graphql?.includes("17") === false) delete lock.packages[path];
   project.write({ "package-lock.json": lock });

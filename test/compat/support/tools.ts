@@ -15,12 +15,12 @@ export const compilers = {
   "7": join(checkout, "node_modules/typescript/bin/tsc"),
 };
 
-/** The two ends of what gqlx supports. graphql 17 itself needs Node 22. */
+/** The oldest and newest versions that gqlx supports. graphql 17 itself needs Node 22. */
 export const oldest = { node: 20, graphql: readManifest(join(checkout, "node_modules/graphql")).version };
 export const newest = { node: 24, graphql: readManifest(tool("graphql")).version };
 export type Platform = typeof oldest;
 
-/** Variables under which `node`, and so every script with a shebang, is this version. */
+/** Environment variables that make `node`, and so every script with a shebang, run this version. */
 export function envOf(project: Project, node: number) {
   return { PATH: [dirname(nodeBinary(node)), project.path("node_modules/.bin"), process.env.PATH].join(delimiter) };
 }
