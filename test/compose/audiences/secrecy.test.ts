@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { createHttpHandler } from "gqlx/http";
 import { buildSchema, graphql, introspectionFromSchema, isObjectType, validateSchema } from "graphql";
 import { expect, test } from "vitest";
-import { AUDIENCES, marksUnknownTo, randomLimitedSchema } from "../../support/limited-schemas.js";
 import { createProject } from "../../support/project.js";
+import { AUDIENCES, marksUnknownTo, randomRestrictedSchema } from "../../support/restricted-schemas.js";
 import { randomFrom } from "../../support/schemas.js";
 import { loadSchema } from "../../support/served.js";
 
@@ -50,7 +50,7 @@ async function answersOverHttp(schema, paths: string[], errors: unknown[]) {
 test("what is restricted to one audience appears in no output for another", async () => {
   const property = fc.asyncProperty(fc.noShrink(fc.noBias(fc.integer())), async (seed) => {
     const random = randomFrom(seed);
-    const { pieces, limited } = randomLimitedSchema(random);
+    const { pieces, limited } = randomRestrictedSchema(random);
     const project = createProject({ "@a": random.shuffled(pieces).join("\n") }, { audiences: AUDIENCES });
     const createSchema = await loadSchema(project);
     const catalogs = await import(project.path("modules/a/generated/errors.ts"));

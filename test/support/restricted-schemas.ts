@@ -15,7 +15,7 @@ export interface RestrictedNames {
   readonly errors: [catalog: string, key: string][];
 }
 
-export function randomLimitedSchema({ below, oneIn, pick, shuffled }: Random) {
+export function randomRestrictedSchema({ below, oneIn, pick, shuffled }: Random) {
   const pieces: string[] = [];
   const limited: RestrictedNames = { members: [], values: [], errors: [] };
   const times = (make: () => string, least = 1) => Array.from({ length: least + below(3) }, make).join(" ");
