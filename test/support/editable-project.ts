@@ -96,6 +96,7 @@ const CONFIG = {
   errorFormat: [undefined, "result", "flat"],
   openapi: [undefined, { title: "Shelves", version: "2.0.0" }],
   importExtension: [undefined, ".ts", ""],
+  strict: [undefined, true],
   enums: [undefined, "enum"],
   enumKeys: [undefined, "pascal"],
   ownDirectives: [undefined, ["sortable"]],

@@ -79,6 +79,11 @@ export const configSchema = z.strictObject({
     "Where the modules are: globs, or objects with a path. Each matching folder or SDL file is one module.",
     z.array(z.union([text, moduleEntry])).check(z.minLength(1)),
   ),
+  strict: withDefault(
+    "Generates stricter types and checks, so that resolvers which compile also run. Recommended for new projects.",
+    z.boolean(),
+    false,
+  ),
   ignore: withDefault(
     "Globs of files and folders to skip, in addition to node_modules, dist and names that start with a dot.",
     z.array(text),
