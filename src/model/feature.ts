@@ -16,8 +16,8 @@ export interface DeclaredSchema {
 export interface ServerFileAdditions {
   /** Type declarations that the options refer to, by the type's name. */
   readonly types?: Readonly<Record<string, string>>;
-  /** Lines for the type of `createSchema`'s options. `contextType` is the local name of the resolvers' context. */
-  readonly options?: (contextType: string) => readonly string[];
+  /** Lines for the type of `createSchema`'s options. They may refer to the type `Context`. */
+  readonly options?: readonly string[];
   readonly wiring?: Partial<Wiring>;
   /** Plain data for `assembleSchema`'s last argument. Each entry becomes a constant of the same name. */
   readonly extras?: Readonly<Record<string, unknown>>;

@@ -7,8 +7,15 @@ type PayloadOf<Source> = Source extends AsyncIterable<infer Payload> ? Payload :
  * Wraps the resolvers of a subscription field so that TypeScript infers the payload type from `subscribe` and checks
  * `resolve` against it. At run time it returns its argument unchanged.
  */
-export function subscription<Source extends Events | PromiseLike<Events>, Args, Context, Result>(resolvers: {
-  subscribe: (parent: unknown, args: Args, context: Context, info: GraphQLResolveInfo) => Source;
+export function subscription<
+  Source extends Events | PromiseLike<Events>,
+  Args,
+  Context,
+  Result,
+  Root = unknown,
+>(resolvers: {
+  // `withFilter` declares its own optional type for the root value.
+  subscribe: (parent: Root | undefined, args: Args, context: Context, info: GraphQLResolveInfo) => Source;
   resolve: (payload: PayloadOf<Awaited<Source>>, args: Args, context: Context, info: GraphQLResolveInfo) => Result;
 }): {
   subscribe: (parent: unknown, args: Args, context: Context, info: GraphQLResolveInfo) => NoInfer<Source>;

@@ -6,13 +6,9 @@ import type { SchemaType } from "../../model/schema.js";
 import { needsNoConversion } from "../../project/type-reference.js";
 import { append } from "../../util/collections.js";
 import type { ModuleInputs } from "../typescript/context.js";
+import { ERROR_PROPERTIES } from "../typescript/helper-definitions.js";
 import { stringLiteral } from "../typescript/syntax.js";
 import { needsTypename } from "../typescript/type-writer.js";
-
-const ERROR_PROPERTIES = new Set(
-  `catalog cause code details extensions key locations message module name nodes number originalError path positions
-  rawMessage recovery retryAfter severe source stack status`.split(/\s+/),
-);
 
 /**
  * Whether an error object could be assignable to this type. Only such types are wrapped in `NotError`, which costs
@@ -20,6 +16,8 @@ const ERROR_PROPERTIES = new Set(
  */
 export function mayAcceptAnError(composition: ModuleInputs, type: SchemaType | undefined): boolean {
   if (!type || type.kind === "enum") return false;
+  // Under `strict`, the value's own type already refuses every error.
+  if (composition.project.config.strict && !type.root && type.kind !== "scalar") return false;
   if (type.model || type.root) return true;
   if (type.kind === "scalar") {
     const output = composition.scalars.get(type.name)?.output;
@@ -34,7 +32,9 @@ export function mayAcceptAnError(composition: ModuleInputs, type: SchemaType | u
       (link) => !needsTypename(type, link) && mayAcceptAnError(composition, composition.types.get(link.name)),
     );
   }
-  return type.fields.every((field) => !field.isData || !isNonNull(field.type) || ERROR_PROPERTIES.has(field.property));
+  return type.fields.every(
+    (field) => !field.isData || !isNonNull(field.type) || ERROR_PROPERTIES.includes(field.property),
+  );
 }
 
 /**

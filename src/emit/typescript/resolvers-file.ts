@@ -5,17 +5,26 @@ import type { Field, SchemaType, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import { mayAcceptAnError, thrownType } from "../errors/result-types.js";
 import type { ModuleEmitContext } from "./context.js";
-import { HELPER_NAMES, HelperTypes } from "./helper-types.js";
+import type { HelperTypes } from "./helper-types.js";
 import { ImportScope } from "./import-scope.js";
 import { docOf, mapEntry, stringLiteral, union } from "./syntax.js";
 import { needsTypename, TypeWriter } from "./type-writer.js";
+
+/** Counting is a recursive type, and the compiler allows at most 1,000 steps. */
+const MAX_COUNTED_ENUM_VALUES = 500;
+
+/** Scalars and enums have no resolver function, so a module with only those needs no context. */
+export function needsContext(resolverEntries: readonly ResolverEntry[]): boolean {
+  return resolverEntries.some(({ type }) => type.kind !== "scalar" && type.kind !== "enum");
+}
 
 /** Writes a module's `resolvers.ts`: the type of each resolver, in `Resolvers`, and its arguments, in `Args`. */
 export class ResolversFile {
   readonly #context: ModuleEmitContext;
   readonly #module: Module;
-  readonly #scope = new ImportScope(["Resolvers", "Args", ...HELPER_NAMES]);
-  readonly #helpers = new HelperTypes();
+  readonly #scope = new ImportScope(["Resolvers", "Args", "ResolverContext"]);
+  readonly #helpers: HelperTypes;
+  readonly #isStrict: boolean;
   readonly #writer: TypeWriter;
   readonly #parentTypes: string[] = [];
   readonly #namedResults = new Map<string, string>();
@@ -24,22 +33,24 @@ export class ResolversFile {
     this.#context = context;
     this.#module = module;
     this.#writer = new TypeWriter(context, module, this.#scope);
+    this.#helpers = this.#writer.helpers;
+    this.#isStrict = context.composition.project.config.strict;
   }
 
   emit(resolverEntries: readonly ResolverEntry[]): string {
     const resolvers = `/** This module's resolver map. */\nexport type Resolvers = ${this.#resolverMap(resolverEntries)};\n`;
     const args = `/** What each resolver receives as its arguments, by type and field. */\nexport type Args = ${this.#argsMap(resolverEntries)};\n`;
     const narrowedTypes = this.#writer.narrowedTypes.blocks();
-    const helpers = this.#helpers.blocks(
-      (name) => (name === "Context" ? this.#contextType() : this.#importFromGraphql(name)),
-      (name) => this.#scope.global(name),
-    );
-    return this.#scope.file([resolvers, args, ...this.#parentTypes, ...narrowedTypes, ...helpers]);
-  }
-
-  #contextType(): string {
     const { context } = this.#module;
-    return context ? this.#writer.external(context, "Context") : "unknown";
+    const contextType =
+      context && needsContext(resolverEntries) ? this.#writer.external(context, "Context") : undefined;
+    const contextExport = contextType
+      ? `/** The context that this module's resolvers need. */\nexport type ResolverContext = ${contextType};\n`
+      : "";
+    const helpers = this.#helpers.blocks((name) =>
+      name === "Context" ? (contextType ?? "unknown") : this.#importFromGraphql(name),
+    );
+    return this.#scope.file([resolvers, args, contextExport, ...this.#parentTypes, ...narrowedTypes, ...helpers]);
   }
 
   #importFromGraphql(name: string): string {
@@ -60,11 +71,8 @@ export class ResolversFile {
   }
 
   #entry({ type, fields, typeResolver }: ResolverEntry): string {
-    if (type.kind === "scalar") return this.#importFromGraphql("GraphQLScalarType");
-    if (type.kind === "enum") {
-      const model = this.#writer.named(type.name);
-      return `{\n${type.values.map((value) => `${docOf(value, "    ")}    ${value.name}: ${model};\n`).join("")}  }`;
-    }
+    if (type.kind === "scalar") return this.#scalarEntry(type);
+    if (type.kind === "enum") return this.#enumEntry(type);
     const parent = fields.length > 0 ? this.#parentOf(type) : "";
     const resolverOf = (field: Field): string => this.#fieldResolver(type, parent, field);
     if (typeResolver === "none" && !fields.some(({ resolver }) => resolver === "unless-model"))
@@ -91,6 +99,20 @@ export class ResolversFile {
     return parts.length > 1 ? `${this.#helpers.use("Flat")}<${parts.join(" & ")}>` : parts.join("");
   }
 
+  #scalarEntry({ name }: SchemaType): string {
+    const scalarClass = this.#importFromGraphql("GraphQLScalarType");
+    if (!this.#isStrict || !this.#context.composition.scalars.has(name)) return scalarClass;
+    // A parser may return undefined, which graphql takes as a refusal.
+    return `${scalarClass}<${this.#writer.input({ name, nonNull: [true] })} | undefined>`;
+  }
+
+  #enumEntry({ name, values }: SchemaType): string {
+    const model = this.#writer.named(name);
+    const map = `{\n${values.map((value) => `${docOf(value, "    ")}    ${value.name}: ${model};\n`).join("")}  }`;
+    if (!this.#isStrict || values.length > MAX_COUNTED_ENUM_VALUES) return map;
+    return `${map} & ${this.#helpers.use("CoversModel")}<${model}, ${values.length}>`;
+  }
+
   #fieldResolver(type: SchemaType, parent: string, field: Field): string {
     const throws = this.#context.composition.throws.get(field);
     const errors =
@@ -100,7 +122,7 @@ export class ResolversFile {
     const resolver =
       type.root === "subscription"
         ? this.#subscriber(field, result, args, errors)
-        : `${this.#helpers.use("Resolver")}<${parent}, ${result}${args}>`;
+        : `${this.#helpers.use(errors ? "ResolverWithErrors" : "Resolver")}<${parent}, ${result}${args}>`;
     return `${docOf(field, "    ")}    ${mapEntry(field.name, resolver, field.resolver)};\n`;
   }
 
@@ -118,6 +140,7 @@ export class ResolversFile {
    */
   #result({ name, nonNull }: TypeRef, errors: string): string {
     let text = this.#namedResults.get(name) ?? this.#namedResult(name);
+    if (this.#isStrict && nonNull.at(-1)) text = this.#writer.withoutNull(name, text);
     for (let level = nonNull.length - 1; level >= 0; level--) {
       if (level < nonNull.length - 1) text = `${this.#helpers.use("List")}<${text}>`;
       if (!nonNull[level]) text = `${this.#helpers.use("Maybe")}<${text}>`;
@@ -139,8 +162,17 @@ export class ResolversFile {
     const untagged = type.members.filter((link) => !needsTypename(type, link));
     const usesWholeType = type.model || untagged.length === 0 || untagged.length === type.members.length;
     const value = usesWholeType ? this.#writer.named(type.name) : this.#writer.branches(type, untagged).join(" | ");
-    const names = type.members.map(({ name }) => stringLiteral(name)).join(" | ") || "never";
+    const names = type.members.map(({ name }) => this.#memberName(type, name)).join(" | ") || "never";
     return `    __resolveType: ${this.#helpers.use("TypeResolver")}<${value}, ${names}>;\n`;
+  }
+
+  /** Under `strict`, `__resolveType` may name a member only if the interface's model can be that member's value. */
+  #memberName(abstract: SchemaType, name: string): string {
+    const { composition } = this.#context;
+    const member = this.#isStrict && abstract.model ? composition.types.get(name) : undefined;
+    if (!member || !canImport(composition, this.#module, member)) return stringLiteral(name);
+    const values = `${this.#writer.named(abstract.name)}, ${this.#writer.named(name)}`;
+    return `${this.#helpers.use("NameIfFits")}<${values}, ${stringLiteral(name)}>`;
   }
 
   #parentOf(type: SchemaType): string {
@@ -157,7 +189,7 @@ export class ResolversFile {
       const data = this.#writer.interfaceProperties(type, implementer);
       return data.length > 0 ? `{ ${data.join("; ")} }` : "object";
     });
-    const name = this.#scope.claim(`${type.name}Heir`);
+    const name = this.#scope.claim(`${type.name}Parent`);
     this.#parentTypes.push(`type ${name} =${union([...new Set(values)])};\n`);
     return name;
   }

@@ -4,17 +4,23 @@ import type { Composition } from "../../model/composition.js";
 import type { ServerFileAdditions } from "../../model/feature.js";
 import { type ModuleSlice, resolverNeedOf, strongestNeed } from "../../model/module-slices.js";
 import type { Module } from "../../project/modules.js";
+import type { TypeReference } from "../../project/type-reference.js";
 import { convertCase } from "../../util/letter-case.js";
 import { escapeForTemplate } from "../bytes.js";
 import type { EmitContext } from "./context.js";
-import { HELPER_NAMES, HelperTypes } from "./helper-types.js";
+import { HelperTypes } from "./helper-types.js";
 import { ImportScope } from "./import-scope.js";
+import { needsContext } from "./resolvers-file.js";
 import type { Importer } from "./specifiers.js";
 import { bracketed, dataLiteral, mapEntry, propertyKey, stringLiteral } from "./syntax.js";
 import { wiringOf } from "./wiring.js";
 
 function importerOf({ composition: { project } }: EmitContext): Importer {
   return { folder: dirname(project.config.server), package: project.serverPackage };
+}
+
+function identifierOf({ name }: Module): string {
+  return convertCase("PASCAL_CASE", name.replace(/\W/g, "_")).replace(/^\d/, "_$&");
 }
 
 function resolversByModule(
@@ -25,14 +31,10 @@ function resolversByModule(
 ): string {
   const [modelIndependent, modelDependent] = [[] as string[], [] as string[]];
   for (const [module, { resolverEntries }] of slices) {
-    const preferredName = `${convertCase("PASCAL_CASE", module.name.replace(/\W/g, "_"))}Resolvers`.replace(
-      /^\d/,
-      "_$&",
-    );
     const type = scope.importType(
       context.specifiers.ofModule(importerOf(context), module, "resolvers"),
       "Resolvers",
-      preferredName,
+      `${identifierOf(module)}Resolvers`,
     );
     const need = strongestNeed(resolverEntries.map(resolverNeedOf));
     (need === "unless-model" ? modelDependent : modelIndependent).push(
@@ -44,20 +46,47 @@ function resolversByModule(
   return `{\n${modelIndependent.join("")}}${whereNeeded}`;
 }
 
-/** The local name of the project's context type. */
-function contextType(context: EmitContext, scope: ImportScope): string {
-  const reference = context.composition.project.config.context;
-  if (!reference) return "unknown";
-  const [exported = "", ...inner] = reference.name.split(".");
-  const specifier = context.specifiers.ofReference(importerOf(context), reference);
-  return [scope.importType(specifier, exported, "Context"), ...inner].join(".");
+/**
+ * The types that together make up the context: each module's, and the project's if a feature's option takes a context.
+ */
+function contextTypes(
+  context: EmitContext,
+  slices: ReadonlyMap<Module, ModuleSlice>,
+  featureNeedsContext: boolean,
+  scope: ImportScope,
+): string[] {
+  const { specifiers, composition } = context;
+  const importer = importerOf(context);
+  const types = new Map<string, string>();
+  const keyOf = ({ from, name }: TypeReference): string => `${from}#${name}`;
+  function importDirectly(reference: TypeReference, preferredName: string): string {
+    const [exported = "", ...inner] = reference.name.split(".");
+    return [scope.importType(specifiers.ofReference(importer, reference), exported, preferredName), ...inner].join(".");
+  }
+  for (const [module, { resolverEntries }] of slices) {
+    const reference = module.context;
+    if (!reference || types.has(keyOf(reference)) || !needsContext(resolverEntries)) continue;
+    const name = `${identifierOf(module)}Context`;
+    // The server's package may be unable to resolve what a module in another package imports.
+    const isInSamePackage = specifiers.importerOf(module).package === importer.package;
+    types.set(
+      keyOf(reference),
+      isInSamePackage
+        ? importDirectly(reference, reference === composition.project.config.context ? "ProjectContext" : name)
+        : scope.importType(specifiers.ofModule(importer, module, "resolvers"), "ResolverContext", name),
+    );
+  }
+  const shared = composition.project.config.context;
+  if (shared && featureNeedsContext && !types.has(keyOf(shared)))
+    types.set(keyOf(shared), importDirectly(shared, "ProjectContext"));
+  return [...types.values()];
 }
 
-function optionsType(context: EmitContext, additions: readonly ServerFileAdditions[], scope: ImportScope): string {
+function optionsType(context: EmitContext, additions: readonly ServerFileAdditions[]): string {
   const { audiences } = context.composition.project.config;
   const lines = [
     ...(audiences.length > 0 ? [`audience: ${audiences.map(stringLiteral).join(" | ")};`] : []),
-    ...additions.flatMap(({ options }) => options?.(contextType(context, scope)) ?? []),
+    ...additions.flatMap(({ options = [] }) => options),
   ];
   if (lines.length === 0) return "{ resolvers: ModuleResolvers }";
   return `{\n${["resolvers: ModuleResolvers;", ...lines].map((line) => `  ${line}\n`).join("")}}`;
@@ -82,8 +111,8 @@ export function emitServerFile(
   const addedTypes = additions.flatMap(({ types = {} }) => Object.entries(types));
   const addedExtras = additions.flatMap(({ extras = {} }) => Object.entries(extras));
   const addedNames = [...addedTypes, ...addedExtras].map(([name]) => name);
-  const scope = new ImportScope(["ModuleResolvers", ...addedNames, ...HELPER_NAMES]);
-  const helpers = new HelperTypes();
+  const scope = new ImportScope(["ModuleResolvers", "Context", ...addedNames]);
+  const helpers = new HelperTypes(scope, composition.project.config.strict);
   const wiring = wiringOf(composition, slices, additions);
   const schemaType = scope.importType("graphql", "GraphQLSchema");
   const assemble = scope.importValue("gqlx/runtime", "assembleSchema");
@@ -102,20 +131,26 @@ export function emitServerFile(
   );
   extras.push(...addedExtras.map(([name]) => name));
 
+  const contexts = contextTypes(
+    context,
+    slices,
+    additions.some(({ options }) => options),
+    scope,
+  );
   const head = scope.file([
+    `/** The context that the server must create for each request: what all modules need together. */\nexport type Context = ${contexts.join(" & ") || "unknown"};\n`,
     `type ModuleResolvers = ${resolversByModule(context, slices, scope, helpers)};\n`,
     ...addedTypes.map(([name, type]) => `type ${name} = ${type};\n`),
     `/** The executable schema, from each module's resolver map. It throws if a required resolver is missing. */
-export function createSchema(options: ${optionsType(context, additions, scope)}): ${schemaType} {
+export function createSchema(options: ${optionsType(context, additions)}): ${schemaType} {
   return ${assemble}(typeDefs, wiring, options${extras.length > 0 ? `, ${bracketed("{", extras, "  ")}` : ""});
 }\n`,
   ]);
-  const unchanged = (name: string): string => name;
   return [
     head,
     ...textConstant("\n/** The composed schema, as SDL. */\nexport const typeDefs: string", sdl.get(composition)),
     ...audienceSchemas.flatMap(({ name, text }) => textConstant(`const ${name}`, text)),
     ...addedExtras.map(([name, data]) => `const ${name} = ${dataLiteral(data, "")} as const;\n\n`),
-    [`const wiring = ${dataLiteral(wiring, "")};\n`, ...helpers.blocks(unchanged, unchanged)].join("\n"),
+    [`const wiring = ${dataLiteral(wiring, "")};\n`, ...helpers.blocks()].join("\n"),
   ];
 }

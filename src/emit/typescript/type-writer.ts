@@ -5,9 +5,12 @@ import type { Module } from "../../project/modules.js";
 import type { TypeScriptType } from "../../project/type-reference.js";
 import { getOrCreate } from "../../util/collections.js";
 import type { ModuleEmitContext } from "./context.js";
+import { NO_STACK } from "./helper-definitions.js";
+import { HelperTypes } from "./helper-types.js";
 import type { ImportScope } from "./import-scope.js";
 import { NarrowedTypes } from "./narrowed-types.js";
 import type { Importer } from "./specifiers.js";
+import { mayBeNullScalar } from "./strict-values.js";
 import { docOf, keyOf, propertyKey, stringLiteral } from "./syntax.js";
 
 const BUILT_INS = new Map([
@@ -45,6 +48,8 @@ export function needsTypename(abstract: SchemaType, member: TypeLink): boolean {
 /** Writes schema types as TypeScript from one module's point of view, and adds the imports that they need. */
 export class TypeWriter {
   readonly narrowedTypes: NarrowedTypes;
+  readonly helpers: HelperTypes;
+  readonly #isStrict: boolean;
   readonly #context: ModuleEmitContext;
   readonly #module: Module;
   readonly #scope: ImportScope;
@@ -65,6 +70,8 @@ export class TypeWriter {
     this.#importer = context.specifiers.importerOf(module);
     this.#names = new Map(declared);
     for (const [name, type] of BUILT_INS) this.#names.set(name, type);
+    this.#isStrict = context.composition.project.config.strict;
+    this.helpers = new HelperTypes(scope, this.#isStrict);
     this.narrowedTypes = new NarrowedTypes(context, module, scope, this);
   }
 
@@ -97,11 +104,29 @@ export class TypeWriter {
 
   /** The type of a data field's property. */
   value({ name, nonNull }: TypeRef): string {
-    return wrapInLists(this.named(name), nonNull, !nonNull[0], true);
+    const named = this.named(name);
+    return wrapInLists(
+      this.#isStrict && nonNull.at(-1) ? this.withoutNull(name, named) : named,
+      nonNull,
+      !nonNull[0],
+      true,
+    );
+  }
+
+  /** Narrows `text`, the type for the named schema type, if that is a scalar whose TypeScript type may include null. */
+  withoutNull(name: string, text: string): string {
+    const { composition } = this.#context;
+    const mayBeNull = !BUILT_INS.has(name) && mayBeNullScalar(composition, composition.types.get(name));
+    return mayBeNull ? `${this.helpers.use("NotNull")}<${text}>` : text;
+  }
+
+  /** What follows a data field's key. Under `strict` a nullable one must be given, so that it cannot be forgotten. */
+  #propertySignature(type: TypeRef, propertyType: string): string {
+    return isNonNull(type) ? `: ${propertyType}` : `${this.#isStrict ? "" : "?"}: ${propertyType} | undefined`;
   }
 
   /** The type of an argument or an input field, as a resolver receives it. */
-  input({ name, nonNull }: TypeRef, isNullable = !nonNull[0]): string {
+  input({ name, nonNull }: Pick<TypeRef, "name" | "nonNull">, isNullable = !nonNull[0]): string {
     const builtIn = BUILT_INS.get(name);
     if (builtIn) return wrapInLists(builtIn, nonNull, isNullable, false);
     const { composition } = this.#context;
@@ -119,16 +144,16 @@ export class TypeWriter {
   }
 
   /** An object type with these data fields. */
-  dataShape(fields: readonly Field[]): string {
+  dataShape(fields: readonly Field[], refusesErrors = false): string {
     const hasRenames = fields.some(({ name, property }) => name !== property);
     const lines = (hasRenames ? firstOfEachProperty(fields) : fields).map((field) => {
       const value = this.value(field.type);
       const propertyType = field.isLazy
         ? `${value} | (() => ${value} | ${this.#scope.global("PromiseLike")}<${value}>)`
         : value;
-      const key = `${docOf(field, "  ")}  ${keyOf(field)}`;
-      return isNonNull(field.type) ? `${key}: ${propertyType};\n` : `${key}?: ${propertyType} | undefined;\n`;
+      return `${docOf(field, "  ")}  ${keyOf(field)}${this.#propertySignature(field.type, propertyType)};\n`;
     });
+    if (refusesErrors) lines.push(`  ${NO_STACK};\n`);
     return `{\n${lines.join("")}}`;
   }
 
@@ -166,8 +191,7 @@ export class TypeWriter {
       const property = isData ? memberProperties.get(name) : undefined;
       const named = this.#context.composition.types.get(type.name);
       if (property === undefined || (named && !canImport(this.#context.composition, this.#module, named))) continue;
-      const text = isNonNull(type) ? `: ${this.value(type)}` : `?: ${this.value(type)} | undefined`;
-      properties.set(property, propertyKey(property) + text);
+      properties.set(property, propertyKey(property) + this.#propertySignature(type, this.value(type)));
     }
     return [...properties.values()];
   }

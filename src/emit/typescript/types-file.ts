@@ -2,13 +2,17 @@ import { directiveOn, isAbstract } from "../../model/elements.js";
 import type { SchemaType } from "../../model/schema.js";
 import type { Config } from "../../project/config/config.js";
 import type { Module } from "../../project/modules.js";
+import type { TypeReference } from "../../project/type-reference.js";
 import type { ModuleEmitContext } from "./context.js";
+import { NO_STACK } from "./helper-definitions.js";
 import { ImportScope } from "./import-scope.js";
+import { modelsInheritedBy, resemblesAnError } from "./strict-values.js";
 import { docOf, jsDoc, propertyKey, stringLiteral, union } from "./syntax.js";
 import { TypeWriter } from "./type-writer.js";
 
 /** A type without data fields accepts any object except a promise, whose result would otherwise go unchecked. */
 const NO_DATA = "object & { then?: never }";
+const STRICT_NO_DATA = `object & { then?: never; ${NO_STACK} }`;
 
 function oneOfBranches({ inputFields }: SchemaType, writer: TypeWriter): string[] {
   return inputFields.map((chosen) => {
@@ -23,19 +27,30 @@ function oneOfBranches({ inputFields }: SchemaType, writer: TypeWriter): string[
   });
 }
 
+function modelOf(type: SchemaType, model: TypeReference, writer: TypeWriter, context: ModuleEmitContext): string {
+  const text = writer.external(model, model.name === "default" ? `${type.name}Model` : undefined);
+  const isChecked = context.composition.project.config.strict && type.kind !== "enum" && type.kind !== "scalar";
+  return isChecked ? `${writer.helpers.use("ModelValue")}<${text}>` : text;
+}
+
+function objectValueOf(type: SchemaType, writer: TypeWriter, context: ModuleEmitContext): string {
+  const { strict } = context.composition.project.config;
+  const data = type.fields.filter((field) => field.isData);
+  let value = strict ? STRICT_NO_DATA : NO_DATA;
+  if (type.model) value = modelOf(type, type.model, writer, context);
+  else if (data.length > 0) value = writer.dataShape(data, strict && resemblesAnError(data));
+  return strict ? [value, ...modelsInheritedBy(type).map(({ name }) => writer.named(name))].join(" & ") : value;
+}
+
 /** What follows `type Name =`. */
 function bodyOf(type: SchemaType, writer: TypeWriter, context: ModuleEmitContext): string {
-  if (type.model)
-    return ` ${writer.external(type.model, type.model.name === "default" ? `${type.name}Model` : undefined)}`;
+  if (type.kind === "object") return ` ${objectValueOf(type, writer, context)}`;
+  if (type.model) return ` ${modelOf(type, type.model, writer, context)}`;
   if (isAbstract(type)) return union(writer.branches(type, type.members));
   if (type.kind === "input")
     return directiveOn(type, "oneOf") ? union(oneOfBranches(type, writer)) : ` ${writer.inputShape(type.inputFields)}`;
-  if (type.kind === "scalar") {
-    const types = context.composition.scalars.get(type.name);
-    return ` ${types ? writer.external(types.output) : "unknown"}`;
-  }
-  const data = type.fields.filter((field) => field.isData);
-  return ` ${data.length > 0 ? writer.dataShape(data) : NO_DATA}`;
+  const scalarTypes = context.composition.scalars.get(type.name);
+  return ` ${scalarTypes ? writer.external(scalarTypes.output) : "unknown"}`;
 }
 
 function enumDeclaration(type: SchemaType, exportKeyword: string, name: string, config: Config): string {
@@ -83,7 +98,9 @@ export function emitTypesFile(context: ModuleEmitContext, module: Module, ownedT
   const names = new Map(ownedTypes.map(({ name }) => [name, scope.claim(name)]));
   const writer = new TypeWriter(context, module, scope, names);
   const blocks = ownedTypes.map((type) => declarationOf(type, names.get(type.name) ?? type.name, writer, context));
-  return scope.file(blocks.length > 0 ? [...blocks, ...writer.narrowedTypes.blocks()] : ["export {};\n"]);
+  return scope.file(
+    blocks.length > 0 ? [...blocks, ...writer.narrowedTypes.blocks(), ...writer.helpers.blocks()] : ["export {};\n"],
+  );
 }
 
 /** Converts as GraphQL Codegen does: `EXTRA_LARGE` becomes `ExtraLarge`, and `LEVEL_2` becomes `Level_2`. */

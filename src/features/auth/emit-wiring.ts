@@ -25,9 +25,9 @@ export function emitAuth(composition: Composition): Contribution {
     guardedFields,
     server: {
       types: { Scopes: "readonly string[] | ReadonlySet<string> | null | undefined" },
-      options: (contextType) => [
+      options: [
         "/** The caller's scopes, for `@auth`. Null or undefined means that no one is signed in. */",
-        `scopes(context: ${contextType}): Scopes | PromiseLike<Scopes>;`,
+        "scopes(context: Context): Scopes | PromiseLike<Scopes>;",
       ],
       wiring: { scopes },
     },

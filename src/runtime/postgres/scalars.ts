@@ -10,7 +10,7 @@ const matches = (pattern: RegExp) => (text: string) => pattern.test(text);
 const isTimestamp = (text: string): boolean => toUtcTimestamp(text) !== undefined || NON_ISO_DATE.test(text);
 
 /** Creates a scalar that resolvers receive as a string, so that no digit is lost. */
-function textScalar(name: Name, example: string, isValid: (text: string) => boolean): GraphQLScalarType {
+function textScalar(name: Name, example: string, isValid: (text: string) => boolean): GraphQLScalarType<string> {
   function parse(value: unknown): string {
     // A larger number has already been rounded by the time it arrives here.
     const isExact = typeof value === "number" ? Math.abs(value) <= Number.MAX_SAFE_INTEGER : typeof value === "string";
@@ -33,17 +33,18 @@ function textScalar(name: Name, example: string, isValid: (text: string) => bool
  * (timestamp), `Date` (date), `LocalTime` (time, timetz), `UUID` (uuid) and `JSON` (json, jsonb). Resolvers receive all
  * of them except `JSON` as strings.
  */
-export const scalars: Readonly<Record<Name, GraphQLScalarType>> = {
-  BigInt: textScalar("BigInt", "9007199254740993", matches(/^-?\d+$/)),
-  Decimal: textScalar("Decimal", "19.90", matches(/^(-?(\d+(\.\d+)?(e[+-]?\d{1,4})?|Infinity)|NaN)$/i)),
-  DateTime: textScalar("DateTime", "2030-01-31T12:00:00Z", isTimestamp),
-  LocalDateTime: textScalar("LocalDateTime", "2030-01-31T12:00:00", isTimestamp),
-  Date: textScalar("Date", "2030-01-31", (text) => !/:/.test(text) && isTimestamp(text)),
-  LocalTime: textScalar("LocalTime", "12:00:00", matches(/^\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d(:\d\d){0,2})?$/)),
-  UUID: textScalar(
-    "UUID",
-    "00000000-0000-4000-8000-000000000000",
-    matches(/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i),
-  ),
-  JSON: new GraphQLScalarType({ name: "JSON" }),
-};
+export const scalars: Readonly<Record<Exclude<Name, "JSON">, GraphQLScalarType<string>> & { JSON: GraphQLScalarType }> =
+  {
+    BigInt: textScalar("BigInt", "9007199254740993", matches(/^-?\d+$/)),
+    Decimal: textScalar("Decimal", "19.90", matches(/^(-?(\d+(\.\d+)?(e[+-]?\d{1,4})?|Infinity)|NaN)$/i)),
+    DateTime: textScalar("DateTime", "2030-01-31T12:00:00Z", isTimestamp),
+    LocalDateTime: textScalar("LocalDateTime", "2030-01-31T12:00:00", isTimestamp),
+    Date: textScalar("Date", "2030-01-31", (text) => !/:/.test(text) && isTimestamp(text)),
+    LocalTime: textScalar("LocalTime", "12:00:00", matches(/^\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d(:\d\d){0,2})?$/)),
+    UUID: textScalar(
+      "UUID",
+      "00000000-0000-4000-8000-000000000000",
+      matches(/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i),
+    ),
+    JSON: new GraphQLScalarType({ name: "JSON" }),
+  };

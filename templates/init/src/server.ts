@@ -2,8 +2,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { maskError } from "gqlx/runtime";
 import { createYoga } from "graphql-yoga";
-import type { Context } from "./context.js";
-import { createSchema } from "./generated/schema.js";
+import { type Context, createSchema } from "./generated/schema.js";
 import { resolvers as posts } from "./modules/posts/resolvers.js";
 import { resolvers as users } from "./modules/users/resolvers.js";
 
