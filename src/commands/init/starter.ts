@@ -89,7 +89,12 @@ export function proposeStarter(reader: Reader): Proposal | undefined {
   const unknownSource =
     "gqlx was not added as a dependency, because it is unknown where this copy was installed from. Run `npm pack` in a clone of gqlx, and install the tarball.";
   return {
-    config: { modules: ["src/modules/*"], strict: true, server: "src/generated/schema.ts", context: "./src/context.ts#Context" },
+    config: {
+      modules: ["src/modules/*"],
+      strict: true,
+      server: "src/generated/schema.ts",
+      context: "./src/context.ts#Context",
+    },
     files,
     extendedManifest: extended === text ? undefined : { path: manifestPath, before, after: extended },
     notes: [{ heading: "Remaining edits", lines: dependencyEdits(reader) }],
