@@ -12,11 +12,12 @@ export function hookCommand(action: HookAction, { config }: { readonly config?: 
   const reader = openReader();
   const { diagnostics } = reader;
   const change = changeHook(reader, action, config);
+  printPretty(diagnostics.list());
   if (change) {
     const outcome = OUTCOMES[action][change.isChanged ? "changed" : "unchanged"];
     process.stdout.write(`${change.file} ${outcome} \`gqlx check --staged\` for this project.\n`);
-  } else {
-    printPretty(diagnostics.list());
+    if (change.attributesFile)
+      process.stdout.write(`${change.attributesFile} now keeps the hook's LF line endings. Commit both files.\n`);
   }
   return exitStatusOf(diagnostics.list());
 }

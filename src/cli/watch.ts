@@ -17,15 +17,15 @@ export async function watchCommand(flags: BuildFlags): Promise<void> {
   await watchProject({
     cwd: rebuilder.cwd,
     signal: abortController.signal,
-    async update(changedPaths) {
+    async update(changedPaths, isRetry) {
       const start = performance.now();
       progress.restart();
-      const report = rebuilder.update(changedPaths);
+      const report = rebuilder.update(changedPaths, isRetry);
       progress.stop();
-      if (report) await printReport(report, flags, performance.now() - start);
+      const status = report ? await printReport(report, flags, performance.now() - start) : 0;
       if (shouldAnnounceWatching) process.stdout.write("Watching for changes. Press Ctrl+C to stop.\n");
       shouldAnnounceWatching = false;
-      return rebuilder.reads;
+      return { reads: rebuilder.reads, hasFailed: status !== 0 };
     },
     onError(error) {
       if (hasWarned) return;

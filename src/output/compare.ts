@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import type { PlannedFile } from "../emit/plan.js";
 import { HEADER_SEARCH_LENGTH, isGenerated } from "../project/files/generated-header.js";
 import type { Reader } from "../project/files/reader.js";
+import type { Lock } from "../project/lock-file.js";
 import type { Project } from "../project/project.js";
 import { MAX_FILE_BYTES } from "../util/size-limits.js";
 import { isEquivalent } from "./equivalence/equivalent.js";
@@ -15,6 +16,8 @@ export interface FileChanges extends StaleFiles {
   readonly outdated: readonly PlannedFile[];
   /** The real path of each outdated file. Replacing the file there keeps a symbolic link to it intact. */
   readonly realPaths: ReadonlyMap<string, string>;
+  /** The lock file that a build's plan is based on. It is replaced only while it still has this content. */
+  readonly lock?: Lock;
 }
 
 const BUILD: FileGenerator = {
@@ -84,7 +87,7 @@ export function comparePlan(
 ): FileChanges {
   const changes = compareFiles(reader, files, BUILD, options);
   warnIfLockWasDeleted(reader, changes.missing, changes.outdated);
-  return { ...changes, ...findStaleFiles(reader, project, files, changes.realPaths.values()) };
+  return { ...changes, ...findStaleFiles(reader, project, files, changes.realPaths.values()), lock: project.lock };
 }
 
 /** Whether a build has nothing to do. */

@@ -4,9 +4,13 @@ import { dirname, join } from "node:path";
 import type { Diagnostics, ReportedDiagnostic } from "../diagnostics/collector.js";
 import type { Composition } from "../model/composition.js";
 import { findConfig } from "../project/config/find.js";
+import { BusyRetrier } from "../project/files/busy-files.js";
 import { disk } from "../project/files/disk.js";
 import { openReader } from "../project/files/reader.js";
 import { isStillValidOnDisk, type RecordedRead, withoutImpliedReads } from "../project/files/recorded-reads.js";
+
+/** A longer wait for a busy cache file would cost more than the full run that it saves. */
+const MAX_WAIT_MS = 200;
 
 /** What a build or a check reports when all generated files are up to date. */
 export interface RunSummary {
@@ -63,9 +67,10 @@ export class ResultCache {
         rmSync(join(folder, ".gitignore"), { force: true });
         writeFileSync(join(folder, ".gitignore"), "*\n", { flag: "wx" });
       }
-      rmSync(tempPath, { force: true });
+      const retrier = new BusyRetrier(MAX_WAIT_MS);
+      retrier.run(tempPath, () => rmSync(tempPath, { force: true }));
       writeFileSync(tempPath, `${sha256(GQLX_CODE_HASH + json)}\n${json}`, { flag: "wx" });
-      renameSync(tempPath, this.#path);
+      retrier.run(this.#path, () => renameSync(tempPath, this.#path));
     } catch {
       // The next run is then a full one.
     }

@@ -5,6 +5,7 @@ import { randomBytes } from "node:crypto";
 import { rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { systemCodeOf } from "../diagnostics/system-errors.js";
+import type { BusyRetrier } from "../project/files/busy-files.js";
 import { TEMP_FILE_EXTENSION } from "../project/files/file-kinds.js";
 
 const MAX_ATTEMPTS = 10;
@@ -28,9 +29,9 @@ export function retryIfRemoved<Result>(action: (isRetry: boolean) => Result): Re
   }
 }
 
-export function removeQuietly(path: string): void {
+export function removeQuietly(path: string, retrier: BusyRetrier): void {
   try {
-    rmSync(path, { force: true });
+    retrier.run(path, () => rmSync(path, { force: true }));
   } catch {
     // This is only clean-up. The caller reports the error that made it necessary.
   }

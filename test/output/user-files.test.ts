@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { tryToSave } from "../../src/output/user-files.js";
+import { openReader } from "../../src/project/files/reader.js";
 import { createProject } from "../support/project.js";
 
 // No command can be paused between reading a file and saving it, so these call the writer itself.
@@ -10,7 +11,7 @@ test.each([
   ["a new file", { after: "new" }, "something already exists at that path"],
 ])("%s leaves what the user wrote meanwhile", (_, edit, fault) => {
   const project = createProject({ "own/file": "mine" });
-  expect(tryToSave({ path: project.path("own/file"), ...edit })).toBe(fault);
+  expect(tryToSave(openReader(), { path: project.path("own/file"), ...edit })).toEqual({ reason: fault });
   expect(project.read("own/file")).toBe("mine");
   expect(readdirSync(project.path("own"))).toEqual(["file"]);
 });

@@ -36,8 +36,8 @@ async function midChange() {
   return project;
 }
 
-function interrupted(project, by: "kill" | "rival", step: number, edit = {}) {
-  const args = ["--require", join(checkout, "test/support/interrupt.cjs"), cli, "build"];
+function interrupted(project, by: "kill" | "rival", step: number, edit = {}, command = "build") {
+  const args = ["--require", join(checkout, "test/support/interrupt.cjs"), cli, command];
   return project.run(process.execPath, args, {
     env: { INTERRUPT_BY: by, INTERRUPT_AT: String(step), RIVAL_EDIT: JSON.stringify(edit) },
   });
@@ -109,6 +109,16 @@ describe("a build that is interrupted before any of its steps", () => {
       winners.push(Object.keys(numbers).find((key) => numbers[key] === 100));
     }
     expect(winners.length).toBeGreaterThan(10);
+  });
+
+  test("keeps the other's numbers in gqlx scaffold too", () => {
+    const project = createProject({ ...files, "@b": "enum Fault @errors(base: 100) { EARLY }" });
+    const edit = {
+      "modules/b/schema.graphql": "enum Fault @errors(base: 100) { AHEAD EARLY }",
+    };
+    expect(interrupted(project, "rival", 1, edit, "scaffold")).toMatchObject({ status: 0, stderr: "" });
+    expect(JSON.parse(project.read("gqlx.lock.json"))).toEqual({ "Fault.AHEAD": 100, "Fault.EARLY": 101, version: 1 });
+    expect(project.gqlx("check").status).toBe(0);
   });
 
   test("by a lock file that cannot be read leaves that alone", () => {

@@ -12,7 +12,7 @@ export async function cachedBuild(options: BuildOptions & CacheOptions): Promise
   if (cached) return { ...cached, written: [], removed: [] };
 
   const { runBuild } = await import("./run.js");
-  if (!cache) return runBuild(options);
+  if (!cache) return runBuild(options).report;
   const recording = new RecordingSource(options.source ?? disk);
   return runBuild({
     ...options,
@@ -22,5 +22,5 @@ export async function cachedBuild(options: BuildOptions & CacheOptions): Promise
       recording.addFolder(cache.home);
       cache.store(summary, recording.reads());
     },
-  });
+  }).report;
 }

@@ -66,7 +66,7 @@ export function runDocs({ out, title = DEFAULT_TITLE, ...options }: DocsOptions)
   const bytes = Buffer.from(renderPage(composition, title, readTemplate()));
   const changes = compareFiles(reader, [{ path, bytes }], DOCS, { canKeep: () => false });
   const isChanged = !isUpToDate(changes);
-  if (isChanged) applyChanges(changes, config.root, display, diagnostics);
+  if (isChanged) applyChanges(reader, changes, config.root);
   const page = diagnostics.hasErrors ? undefined : { file: display(path), size: bytes.length, isChanged };
   return { diagnostics: diagnostics.list(), page };
 }

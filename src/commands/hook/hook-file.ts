@@ -1,12 +1,14 @@
 import { lstatSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
-import { tryToSave } from "../../output/user-files.js";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { type SaveFailure, tryToSave } from "../../output/user-files.js";
+import { retrierOf } from "../../project/files/busy-files.js";
 import { disk } from "../../project/files/disk.js";
 import type { Repository } from "../../project/files/git/repository.js";
+import type { Reader } from "../../project/files/reader.js";
 import { isWithin } from "../../util/paths.js";
 import { isShellScript, type PREAMBLES } from "./script.js";
 
-interface HookFile {
+export interface HookFile {
   readonly path: string;
   readonly runner: keyof typeof PREAMBLES;
   /** Absent if there is no hook yet. */
@@ -20,13 +22,25 @@ function runnerOf(hooks: string): HookFile["runner"] {
   return disk.kindOf(join(hooks, "_/husky.sh")) ? "husky8" : "git";
 }
 
-export function findHook(repository: Repository): HookFile {
+export function findHook(reader: Reader, repository: Repository): HookFile {
   const hooks = resolve(repository.root, repository.git(["rev-parse", "--git-path", "hooks"]).text);
   const runner = runnerOf(hooks);
   // Husky 9 points git at a folder `_` that it rewrites on each install, and runs the scripts beside it.
   const path = join(runner === "husky9" ? dirname(hooks) : hooks, "pre-commit");
-  const bytes = disk.read(path);
+  const bytes = retrierOf(reader).run(path, () => disk.read(path));
   return { path, runner, script: bytes && Buffer.from(bytes).toString("latin1") };
+}
+
+/** The git config whose `core.hooksPath` makes other repositories run this hook too, if there is one. */
+export function sharingScopeOf(hook: HookFile, { root, git }: Repository): "global" | "system" | undefined {
+  const hooksPath = (...scope: string[]): string =>
+    git(["config", ...scope, "--includes", "--type=path", "--get", "core.hooksPath"]).text;
+  const path = hooksPath();
+  // A relative path, such as `.githooks`, names a different folder in each repository.
+  if (path === "" || (!isAbsolute(path) && isWithin(root, hook.path))) return undefined;
+  // `git config --show-scope` would need git 2.26.
+  const scope = ["worktree", "local", "global", "system"].find((name) => hooksPath(`--${name}`) === path);
+  return scope === "global" || scope === "system" ? scope : undefined;
 }
 
 /** Returns why gqlx cannot safely add lines to the hook, as a phrase that follows the hook's name in a message. */
@@ -45,9 +59,9 @@ export function reasonNotToEdit({ path, runner, script }: HookFile, repository: 
 }
 
 /** Replaces the hook, or removes it if `script` is undefined. Returns the reason if that fails. */
-export function saveHook(hook: HookFile, script: string | undefined): string | undefined {
+export function saveHook(reader: Reader, hook: HookFile, script: string | undefined): SaveFailure | undefined {
   const [before, after] = [hook.script, script].map((text) =>
     text === undefined ? text : Buffer.from(text, "latin1"),
   );
-  return tryToSave({ path: hook.path, before, after, mode: 0o755 });
+  return tryToSave(reader, { path: hook.path, before, after, mode: 0o755 });
 }

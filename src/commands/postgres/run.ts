@@ -88,7 +88,7 @@ function update({ options, cwd, config, folder }: Job, catalog: PgCatalog): Post
   if (!changes || diagnostics.hasErrors) return { diagnostics: diagnostics.list() };
 
   const outdated = [...changes.missing, ...changes.outdated];
-  if (!options.check) applyChanges(changes, config.root, (path) => reader.display(path), diagnostics);
+  if (!options.check) applyChanges(reader, changes, config.root);
   for (const planned of options.check ? outdated : []) {
     const file = reader.display(planned.path);
     diagnostics.error("outdated-file", {

@@ -1,10 +1,6 @@
 import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
-import { comparePlan } from "../../output/compare.js";
 import { save } from "../../output/user-files.js";
-import { applyChanges } from "../../output/write.js";
-import { runPipeline } from "../../pipeline.js";
-import { findConfig } from "../../project/config/find.js";
-import { openReader } from "../../project/files/reader.js";
+import { runBuild } from "../build/run.js";
 import type { ProjectOptions } from "../options.js";
 import { coordinatesOf } from "./requirements.js";
 import { Scaffolder } from "./scaffolder.js";
@@ -28,18 +24,12 @@ interface ScaffoldReport {
 
 /** Builds, then adds the missing resolvers. A dry run reports the same and writes nothing. */
 export function runScaffold({ cwd, config, dryRun }: ProjectOptions & { dryRun?: boolean }): ScaffoldReport {
-  const reader = openReader(cwd);
+  const { reader, planned } = runBuild({ cwd, config, dryRun });
   const { diagnostics } = reader;
-  const configPath = findConfig(reader, config);
-  const plan = configPath === undefined ? undefined : runPipeline(reader, configPath);
-  const changes = plan && comparePlan(reader, plan.composition.project, plan.files);
-  if (changes && !diagnostics.hasErrors && !dryRun) {
-    const { project } = plan.composition;
-    applyChanges(changes, project.config.root, project.display, diagnostics);
-  }
-  if (!changes || diagnostics.hasErrors)
+  if (!planned || diagnostics.hasErrors)
     return { diagnostics: diagnostics.list(), generatedCount: undefined, files: [] };
 
+  const { plan, changes } = planned;
   const edits = new Scaffolder(plan, reader)
     .plan()
     .filter(

@@ -2,6 +2,7 @@ import { chmodSync, lstatSync, readFileSync, statSync } from "node:fs";
 import { build } from "gqlx";
 import { expect, test } from "vitest";
 import { gitEnv } from "../../support/git.js";
+import { createProject } from "../../support/project.js";
 import { BROKEN, createRepository, expectFailure, expectPass, GOOD } from "../../support/repository.js";
 
 const HOOK = ".git/hooks/pre-commit";
@@ -116,4 +117,25 @@ test("says when gqlx is not installed, and is silent on a branch without the pro
   project.remove("node_modules/.bin");
   expectFailure(project.sh(COMMIT), "gqlx is not installed.");
   expectPass(project.sh("git checkout -q --orphan pages; git rm -rq --cached .; git commit --allow-empty -qm pages"));
+});
+
+test.each([
+  ["git config --global core.hooksPath '~/hooks'", "every repository of this user, because the global"],
+  ['git config --system core.hooksPath "$HOME/hooks"', "every repository on this machine, because the system"],
+  ["git config -f ~/more core.hooksPath '~/hooks'; git config --global include.path more", "of this user"],
+  ["git config --global core.hooksPath .githooks", undefined],
+  ["git config --global core.hooksPath '~/hooks'; git config core.hooksPath '~/own'", undefined],
+])("after `%s`, it warns only if other repositories share the hook", async (setUp, warning) => {
+  const [project, home] = [await createRepository(), createProject()];
+  const env = {
+    HOME: home.root,
+    GIT_CONFIG_GLOBAL: home.path("global"),
+    GIT_CONFIG_SYSTEM: home.path("system"),
+    GIT_CONFIG_NOSYSTEM: "0",
+  };
+  const installed = project.sh(`${setUp}; node_modules/.bin/gqlx hook install`, ".", env);
+  expect(installed).toMatchObject({ status: 0, stderr: warning ? expect.stringContaining(warning) : "" });
+  project.write({ "@a": BROKEN });
+  expectFailure(project.sh(COMMIT, ".", env));
+  expect(project.sh("node_modules/.bin/gqlx hook uninstall", ".", env)).toMatchObject({ status: 0, stderr: "" });
 });

@@ -3,10 +3,9 @@ import { isDeepStrictEqual } from "node:util";
 import type { ReportedDiagnostic } from "../../../diagnostics/collector.js";
 import type { PlannedFile } from "../../../emit/plan.js";
 import { isEquivalent } from "../../../output/equivalence/equivalent.js";
-import type { Plan } from "../../../pipeline.js";
 import { disk } from "../../../project/files/disk.js";
 import { isStillValid, type RecordedRead, RecordingSource } from "../../../project/files/recorded-reads.js";
-import { type BuildOptions, type BuildReport, runBuild } from "../run.js";
+import { type BuildOptions, type BuildReport, tryBuild } from "../run.js";
 import { DeclarationCache } from "./declaration-cache.js";
 import { FileCache } from "./file-cache.js";
 import { ModuleFilesCache } from "./module-files-cache.js";
@@ -27,6 +26,8 @@ export class Rebuilder {
   #reads: readonly RecordedRead[] = [];
   #diagnostics: readonly ReportedDiagnostic[] = [];
   #needsBuild = true;
+  /** Present after a failed write. Saving one of these files builds again, even if its content is the same. */
+  #retryTriggers: readonly string[] | undefined;
 
   constructor(options: RebuildOptions) {
     this.cwd = disk.realPath(resolve(options.cwd ?? "."));
@@ -41,9 +42,9 @@ export class Rebuilder {
 
   /**
    * Builds if necessary. Returns undefined if there is nothing new to report. The files in `changedPaths` are read
-   * again, regardless of their timestamps.
+   * again, regardless of their timestamps. With `isRetry`, a build that failed to write is repeated.
    */
-  update(changedPaths: ReadonlySet<string> = new Set()): BuildReport | undefined {
+  update(changedPaths: ReadonlySet<string>, isRetry: boolean): BuildReport | undefined {
     const known = new Set(this.#reads.map(({ path }) => path));
     this.#files.keepOnly((path) => known.has(path) && !changedPaths.has(path));
     const hasChanged = (read: RecordedRead): boolean => !isStillValid(this.#files, read);
@@ -51,9 +52,11 @@ export class Rebuilder {
     this.#needsBuild ||=
       files.some((read) => changedPaths.has(read.path) && hasChanged(read)) ||
       files.some((read) => !changedPaths.has(read.path) && hasChanged(read));
+    const shouldWriteAgain = this.#retryTriggers?.some((path) => isRetry || changedPaths.has(path));
     // Only a build can tell whether a new entry in a folder matters. If the entry does not matter, that build is not
     // reported.
-    if (!this.#needsBuild && !this.#reads.some((read) => read.method === "list" && hasChanged(read))) return undefined;
+    const hasListChanged = (read: RecordedRead): boolean => read.method === "list" && hasChanged(read);
+    if (!this.#needsBuild && !shouldWriteAgain && !this.#reads.some(hasListChanged)) return undefined;
 
     let report: BuildReport | undefined;
     while (!report) report = this.#build();
@@ -71,10 +74,8 @@ export class Rebuilder {
    */
   #build(): BuildReport | undefined {
     const recording = new RecordingSource(this.#files);
-    let planned: Plan["files"] = [];
     let onLockWritten: (() => void) | undefined;
-    let haveInputsChanged = false;
-    const report = runBuild({
+    const build = tryBuild({
       ...this.#options,
       cwd: this.cwd,
       source: recording,
@@ -86,21 +87,19 @@ export class Rebuilder {
       emitModules: this.#modules.emit,
       releaseNumber: (entry) => this.#numbers.releaseNumber(entry),
       canKeep: (file, found) => this.#reformatted.canKeep(file, found),
-      mayWrite: ({ files, composition }) => {
-        planned = files;
+      isPlanCurrent: ({ files, composition }) => {
         // Only the lock file needs care. The next build corrects any other file, but overwriting the lock file loses
         // numbers.
         if (!files.some(({ isLock }) => isLock)) return true;
         waitForGit(dirname(composition.project.lock.path));
         onLockWritten = this.#numbers.prepare(composition.errorNumbers);
-        haveInputsChanged = !recording
-          .reads()
-          .every((read) => read.method === "list" || isStillValid(this.#files, read));
-        return !haveInputsChanged;
+        return recording.reads().every((read) => read.method === "list" || isStillValid(this.#files, read));
       },
     });
-    if (haveInputsChanged) return undefined;
+    if (!build) return undefined;
 
+    const { report } = build;
+    const planned = build.planned?.plan.files ?? [];
     const paths = new Set(report.written.map((path) => resolve(this.cwd, path)));
     const written = planned.filter(({ path }) => paths.has(path));
     if (written.some(({ isLock }) => isLock)) {
@@ -111,6 +110,13 @@ export class Rebuilder {
     recording.recordWrites(new Map(written.map(({ path, bytes }) => [path, bytes])));
     recording.recordWrites(new Map(report.removed.map((path) => [resolve(this.cwd, path), undefined])));
     this.#reads = recording.reads();
+    this.#retryTriggers = undefined;
+    if (report.diagnostics.some(({ rule }) => rule === "write-failed")) {
+      // The failed build's own writes cause events too, and must not start the next build.
+      const outputs = new Set([...planned.map(({ path }) => path), ...(build.planned?.changes.toRemove ?? [])]);
+      const inputs = this.#reads.filter(({ method, path }) => method === "read" && !outputs.has(path));
+      this.#retryTriggers = inputs.map(({ path }) => path);
+    }
     return report;
   }
 }

@@ -1,6 +1,7 @@
 // What a watcher must know about git before it changes the lock file.
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { pause } from "../../../project/files/busy-files.js";
 import { findRepository } from "../../../project/files/git/repository.js";
 import { foldersUpFrom } from "../../../util/paths.js";
 
@@ -35,7 +36,6 @@ export function waitForGit(folder: string): void {
   const repository = isUnderVersionControl(folder) && findRepository(folder);
   if (typeof repository !== "object") return;
   const { ok, text } = repository.git(["rev-parse", "--git-path", "index.lock"]);
-  const cell = new Int32Array(new SharedArrayBuffer(4));
   for (let waited = 0; ok && waited < MAX_WAIT_MS && existsSync(resolve(repository.root, text)); waited += PAUSE_MS)
-    Atomics.wait(cell, 0, 0, PAUSE_MS);
+    pause(PAUSE_MS);
 }

@@ -6,12 +6,21 @@ import { watchSetOf } from "./watch-set.js";
 /** A save or a checkout causes several events, so a build waits for a pause this long, up to `MAX_DELAY_MS` in all. */
 const QUIET_MS = 10;
 const MAX_DELAY_MS = 500;
+/** No event tells when another program closes a file that it kept busy, so a failed update is retried once. */
+const RETRY_DELAY_MS = 2000;
+
+interface UpdateResult {
+  /** The reads that the output now depends on. */
+  readonly reads: readonly RecordedRead[];
+  /** Whether this update reported an error. */
+  readonly hasFailed: boolean;
+}
 
 interface WatchOptions {
   readonly cwd: string;
   readonly signal: AbortSignal;
-  /** Updates the output, and returns the reads that it now depends on. `changedPaths` are the paths named by events. */
-  update(changedPaths: ReadonlySet<string>): Promise<readonly RecordedRead[]>;
+  /** Updates the output. `changedPaths` are the paths named by events. */
+  update(changedPaths: ReadonlySet<string>, isRetry: boolean): Promise<UpdateResult>;
   onError(error: unknown): void;
 }
 
@@ -26,15 +35,25 @@ export async function watchProject(options: WatchOptions): Promise<void> {
     eventCount++;
     wake();
   };
+  let retryTimer: NodeJS.Timeout | undefined;
+  let isRetryDue = false;
+  const onRetryDue = (): void => {
+    isRetryDue = true;
+    wake();
+  };
   const watchers = new FolderWatchers({ onEvent, onError: options.onError });
   signal.addEventListener("abort", () => wake());
   try {
     while (!signal.aborted) {
-      const batch = changedPaths;
-      changedPaths = new Set();
-      const reads = await update(batch);
+      const [batch, isRetry] = [changedPaths, isRetryDue];
+      [changedPaths, isRetryDue] = [new Set(), false];
+      const { reads, hasFailed } = await update(batch, isRetry);
+      if (hasFailed && !isRetry) {
+        clearTimeout(retryTimer);
+        retryTimer = setTimeout(onRetryDue, RETRY_DELAY_MS);
+      }
       const mayHaveMissed = await watchers.watchOnly(watchSetOf(reads, cwd));
-      if (!mayHaveMissed && changedPaths.size === 0 && !signal.aborted)
+      if (!mayHaveMissed && changedPaths.size === 0 && !isRetryDue && !signal.aborted)
         await new Promise<void>((resolve) => {
           wake = resolve;
         });
@@ -42,6 +61,7 @@ export async function watchProject(options: WatchOptions): Promise<void> {
       for (let seen = -1; seen !== eventCount && performance.now() < deadline; await sleep(QUIET_MS)) seen = eventCount;
     }
   } finally {
+    clearTimeout(retryTimer);
     await watchers.watchOnly(new Map());
   }
 }
