@@ -20,7 +20,8 @@ interface Envelope {
   /** The media type of a failure. A success is always `application/json`. */
   readonly mediaType: string;
   readonly failure: (error: PublicError) => object;
-  readonly success: (value: unknown) => unknown;
+  /** `message` is the route's own success message, which only `numeric` has a place for. */
+  readonly success: (value: unknown, message?: string) => unknown;
 }
 
 /** Builds the response bodies of each format. Properties that are `undefined` are dropped when serialized. */
@@ -51,7 +52,7 @@ export const ENVELOPES: Readonly<Record<ErrorFormat, Envelope>> = {
     mediaType: "application/json",
     // The number 0 would read as a success.
     failure: ({ number, status, message }) => ({ code: number || status, message, data: null }),
-    success: (data) => ({ code: 0, message: "OK", data }),
+    success: (data, message = "OK") => ({ code: 0, message, data }),
   },
   flat: {
     mediaType: "application/json",

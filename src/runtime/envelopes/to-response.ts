@@ -2,6 +2,8 @@ import { toJson } from "../json.js";
 import { ENVELOPES, type ErrorFormat } from "./envelopes.js";
 import { toPublicError } from "./public-error.js";
 
+export const DEFAULT_CHALLENGE = "Bearer";
+
 /**
  * Converts any thrown value to a Fetch `Response` with the error's status and a JSON body in the given `format`, by
  * default `"problem"` (RFC 9457). The cause, notes from `withContext` and hidden details are never sent.
@@ -19,5 +21,7 @@ export function toResponse(
   // The header takes only whole seconds.
   if (publicError.retryAfter !== undefined)
     headers.set("retry-after", String(Math.max(0, Math.ceil(publicError.retryAfter))));
+  // RFC 9110 requires this header in every 401.
+  if (publicError.status === 401) headers.set("www-authenticate", DEFAULT_CHALLENGE);
   return new Response(toJson(failure(publicError)), { status: publicError.status, headers });
 }

@@ -1,10 +1,12 @@
 import type { ExecutionResult } from "graphql";
+import type { RouteWiring } from "../schema/http-wiring.js";
 import type { PreparedOperation } from "./operation.js";
 import { ERROR_EVENT } from "./protocol.js";
 import type { ResponseWriter } from "./response-writer.js";
 
 interface Options {
   readonly request: Request;
+  readonly route: RouteWiring;
   readonly operation: PreparedOperation;
   readonly writer: ResponseWriter;
   readonly keepAliveMs: number;
@@ -25,7 +27,10 @@ async function errorFrame(error: unknown, writer: ResponseWriter): Promise<Frame
   return { text: `event: ${ERROR_EVENT}\ndata: ${await response.text()}\n\n`, isLast };
 }
 
-async function nextFrame(results: AsyncIterator<ExecutionResult>, { operation, writer }: Options): Promise<Frame> {
+async function nextFrame(
+  results: AsyncIterator<ExecutionResult>,
+  { route, operation, writer }: Options,
+): Promise<Frame> {
   try {
     const next = await results.next();
     if (next.done) return { text: "", isLast: true };
@@ -33,8 +38,10 @@ async function nextFrame(results: AsyncIterator<ExecutionResult>, { operation, w
     const value = (data?.[operation.fieldName] ?? null) as { __typename?: unknown } | null;
     if (value === null && errors.length > 0) return await errorFrame(writer.fatalError(errors), writer);
     const errorComment = errors.length > 0 ? `: ${writer.fieldErrors(errors)}\n` : "";
-    const name = operation.isAbstract ? (value?.__typename ?? operation.eventType) : operation.eventType;
-    return { text: `${errorComment}event: ${name}\ndata: ${writer.successText(value)}\n\n`, isLast: false };
+    const type = String(operation.isAbstract ? (value?.__typename ?? operation.eventType) : operation.eventType);
+    const { eventNames = {}, message } = route;
+    const name = Object.hasOwn(eventNames, type) ? eventNames[type] : type;
+    return { text: `${errorComment}event: ${name}\ndata: ${writer.successText(value, message)}\n\n`, isLast: false };
   } catch (error) {
     return { ...(await errorFrame(error, writer)), isLast: true };
   }

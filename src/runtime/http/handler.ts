@@ -3,9 +3,12 @@ import type { ErrorLogger } from "../errors/log.js";
 import { StandardError } from "../errors/standard.js";
 import { MAX_TIMER_MS } from "../retry/wait.js";
 import { HTTP_EXTENSION, type HttpWiring } from "../schema/http-wiring.js";
+import { challengeOf } from "./challenge.js";
+import { type DocsGuardOptions, guardDocs } from "./docs-guard.js";
 import { asPrefix, type DocsOptions, docsRoutes } from "./docs-routes.js";
 import { handlerError } from "./errors.js";
 import { fieldRoute, type RouteSettings } from "./field-route.js";
+import { lingering } from "./linger.js";
 import { ResponseWriter } from "./response-writer.js";
 import { createRouter, type Match } from "./router.js";
 
@@ -19,7 +22,9 @@ interface HttpHandlerOptions<Rest extends unknown[] = []> {
   /** A prefix for every path, such as `/api`. */
   readonly basePath?: string | undefined;
   /** Options for the OpenAPI document and the docs page. Set to `false` to turn both off. */
-  readonly docs?: DocsOptions | false | undefined;
+  readonly docs?: (DocsOptions & DocsGuardOptions<Rest>) | false | undefined;
+  /** The `WWW-Authenticate` header of a 401. Default: from the config's security schemes, or else `Bearer`. */
+  readonly challenge?: string | undefined;
   /** The maximum size of a request body. A larger body gets status 413. Default: 1 MiB. */
   readonly maxBodyBytes?: number | undefined;
   /** How often an idle event stream sends a keep-alive comment, in milliseconds. 0 sends none. Default: 15000. */
@@ -30,12 +35,15 @@ interface HttpHandlerOptions<Rest extends unknown[] = []> {
 
 function checkOptions<Rest extends unknown[]>({
   context,
+  challenge = "Bearer",
   maxBodyBytes = 0,
   keepAliveMs = 0,
 }: HttpHandlerOptions<Rest>): void {
   const isUpTo = (value: unknown, max: number): boolean => typeof value === "number" && value >= 0 && value <= max;
   if (context !== undefined && typeof context !== "function")
     throw new TypeError("createHttpHandler: `context` must be a function of the request.");
+  if (typeof challenge !== "string" || !/^[!-~][ -~]*$/.test(challenge))
+    throw new TypeError('createHttpHandler: `challenge` must be one line of ASCII text, such as "Bearer".');
   if (!isUpTo(maxBodyBytes, Infinity))
     throw new TypeError("createHttpHandler: `maxBodyBytes` must be a number, 0 or more.");
   if (!isUpTo(keepAliveMs, MAX_TIMER_MS)) {
@@ -71,22 +79,32 @@ export function createHttpHandler<Rest extends unknown[] = []>(
   options: HttpHandlerOptions<Rest>,
 ): (request: Request, ...rest: Rest) => Promise<Response> {
   const { schema, context, docs = {}, maxBodyBytes = 2 ** 20, keepAliveMs = 15_000, logger } = options;
-  const { routes, errorFormat, jsonScalars, openapi } = httpWiringOf(schema);
+  const { routes, errorFormat, errorsAs200 = false, strict = false, jsonScalars, openapi } = httpWiringOf(schema);
   checkOptions(options);
   const basePath = asPrefix(options.basePath);
-  const writer = new ResponseWriter(errorFormat, logger);
+  let { challenge } = options;
+  const writer = new ResponseWriter({
+    format: errorFormat,
+    errorsAs200,
+    logger,
+    challenge() {
+      challenge ??= challengeOf(openapi);
+      return challenge;
+    },
+  });
   const settings: RouteSettings = {
     schema,
     jsonScalars: new Set(jsonScalars),
     writer,
     maxBodyBytes,
+    isStrict: strict,
     keepAliveMs,
     execute: options.execute ?? execute,
     contextFor: ({ request, rest }) => (context ? context(request, ...(rest as Rest)) : {}),
   };
   const endpoints = [
     ...routes.map((route) => fieldRoute(route, settings)),
-    ...(docs ? docsRoutes(openapi, basePath, docs) : []),
+    ...(docs ? guardDocs(docsRoutes(openapi, basePath, docs), docs, writer) : []),
   ];
   const findMatches = createRouter(endpoints.map((endpoint) => ({ ...endpoint, path: basePath + endpoint.path })));
 
@@ -99,7 +117,8 @@ export function createHttpHandler<Rest extends unknown[] = []>(
       if (matches.length > 0) return methodNotAllowed(request.method, matches, writer);
       return writer.failure(StandardError.NOT_FOUND({ message: "No route has this path." }));
     } catch (error) {
-      return writer.failure(error);
+      const response = writer.routeFailure(error);
+      return response.headers.has("connection") ? lingering(response, request) : response;
     }
   }
 

@@ -16,7 +16,7 @@ import {
 import { withoutHint } from "../errors/request-errors.js";
 import type { RouteWiring } from "../schema/http-wiring.js";
 import { invalidInput, invalidParameter } from "./errors.js";
-import type { Parameter } from "./parameters.js";
+import type { Parameter } from "./text-values.js";
 
 export interface PreparedOperation {
   readonly document: DocumentNode;

@@ -3,6 +3,7 @@
 export const HANDLER_ERRORS = {
   METHOD_NOT_ALLOWED: { status: 405, message: "Method not allowed" },
   PAYLOAD_TOO_LARGE: { status: 413, message: "The body is too large" },
+  BODY_ALREADY_READ: { status: 500, message: "The body was read before it reached the handler" },
 } as const;
 
 /** Lists the fields of a successful response that are null because they failed. */

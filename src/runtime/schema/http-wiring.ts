@@ -21,11 +21,19 @@ export interface RouteWiring {
   /** One GraphQL operation, with one root field. */
   readonly operation: string;
   readonly parameters: readonly ParameterWiring[];
+  /** Replaces "OK" in the `numeric` format. */
+  readonly message?: string;
+  /** The names of a stream's events, by type. A type that is not listed gives its own name to its events. */
+  readonly eventNames?: Readonly<Record<string, string>>;
 }
 
 export interface HttpWiring {
   readonly audience?: string;
   readonly errorFormat: ErrorFormat;
+  /** Whether a route sends its errors with the HTTP status 200. */
+  readonly errorsAs200?: boolean;
+  /** The config's `strict`, which refuses more requests whose input might be lost. */
+  readonly strict?: boolean;
   readonly routes: readonly RouteWiring[];
   /** The custom scalars, such as numeric ones, whose text in a URL or a header is parsed as JSON. */
   readonly jsonScalars?: readonly string[];

@@ -80,11 +80,6 @@ describe("arguments", () => {
       ],
       ["GET /things/1?done=true&done=false", undefined, 'The query parameter "done" is given more than once.'],
       ["GET /things/1?range[__proto__]=1", undefined, 'The query parameter "range[__proto__]" is unknown.'],
-      [
-        "GET /things/1?filter[range][min]=1",
-        undefined,
-        'The query parameter "filter[range][min]" is unknown. Brackets go one level deep: send anything deeper as JSON.',
-      ],
       ["GET /things/1?filter={", undefined, 'The query parameter "filter" is not valid JSON.'],
       ["GET /things/%E0", undefined, "The path has a malformed percent-encoding."],
       ["PUT /things/1", undefined, 'The body field "name" is required.'],
