@@ -10,6 +10,13 @@ const ROUTE = [
   "",
 ];
 
+const STREAM = [
+  "",
+  'type Subscription { nodes: Tag @http(method: GET, path: "/stream", event: "tag", message: "Sent") }',
+  `union Move = Tag | Shelf
+      type Subscription { moves: Move @http(method: GET, path: "/stream", events: [{ type: "Tag", name: "tagged" }]) }`,
+];
+
 /** Most of these parts affect the generated files of another module. */
 const SDL = {
   "modules/low/schema.graphql": [
@@ -77,6 +84,7 @@ const SDL = {
     ["", "input Range { from: Int } extend input Filter { range: Range }"],
     ["extend type Query { shelf: Shelf }", "extend type Query { shelf(filter: Filter): Shelf, when: When }"],
     ROUTE,
+    STREAM,
   ],
 };
 
@@ -93,7 +101,8 @@ const CONFIG = {
   models: [undefined, { Shelf: "./modules/low/row.ts#Row" }],
   resolveType: [undefined, true],
   audiences: [undefined, ["staff"], ["staff", "guest"]],
-  errorFormat: [undefined, "result", "flat"],
+  errorFormat: [undefined, "result", "flat", "numeric"],
+  errorsAs200: [undefined, true],
   openapi: [undefined, { title: "Shelves", version: "2.0.0" }],
   importExtension: [undefined, ".ts", ""],
   strict: [undefined, true],
@@ -164,6 +173,11 @@ export const OPENING_EDITS = [
   ...[1, 3, 0].map((index) => edit(ROUTE, index)),
   edit(CONFIG.audiences, 1),
   ...[2, 3, 0].map((index) => edit(ROUTE, index)),
+  // The numeric format has options of its own.
+  edit(CONFIG.errorFormat, 3),
+  edit(CONFIG.errorsAs200, 1),
+  ...[1, 2, 0].map((index) => edit(STREAM, index)),
+  edit(CONFIG.errorsAs200, 0),
   edit(CONFIG.errorFormat, 1),
   edit(CONFIG.openapi, 1),
   edit(CONFIG.audiences, 0),

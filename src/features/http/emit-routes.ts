@@ -4,7 +4,7 @@ import type { Contribution } from "../../model/feature.js";
 import { printInputSignature } from "../../model/print.js";
 import type { HttpWiring } from "../../runtime/schema/http-wiring.js";
 import { unlessEmpty } from "../../util/collections.js";
-import { type Route, routesOf } from "./model.js";
+import { type Route, routesOf, sendsErrorsAs200 } from "./model.js";
 import { openApiFile, openApiOf } from "./openapi/document.js";
 import type { Json } from "./openapi/json.js";
 import { isWrittenAsJson } from "./openapi/scalar-schemas.js";
@@ -23,15 +23,20 @@ function httpWiringOf(audienceSchema: Composition, document: Json): HttpWiring {
   const jsonScalars = [...audienceSchema.types.values()]
     .filter(({ kind, name, hidden }) => kind === "scalar" && !hidden && !BUILT_IN_SCALARS.has(name))
     .flatMap(({ name }) => (isWrittenAsJson(audienceSchema, name) ? name : []));
+  const { config } = audienceSchema.project;
   return {
     audience: audienceSchema.audience,
-    errorFormat: audienceSchema.project.config.errorFormat,
+    errorFormat: config.errorFormat,
+    errorsAs200: sendsErrorsAs200(config) || undefined,
+    strict: config.strict || undefined,
     routes: routesOf(audienceSchema).map((route) => ({
       method: route.method,
       path: route.path,
       status: route.status,
       operation: printOperation(route),
       parameters: route.parameters.map(({ arg, ...rest }) => ({ variable: arg.name, ...rest })),
+      message: route.message,
+      eventNames: unlessEmpty(Object.fromEntries([...route.eventNames].filter(([type, name]) => type !== name))),
     })),
     jsonScalars: unlessEmpty(jsonScalars),
     openapi: JSON.stringify(document),
@@ -42,7 +47,7 @@ function httpWiringOf(audienceSchema: Composition, document: Json): HttpWiring {
 export function emitHttp(composition: Composition): Contribution {
   if (routesOf(composition).length === 0) return {};
   const schemas = composition.audienceSchemas.size > 0 ? [...composition.audienceSchemas.values()] : [composition];
-  const documents = schemas.map((schema) => ({ schema, document: openApiOf(schema) }));
+  const documents = schemas.map((schema) => ({ schema, document: openApiOf(schema, composition) }));
   return {
     files: documents.map(({ schema, document }) => openApiFile(schema, document)),
     server: { extras: { http: documents.map(({ schema, document }) => httpWiringOf(schema, document)) } },

@@ -1,6 +1,8 @@
 import type { Composition } from "../../model/composition.js";
 import type { Field, InputValue, Operation, SchemaType } from "../../model/schema.js";
+import type { Config } from "../../project/config/config.js";
 import type { ParameterSource } from "../../runtime/schema/http-wiring.js";
+import type { RouteDescription } from "./read-description.js";
 
 export interface SelectedField {
   /** Its name in the response. */
@@ -44,6 +46,11 @@ export interface Route {
   readonly parameters: readonly RouteParameter[];
   /** Absent if the result is a scalar or an enum. */
   readonly selection: Selection | undefined;
+  readonly description: RouteDescription;
+  /** The route's own success message, if its responses have a place for one. */
+  readonly message: string | undefined;
+  /** The event name of each type that the route's stream can send. Empty unless the field is a subscription. */
+  readonly eventNames: ReadonlyMap<string, string>;
 }
 
 export const TYPENAME: SelectedField = { key: "__typename", field: undefined, args: "", selection: undefined };
@@ -61,6 +68,10 @@ export function routesOf({ featureData }: Composition): readonly Route[] {
 
 export function routeOf(composition: Composition, field: Field): Route | undefined {
   return routesOf(composition).find((route) => route.field === field);
+}
+
+export function sendsErrorsAs200({ errorFormat, errorsAs200 }: Config): boolean {
+  return errorsAs200 && errorFormat === "numeric";
 }
 
 /** For example, `GET /users/{id}`. */

@@ -2,15 +2,17 @@ import { Diagnostics } from "../../diagnostics/collector.js";
 import type { Span } from "../../diagnostics/location.js";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
-import { enumArgument, intArgument, markerOn, stringArgument, stringsArgument } from "../../model/elements.js";
+import { enumArgument, markerOn, stringArgument, stringsArgument } from "../../model/elements.js";
 import { forEachInputList } from "../../model/input-lists.js";
 import type { DirectiveUse, Field, Operation } from "../../model/schema.js";
 import { compareText, getOrCreate } from "../../util/collections.js";
 import { compositeType, defaultSelection } from "./build-selection.js";
 import { methodAndPathOf, patternOf, type Route, type Selection } from "./model.js";
 import { parseSelect } from "./parse-select.js";
+import { readEventNames } from "./read-events.js";
 import { readParameters } from "./read-parameters.js";
 import { readPath } from "./read-path.js";
+import { checkErrorsAs200, readMessage, readResponseTexts, readStatus } from "./read-responses.js";
 import { SelectReader } from "./read-select.js";
 
 function readSelection(
@@ -30,21 +32,6 @@ function readSelection(
   return nodes && new SelectReader(types, diagnostics).read(nodes, type);
 }
 
-function readStatus(operation: Operation, use: DirectiveUse, diagnostics: Diagnostics): number {
-  const status = intArgument(use, "status");
-  if (!status || status.value === 200) return 200;
-  const report = (message: string, hint: string): void =>
-    diagnostics.error("route", { message, at: status.span, hint });
-  if (status.value < 200 || status.value > 299)
-    report(
-      `${status.value} is not a success status.`,
-      "Use a status from 200 to 299. Set an error's status with @error.",
-    );
-  else if (operation === "subscription")
-    report("A subscription's route is an event stream, so its status must be 200.", "Remove `status`.");
-  return status.value;
-}
-
 function readRoute(composition: Composition, operation: Operation, field: Field, diagnostics: Diagnostics): Route[] {
   const use = markerOn(field, "http");
   const [method, path] = [enumArgument(use, "method"), stringArgument(use, "path")];
@@ -58,12 +45,29 @@ function readRoute(composition: Composition, operation: Operation, field: Field,
   }
   const status = readStatus(operation, use, diagnostics);
   const selection = readSelection(composition, field, use, diagnostics);
+  const description = readResponseTexts(field, status, diagnostics);
+  const message = readMessage(composition, use, status, diagnostics);
+  const eventNames = readEventNames(use, { operation, field, selection }, diagnostics);
   const pathParameters = readPath(path, diagnostics);
   if (!pathParameters) return [];
   const explicitTags = stringsArgument(use, "tags").map(({ value }) => value);
   const tags = explicitTags.length > 0 ? [...new Set(explicitTags)] : [field.module.name];
   const parameters = readParameters(composition, field, method, pathParameters, diagnostics);
-  return [{ method, path: path.value, operation, field, status, tags, parameters, selection }];
+  return [
+    {
+      method,
+      path: path.value,
+      operation,
+      field,
+      status,
+      tags,
+      parameters,
+      selection,
+      description,
+      message,
+      eventNames,
+    },
+  ];
 }
 
 /**
@@ -140,6 +144,7 @@ function checkMarkerLocations(composition: Composition, diagnostics: Diagnostics
 /** Reads the whole schema's routes from `@http`, sorted by path and method. The schema must already be valid. */
 export function readRoutes(composition: Composition, diagnostics: Diagnostics): Route[] {
   checkMarkerLocations(composition, diagnostics);
+  checkErrorsAs200(composition, diagnostics);
   const routes = routesIn(composition, diagnostics);
   checkClashes(routes, diagnostics);
   return routes;

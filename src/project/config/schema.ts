@@ -123,6 +123,11 @@ export const configSchema = z.strictObject({
     z.enum(["problem", "result", "numeric", "flat"]),
     "problem",
   ),
+  errorsAs200: withDefault(
+    'With the "numeric" format, routes send their errors with the HTTP status 200. The body has the error\'s code.',
+    z.boolean(),
+    false,
+  ),
   openapi: optional("The parts of openapi.json that do not come from the SDL.", openApiSettings),
   importExtension: withDefault(
     "The extension of relative imports in generated files.",

@@ -3,12 +3,13 @@ import { type Composition, pathForAudience } from "../../../model/composition.js
 import { JSON_HEADER } from "../../../project/files/generated-header.js";
 import { compareText, getOrCreate } from "../../../util/collections.js";
 import { routesOf } from "../model.js";
+import { DetailSchemas } from "./detail-schemas.js";
 import type { Json } from "./json.js";
 import { operationOf } from "./operation.js";
 import { SchemaWriter } from "./schema-writer.js";
 import { guardsOf, securitySchemesOf } from "./security.js";
 
-function pathsOf(composition: Composition, schemas: SchemaWriter): Json {
+function pathsOf(composition: Composition, schemas: SchemaWriter, details: DetailSchemas): Json {
   const paths = new Map<string, Record<string, Json>>();
   const names = new Set<string>();
   for (const route of routesOf(composition)) {
@@ -18,7 +19,7 @@ function pathsOf(composition: Composition, schemas: SchemaWriter): Json {
     while (names.has(capitalized())) id = `${route.operation}${capitalized()}`;
     const name = capitalized();
     names.add(name);
-    const context = { composition, schemas, route, name, guards: guardsOf(composition, route) };
+    const context = { composition, schemas, details, route, name, guards: guardsOf(composition, route) };
     getOrCreate(paths, route.path, () => ({}))[route.method.toLowerCase()] = operationOf(context, id);
   }
   return Object.fromEntries(paths);
@@ -45,10 +46,10 @@ function tagsOf(composition: Composition): Json {
 }
 
 /** The OpenAPI 3.1 document for the whole schema, or for one audience's schema. */
-export function openApiOf(composition: Composition): Json {
+export function openApiOf(composition: Composition, whole: Composition): Json {
   const { title = "API", version = "1.0.0", description, servers } = composition.project.config.openapi ?? {};
   const schemas = new SchemaWriter(composition);
-  const paths = pathsOf(composition, schemas);
+  const paths = pathsOf(composition, schemas, new DetailSchemas(whole, composition, schemas));
   return {
     openapi: "3.1.0",
     info: { title, version, description: description ?? composition.schemaBlock?.description },

@@ -1,10 +1,6 @@
 /** A part of the OpenAPI document. Entries that are `undefined` are dropped when it is serialized. */
 export type Json = Readonly<Record<string, unknown>>;
 
-export function paragraphs(...texts: (string | false | undefined)[]): string | undefined {
-  return texts.filter(Boolean).join("\n\n") || undefined;
-}
-
 /** An object that must have each of `properties`, and may have those of `optional`. */
 export function objectOf(properties: Json, optional: Json = {}): Json {
   return { type: "object", required: Object.keys(properties), properties: { ...properties, ...optional } };

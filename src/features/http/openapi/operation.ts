@@ -1,9 +1,11 @@
 import { isList, isRequired, kindOf } from "../../../model/elements.js";
 import type { RouteParameter } from "../model.js";
-import { type Json, paragraphs } from "./json.js";
-import { type OperationContext, responsesOf } from "./responses.js";
+import type { Json } from "./json.js";
+import { paragraphs } from "./markdown.js";
+import type { OperationContext } from "./operation-context.js";
+import { responsesOf } from "./responses.js";
 import { documentationOf, nonNull } from "./schema-writer.js";
-import { securityOf } from "./security.js";
+import { badgesOf, securityOf } from "./security.js";
 
 function parameterOf({ composition, schemas }: OperationContext, { arg, in: source, name }: RouteParameter): Json {
   const { type, defaultValue } = arg;
@@ -44,14 +46,15 @@ function bodyOf({ route, schemas, name }: OperationContext): Json | undefined {
 }
 
 export function operationOf(context: OperationContext, operationId: string): Json {
-  const { field, tags } = context.route;
-  const [summary, ...rest] = field.description?.trim().split(/\n\s*\n/) ?? [];
+  const { field, tags, description } = context.route;
+  const [summary, ...rest] = description.text.trim().split(/\n\s*\n/);
   return {
     operationId,
-    summary: summary?.replace(/\s+/g, (gap) => (gap.includes("\n") ? " " : gap)),
+    summary: summary?.replace(/\s+/g, (gap) => (gap.includes("\n") ? " " : gap)) || undefined,
     ...documentationOf({ ...field, description: paragraphs(...rest) }),
     tags,
     security: securityOf(context.composition, context.guards),
+    "x-badges": badgesOf(context.guards),
     parameters: parametersOf(context),
     requestBody: bodyOf(context),
     responses: responsesOf(context),

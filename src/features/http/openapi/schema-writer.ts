@@ -6,7 +6,8 @@ import { compareText } from "../../../util/collections.js";
 import { scopesOf } from "../../auth/scopes.js";
 import type { Branch, SelectedField, Selection } from "../model.js";
 import { printSelection } from "../print-selection.js";
-import { type Json, objectOf, oneOf, paragraphs } from "./json.js";
+import { type Json, objectOf, oneOf } from "./json.js";
+import { paragraphs } from "./markdown.js";
 import { BUILT_IN_SCHEMAS, scalarSchema } from "./scalar-schemas.js";
 
 export function documentationOf(element: Element, extraNote?: string | false): Json {
@@ -27,7 +28,7 @@ function orNull(schema: Json): Json {
     : { anyOf: [schema, { type: "null" }] };
 }
 
-function wrapInLists(named: Json, { nonNull: levels }: TypeRef): Json {
+export function wrapInLists(named: Json, { nonNull: levels }: TypeRef): Json {
   return levels.reduceRight((inner, isRequired, level) => {
     const schema = level === levels.length - 1 ? inner : { type: "array", items: inner };
     return isRequired ? schema : orNull(schema);

@@ -51,6 +51,14 @@ export function guardsOf(composition: Composition, { field, selection }: Route):
   return [...rootGuards, ...guardsIn(composition, field.type, selection, "always")];
 }
 
+/** Labels that viewers show beside the route: the scopes without which a request always fails. */
+export function badgesOf(guards: readonly RouteGuard[]): Json[] | undefined {
+  const required = guards.filter(({ fails }) => fails === "always");
+  if (required.length === 0) return undefined;
+  const scopes = [...new Set(required.flatMap((guard) => guard.scopes))].filter(Boolean).sort();
+  return (scopes.length > 0 ? scopes : ["signed in"]).map((name) => ({ name }));
+}
+
 export function securitySchemesOf(composition: Composition): Json | undefined {
   const configured = composition.project.config.openapi?.securitySchemes ?? {};
   if (Object.keys(configured).length > 0) return configured;
