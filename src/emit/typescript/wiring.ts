@@ -1,3 +1,4 @@
+import { primitiveScalars } from "../../compose/scalars/primitive-scalars.js";
 import type { Composition } from "../../model/composition.js";
 import { errorIdOf } from "../../model/errors.js";
 import type { ServerFileAdditions } from "../../model/feature.js";
@@ -76,6 +77,8 @@ export function wiringOf(
     codes: unlessEmpty(codes),
     limitedErrors: unlessEmpty(restrictedErrors),
   };
+  if (composition.project.config.strict)
+    wiring = { ...wiring, strict: true, primitives: unlessEmpty(Object.fromEntries(primitiveScalars(composition))) };
   for (const added of additions) wiring = { ...wiring, ...added.wiring };
   return { ...WIRING_KEY_ORDER, ...wiring };
 }

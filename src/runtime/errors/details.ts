@@ -15,6 +15,30 @@ export interface DetailsDefinition<Value = unknown> {
   readonly value?: Value;
 }
 
+function propertiesOf(shape: DetailsShape): string[] {
+  return "fields" in shape ? Object.values(shape.fields).map(([property]) => property) : ["__typename"];
+}
+
+/**
+ * Shapes do not say which fields are lists. So an iterable is a list unless it can be a single value: a model with a
+ * property of the shape, or a scalar's value such as a buffer.
+ */
+function isList(value: unknown, shape: DetailsShape | undefined): value is Iterable<unknown> {
+  if (typeof value !== "object" || value === null || !(Symbol.iterator in value)) return false;
+  if (Array.isArray(value) || value instanceof Set || typeof Reflect.get(value, "next") === "function") return true;
+  if (shape) return !propertiesOf(shape).some((property) => property in value);
+  return !(ArrayBuffer.isView(value) || value instanceof Map || "toJSON" in value);
+}
+
+/** Whether a list's item is an error in place of a value, as from `DataLoader.loadMany`. A model may extend `Error`. */
+function isFailedItem(item: unknown, shape: DetailsShape | undefined): boolean {
+  if (!(item instanceof Error)) return false;
+  if (!shape) return !("toJSON" in item);
+  const properties = propertiesOf(shape);
+  const hasData = properties.some((property) => Object.prototype.propertyIsEnumerable.call(item, property));
+  return !(hasData || properties.every((property) => property in item));
+}
+
 /**
  * Copies only the fields that the schema exposes, under their schema names. The value itself may have hidden fields,
  * and a model may have any property.
@@ -26,10 +50,12 @@ export function publicDetails({ type, shapes }: DetailsDefinition, details: unkn
     const isDeferred = typeof value === "function" || isThenable(value);
     if (value === undefined || value === null || isDeferred || ancestors.has(value)) return null;
     if (typeof value === "bigint") return String(value);
-    if (shapeName === undefined && !Array.isArray(value)) return value;
+    const shape = shapeName === undefined ? undefined : shapes[shapeName];
+    const isListValue = isList(value, shape);
+    if (shapeName === undefined && !isListValue) return value;
     ancestors.add(value);
-    const result = Array.isArray(value)
-      ? value.map((item) => project(item, shapeName))
+    const result = isListValue
+      ? Array.from(value, (item) => (isFailedItem(item, shape) ? null : project(item, shapeName)))
       : projectObject(value as Record<string, unknown>, shapeName ?? "");
     ancestors.delete(value);
     return result;

@@ -1,20 +1,9 @@
-import {
-  type GraphQLArgument,
-  type GraphQLInputField,
-  type GraphQLSchema,
-  getArgumentValues,
-  getNamedType,
-  isInputObjectType,
-} from "graphql";
+import { type GraphQLSchema, getNamedType, isInputObjectType } from "graphql";
+import type { DefaultCopier } from "./default-copier.js";
+import type { InputValue } from "./defaults.js";
 
 type Values = Record<string, unknown>;
-type Member = GraphQLArgument | GraphQLInputField;
 export type MapArguments = (values: Values) => Values;
-
-/** graphql 16 and 17 store defaults differently, but `getArgumentValues` applies them in both versions. */
-function defaultOf(member: Member): unknown {
-  return getArgumentValues({ args: [member] } as never, { arguments: [] } as never)[member.name];
-}
 
 function mapNested(value: unknown, map: MapArguments | undefined): unknown {
   if (!map || value === null || value === undefined) return value;
@@ -27,11 +16,18 @@ function mapNested(value: unknown, map: MapArguments | undefined): unknown {
  */
 export class ArgumentMapper {
   readonly #properties: ReadonlyMap<string, string>;
+  readonly #defaults: DefaultCopier;
   readonly #isNoOp: boolean;
   /** The mapper of each input type that needs one, for its own fields or for a nested input type. */
   readonly #byType = new Map<string, MapArguments>();
 
-  constructor(schema: GraphQLSchema, fullSchema: GraphQLSchema, properties: ReadonlyMap<string, string>) {
+  constructor(
+    schema: GraphQLSchema,
+    fullSchema: GraphQLSchema,
+    properties: ReadonlyMap<string, string>,
+    defaults: DefaultCopier,
+  ) {
+    this.#defaults = defaults;
     this.#properties = properties;
     this.#isNoOp = properties.size === 0 && schema === fullSchema;
     if (this.#isNoOp) return;
@@ -49,8 +45,8 @@ export class ArgumentMapper {
 
   /** Returns undefined if the values need no mapping. `visibleMembers` are the members in the audience's schema. */
   mapperFor(
-    members: readonly Member[],
-    visibleMembers: readonly Member[],
+    members: readonly InputValue[],
+    visibleMembers: readonly InputValue[],
     coordinateOf: (name: string) => string,
   ): MapArguments | undefined {
     if (this.#isNoOp) return undefined;
@@ -61,7 +57,7 @@ export class ArgumentMapper {
       hiddenDefault:
         visibleMembers.length === members.length || visibleMembers.some(({ name }) => name === member.name)
           ? undefined
-          : defaultOf(member),
+          : this.#defaults.forDefault(member),
     }));
     if (
       steps.every(
@@ -75,8 +71,8 @@ export class ArgumentMapper {
       const mapped: Values = Object.getPrototypeOf(values) ? {} : Object.create(null);
       for (const { name, property, typeName, hiddenDefault } of steps) {
         const isGiven = Object.hasOwn(values, name);
-        if (isGiven || hiddenDefault !== undefined)
-          mapped[property] = mapNested(isGiven ? values[name] : hiddenDefault, this.#byType.get(typeName));
+        if (isGiven || hiddenDefault)
+          mapped[property] = mapNested(isGiven ? values[name] : hiddenDefault?.(), this.#byType.get(typeName));
       }
       return mapped;
     };

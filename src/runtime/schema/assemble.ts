@@ -1,12 +1,13 @@
-import { buildSchema, type GraphQLSchema } from "graphql";
+import { buildSchema, type GraphQLScalarType, type GraphQLSchema } from "graphql";
 import { attachResolvers } from "./attach.js";
 import { maskForAudience } from "./audience-mask.js";
 import { type GetScopes, guardFields } from "./auth.js";
-import { collectResolvers, type ResolverMap } from "./collect.js";
+import { collectResolvers } from "./collect.js";
 import { resolveDefaults } from "./defaults.js";
 import { HTTP_EXTENSION } from "./http-wiring.js";
+import { withInputCheck } from "./primitive-scalars.js";
 import { withScalarsAndEnums } from "./scalars-and-enums.js";
-import type { Extras, Wiring } from "./wiring.js";
+import type { Extras, ResolverMap, Wiring } from "./wiring.js";
 
 interface Options {
   readonly resolvers: object;
@@ -19,9 +20,9 @@ function build(typeDefs: string): GraphQLSchema {
   return buildSchema(typeDefs, { assumeValid: true, noLocation: true });
 }
 
-function withImplementations(bareSchema: GraphQLSchema, implementations: ResolverMap): GraphQLSchema {
+function withImplementations(bareSchema: GraphQLSchema, implementations: ResolverMap, wiring: Wiring): GraphQLSchema {
   const schema = withScalarsAndEnums(bareSchema, implementations);
-  resolveDefaults(schema);
+  resolveDefaults(schema, wiring.primitives !== undefined);
   return schema;
 }
 
@@ -46,9 +47,14 @@ export function assembleSchema(typeDefs: string, wiring: Wiring, options: Option
     ...resolverMap,
     ...Object.entries(wiring.codes ?? {}),
   ]);
-  const fullSchema = withImplementations(bareSchema, implementations);
+  for (const [name, primitive] of Object.entries(wiring.primitives ?? {}))
+    implementations.set(
+      name,
+      withInputCheck(name, primitive, implementations.get(name) as GraphQLScalarType | undefined),
+    );
+  const fullSchema = withImplementations(bareSchema, implementations, wiring);
   const schema =
-    audienceTypeDefs === undefined ? fullSchema : withImplementations(build(audienceTypeDefs), implementations);
+    audienceTypeDefs === undefined ? fullSchema : withImplementations(build(audienceTypeDefs), implementations, wiring);
 
   attachResolvers(schema, fullSchema, wiring, resolverMap);
   if (audience !== undefined)

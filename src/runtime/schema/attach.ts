@@ -1,4 +1,6 @@
 import {
+  defaultFieldResolver,
+  type GraphQLAbstractType,
   type GraphQLFieldResolver,
   type GraphQLSchema,
   type GraphQLTypeResolver,
@@ -7,10 +9,11 @@ import {
 } from "graphql";
 import { withPaging } from "../paging/lists.js";
 import { ArgumentMapper, type MapArguments } from "./argument-mapper.js";
-import type { ResolverMap } from "./collect.js";
-import type { Wiring } from "./wiring.js";
+import { type CopyArguments, DefaultCopier } from "./default-copier.js";
+import type { ResolverMap, Wiring } from "./wiring.js";
 
 type Resolve = GraphQLFieldResolver<Record<string, unknown> | undefined, unknown>;
+type ResolveType = GraphQLTypeResolver<{ __typename?: string }, unknown>;
 
 /** Like graphql's default resolver, but reads a property whose name differs from the field's. */
 function propertyResolver(property: string): Resolve {
@@ -24,8 +27,23 @@ function withMappedArguments(resolve: Resolve, mapArguments: MapArguments | unde
   return mapArguments ? (parent, args, context, info) => resolve(parent, mapArguments(args), context, info) : resolve;
 }
 
-function typenameFirst(resolveType: GraphQLTypeResolver<{ __typename?: unknown }, unknown>): typeof resolveType {
-  return (value, ...rest) => (typeof value.__typename === "string" ? value.__typename : resolveType(value, ...rest));
+function withOwnDefaults(resolve: Resolve, copyArguments: CopyArguments | undefined): Resolve {
+  if (!copyArguments) return resolve;
+  // A test that calls the field's resolver directly may pass no `info`.
+  return (parent, args, context, info) => resolve(parent, copyArguments(args, info?.schema), context, info);
+}
+
+/**
+ * A `__typename` decides only if it names a member, since a model may have one for another purpose. Members that the
+ * audience cannot see count too. `__resolveType` does not expect their values, and could pass one off as a visible type.
+ */
+function typenameFirst(resolveType: ResolveType, fullSchema: GraphQLSchema, typeName: string): ResolveType {
+  const members = fullSchema.getPossibleTypes(fullSchema.getType(typeName) as GraphQLAbstractType);
+  const names = new Set<unknown>(members.map(({ name }) => name));
+  return (value, context, info, type) => {
+    const name = value.__typename;
+    return names.has(name) ? name : resolveType(value, context, info, type);
+  };
 }
 
 /** Mutates the schema. A field that needs no wrapper gets the user's function itself, or no resolver at all. */
@@ -36,10 +54,13 @@ export function attachResolvers(
   resolverMap: ResolverMap,
 ): void {
   const properties = new Map(Object.entries(wiring.properties ?? {}));
-  const argumentMapper = new ArgumentMapper(schema, fullSchema, properties);
+  const defaults = new DefaultCopier([schema, fullSchema]);
+  const argumentMapper = new ArgumentMapper(schema, fullSchema, properties, defaults);
+  defaults.protectDirectives(schema);
   for (const type of Object.values(schema.getTypeMap())) {
     const resolveType = resolverMap.get(`${type.name}.__resolveType`);
-    if (resolveType && isAbstractType(type)) type.resolveType = typenameFirst(resolveType as never);
+    if (resolveType && isAbstractType(type))
+      type.resolveType = typenameFirst(resolveType as never, fullSchema, type.name);
     if (!isObjectType(type) || type.name.startsWith("__")) continue;
     const allFields = (fullSchema.getType(type.name) as typeof type).getFields();
     for (const field of Object.values(type.getFields())) {
@@ -56,9 +77,12 @@ export function attachResolvers(
         (name) => `${coordinate}(${name}:)`,
       );
       const mapArguments = withPaging(mapMembers, fullSchema, wiring, coordinate);
-      if (subscribe) field.subscribe = withMappedArguments(subscribe, mapArguments);
-      if (resolve) field.resolve = withMappedArguments(resolve, mapArguments);
+      const copyArguments = defaults.forArguments(field.args);
+      if (subscribe) field.subscribe = withOwnDefaults(withMappedArguments(subscribe, mapArguments), copyArguments);
+      if (resolve) field.resolve = withOwnDefaults(withMappedArguments(resolve, mapArguments), copyArguments);
       else if (property !== undefined) field.resolve = propertyResolver(property);
+      // The default resolver passes the arguments to a method of the parent, such as one of a subscription's event.
+      else if (copyArguments) field.resolve = withOwnDefaults(defaultFieldResolver, copyArguments);
     }
   }
 }

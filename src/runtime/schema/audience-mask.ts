@@ -76,6 +76,12 @@ function maskScalarErrors(type: GraphQLScalarType, maskHiddenError: Mask): void 
   }
 }
 
+/** graphql stops reading a list when an item makes it fail, and a later item's rejection would then end the process. */
+function markHandled(item: unknown): unknown {
+  if (item instanceof Promise) item.catch(() => {});
+  return item;
+}
+
 /**
  * Masks what a resolver returns or throws, also inside promises and lists. Returned errors are masked too, because
  * graphql treats them like thrown ones.
@@ -90,9 +96,15 @@ function maskResolver(resolve: Resolve, type: GraphQLType | undefined, mask: Mas
     if (value === null || value === undefined) return value;
     const list = getNullableType(valueType);
     if (!isListType(list)) return mask(value);
-    return typeof value === "object" && Symbol.iterator in value
-      ? Array.from(value as Iterable<unknown>, (item) => walk(item, list.ofType))
-      : maskAsyncIterable(value, (item) => walk(item, list.ofType), maskHiddenError);
+    const walkItem = (item: unknown): unknown => markHandled(walk(item, list.ofType));
+    if (typeof value !== "object" || !(Symbol.iterator in value))
+      return maskAsyncIterable(value, walkItem, maskHiddenError);
+    try {
+      return Array.from(value as Iterable<unknown>, walkItem);
+    } catch (error) {
+      // A generator's body runs only now, which may be after the resolver's promise has resolved.
+      return rethrow(error);
+    }
   }
   return (...args) => {
     try {

@@ -1,99 +1,178 @@
 import { mergeResolvers } from "@graphql-tools/merge";
 import { type GraphQLSchema, isEnumType, isScalarType } from "graphql";
-import type { Wiring } from "./wiring.js";
+import { bindTo, hasMembers, isInLiteral, isMethod, memberNames } from "./members.js";
+import { findSharedEnumValues } from "./scalars-and-enums.js";
+import type { ResolverMap, Wiring } from "./wiring.js";
 
-/** The resolvers, scalar implementations and enum values that the modules supplied, by schema coordinate. */
-export type ResolverMap = ReadonlyMap<string, unknown>;
+type Entry = readonly [coordinate: string, value: unknown];
 
-/** An object's own entries and, for an instance of a class, its methods. */
-function entriesOf(object: unknown): [string, unknown][] {
-  if (typeof object !== "object" || object === null) return [];
-  const entries = new Map(Object.entries(object));
-  for (
-    let ancestor = Object.getPrototypeOf(object);
-    ancestor && Object.getPrototypeOf(ancestor);
-    ancestor = Object.getPrototypeOf(ancestor)
-  ) {
-    for (const key of Object.getOwnPropertyNames(ancestor)) {
-      const method: unknown = Reflect.get(object, key);
-      if (key !== "constructor" && !entries.has(key) && typeof method === "function")
-        entries.set(key, method.bind(object));
+function hasMethod(value: unknown, name: string): value is object {
+  return hasMembers(value) && typeof Reflect.get(value, name) === "function";
+}
+
+function looksLikeResolver(value: unknown): boolean {
+  if (typeof value === "function") return true;
+  return ["subscribe", "resolve"].some((name) => hasMethod(value, name) && isInLiteral(value, name));
+}
+
+/** Reads the modules' resolver maps, and notes each mistake in them. */
+class ResolverReader {
+  readonly errors: string[] = [];
+  readonly warnings: string[] = [];
+  /** The coordinates that were supplied by the wrong module. They are not reported as missing too. */
+  readonly rejected = new Set<string>();
+  readonly #schema: GraphQLSchema;
+  readonly #modules: Wiring["modules"];
+  /** The modules that may supply each coordinate. */
+  readonly #owners = new Map<string, string[]>();
+
+  constructor(schema: GraphQLSchema, modules: Wiring["modules"]) {
+    this.#schema = schema;
+    this.#modules = modules;
+    for (const [module, { required = [], optional = [] }] of Object.entries(modules)) {
+      for (const coordinate of [...required, ...optional])
+        this.#owners.set(coordinate, [...(this.#owners.get(coordinate) ?? []), module]);
     }
   }
-  return [...entries].filter(([, value]) => value !== undefined);
+
+  read(byModule: object, module: string): Entry[] {
+    const wiring = Object.hasOwn(this.#modules, module) ? this.#modules[module] : undefined;
+    if (!wiring) {
+      if (isInLiteral(byModule, module) && Reflect.get(byModule, module) !== undefined)
+        this.errors.push(`There is no module "${module}". The modules are: ${Object.keys(this.#modules).join(", ")}.`);
+      return [];
+    }
+    const { required = [], optional = [] } = wiring;
+    const ownTypes = new Set([...required, ...optional].map((coordinate) => coordinate.split(".")[0]));
+    const map: object = Reflect.get(byModule, module);
+    return memberNames(map).flatMap((typeName) => {
+      if (ownTypes.has(typeName)) return this.#readType(module, typeName, Reflect.get(map, typeName));
+      if (isInLiteral(map, typeName)) this.#rejectType(module, typeName, Reflect.get(map, typeName));
+      return [];
+    });
+  }
+
+  #readType(module: string, typeName: string, entry: unknown): Entry[] {
+    if (entry === undefined) return [];
+    const type = this.#schema.getType(typeName);
+    if (isScalarType(type)) {
+      if (!hasMethod(entry, "toConfig")) this.errors.push(`${module}: ${typeName} must be a GraphQLScalarType.`);
+      return [[typeName, entry]];
+    }
+    if (!hasMembers(entry)) return [];
+    return memberNames(entry).flatMap((name): Entry[] => {
+      const coordinate = `${typeName}.${name}`;
+      if (!this.#ownersOf(coordinate).includes(module)) {
+        // A TypeScript enum may have further members, and a numeric one also maps each value back to its name.
+        if (!isEnumType(type)) this.#checkOtherMember(module, typeName, entry, name);
+        return [];
+      }
+      const value: unknown = Reflect.get(entry, name);
+      if (value === undefined) return [];
+      if (isEnumType(type)) return [[coordinate, value]];
+      if (type === this.#schema.getSubscriptionType())
+        return [[coordinate, this.#subscriber(module, coordinate, value)]];
+      if (typeof value !== "function") {
+        // An inherited getter that gives data is part of the class's state.
+        if (!Object.hasOwn(entry, name)) return [];
+        this.errors.push(`${module}: ${coordinate} must be a function.`);
+      }
+      return [[coordinate, bindTo(entry, value)]];
+    });
+  }
+
+  #subscriber(module: string, coordinate: string, value: unknown): object {
+    if (!hasMethod(value, "subscribe")) {
+      this.errors.push(`${module}: ${coordinate} must be an object with a subscribe function.`);
+      return {};
+    }
+    return {
+      subscribe: bindTo(value, Reflect.get(value, "subscribe")),
+      resolve: bindTo(value, Reflect.get(value, "resolve")),
+    };
+  }
+
+  /** Checks a member that is not one of the module's resolvers. It may be state or a helper that they reach by `this`. */
+  #checkOtherMember(module: string, typeName: string, entry: object, name: string): void {
+    const coordinate = `${typeName}.${name}`;
+    if (isInLiteral(entry, name)) {
+      if (looksLikeResolver(Reflect.get(entry, name))) this.#reject(module, coordinate);
+      return;
+    }
+    // A method with a resolver's name may be a private helper, so it cannot be refused.
+    const hasResolverName = this.#ownersOf(coordinate).length > 0 || name === "__resolveType" || name === "__isTypeOf";
+    if (hasResolverName && isMethod(entry, name))
+      this.warnings.push(`${this.#misplaced(module, coordinate)} It is not used as a resolver. Move or rename it.`);
+  }
+
+  /** Reports an entry for a type that the module has no resolvers for. */
+  #rejectType(module: string, typeName: string, entry: unknown): void {
+    if (entry !== undefined && isScalarType(this.#schema.getType(typeName))) {
+      this.#reject(module, typeName);
+    } else if (typeof entry === "object" && entry !== null) {
+      // A key such as `pool` may hold the module's own state.
+      const isMeantAsType = this.#schema.getType(typeName) !== undefined || /^[A-Z]/.test(typeName);
+      for (const name of memberNames(entry)) {
+        const value: unknown = Object.hasOwn(entry, name) ? Reflect.get(entry, name) : undefined;
+        const isStray = isMeantAsType
+          ? value !== undefined || isMethod(entry, name)
+          : isInLiteral(entry, name) && looksLikeResolver(value);
+        if (isStray) this.#reject(module, `${typeName}.${name}`);
+      }
+    }
+  }
+
+  #reject(module: string, coordinate: string): void {
+    this.rejected.add(coordinate);
+    this.errors.push(this.#misplaced(module, coordinate));
+  }
+
+  #misplaced(module: string, coordinate: string): string {
+    const [owner] = this.#ownersOf(coordinate);
+    const reason = owner ? `belongs to the module "${owner}"` : "takes no resolver, or is not in the schema";
+    return `${module}: ${coordinate} ${reason}.`;
+  }
+
+  #ownersOf(coordinate: string): readonly string[] {
+    const listed = this.#owners.get(coordinate);
+    if (listed) return listed;
+    const [typeName = "", fieldName = ""] = coordinate.split(".");
+    const type = this.#schema.getType(typeName);
+    return (type && "getFields" in type && fieldName in type.getFields() && this.#owners.get(`${typeName}.*`)) || [];
+  }
 }
 
-function flatten(schema: GraphQLSchema, resolvers: unknown): [string, unknown][] {
-  return entriesOf(resolvers).flatMap(([typeName, entry]): [string, unknown][] =>
-    isScalarType(schema.getType(typeName))
-      ? [[typeName, entry]]
-      : entriesOf(entry).map(([name, value]) => [`${typeName}.${name}`, value]),
-  );
-}
-
-/** Returns the reason if the value is the wrong kind of resolver for its type, and otherwise undefined. */
-function checkValueKind(schema: GraphQLSchema, typeName: string, value: unknown): string | undefined {
-  const type = schema.getType(typeName);
-  const has = (method: string): boolean => typeof (value as Record<string, unknown> | null)?.[method] === "function";
-  if (isEnumType(type)) return undefined;
-  if (isScalarType(type)) return has("toConfig") ? undefined : "must be a GraphQLScalarType";
-  if (type === schema.getSubscriptionType())
-    return has("subscribe") ? undefined : "must be an object with a subscribe function";
-  return typeof value === "function" ? undefined : "must be a function";
+function listed(heading: string, lines: readonly string[]): string {
+  return [heading, ...lines].join("\n  ");
 }
 
 /**
  * Merges the resolvers of all modules. For JavaScript callers it repeats at start-up the checks that TypeScript makes
  * at compile time, and throws one error that lists every mistake.
  */
-export function collectResolvers(schema: GraphQLSchema, { modules }: Wiring, byModule: object): ResolverMap {
-  const errors: string[] = [];
-  const owners = new Map<string, string[]>();
-  for (const [module, { required = [], optional = [] }] of Object.entries(modules)) {
-    for (const coordinate of [...required, ...optional])
-      owners.set(coordinate, [...(owners.get(coordinate) ?? []), module]);
-  }
-  function ownersOf(coordinate: string): string[] | undefined {
-    const [typeName = "", fieldName = ""] = coordinate.split(".");
-    const type = schema.getType(typeName);
-    return (
-      owners.get(coordinate) ??
-      (type && "getFields" in type && fieldName in type.getFields() ? owners.get(`${typeName}.*`) : undefined)
-    );
-  }
-
-  function checkOwner(module: string, coordinate: string): string | undefined {
-    const allowed = ownersOf(coordinate) ?? [];
-    if (allowed.length === 0) return "takes no resolver, or is not in the schema";
-    return allowed.includes(module) ? undefined : `belongs to the module "${allowed[0]}"`;
-  }
-
+export function collectResolvers(schema: GraphQLSchema, { modules, strict }: Wiring, byModule: object): ResolverMap {
+  const reader = new ResolverReader(schema, modules);
+  const { errors, warnings } = reader;
   const seen = new Set<string>();
-  const byName = entriesOf(byModule).sort(([a], [b]) => (a < b ? -1 : 1));
-  const maps = byName.map(([module, resolvers]) => {
-    if (!Object.hasOwn(modules, module)) {
-      errors.push(`There is no module "${module}". The modules are: ${Object.keys(modules).join(", ")}.`);
-      return {};
-    }
-    const entries = flatten(schema, resolvers);
-    for (const [coordinate, value] of entries) {
-      const error = checkOwner(module, coordinate) ?? checkValueKind(schema, coordinate.split(".")[0] ?? "", value);
-      if (error) errors.push(`${module}: ${coordinate} ${error}.`);
-    }
-    // If several modules implement a scalar, the first module by name wins. A merge would blend the implementations.
-    const unseen = entries.filter(([coordinate]) => !seen.has(coordinate));
-    for (const [coordinate] of unseen) seen.add(coordinate);
-    return Object.fromEntries(unseen.map(([coordinate, value]) => [`.${coordinate}`, value]));
-  });
+  const maps = memberNames(byModule)
+    .sort()
+    .map((module) => {
+      // If several modules implement a scalar, the first module by name wins. A merge would blend the implementations.
+      const unseen = reader.read(byModule, module).filter(([coordinate]) => !seen.has(coordinate));
+      for (const [coordinate] of unseen) seen.add(coordinate);
+      return Object.fromEntries(unseen.map(([coordinate, value]) => [`.${coordinate}`, value]));
+    });
   // The maps are flat and their keys start with a dot, because the merge drops `constructor` and `prototype`.
   const merged = Object.entries(mergeResolvers(maps as never[]));
   const resolverMap = new Map(merged.map(([key, value]) => [key.slice(1), value]));
 
   for (const [module, { required = [] }] of Object.entries(modules)) {
     for (const coordinate of required)
-      if (!resolverMap.has(coordinate)) errors.push(`${module}: ${coordinate} has no resolver.`);
+      if (!resolverMap.has(coordinate) && !reader.rejected.has(coordinate))
+        errors.push(`${module}: ${coordinate} has no resolver.`);
   }
-  if (errors.length > 0)
-    throw new Error(`createSchema cannot use these resolvers:\n${errors.map((error) => `  ${error}`).join("\n")}`);
+  (strict ? errors : warnings).push(...findSharedEnumValues(schema, resolverMap));
+  if (warnings.length > 0) console.warn(listed("createSchema found likely mistakes in the resolvers:", warnings));
+  if (errors.length > 0) throw new Error(listed("createSchema cannot use these resolvers:", errors));
   return resolverMap;
 }

@@ -8,6 +8,7 @@ import {
   type GraphQLInputField,
   type GraphQLInputType,
   type GraphQLSchema,
+  getArgumentValues,
   getNamedType,
   isInputObjectType,
   print,
@@ -15,9 +16,9 @@ import {
   versionInfo,
 } from "graphql";
 
-type InputValue = GraphQLArgument | GraphQLInputField;
+export type InputValue = GraphQLArgument | GraphQLInputField;
 
-function* inputValuesOf(schema: GraphQLSchema): Iterable<readonly [coordinate: string, value: InputValue]> {
+export function* inputValuesOf(schema: GraphQLSchema): Iterable<readonly [coordinate: string, value: InputValue]> {
   for (const { name, args } of schema.getDirectives()) for (const arg of args) yield [`@${name}(${arg.name}:)`, arg];
   for (const type of Object.values(schema.getTypeMap())) {
     if (!("getFields" in type)) continue;
@@ -26,6 +27,20 @@ function* inputValuesOf(schema: GraphQLSchema): Iterable<readonly [coordinate: s
       else for (const arg of field.args) yield [`${type.name}.${field.name}(${arg.name}:)`, arg];
     }
   }
+}
+
+/** `getArgumentValues` applies a default in both versions of graphql. */
+export function defaultOf(member: InputValue): unknown {
+  const values = getArgumentValues({ args: [member] } as never, { arguments: [] } as never);
+  return Object.hasOwn(values, member.name) ? values[member.name] : undefined;
+}
+
+/** Returns undefined if the type rejects the literal. */
+export function coerceLiteral(literal: ConstValueNode, type: GraphQLInputType): unknown {
+  // graphql 16 does not have this export, so a named import would fail there.
+  const coerce: typeof valueFromAST =
+    versionInfo.major > 16 ? Reflect.get(graphql, "coerceInputLiteral") : valueFromAST;
+  return coerce(literal, type);
 }
 
 let isIntrospectionPatched = false;
@@ -49,17 +64,19 @@ function patchIntrospection(): void {
   };
 }
 
-function invalidDefaultError(coordinate: string): Error {
-  return new Error(`The default of ${coordinate} is rejected by its scalar's implementation.`);
+function invalidDefaultError(coordinate: string, checksPrimitives: boolean): Error {
+  const hint = checksPrimitives
+    ? ' Under "strict", a default must also fit the type that the config gives its scalar.'
+    : "";
+  return new Error(`The default of ${coordinate} is rejected by its scalar's implementation.${hint}`);
 }
 
 /** graphql 17 would find a bad default only when a request needs it. */
-function checkDefaults(schema: GraphQLSchema): void {
-  // graphql 16 does not have this export, so a named import would fail there.
-  const coerce: typeof valueFromAST = Reflect.get(graphql, "coerceInputLiteral");
+function checkDefaults(schema: GraphQLSchema, checksPrimitives: boolean): void {
   for (const [coordinate, { astNode, type }] of inputValuesOf(schema)) {
-    if (astNode?.defaultValue && !isAccepted(() => coerce(astNode.defaultValue, type)))
-      throw invalidDefaultError(coordinate);
+    const literal = astNode?.defaultValue;
+    if (literal && !isAccepted(() => coerceLiteral(literal, type)))
+      throw invalidDefaultError(coordinate, checksPrimitives);
   }
 }
 
@@ -76,9 +93,9 @@ function isAccepted(coerce: () => unknown): boolean {
  * Recomputes each default once the scalars and enums have their implementations. @graphql-tools/schema does not do that
  * for input fields.
  */
-export function resolveDefaults(schema: GraphQLSchema): void {
+export function resolveDefaults(schema: GraphQLSchema, checksPrimitives: boolean): void {
   if (versionInfo.major > 16) {
-    checkDefaults(schema);
+    checkDefaults(schema, checksPrimitives);
     return;
   }
   const resolved = new Set<InputValue>();
@@ -104,7 +121,7 @@ export function resolveDefaults(schema: GraphQLSchema): void {
   for (const [coordinate, value] of inputValuesOf(schema)) {
     if (!value.astNode?.defaultValue) continue;
     resolveDefault(value);
-    if (value.defaultValue === undefined) throw invalidDefaultError(coordinate);
+    if (value.defaultValue === undefined) throw invalidDefaultError(coordinate, checksPrimitives);
     try {
       astFromValue(value.defaultValue, value.type);
     } catch {

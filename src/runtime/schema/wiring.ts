@@ -3,6 +3,9 @@
 
 import type { HttpWiring } from "./http-wiring.js";
 
+/** The resolvers, scalar implementations and enum values that the modules supplied, by schema coordinate. */
+export type ResolverMap = ReadonlyMap<string, unknown>;
+
 export interface ModuleWiring {
   readonly required?: readonly string[];
   /** `User.*` means every field of `User` that no module lists by name. */
@@ -18,6 +21,14 @@ export interface ListWiring {
   /** Absent for a field that only takes a filter. */
   readonly max?: number;
   readonly orderBy?: readonly string[];
+}
+
+/** A TypeScript type that is a union of primitives. */
+export interface PrimitiveWiring {
+  /** The types whose values are all allowed, as `typeof` names them. */
+  readonly types?: readonly string[];
+  /** The literal types. */
+  readonly values?: readonly (string | number | boolean)[];
 }
 
 export interface Wiring {
@@ -39,6 +50,10 @@ export interface Wiring {
   readonly listed?: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>>;
   /** For each error that is restricted to some audiences, those audiences. */
   readonly limitedErrors?: Readonly<Record<string, readonly string[]>>;
+  /** True if the config has `"strict": true`. */
+  readonly strict?: boolean;
+  /** Only under `strict`: the input type of each scalar that is typed as a primitive. */
+  readonly primitives?: Readonly<Record<string, PrimitiveWiring>>;
 }
 
 /** Spread this object first, so that generated files list the keys in a fixed order, whichever feature adds them. */
@@ -51,6 +66,8 @@ export const WIRING_KEY_ORDER: Readonly<Record<keyof Wiring, undefined>> = {
   limitedErrors: undefined,
   lists: undefined,
   listed: undefined,
+  strict: undefined,
+  primitives: undefined,
 };
 
 /** The data that only some projects pass to the runtime. */
