@@ -7,6 +7,9 @@ export const RULES = {
   "output-clash": "Two generated files would have the same path, or paths that differ only by letter case.",
   "unused-config": "The config or a mappers file names something that the schema does not have.",
   "unreadable-file": "A file or a folder cannot be read.",
+  "not-checked-out":
+    "Files that gqlx needs are in a submodule that is not checked out, or are left out by a sparse checkout.",
+  "skipped-file": "A file, a folder or a block looks like part of the schema, but gqlx does not read it.",
   encoding: "A file is neither UTF-8 nor UTF-16.",
   "invalid-package": "A module's package.json is not valid JSON, or two packages have the same name.",
   limit: "The input is larger or more deeply nested than gqlx accepts.",
@@ -30,6 +33,7 @@ export const RULES = {
   "invalid-value": "A default value or a directive's argument does not match its type.",
   "invalid-input": "An argument or an input type breaks a rule of `@oneOf` or `@deprecated`.",
   "circular-input": "An input type refers to itself through required fields, or through default values.",
+  "graphql-17": "graphql 17 refuses the schema. This is a warning, and with `strict` an error.",
   "marker-defined":
     "The project defines a directive with the same name as one of gqlx's, and `ownDirectives` does not list it.",
   "marker-use": "One of gqlx's directives is used where it cannot apply.",
@@ -38,6 +42,8 @@ export const RULES = {
   "core-only": "A module extends another module's type that is not marked `@core`, and `extensions` is `core-only`.",
   "missing-dependency": "A package uses something from a package that it does not depend on.",
   "missing-export": "A package's `exports` does not include a generated file that another package imports.",
+  "unchecked-members":
+    "With `strict`: a field may return members of an interface or a union whose types its package cannot import.",
   "type-reference":
     "A reference to a TypeScript type is malformed, names a missing file, or points outside its package.",
   "unknown-error": "`@throws` or `includes` names a catalog or an error that does not exist.",

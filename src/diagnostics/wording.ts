@@ -7,6 +7,11 @@ export function listOf(words: readonly string[], conjunction: "and" | "or"): str
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}`;
 }
 
+/** `a, b and 3 more` */
+export function listOfFirst(words: readonly string[], limit: number): string {
+  return listOf(words.length > limit ? [...words.slice(0, limit), `${words.length - limit} more`] : words, "and");
+}
+
 export function quoted(text: string): string {
   return JSON.stringify(text);
 }

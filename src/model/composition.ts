@@ -1,4 +1,3 @@
-import { basename, dirname, extname, join } from "node:path";
 import type { Module } from "../project/modules.js";
 import type { Project } from "../project/project.js";
 import type { ErrorModel } from "./errors.js";
@@ -44,8 +43,4 @@ export interface Composition extends Omit<ErrorModel, "mentions"> {
   readonly usedModules: ReadonlyMap<Module, ReadonlySet<Module>>;
 }
 
-/** `schema.graphql` for the audience `staff` is `schema.staff.graphql`. */
-export function pathForAudience(path: string, audience: string | undefined): string {
-  const extension = extname(path);
-  return audience === undefined ? path : join(dirname(path), `${basename(path, extension)}.${audience}${extension}`);
-}
+export { pathForAudience } from "../project/audience-paths.js";

@@ -4,11 +4,13 @@ import { quoted } from "../diagnostics/wording.js";
 import { byName, compareText } from "../util/collections.js";
 import { isWithin, relativePath } from "../util/paths.js";
 import type { Config, ModuleEntry } from "./config/config.js";
+import type { AbsentFiles } from "./files/absent-files.js";
 import { SOURCE_EXTENSION, sdlMatcher } from "./files/file-kinds.js";
-import { GlobFinder, type GlobMatch } from "./files/glob.js";
-import type { Reader } from "./files/reader.js";
+import { GlobFinder, type GlobMatch, type NearMisses } from "./files/glob.js";
+import { Reader } from "./files/reader.js";
 import type { Package, Packages } from "./packages.js";
 import { SdlReader } from "./sdl-reader.js";
+import { looksLikeSource, SkippedFiles, warnOfSkipped } from "./skipped-files.js";
 import type { TypeReference } from "./type-reference.js";
 import { MAPPERS_FILE, readMappers } from "./typescript/mappers.js";
 
@@ -50,13 +52,12 @@ function nameOf({ path, kind, wildcards }: GlobMatch): string {
 /** The matches of each entry. A path belongs to one entry: one that names it without wildcards, or else the first. */
 function findCandidates(
   reader: Reader,
-  finder: GlobFinder,
-  entries: readonly ModuleEntry[],
+  matchesByEntry: ReadonlyMap<ModuleEntry, readonly GlobMatch[]>,
   isSdl: (path: string) => boolean,
 ): Map<ModuleEntry, Candidate[]> {
   const byRealPath = new Map<string, Candidate>();
-  const matched = entries.map((entry): [ModuleEntry, string[]] => {
-    const matches = finder.match(entry.pattern).filter(({ path, kind }) => kind === "folder" || isSdl(path));
+  const matched = [...matchesByEntry].map(([entry, all]): [ModuleEntry, string[]] => {
+    const matches = all.filter(({ path, kind }) => kind === "folder" || isSdl(path));
     const realPaths = matches.map((match) => {
       const realPath = reader.realPath(match.path);
       const known = byRealPath.get(realPath);
@@ -113,10 +114,11 @@ function checkNames(reader: Reader, root: string, candidates: readonly Candidate
   }
 }
 
-export function findModules(reader: Reader, config: Config, packages: Packages): FoundModules {
+export function findModules(reader: Reader, config: Config, packages: Packages, absent: AbsentFiles): FoundModules {
   const isExclusion = ({ pattern }: ModuleEntry): boolean => /^!(?!\()/.test(pattern);
   const exclusions = config.modules.filter(isExclusion).map(({ pattern }) => pattern.slice(1));
-  const finder = new GlobFinder(reader, config.root, [...config.ignore, ...exclusions]);
+  const ignore = [...config.ignore, ...exclusions];
+  const finder = new GlobFinder(reader, config.root, ignore);
   const entries = config.modules.filter((entry) => !isExclusion(entry));
   if (entries.length === 0) {
     reader.diagnostics.error("no-modules", {
@@ -126,22 +128,31 @@ export function findModules(reader: Reader, config: Config, packages: Packages):
     });
   }
   const isSdl = sdlMatcher(config);
-  const candidatesByEntry = findCandidates(reader, finder, entries, isSdl);
+  const nearMisses: NearMisses = { otherCase: [], inDist: [] };
+  const matchesByEntry = new Map(entries.map((entry) => [entry, finder.match(entry.pattern, nearMisses)]));
+  const candidatesByEntry = findCandidates(reader, matchesByEntry, isSdl);
   const candidates = [...new Set([...candidatesByEntry.values()].flat())].sort(byName);
 
   // The files of a nested module belong only to that module, not to the module around it.
   const modulePaths = new Set(candidates.map(({ path }) => path));
   const isWanted = (path: string): boolean => isSdl(path) || MAPPERS_FILE.test(path);
+  const misnamed: string[] = [];
+  function isWantedOrNoted(path: string): boolean {
+    if (isWanted(path)) return true;
+    if (looksLikeSource(path)) misnamed.push(path);
+    return false;
+  }
   const filesOf = (candidate: Candidate): GlobMatch[] =>
     candidate.kind === "folder"
-      ? finder.filesIn(candidate.path, isWanted, (path) => modulePaths.has(path))
+      ? finder.filesIn(candidate.path, isWantedOrNoted, (path) => modulePaths.has(path))
       : [candidate];
   const allFiles = new Map(candidates.map((candidate) => [candidate, filesOf(candidate)]));
   const files = new Map(
     [...allFiles].map(([candidate, ownFiles]) => [candidate, ownFiles.filter(({ path }) => isSdl(path))]),
   );
-  reader.prefetch([...allFiles].flatMap(([candidate, ownFiles]) => mappersFilesOf(candidate, ownFiles)));
-  const sdl = new SdlReader(reader, [...files.values()].flat());
+  const mappersFiles = [...allFiles].flatMap(([candidate, ownFiles]) => mappersFilesOf(candidate, ownFiles));
+  reader.prefetch(mappersFiles);
+  const sdl = new SdlReader(reader, [...files.values()].flat(), new SkippedFiles(reader, config));
   const inReadingOrder = (a: GlobMatch, b: GlobMatch): number =>
     compareText(relativePath(config.root, a.path), relativePath(config.root, b.path));
   const sources = new Map(
@@ -150,7 +161,7 @@ export function findModules(reader: Reader, config: Config, packages: Packages):
   const hasSdl = (candidate: Candidate): boolean => sources.get(candidate) !== undefined;
 
   for (const [entry, matches] of candidatesByEntry) {
-    if (matches.some(hasSdl)) continue;
+    if (matches.some(hasSdl) || absent.isAnyAbsent) continue;
     reader.diagnostics.error("no-modules", {
       message: `${quoted(entry.pattern)} ${matches.length === 0 ? "matches no folder or SDL file" : "finds no SDL"}.`,
       at: entry.span,
@@ -159,6 +170,10 @@ export function findModules(reader: Reader, config: Config, packages: Packages):
   }
   const found = candidates.filter(hasSdl);
   checkNames(reader, config.root, found);
+  // Skipped files are looked for in the plain source, because one that is not checked out is not missed.
+  const matches = [...matchesByEntry.values()].flat();
+  const search = { ignore, isSdl, matches, modules: found, mappersFiles, misnamed, nearMisses };
+  warnOfSkipped(new Reader(absent.source, reader.cwd, reader.diagnostics), config, search);
 
   const ownPackage = packages.nearest(config.root);
   const modules = found.map((candidate): Module => {

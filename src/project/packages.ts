@@ -16,6 +16,8 @@ export interface Package {
   readonly exports: unknown;
   /** Where `tsc` puts the package's output, which is what `exports` usually names. */
   readonly layouts: readonly TsconfigLayout[];
+  /** The source file behind each type reference that has this package's name. It is filled in after composing. */
+  readonly ownSources: Map<string, string>;
 }
 
 /** Folders relative to the package, from one of its tsconfig files. */
@@ -28,6 +30,11 @@ export interface TsconfigLayout {
 
 const DEPENDENCY_KEYS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
 const LAYOUT_FOLDERS = ["rootDir", "outDir", "declarationDir"] as const;
+
+function readJson(reader: Reader, path: string): JsonFile | undefined {
+  const source = reader.text(path);
+  return source && parseJsonFile(source, "invalid-package", reader.diagnostics);
+}
 
 /** Finds the package that contains a folder, and reads each package once. */
 export class Packages {
@@ -49,14 +56,9 @@ export class Packages {
     return this.#byFolder.get(folder);
   }
 
-  #readJson(path: string): JsonFile | undefined {
-    const source = this.#reader.text(path);
-    return source && parseJsonFile(source, "invalid-package", this.#reader.diagnostics);
-  }
-
   #read(folder: string): Package | undefined {
     const path = join(folder, "package.json");
-    const manifest = this.#readJson(path);
+    const manifest = readJson(this.#reader, path);
     if (!manifest || !isRecord(manifest.value)) return undefined;
     const fields = manifest.value;
     const name = typeof fields.name === "string" ? fields.name : "";
@@ -72,7 +74,8 @@ export class Packages {
       manifest,
       dependencies: new Map(declared.map(([dependency, range]) => [dependency, String(range)])),
       exports: hasExports ? fields.exports : undefined,
-      layouts: hasExports && !isAtOrAboveRoot ? this.#readLayouts(folder) : [],
+      layouts: hasExports && !isAtOrAboveRoot ? readLayouts(this.#reader, folder) : [],
+      ownSources: new Map(),
     };
     if (!isAtOrAboveRoot) this.#registerName(found);
     return found;
@@ -89,33 +92,33 @@ export class Packages {
       hint: "Rename one of them: generated files import from packages by name.",
     });
   }
+}
 
-  #readLayouts(folder: string): TsconfigLayout[] {
-    const configs = this.#reader.list(folder).filter(({ name }) => /^tsconfig(\..+)?\.json$/.test(name));
-    return configs.map(({ name }) => this.#readLayout(join(folder, name), folder, []));
-  }
+export function readLayouts(reader: Reader, folder: string): TsconfigLayout[] {
+  const configs = reader.list(folder).filter(({ name }) => /^tsconfig(\..+)?\.json$/.test(name));
+  return configs.map(({ name }) => readLayout(reader, join(folder, name), folder, []));
+}
 
-  /**
-   * Follows `extends` if it is a relative path. A base config from an installed package is not read, so that the result
-   * depends only on the project's files.
-   */
-  #readLayout(path: string, packageFolder: string, visited: readonly string[]): TsconfigLayout {
-    const config = visited.includes(path) ? undefined : this.#readJson(path)?.value;
-    if (!isRecord(config)) return {};
-    const layout: { -readonly [Key in keyof TsconfigLayout]: TsconfigLayout[Key] } = {};
-    for (const base of [config.extends].flat()) {
-      if (typeof base !== "string" || !base.startsWith(".")) continue;
-      const basePath = join(dirname(path), base.endsWith(".json") ? base : `${base}.json`);
-      Object.assign(layout, this.#readLayout(basePath, packageFolder, [...visited, path]));
-    }
-    const options = isRecord(config.compilerOptions) ? config.compilerOptions : {};
-    if (typeof options.composite === "boolean") layout.composite = options.composite;
-    for (const key of LAYOUT_FOLDERS) {
-      const folder = options[key];
-      if (typeof folder !== "string") continue;
-      const inPackage = /^\$\{configDir\}(.*)/.exec(folder)?.[1];
-      layout[key] = posix.join(".", inPackage ?? relativePath(packageFolder, join(dirname(path), folder)));
-    }
-    return layout;
+/**
+ * Follows `extends` if it is a relative path. A base config from an installed package is not read, so that the result
+ * depends only on the project's files.
+ */
+function readLayout(reader: Reader, path: string, packageFolder: string, visited: readonly string[]): TsconfigLayout {
+  const config = visited.includes(path) ? undefined : readJson(reader, path)?.value;
+  if (!isRecord(config)) return {};
+  const layout: { -readonly [Key in keyof TsconfigLayout]: TsconfigLayout[Key] } = {};
+  for (const base of [config.extends].flat()) {
+    if (typeof base !== "string" || !base.startsWith(".")) continue;
+    const basePath = join(dirname(path), base.endsWith(".json") ? base : `${base}.json`);
+    Object.assign(layout, readLayout(reader, basePath, packageFolder, [...visited, path]));
   }
+  const options = isRecord(config.compilerOptions) ? config.compilerOptions : {};
+  if (typeof options.composite === "boolean") layout.composite = options.composite;
+  for (const key of LAYOUT_FOLDERS) {
+    const folder = options[key];
+    if (typeof folder !== "string") continue;
+    const inPackage = /^\$\{configDir\}(.*)/.exec(folder)?.[1];
+    layout[key] = posix.join(".", inPackage ?? relativePath(packageFolder, join(dirname(path), folder)));
+  }
+  return layout;
 }

@@ -1,7 +1,9 @@
 import { dirname } from "node:path";
 import { quoted } from "../diagnostics/wording.js";
 import { type Config, readConfig } from "./config/config.js";
-import type { Reader } from "./files/reader.js";
+import { AbsentFiles } from "./files/absent-files.js";
+import { Reader } from "./files/reader.js";
+import { reportAbsent } from "./files/report-absent.js";
 import { type Lock, readLock } from "./lock-file.js";
 import { type FoundModules, findModules } from "./modules.js";
 import { type Package, Packages } from "./packages.js";
@@ -20,24 +22,34 @@ export interface Project extends FoundModules {
   display(path: string): string;
 }
 
-export function readProject(reader: Reader, configPath: string): Project | undefined {
-  const config = readConfig(reader, configPath);
+export function readProject(plainReader: Reader, configPath: string): Project | undefined {
+  const config = readConfig(plainReader, configPath);
   if (!config) return undefined;
+  const absent = new AbsentFiles(plainReader.source);
+  const reader = new Reader(absent, plainReader.cwd, plainReader.diagnostics);
   const packages = new Packages(reader, config.root);
-  const found = findModules(reader, config, packages);
+  const found = findModules(reader, config, packages, absent);
   const ownPackage = packages.nearest(config.root);
   const serverPackage = packages.nearest(dirname(config.server));
   const graphqlRange = serverPackage?.dependencies.get("graphql") ?? ownPackage?.dependencies.get("graphql") ?? "";
   const graphqlMajor = Number(/\d+/.exec(graphqlRange)?.[0] ?? 16);
+  const lock = readLock(reader, config.root);
+  reportAbsent(reader, absent, 'If it is not part of the schema, leave it out with "ignore" in the config.');
   return {
     ...found,
     config,
-    lock: readLock(reader, config.root),
+    lock,
     ownPackage,
     serverPackage,
     graphqlMajor,
-    display: (path) => reader.display(path),
+    display: (path) => plainReader.display(path),
   };
+}
+
+/** Every package that contains generated files, and the project's own. */
+export function packagesOf({ ownPackage, serverPackage, modules }: Project): Package[] {
+  const all = new Set([ownPackage, serverPackage, ...modules.map((module) => module.package)]);
+  return [...all].filter((found) => found !== undefined);
 }
 
 /** The total length of the project's SDL, in characters. */

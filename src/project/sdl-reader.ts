@@ -3,17 +3,20 @@ import { inMebibytes, MAX_FILE_BYTES, MAX_TOTAL_BYTES } from "../util/size-limit
 import { isCodeFile } from "./files/file-kinds.js";
 import type { GlobMatch } from "./files/glob.js";
 import type { Reader } from "./files/reader.js";
+import type { SkippedFiles } from "./skipped-files.js";
 import { embeddedSdl } from "./typescript/embedded.js";
 
 /** Reads a project's SDL files. It reads each real file once, skips generated files, and enforces the size limits. */
 export class SdlReader {
   readonly #reader: Reader;
+  readonly #skipped: SkippedFiles;
   readonly #toRead = new Set<string>();
   #isOverLimit = false;
 
   /** Takes all the files up front, so that their sizes are checked before any is loaded into memory. */
-  constructor(reader: Reader, files: readonly GlobMatch[]) {
+  constructor(reader: Reader, files: readonly GlobMatch[], skipped: SkippedFiles) {
     this.#reader = reader;
+    this.#skipped = skipped;
     const byRealPath = new Map<string, string>();
     for (const { path, kind } of files) {
       const realPath = kind === "file" ? reader.realPath(path) : path;
@@ -39,6 +42,7 @@ export class SdlReader {
         );
       }
     }
+    skipped.checkGenerated([...byRealPath.values()].filter((path) => !this.#toRead.has(path)));
   }
 
   /** The files' texts, or undefined if none of the files is an SDL source. */
@@ -49,7 +53,7 @@ export class SdlReader {
     return wanted.flatMap(({ path, kind }) => {
       if (kind === "file") {
         const source = this.#reader.text(path);
-        return source && isCodeFile(path) ? embeddedSdl(source, this.#reader.diagnostics) : (source ?? []);
+        return source && isCodeFile(path) ? this.#readEmbedded(source) : (source ?? []);
       }
       const file = this.#reader.display(path);
       this.#reader.diagnostics.error("unreadable-file", {
@@ -59,6 +63,13 @@ export class SdlReader {
       });
       return [];
     });
+  }
+
+  #readEmbedded(codeFile: SourceText): SourceText[] {
+    const { diagnostics } = this.#reader;
+    const sources = embeddedSdl(codeFile, diagnostics);
+    if (sources.length === 0 && !diagnostics.hasErrors) this.#skipped.checkUnmarked(codeFile);
+    return sources;
   }
 
   #reportLimit(path: string, message: string): void {

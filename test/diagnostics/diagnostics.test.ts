@@ -154,7 +154,7 @@ test("values fit their types", async () => {
     "@a:2:23 error [invalid-value] \`"HARD"\` does not fit the type \`E\`.
       hint: Write it without quotes: HARD.
     @a:2:38 error [invalid-value] This value lacks the required field "I.n".
-      hint: Add \`n\`.
+      hint: Add a value for \`n: Int!\`.
     @a:2:51 error [invalid-value] \`2147483648\` does not fit the type \`Int\`.
       hint: Write a whole number from -2147483648 to 2147483647, without quotes.
     @a:2:87 error [invalid-value] \`1\` does not fit the type \`String\`.
@@ -263,6 +263,6 @@ test("the exit status is 0 with warnings, and 2 for wrong usage or config", () =
 
 test("the manual lists every rule", () => {
   const page = readFileSync(join(checkout, "docs/reference/diagnostics.md"), "utf8");
-  const rows = [...page.matchAll(/^\| `([a-z-]+)` +\| (.+?) +\|$/gm)].map(([, rule, meaning]) => [rule, meaning]);
+  const rows = [...page.matchAll(/^\| `([a-z\d-]+)` +\| (.+?) +\|$/gm)].map(([, rule, meaning]) => [rule, meaning]);
   expect(Object.fromEntries(rows)).toEqual(RULES);
 });

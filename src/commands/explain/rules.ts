@@ -9,6 +9,9 @@ const REMEDIES: Record<RuleName, string> = {
   "output-clash": 'Change "schema", "server" or "output" in the config, or rename one of the modules.',
   "unused-config": "Correct the name in the config, or remove the entry.",
   "unreadable-file": 'Make the file or folder readable, or leave it out with "ignore" in the config.',
+  "not-checked-out":
+    'Run the git command that the hint gives. If the path has no SDL, leave it out with "ignore" in the config.',
+  "skipped-file": 'Rename or change the file as the hint says, or list it under "ignore" in the config.',
   encoding: "Save the file as UTF-8.",
   "invalid-package": "Fix the package.json, and give each package a unique name.",
   limit: 'Split the file, or reduce the nesting. If the file is not SDL, list it under "ignore" in the config.',
@@ -36,6 +39,7 @@ const REMEDIES: Record<RuleName, string> = {
     "Make every field of a @oneOf input nullable, with no default. Make an input optional before you deprecate it.",
   "circular-input":
     "Make one field of the cycle nullable or a list, or remove the default value that completes the cycle.",
+  "graphql-17": "Change the SDL as the hint says. The result is valid in graphql 16 too.",
   "marker-defined": 'List the name under "ownDirectives" in the config, and write gqlx\'s directive as @gqlx_name.',
   "marker-use": "Move or remove the directive. `gqlx explain @name` says what it is for.",
   "hidden-leak":
@@ -44,6 +48,7 @@ const REMEDIES: Record<RuleName, string> = {
   "core-only": "Add @core to the type in the module that owns it, or move the fields into that module.",
   "missing-dependency": "Add the package to the dependencies in the package.json of the package that uses it.",
   "missing-export": 'Add the generated file to "exports" in that package.json.',
+  "unchecked-members": "Move the field into an `extend type` in a package that depends on the packages of all members.",
   "type-reference":
     'Write a file or a package, then "#" and an export: "./db.ts#UserRow". A path is relative to the file that contains the reference.',
   "unknown-error": 'Name an enum marked @errors, or one of its values as "Catalog.VALUE".',

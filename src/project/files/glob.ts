@@ -11,6 +11,14 @@ export interface GlobMatch {
   readonly wildcards: readonly string[];
 }
 
+/** What a glob would have matched, but for its name. */
+export interface NearMisses {
+  /** The files whose extension has another letter case. */
+  readonly otherCase: string[];
+  /** Globs for what lies in a folder named `dist` that a wildcard stands for. */
+  readonly inDist: string[];
+}
+
 function normalize(pattern: string): string {
   // A backslash before a glob character escapes it; any other is a Windows separator.
   return posix.normalize(pattern.replace(/\\(?![[\](){}!])/g, "/")).replace(/(?<=.)\/$/, "");
@@ -50,7 +58,7 @@ export class GlobFinder {
   /**
    * The files and folders that a glob matches. A segment without wildcards may name a folder that is normally skipped.
    */
-  match(pattern: string): GlobMatch[] {
+  match(pattern: string, nearMisses?: NearMisses): GlobMatch[] {
     const glob = normalize(pattern);
     const literal = resolve(this.#root, glob);
     const kind: EntryKind | undefined = glob.includes("*") ? undefined : this.#reader.kindOf(literal);
@@ -66,13 +74,27 @@ export class GlobFinder {
     const start = resolve(this.#root, base);
     const matches: GlobMatch[] = [];
     this.#walk(start, (path, entry, depth) => {
-      if (isSkippedByName(entry) && !segments.includes(entry.name)) return false;
+      if (isSkippedByName(entry) && !segments.includes(entry.name)) {
+        if (entry.name === "dist" && depth < firstGlobstar && segmentMatchers[depth]?.(entry.name))
+          nearMisses?.inDist.push([relativePath(this.#root, path), ...segments.slice(depth + 1)].join("/"));
+        return false;
+      }
+      if (nearMisses && entry.kind === "file" && /\.[^.]*[A-Z][^.]*$/.test(entry.name)) {
+        const lowered = relativePath(start, path).replace(/\.[^.]*$/, (extension) => extension.toLowerCase());
+        if (globRegExp.test(lowered)) nearMisses.otherCase.push(path);
+      }
       if (depth < firstGlobstar && !segmentMatchers[depth]?.(entry.name)) return false;
       const found = globRegExp.exec(relativePath(start, path));
       if (found) matches.push({ path, kind: entry.kind, wildcards: found.slice(1).filter(Boolean) });
       return depth >= firstGlobstar || depth + 1 < segments.length;
     });
     return matches;
+  }
+
+  /** The files directly in a folder. */
+  filesBeside(folder: string): string[] {
+    const files = this.#reader.list(folder).filter((entry) => entry.kind === "file" && !isSkippedByName(entry));
+    return files.map(({ name }) => join(folder, name)).filter((path) => !this.#isIgnored(path));
   }
 
   /**

@@ -137,7 +137,7 @@ export function parseJsonFile(
     if (node.type !== "object") return typeof key === "number" ? node.children?.[key] : undefined;
     const pairs = (): [PropertyKey, Node | undefined][] =>
       (node.children ?? []).map(({ children: [name, value] = [] }) => [name?.value, value]);
-    return getOrCreate(valuesByObject, node, () => new Map(pairs().reverse())).get(key);
+    return getOrCreate(valuesByObject, node, () => new Map(pairs())).get(key);
   }
   const nodeAt = (path: JsonPath): Node => {
     let node = root;

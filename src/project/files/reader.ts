@@ -15,12 +15,17 @@ import { HEADER_SEARCH_LENGTH, isGenerated } from "./generated-header.js";
 export class Reader {
   readonly diagnostics: Diagnostics;
   readonly cwd: string;
-  readonly #source: FileSource;
+  readonly source: FileSource;
 
   constructor(source: FileSource, cwd: string, diagnostics: Diagnostics) {
-    this.#source = source;
+    this.source = source;
     this.cwd = cwd;
     this.diagnostics = diagnostics;
+  }
+
+  /** A reader of the same files that reports nothing, for files that the build can do without. */
+  quietly(): Reader {
+    return new Reader(this.source, this.cwd, new Diagnostics());
   }
 
   /** The path as messages show it. */
@@ -29,37 +34,37 @@ export class Reader {
   }
 
   kindOf(path: string): EntryKind | undefined {
-    return this.#tryOrReport(path, () => this.#source.kindOf(path));
+    return this.#tryOrReport(path, () => this.source.kindOf(path));
   }
 
   sizeOf(path: string): number {
-    return this.#tryOrReport(path, () => this.#source.sizeOf(path)) ?? 0;
+    return this.#tryOrReport(path, () => this.source.sizeOf(path)) ?? 0;
   }
 
   realPath(path: string): string {
-    return this.#tryOrReport(path, () => this.#source.realPath(path)) ?? path;
+    return this.#tryOrReport(path, () => this.source.realPath(path)) ?? path;
   }
 
   /** Sorted by name, so that no result depends on the file system's order. */
   list(folder: string): FolderEntry[] {
-    return [...(this.#tryOrReport(folder, () => this.#source.list(folder)) ?? [])].sort(byName);
+    return [...(this.#tryOrReport(folder, () => this.source.list(folder)) ?? [])].sort(byName);
   }
 
   /** Call it before reading many files, so that git is asked once for all of them. */
   prefetch(paths: readonly string[]): void {
     try {
-      this.#source.prefetch?.(paths);
+      this.source.prefetch?.(paths);
     } catch {
       // Reading the file fails in the same way, and that failure is reported with the file's name.
     }
   }
 
   ignoredByGit(paths: readonly string[]): ReadonlySet<string> {
-    return new Set(this.#tryOrReport(this.cwd, () => this.#source.ignoredByGit?.(paths)));
+    return new Set(this.#tryOrReport(this.cwd, () => this.source.ignoredByGit?.(paths)));
   }
 
   bytes(path: string, maxBytes?: number): Uint8Array | undefined {
-    return this.#tryOrReport(path, () => this.#source.read(path, maxBytes));
+    return this.#tryOrReport(path, () => this.source.read(path, maxBytes));
   }
 
   /** Whether the file has gqlx's header. */
@@ -77,7 +82,7 @@ export class Reader {
     rule?: RuleName,
     maxBytes = path.endsWith(".json") ? MAX_JSON_BYTES : MAX_FILE_BYTES,
   ): SourceText | undefined {
-    const size = this.#tryOrReport(path, () => this.#source.sizeOf(path), rule);
+    const size = this.#tryOrReport(path, () => this.source.sizeOf(path), rule);
     if (size === undefined) return undefined;
     if (size > maxBytes) {
       this.diagnostics.error("limit", {
@@ -87,7 +92,7 @@ export class Reader {
       });
       return undefined;
     }
-    const bytes = this.#tryOrReport(path, () => this.#source.read(path), rule);
+    const bytes = this.#tryOrReport(path, () => this.source.read(path), rule);
     if (!bytes) return undefined;
     const { text, error } = decode(bytes);
     const source = { name: this.display(path), path, body: text };

@@ -4,9 +4,14 @@ import type { GitOptions, Repository } from "./repository.js";
 
 export function gitOutput(repository: Repository, args: readonly string[], options?: GitOptions): Buffer {
   const { ok, bytes, reason } = repository.git(args, options);
-  if (!ok)
-    throw new FileSourceError(`git says "${reason}"`, "Repair the repository. `git fsck` may show what is wrong.");
-  return bytes;
+  if (ok) return bytes;
+  const isPartialClone = repository.git(["config", "--get-regexp", "^remote\\..*\\.promisor$"]).ok;
+  throw new FileSourceError(
+    `git says "${reason}"`,
+    isPartialClone
+      ? "This is a partial clone, so git downloads files when they are needed. Make `git fetch` work, or clone without --filter."
+      : "Repair the repository. `git fsck` may show what is wrong.",
+  );
 }
 
 /** The contents of a repository's files, by object id. */

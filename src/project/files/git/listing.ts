@@ -26,6 +26,22 @@ export function listIndex(repository: Repository): GitEntry[] {
   return Array.from(output.matchAll(/:\d+ (\d+) \w+ (\w+) \w+\0([^\0]+)\0/g), toEntry);
 }
 
+export interface IndexEntry extends Pick<GitEntry, "path" | "kind"> {
+  /** Whether a sparse checkout leaves it out of the working tree. */
+  readonly isLeftOut: boolean;
+}
+
+/** Every file of the index, also of a sparse one, or the reason why git cannot list them. */
+export function listWorkingTree(repository: Repository): IndexEntry[] | string {
+  const { ok, bytes, reason } = repository.git(["ls-files", "-z", "-t", "--stage"]);
+  if (!ok) return reason;
+  return Array.from(bytes.toString().matchAll(/(\S) (\d+) \w+ \d\t([^\0]+)\0/g), ([, tag, mode = "", path = ""]) => ({
+    path,
+    kind: KINDS_BY_MODE[mode] ?? "file",
+    isLeftOut: tag === "S",
+  }));
+}
+
 export function listTree(repository: Repository, commit: string): GitEntry[] {
   const output = gitOutput(repository, ["ls-tree", "-r", "-z", "--full-tree", "--end-of-options", commit]).toString();
   return Array.from(output.matchAll(/(\d+) \w+ (\w+)\t([^\0]+)\0/g), toEntry);

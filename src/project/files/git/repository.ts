@@ -23,17 +23,17 @@ interface GitResult {
 export interface Repository {
   /** The real path of the working tree's top folder. */
   readonly root: string;
+  /** The working tree's `.git` folder. */
+  readonly gitFolder: string;
+  /** The `.git` folder that all linked worktrees share. */
+  readonly commonFolder: string;
   /** `sha1` or `sha256`. */
   readonly objectFormat: string;
   /** Runs git in `root`, with no shell. It does not throw when git fails. */
   git(args: readonly string[], options?: GitOptions): GitResult;
 }
 
-interface RepositoryInfo {
-  readonly root: string;
-  readonly gitFolder: string;
-  readonly objectFormat: string;
-}
+type RepositoryInfo = Omit<Repository, "git">;
 
 const NO_GIT = "git is not installed, or is not on the PATH";
 
@@ -61,10 +61,12 @@ function runGit(cwd: string, env: NodeJS.ProcessEnv, args: readonly string[], op
 }
 
 function locate(folder: string, env: NodeJS.ProcessEnv): RepositoryInfo | string {
-  const args = ["rev-parse", "--show-toplevel", "--absolute-git-dir", "--show-object-format"];
+  const args = ["rev-parse", "--show-toplevel", "--absolute-git-dir", "--show-object-format", "--git-common-dir"];
   const { ok, text, reason } = runGit(folder, { ...env, LC_ALL: "C" }, args);
-  const [root = "", gitFolder = "", objectFormat = ""] = text.split("\n");
-  return ok ? { root: disk.realPath(root), gitFolder: disk.realPath(gitFolder), objectFormat } : reason;
+  const [root = "", gitFolder = "", objectFormat = "", common = ""] = text.split("\n");
+  if (!ok) return reason;
+  const commonFolder = disk.realPath(resolve(disk.realPath(folder), common));
+  return { root: disk.realPath(root), gitFolder: disk.realPath(gitFolder), commonFolder, objectFormat };
 }
 
 function nearestFolderWith(start: string, path: string): string {
@@ -85,7 +87,7 @@ export function findRepository(folder: string): Repository | string {
     if (typeof info !== "string") Object.assign(env, { GIT_DIR: info.gitFolder, GIT_WORK_TREE: info.root });
   }
   if (typeof info === "string") return info;
-  const { root, gitFolder, objectFormat } = info;
+  const { root, gitFolder } = info;
   if (GIT_INDEX_FILE) {
     const index = resolve(root, GIT_INDEX_FILE);
     const indexFolder = disk.realPath(dirname(index));
@@ -93,7 +95,15 @@ export function findRepository(folder: string): Repository | string {
     if (!isOfAnotherRepository && disk.kindOf(indexFolder) === "folder") env.GIT_INDEX_FILE = index;
   }
   env.GIT_OPTIONAL_LOCKS = "0";
-  return { root, objectFormat, git: (args, options) => runGit(root, env, args, options) };
+  return { ...info, git: (args, options) => runGit(root, env, args, options) };
+}
+
+/** A submodule's repository in `.git/modules`, for reading its commits. Its own working tree may be gone. */
+export function repositoryIn(gitFolder: string, { root, objectFormat }: Repository): Repository {
+  const { GIT_INDEX_FILE, GIT_COMMON_DIR, ...inherited } = process.env;
+  const env = { ...inherited, GIT_DIR: gitFolder, GIT_WORK_TREE: root, GIT_OPTIONAL_LOCKS: "0" };
+  const git: Repository["git"] = (args, options) => runGit(root, env, args, options);
+  return { root, gitFolder, commonFolder: gitFolder, objectFormat, git };
 }
 
 function describeOpenFailure(reason: string): [message: string, hint: string] {

@@ -2,19 +2,29 @@ import { basename, dirname, join, resolve } from "node:path";
 import { append, getOrCreate } from "../../../util/collections.js";
 import { isWithin } from "../../../util/paths.js";
 import { disk } from "../disk.js";
-import { type EntryKind, type FileSource, FileSourceError, type FolderEntry } from "../file-source.js";
+import {
+  type AbsentSubmodule,
+  type EntryKind,
+  type FileSource,
+  FileSourceError,
+  type FolderEntry,
+} from "../file-source.js";
 import { Blobs } from "./blobs.js";
 import { findIgnored } from "./ignored-files.js";
 import { type GitEntry, listIndex, listTree } from "./listing.js";
-import { findRepository, type Repository } from "./repository.js";
+import type { Repository } from "./repository.js";
+import { openSubmodule, type Superproject } from "./submodules.js";
 
 interface Folder {
   readonly kind: "folder";
   readonly children: Map<string, Node>;
+  /** Set for a submodule whose files git does not have, and for any path inside it. */
+  readonly absent?: AbsentSubmodule;
 }
 
 interface Leaf extends Pick<GitEntry, "kind" | "id"> {
   readonly blobs: Blobs;
+  readonly owner: Superproject;
   /** The ids to load in one batch with this one: all links, or all files with the same name, such as package.json. */
   readonly batchIds: readonly string[];
 }
@@ -26,7 +36,9 @@ interface ResolvedPath {
   readonly node: Node | "on-disk";
 }
 
-function buildTree(repository: Repository, entries: readonly GitEntry[]): Folder {
+function buildTree(repository: Repository, entries: readonly GitEntry[], top: string, url?: string): Folder {
+  const gitmodules = entries.find(({ path }) => path === ".gitmodules")?.id;
+  const owner = { repository, folder: top, gitmodules, url };
   const blobs = new Blobs(repository);
   const batchesByKey = new Map<string, string[]>();
   const folders = new Map<string, Folder>();
@@ -45,23 +57,9 @@ function buildTree(repository: Repository, entries: readonly GitEntry[]): Folder
     const [parent, name] = split(path);
     const batchIds = getOrCreate(batchesByKey, kind === "file" ? name : `/${kind}`, (): string[] => []);
     batchIds.push(id);
-    folderAt(parent).children.set(name, { kind, id, blobs, batchIds });
+    folderAt(parent).children.set(name, { kind, id, blobs, owner, batchIds });
   }
   return folderAt("");
-}
-
-/**
- * Lists a submodule at the commit recorded for it. A submodule that is not checked out is empty, as it is for a build.
- */
-function openSubmodule(path: string, commit: string): Folder {
-  const repository = disk.kindOf(join(path, ".git")) && findRepository(path);
-  if (typeof repository !== "object") return { kind: "folder", children: new Map() };
-  try {
-    return buildTree(repository, listTree(repository, commit));
-  } catch (error) {
-    if (!(error instanceof FileSourceError)) throw error;
-    throw new FileSourceError(`its submodule lacks the commit ${commit}`, "Run `git fetch` in the submodule.");
-  }
 }
 
 function loadBlob({ kind, id, blobs, batchIds }: Leaf): Blobs {
@@ -76,15 +74,25 @@ function loadBlob({ kind, id, blobs, batchIds }: Leaf): Blobs {
  * outside the repository, come from the disk.
  */
 class GitSource implements FileSource {
+  readonly git: NonNullable<FileSource["git"]>;
+  readonly #repository: Repository;
   readonly #root: string;
   readonly #rootFolder: () => Folder;
   readonly #resolved = new Map<string, ResolvedPath | undefined>();
 
   constructor(repository: Repository, list: () => GitEntry[]) {
     let rootFolder: Folder | undefined;
+    this.#repository = repository;
     this.#root = repository.root;
+    this.git = {
+      root: repository.root,
+      absentSubmoduleAt: (path) => {
+        const node = this.#find(path)?.node;
+        return typeof node === "object" && node.kind === "folder" ? node.absent : undefined;
+      },
+    };
     this.#rootFolder = () => {
-      rootFolder ??= buildTree(repository, list());
+      rootFolder ??= buildTree(repository, list(), repository.root);
       return rootFolder;
     };
   }
@@ -156,10 +164,18 @@ class GitSource implements FileSource {
     const realPath = join(parent.realPath, name);
     if (parent.node === "on-disk") return this.#onDisk(realPath);
     if (parent.node.kind !== "folder") return undefined;
+    if (parent.node.absent) return { realPath, node: parent.node };
     const node = parent.node.children.get(name);
     if (!node) return name === "node_modules" ? this.#onDisk(realPath) : undefined;
     if (node.kind === "link") return this.#find(resolve(parent.realPath, loadBlob(node).read(node.id).toString()));
-    return { realPath, node: node.kind === "submodule" ? openSubmodule(realPath, node.id) : node };
+    return { realPath, node: node.kind === "submodule" ? this.#enter(realPath, node) : node };
+  }
+
+  /** Lists a submodule at the commit recorded for it. */
+  #enter(folder: string, { owner, id }: Leaf): Folder {
+    const found = openSubmodule(this.#repository, owner, folder, id);
+    if ("entries" in found) return buildTree(found.repository, found.entries, folder, found.url);
+    return { kind: "folder", children: new Map(), absent: found };
   }
 
   /** A link on the disk may point back into the repository, as the links to a workspace's packages do. */
