@@ -5,7 +5,9 @@ import type { Composition } from "./model/composition.js";
 import { typeReferencesIn } from "./model/usages.js";
 import type { Reader } from "./project/files/reader.js";
 import { warnOfMissingFiles } from "./project/missing-files.js";
+import { findOwnSources } from "./project/own-sources.js";
 import { type Project, readProject } from "./project/project.js";
+import { warnOfUnlistedImports } from "./project/unlisted-imports.js";
 
 export interface PipelineOptions extends ComposeOptions {
   /** Called once everything is read, before the work on it starts. */
@@ -29,10 +31,13 @@ export function runPipeline(reader: Reader, configPath: string, options: Pipelin
 
   const composition = compose(project, ALL_FEATURES, options, diagnostics);
   if (!composition) return undefined;
-  warnOfMissingFiles(reader, typeReferencesIn(composition));
+  const references = typeReferencesIn(composition);
+  warnOfMissingFiles(reader, references);
   if (diagnostics.hasErrors) return undefined;
+  findOwnSources(reader, project, [...references, ...(project.config.context ? [project.config.context] : [])]);
 
   const files = planFiles(composition, ALL_FEATURES, diagnostics, options.emitModules);
+  warnOfUnlistedImports(reader, project, files);
   return diagnostics.hasErrors ? undefined : { composition, files };
 }
 

@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Module } from "../../project/modules.js";
+import { isOwnName } from "../../project/own-sources.js";
 import type { Package } from "../../project/packages.js";
 import { dependencyHint, type Project } from "../../project/project.js";
 import { packageNameOf, type TypeReference } from "../../project/type-reference.js";
@@ -57,6 +58,8 @@ export class Specifiers {
     // The project's own package is the workspace root, so it may import from anywhere.
     const importingPackage = importer.package === this.#project.ownPackage ? undefined : importer.package;
     if (reference.kind === "package") {
+      if (importer.package && isOwnName(importer.package, reference.from))
+        return this.#ofOwnPackage(importer, importer.package, reference);
       if (importingPackage) this.#checkDependency(importingPackage, reference);
       return reference.from;
     }
@@ -68,6 +71,17 @@ export class Specifiers {
       });
     }
     return this.#relative(importer, reference.from);
+  }
+
+  #ofOwnPackage(importer: Importer, owner: Package, { from, name, span }: TypeReference): string {
+    const source = owner.ownSources.get(from);
+    if (source) return this.#relative(importer, source);
+    this.#diagnostics.warn("type-reference", {
+      message: `Generated code in ${quoted(owner.name)} imports ${quoted(from)} from its own package, and gqlx cannot find the source file behind that name.`,
+      at: span,
+      hint: `Set "rootDir" and "outDir" in the package's tsconfig.json, so that they lead from "exports" or "types" in ${owner.manifestName} to the source. Or, for this package, name the file: "./path/to/file.ts#${name}".`,
+    });
+    return from;
   }
 
   #pathOf(module: Module, file: ModuleFile): string {
