@@ -18,7 +18,7 @@ import { findRoots } from "./merge/roots.js";
 import { mergeTypes } from "./merge/types.js";
 import { findModuleDependencies } from "./module-dependencies.js";
 import { type ModuleParser, parseModule } from "./parse/declarations.js";
-import { createMarkerLookup } from "./parse/predefined-directives.js";
+import { createMarkerLookup, withMarkerPrefixes } from "./parse/predefined-directives.js";
 import { applyConventions } from "./resolvers/conventions.js";
 import { assignProperties } from "./resolvers/properties.js";
 import { computeResolverNeeds } from "./resolvers/resolver-needs.js";
@@ -75,11 +75,7 @@ function finishFeatures(composition: Composition, features: readonly Feature[], 
   };
 }
 
-/**
- * Composes the project's sources into one validated schema. It returns undefined if a file cannot be read or parsed,
- * because any further diagnostics would only be follow-up errors.
- */
-export function compose(
+function composeModules(
   project: Project,
   allFeatures: readonly Feature[],
   options: ComposeOptions,
@@ -89,7 +85,7 @@ export function compose(
   const parse = options.moduleParser ?? parseModule;
   let declared = parseAllModules(project, config.ownDirectives, parse, diagnostics);
   if (diagnostics.hasErrors) return undefined;
-  const redefined = reportMarkerDefinitions(declared.directives, createMarkerLookup(config.ownDirectives), diagnostics);
+  const redefined = reportMarkerDefinitions(declared.directives, config.ownDirectives, diagnostics);
   // Parse again with these names as the project's own directives. Their uses match the project's definition, so each
   // would otherwise be reported as a wrong use of the marker.
   if (redefined.length > 0)
@@ -152,4 +148,20 @@ export function compose(
     audienceSchemas.set(audience, audienceSchemaFor(composition, parts, features, audience));
   validateAudienceSchemas(context);
   return diagnostics.hasErrors ? composition : finishFeatures(composition, features, diagnostics);
+}
+
+/**
+ * Composes the project's sources into one validated schema. It returns undefined if a file cannot be read or parsed,
+ * because any further diagnostics would only be follow-up errors.
+ */
+export function compose(
+  project: Project,
+  allFeatures: readonly Feature[],
+  options: ComposeOptions,
+  diagnostics: Diagnostics,
+): Composition | undefined {
+  return diagnostics.withHints(
+    (hint, rule) => withMarkerPrefixes(project.config.ownDirectives, hint, rule),
+    () => composeModules(project, allFeatures, options, diagnostics),
+  );
 }

@@ -1,7 +1,10 @@
-import { compareText } from "../util/collections.js";
+import { compareText, getOrCreate } from "../util/collections.js";
 import { type Location, locationOf, type Span } from "./location.js";
 import { NameSuggester } from "./name-suggester.js";
 import { type RuleName, USAGE_RULES } from "./rule-names.js";
+import { count } from "./wording.js";
+
+const MAX_OTHER_USES_SHOWN = 3;
 
 type Severity = "error" | "warning";
 
@@ -21,7 +24,11 @@ export interface DiagnosticInput {
   readonly related?: readonly (readonly [message: string, at: Span | Location])[];
   /** What to do about it. */
   readonly hint: string;
+  /** Set for a use of an unknown name. All uses with the same message are listed as one diagnostic. */
+  readonly isUse?: boolean;
 }
+
+type HintRewriter = (hint: string, rule: RuleName) => string;
 
 function toLocation(at: Span | Location): Location {
   return "source" in at ? locationOf(at) : at;
@@ -35,11 +42,24 @@ function byLocation({ location: a }: ReportedDiagnostic, { location: b }: Report
   );
 }
 
+/** The first use, with the others counted and the next few as related locations. */
+function mergeUses(uses: readonly ReportedDiagnostic[]): ReportedDiagnostic[] {
+  const [first, ...others] = uses.toSorted(byLocation);
+  if (!first || others.length === 0) return [...uses];
+  const shown = others
+    .slice(0, MAX_OTHER_USES_SHOWN)
+    .flatMap(({ location }) => (location ? { message: "It is also used here.", location } : []));
+  const message = `${first.message} It is used in ${count(others.length, "other place")}.`;
+  return [{ ...first, message, related: [...first.related, ...shown] }];
+}
+
 /** Collects the diagnostics of one run. Stages report here and continue, so that the user sees all of them at once. */
 export class Diagnostics {
   readonly suggester = new NameSuggester();
   readonly #byKey = new Map<string, ReportedDiagnostic>();
+  readonly #usesByMessage = new Map<string, Map<string, ReportedDiagnostic>>();
   #hasErrors = false;
+  #rewriteHint: HintRewriter | undefined;
 
   get hasErrors(): boolean {
     return this.#hasErrors;
@@ -54,18 +74,37 @@ export class Diagnostics {
     this.#add("warning", rule, input);
   }
 
-  /** Errors come before warnings. Each group is sorted by file, line and column. */
-  list(): ReportedDiagnostic[] {
-    return [...this.#byKey.values()].sort((a, b) => compareText(a.severity, b.severity) || byLocation(a, b));
+  /** Runs a stage, and rewrites the hint of everything that it reports. */
+  withHints<Result>(rewrite: HintRewriter, stage: () => Result): Result {
+    this.#rewriteHint = rewrite;
+    try {
+      return stage();
+    } finally {
+      this.#rewriteHint = undefined;
+    }
   }
 
-  #add(severity: Severity, rule: RuleName, { message, at, related = [], hint }: DiagnosticInput): void {
+  /** Errors come before warnings. Each group is sorted by file, line and column. */
+  list(): ReportedDiagnostic[] {
+    const merged = [...this.#usesByMessage.values()].flatMap((uses) => mergeUses([...uses.values()]));
+    return [...this.#byKey.values(), ...merged].sort((a, b) => compareText(a.severity, b.severity) || byLocation(a, b));
+  }
+
+  #add(severity: Severity, rule: RuleName, { message, at, related = [], hint, isUse }: DiagnosticInput): void {
     const location = at && toLocation(at);
     // Skip repeats: one mistake can be found several times, for instance through each type that inherits a field.
     const key = `${location?.file}:${location?.position?.line}:${location?.position?.column}:${message}`;
-    if (this.#byKey.has(key)) return;
+    const reported = isUse ? getOrCreate(this.#usesByMessage, message, () => new Map()) : this.#byKey;
+    if (reported.has(key)) return;
     const others = related.map(([label, other]) => ({ message: label, location: toLocation(other) }));
-    this.#byKey.set(key, { severity, rule, message, location, related: others, hint });
+    reported.set(key, {
+      severity,
+      rule,
+      message,
+      location,
+      related: others,
+      hint: this.#rewriteHint?.(hint, rule) ?? hint,
+    });
   }
 }
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { checks } from "../support/generated-code.js";
+import { problemsIn } from "../support/problems.js";
 import { createProject, strictOptions } from "../support/project.js";
 
 interface Package {
@@ -236,4 +237,101 @@ test("an extension's fields do not change other modules' files", async () => {
     expect(filesOf("billing")).not.toEqual(before);
     expect(filesOf("users", "groups")).toEqual(others);
   }
+});
+
+test.each([
+  ["main and types", { main: "dist/index.js", types: "dist/index.d.ts" }, "@shop/base", undefined],
+  [
+    "exports",
+    { exports: { ".": { types: "./dist/index.d.ts", default: "./dist/index.js" } } },
+    "@shop/base",
+    undefined,
+  ],
+  ["a pattern", { exports: { "./*": "./out/js/*.js" } }, "@shop/base/index", { rootDir: "src", outDir: "out/js" }],
+  ["a path", {}, "@shop/base/dist/src/index.js", { outDir: "dist" }],
+])("a package that names itself through %s imports its source", async (_, fields, from, layout) => {
+  const base = {
+    sdl: `scalar Id type Query { t: T } type T @model(type: "${from}#Row") { id: Id! }`,
+    code: "export type Id = string; export interface Row { id: Id } export interface Context { id: Id }",
+    layout,
+  };
+  const config = { context: `${from}#Context`, scalars: { Id: `${from}#Id` }, server: "packages/base/src/server.ts" };
+  const project = createWorkspace({ base }, config);
+  project.write({ "packages/base/package.json": { name: "@shop/base", type: "module", ...fields } });
+  expect(await problemsIn(project)).toBe("");
+  expect(project.tsc("-b", "packages/base").output).toBe("");
+  // The compiled files must not become the imported ones.
+  expect((await project.build()).written).toEqual([]);
+});
+
+test("a package's own name is reported if no source file is behind it", async () => {
+  const project = createWorkspace({ base: { sdl: "type Query { a: Int }" } }, { context: "@shop/base/gone#Context" });
+  expect(await problemsIn(project)).toMatchInlineSnapshot(`
+    "gqlx.config.json:6:14 warning [type-reference] Generated code in "@shop/base" imports "@shop/base/gone" from its own package, and gqlx cannot find the source file behind that name.
+      hint: Set "rootDir" and "outDir" in the package's tsconfig.json, so that they lead from "exports" or "types" in packages/base/package.json to the source. Or, for this package, name the file: "./path/to/file.ts#Context"."
+  `);
+});
+
+test("a package is told to list the libraries that its generated files import", async () => {
+  const project = createWorkspace({
+    orders: { sdl: 'enum E @errors { GONE } type Query { a: Int @throws(errors: ["E"]) }' },
+    users: { sdl: "scalar DateTime extend type Query { b: DateTime }" },
+  });
+  const amend = (name: string, key: string, more: object) => {
+    const manifest = JSON.parse(project.read(name));
+    project.write({ [name]: { ...manifest, [key]: { ...manifest[key], ...more } } });
+  };
+  amend("package.json", "devDependencies", { gqlx: "file:./gqlx.tgz", graphql: "^16.11.0", "graphql-scalars": "^2" });
+  amend("packages/app/package.json", "devDependencies", { gqlx: "^0.1.0", graphql: "^16.11.0" });
+  expect(await problemsIn(project)).toMatchInlineSnapshot(`
+    "packages/app/package.json:8:3 warning [missing-dependency] Generated code in this package imports "gqlx" and "graphql-scalars", which it does not depend on in production.
+      hint: In packages/app/package.json, add "graphql-scalars": "^2" to "dependencies" and move "gqlx": "^0.1.0" from "devDependencies" to "dependencies".
+    packages/orders/package.json:2:3 warning [missing-dependency] Generated code in this package imports "gqlx" and "graphql", which it does not depend on.
+      hint: In packages/orders/package.json, add "gqlx": "file:../../gqlx.tgz", "graphql": "^16.11.0" to "dependencies".
+    packages/users/package.json:2:3 warning [missing-dependency] Generated code in this package imports "graphql", which it does not depend on.
+      hint: In packages/users/package.json, add "graphql": "^16.11.0" to "devDependencies"."
+  `);
+
+  for (const { file, hint } of (await project.build()).diagnostics)
+    for (const [, lines, key] of hint.matchAll(/(?:add|move) (.*?) (?:from "\w+" )?to "(\w+)"/g))
+      amend(file, key, JSON.parse(`{ ${lines} }`));
+  expect(await problemsIn(project)).toBe("");
+});
+
+test("with strict, a field that may return members which its package cannot import is told where it belongs", async () => {
+  const types = `interface Node { id: ID! } type Page { nodes: [Node!]! } type Own implements Node { id: ID! own: Int! }
+    interface Row @model(type: "./index.ts#Row") { id: ID! }`;
+  const fields = "extend type Query { node(id: ID!): Node pages: [[Page]] }";
+  const packages = {
+    base: {
+      sdl: `${types} ${fields} extend type Query { row: Row own: Own }`,
+      code: "export type Row = { id: string };",
+    },
+    users: {
+      sdl: "type User implements Node & Row { id: ID! name: String! } type Tag implements Node { id: ID! }",
+      needs: ["base"],
+    },
+    posts: {
+      sdl: "type Post implements Node { id: ID! title: String } extend type Query { page: Page }",
+      needs: ["base"],
+    },
+    app: { sdl: "extend type Query { all: Page }" },
+  };
+  expect(await problemsIn(createWorkspace(packages))).toBe("");
+  const project = createWorkspace(packages, { strict: true });
+  expect(await problemsIn(project)).toMatchInlineSnapshot(`
+    "packages/base/src/schema.graphql:2:82 warning [unchecked-members] "Query.node" may return "Post" and "User", which the package "@shop/base" cannot import, so TypeScript does not check that the resolver gives their data.
+      hint: Move the field into \`extend type Query\` in the module "app", which can import them.
+    packages/base/src/schema.graphql:2:102 warning [unchecked-members] "Query.pages" may return "Post" and "User", which the package "@shop/base" cannot import, so TypeScript does not check that the resolver gives their data.
+      hint: Move the field into \`extend type Query\` in the module "app", which can import them.
+    packages/posts/src/schema.graphql:1:73 warning [unchecked-members] "Query.page" may return "User", which the package "@shop/posts" cannot import, so TypeScript does not check that the resolver gives their data.
+      hint: Move the field into \`extend type Query\` in the module "app", which can import them."
+  `);
+
+  project.write({
+    "packages/base/src/schema.graphql": types,
+    "packages/posts/src/schema.graphql": "type Post implements Node { id: ID! title: String }",
+    "packages/app/src/schema.graphql": `${fields} extend type Query { page: Page }`,
+  });
+  expect(await problemsIn(project)).toBe("");
 });

@@ -75,7 +75,7 @@ test.each([
 });
 
 test("the pretty format prints 100 diagnostics and the number of remaining ones", () => {
-  const project = createProject({ "@a": `type Query { ${lines(130, (n) => `f${n}: Nope`)} }` });
+  const project = createProject({ "@a": `type Query { ${lines(130, (n) => `f${n}: Nope${n}`)} }` });
   const { stderr } = project.gqlx("build");
   expect(stderr.match(/\[unknown-type\]/g)).toHaveLength(100);
   expect(stderr).toContain("… and 30 more. --format json lists them all.");

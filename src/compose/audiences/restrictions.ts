@@ -1,5 +1,6 @@
 import type { Diagnostics } from "../../diagnostics/collector.js";
-import { listOf, quoted } from "../../diagnostics/wording.js";
+import type { Span } from "../../diagnostics/location.js";
+import { quoted } from "../../diagnostics/wording.js";
 import { argumentOf, stringsArgument } from "../../model/elements.js";
 import type {
   AudienceRestrictions,
@@ -19,6 +20,7 @@ class RestrictionReader {
   readonly restrictions = new Map<Restrictable, readonly string[]>();
   readonly #audiences: readonly string[];
   readonly #diagnostics: Diagnostics;
+  readonly #unknown: { readonly value: string; readonly span: Span }[] = [];
 
   constructor({ audiences }: Config, diagnostics: Diagnostics) {
     this.#audiences = audiences;
@@ -63,6 +65,25 @@ class RestrictionReader {
     }
   }
 
+  /** Call it last, so that each hint can list every audience that the config lacks. */
+  reportUnknown(): void {
+    const { suggester } = this.#diagnostics;
+    const names = [...new Set(this.#unknown.map(({ value }) => value))];
+    const suggestions = new Map(names.map((name) => [name, suggester.hint(name, this.#audiences, "")]));
+    const listed = this.#audiences.length > 0 ? this.#audiences : ["public"];
+    const all = new Set([...listed, ...names.filter((name) => !suggestions.get(name))]);
+    for (const { value, span } of this.#unknown) {
+      this.#diagnostics.error("unknown-audience", {
+        message: `Unknown audience ${quoted(value)}.`,
+        at: span,
+        hint:
+          suggestions.get(value) ||
+          `List all audiences in the config: "audiences": [${[...all].map(quoted).join(", ")}].`,
+        isUse: true,
+      });
+    }
+  }
+
   #restrictBlock(type: SchemaType, block: Declaration, only: readonly string[]): void {
     for (const target of [block, ...block.directives, ...block.markers]) this.#restrict(target, only);
     for (const list of MEMBER_LISTS) {
@@ -92,18 +113,7 @@ class RestrictionReader {
           hint: "List at least one audience in `only`.",
         });
       }
-      for (const { value, span } of names) {
-        if (this.#audiences.includes(value)) continue;
-        const known =
-          this.#audiences.length > 0
-            ? `The config has ${listOf(this.#audiences.map(quoted), "and")}.`
-            : `List all audiences in the config: "audiences": ["public", ${quoted(value)}].`;
-        this.#diagnostics.error("unknown-audience", {
-          message: `Unknown audience ${quoted(value)}.`,
-          at: span,
-          hint: this.#diagnostics.suggester.hint(value, this.#audiences, known),
-        });
-      }
+      for (const name of names) if (!this.#audiences.includes(name.value)) this.#unknown.push(name);
       only = (only ?? this.#audiences).filter((audience) => names.some(({ value }) => value === audience));
     }
     return only;
@@ -120,5 +130,6 @@ export function readAudienceRestrictions(
   for (const [type, declarations] of parts) reader.readType(type, declarations);
   reader.readInputs(directiveArgs);
   reader.propagateThroughInterfaces(types);
+  reader.reportUnknown();
   return reader.restrictions;
 }

@@ -7,6 +7,7 @@ import { forEachInputList } from "../../model/input-lists.js";
 import { writtenCoordinateOf, writtenNameOf } from "../../model/print.js";
 import type { InputValue, TypeMention } from "../../model/schema.js";
 import { directiveUses } from "../rules/directive-uses.js";
+import { oneOfCycles } from "../rules/graphql-17.js";
 import { implementations } from "../rules/implementations.js";
 import { inputValues } from "../rules/input-values.js";
 import { nonEmptyTypes } from "../rules/non-empty-types.js";
@@ -122,5 +123,6 @@ export function validateAudienceSchemas(whole: RuleContext): void {
       diagnostics: new AudienceDiagnostics(audienceSchema.audience ?? "", whole.diagnostics),
     };
     for (const rule of [nonEmptyTypes, implementations, inputValues, directiveUses]) rule(context);
+    oneOfCycles({ ...context, diagnostics: whole.diagnostics }, whole);
   }
 }

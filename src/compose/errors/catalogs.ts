@@ -2,7 +2,7 @@ import type { Diagnostics } from "../../diagnostics/collector.js";
 import type { Span } from "../../diagnostics/location.js";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
-import { intArgument, markerOn, stringArgument, stringsArgument } from "../../model/elements.js";
+import { BUILT_IN_SCALARS, intArgument, markerOn, stringArgument, stringsArgument } from "../../model/elements.js";
 import {
   type DeclaredError,
   type ErrorCatalog,
@@ -15,6 +15,7 @@ import type { DirectiveUse, EnumValue, Field, SchemaType, TypeLink } from "../..
 import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import { getOrCreate, pushAll } from "../../util/collections.js";
 import { findCycles } from "../../util/graphs.js";
+import { typesByCoreName } from "../merge/cores.js";
 import { checkStatus, declareError } from "./declared-error.js";
 
 /** Reads `@errors`, `@error` and `@throws`, and resolves the names inside their strings. */
@@ -24,7 +25,7 @@ class CatalogReader implements ErrorModel {
   readonly mentions: TypeLink[] = [];
   readonly #types: Composition["types"];
   readonly #diagnostics: Diagnostics;
-  readonly #objects = { names: [] as string[], byCoreName: new Map<string, SchemaType>() };
+  readonly #cores: ReadonlyMap<string, SchemaType>;
   /**
    * For each catalog, its own and included errors by key, where the nearest catalog wins. The entry for `undefined` has
    * the errors of all catalogs.
@@ -34,11 +35,7 @@ class CatalogReader implements ErrorModel {
   constructor(types: Composition["types"], diagnostics: Diagnostics) {
     this.#types = types;
     this.#diagnostics = diagnostics;
-    for (const type of types.values()) {
-      if (type.kind !== "object" || type.root) continue;
-      this.#objects.names.push(type.name);
-      if (type.coreName) getOrCreate(this.#objects.byCoreName, type.coreName, () => type);
-    }
+    this.#cores = typesByCoreName(types);
     for (const type of types.values()) if (type.kind === "enum") this.#readCatalog(type);
     this.#readIncludes();
     for (const { fields } of types.values()) for (const field of fields) this.#readThrows(field);
@@ -67,13 +64,13 @@ class CatalogReader implements ErrorModel {
   #detailsOf(value: EnumValue): SchemaType | undefined {
     const named = stringArgument(markerOn(value, "error"), "details");
     if (!named) return undefined;
-    const type = this.#types.get(named.value) ?? this.#objects.byCoreName.get(named.value);
+    const type = this.#types.get(named.value) ?? this.#cores.get(named.value);
     if (type?.kind === "object" && !type.root) {
       this.mentions.push({ name: type.name, writtenName: named.value, span: named.span, module: value.module });
       return type;
     }
     const hint = "Name an object type that is not a root type.";
-    if (type)
+    if (type || BUILT_IN_SCALARS.has(named.value))
       this.#diagnostics.error("wrong-kind", {
         message: `${quoted(named.value)} cannot be the details of an error.`,
         at: named.span,
@@ -83,7 +80,12 @@ class CatalogReader implements ErrorModel {
       this.#diagnostics.error("unknown-type", {
         message: `Unknown type ${quoted(named.value)}.`,
         at: named.span,
-        hint: this.#diagnostics.suggester.hint(named.value, this.#objects.names, hint),
+        hint: this.#diagnostics.suggester.hint(
+          named.value,
+          this.#objectNames(),
+          `Define it in one module with \`type ${named.value}\`.`,
+        ),
+        isUse: true,
       });
     }
     return undefined;
@@ -96,6 +98,10 @@ class CatalogReader implements ErrorModel {
         for (const error of other.errors) getOrCreate(errors, error.key, () => error);
       return errors;
     });
+  }
+
+  *#objectNames(): Iterable<string> {
+    for (const { kind, root, name } of this.#types.values()) if (kind === "object" && !root) yield name;
   }
 
   *#catalogNames(): Iterable<string> {
@@ -116,6 +122,7 @@ class CatalogReader implements ErrorModel {
         : `Unknown error catalog ${quoted(name)}.`,
       at: span,
       hint: this.#unknownCatalogHint(name),
+      isUse: true,
     });
     return undefined;
   }
@@ -178,6 +185,7 @@ class CatalogReader implements ErrorModel {
           message: `${quoted(catalog.name)} has no error ${quoted(key)}.`,
           at: span,
           hint,
+          isUse: true,
         });
       }
     }

@@ -3,8 +3,7 @@ import { quoted } from "../../diagnostics/wording.js";
 import { printInputSignature } from "../../model/print.js";
 import type { DirectiveDefinition } from "../../model/schema.js";
 import { byName } from "../../util/collections.js";
-import type { MarkerLookup } from "../parse/member-parser.js";
-import { MARKER_PREFIX } from "../parse/predefined-directives.js";
+import { createMarkerLookup, MARKER_PREFIX } from "../parse/predefined-directives.js";
 import { mergeDuplicate } from "./members.js";
 
 function signatureOf({ args, repeatable, locations }: DirectiveDefinition): string {
@@ -14,12 +13,15 @@ function signatureOf({ args, repeatable, locations }: DirectiveDefinition): stri
 /** Reports each definition that has a marker's name, and returns those names. */
 export function reportMarkerDefinitions(
   definitions: readonly DirectiveDefinition[],
-  lookUpMarker: MarkerLookup,
+  ownDirectives: readonly string[],
   diagnostics: Diagnostics,
 ): string[] {
+  const lookUpMarker = createMarkerLookup(ownDirectives);
   const redefined = definitions.filter(({ name }) => lookUpMarker(name) !== undefined);
+  const keepable = redefined.map(({ name }) => name).filter((name) => !name.startsWith(MARKER_PREFIX));
+  const setting = `"ownDirectives": [${[...new Set([...ownDirectives, ...keepable])].map(quoted).join(", ")}]`;
   for (const { name, span } of redefined) {
-    const keep = `To keep a directive of your own by this name, add "ownDirectives": [${quoted(name)}] to the config. gqlx's directive is then available as @${MARKER_PREFIX}${name}.`;
+    const keep = `To keep a directive of your own by this name, ${ownDirectives.length > 0 ? `set ${setting} in` : `add ${setting} to`} the config. gqlx's directive is then available as @${MARKER_PREFIX}${name}.`;
     diagnostics.error("marker-defined", {
       message: `@${name} is one of gqlx's own directives, and needs no definition.`,
       at: span,

@@ -4,6 +4,7 @@ import type {
   DirectiveDefinitionNode,
   NamedTypeNode,
   NameNode,
+  OperationDefinitionNode,
   SchemaDefinitionNode,
   SchemaExtensionNode,
   StringValueNode,
@@ -142,6 +143,19 @@ class DeclarationBuilder {
   }
 }
 
+/** `query { me: User }`, or a block after a stray `}`, is a valid operation with aliases, and would be skipped. */
+function warnIfMeantAsType(node: OperationDefinitionNode, diagnostics: Diagnostics): void {
+  const looksLikeFields = node.selectionSet.selections.every(
+    (field) => field.kind === "Field" && field.alias && /^[A-Z]/.test(field.name.value) && !field.selectionSet,
+  );
+  if (!looksLikeFields) return;
+  diagnostics.warn("skipped-file", {
+    message: "This block is a client's operation, so its fields are not part of the schema.",
+    at: spanOf(node),
+    hint: "Start it with `extend type Query` or another type, or move its fields into the type before it.",
+  });
+}
+
 export type ModuleParser = (
   module: Module,
   lookUpMarker: MarkerLookup,
@@ -159,6 +173,10 @@ export function parseModule(
   for (const source of sources) {
     const parser = new MemberParser(source, module, lookUpMarker);
     const builder = new DeclarationBuilder(parser, module);
-    parseFile(parser, (node) => builder.add(node, into), diagnostics);
+    function add(node: DefinitionNode): void {
+      if (node.kind === "OperationDefinition") warnIfMeantAsType(node, diagnostics);
+      builder.add(node, into);
+    }
+    parseFile(parser, add, diagnostics);
   }
 }

@@ -2,6 +2,7 @@
 
 import markerDefinitions from "../../../directives.graphql";
 import { Diagnostics } from "../../diagnostics/collector.js";
+import type { RuleName } from "../../diagnostics/rule-names.js";
 import type { Declarations, DirectiveDefinition, SchemaType } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import { indexByName } from "../../util/collections.js";
@@ -41,6 +42,16 @@ export const BUILT_IN_DIRECTIVES: DirectiveSet["directives"] = parseDirectiveSet
   directive @skip(if: Boolean!) on FIELD | FRAGMENT_SPREAD | INLINE_FRAGMENT
   directive @include(if: Boolean!) on FIELD | FRAGMENT_SPREAD | INLINE_FRAGMENT`,
 ).directives;
+
+/** Rewrites a hint so that it names gqlx's directives as a project with these `ownDirectives` must write them. */
+export function withMarkerPrefixes(ownDirectives: readonly string[], hint: string, rule: RuleName): string {
+  // These hints are about the project's own directives.
+  if (rule === "unknown-directive" || rule === "marker-defined") return hint;
+  // Quoted text is matched so that it is skipped: it may be a package's name, such as "@auth/core".
+  return hint.replace(/"(?:\\.|[^"\\])*"|(?<![\w/])@(\w+)(?![\w/])/g, (text, name?: string) =>
+    name && ownDirectives.includes(name) && MARKERS.directives.has(name) ? `@${MARKER_PREFIX}${name}` : text,
+  );
+}
 
 export function createMarkerLookup(ownDirectives: readonly string[]): MarkerLookup {
   const markers = new Map<string, string>();

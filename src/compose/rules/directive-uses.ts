@@ -2,9 +2,12 @@ import { listOf, quoted } from "../../diagnostics/wording.js";
 import { isRequired, membersByName, spanOf } from "../../model/elements.js";
 import { printWrittenInput } from "../../model/print.js";
 import type { DirectiveDefinition, DirectiveUse, Element, Field, TypeKind } from "../../model/schema.js";
-import { BUILT_IN_DIRECTIVES, MARKER_PREFIX, MARKERS } from "../parse/predefined-directives.js";
+import { append } from "../../util/collections.js";
+import { BUILT_IN_DIRECTIVES, MARKERS } from "../parse/predefined-directives.js";
+import { checkBuiltInUse } from "./graphql-17.js";
 import { LiteralChecker } from "./literals.js";
 import type { RuleContext } from "./rule.js";
+import { reportUnknownDirectives, type UnknownUse } from "./unknown-directives.js";
 
 const TYPE_LOCATIONS: Readonly<Record<TypeKind, string>> = {
   object: "OBJECT",
@@ -59,21 +62,6 @@ function checkArguments(
   }
 }
 
-function unknownDirectiveHint(
-  { diagnostics }: RuleContext,
-  name: string,
-  location: string,
-  known: Iterable<string>,
-): string {
-  const define = `Define it in any module: \`directive @${name} on ${location}\`.`;
-  if (MARKERS.directives.has(name)) {
-    return `${define} Because "ownDirectives" lists this name, gqlx's directive is only available as @${MARKER_PREFIX}${name}.`;
-  }
-  const prefix = name.startsWith(MARKER_PREFIX) ? MARKER_PREFIX : "";
-  const markers = [...MARKERS.directives.keys()].map((marker) => prefix + marker);
-  return diagnostics.suggester.hint(name, [...known, ...markers], define, "@");
-}
-
 /** Checks that each directive or marker in use exists, is allowed at its location, and has the right arguments. */
 export function directiveUses(context: RuleContext): void {
   const { types, directives, schemaBlock, diagnostics } = context;
@@ -83,6 +71,7 @@ export function directiveUses(context: RuleContext): void {
   const known = new Map([...BUILT_IN_DIRECTIVES, ...directives]);
   const forDirectives = { definitions: known, literals: new LiteralChecker(types, diagnostics) };
   const forMarkers = { definitions: MARKERS.directives, literals: new LiteralChecker(MARKERS.types, diagnostics) };
+  const unknown = new Map<string, UnknownUse[]>();
 
   function checkUses(
     uses: readonly DirectiveUse[],
@@ -93,10 +82,11 @@ export function directiveUses(context: RuleContext): void {
     for (const use of uses) {
       const definition = definitions.get(use.name);
       if (!definition) {
-        const hint = unknownDirectiveHint(context, use.name, location, known.keys());
-        diagnostics.error("unknown-directive", { message: `Unknown directive @${use.name}.`, at: use.span, hint });
+        append(unknown, use.name, { use, location, isRepeated: seen.has(use.name) });
+        seen.set(use.name, use);
         continue;
       }
+      if (use.name === "deprecated" || use.name === "specifiedBy") checkBuiltInUse(context, use);
       // Each module may choose the `@property` case of the members that it adds.
       const key =
         definitions === MARKERS.directives && use.name === "property" ? `${use.name} ${use.module.name}` : use.name;
@@ -149,4 +139,5 @@ export function directiveUses(context: RuleContext): void {
     type.inputFields.forEach(checkInputField);
     type.fields.forEach(checkField);
   }
+  reportUnknownDirectives(context, unknown, known);
 }

@@ -1,5 +1,6 @@
+import type { DiagnosticInput } from "../../diagnostics/collector.js";
 import type { Span } from "../../diagnostics/location.js";
-import { quoted } from "../../diagnostics/wording.js";
+import { listOf, quoted } from "../../diagnostics/wording.js";
 import { directiveOn, isRequired, KEYWORDS, kindOf } from "../../model/elements.js";
 import {
   describeFieldType,
@@ -18,6 +19,7 @@ import { isSubtype } from "../../model/subtypes.js";
 import type { Module } from "../../project/modules.js";
 import { indexByName } from "../../util/collections.js";
 import { MARKER_PREFIX } from "../parse/predefined-directives.js";
+import { reportForGraphql17 } from "./graphql-17.js";
 import type { RuleContext } from "./rule.js";
 
 /** A type's field beside the interface's field that it implements. */
@@ -54,20 +56,24 @@ function rewrittenFieldHint(context: RuleContext, { type, field, expected }: Fie
 
 function checkField(context: RuleContext, pair: FieldPair): void {
   const { type, field, interfaceType, expected } = pair;
-  function mismatch(reason: string, at: Span, hint: string): void {
-    context.diagnostics.error("interface-mismatch", {
+  function describe(reason: string, at: Span, hint: string): DiagnosticInput {
+    return {
       message: `${quoted(writtenCoordinateOf(type, field))} ${reason}.`,
       at,
       related: [
         [`The interface ${quoted(writtenNameAt(interfaceType, expected.span))} declares it here.`, expected.span],
       ],
       hint,
-    });
+    };
+  }
+  function mismatch(reason: string, at: Span, hint: string): void {
+    context.diagnostics.error("interface-mismatch", describe(reason, at, hint));
   }
   const areKnown = (a: TypeRef, b: TypeRef): boolean =>
     kindOf(context, a.name) !== undefined && kindOf(context, b.name) !== undefined;
 
-  if (!isSubtype(context.types, field.type, expected.type) && areKnown(field.type, expected.type)) {
+  const hasOtherType = !isSubtype(context.types, field.type, expected.type) && areKnown(field.type, expected.type);
+  if (hasOtherType) {
     mismatch(
       `is ${describeFieldType(field)}, where its interface has ${describeFieldType(expected)}`,
       field.type.span,
@@ -80,33 +86,27 @@ function checkField(context: RuleContext, pair: FieldPair): void {
     mismatch("is hidden, but its interface's field is public", field.span, "Hide it on both, or on neither.");
   }
   const isOnlyDeprecatedHere = directiveOn(field, "deprecated") && !directiveOn(expected, "deprecated");
-  if (
-    isOnlyDeprecatedHere &&
-    context.project.graphqlMajor > 16 &&
-    !expected.hidden &&
-    !interfaceType.hidden &&
-    !type.hidden
-  ) {
-    mismatch(
+  if (isOnlyDeprecatedHere && !expected.hidden && !interfaceType.hidden && !type.hidden) {
+    const diagnostic = describe(
       "is deprecated and its interface's field is not, which graphql 17 rejects",
       field.span,
       "Deprecate both, or neither.",
     );
+    if (context.project.graphqlMajor > 16) context.diagnostics.error("interface-mismatch", diagnostic);
+    else reportForGraphql17(context, diagnostic);
   }
   if (field.args.length + expected.args.length === 0) return;
 
   const unmatched = indexByName(field.args);
+  const notGenerated: string[] = [];
   for (const expectedArg of indexByName(expected.args).values()) {
     const arg = unmatched.get(expectedArg.name);
     unmatched.delete(expectedArg.name);
-    if (!arg) {
-      mismatch(
-        `lacks the argument ${quoted(expectedArg.name)} of its interface`,
-        field.span,
-        isGeneratedArgument(expected, expectedArg)
-          ? rewrittenFieldHint(context, pair)
-          : `Add \`${printWrittenInput(expectedArg)}\`.`,
-      );
+    if (!arg && isGeneratedArgument(expected, expectedArg)) {
+      notGenerated.push(quoted(expectedArg.name));
+    } else if (!arg) {
+      const hint = `Add \`${printWrittenInput(expectedArg)}\`.`;
+      mismatch(`lacks the argument ${quoted(expectedArg.name)} of its interface`, field.span, hint);
     } else if (printType(arg.type) !== printType(expectedArg.type) && areKnown(arg.type, expectedArg.type)) {
       const reason = `takes ${quoted(arg.name)} as \`${printWrittenType(arg.type)}\`, where its interface has \`${printWrittenType(expectedArg.type)}\``;
       const hint = isGeneratedArgument(field, arg)
@@ -114,6 +114,11 @@ function checkField(context: RuleContext, pair: FieldPair): void {
         : "Give the argument exactly the interface's type.";
       mismatch(reason, arg.type.span, hint);
     }
+  }
+  // One missing marker is the cause of all of these, and of the other type.
+  if (notGenerated.length > 0 && !hasOtherType) {
+    const reason = `lacks the argument${notGenerated.length > 1 ? "s" : ""} ${listOf(notGenerated, "and")} of its interface`;
+    mismatch(reason, field.span, rewrittenFieldHint(context, pair));
   }
   for (const arg of unmatched.values()) {
     if (!isRequired(arg)) continue;

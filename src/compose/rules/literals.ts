@@ -17,7 +17,7 @@ const BUILT_INS: Readonly<Record<string, { readonly kinds: readonly string[]; re
 const MAX_QUOTE_LENGTH = 40;
 const MAX_CHOICES_SHOWN = 8;
 
-function fitsBuiltIn(literal: Literal, name: string): boolean {
+export function fitsBuiltIn(literal: Literal, name: string): boolean {
   if (!BUILT_INS[name]?.kinds.includes(literal.kind)) return false;
   const number = "value" in literal ? Number(literal.value) : 0;
   return name === "Int" ? number === (number | 0) : name !== "Float" || Number.isFinite(number);
@@ -113,7 +113,7 @@ export class LiteralChecker {
       this.#report(
         literal,
         `This value lacks the required field ${quoted(`${type.name}.${field.name}`)}.`,
-        `Add \`${field.name}\`.`,
+        `Add a value for \`${field.name}: ${printWrittenType(field.type)}\`.`,
       );
     }
     if (directiveOn(type, "oneOf") && (given.size !== 1 || literal.fields[0]?.value.kind === "NullValue")) {

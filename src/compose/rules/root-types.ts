@@ -1,6 +1,7 @@
 import { quoted } from "../../diagnostics/wording.js";
 import { KIND_NOUNS, kindOf } from "../../model/elements.js";
 import { writtenNameOf } from "../../model/print.js";
+import { reportForGraphql17 } from "./graphql-17.js";
 import type { RuleContext } from "./rule.js";
 
 export function rootTypes(context: RuleContext): void {
@@ -30,16 +31,13 @@ export function rootTypes(context: RuleContext): void {
             ? "Name an object type here."
             : "Rename it, or name the roots in a `schema { … }` block.",
       });
-    } else if (
-      otherOperation &&
-      otherOperation !== operation &&
-      (project.graphqlMajor > 16 || operation === "subscription")
-    ) {
-      diagnostics.error("root-type", {
-        message: `${quoted(writtenNameOf(root))} cannot be both the ${otherOperation} root and the ${operation} root.`,
-        at: span,
-        hint: "Give each operation a type of its own.",
-      });
+    } else if (otherOperation && otherOperation !== operation) {
+      const both = `both the ${otherOperation} root and the ${operation} root`;
+      const rootName = quoted(writtenNameOf(root));
+      const rest = { at: span, hint: "Give each operation a type of its own." };
+      if (project.graphqlMajor > 16 || operation === "subscription")
+        diagnostics.error("root-type", { message: `${rootName} cannot be ${both}.`, ...rest });
+      else reportForGraphql17(context, { message: `${rootName} is ${both}, which graphql 17 rejects.`, ...rest });
     }
   }
 }

@@ -94,7 +94,7 @@ describe("diagnostics", () => {
       "@a:1:38 error [unknown-audience] Unknown audience "staf".
         hint: Did you mean "staff"?
       @a:1:46 error [unknown-audience] Unknown audience "x".
-        hint: The config has "public" and "staff".
+        hint: List all audiences in the config: "audiences": ["public", "staff", "x"].
       @a:1:59 error [marker-use] @audience names no audience.
         hint: List at least one audience in \`only\`."
     `);
