@@ -85,3 +85,31 @@ test("the schema is plain: no needless wrapper, and directives that transforms c
     await show(loud, "{ box { id label owner } }");`);
   expect(jsonLines(output)).toEqual([{ box: { id: "1", label: "tea!", owner: "ann?" } }]);
 });
+
+test("an enum's internal value may be a function, which a data field does not call", async () => {
+  const project = createProject({
+    "@a": `
+      enum Order @model(type: "./order.ts#Order") { UP DOWN }
+      type View { order: Order!, lastOrder: Order! @property(name: "last") }
+      type Query { view(order: Order! = DOWN): View! }`,
+    "modules/a/order.ts": "export type Order = (a: number, b: number) => number;",
+  });
+  const output = await project.use(`${prelude("a")}
+    const Order: A["Order"] = { UP: (a, b) => a - b, DOWN: (a, b) => b - a };
+    const a: A = { Order, Query: { view: (_, { order }) => ({ order, last: Order.UP }) } };
+    await show(createSchema({ resolvers: { a } }), "{ view { order lastOrder } }");`);
+  expect(jsonLines(output)).toEqual([{ view: { order: "DOWN", lastOrder: "UP" } }]);
+});
+
+test("an omitted argument is undefined, even if every object inherits its name", async () => {
+  const project = createProject({
+    "@a": `
+      input Car { team: String @property(name: "valueOf") }
+      type Query { team(constructor: String): String!, teams(cars: [Car!]!): [String!]! }`,
+  });
+  const output = await project.use(`${prelude("a")}
+    const a: A = { Query: { team: (_, args) => args.constructor ?? "any", teams: (_, { cars }) => cars.map((car) => car.valueOf ?? "any") } };
+    const source = 'query ($cars: [Car!]!) { team given: team(constructor: "x") teams(cars: $cars) }';
+    await show(createSchema({ resolvers: { a } }), source, { variableValues: { cars: [{}, { team: "y" }] } });`);
+  expect(jsonLines(output)).toEqual([{ team: "any", given: "x", teams: ["any", "y"] }]);
+});

@@ -17,7 +17,6 @@ function mapNested(value: unknown, map: MapArguments | undefined): unknown {
 export class ArgumentMapper {
   readonly #properties: ReadonlyMap<string, string>;
   readonly #defaults: DefaultCopier;
-  readonly #isNoOp: boolean;
   /** The mapper of each input type that needs one, for its own fields or for a nested input type. */
   readonly #byType = new Map<string, MapArguments>();
 
@@ -29,8 +28,6 @@ export class ArgumentMapper {
   ) {
     this.#defaults = defaults;
     this.#properties = properties;
-    this.#isNoOp = properties.size === 0 && schema === fullSchema;
-    if (this.#isNoOp) return;
     const inputs = Object.values(fullSchema.getTypeMap()).filter(isInputObjectType);
     for (let previousSize = -1; previousSize < this.#byType.size; ) {
       previousSize = this.#byType.size;
@@ -49,7 +46,7 @@ export class ArgumentMapper {
     visibleMembers: readonly InputValue[],
     coordinateOf: (name: string) => string,
   ): MapArguments | undefined {
-    if (this.#isNoOp) return undefined;
+    if (members.length === 0) return undefined;
     const steps = members.map((member) => ({
       name: member.name,
       property: this.#properties.get(coordinateOf(member.name)) ?? member.name,
@@ -59,7 +56,10 @@ export class ArgumentMapper {
           ? undefined
           : this.#defaults.forDefault(member),
     }));
+    // An absent `constructor` must read as undefined, but graphql 16 gives some objects a prototype.
+    const hidesBuiltIn = steps.some(({ property }) => property in Object.prototype);
     if (
+      !hidesBuiltIn &&
       steps.every(
         ({ name, property, typeName, hiddenDefault }) =>
           name === property && hiddenDefault === undefined && !this.#byType.has(typeName),
@@ -67,8 +67,7 @@ export class ArgumentMapper {
     )
       return undefined;
     return (values) => {
-      // graphql may create the object without a prototype, so that an absent `constructor` reads as undefined.
-      const mapped: Values = Object.getPrototypeOf(values) ? {} : Object.create(null);
+      const mapped: Values = !hidesBuiltIn && Object.getPrototypeOf(values) ? {} : Object.create(null);
       for (const { name, property, typeName, hiddenDefault } of steps) {
         const isGiven = Object.hasOwn(values, name);
         if (isGiven || hiddenDefault)

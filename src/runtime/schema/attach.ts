@@ -1,10 +1,11 @@
 import {
-  defaultFieldResolver,
   type GraphQLAbstractType,
   type GraphQLFieldResolver,
   type GraphQLSchema,
   type GraphQLTypeResolver,
+  getNamedType,
   isAbstractType,
+  isEnumType,
   isObjectType,
 } from "graphql";
 import { withPaging } from "../paging/lists.js";
@@ -15,11 +16,24 @@ import type { ResolverMap, Wiring } from "./wiring.js";
 type Resolve = GraphQLFieldResolver<Record<string, unknown> | undefined, unknown>;
 type ResolveType = GraphQLTypeResolver<{ __typename?: string }, unknown>;
 
-/** Like graphql's default resolver, but reads a property whose name differs from the field's. */
-function propertyResolver(property: string): Resolve {
+/** The internal values that are functions, such as classes or comparators, for each enum that has any. */
+function functionValuesByEnum(schema: GraphQLSchema): Map<string, ReadonlySet<unknown>> {
+  const byEnum = new Map<string, ReadonlySet<unknown>>();
+  for (const type of Object.values(schema.getTypeMap()).filter(isEnumType)) {
+    const functions = type.getValues().flatMap(({ value }) => (typeof value === "function" ? [value] : []));
+    if (functions.length > 0) byEnum.set(type.name, new Set(functions));
+  }
+  return byEnum;
+}
+
+/**
+ * Like graphql's default resolver, but reads a property whose name may differ from the field's, and does not take one
+ * of `enumValues` for a method.
+ */
+function propertyResolver(property: string, enumValues: ReadonlySet<unknown> | undefined): Resolve {
   return (parent, args, context, info) => {
     const value = parent?.[property];
-    return typeof value === "function" ? value.call(parent, args, context, info) : value;
+    return typeof value === "function" && !enumValues?.has(value) ? value.call(parent, args, context, info) : value;
   };
 }
 
@@ -57,6 +71,7 @@ export function attachResolvers(
   const defaults = new DefaultCopier([schema, fullSchema]);
   const argumentMapper = new ArgumentMapper(schema, fullSchema, properties, defaults);
   defaults.protectDirectives(schema);
+  const functionValues = functionValuesByEnum(fullSchema);
   for (const type of Object.values(schema.getTypeMap())) {
     const resolveType = resolverMap.get(`${type.name}.__resolveType`);
     if (resolveType && isAbstractType(type))
@@ -78,11 +93,12 @@ export function attachResolvers(
       );
       const mapArguments = withPaging(mapMembers, fullSchema, wiring, coordinate);
       const copyArguments = defaults.forArguments(field.args);
+      const enumValues = functionValues.size > 0 ? functionValues.get(getNamedType(field.type).name) : undefined;
       if (subscribe) field.subscribe = withOwnDefaults(withMappedArguments(subscribe, mapArguments), copyArguments);
       if (resolve) field.resolve = withOwnDefaults(withMappedArguments(resolve, mapArguments), copyArguments);
-      else if (property !== undefined) field.resolve = propertyResolver(property);
-      // The default resolver passes the arguments to a method of the parent, such as one of a subscription's event.
-      else if (copyArguments) field.resolve = withOwnDefaults(defaultFieldResolver, copyArguments);
+      // A method of the parent receives the arguments too, such as one of a subscription's event.
+      else if (property !== undefined || enumValues || copyArguments)
+        field.resolve = withOwnDefaults(propertyResolver(property ?? field.name, enumValues), copyArguments);
     }
   }
 }
