@@ -3,7 +3,7 @@ import { Kind, parse } from "graphql";
 import { atMost, seconds } from "../support/table.js";
 import { takeTurns, timeNode } from "../support/timing.js";
 import { gqlx, peer, withTool } from "../support/tools.js";
-import { compilerOptions, timeTsc } from "../support/tsc.js";
+import { compilerOptions, compilers, timeTsc } from "../support/tsc.js";
 import { githubWorkload } from "../support/workload.js";
 
 /** A resolver for each field that needs one: fields of root types and extensions, and fields with arguments. */
@@ -21,7 +21,7 @@ function resolverMap(sdl) {
 
 /** The same resolvers for both tools; only the import of their type differs. */
 function withResolvers(workload, typesPath) {
-  const files = { ...workload.files, "tsconfig.json": JSON.stringify({ compilerOptions }) };
+  const files = { ...workload.files, ...workload.ownFiles, "tsconfig.json": JSON.stringify({ compilerOptions }) };
   for (const [path, sdl] of Object.entries(workload.files)) {
     files[`${dirname(path)}/resolvers.ts`] = `import type { Resolvers } from "${typesPath}";
 declare function load<Result>(parent: unknown, args: unknown): Result;
@@ -30,23 +30,59 @@ export const resolvers: Resolvers = ${resolverMap(sdl)};\n`;
   return { ...workload, files };
 }
 
-export function measure(runs) {
-  const workload = githubWorkload();
-  const check = (root) => ({ seconds: timeTsc(["--noEmit"], root).seconds });
-  return withTool(gqlx, withResolvers(workload, "./generated/resolvers.js"), (ourRoot) =>
-    withTool(peer, withResolvers(workload, "../../generated/types.js"), async (theirRoot) => {
+/** A scalar and a model with a union of 20,000 literals, as a date has when it is written as a template literal type. */
+function largeUnionWorkload() {
+  const fields = (name) => Array.from({ length: 20 }, (_, index) => `${name}${index}`);
+  const sdl = `scalar Seat
+type Ticket { ${fields("seat")
+    .map((name) => `${name}: Seat`)
+    .join(", ")} }
+type Query { ticket: Ticket, ${fields("free")
+    .map((name) => `${name}: [Seat!]!`)
+    .join(", ")} }`;
+  const rows = `type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+export type Seat = \`\${"A" | "B"}\${Digit}\${Digit}\${Digit}\${Digit}\`;
+export interface TicketRow { ${fields("seat")
+    .map((name) => `${name}: Seat | null;`)
+    .join(" ")} }`;
+  return {
+    files: { "modules/hall/schema.graphql": sdl },
+    ownFiles: { "rows.ts": rows },
+    gqlxConfig: { scalars: { Seat: "./rows.ts#Seat" }, models: { Ticket: "./rows.ts#TicketRow" } },
+    peerConfig: { scalars: { Seat: "../rows.js#Seat" }, mappers: { Ticket: "../rows.js#TicketRow" } },
+  };
+}
+
+function withConfig(tool, file, settings) {
+  return { ...tool, files: { [file]: JSON.stringify({ ...JSON.parse(tool.files[file]), ...settings }) } };
+}
+
+function compare(name, workload, runs) {
+  const ourTool = withConfig(gqlx, "gqlx.config.json", { strict: true, ...workload.gqlxConfig });
+  const theirTool = withConfig(peer, "codegen.json", { config: workload.peerConfig });
+  return withTool(ourTool, withResolvers(workload, "./generated/resolvers.js"), (ourRoot) =>
+    withTool(theirTool, withResolvers(workload, "../../generated/types.js"), async (theirRoot) => {
       timeNode(gqlx.command, ourRoot);
       timeNode(peer.command, theirRoot);
-      const { ours, theirs } = await takeTurns(runs, { ours: () => check(ourRoot), theirs: () => check(theirRoot) });
-      const label = "tsc over the generated files and typed resolvers";
-      return [
-        {
-          label,
+      const rows = [];
+      for (const [version, compiler] of Object.entries(compilers)) {
+        const check = (root) => () => ({ seconds: timeTsc(["--noEmit"], root, compiler).seconds });
+        const { ours, theirs } = await takeTurns(runs, { ours: check(ourRoot), theirs: check(theirRoot) });
+        rows.push({
+          label: `tsc ${version} over ${name}`,
           gqlx: seconds(ours),
           peer: seconds(theirs),
           ...atMost(1, ours.seconds / theirs.seconds, "the peer's"),
-        },
-      ];
+        });
+      }
+      return rows;
     }),
   );
+}
+
+export async function measure(runs) {
+  return [
+    ...(await compare("the generated files and typed resolvers", githubWorkload(), runs)),
+    ...(await compare("a scalar that is a union of 20,000 literals", largeUnionWorkload(), runs)),
+  ];
 }
