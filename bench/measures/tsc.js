@@ -7,8 +7,9 @@ import { compilerOptions, compilers, timeTsc } from "../support/tsc.js";
 import { githubWorkload } from "../support/workload.js";
 
 /** A resolver for each field that needs one: fields of root types and extensions, and fields with arguments. */
-function resolverMap(sdl) {
+function resolverMap(sdl, scalarNames) {
   const fieldsByType = new Map();
+  const scalars = scalarNames.map((name) => `  ${name}: load(0, 0),\n`).join("");
   for (const { kind, name, fields } of parse(sdl, { noLocation: true }).definitions) {
     if (kind !== Kind.OBJECT_TYPE_DEFINITION && kind !== Kind.OBJECT_TYPE_EXTENSION) continue;
     const isComputed = kind === Kind.OBJECT_TYPE_EXTENSION || /^(Query|Mutation)$/.test(name.value);
@@ -16,7 +17,7 @@ function resolverMap(sdl) {
     const lines = computed.map((field) => `    ${field.name.value}: (parent, args) => load(parent, args),\n`);
     if (lines.length > 0) fieldsByType.set(name.value, [...(fieldsByType.get(name.value) ?? []), ...lines]);
   }
-  return `{\n${[...fieldsByType].map(([type, lines]) => `  ${type}: {\n${lines.join("")}  },\n`).join("")}}`;
+  return `{\n${scalars}${[...fieldsByType].map(([type, lines]) => `  ${type}: {\n${lines.join("")}  },\n`).join("")}}`;
 }
 
 /** The same resolvers for both tools; only the import of their type differs. */
@@ -25,7 +26,7 @@ function withResolvers(workload, typesPath) {
   for (const [path, sdl] of Object.entries(workload.files)) {
     files[`${dirname(path)}/resolvers.ts`] = `import type { Resolvers } from "${typesPath}";
 declare function load<Result>(parent: unknown, args: unknown): Result;
-export const resolvers: Resolvers = ${resolverMap(sdl)};\n`;
+export const resolvers: Resolvers = ${resolverMap(sdl, Object.keys(workload.gqlxConfig?.scalars ?? {}))};\n`;
   }
   return { ...workload, files };
 }

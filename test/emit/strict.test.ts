@@ -46,15 +46,15 @@ test("__resolveType names only the members that the model fits, and an inherited
     const a: A = {
       Query: {
         accounts: () => [{ id: "1", name: "ada", level: 1 }, { id: "2", name: "bo", host: "h" }],
-        robot: () => ({ id: "3", serial: 7, name: "r2", level: 0 }),
+        robot: () => ({ id: "3", serial: 7 }),
       },
-      Account: { __resolveType: (row) => ("level" in row ? "Admin" : "Guest"), label: (row) => row.name.toUpperCase() },
+      Account: { __resolveType: (row) => ("level" in row ? "Admin" : "Guest"), label: (row) => ("name" in row ? row.name.toUpperCase() : "R2") },
     };
     export const invalid: A[] = [
       // @ts-expect-error no account row has a serial
       { ...a, Account: { ...a.Account, __resolveType: () => "Robot" } },
       // @ts-expect-error Account.label would read the name of a robot that has none
-      { ...a, Query: { ...a.Query, robot: () => ({ id: "3", serial: 7 }) } },
+      { ...a, Account: { ...a.Account, label: (row) => row.name } },
     ];
     await show(createSchema({ resolvers: { a } }), "{ accounts { __typename label } robot { label } }");`);
   const accounts = [
@@ -143,7 +143,7 @@ test("a scalar's implementation has the scalar's type, and a non-null scalar is 
     const row: Row = { id: 1 };
     const anything: unknown = 1;
     const a: A = {
-      Day: new GraphQLScalarType({ name: "Day", parseValue: (text) => new Date(String(text)) }),
+      Day: new GraphQLScalarType({ name: "Day", parseValue: (text) => new Date(String(text)), serialize: String }),
       Doc: new GraphQLScalarType({ name: "Doc", parseValue: String }),
       Query: {
         year: (_, { day }) => day.getUTCFullYear(),
@@ -216,4 +216,58 @@ test("an Error is not an object's value, and a string model provides no property
   expect(jsonLines(output)).toEqual([
     { payload: { problems: [{ field: "f" }] }, crash: { message: "logged" }, word: { length: 4 } },
   ]);
+});
+
+test("an implementer in a higher package must be a value of the interface's model", async () => {
+  const project = strictProject({
+    "modules/low/package.json": { name: "low", type: "module", dependencies: { graphql: "*" } },
+    "modules/top/package.json": { name: "top", type: "module", dependencies: { low: "*", graphql: "*" } },
+    "@low": 'interface Named @model(type: "./rows.ts#Row") { label(short: Boolean): String! }  type Query { a: Int }',
+    "modules/low/rows.ts": "export interface Row { name: string }",
+    "@top": "type Robot implements Named @inherit { serial: Int! }  extend type Query { robot: Robot! }",
+  });
+  project.link("node_modules/low", project.path("modules/low"));
+  const output = await project.use(`${prelude("low", "top")}
+    const low: Low = { Query: { a: () => 1 }, Named: { __resolveType: () => "Robot", label: (row) => row.name.trim() } };
+    const top: Top = { Query: { robot: () => ({ serial: 7, name: " r2 " }) } };
+    // @ts-expect-error Named.label reads the name
+    export const invalid: Top = { Query: { robot: () => ({ serial: 7 }) } };
+    await show(createSchema({ resolvers: { low, top } }), "{ robot { label } }");`);
+  expect(jsonLines(output)).toEqual([{ robot: { label: "r2" } }]);
+});
+
+test("a function is not a value, a model's __typename must fit, and models may refer to generated types", async () => {
+  const project = strictProject({
+    "@a": `
+      type Author { name: String! }
+      type Post @model(type: "./rows.ts#PostRow") { author: Author!, editor: Author }
+      type Folder @model(type: "./rows.ts#FolderRow") { path: [Folder!]! }
+      interface Item @model(type: "./rows.ts#Items") { url(size: Int): String! }
+      type Film implements Item @inherit { minutes: Int! }
+      type Song implements Item @inherit { bpm: Int! }
+      interface Pet @model(type: "./rows.ts#PetRow") { id: ID! }
+      type Cat implements Pet { id: ID!, lives: Int! }
+      type Dog implements Pet { id: ID! }
+      enum Grade @model(type: "./rows.ts#GradeCode") { GOOD NONE }
+      type Query { author: Author!, grade: Grade! }`,
+    "modules/a/rows.ts": `
+      import type { Film, Folder, Song } from "./generated/types.js";
+      export interface PostRow { author(): Promise<{ name: string } | null>; editor(): Promise<{ name: string } | null> }
+      export type FolderRow = { path: Folder[] };
+      export type Items = Film | Song;
+      export type PetRow = { __typename: "Cat"; id: string } | { __typename: "Dog"; id: string; lives: number };
+      export type GradeCode = "g" | null;`,
+  });
+  await project.use(`${prelude("a")}
+    type Needed<T> = { [K in keyof T]-?: {} extends Pick<T, K> ? never : K }[keyof T];
+    same<Needed<A["Post"]>, "author">(true);
+    same<Needed<A["Pet"]>, "__resolveType">(true);
+    const loadAuthor = () => ({ name: "Ada" });
+    export const invalid: Partial<A["Query"]>[] = [
+      // @ts-expect-error the call is missing
+      { author: () => loadAuthor },
+      // @ts-expect-error graphql takes null for no value, even if the map names it
+      { grade: () => null },
+    ];
+    void createSchema;`);
 });

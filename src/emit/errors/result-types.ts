@@ -17,7 +17,7 @@ import { needsTypename } from "../typescript/type-writer.js";
 export function mayAcceptAnError(composition: ModuleInputs, type: SchemaType | undefined): boolean {
   if (!type || type.kind === "enum") return false;
   // Under `strict`, the value's own type already refuses every error.
-  if (composition.project.config.strict && !type.root && type.kind !== "scalar") return false;
+  if (composition.project.config.strict && type.kind !== "scalar") return false;
   if (type.model || type.root) return true;
   if (type.kind === "scalar") {
     const output = composition.scalars.get(type.name)?.output;

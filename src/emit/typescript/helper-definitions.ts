@@ -11,6 +11,13 @@ export const ERROR_PROPERTIES: readonly string[] = `catalog cause code details e
 /** Under `strict`, this optional property keeps an `Error` from being a value. The compiler prints its text. */
 export const NO_STACK = 'stack?: "an Error cannot be a value, because graphql would throw it"';
 
+/** A function has a `name` and a `length`, so it would pass as a value with only those properties. */
+export const NO_CALL = 'call?: "a function cannot be a value"';
+
+/** A type without data fields accepts any object except a promise, whose result would otherwise go unchecked. */
+export const NO_DATA = "object & { then?: never }";
+export const STRICT_NO_DATA = `object & { then?: never; ${NO_CALL}; ${NO_STACK} }`;
+
 const RESOLVER_PARAMETERS = `  parent: Parent,
   args: Arguments,
   context: ‹Context›,
@@ -139,9 +146,10 @@ type ‹ModelValue›<Model> = unknown extends Model
     ? never
     : Model extends object
       ? ‹MayBeError›<Model> extends true
-        ? Model & { ${NO_STACK} }
+        ? Model & { then?: never; ${NO_STACK} }
         : Model
       : Model;`,
+  // It compares only keys, because a model may refer back to the generated type that is being defined.
   MayBeError: `type ‹MayBeError›<Model> = string extends keyof Model
   ? false
   : "stack" extends keyof Model
@@ -150,20 +158,29 @@ type ‹ModelValue›<Model> = unknown extends Model
       : false
     : "message" extends keyof Model
       ? true
-      : ‹ErrorShape› extends Model
+      : ‹ErrorShape› extends { [Key in keyof Model]: unknown }
         ? true
         : false;`,
+  GivesResult: `/** graphql calls a property that is a function, so the function itself never counts as the result. */
+type ‹GivesResult›<Property, Result> = [«Exclude»<Property, «Function»>, «Extract»<Property, «Function»>] extends [
+  Result,
+  ‹Method›<Result>,
+]
+  ? true
+  : false;`,
   NameIfFits: `/** The member's name, if the interface's model, or one type of a union of models, is a value of that member. */
 type ‹NameIfFits›<Model, Member, Name> = Model extends Member ? Name : never;`,
   CoversModel: `/** Each of the model's values needs a name in the enum, or a resolver could return one that graphql cannot send. */
 type ‹CoversModel›<Model, Size> = true extends ‹IsInfinite›<Model> | ‹HasMoreThan›<Model, Size>
   ? { "the model has more values than the enum": never }
   : unknown;`,
-  IsInfinite: `type ‹IsInfinite›<Value> = Value extends string | number | bigint
-  ? ‹Nothing› extends «Record»<\`\${Value}\`, true>
-    ? true
-    : false
-  : false;`,
+  IsInfinite: `type ‹IsInfinite›<Value> = unknown extends Value
+  ? true
+  : Value extends string | number | bigint
+    ? ‹Nothing› extends «Record»<\`\${Value}\`, true>
+      ? true
+      : false
+    : false;`,
   HasMoreThan: `type ‹HasMoreThan›<Union, Size, Counted extends unknown[] = []> = [Union] extends [never]
   ? false
   : Counted["length"] extends Size
@@ -186,9 +203,7 @@ type ‹List›<Item> = readonly ‹MaybePromise›<‹ListItem›<Item>>[] | (�
   Provides: `/** Whether the model's property, or its method, gives what the resolver would return. */
 type ‹Provides›<Model, Property, Resolve> = [Model, Property] extends [object, keyof Model]
   ? Resolve extends (...args: never) => infer Result
-    ? [Model[Property & keyof Model]] extends [Result | ‹Method›<Result>]
-      ? true
-      : false
+    ? ‹GivesResult›<Model[Property & keyof Model], Result>
     : false
   : false;`,
 };

@@ -5,6 +5,7 @@ import type { Field, SchemaType, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import { mayAcceptAnError, thrownType } from "../errors/result-types.js";
 import type { ModuleEmitContext } from "./context.js";
+import { STRICT_NO_DATA } from "./helper-definitions.js";
 import type { HelperTypes } from "./helper-types.js";
 import { ImportScope } from "./import-scope.js";
 import { docOf, mapEntry, stringLiteral, union } from "./syntax.js";
@@ -81,7 +82,7 @@ export class ResolversFile {
     const [modelIndependent, modelDependent, properties] = [[] as string[], [] as string[], [] as string[]];
     if (typeResolver !== "none")
       (typeResolver === "unless-model" ? modelDependent : modelIndependent).push(this.#typeResolver(type));
-    if (typeResolver === "unless-model") properties.push('__resolveType: "__typename"');
+    if (typeResolver === "unless-model") properties.push(`__resolveType: ${this.#typenameProperty(type)}`);
     for (const field of fields) {
       const isModelDependent = field.resolver === "unless-model";
       (isModelDependent ? modelDependent : modelIndependent).push(resolverOf(field));
@@ -103,7 +104,7 @@ export class ResolversFile {
     const scalarClass = this.#importFromGraphql("GraphQLScalarType");
     if (!this.#isStrict || !this.#context.composition.scalars.has(name)) return scalarClass;
     // A parser may return undefined, which graphql takes as a refusal.
-    return `${scalarClass}<${this.#writer.input({ name, nonNull: [true] })} | undefined>`;
+    return `${scalarClass}<${this.#writer.input({ name, nonNull: [true] })} | undefined, unknown>`;
   }
 
   #enumEntry({ name, values }: SchemaType): string {
@@ -152,7 +153,9 @@ export class ResolversFile {
   #namedResult(name: string): string {
     const { composition } = this.#context;
     let text = name === "ID" ? "string | number" : this.#writer.named(name);
-    if (mayAcceptAnError(composition, composition.types.get(name))) text = `${this.#helpers.use("NotError")}<${text}>`;
+    const type = composition.types.get(name);
+    if (type?.root && this.#isStrict) text = `(${STRICT_NO_DATA})`;
+    if (mayAcceptAnError(composition, type)) text = `${this.#helpers.use("NotError")}<${text}>`;
     this.#namedResults.set(name, text);
     return text;
   }
@@ -166,6 +169,13 @@ export class ResolversFile {
     return `    __resolveType: ${this.#helpers.use("TypeResolver")}<${value}, ${names}>;\n`;
   }
 
+  /** The property that spares a model `__resolveType`. Under `strict` each value must fit the member that it names. */
+  #typenameProperty(abstract: SchemaType): string {
+    if (!this.#isStrict) return '"__typename"';
+    const members = this.#writer.branches(abstract, abstract.members, false).join(" | ") || "never";
+    return `[${this.#writer.named(abstract.name)}] extends [${members}] ? "__typename" : "$none"`;
+  }
+
   /** Under `strict`, `__resolveType` may name a member only if the interface's model can be that member's value. */
   #memberName(abstract: SchemaType, name: string): string {
     const { composition } = this.#context;
@@ -177,18 +187,20 @@ export class ResolversFile {
 
   #parentOf(type: SchemaType): string {
     if (type.root) return "unknown";
-    if (type.kind === "object" || type.model) return this.#writer.named(type.name);
+    if (type.kind === "object" || (type.model && !this.#isStrict)) return this.#writer.named(type.name);
     // An interface's resolvers run for the implementers that have `@inherit`. Their values have no `__typename` when a
     // field returns the implementer's type directly, so the interface's own type does not fit as the parent.
     const { composition } = this.#context;
     const implementers = type.members
       .flatMap(({ name }) => composition.types.get(name) ?? [])
       .filter((member) => markerOn(member, "inherit"));
-    const values = implementers.map((implementer) => {
+    const values = implementers.flatMap((implementer) => {
       if (canImport(composition, this.#module, implementer)) return this.#writer.named(implementer.name);
+      if (type.model) return [];
       const data = this.#writer.interfaceProperties(type, implementer);
       return data.length > 0 ? `{ ${data.join("; ")} }` : "object";
     });
+    if (type.model) values.unshift(this.#writer.named(type.name));
     const name = this.#scope.claim(`${type.name}Parent`);
     this.#parentTypes.push(`type ${name} =${union([...new Set(values)])};\n`);
     return name;

@@ -1,11 +1,14 @@
 // Decides where `"strict": true` narrows the type of a value.
 
+import { markerOn } from "../../model/elements.js";
+import { canImport } from "../../model/module-imports.js";
 import type { Field, SchemaType } from "../../model/schema.js";
 import type { ModuleInputs } from "./context.js";
-import { ERROR_PROPERTIES } from "./helper-definitions.js";
+import { ERROR_PROPERTIES, NO_CALL, NO_STACK } from "./helper-definitions.js";
 
-/** The type may have a value that is null: it is untyped, or its TypeScript type is not a plain non-null one. */
-export function mayBeNullScalar({ scalars }: ModuleInputs, type: SchemaType | undefined): boolean {
+/** Whether a scalar's or an enum's TypeScript type could include null, as far as gqlx can tell without a type checker. */
+export function mayIncludeNull({ scalars }: ModuleInputs, type: SchemaType | undefined): boolean {
+  if (type?.kind === "enum") return type.model !== undefined;
   if (type?.kind !== "scalar") return false;
   const output = scalars.get(type.name)?.output;
   return output?.kind !== "global" || /\b(unknown|any|null|undefined)\s*(\||$)/.test(output.text);
@@ -15,19 +18,26 @@ export function mayBeNullScalar({ scalars }: ModuleInputs, type: SchemaType | un
  * Whether someone might return an `Error` for an object type with these data fields. A subclass of `Error` can have any
  * properties, but a type that is meant for one has a `message`. A type with a `stack` of its own cannot be told apart.
  */
-export function resemblesAnError(dataFields: readonly Field[]): boolean {
-  const properties = dataFields.map(({ property }) => property);
+function resemblesAnError(properties: readonly string[]): boolean {
   if (properties.includes("stack")) return false;
   return properties.includes("message") || properties.every((property) => ERROR_PROPERTIES.includes(property));
 }
 
+/** The optional properties that keep an `Error` or a function from passing as a value with these data fields. */
+export function guardPropertiesOf(dataFields: readonly Field[]): string[] {
+  const properties = dataFields.map(({ property }) => property);
+  const resemblesAFunction = properties.every((property) => property === "name" || property === "length");
+  return [...(resemblesAFunction ? [NO_CALL] : []), ...(resemblesAnError(properties) ? [NO_STACK] : [])];
+}
+
 /**
- * The interfaces with a model whose resolvers this type inherits. Those resolvers get the type's value as their parent,
- * so the value must be one of the model's too.
+ * An interface's resolvers get the values of its `@inherit` implementers as their parent. Where the interface's module
+ * can import an implementer, the type of that parent includes it. This returns the other interfaces that have a model:
+ * the implementer's value must then be one of that model too.
  */
-export function modelsInheritedBy(type: SchemaType): SchemaType[] {
-  const interfaces = type.fields.flatMap(({ inheritedFrom, hidden }) => (!hidden && inheritedFrom?.type) || []);
-  return [...new Set(interfaces)].filter(
-    ({ model, hidden }) => model && !hidden && !(model.from === type.model?.from && model.name === type.model.name),
-  );
+export function unseenModelParentsOf(composition: ModuleInputs, type: SchemaType): SchemaType[] {
+  if (!markerOn(type, "inherit")) return [];
+  return type.interfaces
+    .flatMap(({ name }) => composition.types.get(name) ?? [])
+    .filter(({ model, hidden, module }) => model && !hidden && !canImport(composition, module, type));
 }

@@ -5,12 +5,11 @@ import type { Module } from "../../project/modules.js";
 import type { TypeScriptType } from "../../project/type-reference.js";
 import { getOrCreate } from "../../util/collections.js";
 import type { ModuleEmitContext } from "./context.js";
-import { NO_STACK } from "./helper-definitions.js";
 import { HelperTypes } from "./helper-types.js";
 import type { ImportScope } from "./import-scope.js";
 import { NarrowedTypes } from "./narrowed-types.js";
 import type { Importer } from "./specifiers.js";
-import { mayBeNullScalar } from "./strict-values.js";
+import { mayIncludeNull } from "./strict-values.js";
 import { docOf, keyOf, propertyKey, stringLiteral } from "./syntax.js";
 
 const BUILT_INS = new Map([
@@ -113,10 +112,10 @@ export class TypeWriter {
     );
   }
 
-  /** Narrows `text`, the type for the named schema type, if that is a scalar whose TypeScript type may include null. */
+  /** Narrows `text`, the type for the named schema type, if that is a scalar or an enum whose TypeScript type may include null. */
   withoutNull(name: string, text: string): string {
     const { composition } = this.#context;
-    const mayBeNull = !BUILT_INS.has(name) && mayBeNullScalar(composition, composition.types.get(name));
+    const mayBeNull = !BUILT_INS.has(name) && mayIncludeNull(composition, composition.types.get(name));
     return mayBeNull ? `${this.helpers.use("NotNull")}<${text}>` : text;
   }
 
@@ -144,7 +143,7 @@ export class TypeWriter {
   }
 
   /** An object type with these data fields. */
-  dataShape(fields: readonly Field[], refusesErrors = false): string {
+  dataShape(fields: readonly Field[], moreProperties: readonly string[] = []): string {
     const hasRenames = fields.some(({ name, property }) => name !== property);
     const lines = (hasRenames ? firstOfEachProperty(fields) : fields).map((field) => {
       const value = this.value(field.type);
@@ -153,7 +152,7 @@ export class TypeWriter {
         : value;
       return `${docOf(field, "  ")}  ${keyOf(field)}${this.#propertySignature(field.type, propertyType)};\n`;
     });
-    if (refusesErrors) lines.push(`  ${NO_STACK};\n`);
+    for (const property of moreProperties) lines.push(`  ${property};\n`);
     return `{\n${lines.join("")}}`;
   }
 

@@ -4,15 +4,11 @@ import type { Config } from "../../project/config/config.js";
 import type { Module } from "../../project/modules.js";
 import type { TypeReference } from "../../project/type-reference.js";
 import type { ModuleEmitContext } from "./context.js";
-import { NO_STACK } from "./helper-definitions.js";
+import { NO_DATA, STRICT_NO_DATA } from "./helper-definitions.js";
 import { ImportScope } from "./import-scope.js";
-import { modelsInheritedBy, resemblesAnError } from "./strict-values.js";
+import { guardPropertiesOf, unseenModelParentsOf } from "./strict-values.js";
 import { docOf, jsDoc, propertyKey, stringLiteral, union } from "./syntax.js";
 import { TypeWriter } from "./type-writer.js";
-
-/** A type without data fields accepts any object except a promise, whose result would otherwise go unchecked. */
-const NO_DATA = "object & { then?: never }";
-const STRICT_NO_DATA = `object & { then?: never; ${NO_STACK} }`;
 
 function oneOfBranches({ inputFields }: SchemaType, writer: TypeWriter): string[] {
   return inputFields.map((chosen) => {
@@ -38,8 +34,10 @@ function objectValueOf(type: SchemaType, writer: TypeWriter, context: ModuleEmit
   const data = type.fields.filter((field) => field.isData);
   let value = strict ? STRICT_NO_DATA : NO_DATA;
   if (type.model) value = modelOf(type, type.model, writer, context);
-  else if (data.length > 0) value = writer.dataShape(data, strict && resemblesAnError(data));
-  return strict ? [value, ...modelsInheritedBy(type).map(({ name }) => writer.named(name))].join(" & ") : value;
+  else if (data.length > 0) value = writer.dataShape(data, strict ? guardPropertiesOf(data) : []);
+  return strict
+    ? [value, ...unseenModelParentsOf(context.composition, type).map(({ name }) => writer.named(name))].join(" & ")
+    : value;
 }
 
 /** What follows `type Name =`. */
