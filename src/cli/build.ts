@@ -37,12 +37,12 @@ export async function buildCommand(flags: BuildFlags): Promise<number> {
 /** Returns the exit status. */
 export async function printReport(
   report: BuildReport,
-  { format, quiet }: BuildFlags,
+  { format, quiet, config }: BuildFlags,
   milliseconds: number,
 ): Promise<number> {
   const { diagnostics } = report;
   const status = exitStatusOf(diagnostics);
-  await printDiagnostics(diagnostics, format);
+  await printDiagnostics(diagnostics, format, config);
   if (format !== "pretty") return status;
   if (status !== 0)
     process.stderr.write(

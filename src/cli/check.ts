@@ -23,7 +23,7 @@ export async function checkCommand({ format, quiet, ...options }: CheckFlags): P
   });
   progress.stop();
   const status = exitStatusOf(diagnostics);
-  await printDiagnostics(diagnostics, format);
+  await printDiagnostics(diagnostics, format, options.config);
   if (format !== "pretty" || quiet) return status;
   if (status !== 0) process.stderr.write(`The check failed with ${countBySeverity(diagnostics)}.\n`);
   else

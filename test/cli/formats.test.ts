@@ -105,3 +105,28 @@ test("text from the user's files is escaped in Markdown", () => {
   expect(html.match(/<td>/g)).toHaveLength(4);
   expect(html).toContain("&lt;img&gt; *a* | [b](c) `d` &amp;amp; \\\\| ~~e~~ <code>@team</code> <code>#1</code>");
 });
+
+test("a problem without a file in the repository is put on the config, because code hosts need one", () => {
+  const outside = createProject({
+    "old.graphql": "type Query { a: Int } type Mutation { m: Int }",
+    "a.graphql": "{ b }",
+  });
+  const project = createProject({ "api/other.json": { modules: ["a"] }, "api/a/a.graphql": "type Query { a: Int }" });
+  initGit(project);
+  project.gqlx("build", "-c", "api/other.json");
+  const flags = ["--against", outside.path("old.graphql"), "--operations", outside.path("a.graphql"), "--allow", "X"];
+  const report = (format: string) =>
+    JSON.parse(project.run("gqlx", ["check", "-c", "other.json", ...flags, "--format", format], { cwd: "api" }).stdout);
+
+  const { results } = report("sarif").runs[0];
+  const onConfig = { physicalLocation: { artifactLocation: { uri: "api/other.json" }, region: { startLine: 1 } } };
+  expect(results).toMatchObject(
+    ["breaking-change", "invalid-operation", "unused-allow"].map((ruleId) => ({
+      ruleId,
+      locations: [onConfig],
+      relatedLocations: [],
+    })),
+  );
+  expect(results[1].message.text).toContain("/a.graphql:1:3: Cannot query");
+  expect(report("gitlab").map(({ location }) => location.path)).toEqual(Array(3).fill("api/other.json"));
+});

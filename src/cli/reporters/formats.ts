@@ -1,7 +1,8 @@
 import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
 import { colorsFor } from "../terminal.js";
 
-type Formatter = (diagnostics: readonly ReportedDiagnostic[]) => string;
+/** `config` is the value of `--config`. */
+type Formatter = (diagnostics: readonly ReportedDiagnostic[], config?: string) => string;
 
 /** Each formatter is loaded only when it is used. */
 const FORMATTERS = {
@@ -20,9 +21,14 @@ export type Format = keyof typeof FORMATTERS;
 export const FORMATS = Object.keys(FORMATTERS) as Format[];
 
 /** `pretty` goes to standard error. Every other format goes to standard output, where nothing else is printed. */
-export async function printDiagnostics(diagnostics: readonly ReportedDiagnostic[], format: Format): Promise<void> {
+export async function printDiagnostics(
+  diagnostics: readonly ReportedDiagnostic[],
+  format: Format,
+  config?: string,
+): Promise<void> {
   if (format === "pretty" && diagnostics.length === 0) return;
-  (format === "pretty" ? process.stderr : process.stdout).write((await FORMATTERS[format]())(diagnostics));
+  const formatter: Formatter = await FORMATTERS[format]();
+  (format === "pretty" ? process.stderr : process.stdout).write(formatter(diagnostics, config));
   if (format !== "github") await annotate(diagnostics, format);
 }
 

@@ -2,7 +2,10 @@ import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
 import type { Location } from "../../diagnostics/location.js";
 import { RULES } from "../../diagnostics/rule-names.js";
 import { jsonText } from "./json.js";
-import { withRepositoryPaths } from "./repository-paths.js";
+import { inRepositoryFiles } from "./repository-files.js";
+
+/** GitHub refuses a file in which one result has more than 1,000 locations. */
+const MAX_RELATED_LOCATIONS = 999;
 
 function physicalLocationOf({ file, position }: Location): object {
   return {
@@ -18,21 +21,23 @@ function messageOf(text: string): object {
   return { text: text.replace(/\{\d+\}/g, "{$&}").replace(/\[([^[\]]*)\](?=\()/g, "\\[$1\\]") };
 }
 
-export function formatSarif(diagnostics: readonly ReportedDiagnostic[]): string {
+export function formatSarif(diagnostics: readonly ReportedDiagnostic[], config?: string): string {
   const ruleIds = [...new Set(diagnostics.map(({ rule }) => rule))].sort();
   const rules = ruleIds.map((id) => ({ id, shortDescription: { text: RULES[id] } }));
-  const results = withRepositoryPaths(diagnostics).map(({ severity, rule, message, location, related, hint }) => ({
-    ruleId: rule,
-    ruleIndex: ruleIds.indexOf(rule),
-    level: severity,
-    message: messageOf(`${message} ${hint}`),
-    locations: location ? [{ physicalLocation: physicalLocationOf(location) }] : [],
-    relatedLocations: related.map((other, id) => ({
-      id,
-      message: messageOf(other.message),
-      physicalLocation: physicalLocationOf(other.location),
-    })),
-  }));
+  const results = inRepositoryFiles(diagnostics, config).map(
+    ({ severity, rule, message, location, related, hint }) => ({
+      ruleId: rule,
+      ruleIndex: ruleIds.indexOf(rule),
+      level: severity,
+      message: messageOf(`${message} ${hint}`),
+      locations: [{ physicalLocation: physicalLocationOf(location) }],
+      relatedLocations: related.slice(0, MAX_RELATED_LOCATIONS).map((other, id) => ({
+        id,
+        message: messageOf(other.message),
+        physicalLocation: physicalLocationOf(other.location),
+      })),
+    }),
+  );
   return jsonText({
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
