@@ -85,6 +85,7 @@ program
       "validate these client operations, and list those that each breaking change affects",
     ),
   )
+  .option("--audience <name>", "use this audience's schema for --against and --operations, instead of the whole schema")
   .addHelpText("after", example("gqlx check", "gqlx check --against origin/main --operations 'web/**/*.graphql'"))
   .action(async (flags) => {
     process.exitCode = await (await import("./check.js")).checkCommand(flags);
@@ -101,6 +102,7 @@ program
   .addOption(format("how to print the changes", ["pretty", "json", "markdown"], "pretty"))
   .addOption(allow)
   .addOption(repeatable("--operations <glob>", "list which of these client operations each breaking change affects"))
+  .option("--audience <name>", "compare this audience's schema instead of the whole schema")
   .addHelpText("after", example("gqlx diff origin/main", "gqlx diff published.graphql --format markdown"))
   .action(async (against, flags) => {
     process.exitCode = await (await import("./diff.js")).diffCommand({ ...flags, against });

@@ -17,7 +17,8 @@ export interface LoadSchemaOptions extends ProjectOptions {
   readonly audience?: string | undefined;
 }
 
-function audienceSchemaOf(
+/** Reports an audience that the config does not list. */
+export function audienceSchemaOf(
   { audienceSchemas }: Composition,
   audience: string,
   diagnostics: Diagnostics,

@@ -21,11 +21,13 @@ export interface ComparisonOptions {
   allow?: readonly string[] | undefined;
   /** Globs of client operations, relative to `cwd`. */
   operations?: readonly string[] | undefined;
+  /** Compares this audience's schema, and validates the operations against it, instead of the whole schema. */
+  audience?: string | undefined;
 }
 
 /**
  * Whether `check` has to compare with an old schema or with client operations, besides checking the project's files.
  */
-export function asksForComparison({ against, allow, operations }: ComparisonOptions): boolean {
-  return against !== undefined || Boolean(allow?.length) || Boolean(operations?.length);
+export function asksForComparison({ against, allow, operations, audience }: ComparisonOptions): boolean {
+  return against !== undefined || audience !== undefined || Boolean(allow?.length) || Boolean(operations?.length);
 }

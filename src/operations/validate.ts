@@ -1,17 +1,25 @@
 import {
+  type ASTNode,
+  type ExecutableDefinitionNode,
   GraphQLError,
   type GraphQLSchema,
   getEnterLeaveForKind,
   Kind,
+  LoneAnonymousOperationRule,
   NoUnusedFragmentsRule,
   SingleFieldSubscriptionsRule,
   specifiedRules,
+  UniqueFragmentNamesRule,
+  UniqueOperationNamesRule,
   type ValidationRule,
   validate,
 } from "graphql";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { spanOf } from "../model/elements.js";
 import type { OperationDocuments } from "./documents.js";
+import { INTERPOLATED } from "./file.js";
+import { withLocalDefinitions } from "./local-schema.js";
+import { type Request, requestsOf } from "./requests.js";
 
 /** graphql 16 accepts anything in an operation whose root the schema lacks. */
 const knownRootRule: ValidationRule = (context) => ({
@@ -48,26 +56,52 @@ const RULES = [
   knownRootRule,
 ];
 
-export function validateOperations(
+/** The rules about a document as a whole, which one operation with its fragments cannot break. */
+const DOCUMENT_RULES = [UniqueOperationNamesRule, LoneAnonymousOperationRule, UniqueFragmentNamesRule];
+
+function errorsIn(
   schema: GraphQLSchema,
+  definitions: readonly ExecutableDefinitionNode[],
+  rules: readonly ValidationRule[],
+): GraphQLError[] {
+  return validate(schema, { kind: Kind.DOCUMENT, definitions }, rules, { maxErrors: Number.POSITIVE_INFINITY }).filter(
+    // An interpolation has been reported when it was read, and the name that stands in for it is not the user's.
+    ({ message }) => !message.includes(INTERPOLATED),
+  );
+}
+
+/** Why a server with this schema would refuse the request. */
+export function errorsOf(schema: GraphQLSchema, { definitions, fragmentArguments }: Request): GraphQLError[] {
+  return errorsIn(schema, definitions, RULES).filter(({ nodes }) => !nodes?.some((it) => fragmentArguments.has(it)));
+}
+
+function hintFor(message: string): string {
+  if (message.startsWith("Unknown fragment")) return "Define it, or add its file with another --operations.";
+  if (message.startsWith("Unknown directive"))
+    return "If only the client knows it, define it with `directive` in one of the files that --operations reads.";
+  return "Change the operation, or add what it uses to the schema.";
+}
+
+function report(error: GraphQLError, fallback: ASTNode | undefined, diagnostics: Diagnostics): void {
+  const nodes = [...(error.nodes ?? []), ...(fallback && !error.nodes?.some(({ loc }) => loc) ? [fallback] : [])];
+  const [at, ...others] = nodes.filter(({ loc }) => loc).map(spanOf);
+  const [message = "", suggestion] = error.message.split(/ (?=Did you mean )/);
+  diagnostics.error("invalid-operation", {
+    message,
+    at,
+    related: others.map((other) => ["This is also involved.", other]),
+    hint: suggestion ?? hintFor(message),
+  });
+}
+
+export function validateOperations(
+  serverSchema: GraphQLSchema,
   documents: OperationDocuments,
   diagnostics: Diagnostics,
 ): void {
-  for (const file of documents.files) {
-    const document = { kind: Kind.DOCUMENT, definitions: documents.withFragments(file) } as const;
-    for (const error of validate(schema, document, RULES, { maxErrors: Number.POSITIVE_INFINITY })) {
-      const [at, ...others] = (error.nodes ?? file.slice(0, 1)).map(spanOf);
-      const [message = "", suggestion] = error.message.split(/ (?=Did you mean )/);
-      diagnostics.error("invalid-operation", {
-        message,
-        at,
-        related: others.map((other) => ["This is also involved.", other]),
-        hint:
-          suggestion ??
-          (message.startsWith("Unknown fragment")
-            ? "Define it, or add its file with another --operations."
-            : "Change the operation, or add what it uses to the schema."),
-      });
-    }
-  }
+  const schema = withLocalDefinitions(serverSchema, documents.localDefinitions);
+  for (const definitions of documents.documents.filter(({ length }) => length > 1))
+    for (const error of errorsIn(schema, definitions, DOCUMENT_RULES)) report(error, definitions[0], diagnostics);
+  for (const request of requestsOf(documents, serverSchema))
+    for (const error of errorsOf(schema, request)) report(error, request.root, diagnostics);
 }

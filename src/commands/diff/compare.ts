@@ -7,12 +7,14 @@ import type { Composition } from "../../model/composition.js";
 import { readDocuments } from "../../operations/documents.js";
 import { validateOperations } from "../../operations/validate.js";
 import type { Reader } from "../../project/files/reader.js";
+import { audienceSchemaOf } from "../load-schema.js";
 import type { ComparisonOptions } from "../options.js";
+import { type AssessedDifference, findDifferencesFor } from "./affected.js";
 import { findAllowed } from "./allowances.js";
 import { findDifferences } from "./differences.js";
 import { readOldVersion } from "./old-version.js";
-import { affectedOperationsFinder } from "./operation-usage.js";
 import { reportChanges } from "./report.js";
+import { withoutServerDirectives } from "./schema-file.js";
 import { schemaVersionOf } from "./schema-version.js";
 
 export interface Comparison {
@@ -34,33 +36,32 @@ function locationsOf(
 
 async function compareWithOldVersion(
   reader: Reader,
-  composition: Composition,
+  whole: Composition,
   options: ComparisonOptions,
   shouldValidateOperations: boolean,
 ): Promise<Comparison | undefined> {
-  const { against, allow = [], operations = [] } = options;
-  const { config } = composition.project;
-  const after = schemaVersionOf(composition);
-  const old = against === undefined ? undefined : readOldVersion(against, reader, config);
-  const documents = operations.length > 0 ? readDocuments(reader, operations) : undefined;
+  const { against, audience, allow = [], operations = [] } = options;
+  const { config } = whole.project;
+  const composition = audience === undefined ? whole : audienceSchemaOf(whole, audience, reader.diagnostics);
+  if (!composition) return undefined;
+  const after = schemaVersionOf(composition, whole);
+  const old = against === undefined ? undefined : readOldVersion(against, reader, config, audience);
+  const documents = operations.length > 0 ? readDocuments(reader, operations, whole) : undefined;
   if (documents && shouldValidateOperations) validateOperations(after.schema, documents, reader.diagnostics);
   if (!old) return undefined;
-  const before = old.version;
-  if (!before) return { base: old.name, changes: [] };
+  if (!old.version) return { base: old.name, changes: [] };
+  const before = old.version.composition ? old.version : withoutServerDirectives(old.version, after);
 
-  const differences = await findDifferences(before, after);
+  const differences: AssessedDifference[] = documents
+    ? await findDifferencesFor(documents, before, after)
+    : await findDifferences(before, after);
   const allowed = findAllowed(differences, allow, config, reader.diagnostics);
-  const findAffected = documents && affectedOperationsFinder(before, documents);
   const changes = differences.map(
     (difference): Change => ({
       ...difference,
       ...locationsOf(difference, before, after),
       isAllowed: allowed.has(difference),
-      // A change to an HTTP route cannot affect a GraphQL operation.
-      affectedOperations:
-        difference.level === "breaking" && !difference.kind.startsWith("route-")
-          ? findAffected?.(difference)
-          : undefined,
+      affectedOperations: difference.affectedOperations,
     }),
   );
   return { base: old.name, changes };
@@ -87,6 +88,13 @@ export async function checkChanges(
       message: "--allow does nothing without --against.",
       at: undefined,
       hint,
+    });
+  }
+  if (options.against === undefined && !options.operations?.length && options.audience !== undefined) {
+    reader.diagnostics.warn("usage", {
+      message: "--audience does nothing without --against or --operations.",
+      at: undefined,
+      hint: "Leave it out. A check always covers the schemas and the generated files of all audiences.",
     });
   }
   const comparison = await compareWithOldVersion(reader, composition, options, true);

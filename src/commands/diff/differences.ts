@@ -48,9 +48,11 @@ function downgradeUnreachable(
   differences: readonly Difference[],
   before: SchemaVersion,
   after: SchemaVersion,
+  usedTypes: readonly string[],
 ): Difference[] {
   // A schema file has no information about catalogs, so the current catalogs are used instead.
-  const reachable = reachableTypes(before.schema, errorTypesOf(before.composition ?? after.composition));
+  const errorTypes = errorTypesOf(before.composition ?? after.composition);
+  const reachable = reachableTypes(before.schema, [...errorTypes, ...usedTypes]);
   return differences.map((difference) => {
     if (difference.level === "safe") return difference;
     const owner = before.elements.get(topLevelNameOf(difference.coordinate));
@@ -64,8 +66,19 @@ function downgradeUnreachable(
   });
 }
 
-/** Returns the differences sorted by severity, then by coordinate. */
-export async function findDifferences(before: SchemaVersion, after: SchemaVersion): Promise<Difference[]> {
+export function bySeverity(a: Difference, b: Difference): number {
+  return byLevel(a, b) || compareText(a.coordinate, b.coordinate);
+}
+
+/**
+ * Returns the differences sorted by severity, then by coordinate. `usedTypes` count as reachable, because clients are
+ * known to name them.
+ */
+export async function findDifferences(
+  before: SchemaVersion,
+  after: SchemaVersion,
+  usedTypes: readonly string[] = [],
+): Promise<Difference[]> {
   const found = new Map<string, Difference>();
   for (const comparer of ALL_COMPARERS) {
     for (const difference of await comparer(before, after)) {
@@ -73,7 +86,5 @@ export async function findDifferences(before: SchemaVersion, after: SchemaVersio
       if (!known || byLevel(difference, known) <= 0) found.set(keyOf(difference), difference);
     }
   }
-  return downgradeUnreachable(mergeDuplicates(found, before, after), before, after).sort(
-    (a, b) => byLevel(a, b) || compareText(a.coordinate, b.coordinate),
-  );
+  return downgradeUnreachable(mergeDuplicates(found, before, after), before, after, usedTypes).sort(bySeverity);
 }

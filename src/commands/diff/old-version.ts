@@ -2,6 +2,7 @@ import { join, resolve } from "node:path";
 import { Diagnostics } from "../../diagnostics/collector.js";
 import { count, quoted } from "../../diagnostics/wording.js";
 import type { SchemaVersion } from "../../model/changes/difference.js";
+import type { Composition } from "../../model/composition.js";
 import { composeProject } from "../../pipeline.js";
 import type { Config } from "../../project/config/config.js";
 import { disk } from "../../project/files/disk.js";
@@ -17,7 +18,7 @@ import { schemaVersionOf } from "./schema-version.js";
 const MAX_OLD_ERRORS = 3;
 
 interface OldVersion {
-  /** Absent if the project did not exist yet. */
+  /** Absent if the project or the audience did not exist yet. */
   readonly version: SchemaVersion | undefined;
   /** A short commit id or a file's name. */
   readonly name: string;
@@ -31,7 +32,30 @@ function formerPath({ git, root }: Repository, commit: string, path: string): st
   return from && join(root, from);
 }
 
-function fromGit(ref: string, { cwd, diagnostics }: Reader, config: Config): OldVersion | undefined {
+/** The schema that the audience's clients had. Before there were audiences, every client had the whole schema. */
+function versionFor(
+  audience: string | undefined,
+  whole: Composition,
+  where: string,
+  diagnostics: Diagnostics,
+): SchemaVersion | undefined {
+  if (audience === undefined || whole.audienceSchemas.size === 0) return schemaVersionOf(whole);
+  const composition = whole.audienceSchemas.get(audience);
+  if (composition) return schemaVersionOf(composition, whole);
+  diagnostics.warn("old-schema", {
+    message: `The audience ${quoted(audience)} did not exist at ${where}, so there is nothing to compare with.`,
+    at: undefined,
+    hint: "If it had another name, compare with the SDL file that it had.",
+  });
+  return undefined;
+}
+
+function fromGit(
+  ref: string,
+  { cwd, diagnostics }: Reader,
+  config: Config,
+  audience: string | undefined,
+): OldVersion | undefined {
   const repository = openRepository(config.root, diagnostics);
   const commit = repository && findMergeBase(repository, ref, diagnostics);
   if (!repository || commit === undefined) return undefined;
@@ -51,7 +75,7 @@ function fromGit(ref: string, { cwd, diagnostics }: Reader, config: Config): Old
     return { version: undefined, name };
   }
   const composition = configPath === undefined ? undefined : composeProject(old, configPath);
-  if (composition) return { version: schemaVersionOf(composition), name };
+  if (composition) return { version: versionFor(audience, composition, where, diagnostics), name };
 
   const errors = old.diagnostics.list().filter(({ severity }) => severity === "error");
   const shown = errors.slice(0, MAX_OLD_ERRORS);
@@ -68,13 +92,19 @@ function fromGit(ref: string, { cwd, diagnostics }: Reader, config: Config): Old
 }
 
 /** Reads the old schema from a file, or else from the merge base with a ref. Returns undefined after an error. */
-export function readOldVersion(against: string, reader: Reader, config: Config): OldVersion | undefined {
+export function readOldVersion(
+  against: string,
+  reader: Reader,
+  config: Config,
+  audience: string | undefined,
+): OldVersion | undefined {
   const { cwd, diagnostics } = reader;
   // Read from disk even with --staged, because a downloaded schema is not in git's index.
   const files = new Reader(disk, cwd, diagnostics);
   const path = resolve(cwd, against);
   const isFileName = /\.(graphqls?|gql|sdl|json)$/i.test(against);
-  if (!isFileName && !(/^\.\.?[\\/]/.test(against) || path === against)) return fromGit(against, reader, config);
+  if (!isFileName && !(/^\.\.?[\\/]/.test(against) || path === against))
+    return fromGit(against, reader, config, audience);
   if (files.kindOf(path) !== "file") {
     const hint = "Give the path of a schema file relative to the current directory, or a branch, a tag or a commit.";
     diagnostics.error("old-schema", { message: `There is no file ${quoted(against)}.`, at: undefined, hint });

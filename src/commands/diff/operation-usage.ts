@@ -5,6 +5,7 @@ import {
   getNamedType,
   isEnumType,
   isInputObjectType,
+  isNonNullType,
   Kind,
   type NameNode,
   TypeInfo,
@@ -12,10 +13,10 @@ import {
   visitWithTypeInfo,
 } from "graphql";
 import { lastNameOf, parentOf } from "../../model/changes/coordinates.js";
-import type { AffectedOperation, Difference, SchemaVersion } from "../../model/changes/difference.js";
-import { spanOf } from "../../model/elements.js";
+import type { Difference, SchemaVersion } from "../../model/changes/difference.js";
+import { isInput } from "../../model/changes/schema-elements.js";
 import { type DeclaredError, errorIdOf } from "../../model/errors.js";
-import type { OperationDocuments } from "../../operations/documents.js";
+import { type Request, typeConditionOf } from "../../operations/requests.js";
 import { append, getOrCreate } from "../../util/collections.js";
 import { thrownByField } from "./comparers/throws.js";
 
@@ -29,7 +30,7 @@ function usageOf(
   definition: ExecutableDefinitionNode,
   { schema }: SchemaVersion,
   thrown: Map<string, DeclaredError[]>,
-  documents: OperationDocuments,
+  request: Request,
 ): Usage {
   const coordinates = new Set<string>();
   const passed = new Map<string, string[][]>();
@@ -65,8 +66,9 @@ function usageOf(
     OperationDefinition: () => useWholeType(info.getType()),
     NamedType: ({ name }) => void coordinates.add(name.value),
     VariableDefinition: () => useWholeType(info.getInputType()),
+    Variable: (node) => void (request.fragmentArguments.has(node) && useWholeType(info.getInputType())),
     InlineFragment: ({ typeCondition }) => useCondition(typeCondition?.name.value),
-    FragmentSpread: ({ name }) => useCondition(documents.fragmentFor(definition, name.value)?.typeCondition.name.value),
+    FragmentSpread: ({ name }) => useCondition(typeConditionOf(request, name.value)),
     Directive: (node) => recordPassed(`@${node.name.value}`, node.arguments),
     ObjectValue: (node) => recordPassed(inputName(), node.fields),
     EnumValue: ({ value }) => void coordinates.add(inputName()).add(`${inputName()}.${value}`),
@@ -84,31 +86,48 @@ function usageOf(
   return { coordinates, passed };
 }
 
-function isAffected({ coordinates, passed }: Usage, { kind }: Difference, coordinate: string): boolean {
+function isAffected(
+  { coordinates, passed }: Usage,
+  { kind }: Difference,
+  coordinate: string,
+  after: SchemaVersion,
+): boolean {
   if (kind === "one-of") return passed.get(coordinate)?.some((names) => names.length !== 1) ?? false;
-  if (kind !== "required") return coordinates.has(coordinate);
+  if (kind !== "required" && coordinates.has(coordinate)) return true;
+  const now = after.elements.get(coordinate);
+  const isRequired = isInput(now) && isNonNullType(now.element.type) && !now.element.astNode?.defaultValue;
+  if (kind !== "required" && !(kind === "type" && isRequired)) return false;
   return passed.get(parentOf(coordinate) ?? "")?.some((names) => !names.includes(lastNameOf(coordinate))) ?? false;
 }
 
-export function affectedOperationsFinder(
+/** Returns a function that lists the operations which use what a difference changes. */
+export function usersFinder(
   before: SchemaVersion,
-  documents: OperationDocuments,
-): (difference: Difference) => AffectedOperation[] {
+  after: SchemaVersion,
+  requests: readonly Request[],
+): (difference: Difference) => Request[] {
   const thrown = thrownByField(before);
   const known = new Map<ExecutableDefinitionNode, Usage>();
-  const operations = documents.files
-    .flat()
-    .filter(({ kind }) => kind === Kind.OPERATION_DEFINITION)
-    .map((node) => ({
-      operation: { name: node.name?.value, span: spanOf(node.name ?? node) },
-      usages: documents
-        .withFragments([node])
-        .map((it) => getOrCreate(known, it, () => usageOf(it, before, thrown, documents))),
+  const operations = requests
+    .filter(({ root }) => root.kind === Kind.OPERATION_DEFINITION)
+    .map((request) => ({
+      request,
+      usages: request.definitions.map((it) => getOrCreate(known, it, () => usageOf(it, before, thrown, request))),
     }));
   return (difference) => {
     const coordinates = [difference.coordinate, ...(difference.inheritedCoordinates ?? [])];
     return operations
-      .filter(({ usages }) => usages.some((usage) => coordinates.some((it) => isAffected(usage, difference, it))))
-      .map(({ operation }) => operation);
+      .filter(({ usages }) =>
+        usages.some((usage) => coordinates.some((it) => isAffected(usage, difference, it, after))),
+      )
+      .map(({ request }) => request);
   };
+}
+
+/** The types that the requests name in a variable or in a fragment's condition. */
+export function typesNamedIn(requests: readonly Request[]): string[] {
+  const names = new Set<string>();
+  for (const definition of new Set(requests.flatMap(({ definitions }) => definitions)))
+    visit(definition, { NamedType: ({ name }) => void names.add(name.value) });
+  return [...names];
 }

@@ -10,6 +10,7 @@ import {
 } from "graphql";
 import type { Composition } from "../../model/composition.js";
 import { isExecutableLocation } from "../../model/elements.js";
+import { append } from "../../util/collections.js";
 
 export function isClientDirective({ locations }: GraphQLDirective): boolean {
   return locations.some(isExecutableLocation);
@@ -39,7 +40,12 @@ export function reachableTypes(schema: GraphQLSchema, extraRoots: readonly strin
     ...extraRoots.map((name) => schema.getType(name)),
   ];
   const reachable = new Set(starts.filter((type) => type !== undefined && type !== null));
-  for (const type of reachable) for (const next of neighboursOf(schema, type)) reachable.add(next);
+  // A fragment on a union can be spread wherever one of its members is, even if no field returns the union.
+  const unionsByMember = new Map<GraphQLNamedType, GraphQLNamedType[]>();
+  for (const union of Object.values(schema.getTypeMap()).filter(isUnionType))
+    for (const member of union.getTypes()) append(unionsByMember, member, union);
+  for (const type of reachable)
+    for (const next of [...neighboursOf(schema, type), ...(unionsByMember.get(type) ?? [])]) reachable.add(next);
   return new Set([...extraRoots, ...[...reachable].map(({ name }) => name)]);
 }
 

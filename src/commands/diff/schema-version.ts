@@ -27,12 +27,13 @@ function findElement({ types, directives }: Composition, coordinate: string): Lo
   ]);
 }
 
-export function schemaVersionOf(composition: Composition): SchemaVersion {
+export function schemaVersionOf(composition: Composition, whole: Composition = composition): SchemaVersion {
   const schema = buildSchema(printSdl(composition).toString(), { assumeValid: true, noLocation: true });
   return {
     schema,
     elements: schemaElementsOf(schema),
     composition,
+    whole,
     originOf(coordinate) {
       const found = findElement(composition, coordinate);
       return found && { module: found.module.name, span: found.span };

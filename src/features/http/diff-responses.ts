@@ -1,4 +1,6 @@
+import { parse } from "graphql";
 import { quoted } from "../../diagnostics/wording.js";
+import { printCanonically } from "../../model/changes/canonical.js";
 import { isAbstract } from "../../model/elements.js";
 import { printType } from "../../model/print.js";
 import { isReadableAs } from "../../model/subtypes.js";
@@ -46,4 +48,25 @@ function* missingInSelection(own: Selection, other: Selection, path: readonly st
 export function sentOnlyBy(route: Route, other: Route): Iterable<ResponsePart> {
   if (hasNoBody(route.status) || hasNoBody(other.status)) return [];
   return missingInValue(route, other, [], route.operation === other.operation && route.field.name === other.field.name);
+}
+
+/** The field and its arguments, in a form that does not depend on their order. */
+function sourceOf({ field, args }: SelectedField): string {
+  return args === "" ? `${field?.name}` : printCanonically(parse(`{ ${field?.name}${args} }`));
+}
+
+/** The keys that are in both responses, but that now come from another field or from other arguments. */
+export function* selectedDifferently(
+  old: Selection | undefined,
+  current: Selection | undefined,
+  path: readonly string[] = [],
+): Iterable<string> {
+  for (const { type, fields } of old?.branches ?? []) {
+    const currentFields = current?.branches.find((branch) => branch.type.name === type.name)?.fields;
+    for (const selected of fields) {
+      const other = currentFields?.find(({ key }) => key === selected.key);
+      if (other && sourceOf(other) !== sourceOf(selected)) yield quoted([...path, selected.key].join("."));
+      else yield* selectedDifferently(selected.selection, other?.selection, [...path, selected.key]);
+    }
+  }
 }

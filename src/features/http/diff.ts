@@ -6,7 +6,7 @@ import type { ChangeKind, Level } from "../../model/changes/schema-change.js";
 import type { Composition } from "../../model/composition.js";
 import { isRequired } from "../../model/elements.js";
 import { printType } from "../../model/print.js";
-import { type ResponsePart, sentOnlyBy } from "./diff-responses.js";
+import { type ResponsePart, selectedDifferently, sentOnlyBy } from "./diff-responses.js";
 import { coordinateOf, methodAndPathOf, patternOf, type Route, type RouteParameter, routesOf } from "./model.js";
 
 const NOUNS = { path: "path parameter", header: "header", query: "query parameter", body: "body field" };
@@ -81,10 +81,24 @@ function* compareResults(
   ];
   const lost = describeParts(sentOnlyBy(old, current), after);
   const gained = describeParts(sentOnlyBy(current, old), before);
+  const changed = [...new Set(selectedDifferently(old.selection, current.selection))];
   if (lost.length > 0)
     yield routeChange(current, "breaking", "route-selection", `no longer sends ${listOf(lost, "or")}`);
+  else if (changed.length > 0)
+    yield routeChange(current, "dangerous", "route-selection", `now selects ${listOf(changed, "and")} differently`);
   else if (gained.length > 0)
     yield routeChange(current, "safe", "route-selection", `now sends ${listOf(gained, "and")}`);
+}
+
+/** A client listens for events by name, so it silently misses those that are renamed. */
+function renamedEvents(old: Route, current: Route): Set<string> {
+  const [onlyName] = old.eventNames.size === 1 && current.eventNames.size === 1 ? current.eventNames.values() : [];
+  return new Set(
+    [...old.eventNames].flatMap(([type, oldName]) => {
+      const newName = current.eventNames.get(type) ?? onlyName ?? oldName;
+      return newName === oldName ? [] : `renamed the event ${quoted(oldName)} to ${quoted(newName)}`;
+    }),
+  );
 }
 
 function* compareRoute(
@@ -110,18 +124,28 @@ function* compareRoute(
       "route-status",
       `changed its status from ${old.status} to ${current.status}`,
     );
+  const [oldMessage, newMessage] = [old.message ?? "OK", current.message ?? "OK"];
+  const isNumeric = [before, after].every(({ composition }) => composition?.project.config.errorFormat === "numeric");
+  if (isNumeric && old.status === current.status && oldMessage !== newMessage) {
+    const description = `changed its success message from ${quoted(oldMessage)} to ${quoted(newMessage)}`;
+    yield routeChange(current, "dangerous", "route-format", description);
+  }
+  for (const description of renamedEvents(old, current))
+    yield routeChange(current, "breaking", "route-format", description);
   yield* compareResults(old, current, before, after);
+}
+
+/** Whether some request matches both routes and goes to the first. The first literal segment takes priority. */
+function takesRequestsFrom(route: Route, other: Route): boolean {
+  const [own, others] = [patternOf(route.path).split("/"), patternOf(other.path).split("/")];
+  if (route.method !== other.method || own.length !== others.length) return false;
+  const differing = own.map((segment, index) => [segment, others[index]]).filter(([a, b]) => a !== b);
+  return differing[0]?.[1] === "{}" && differing.every((pair) => pair.includes("{}"));
 }
 
 export function* compareRoutes(before: SchemaVersion, after: SchemaVersion): Iterable<Difference> {
   if (!before.composition || !after.composition) return;
   const [oldRoutes, newRoutes] = [namedRoutesOf(before.composition), namedRoutesOf(after.composition)];
-  const [from, to] = [before.composition, after.composition].map(({ project }) => project.config.errorFormat);
-  if (from !== to && oldRoutes.length > 0 && newRoutes.length > 0) {
-    const message = `The routes' error format changed from "${from}" to "${to}".`;
-    yield { level: "breaking", kind: "route-format", coordinate: "errorFormat", message };
-  }
-
   const unmatchedNew = new Map(newRoutes.map((route) => [patternOf(route.methodAndPath), route]));
   const unmatchedOld: NamedRoute[] = [];
   for (const old of oldRoutes) {
@@ -147,5 +171,15 @@ export function* compareRoutes(before: SchemaVersion, after: SchemaVersion): Ite
       ];
     else yield routeChange(old, "breaking", "route-removed", "was removed");
   }
-  for (const route of added.values()) yield routeChange(route, "safe", "route-added", "was added");
+  for (const route of added.values()) {
+    const shadowed = oldRoutes.find((old) => takesRequestsFrom(route, old));
+    if (shadowed)
+      yield routeChange(
+        route,
+        "dangerous",
+        "route-added",
+        `was added, and takes requests from ${shadowed.methodAndPath}`,
+      );
+    else yield routeChange(route, "safe", "route-added", "was added");
+  }
 }

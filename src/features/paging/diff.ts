@@ -20,14 +20,20 @@ export function* comparePageSettings(
   { composition: before }: SchemaVersion,
   { composition: after }: SchemaVersion,
 ): Iterable<Difference> {
-  if (!before || !after || !pagingOf(before) || !pagingOf(after)) return;
+  if (!before || !after || !pagingOf(after)) return;
   for (const type of after.types.values()) {
     if (type.hidden) continue;
     const oldFields = indexByName(before.types.get(type.name)?.fields ?? []);
     for (const field of type.fields) {
-      const [old, current] = [settingsOf(oldFields.get(field.name), before), settingsOf(field, after)];
-      if (!old || !current) continue;
+      const oldField = oldFields.get(field.name);
+      const [old, current] = [settingsOf(oldField, before), settingsOf(field, after)];
       const coordinate = `${type.name}.${field.name}`;
+      // The marker can replace a hand-written connection without any change to the schema.
+      if (!old && current && !oldField?.hidden && oldField?.type.name === field.type.name) {
+        const message = `The field "${coordinate}" now has a maximum page size of ${current.max}.`;
+        yield { level: "breaking", kind: "page-limit", coordinate, message };
+      }
+      if (!old || !current) continue;
       if (current.max !== old.max) {
         const message = `The maximum page size of "${coordinate}" changed from ${old.max} to ${current.max}.`;
         yield { level: current.max < old.max ? "breaking" : "safe", kind: "page-limit", coordinate, message };

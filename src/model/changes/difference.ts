@@ -18,6 +18,8 @@ export interface SchemaVersion {
   readonly elements: ReadonlyMap<string, SchemaElement>;
   /** Undefined for a schema file, which has no modules and no error catalogs. */
   readonly composition: Composition | undefined;
+  /** The same as `composition`, unless that is one audience's schema. */
+  readonly whole: Composition | undefined;
   originOf(coordinate: string): Origin | undefined;
 }
 

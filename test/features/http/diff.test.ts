@@ -93,6 +93,25 @@ test("a new error format is a breaking change only for a project with routes, an
   expect((await check({ cwd: project.root, against: "main", allow: ["errorFormat"] })).diagnostics).toEqual([]);
 });
 
+test("event names, success messages and the status of errors are compared", async () => {
+  const stream = (more: string) => `${query("a: T")} type Subscription { s: U! ${get("/s", more)} }`;
+  expect(await changesIn(await edited(stream(""), stream('events: { type: "T", name: "t" }')))).toEqual([
+    'breaking Subscription.s: The route GET /s renamed the event "T" to "t".',
+  ]);
+  expect(await changesIn(await edited(stream(""), stream('events: { type: "T", name: "T" }')))).toEqual([]);
+
+  const project = createProject({ "@a": routed() }, { errorFormat: "numeric" });
+  const repository = initGit(project);
+  await project.schema();
+  repository.commit();
+  const config = { modules: ["modules/*"], errorFormat: "numeric", errorsAs200: true };
+  project.write({ "@a": routed('message: "Found"'), "gqlx.config.json": config });
+  expect(await changesIn(project)).toEqual([
+    "breaking errorsAs200: The routes now send errors with the status 200.",
+    'dangerous Query.a: The route GET /a changed its success message from "OK" to "Found".',
+  ]);
+});
+
 test("check reports a route's breaking change at its field, whatever the client operations use", async () => {
   const project = await edited(routed(), query("a: T"));
   project.write({ "client.graphql": "query A { a { k } }" });

@@ -1,10 +1,14 @@
 import { compareScopes } from "../../../features/auth/diff.js";
 import { compareRoutes } from "../../../features/http/diff.js";
+import { compareHttpSettings } from "../../../features/http/diff-settings.js";
 import { comparePageSettings } from "../../../features/paging/diff.js";
 import type { Comparer } from "../../../model/changes/difference.js";
+import { compareAudienceRoutes } from "./audience-routes.js";
 import { compareAudiences } from "./audiences.js";
 import { compareErrors } from "./errors.js";
+import { compareOverlaps } from "./overlaps.js";
 import { compareProperties } from "./properties.js";
+import { compareScalars } from "./scalars.js";
 import { compareStructure } from "./structure.js";
 import { compareThrows } from "./throws.js";
 
@@ -13,6 +17,7 @@ import { compareThrows } from "./throws.js";
  * comparer wins.
  */
 export const ALL_COMPARERS: readonly Comparer[] = [
+  compareOverlaps,
   compareStructure,
   compareProperties,
   compareErrors,
@@ -20,5 +25,8 @@ export const ALL_COMPARERS: readonly Comparer[] = [
   compareAudiences,
   compareScopes,
   comparePageSettings,
+  compareAudienceRoutes,
   compareRoutes,
+  compareHttpSettings,
+  compareScalars,
 ];

@@ -4,27 +4,23 @@ import { quoted } from "../../../diagnostics/wording.js";
 import type { Difference, SchemaVersion } from "../../../model/changes/difference.js";
 import type { ChangeKind, Level } from "../../../model/changes/schema-change.js";
 import type { Composition } from "../../../model/composition.js";
-import { publicFields } from "../../../model/elements.js";
 import { type DeclaredError, errorIdOf } from "../../../model/errors.js";
-import { printType } from "../../../model/print.js";
-import type { SchemaType } from "../../../model/schema.js";
-import { isReadableAs } from "../../../model/subtypes.js";
 import { defaultRecovery } from "../../../runtime/errors/status.js";
+import { lostDetails } from "./error-details.js";
 
-function errorsOf({ catalogs }: Composition): Map<string, DeclaredError> {
-  return new Map([...catalogs.values()].flatMap(({ errors }) => errors.map((error) => [errorIdOf(error), error])));
+/** The errors that clients of the schema can get. They are taken from `whole`, because details are the same for all. */
+function errorsOf(composition: Composition, whole: Composition): Map<string, DeclaredError> {
+  const listed = ({ catalogs }: Composition): DeclaredError[] => [...catalogs.values()].flatMap(({ errors }) => errors);
+  const visible = new Set(listed(composition).map(errorIdOf));
+  return new Map(listed(whole).flatMap((error) => (visible.has(errorIdOf(error)) ? [[errorIdOf(error), error]] : [])));
 }
 
-/** The fields that clients could rely on and no longer can. */
-function lostFields(old: SchemaType, now: SchemaType): string[] {
-  const lost = publicFields(old).filter(
-    (field) =>
-      !publicFields(now).some((candidate) => candidate.name === field.name && isReadableAs(field, candidate, true)),
-  );
-  return lost.map(({ name, type }) => `${name}: ${printType(type)}`);
-}
-
-function* compareError(old: DeclaredError, now: DeclaredError): Iterable<Difference> {
+function* compareError(
+  old: DeclaredError,
+  now: DeclaredError,
+  before: Composition,
+  after: Composition,
+): Iterable<Difference> {
   const coordinate = errorIdOf(now);
   const difference = (level: Level, kind: ChangeKind, words: string): Difference => ({
     level,
@@ -62,20 +58,19 @@ function* compareError(old: DeclaredError, now: DeclaredError): Iterable<Differe
   if (!from || !to) {
     if (from || to)
       yield difference(from ? "breaking" : "safe", "error-details", changed("details", from?.name, to?.name));
-  } else if (from.name !== to.name || from.hidden || to.hidden) {
-    // If both versions use the same public type, the comparison of the schemas already covers its fields.
-    const lost = lostFields(from, to);
+  } else {
+    const lost = lostDetails(before, from.name, after, to.name);
     if (lost.length > 0)
       yield difference("breaking", "error-details", `no longer has ${lost.join(", ")} in its details`);
   }
 }
 
 export function* compareErrors(
-  { composition: before }: SchemaVersion,
-  { composition: after }: SchemaVersion,
+  { composition: before, whole: oldWhole }: SchemaVersion,
+  { composition: after, whole: newWhole }: SchemaVersion,
 ): Iterable<Difference> {
-  if (!before || !after) return;
-  const [oldErrors, newErrors] = [errorsOf(before), errorsOf(after)];
+  if (!before || !after || !oldWhole || !newWhole) return;
+  const [oldErrors, newErrors] = [errorsOf(before, oldWhole), errorsOf(after, newWhole)];
   const added = new Set([...newErrors.values()].filter((error) => !oldErrors.has(errorIdOf(error))));
   const removed: DeclaredError[] = [];
   for (const [id, old] of oldErrors) {
@@ -83,7 +78,7 @@ export function* compareErrors(
     const now = newErrors.get(id) ?? [...added].find(({ code }) => code === old.code);
     if (now) {
       added.delete(now);
-      yield* compareError(old, now);
+      yield* compareError(old, now, oldWhole, newWhole);
     } else removed.push(old);
   }
 

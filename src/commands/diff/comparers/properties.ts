@@ -1,7 +1,8 @@
 // Compares the elements that are in both versions: defaults, `@oneOf`, deprecations, descriptions and directives.
 import { isDeepStrictEqual } from "node:util";
-import { type ConstValueNode, isInputObjectType, isNonNullType, print, valueFromASTUntyped } from "graphql";
+import { type ConstValueNode, isInputObjectType, isNonNullType, valueFromASTUntyped } from "graphql";
 import { quoted } from "../../../diagnostics/wording.js";
+import { printCanonically } from "../../../model/changes/canonical.js";
 import type { Difference, DifferenceDetails, SchemaVersion } from "../../../model/changes/difference.js";
 import {
   describeElement,
@@ -55,6 +56,8 @@ const oneOf: PropertyComparer = ({ element: old }, { element: now }) => {
 const repeatable: PropertyComparer = (old, now) => {
   if (old.noun !== "directive" || now.noun !== "directive") return undefined;
   if (old.element.isRepeatable === now.element.isRepeatable) return undefined;
+  // An introspection result has `isRepeatable` only if the query asked for it.
+  if (old.element.extensions.isRepeatableUnknown) return undefined;
   return now.element.isRepeatable
     ? { level: "safe", kind: "repeatable", message: "is now repeatable" }
     : { level: "breaking", kind: "repeatable", message: "is no longer repeatable" };
@@ -92,7 +95,7 @@ function usesOn({ element }: SchemaElement): string {
   const uses = nodes.flatMap((node) => (node && "directives" in node && node.directives) || []);
   return uses
     .filter(({ name }) => name.value !== "deprecated" && name.value !== "oneOf")
-    .map((use) => print(use).replace(/\s*\n\s*/g, " "))
+    .map(printCanonically)
     .sort()
     .join(" ");
 }
