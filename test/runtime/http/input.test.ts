@@ -136,3 +136,12 @@ test("a 413 is sent at once, and ends when the upload does", async () => {
   await writer.close();
   expect((await reader.read()).done).toBe(true);
 });
+
+test("under strict, a scalar that is a union of primitives gets its value from a parameter's text", async () => {
+  const sdl = 'scalar Size  type Query { echo(size: Size!): String! @http(method: GET, path: "/echo") }';
+  const { serve } = await buildRoutes(sdl, { strict: true, scalars: { Size: '"auto" | number' } });
+  const { send } = serve({ Query: { echo: (_, { size }) => `${typeof size} ${size}` } });
+  expect(await (await send("GET /echo?size=2")).json()).toBe("number 2");
+  expect(await (await send("GET /echo?size=auto")).json()).toBe("string auto");
+  expect((await send("GET /echo?size=big")).status).toBe(400);
+});

@@ -1,3 +1,4 @@
+import { primitiveScalars } from "../../../compose/scalars/primitive-scalars.js";
 import type { Composition } from "../../../model/composition.js";
 import { directiveOn, stringArgument } from "../../../model/elements.js";
 import type { SchemaType } from "../../../model/schema.js";
@@ -55,6 +56,13 @@ export function scalarSchema(composition: Composition, type: SchemaType): Json {
 
 /** Whether the scalar's text in a URL or a header must be parsed as JSON. */
 export function isWrittenAsJson(composition: Composition, name: string): boolean {
+  const primitive = composition.project.config.strict ? primitiveScalars(composition).get(name) : undefined;
   const { type } = jsonSchemaOf(composition, name);
+  if (primitive && type === undefined) {
+    // Text that is not JSON stays text, so only a string that could be read as JSON rules this out.
+    const mayBeJson = (value: unknown): boolean =>
+      typeof value === "string" && /^([-\d"[{]|(true|false|null)$)/.test(value);
+    return !primitive.types?.includes("string") && !primitive.values?.some(mayBeJson);
+  }
   return type === undefined ? /^json$/i.test(name) : ![type].flat().includes("string");
 }
