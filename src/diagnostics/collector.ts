@@ -59,10 +59,16 @@ export class Diagnostics {
   readonly #byKey = new Map<string, ReportedDiagnostic>();
   readonly #usesByMessage = new Map<string, Map<string, ReportedDiagnostic>>();
   #hasErrors = false;
+  #reportCount = 0;
   #rewriteHint: HintRewriter | undefined;
 
   get hasErrors(): boolean {
     return this.#hasErrors;
+  }
+
+  /** Grows with every report, so that a cache can tell whether some work reported anything. */
+  get reportCount(): number {
+    return this.#reportCount;
   }
 
   error(rule: RuleName, input: DiagnosticInput): void {
@@ -91,6 +97,7 @@ export class Diagnostics {
   }
 
   #add(severity: Severity, rule: RuleName, { message, at, related = [], hint, isUse }: DiagnosticInput): void {
+    this.#reportCount++;
     const location = at && toLocation(at);
     // Skip repeats: one mistake can be found several times, for instance through each type that inherits a field.
     const key = `${location?.file}:${location?.position?.line}:${location?.position?.column}:${message}`;

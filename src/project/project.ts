@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
 import { quoted } from "../diagnostics/wording.js";
 import { type Config, readConfig } from "./config/config.js";
-import { AbsentFiles } from "./files/absent-files.js";
-import { Reader } from "./files/reader.js";
-import { reportAbsent } from "./files/report-absent.js";
+import type { AbsentFiles } from "./files/absent-files.js";
+import type { Reader } from "./files/reader.js";
+import { requireCheckout } from "./files/report-absent.js";
 import { type Lock, readLock } from "./lock-file.js";
 import { type FoundModules, findModules } from "./modules.js";
 import { type Package, Packages } from "./packages.js";
@@ -22,28 +22,22 @@ export interface Project extends FoundModules {
   display(path: string): string;
 }
 
-export function readProject(plainReader: Reader, configPath: string): Project | undefined {
-  const config = readConfig(plainReader, configPath);
-  if (!config) return undefined;
-  const absent = new AbsentFiles(plainReader.source);
-  const reader = new Reader(absent, plainReader.cwd, plainReader.diagnostics);
+function readFiles(reader: Reader, config: Config, absent: AbsentFiles): Omit<Project, "display"> {
   const packages = new Packages(reader, config.root);
   const found = findModules(reader, config, packages, absent);
   const ownPackage = packages.nearest(config.root);
   const serverPackage = packages.nearest(dirname(config.server));
   const graphqlRange = serverPackage?.dependencies.get("graphql") ?? ownPackage?.dependencies.get("graphql") ?? "";
   const graphqlMajor = Number(/\d+/.exec(graphqlRange)?.[0] ?? 16);
-  const lock = readLock(reader, config.root);
-  reportAbsent(reader, absent, 'If it is not part of the schema, leave it out with "ignore" in the config.');
-  return {
-    ...found,
-    config,
-    lock,
-    ownPackage,
-    serverPackage,
-    graphqlMajor,
-    display: (path) => plainReader.display(path),
-  };
+  return { ...found, config, lock: readLock(reader, config.root), ownPackage, serverPackage, graphqlMajor };
+}
+
+export function readProject(reader: Reader, configPath: string): Project | undefined {
+  const config = readConfig(reader, configPath);
+  if (!config) return undefined;
+  const otherwise = 'If it is not part of the schema, leave it out with "ignore" in the config.';
+  const files = requireCheckout(reader, otherwise, (checking, absent) => readFiles(checking, config, absent));
+  return { ...files, display: (path) => reader.display(path) };
 }
 
 /** Every package that contains generated files, and the project's own. */

@@ -2,10 +2,10 @@ import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { listOfFirst, quoteForShell } from "../../diagnostics/wording.js";
 import { foldersUpFrom, relativePath } from "../../util/paths.js";
-import type { AbsentFiles } from "./absent-files.js";
+import { AbsentFiles } from "./absent-files.js";
 import type { AbsentSubmodule, GitCommand } from "./file-source.js";
 import type { WorkingTree } from "./git/working-tree.js";
-import type { Reader } from "./reader.js";
+import { Reader } from "./reader.js";
 
 const MAX_PATHS_SHOWN = 5;
 
@@ -22,7 +22,8 @@ function reportSubmodule(reader: Reader, { path, commit, remedy }: AbsentSubmodu
       ? `The submodule ${file} cannot be read, because this clone does not have its commit ${commit.slice(0, 7)}.`
       : `The submodule ${file} is not checked out, so gqlx cannot see its files.`,
     at: { file },
-    hint: `${remedy ? `Run ${printCommand(reader, remedy)}` : byHand}. ${otherwise}`,
+    // The config of an old commit cannot be changed.
+    hint: `${remedy ? `Run ${printCommand(reader, remedy)}` : byHand}.${commit ? "" : ` ${otherwise}`}`,
   });
 }
 
@@ -42,12 +43,12 @@ function reportSparse(reader: Reader, tree: WorkingTree, files: readonly string[
   reader.diagnostics.error("not-checked-out", {
     message: `The sparse checkout leaves out ${listOfFirst(shown, MAX_PATHS_SHOWN)}, which gqlx needs to read.`,
     at: { file: shown[0] ?? "." },
-    hint: `Run ${command}. ${otherwise}`,
+    // The lock file and a package.json cannot be done without.
+    hint: `Run ${command}.${files.every((path) => path.endsWith(".json")) ? "" : ` ${otherwise}`}`,
   });
 }
 
-/** Reports what was read and is not checked out. `otherwise` says how to do without such a path. */
-export function reportAbsent(reader: Reader, absent: AbsentFiles, otherwise: string): void {
+function reportAbsent(reader: Reader, absent: AbsentFiles, otherwise: string): void {
   for (const submodule of absent.submodules.values()) reportSubmodule(reader, submodule, otherwise);
   for (const [tree, files] of absent.leftOut) reportSparse(reader, tree, [...files], otherwise);
   for (const { failure, root } of absent.trees) {
@@ -58,4 +59,19 @@ export function reportAbsent(reader: Reader, absent: AbsentFiles, otherwise: str
       hint: "Make `git status` work in this folder, or build in a full checkout.",
     });
   }
+}
+
+/**
+ * Runs `read` with a reader that sees a full checkout, and reports what it read that is not checked out. `otherwise` is
+ * a sentence on how to do without such a path.
+ */
+export function requireCheckout<Result>(
+  reader: Reader,
+  otherwise: string,
+  read: (reader: Reader, absent: AbsentFiles) => Result,
+): Result {
+  const absent = new AbsentFiles(reader.source);
+  const result = read(new Reader(absent, reader.cwd, reader.diagnostics), absent);
+  reportAbsent(reader, absent, otherwise);
+  return result;
 }
