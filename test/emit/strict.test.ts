@@ -249,7 +249,8 @@ test("a function is not a value, a model's __typename must fit, and models may r
       type Cat implements Pet { id: ID!, lives: Int! }
       type Dog implements Pet { id: ID! }
       enum Grade @model(type: "./rows.ts#GradeCode") { GOOD NONE }
-      type Query { author: Author!, grade: Grade! }`,
+      type Track { length: Int! }
+      type Query { track: Track, author: Author!, grade: Grade! }`,
     "modules/a/rows.ts": `
       import type { Film, Folder, Song } from "./generated/types.js";
       export interface PostRow { author(): Promise<{ name: string } | null>; editor(): Promise<{ name: string } | null> }
@@ -261,13 +262,15 @@ test("a function is not a value, a model's __typename must fit, and models may r
   await project.use(`${prelude("a")}
     type Needed<T> = { [K in keyof T]-?: {} extends Pick<T, K> ? never : K }[keyof T];
     same<Needed<A["Post"]>, "author">(true);
-    same<Needed<A["Pet"]>, "__resolveType">(true);
+    same<Needed<A["Pet"]>, "__resolveType" | "the model's __typename can be Cat, but the model is not a value of Cat">(true);
     const loadAuthor = () => ({ name: "Ada" });
     export const invalid: Partial<A["Query"]>[] = [
       // @ts-expect-error the call is missing
       { author: () => loadAuthor },
       // @ts-expect-error graphql takes null for no value, even if the map names it
       { grade: () => null },
+      // @ts-expect-error graphql reads no property of a string
+      { track: () => "abc" },
     ];
     void createSchema;`);
 });

@@ -50,7 +50,7 @@ export function keyStub(type: SchemaType, key: string, style: Style): Lines {
  */
 function literalParser(name: string, style: Style): Lines {
   const error = errorExpression(`${name}.parseLiteral`, style);
-  const body = [`if (variables) throw ${error};`, `return ${error}${style.semicolon}`];
+  const body = [`if (variables) throw ${error};`, `return ${error} as never${style.semicolon}`];
   return ["parseLiteral: (_node, variables) => {", ...body.map((line) => style.indent + line), "}"];
 }
 

@@ -14,6 +14,8 @@ export const NO_STACK = 'stack?: "an Error cannot be a value, because graphql wo
 /** A function has a `name` and a `length`, so it would pass as a value with only those properties. */
 export const NO_CALL = 'call?: "a function cannot be a value"';
 
+export const NO_CHAR_AT = 'charAt?: "a string cannot be a value"';
+
 /** A type without data fields accepts any object except a promise, whose result would otherwise go unchecked. */
 export const NO_DATA = "object & { then?: never }";
 export const STRICT_NO_DATA = `object & { then?: never; ${NO_CALL}; ${NO_STACK} }`;
@@ -170,6 +172,20 @@ type ‹GivesResult›<Property, Result> = [«Exclude»<Property, «Function»>,
   : false;`,
   NameIfFits: `/** The member's name, if the interface's model, or one type of a union of models, is a value of that member. */
 type ‹NameIfFits›<Model, Member, Name> = Model extends Member ? Name : never;`,
+  NameIfUnfit: `/** The member's name, if a model can have that \`__typename\` without being a value of that member. */
+type ‹NameIfUnfit›<Model, Member, Name> = Model extends { __typename?: infer Tag }
+  ? string extends Tag
+    ? never
+    : Name extends Tag
+      ? Model & { __typename: Name } extends Member
+        ? never
+        : Name
+      : never
+  : never;`,
+  TypenamesFit: `/** A value's \`__typename\` takes precedence over \`__resolveType\`, so no resolver can make up for a wrong one. */
+type ‹TypenamesFit›<Unfit extends string> = {
+  [Name in Unfit as \`the model's __typename can be \${Name}, but the model is not a value of \${Name}\`]: never;
+};`,
   CoversModel: `/** Each of the model's values needs a name in the enum, or a resolver could return one that graphql cannot send. */
 type ‹CoversModel›<Model, Size> = true extends ‹IsInfinite›<Model> | ‹HasMoreThan›<Model, Size>
   ? { "the model has more values than the enum": never }

@@ -1,15 +1,14 @@
-import { markerOn } from "../../model/elements.js";
-import { canImport } from "../../model/module-imports.js";
 import { type ResolverEntry, resolverNeedOf } from "../../model/module-slices.js";
 import type { Field, SchemaType, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import { mayAcceptAnError, thrownType } from "../errors/result-types.js";
+import { AbstractTypeWriter } from "./abstract-types.js";
 import type { ModuleEmitContext } from "./context.js";
 import { STRICT_NO_DATA } from "./helper-definitions.js";
 import type { HelperTypes } from "./helper-types.js";
 import { ImportScope } from "./import-scope.js";
-import { docOf, mapEntry, stringLiteral, union } from "./syntax.js";
-import { needsTypename, TypeWriter } from "./type-writer.js";
+import { docOf, mapEntry, stringLiteral } from "./syntax.js";
+import { TypeWriter } from "./type-writer.js";
 
 /** Counting is a recursive type, and the compiler allows at most 1,000 steps. */
 const MAX_COUNTED_ENUM_VALUES = 500;
@@ -27,13 +26,14 @@ export class ResolversFile {
   readonly #helpers: HelperTypes;
   readonly #isStrict: boolean;
   readonly #writer: TypeWriter;
-  readonly #parentTypes: string[] = [];
+  readonly #abstractTypes: AbstractTypeWriter;
   readonly #namedResults = new Map<string, string>();
 
   constructor(context: ModuleEmitContext, module: Module) {
     this.#context = context;
     this.#module = module;
     this.#writer = new TypeWriter(context, module, this.#scope);
+    this.#abstractTypes = new AbstractTypeWriter(context.composition, module, this.#scope, this.#writer);
     this.#helpers = this.#writer.helpers;
     this.#isStrict = context.composition.project.config.strict;
   }
@@ -51,7 +51,14 @@ export class ResolversFile {
     const helpers = this.#helpers.blocks((name) =>
       name === "Context" ? (contextType ?? "unknown") : this.#importFromGraphql(name),
     );
-    return this.#scope.file([resolvers, args, contextExport, ...this.#parentTypes, ...narrowedTypes, ...helpers]);
+    return this.#scope.file([
+      resolvers,
+      args,
+      contextExport,
+      ...this.#abstractTypes.parentTypes,
+      ...narrowedTypes,
+      ...helpers,
+    ]);
   }
 
   #importFromGraphql(name: string): string {
@@ -81,8 +88,11 @@ export class ResolversFile {
 
     const [modelIndependent, modelDependent, properties] = [[] as string[], [] as string[], [] as string[]];
     if (typeResolver !== "none")
-      (typeResolver === "unless-model" ? modelDependent : modelIndependent).push(this.#typeResolver(type));
-    if (typeResolver === "unless-model") properties.push(`__resolveType: ${this.#typenameProperty(type)}`);
+      (typeResolver === "unless-model" ? modelDependent : modelIndependent).push(
+        this.#abstractTypes.typeResolver(type),
+      );
+    if (typeResolver === "unless-model")
+      properties.push(`__resolveType: ${this.#abstractTypes.typenameProperty(type)}`);
     for (const field of fields) {
       const isModelDependent = field.resolver === "unless-model";
       (isModelDependent ? modelDependent : modelIndependent).push(resolverOf(field));
@@ -97,6 +107,7 @@ export class ResolversFile {
         `${this.#helpers.use("ForModel")}<${this.#writer.named(type.name)}, {\n${modelDependent.join("")}  }${renames}>`,
       );
     }
+    if (this.#isStrict && type.model && typeResolver !== "none") parts.push(...this.#abstractTypes.typenameCheck(type));
     return parts.length > 1 ? `${this.#helpers.use("Flat")}<${parts.join(" & ")}>` : parts.join("");
   }
 
@@ -160,50 +171,9 @@ export class ResolversFile {
     return text;
   }
 
-  #typeResolver(type: SchemaType): string {
-    // `__resolveType` is not called for a value that has a `__typename`.
-    const untagged = type.members.filter((link) => !needsTypename(type, link));
-    const usesWholeType = type.model || untagged.length === 0 || untagged.length === type.members.length;
-    const value = usesWholeType ? this.#writer.named(type.name) : this.#writer.branches(type, untagged).join(" | ");
-    const names = type.members.map(({ name }) => this.#memberName(type, name)).join(" | ") || "never";
-    return `    __resolveType: ${this.#helpers.use("TypeResolver")}<${value}, ${names}>;\n`;
-  }
-
-  /** The property that spares a model `__resolveType`. Under `strict` each value must fit the member that it names. */
-  #typenameProperty(abstract: SchemaType): string {
-    if (!this.#isStrict) return '"__typename"';
-    const members = this.#writer.branches(abstract, abstract.members, false).join(" | ") || "never";
-    return `[${this.#writer.named(abstract.name)}] extends [${members}] ? "__typename" : "$none"`;
-  }
-
-  /** Under `strict`, `__resolveType` may name a member only if the interface's model can be that member's value. */
-  #memberName(abstract: SchemaType, name: string): string {
-    const { composition } = this.#context;
-    const member = this.#isStrict && abstract.model ? composition.types.get(name) : undefined;
-    if (!member || !canImport(composition, this.#module, member)) return stringLiteral(name);
-    const values = `${this.#writer.named(abstract.name)}, ${this.#writer.named(name)}`;
-    return `${this.#helpers.use("NameIfFits")}<${values}, ${stringLiteral(name)}>`;
-  }
-
   #parentOf(type: SchemaType): string {
     if (type.root) return "unknown";
-    if (type.kind === "object" || (type.model && !this.#isStrict)) return this.#writer.named(type.name);
-    // An interface's resolvers run for the implementers that have `@inherit`. Their values have no `__typename` when a
-    // field returns the implementer's type directly, so the interface's own type does not fit as the parent.
-    const { composition } = this.#context;
-    const implementers = type.members
-      .flatMap(({ name }) => composition.types.get(name) ?? [])
-      .filter((member) => markerOn(member, "inherit"));
-    const values = implementers.flatMap((implementer) => {
-      if (canImport(composition, this.#module, implementer)) return this.#writer.named(implementer.name);
-      if (type.model) return [];
-      const data = this.#writer.interfaceProperties(type, implementer);
-      return data.length > 0 ? `{ ${data.join("; ")} }` : "object";
-    });
-    if (type.model) values.unshift(this.#writer.named(type.name));
-    const name = this.#scope.claim(`${type.name}Parent`);
-    this.#parentTypes.push(`type ${name} =${union([...new Set(values)])};\n`);
-    return name;
+    return type.kind === "object" ? this.#writer.named(type.name) : this.#abstractTypes.parentOf(type);
   }
 
   #argsMap(resolverEntries: readonly ResolverEntry[]): string {

@@ -4,7 +4,7 @@ import { markerOn } from "../../model/elements.js";
 import { canImport } from "../../model/module-imports.js";
 import type { Field, SchemaType } from "../../model/schema.js";
 import type { ModuleInputs } from "./context.js";
-import { ERROR_PROPERTIES, NO_CALL, NO_STACK } from "./helper-definitions.js";
+import { ERROR_PROPERTIES, NO_CALL, NO_CHAR_AT, NO_STACK } from "./helper-definitions.js";
 
 /** Whether a scalar's or an enum's TypeScript type could include null, as far as gqlx can tell without a type checker. */
 export function mayIncludeNull({ scalars }: ModuleInputs, type: SchemaType | undefined): boolean {
@@ -23,11 +23,16 @@ function resemblesAnError(properties: readonly string[]): boolean {
   return properties.includes("message") || properties.every((property) => ERROR_PROPERTIES.includes(property));
 }
 
-/** The optional properties that keep an `Error` or a function from passing as a value with these data fields. */
+/** The optional properties that keep an `Error`, a function or a string from passing as a value with these data fields. */
 export function guardPropertiesOf(dataFields: readonly Field[]): string[] {
   const properties = dataFields.map(({ property }) => property);
   const resemblesAFunction = properties.every((property) => property === "name" || property === "length");
-  return [...(resemblesAFunction ? [NO_CALL] : []), ...(resemblesAnError(properties) ? [NO_STACK] : [])];
+  const resemblesAString = properties.every((property) => property === "length");
+  return [
+    ...(resemblesAFunction ? [NO_CALL] : []),
+    ...(resemblesAString ? [NO_CHAR_AT] : []),
+    ...(resemblesAnError(properties) ? [NO_STACK] : []),
+  ];
 }
 
 /**
