@@ -70,8 +70,8 @@ export const RULES = {
   "dangerous-change": "A change keeps clients' operations valid, but may change their results.",
   "unused-allow": "An `--allow` value does not match any breaking change.",
   "old-schema": "The schema to compare with cannot be found, or does not compose.",
-  "invalid-operation": "A client's operation is not valid against the schema.",
-  route: "A route has a method or a status that does not suit its field.",
+  "invalid-operation": "A client's operation is not valid against the schema, or cannot be read.",
+  route: "A route has a method, a status, a message or an event name that does not suit its field.",
   "route-path": "A route's path is malformed.",
   "route-clash": "Two routes have the same method and match the same paths.",
   "route-argument":

@@ -1,6 +1,7 @@
 const REASONS_BY_CODE: Readonly<Record<string, string>> = {
   EACCES: "permission is denied",
   EPERM: "permission is denied",
+  EBUSY: "it is in use",
   ENOENT: "it does not exist",
   EISDIR: "it is a folder",
   ENOTDIR: "a part of its path is a file",

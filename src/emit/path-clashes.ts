@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname, parse } from "node:path";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import type { Project } from "../project/project.js";
 
@@ -27,6 +27,16 @@ export function checkPathClashes(
         `${display(other)} and ${display(path)} differ only by letter case, so on some systems they are one file.`,
       );
     taken.set(normalize(path), path);
+  }
+  // On Windows, no relative import leads from one drive to another.
+  const drive = normalize(parse(config.server).root);
+  const onOtherDrive = paths.find((path) => path.endsWith(".ts") && !normalize(path).startsWith(drive));
+  if (onOtherDrive) {
+    diagnostics.warn("output-clash", {
+      message: `${display(onOtherDrive)} is on another drive than ${display(config.server)}, so it cannot be imported by a relative path.`,
+      at: { file: display(config.path) },
+      hint: "Keep the modules and the server file on one drive.",
+    });
   }
   for (const folder of new Set(paths.map((path) => dirname(path)))) {
     if (taken.has(normalize(folder))) report(`${display(folder)} would be both a generated file and a folder.`);

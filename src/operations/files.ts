@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { quoted } from "../diagnostics/wording.js";
 import { GlobFinder } from "../project/files/glob.js";
 import type { Reader } from "../project/files/reader.js";
+import { requireCheckout } from "../project/files/report-absent.js";
 import { foldersUpFrom } from "../util/paths.js";
 import type { ClientFile, Import, ReadContext } from "./file.js";
 import { isGraphqlFile, readGraphqlFile } from "./graphql-file.js";
@@ -47,12 +48,18 @@ export class ClientFiles {
 
   /** The files that a glob matches, and those in the folders that it matches. */
   matching(glob: string, excluded: readonly string[]): ClientFile[] {
-    const finder = new GlobFinder(this.#reader, this.#reader.cwd, excluded);
-    const paths = finder
-      .match(glob)
-      .flatMap((it) => (it.kind === "folder" ? finder.filesIn(it.path, isClientFile, () => false) : it))
-      .map(({ path }) => path)
-      .filter(isClientFile);
+    const otherwise = "If it has no operations, leave it out with a glob that starts with `!`.";
+    const paths = requireCheckout(this.#reader, otherwise, (reader) => {
+      const finder = new GlobFinder(reader, reader.cwd, excluded);
+      const found = finder
+        .match(glob)
+        .flatMap((it) => (it.kind === "folder" ? finder.filesIn(it.path, isClientFile, () => false) : it))
+        .map(({ path }) => path)
+        .filter(isClientFile);
+      // An absent file is reported once it is read.
+      for (const path of found) if (this.#reader.kindOf(path) === undefined) reader.bytes(path);
+      return found;
+    });
     this.#reader.prefetch(paths);
     return [...new Set(paths)].flatMap((path) => this.#read(path, false) ?? []);
   }

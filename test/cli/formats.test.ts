@@ -13,7 +13,7 @@ const file = "api/modules/a/x, y:%.graphql";
 function brokenProject() {
   const project = createProject({
     "api/gqlx.config.json": { modules: ["modules/*"] },
-    [file]: "type Query {\n  a: Nope\n  b: Nope\n  c: Int\n  c: Int\n}",
+    [file]: "type Query {\n  a: Nope\n  b: Nope\n  c: Int\n  c: Int\n}\ninput Nope { a: Int }",
   });
   initGit(project);
   const run = (command: string, format: string, env = {}) =>
@@ -26,8 +26,8 @@ test.each(["check", "build"])("%s annotates with paths from the repository's roo
   expect([status, stderr]).toEqual([1, ""]);
   expect(stdout.match(/^.*?::(?!error)/gm)).toEqual(
     [
-      "2,col=6,endColumn=10,title=gqlx unknown-type",
-      "3,col=6,endColumn=10,title=gqlx unknown-type",
+      "2,col=6,endColumn=10,title=gqlx wrong-kind",
+      "3,col=6,endColumn=10,title=gqlx wrong-kind",
       "5,col=3,endColumn=4,title=gqlx duplicate-field",
     ].map((rest) => `::error file=api/modules/a/x%2C y%3A%25.graphql,line=${rest}::`),
   );
@@ -87,7 +87,7 @@ test("GitLab's report has its required fields, and fingerprints that are unique 
   const before = report();
   expect(before[0]).toEqual({
     description: expect.stringContaining("Nope"),
-    check_name: "unknown-type",
+    check_name: "wrong-kind",
     fingerprint: expect.stringMatching(/^[0-9a-f]{64}$/),
     severity: "major",
     location: { path: file, lines: { begin: 2 } },

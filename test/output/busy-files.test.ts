@@ -40,6 +40,7 @@ describe("a build", () => {
     { code: "EACCES", platform: "linux", fileSystem: PLAN_9 },
     { code: "EACCES", platform: "linux", fileSystem: CIFS },
     { call: "mkdirSync", path: "generated$" },
+    { call: "readFileSync", code: "EBUSY" },
   ])("waits for %j", (options) => {
     const project = createProject(query("first"));
     expect(runBusy(project, "build", options)).toMatchObject({ status: 0, stderr: "" });
@@ -63,6 +64,13 @@ describe("a build", () => {
     expect(stderr).toContain("schema.graphql cannot be written: permission is denied. [write-failed]");
     expect(stderr).toContain(`hint: Nothing was changed. ${HINT}`);
     expect(tempFilesOf(project)).toEqual([]);
+  });
+
+  test("says what to do about a source file that stays busy", () => {
+    const options = { call: "readFileSync", code: "EBUSY", ms: FOR_EVER };
+    const { stderr } = runBusy(createProject(query("first")), "build", options);
+    expect(stderr).toContain("modules/a/schema.graphql cannot be read: it is in use. [unreadable-file]");
+    expect(stderr).toContain(HINT);
   });
 
   test("has one time limit for all files", () => {

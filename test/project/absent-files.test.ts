@@ -106,6 +106,10 @@ describe("git supplies a submodule's old files", () => {
 
     const inClone = problems(project, ["check", "--against", "origin/main"], ".clone");
     expect(inClone).toMatchObject([{ rule: "old-schema", related: [{ file: "modules/stock" }] }]);
+    sh(project, /`(git .*?)`/.exec(inClone[0].hint)[1], ".clone");
+    expect(problems(project, ["check", "--against", "origin/main"], ".clone")).toMatchObject([
+      { rule: "breaking-change" },
+    ]);
   });
 
   test("for --staged, or the hint fetches them", async () => {

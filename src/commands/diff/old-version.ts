@@ -78,6 +78,7 @@ function fromGit(
   if (composition) return { version: versionFor(audience, composition, where, diagnostics), name };
 
   const errors = old.diagnostics.list().filter(({ severity }) => severity === "error");
+  const absent = errors.filter(({ rule }) => rule === "not-checked-out" || rule === "unreadable-file");
   const shown = errors.slice(0, MAX_OLD_ERRORS);
   const withoutLocation = shown.flatMap(({ message, location }) => (location ? [] : ` ${message}`)).join("");
   diagnostics.error("old-schema", {
@@ -86,7 +87,10 @@ function fromGit(
     related: shown.flatMap(({ message, location }) =>
       location ? [[`At ${name}: ${message}`, location] as const] : [],
     ),
-    hint: "Compare with an earlier commit that builds, or with a published SDL file.",
+    hint:
+      absent.length > 0
+        ? `${[...new Set(absent.map(({ hint }) => hint))].join(" ")} Or compare with a published SDL file.`
+        : "Compare with an earlier commit that builds, or with a published SDL file.",
   });
   return undefined;
 }

@@ -1,4 +1,5 @@
 import { isAbstract } from "../../model/elements.js";
+import { detailFieldsOf, isVisibleToAll } from "../../model/error-details.js";
 import type { SchemaType } from "../../model/schema.js";
 import type { DetailsShape } from "../../runtime/errors/details.js";
 import type { EmitContext } from "../typescript/context.js";
@@ -8,9 +9,10 @@ import type { EmitContext } from "../typescript/context.js";
  * of every type that they contain.
  */
 export function detailShapes(
-  { composition: { types, restrictions }, guardedFields }: EmitContext,
+  { composition, guardedFields }: EmitContext,
   roots: readonly SchemaType[],
 ): Record<string, DetailsShape> {
+  const { types, restrictions } = composition;
   const reached = new Set(roots);
   const reach = (name: string): string[] => {
     const type = types.get(name);
@@ -18,11 +20,6 @@ export function detailShapes(
     reached.add(type);
     return [name];
   };
-  // An error is created before its recipient is known, so details may only use types that every audience sees.
-  function isVisibleToAll(name: string): boolean {
-    const type = types.get(name);
-    return !type || (!type.hidden && ![type, ...type.values].some((element) => restrictions.has(element)));
-  }
   const shapes: [string, DetailsShape][] = [];
   for (const type of reached) {
     if (isAbstract(type)) {
@@ -30,20 +27,13 @@ export function detailShapes(
         type.name,
         {
           members: type.members.flatMap((link) =>
-            restrictions.has(link) || !isVisibleToAll(link.name) ? [] : reach(link.name),
+            restrictions.has(link) || !isVisibleToAll(composition, link.name) ? [] : reach(link.name),
           ),
         },
       ]);
       continue;
     }
-    const visibleFields = (isVisibleToAll(type.name) ? type.fields : []).filter(
-      (field) =>
-        field.isData &&
-        !field.hidden &&
-        !restrictions.has(field) &&
-        !guardedFields.has(field) &&
-        isVisibleToAll(field.type.name),
-    );
+    const visibleFields = detailFieldsOf(composition, type, guardedFields);
     const fields = visibleFields.map(({ name, property, type: fieldType }) => [
       name,
       [property, ...reach(fieldType.name)],

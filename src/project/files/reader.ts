@@ -6,6 +6,7 @@ import { describeSystemError } from "../../diagnostics/system-errors.js";
 import { byName } from "../../util/collections.js";
 import { relativePath } from "../../util/paths.js";
 import { inMebibytes, MAX_FILE_BYTES, MAX_JSON_BYTES } from "../../util/size-limits.js";
+import { BUSY_FILE_HINT, mayBeBusy, retrierOf } from "./busy-files.js";
 import { decode } from "./decode.js";
 import { disk } from "./disk.js";
 import { type EntryKind, type FileSource, FileSourceError, type FolderEntry } from "./file-source.js";
@@ -107,14 +108,16 @@ export class Reader {
 
   #tryOrReport<Result>(path: string, action: () => Result, rule: RuleName = "unreadable-file"): Result | undefined {
     try {
-      return action();
+      return retrierOf(this).run(path, action);
     } catch (error) {
       const { message: reason, hint } =
         error instanceof FileSourceError
           ? error
           : {
               message: describeSystemError(error),
-              hint: "Make it readable, or leave it out with `ignore` in the config.",
+              hint: mayBeBusy(error, path)
+                ? BUSY_FILE_HINT
+                : "Make it readable, or leave it out with `ignore` in the config.",
             };
       this.diagnostics.error(rule, {
         message: `${this.display(path)} cannot be read: ${reason}.`,

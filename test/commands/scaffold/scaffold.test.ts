@@ -21,11 +21,13 @@ function scaffold(project, ...flags) {
   return { status, diagnostics };
 }
 
-test("every kind of stub compiles, starts and fails with a clear error", async () => {
-  const project = createProject(
-    {
-      "tsconfig.json": tsconfig({ paths: { "~/*": ["./*"] } }),
-      "@a": `scalar When  scalar Json
+test.each([false, true])(
+  "every kind of stub compiles, starts and fails with a clear error (strict: %s)",
+  async (strict) => {
+    const project = createProject(
+      {
+        "tsconfig.json": tsconfig({ paths: { "~/*": ["./*"] } }),
+        "@a": `scalar When  scalar Json
         enum Role @model(type: "../../db.ts#Level") { ADMIN GUEST }
         type User @model(type: "~/db.js#Row") { id: ID! name: String! age: Int! }
         interface Named { label(short: Boolean): String }
@@ -33,33 +35,34 @@ test("every kind of stub compiles, starts and fails with a clear error", async (
         union Hit @resolver = User | Pet
         type Query { user: User hit: Hit at(when: When = "now"): When echo(role: Role = ADMIN): Role }
         type Subscription { tick: Int! }`,
-      "db.ts": "export type Level = 1 | 2; export interface Row { id: string; age: string }",
-    },
-    { scalars: { When: "Date" } },
-  );
-  expect(scaffold(project)).toEqual({
-    status: 0,
-    diagnostics: [
-      `modules/a/schema.graphql:2:14 The enum "Role" has no internal value yet for ADMIN and GUEST. Replace each placeholder in ${FILE} with a value of the enum's model.`,
-    ],
-  });
-  expect(stubsIn(project.read(FILE)).join(" ")).toBe(
-    "Hit.__resolveType Named.label Query.user Query.hit Query.at Query.echo Role.ADMIN Role.GUEST Subscription.tick User.name User.age When.serialize When.parseValue When.parseLiteral When.parseLiteral",
-  );
-  const printed = await project.use(`${checks}
+        "db.ts": "export type Level = 1 | 2; export interface Row { id: string; age: string }",
+      },
+      { strict, scalars: { When: "Date" } },
+    );
+    expect(scaffold(project)).toEqual({
+      status: 0,
+      diagnostics: [
+        `modules/a/schema.graphql:2:14 The enum "Role" has no internal value yet for ADMIN and GUEST. Replace each placeholder in ${FILE} with a value of the enum's model.`,
+      ],
+    });
+    expect(stubsIn(project.read(FILE)).join(" ")).toBe(
+      "Hit.__resolveType Named.label Query.user Query.hit Query.at Query.echo Role.ADMIN Role.GUEST Subscription.tick User.name User.age When.serialize When.parseValue When.parseLiteral When.parseLiteral",
+    );
+    const printed = await project.use(`${checks}
     import { createSchema } from "./generated/schema.js";
     import { resolvers } from "./modules/a/resolvers.js";
     await show(createSchema({ resolvers: { a: resolvers } }), "{ user { id } }");
     resolvers.Query.echo = (_, { role }) => role;
     await show(createSchema({ resolvers: { a: resolvers } }), "{ echo }");
     await show(createSchema({ resolvers: { a: resolvers } }), '{ at(when: "then") }');`);
-  expect(jsonLines(printed)).toEqual([
-    ["Not implemented: Query.user"],
-    ["Not implemented: Role.ADMIN"],
-    [expect.stringMatching(/^Argument .*when.* has invalid value/)],
-  ]);
-  expect(scaffold(project).diagnostics).toHaveLength(1);
-});
+    expect(jsonLines(printed)).toEqual([
+      ["Not implemented: Query.user"],
+      ["Not implemented: Role.ADMIN"],
+      [expect.stringMatching(/^Argument .*when.* has invalid value/)],
+    ]);
+    expect(scaffold(project).diagnostics).toHaveLength(1);
+  },
+);
 
 test("a dry run prints the manual's example as a diff, and writes nothing", () => {
   const project = createProject({ "@users": "type Query { greeting(name: String!): String! }" });

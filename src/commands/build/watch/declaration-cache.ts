@@ -42,9 +42,10 @@ export class DeclarationCache {
     const entries = new Map<string, CacheEntry>();
     for (const source of module.sources) {
       const cached = this.#byModule.get(module.name)?.get(keyOf(source));
+      const reportedBefore = diagnostics.reportCount;
       const current = cached && isReusable(cached, source, lookUpMarker) ? cached : parse(source);
-      // Do not cache after an error, because a cached text would not report its syntax error in the next build.
-      if (current === cached || !diagnostics.hasErrors) entries.set(keyOf(source), current);
+      // Do not cache after a diagnostic, because a cached text would not report it in the next build.
+      if (diagnostics.reportCount === reportedBefore) entries.set(keyOf(source), current);
       const { types, directives, schemaBlocks } = copyDeclarations(current.declarations, module);
       pushAll(into.types, types);
       pushAll(into.directives, directives);

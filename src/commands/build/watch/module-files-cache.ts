@@ -29,7 +29,7 @@ function textOf(file: JsonFile): string {
 }
 
 function packageInputsOf(owner: Package | undefined): unknown {
-  return owner && [owner.folder, textOf(owner.manifest), owner.layouts];
+  return owner && [owner.folder, textOf(owner.manifest), owner.layouts, [...owner.ownSources]];
 }
 
 /** The inputs that every module's files may depend on. If they change, all modules are emitted again. */

@@ -1,26 +1,11 @@
 // Compares the fields that an error's details send. These are fewer than the fields of the details' type.
+
 import { scopesOf } from "../../../features/auth/scopes.js";
 import type { Composition } from "../../../model/composition.js";
 import { isAbstract } from "../../../model/elements.js";
+import { detailFieldsOf } from "../../../model/error-details.js";
 import { printType } from "../../../model/print.js";
-import type { Field, SchemaType } from "../../../model/schema.js";
 import { isReadableAs } from "../../../model/subtypes.js";
-
-function isVisibleToAll({ restrictions }: Composition, type: SchemaType | undefined): boolean {
-  return !type || (!type.hidden && ![type, ...type.values].some((element) => restrictions.has(element)));
-}
-
-/** Details are the same for every caller, so they have only the data fields that every caller may read. */
-function sentFields(whole: Composition, type: SchemaType): Field[] {
-  return (isVisibleToAll(whole, type) ? type.fields : []).filter(
-    (field) =>
-      field.isData &&
-      !field.hidden &&
-      !whole.restrictions.has(field) &&
-      !scopesOf(whole).has(field) &&
-      isVisibleToAll(whole, whole.types.get(field.type.name)),
-  );
-}
 
 /** What clients could read in details of the old type, at any depth, and cannot read in those of the new type. */
 export function lostDetails(before: Composition, oldName: string, after: Composition, newName: string): string[] {
@@ -36,8 +21,8 @@ export function lostDetails(before: Composition, oldName: string, after: Composi
       for (const { name } of old.members) add(name, name, path);
       continue;
     }
-    const sent = sentFields(after, now);
-    for (const field of sentFields(before, old)) {
+    const sent = detailFieldsOf(after, now, scopesOf(after));
+    for (const field of detailFieldsOf(before, old, scopesOf(before))) {
       const current = sent.find(({ name }) => name === field.name);
       const isLeaf = [before.types.get(field.type.name), current && after.types.get(current.type.name)].some(
         (type) => !type || type.kind === "scalar" || type.kind === "enum",
