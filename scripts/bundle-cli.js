@@ -1,11 +1,29 @@
-// The CLI is split into three bundles, so that a run loads only the code that it needs:
-// `cli` parses the flags and checks the cache, `compiler` runs `build` and `check`, and `commands` has the rest.
+// The CLI is split into bundles, so that a run loads only the code that it needs: `cli` parses the flags and checks
+// the cache, `compiler` runs `build` and `check`, and `commands` has the rest.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { build } from "esbuild";
 
 const IN_CLI = /^src\/cli\/(build|check|reporters\/.+)\.js$/;
 const IN_COMPILER = /^src\/commands\/(build|check)\/run\.js$/;
+
+/** The features that a config key turns on. Each is a bundle of its own, which other projects never load. */
+const CONFIGURED_FEATURES = ["codegen"];
+
+/** Replaces these features in src/features/all.ts with getters that load the feature's bundle. */
+const lazyFeatures = {
+  name: "lazy-features",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/[a-z]+\/feature\.js$/ }, ({ path, importer }) => {
+      const name = path.split("/")[1];
+      const isLazy = CONFIGURED_FEATURES.includes(name) && /features[\\/]all\.ts$/.test(importer);
+      return isLazy ? { path: name, namespace: "lazy-feature" } : undefined;
+    });
+    bundler.onLoad({ filter: /./, namespace: "lazy-feature" }, ({ path: name }) => ({
+      contents: `module.exports = { get ${name}() { return load("${name}").${name}; } };`,
+    }));
+  },
+};
 
 /**
  * Rewrites each `import()` of a module in another bundle into a call to `load` from bin/load.js.
@@ -30,19 +48,22 @@ function crossBundleImports(currentBundle, entries) {
   };
 }
 
+function entrySourceOf(bundle, entries) {
+  if (bundle === "cli") return 'require("./src/cli/main.js");';
+  if (CONFIGURED_FEATURES.includes(bundle)) return `module.exports = require("./src/features/${bundle}/feature.js");`;
+  const loaders = [...entries[bundle]].sort().map((path) => `"${path}": () => require("./${path}")`);
+  return `module.exports = { ${loaders} };`;
+}
+
 /** Writes the bundles, and returns the paths of their input files. */
 export async function bundleCli(options) {
   const entries = { compiler: new Set(), commands: new Set() };
   const inputs = [];
-  for (const name of ["cli", "compiler", "commands"]) {
-    const loaders = [...(entries[name] ?? [])].sort().map((path) => `"${path}": () => require("./${path}")`);
+  for (const name of ["cli", "compiler", ...CONFIGURED_FEATURES, "commands"]) {
     const outfile = `dist/compiler/${name}.cjs`;
     const { metafile } = await build({
       ...options,
-      stdin: {
-        contents: name === "cli" ? 'require("./src/cli/main.js");' : `module.exports = { ${loaders} };`,
-        resolveDir: ".",
-      },
+      stdin: { contents: entrySourceOf(name, entries), resolveDir: "." },
       outfile,
       format: "cjs",
       splitting: false,
@@ -51,7 +72,7 @@ export async function bundleCli(options) {
       legalComments: "none",
       supported: { "dynamic-import": false },
       define: { ...options.define, "import.meta.url": "bundleUrl" },
-      plugins: [crossBundleImports(name, entries), ...options.plugins],
+      plugins: [crossBundleImports(name, entries), lazyFeatures, ...options.plugins],
       metafile: true,
     });
     // bin/load.js reads the bundle as Latin-1 for speed, so it must be pure ASCII.

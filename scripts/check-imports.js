@@ -28,6 +28,8 @@ const LAYERS = [
   { path: "features/auth/", packages: NO_INPUT_OR_OUTPUT },
   { path: "features/paging/", packages: NO_INPUT_OR_OUTPUT },
   { path: "features/http/", packages: NO_INPUT_OR_OUTPUT },
+  { path: "features/federation/", packages: NO_INPUT_OR_OUTPUT },
+  { path: "features/codegen/", packages: NO_INPUT_OR_OUTPUT },
   { path: "features/all.ts" },
   { path: "output/" },
   { path: "pipeline.ts", packages: NO_INPUT_OR_OUTPUT },

@@ -1,6 +1,6 @@
 import { type ComposeOptions, compose } from "./compose/compose.js";
 import { type ModuleEmitter, type PlannedFile, planFiles } from "./emit/plan.js";
-import { ALL_FEATURES } from "./features/all.js";
+import { featuresFor } from "./features/all.js";
 import type { Composition } from "./model/composition.js";
 import { typeReferencesIn } from "./model/usages.js";
 import type { Reader } from "./project/files/reader.js";
@@ -29,14 +29,15 @@ export function runPipeline(reader: Reader, configPath: string, options: Pipelin
   if (!project) return undefined;
   options.onRead?.(project);
 
-  const composition = compose(project, ALL_FEATURES, options, diagnostics);
+  const features = featuresFor(project.config);
+  const composition = compose(project, features, options, diagnostics);
   if (!composition) return undefined;
   const references = typeReferencesIn(composition);
   warnOfMissingFiles(reader, references);
   if (diagnostics.hasErrors) return undefined;
   findOwnSources(reader, project, [...references, ...(project.config.context ? [project.config.context] : [])]);
 
-  const files = planFiles(composition, ALL_FEATURES, diagnostics, options.emitModules);
+  const files = planFiles(composition, features, diagnostics, options.emitModules);
   warnOfUnlistedImports(reader, project, files);
   return diagnostics.hasErrors ? undefined : { composition, files };
 }
@@ -44,6 +45,6 @@ export function runPipeline(reader: Reader, configPath: string, options: Pipelin
 /** The pipeline as far as the composed schema, for commands that generate nothing. It returns nothing after an error. */
 export function composeProject(reader: Reader, configPath: string): Composition | undefined {
   const project = readProject(reader, configPath);
-  const composition = project && compose(project, ALL_FEATURES, {}, reader.diagnostics);
+  const composition = project && compose(project, featuresFor(project.config), {}, reader.diagnostics);
   return reader.diagnostics.hasErrors ? undefined : composition;
 }

@@ -1,7 +1,15 @@
 import type { Feature } from "../model/feature.js";
+import type { Config } from "../project/config/config.js";
 import { auth } from "./auth/feature.js";
+import { codegen } from "./codegen/feature.js";
 import { http } from "./http/feature.js";
 import { paging } from "./paging/feature.js";
 
-/** Hooks run in this order. A feature may import from the features before it. */
-export const ALL_FEATURES: readonly Feature[] = [auth, paging, http];
+/**
+ * The features that a project with this config can use. Hooks run in this order, and a feature may import from the
+ * features before it. The CLI loads a feature that the config turns on only when this function first reads its name:
+ * see `CONFIGURED_FEATURES` in scripts/bundle-cli.js.
+ */
+export function featuresFor(config: Config): Feature[] {
+  return [auth, paging, http, ...(config.codegen ? [codegen] : [])];
+}

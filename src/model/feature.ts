@@ -39,8 +39,8 @@ export interface Contribution {
  * `Composition.featureData`. Add a hook together with the first feature that needs it.
  */
 export interface Feature {
-  /** The feature is skipped unless the project uses one of these. */
-  readonly markers: readonly string[];
+  /** The feature is skipped unless the project uses one of these. A feature that the config turns on has none. */
+  readonly markers?: readonly string[];
   /** Those of its markers that only the module which owns a type may put on that type. */
   readonly ownerOnlyMarkers?: readonly string[];
   /** Runs before the merge, to add or replace declarations. */
@@ -54,11 +54,11 @@ export interface Feature {
   forAudience?(whole: Composition, visibleFields: ReadonlyMap<Field, Field>): Partial<FeatureData>;
   /** Runs on a valid schema: first on the whole schema, then on each audience's. */
   finish?(composition: Composition, diagnostics: Diagnostics): Partial<FeatureData>;
-  emit?(composition: Composition): Contribution;
+  emit?(composition: Composition, diagnostics: Diagnostics): Contribution;
 }
 
 export function featuresInUse(features: readonly Feature[], usedMarkers: ReadonlySet<string>): Feature[] {
-  return features.filter(({ markers }) => markers.some((marker) => usedMarkers.has(marker)));
+  return features.filter(({ markers }) => markers?.some((marker) => usedMarkers.has(marker)) ?? true);
 }
 
 /** Calls one hook of each feature, and returns the data with everything that those calls added. */

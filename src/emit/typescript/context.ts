@@ -37,7 +37,7 @@ export function createEmitContext(
   diagnostics: Diagnostics,
 ): EmitContext {
   const features = featuresInUse(allFeatures, composition.usedMarkers);
-  const contributions = features.flatMap((feature) => feature.emit?.(composition) ?? []);
+  const contributions = features.flatMap((feature) => feature.emit?.(composition, diagnostics) ?? []);
   return {
     composition,
     specifiers: new Specifiers(composition.project, diagnostics),

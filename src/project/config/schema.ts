@@ -72,6 +72,27 @@ const openApiSettings = z.strictObject({
   scalars: optional("The JSON Schema of each custom scalar.", z.record(z.string(), openApiObject)),
 });
 
+const codegenOptions = z.record(z.string(), z.unknown());
+
+const codegenOutput = z.strictObject({
+  preset: optional("The Codegen preset whose files gqlx writes into this folder.", z.enum(["modules", "server"])),
+  presetConfig: optional("The preset's options, as Codegen names them.", codegenOptions),
+  plugins: optional(
+    "The Codegen plugins whose output gqlx writes: names, or objects with one name and that plugin's options.",
+    z.array(z.union([text, z.record(z.string(), codegenOptions)])),
+  ),
+  config: optional("The options of all this output's plugins, as Codegen names them.", codegenOptions),
+});
+
+const codegenSettings = z.strictObject({
+  generates: described("The outputs, by path, as in Codegen's config.", z.record(z.string(), codegenOutput)),
+  versions: optional(
+    "The version of each Codegen plugin and preset whose types gqlx follows. The default is the newest.",
+    z.record(z.string(), text),
+  ),
+  finished: optional("The modules that already use gqlx's own types.", z.array(text)),
+});
+
 /** The config's shape. It has no version key, because keys are only ever added. */
 export const configSchema = z.strictObject({
   $schema: z.optional(z.string()),
@@ -159,6 +180,7 @@ export const configSchema = z.strictObject({
     z.enum(["any", "core-only"]),
     "any",
   ),
+  codegen: optional("The files that gqlx writes in place of GraphQL Codegen. gqlx migrate sets this.", codegenSettings),
   allowBreaking: withDefault(
     "Breaking changes to accept, such as User.name. A type's name also covers its members.",
     z.array(text),
