@@ -1,0 +1,170 @@
+// Which of Codegen's options gqlx carries, and the values that each takes.
+import { listOf } from "../../../diagnostics/wording.js";
+import { isRecord } from "../../../project/files/json-file.js";
+import { findLetterCase, LETTER_CASE_NAMES } from "./letter-cases.js";
+import {
+  either,
+  flag,
+  objectWith,
+  oneOf,
+  recordOf,
+  type Shape,
+  shape,
+  text,
+  texts,
+  type ValueOf,
+} from "./option-shapes.js";
+
+export const PLUGIN_NAMES = ["typescript", "typescript-resolvers", "add"] as const;
+export type PluginName = (typeof PLUGIN_NAMES)[number];
+
+/** Options as the config has them, not yet checked. */
+export type RawOptions = Readonly<Record<string, unknown>>;
+
+const namePart = shape<string>(
+  "a string of letters, digits, _ and $",
+  (value) => typeof value === "string" && /^[\w$]*$/.test(value),
+);
+const letterCase = shape<string>(
+  `"keep" or "change-case-all#" followed by ${listOf(LETTER_CASE_NAMES, "or")}`,
+  (value) => typeof value === "string" && (value === "keep" || findLetterCase(value) !== undefined),
+);
+const scalarTypes = shape<{ readonly input: string; readonly output: string }>(
+  "an object with the strings input and output",
+  (value) => isRecord(value) && text.accepts(value.input) && text.accepts(value.output),
+);
+const enumValue = shape<string | number | boolean>("a string, a number or a boolean", (value) =>
+  ["string", "number", "boolean"].includes(typeof value),
+);
+const kind = oneOf("type", "interface");
+
+const SHARED_OPTIONS = {
+  addUnderscoreToArgsType: flag,
+  avoidOptionals: either(
+    flag,
+    objectWith({
+      field: flag,
+      object: flag,
+      inputValue: flag,
+      defaultValue: flag,
+      resolvers: flag,
+      query: flag,
+      mutation: flag,
+      subscription: flag,
+    }),
+  ),
+  defaultScalarType: text,
+  enumPrefix: flag,
+  enumSuffix: flag,
+  enumValues: either(text, recordOf(either(text, recordOf(enumValue)))),
+  federation: flag,
+  immutableTypes: flag,
+  namingConvention: either(
+    letterCase,
+    objectWith({ typeNames: letterCase, enumValues: letterCase, transformUnderscore: flag }),
+  ),
+  scalars: either(text, recordOf(either(text, scalarTypes))),
+  strictScalars: flag,
+  typesPrefix: namePart,
+  typesSuffix: namePart,
+  useTypeImports: flag,
+  wrapFieldDefinitions: flag,
+};
+
+const TYPESCRIPT_OPTIONS = {
+  allowEnumStringTypes: flag,
+  constEnums: flag,
+  declarationKind: either(
+    kind,
+    objectWith({ type: kind, interface: kind, input: kind, arguments: kind, scalar: kind, directive: kind }),
+  ),
+  directiveArgumentAndInputFieldMappings: recordOf(text),
+  directiveArgumentAndInputFieldMappingTypeSuffix: namePart,
+  disableDescriptions: flag,
+  entireFieldWrapperValue: text,
+  enumsAsConst: flag,
+  enumsAsTypes: flag,
+  fieldWrapperValue: text,
+  futureProofEnums: flag,
+  futureProofUnions: flag,
+  inputMaybeValue: text,
+  maybeValue: text,
+  noExport: flag,
+  nonOptionalTypename: flag,
+  numericEnums: flag,
+  onlyEnums: flag,
+  onlyOperationTypes: flag,
+  skipTypename: flag,
+  useImplementingTypes: flag,
+  wrapEntireFieldDefinitions: flag,
+};
+
+const RESOLVERS_OPTIONS = {
+  addInterfaceFieldResolverTypes: flag,
+  allowParentTypeOverride: flag,
+  allResolversTypeName: namePart,
+  avoidCheckingAbstractTypesRecursively: flag,
+  contextType: text,
+  customResolveInfo: text,
+  customResolverFn: text,
+  defaultMapper: text,
+  directiveContextTypes: texts,
+  directiveResolverMappings: recordOf(text),
+  fieldContextTypes: texts,
+  generateInternalResolversIfNeeded: objectWith({ __resolveReference: flag }),
+  internalResolversPrefix: namePart,
+  makeResolverTypeCallable: flag,
+  mappers: recordOf(text),
+  mapperTypeSuffix: namePart,
+  namespacedImportName: namePart,
+  noSchemaStitching: flag,
+  onlyResolveTypeForInterfaces: flag,
+  optionalInfoArgument: flag,
+  optionalResolveType: flag,
+  resolversNonOptionalTypename: either(
+    flag,
+    objectWith({ unionMember: flag, interfaceImplementingType: flag, excludeTypes: texts }),
+  ),
+  resolverTypeSuffix: namePart,
+  resolverTypeWrapperSignature: text,
+  rootValueType: text,
+  showUnusedMappers: flag,
+  useIndexSignature: flag,
+};
+
+const ADD_OPTIONS = {
+  content: either(text, texts),
+  placement: oneOf("prepend", "content", "append"),
+};
+
+const OPTIONS_BY_PLUGIN: Readonly<Record<PluginName, Readonly<Record<string, Shape<unknown>>>>> = {
+  typescript: { ...SHARED_OPTIONS, ...TYPESCRIPT_OPTIONS },
+  "typescript-resolvers": { ...SHARED_OPTIONS, ...RESOLVERS_OPTIONS },
+  add: ADD_OPTIONS,
+};
+
+type Shapes = typeof SHARED_OPTIONS & typeof TYPESCRIPT_OPTIONS & typeof RESOLVERS_OPTIONS & typeof ADD_OPTIONS;
+
+/** Checked options. One that is absent, null or invalid is undefined. */
+export type Options = { readonly [Name in keyof Shapes]?: ValueOf<Shapes[Name]> };
+
+export const OPTION_NAMES: readonly string[] = [...new Set(Object.values(OPTIONS_BY_PLUGIN).flatMap(Object.keys))];
+
+export function shapeOfOption(plugin: PluginName, name: string): Shape<unknown> | undefined {
+  const shapes = OPTIONS_BY_PLUGIN[plugin];
+  return Object.hasOwn(shapes, name) ? shapes[name] : undefined;
+}
+
+/** The options that these plugins read and whose values are valid. `describeOption` tells about the others. */
+export function validOptions(raw: RawOptions, plugins: readonly PluginName[] = PLUGIN_NAMES): Options {
+  return Object.fromEntries(
+    Object.entries(raw).filter(([name, value]) =>
+      plugins.some((plugin) => shapeOfOption(plugin, name)?.accepts(value)),
+    ),
+  );
+}
+
+/** Accepts `typescript` and `@graphql-codegen/typescript`. Undefined for a plugin whose output gqlx does not write. */
+export function findPlugin(name: string): PluginName | undefined {
+  return PLUGIN_NAMES.find((plugin) => name === plugin || name === `@graphql-codegen/${plugin}`);
+}
