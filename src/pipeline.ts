@@ -2,6 +2,7 @@ import { type ComposeOptions, compose } from "./compose/compose.js";
 import { type ModuleEmitter, type PlannedFile, planFiles } from "./emit/plan.js";
 import { featuresFor } from "./features/all.js";
 import type { Composition } from "./model/composition.js";
+import { addFeatureData, featuresInUse } from "./model/feature.js";
 import { typeReferencesIn } from "./model/usages.js";
 import type { Reader } from "./project/files/reader.js";
 import { warnOfMissingFiles } from "./project/missing-files.js";
@@ -25,17 +26,22 @@ export interface Plan {
 export function runPipeline(reader: Reader, configPath: string, options: PipelineOptions = {}): Plan | undefined {
   const { diagnostics } = reader;
 
-  const project = readProject(reader, configPath);
+  const project = readProject(reader, configPath, featuresFor);
   if (!project) return undefined;
   options.onRead?.(project);
 
   const features = featuresFor(project.config);
-  const composition = compose(project, features, options, diagnostics);
-  if (!composition) return undefined;
-  const references = typeReferencesIn(composition);
-  warnOfMissingFiles(reader, references);
+  const composed = compose(project, features, options, diagnostics);
+  if (!composed) return undefined;
+  const references = typeReferencesIn(composed);
+  if (project.modulesWithoutTypes.size < project.modules.length) warnOfMissingFiles(reader, references);
   if (diagnostics.hasErrors) return undefined;
   findOwnSources(reader, project, [...references, ...(project.config.context ? [project.config.context] : [])]);
+
+  const featureData = addFeatureData(composed.featureData, featuresInUse(features, composed.usedMarkers), (feature) =>
+    feature.readFiles?.(composed, reader),
+  );
+  const composition = { ...composed, featureData };
 
   const files = planFiles(composition, features, diagnostics, options.emitModules);
   warnOfUnlistedImports(reader, project, files);
@@ -44,7 +50,7 @@ export function runPipeline(reader: Reader, configPath: string, options: Pipelin
 
 /** The pipeline as far as the composed schema, for commands that generate nothing. It returns nothing after an error. */
 export function composeProject(reader: Reader, configPath: string): Composition | undefined {
-  const project = readProject(reader, configPath);
+  const project = readProject(reader, configPath, featuresFor);
   const composition = project && compose(project, featuresFor(project.config), {}, reader.diagnostics);
   return reader.diagnostics.hasErrors ? undefined : composition;
 }

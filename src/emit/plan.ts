@@ -26,21 +26,23 @@ export interface PlannedFile {
   readonly isLock?: boolean;
   /** True for the file that ends with the output record, which lists the other generated files. */
   readonly hasRecord?: boolean;
+  /** True if another tool used to write this path, so that a file without gqlx's header may be overwritten. */
+  readonly isTakenOver?: boolean;
 }
 
 /** The names of the files that gqlx may generate in a module's output folder. */
 export const MODULE_FILES: readonly string[] = ["types.ts", "resolvers.ts", "errors.ts"];
 
-export function emitModuleFiles(
-  context: ModuleEmitContext,
-  module: Module,
-  { ownedTypes, resolverEntries }: ModuleSlice,
-): PlannedFile[] {
+function planTypesFile(context: ModuleEmitContext, module: Module, { ownedTypes }: ModuleSlice): PlannedFile {
+  return { path: join(module.output, "types.ts"), bytes: Buffer.from(emitTypesFile(context, module, ownedTypes)) };
+}
+
+export function emitModuleFiles(context: ModuleEmitContext, module: Module, slice: ModuleSlice): PlannedFile[] {
   return [
-    { path: join(module.output, "types.ts"), bytes: Buffer.from(emitTypesFile(context, module, ownedTypes)) },
+    planTypesFile(context, module, slice),
     {
       path: join(module.output, "resolvers.ts"),
-      bytes: Buffer.from(new ResolversFile(context, module).emit(resolverEntries)),
+      bytes: Buffer.from(new ResolversFile(context, module).emit(slice.resolverEntries)),
     },
   ];
 }
@@ -55,6 +57,36 @@ export type ModuleEmitter = (
 const emitAll: ModuleEmitter = (context, slices) =>
   new Map([...slices].map(([module, slice]) => [module, emitModuleFiles(context, module, slice)]));
 
+/**
+ * For a project in which only some modules use gqlx's own types. It does not use the watcher's cache, because only
+ * emitting a module shows what the module imports.
+ */
+const emitTypedModules: ModuleEmitter = (context, slices) => {
+  const { modulesWithoutTypes } = context.composition.project;
+  return new Map(
+    [...slices].map(([module, slice]) => [
+      module,
+      modulesWithoutTypes.has(module) ? [] : emitModuleFiles(context, module, slice),
+    ]),
+  );
+};
+
+/** The `types.ts` of each module without types of its own that the files emitted so far import, directly or not. */
+function planImportedTypes(context: EmitContext, slices: ReadonlyMap<Module, ModuleSlice>): PlannedFile[] {
+  const files: PlannedFile[] = [];
+  // Emitting a file adds its imports to the set, so the loop reaches those too.
+  for (const module of context.specifiers.importedModules) {
+    const slice = context.composition.project.modulesWithoutTypes.has(module) && slices.get(module);
+    if (slice) files.push(planTypesFile(context, module, slice));
+  }
+  return files;
+}
+
+const NO_SERVER_YET = `${generatedHeader("//")}
+// This file exports createSchema once every module uses gqlx's own types.
+export {};
+`;
+
 /** Generates every file in memory, in the order in which the files must be written. */
 export function planFiles(
   composition: Composition,
@@ -62,7 +94,8 @@ export function planFiles(
   diagnostics: Diagnostics,
   emitModules = emitAll,
 ): PlannedFile[] {
-  const { config } = composition.project;
+  const { config, modulesWithoutTypes } = composition.project;
+  const hasServer = composition.modules.every((module) => !modulesWithoutTypes.has(module));
   const context = createEmitContext(composition, features, diagnostics);
   const slices = moduleSlicesOf(composition);
   const catalogParts = catalogPartsOf(composition, diagnostics);
@@ -75,7 +108,7 @@ export function planFiles(
     sdl.set(schema, bytes.subarray(Buffer.byteLength(preamble)));
   }
   for (const contribution of context.contributions) files.push(...(contribution.files ?? []));
-  for (const [module, moduleFiles] of emitModules(context, slices, diagnostics)) {
+  for (const [module, moduleFiles] of (hasServer ? emitModules : emitTypedModules)(context, slices, diagnostics)) {
     files.push(...moduleFiles);
     const parts = catalogParts.get(module);
     if (parts)
@@ -84,6 +117,7 @@ export function planFiles(
         bytes: Buffer.from(new ErrorsFile(context, module).emit(parts)),
       });
   }
+  if (!hasServer) files.push(...planImportedTypes(context, slices));
   const record = printOutputRecord(
     config,
     files.map(({ path }) => path),
@@ -91,7 +125,7 @@ export function planFiles(
   files.push({
     path: config.server,
     hasRecord: true,
-    bytes: concatenate([...emitServerFile(context, slices, sdl), `\n${record}`]),
+    bytes: concatenate([...(hasServer ? emitServerFile(context, slices, sdl) : [NO_SERVER_YET]), `\n${record}`]),
   });
   const lock = planLock(composition, diagnostics);
   if (lock !== undefined)
@@ -101,5 +135,6 @@ export function planFiles(
     files.map(({ path }) => path),
     diagnostics,
   );
-  return files;
+  const takenOver = new Set(context.contributions.flatMap(({ takenOverPaths = [] }) => takenOverPaths));
+  return files.map((file) => (takenOver.has(file.path) ? { ...file, isTakenOver: true } : file));
 }

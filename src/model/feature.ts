@@ -1,5 +1,6 @@
 import type { Diagnostics } from "../diagnostics/collector.js";
-import type { Project } from "../project/project.js";
+import type { Reader } from "../project/files/reader.js";
+import type { Project, ProjectHooks } from "../project/project.js";
 import type { Wiring } from "../runtime/schema/wiring.js";
 import type { Composition, FeatureData } from "./composition.js";
 import type { Declarations, Field, MergedTypes } from "./schema.js";
@@ -29,6 +30,8 @@ export interface ServerFileAdditions {
 export interface Contribution {
   /** Files of its own, by absolute path. */
   readonly files?: readonly { readonly path: string; readonly bytes: Buffer }[];
+  /** Planned paths that another tool used to write. A build overwrites them although they lack gqlx's header. */
+  readonly takenOverPaths?: readonly string[];
   readonly server?: ServerFileAdditions;
   /** Fields that only some callers may read. They are left out of error details, which any caller can get. */
   readonly guardedFields?: readonly Field[];
@@ -38,7 +41,7 @@ export interface Contribution {
  * An optional part of gqlx, as hooks in the order that a build calls them. What a hook returns is added to
  * `Composition.featureData`. Add a hook together with the first feature that needs it.
  */
-export interface Feature {
+export interface Feature extends ProjectHooks {
   /** The feature is skipped unless the project uses one of these. A feature that the config turns on has none. */
   readonly markers?: readonly string[];
   /** Those of its markers that only the module which owns a type may put on that type. */
@@ -54,6 +57,8 @@ export interface Feature {
   forAudience?(whole: Composition, visibleFields: ReadonlyMap<Field, Field>): Partial<FeatureData>;
   /** Runs on a valid schema: first on the whole schema, then on each audience's. */
   finish?(composition: Composition, diagnostics: Diagnostics): Partial<FeatureData>;
+  /** Runs on a valid schema, if files are to be generated. It reads the other files that `emit` depends on. */
+  readFiles?(composition: Composition, reader: Reader): Partial<FeatureData>;
   emit?(composition: Composition, diagnostics: Diagnostics): Contribution;
 }
 

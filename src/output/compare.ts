@@ -72,7 +72,7 @@ export function compareFiles(
     if (bytes && !isHuge && file.bytes.equals(bytes)) continue;
     // The lock file is planned only when its numbers must change.
     if (bytes && !isHuge && !file.isLock && canKeep(file, bytes)) continue;
-    if ((file.isLock && bytes) || foreignFiles.mayWrite(file.path)) outdated.push(file);
+    if (((file.isLock || file.isTakenOver) && bytes) || foreignFiles.mayWrite(file.path)) outdated.push(file);
   }
   const realPaths = new Map(outdated.map(({ path }) => [path, reader.realPath(path)]));
   return { missing, outdated, realPaths, leftOver: [], toRemove: [], oldFolders: [] };

@@ -114,7 +114,13 @@ function checkNames(reader: Reader, root: string, candidates: readonly Candidate
   }
 }
 
-export function findModules(reader: Reader, config: Config, packages: Packages, absent: AbsentFiles): FoundModules {
+export function findModules(
+  reader: Reader,
+  config: Config,
+  packages: Packages,
+  absent: AbsentFiles,
+  outputPaths: ReadonlySet<string>,
+): FoundModules {
   const isExclusion = ({ pattern }: ModuleEntry): boolean => /^!(?!\()/.test(pattern);
   const exclusions = config.modules.filter(isExclusion).map(({ pattern }) => pattern.slice(1));
   const ignore = [...config.ignore, ...exclusions];
@@ -148,7 +154,10 @@ export function findModules(reader: Reader, config: Config, packages: Packages, 
       : [candidate];
   const allFiles = new Map(candidates.map((candidate) => [candidate, filesOf(candidate)]));
   const files = new Map(
-    [...allFiles].map(([candidate, ownFiles]) => [candidate, ownFiles.filter(({ path }) => isSdl(path))]),
+    [...allFiles].map(([candidate, ownFiles]) => [
+      candidate,
+      ownFiles.filter(({ path }) => isSdl(path) && !outputPaths.has(path)),
+    ]),
   );
   const mappersFiles = [...allFiles].flatMap(([candidate, ownFiles]) => mappersFilesOf(candidate, ownFiles));
   reader.prefetch(mappersFiles);

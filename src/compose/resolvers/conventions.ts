@@ -38,7 +38,7 @@ function setModel(type: SchemaType, writtenName: string, model: TypeReference, d
 }
 
 export function applyConventions(
-  { config, modules }: Project,
+  { config, modules, modulesWithoutTypes }: Project,
   types: Composition["types"],
   diagnostics: Diagnostics,
 ): void {
@@ -64,8 +64,12 @@ export function applyConventions(
     const type = find(name, config.file.keyAt(["models", name]), MODEL_TARGET);
     if (type) setModel(type, name, model, diagnostics);
   }
+  const unchecked = new Set([...modulesWithoutTypes].flatMap(({ mappers }) => mappers));
   for (const mapper of new Set(modules.flatMap(({ mappers }) => mappers))) {
     const name = mapper.name.slice(0, -MAPPER_SUFFIX.length);
+    const mapped = types.get(name) ?? cores.get(name);
+    // The module's other types may have a use for a mapper that gqlx's own types ignore, such as a union's.
+    if (unchecked.has(mapper) && !(mapped && MODEL_TARGET.accepts(mapped))) continue;
     const type = find(name, mapper.span, MODEL_TARGET, MAPPER_SUFFIX);
     if (type) setModel(type, name, mapper, diagnostics);
   }

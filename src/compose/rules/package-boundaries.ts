@@ -5,6 +5,7 @@ import type { RuleContext } from "./rule.js";
 
 export function packageBoundaries({ project, moduleDependencies, diagnostics }: RuleContext): void {
   for (const { user, owner, type, writtenName, verb, span } of moduleDependencies) {
+    if (project.modulesWithoutTypes.has(user)) continue;
     if (!user.package || dependsOn(project, user, owner)) continue;
     const related = [["It is defined here.", type.span] as const];
     const subject = `The package ${quoted(user.package.name)} ${verb} ${quoted(writtenName)}`;

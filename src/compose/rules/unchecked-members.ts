@@ -108,6 +108,7 @@ export function uncheckedMembers(context: RuleContext): void {
       const result = types.get(field.type.name);
       const isComputed = field.isData ? field.resolver === "unless-model" : field.resolver !== "none";
       if (!isComputed || !result || !open.has(result) || !field.module.package) continue;
+      if (project.modulesWithoutTypes.has(field.module)) continue;
       if (field.inheritedFrom && field.resolver === "optional") continue;
       const names = [...reach(field.module, result).unchecked].map(({ name }) => quoted(name)).sort();
       if (names.length === 0) continue;

@@ -20,6 +20,8 @@ type ModuleFile = "types" | "resolvers";
 
 /** Computes the import specifiers of generated files, and reports imports that cannot work. */
 export class Specifiers {
+  /** The modules whose generated files have been imported so far. */
+  readonly importedModules = new Set<Module>();
   readonly #project: Project;
   readonly #diagnostics: Diagnostics;
   readonly #paths = { types: new Map<Module, string>(), resolvers: new Map<Module, string>() };
@@ -36,6 +38,7 @@ export class Specifiers {
 
   /** The specifier of a module's generated file: the package name if that is a declared dependency, or else a path. */
   ofModule(importer: Importer, module: Module, file: ModuleFile): string {
+    this.importedModules.add(module);
     const owner = module.package ?? this.#project.ownPackage;
     const path = this.#pathOf(module, file);
     if (!owner || !importer.package || owner === importer.package) return this.#relative(importer, path);
