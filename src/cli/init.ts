@@ -3,7 +3,7 @@ import { runInit } from "../commands/init/run.js";
 import { exitStatusOf } from "../diagnostics/collector.js";
 import { buildCommand } from "./build.js";
 import { printPretty } from "./reporters/pretty.js";
-import { colorsFor, printable } from "./terminal.js";
+import { printSection } from "./reporters/sections.js";
 
 interface InitFlags {
   readonly editor?: boolean;
@@ -19,12 +19,6 @@ async function askForEditorConfig(): Promise<boolean> {
     return /^\s*(y|$)/i.test(answer);
   }
   return false;
-}
-
-function printSection(heading: string, lines: readonly string[]): void {
-  if (lines.length === 0) return;
-  const items = lines.map((line) => `  ${printable(line)}\n`);
-  process.stdout.write(`${colorsFor(process.stdout).bold(`${heading}:`)}\n${items.join("")}\n`);
 }
 
 export async function initCommand({ editor }: InitFlags): Promise<number> {

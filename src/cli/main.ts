@@ -46,6 +46,24 @@ program
   });
 
 program
+  .command("migrate")
+  .description("move from GraphQL Codegen: gqlx writes the same files, so your source files stay as they are")
+  .option("--dry-run", "show the change as a diff, and write nothing")
+  .option("--no-typecheck", "do not run tsc before and after the change")
+  .addOption(
+    new Option(
+      "--from <file>",
+      "Codegen's config file (default: the one that a script names, or the nearest)",
+    ).conflicts("finish"),
+  )
+  .option("--finish [modules...]", "change these modules, or all of them, from Codegen's types to gqlx's own")
+  .option("-c, --config <file>", "with --finish: the config file (default: the nearest gqlx.config.json)")
+  .addHelpText("after", example("gqlx migrate --dry-run", "gqlx migrate", "gqlx migrate --finish users"))
+  .action(async (flags) => {
+    process.exitCode = (await import("./migrate.js")).migrateCommand(flags);
+  });
+
+program
   .command("build")
   .description("compose the schema and write the generated files")
   .addOption(config)

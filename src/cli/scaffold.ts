@@ -1,28 +1,16 @@
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { runScaffold, type ScaffoldedFile } from "../commands/scaffold/run.js";
 import { exitStatusOf } from "../diagnostics/collector.js";
 import { count } from "../diagnostics/wording.js";
+import { diffOf } from "./reporters/file-diff.js";
 import { formatJson } from "./reporters/json.js";
 import { printPretty } from "./reporters/pretty.js";
 import { countBySeverity } from "./reporters/text.js";
-import { type Colors, colorsFor, printable } from "./terminal.js";
+import { colorsFor, printable } from "./terminal.js";
 
 interface ScaffoldFlags {
   readonly config?: string;
   readonly format: "pretty" | "json";
   readonly dryRun?: boolean;
-}
-
-function diffOf({ file, before, after }: ScaffoldedFile, colors: Colors): string {
-  const from = before === undefined ? "/dev/null" : `a/${file}`;
-  const patch = createTwoFilesPatch(from, `b/${file}`, before ?? "", after, undefined, undefined, {
-    context: 3,
-    headerOptions: FILE_HEADERS_ONLY,
-  });
-  return patch.replace(/^.+$/gm, (line) => {
-    const paint = { "+": colors.green, "-": colors.red, "@": colors.cyan }[line.charAt(0)] ?? String;
-    return paint(printable(line));
-  });
 }
 
 function lineOf({ file, before, stubCount }: ScaffoldedFile): string {

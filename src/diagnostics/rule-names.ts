@@ -83,6 +83,8 @@ export const RULES = {
   "database-comment": "A tag such as `@omit` in a database comment is malformed.",
   "foreign-file": "A file that gqlx did not write is at the path of a generated file.",
   "write-failed": "A generated file cannot be written or removed.",
+  "uncommitted-changes": "`gqlx migrate` would edit a file that has uncommitted changes.",
+  "cannot-migrate": "`gqlx migrate` cannot read a part of Codegen's config, or finds no output that gqlx can write.",
   hook: "The pre-commit hook cannot be changed, or changing it would not be safe.",
 } as const;
 

@@ -93,6 +93,10 @@ const REMEDIES: Record<RuleName, string> = {
   "foreign-file": "Move or delete the file, or configure another output path.",
   "write-failed":
     "Fix the cause that the message gives, such as a full disk or a read-only folder, and run the command again.",
+  "uncommitted-changes":
+    "Commit or stash the changes, and run the command again. With --dry-run you can see the edits first.",
+  "cannot-migrate":
+    "Follow the hint in the message. docs/start/migrating.md in the gqlx package lists what gqlx carries over.",
   hook: "Edit the hook, or your hook manager's config, by hand to add or remove `gqlx check --staged`.",
 };
 
