@@ -8,6 +8,7 @@ import type { Reader } from "./project/files/reader.js";
 import { warnOfMissingFiles } from "./project/missing-files.js";
 import { findOwnSources } from "./project/own-sources.js";
 import { type Project, readProject } from "./project/project.js";
+import { referencesIn } from "./project/type-reference.js";
 import { warnOfUnlistedImports } from "./project/unlisted-imports.js";
 
 export interface PipelineOptions extends ComposeOptions {
@@ -36,7 +37,10 @@ export function runPipeline(reader: Reader, configPath: string, options: Pipelin
   const references = typeReferencesIn(composed);
   if (project.modulesWithoutTypes.size < project.modules.length) warnOfMissingFiles(reader, references);
   if (diagnostics.hasErrors) return undefined;
-  findOwnSources(reader, project, [...references, ...(project.config.context ? [project.config.context] : [])]);
+  findOwnSources(reader, project, [
+    ...references,
+    ...(project.config.context ? referencesIn(project.config.context) : []),
+  ]);
 
   const featureData = addFeatureData(composed.featureData, featuresInUse(features, composed.usedMarkers), (feature) =>
     feature.readFiles?.(composed, reader),

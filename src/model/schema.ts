@@ -4,7 +4,7 @@ import type { ConstArgumentNode, ConstValueNode } from "graphql";
 import type { Span } from "../diagnostics/location.js";
 import type { ScalarTypes } from "../project/config/config.js";
 import type { Module } from "../project/modules.js";
-import type { TypeReference } from "../project/type-reference.js";
+import type { UserType } from "../project/type-reference.js";
 
 /** A value as it was written. */
 export type Literal = ConstValueNode;
@@ -101,7 +101,7 @@ export interface SchemaType extends Element {
   /** If there is a `coreName`: the name that each of the type's declarations was written with. Only for messages. */
   writtenNames: readonly { readonly name: string; readonly span: Span }[];
   hidden: boolean;
-  model: TypeReference | undefined;
+  model: UserType | undefined;
   /** Whether the owner writes `__resolveType`. */
   resolveType: ResolverNeed;
   /** The other modules that define the same scalar, or need the same generated type. */

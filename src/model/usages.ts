@@ -1,4 +1,4 @@
-import type { TypeReference } from "../project/type-reference.js";
+import { referencesIn, type TypeReference } from "../project/type-reference.js";
 import { append } from "../util/collections.js";
 import type { Composition } from "./composition.js";
 import { errorIdOf, errorsIn } from "./errors.js";
@@ -40,5 +40,5 @@ export function typeReferencesIn({ modules, types, scalars }: Composition): Set<
     ...[...types.values()].map(({ model }) => model),
     ...[...scalars.values()].flatMap(({ input, output }) => [input, output]),
   ];
-  return new Set(all.filter((type) => type !== undefined && type.kind !== "global"));
+  return new Set(all.flatMap((type) => (type ? referencesIn(type) : [])));
 }

@@ -11,7 +11,7 @@ import { Reader } from "./files/reader.js";
 import type { Package, Packages } from "./packages.js";
 import { SdlReader } from "./sdl-reader.js";
 import { looksLikeSource, SkippedFiles, warnOfSkipped } from "./skipped-files.js";
-import type { TypeReference } from "./type-reference.js";
+import type { TypeReference, UserType } from "./type-reference.js";
 import { MAPPERS_FILE, readMappers } from "./typescript/mappers.js";
 
 export interface Module {
@@ -23,7 +23,7 @@ export interface Module {
   readonly sources: readonly SourceText[];
   /** The exports of its `*.mappers.ts` files. */
   readonly mappers: readonly TypeReference[];
-  readonly context: TypeReference | undefined;
+  readonly context: UserType | undefined;
   /** Absent for a plain folder, which belongs to the project's own package. */
   readonly package: Package | undefined;
 }

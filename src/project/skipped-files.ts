@@ -13,6 +13,7 @@ import { isGenerated } from "./files/generated-header.js";
 import { GlobFinder, type GlobMatch, type NearMisses } from "./files/glob.js";
 import type { Reader } from "./files/reader.js";
 import { readOutputRecords } from "./output-record.js";
+import { referencesIn } from "./type-reference.js";
 import { MAPPERS_FILE } from "./typescript/mappers.js";
 
 const LIKE_SDL = /\.(graphqls?|gqls?|sdl)$/i;
@@ -62,9 +63,9 @@ export class SkippedFiles {
 
   /** A mappers file that no module reads. It is in use all the same if the config names it. */
   checkMappers(path: string, fix: string): void {
-    const isNamed = [...this.#config.models.values()].some(
-      ({ from }) => withoutCodeExtension(from) === withoutCodeExtension(path),
-    );
+    const isNamed = [...this.#config.models.values()]
+      .flatMap(referencesIn)
+      .some(({ from }) => withoutCodeExtension(from) === withoutCodeExtension(path));
     if (!isNamed && /\wMapper\b/.test(this.#textOf(path)))
       this.#warn(path, "its name is not that of a module's mappers file", fix);
   }

@@ -4,12 +4,14 @@ export const MAX_FILE_BYTES = 32 * MIB;
 export const MAX_TOTAL_BYTES = 128 * MIB;
 /** Applies to the config, the lock file, a package.json and a tsconfig.json. */
 export const MAX_JSON_BYTES = 8 * MIB;
-/** Applies to list types, values, selections and JSON. */
+/** Applies to list types, values, selections, JSON and TypeScript types. */
 export const MAX_NESTING = 100;
 /**
  * An included error is generated again in each catalog that includes it, so a chain of includes grows quadratically.
  */
 export const MAX_INCLUDED_ERRORS = 200_000;
+/** Applies to a TypeScript type in the config or in `@model`. */
+export const MAX_TYPE_LENGTH = 100_000;
 export const MAX_GLOB_LENGTH = 1000;
 /** Applies to each path segment of a glob. Matching time grows as the segment's length raised to this power. */
 export const MAX_GLOB_STARS = 5;

@@ -137,8 +137,8 @@ test("markers' arguments are validated", async () => {
   ).toMatchInlineSnapshot(`
     "@a:2:8 error [directive-use] @model needs the argument "type".
       hint: Give a value for \`type: String!\`.
-    @a:3:21 error [type-reference] "db.ts" is not a type reference.
-      hint: Write a file or a package, then "#", then the exported name: "./db.ts#UserRow" or "@acme/base#Context".
+    @a:3:21 error [type-reference] "db.ts" is not a type reference: it names a file, but none of the file's exports.
+      hint: Write a file or a package, then "#", then the exported name: "./db.ts#UserRow" or "@acme/base#Context". A TypeScript type works too, such as "Date" or "./db.ts#Page<string>".
     @a:4:24 error [invalid-value] \`SNAKE\` does not fit the type \`GqlxPropertyCase\`.
       hint: Write LOWERCASE, UPPERCASE, PASCAL_CASE, CAMEL_CASE, SNAKE_CASE or SCREAMING_SNAKE_CASE.
     @a:4:49 error [directive-use] @property has no argument "nam".

@@ -68,8 +68,8 @@ test("paths and type references are checked", async () => {
       hint: Name a file such as "generated/schema.ts".
     gqlx.config.json:4:11 error [invalid-config] "schema" must be a file.
       hint: Name a file such as "schema.graphql".
-    gqlx.config.json:5:12 error [invalid-config] "./context.ts" is not a type reference.
-      hint: Write a file or a package, then "#", then the exported name: "./db.ts#UserRow" or "@acme/base#Context"."
+    gqlx.config.json:5:12 error [invalid-config] "./context.ts" is not a type reference: it names a file, but none of the file's exports.
+      hint: Write a file or a package, then "#", then the exported name: "./db.ts#UserRow" or "@acme/base#Context". A TypeScript type works too, such as "Date" or "./db.ts#Page<string>"."
   `);
 });
 

@@ -98,7 +98,7 @@ const CONFIG = {
   output: [undefined, "gen"],
   context: [undefined, "./types.ts#Context"],
   scalars: [undefined, { When: "Date" }, { When: { input: "Date", output: "string" } }],
-  models: [undefined, { Shelf: "./modules/low/row.ts#Row" }],
+  models: [undefined, { Shelf: "./modules/low/row.ts#Row" }, { Shelf: "./modules/low/row.ts#Row | {}" }],
   resolveType: [undefined, true],
   audiences: [undefined, ["staff"], ["staff", "guest"]],
   errorFormat: [undefined, "result", "flat", "numeric"],
@@ -110,6 +110,7 @@ const CONFIG = {
   enumKeys: [undefined, "pascal"],
   ownDirectives: [undefined, ["sortable"]],
   duplicates: [undefined, "merge"],
+  dependencies: [undefined, "warn"],
   extensions: [undefined, "core-only"],
 };
 

@@ -8,6 +8,7 @@ import { errorsIn } from "../../model/errors.js";
 import { type Explanation, explainDirectives, ownerCellsOf } from "../../model/explanation.js";
 import { printFieldSignature, printInputSignature } from "../../model/print.js";
 import type { EnumValue, Field, InputValue, SchemaType } from "../../model/schema.js";
+import { printUserType } from "../../project/type-reference.js";
 import { explainAudiences, hasElement } from "./audiences.js";
 import { errorRow } from "./errors.js";
 
@@ -17,7 +18,7 @@ function resolverOf(type: SchemaType, field: Field): string {
     case "required":
       return `required in ${field.module.name}: the field ${reason}${type.kind === "interface" ? ", and types inherit it" : ""}`;
     case "unless-model":
-      return `required in ${field.module.name}, unless the model ${type.model?.name} has a compatible property "${field.property}"`;
+      return `required in ${field.module.name}, unless the model ${type.model && printUserType(type.model, ({ name }) => name)} has a compatible property "${field.property}"`;
     case "optional":
       return reason && field.inheritedFrom
         ? `optional: the resolver of ${field.inheritedFrom.type.name}.${field.name} is used`

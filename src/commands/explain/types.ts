@@ -7,6 +7,7 @@ import { printInputSignature, printType } from "../../model/print.js";
 import type { DirectiveDefinition, Field, ResolverNeed, SchemaType } from "../../model/schema.js";
 import { usagesByType } from "../../model/usages.js";
 import type { Module } from "../../project/modules.js";
+import { printUserType } from "../../project/type-reference.js";
 import { explainAudiences, hasElement } from "./audiences.js";
 import { errorRow } from "./errors.js";
 
@@ -55,7 +56,12 @@ export function explainType(composition: Composition, type: SchemaType): Explana
       owner: root ? "none: every module may add to a root type" : [ownerCellsOf(type)],
       "also defined by": type.coOwners.map(({ name }) => name),
       core: type.isCore ? (type.coreName ?? type.name) : undefined,
-      model: model && `${model.kind === "file" ? composition.project.display(model.from) : model.from}#${model.name}`,
+      model:
+        model &&
+        printUserType(
+          model,
+          ({ kind, from, name }) => `${kind === "file" ? composition.project.display(from) : from}#${name}`,
+        ),
       "extended by": extendersOf(type).map((module) => extenderRow(type, module)),
       implements: type.interfaces.map(({ name }) => name),
       [type.kind === "union" ? "members" : "implemented by"]: type.members.map(({ name, module }) => [

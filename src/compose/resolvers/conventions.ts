@@ -7,9 +7,8 @@ import type { Composition } from "../../model/composition.js";
 import { isAbstract } from "../../model/elements.js";
 import type { SchemaType } from "../../model/schema.js";
 import type { Project } from "../../project/project.js";
-import type { TypeReference } from "../../project/type-reference.js";
+import { typeKeyOf, type UserType } from "../../project/type-reference.js";
 import { MAPPER_SUFFIX } from "../../project/typescript/mappers.js";
-import { withoutCodeExtension } from "../../util/paths.js";
 import { typesByCoreName } from "../merge/cores.js";
 
 /** The types that a setting can apply to. */
@@ -24,11 +23,11 @@ const MODEL_TARGET: Target = {
 };
 const RESOLVE_TYPE_TARGET: Target = { accepts: isAbstract, noun: "interface or union" };
 
-function setModel(type: SchemaType, writtenName: string, model: TypeReference, diagnostics: Diagnostics): void {
+function setModel(type: SchemaType, writtenName: string, model: UserType, diagnostics: Diagnostics): void {
   const first = type.model ?? model;
   type.model = first;
   if (isAbstract(type) && !type.hidden && type.resolveType === "none") type.resolveType = "unless-model";
-  if (first.name === model.name && withoutCodeExtension(first.from) === withoutCodeExtension(model.from)) return;
+  if (typeKeyOf(first) === typeKeyOf(model)) return;
   diagnostics.error("duplicate-model", {
     message: `${quoted(writtenName)} has two models.`,
     at: model.span,

@@ -4,7 +4,7 @@ import { isAbstract, markerOn, stringArgument } from "../../model/elements.js";
 import type { Feature } from "../../model/feature.js";
 import { writtenNameAt } from "../../model/print.js";
 import type { MergedTypes, ResolverNeed, SchemaType, TypeParts } from "../../model/schema.js";
-import { parseTypeReference, TYPE_REFERENCE_HINT } from "../../project/type-reference.js";
+import { readUserType } from "../../project/type-reference.js";
 
 /** These markers define a type's value, which only the type's owner may do. */
 const OWNER_ONLY_MARKERS = ["hidden", "model", "resolver", "errors"];
@@ -44,14 +44,7 @@ function checkPlacement(
 function applyMarkersOf(type: SchemaType, diagnostics: Diagnostics): void {
   type.hidden = markerOn(type, "hidden")?.module === type.module;
   const model = stringArgument(markerOn(type, "model"), "type");
-  type.model = model && parseTypeReference(model.value, model.span);
-  if (model && !type.model) {
-    diagnostics.error("type-reference", {
-      message: `${quoted(model.value)} is not a type reference.`,
-      at: model.span,
-      hint: TYPE_REFERENCE_HINT,
-    });
-  }
+  type.model = model && readUserType(model.value, model.span, "type-reference", diagnostics);
   if (isAbstract(type) && !type.hidden) type.resolveType = resolveTypeNeedOf(type);
 }
 

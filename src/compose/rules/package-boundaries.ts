@@ -21,7 +21,7 @@ export function packageBoundaries({ project, moduleDependencies, diagnostics }: 
     const cycle = dependsOn(project, owner, user)
       ? ` As ${quoted(owner.package.name)} already depends on this package, that would create a cycle, so it is better to move this into an extension in that package.`
       : "";
-    diagnostics.error("missing-dependency", {
+    diagnostics[project.config.dependencies]("missing-dependency", {
       message: `${subject} from ${quoted(owner.package.name)}, which it does not depend on.`,
       at: span,
       related,

@@ -2,7 +2,7 @@ import type { Composition } from "../../model/composition.js";
 import { BUILT_IN_SCALARS } from "../../model/elements.js";
 import type { Scalar } from "../../model/schema.js";
 import type { Project } from "../../project/project.js";
-import type { TypeScriptType } from "../../project/type-reference.js";
+import { globalType, type TypeScriptType } from "../../project/type-reference.js";
 import { GRAPHQL_SCALARS, libraryScalar } from "./graphql-scalars.js";
 import { postgresScalar } from "./postgres-scalars.js";
 
@@ -36,13 +36,13 @@ export function resolveScalars(
         : undefined;
     if (configured) scalars.set(name, { ...configured, implementation });
     else if (postgresScalar(name)) {
-      const input: TypeScriptType = { kind: "global", text: postgresScalar(name) === "JSON" ? "unknown" : "string" };
+      const input = globalType(postgresScalar(name) === "JSON" ? "unknown" : "string");
       scalars.set(name, { input, output: input });
     } else if (library) {
-      const input: TypeScriptType = { kind: "global", text: library.input };
+      const input = globalType(library.input);
       scalars.set(name, {
         input,
-        output: library.output === library.input ? input : { kind: "global", text: library.output },
+        output: library.output === library.input ? input : globalType(library.output),
         implementation,
       });
     }

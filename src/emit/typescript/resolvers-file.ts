@@ -48,8 +48,9 @@ export class ResolversFile {
     const contextExport = contextType
       ? `/** The context that this module's resolvers need. */\nexport type ResolverContext = ${contextType};\n`
       : "";
+    const contextName = context && "parts" in context && contextType ? "ResolverContext" : contextType;
     const helpers = this.#helpers.blocks((name) =>
-      name === "Context" ? (contextType ?? "unknown") : this.#importFromGraphql(name),
+      name === "Context" ? (contextName ?? "unknown") : this.#importFromGraphql(name),
     );
     return this.#scope.file([
       resolvers,

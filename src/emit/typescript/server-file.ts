@@ -4,7 +4,7 @@ import type { Composition } from "../../model/composition.js";
 import type { ServerFileAdditions } from "../../model/feature.js";
 import { type ModuleSlice, resolverNeedOf, strongestNeed } from "../../model/module-slices.js";
 import type { Module } from "../../project/modules.js";
-import type { TypeReference } from "../../project/type-reference.js";
+import { typeKeyOf, type UserType } from "../../project/type-reference.js";
 import { convertCase } from "../../util/letter-case.js";
 import { escapeForTemplate } from "../bytes.js";
 import type { EmitContext } from "./context.js";
@@ -13,6 +13,7 @@ import { ImportScope } from "./import-scope.js";
 import { needsContext } from "./resolvers-file.js";
 import type { Importer } from "./specifiers.js";
 import { bracketed, dataLiteral, mapEntry, propertyKey, stringLiteral } from "./syntax.js";
+import { writeUserType } from "./user-types.js";
 import { wiringOf } from "./wiring.js";
 
 function importerOf({ composition: { project } }: EmitContext): Importer {
@@ -58,28 +59,26 @@ function contextTypes(
   const { specifiers, composition } = context;
   const importer = importerOf(context);
   const types = new Map<string, string>();
-  const keyOf = ({ from, name }: TypeReference): string => `${from}#${name}`;
-  function importDirectly(reference: TypeReference, preferredName: string): string {
-    const [exported = "", ...inner] = reference.name.split(".");
-    return [scope.importType(specifiers.ofReference(importer, reference), exported, preferredName), ...inner].join(".");
+  function importDirectly(type: UserType, preferredName: string): string {
+    return writeUserType({ specifiers, importer, scope }, type, preferredName);
   }
   for (const [module, { resolverEntries }] of slices) {
     const reference = module.context;
-    if (!reference || types.has(keyOf(reference)) || !needsContext(resolverEntries)) continue;
+    if (!reference || types.has(typeKeyOf(reference)) || !needsContext(resolverEntries)) continue;
     const name = `${identifierOf(module)}Context`;
     // The server's package may be unable to resolve what a module in another package imports.
     const isInSamePackage = specifiers.importerOf(module).package === importer.package;
     types.set(
-      keyOf(reference),
+      typeKeyOf(reference),
       isInSamePackage
         ? importDirectly(reference, reference === composition.project.config.context ? "ProjectContext" : name)
         : scope.importType(specifiers.ofModule(importer, module, "resolvers"), "ResolverContext", name),
     );
   }
   const shared = composition.project.config.context;
-  if (shared && featureNeedsContext && !types.has(keyOf(shared)))
-    types.set(keyOf(shared), importDirectly(shared, "ProjectContext"));
-  return [...types.values()];
+  if (shared && featureNeedsContext && !types.has(typeKeyOf(shared)))
+    types.set(typeKeyOf(shared), importDirectly(shared, "ProjectContext"));
+  return [...types.values()].map((type) => (types.size > 1 && /[^\w$.]/.test(type) ? `(${type})` : type));
 }
 
 function optionsType(context: EmitContext, additions: readonly ServerFileAdditions[]): string {

@@ -46,8 +46,10 @@ export class Specifiers {
       return getOrCreate(this.#exported, path, () => this.#byPackageName(owner, path));
     const isSibling =
       module.package && !isWithin(importer.package.folder, owner.folder) && !isWithin(owner.folder, importer.folder);
-    if (isSibling) {
-      this.#diagnostics.error("missing-dependency", {
+    const severity = this.#project.config.dependencies;
+    // A module's own use of the package has already been reported, at its place in the SDL.
+    if (isSibling && (severity === "error" || file === "resolvers")) {
+      this.#diagnostics[severity]("missing-dependency", {
         message: `Generated code in this package imports from ${quoted(owner.name)}, which it does not depend on.`,
         at: importer.package.manifest.valueAt(["name"]),
         hint: dependencyHint(this.#project, importer.package, owner.name),
@@ -63,8 +65,8 @@ export class Specifiers {
     if (reference.kind === "package") {
       if (importer.package && isOwnName(importer.package, reference.from))
         return this.#ofOwnPackage(importer, importer.package, reference);
-      if (importingPackage) this.#checkDependency(importingPackage, reference);
-      return reference.from;
+      const source = importingPackage && this.#checkDependency(importingPackage, reference);
+      return source ? this.#relative(importer, source) : reference.from;
     }
     if (importingPackage && !isWithin(importingPackage.folder, reference.from)) {
       this.#diagnostics.warn("type-reference", {
@@ -91,20 +93,22 @@ export class Specifiers {
     return getOrCreate(this.#paths[file], module, () => join(module.output, `${file}.ts`));
   }
 
-  #checkDependency(importingPackage: Package, { from, span }: TypeReference): void {
+  /** Reports a package that is not listed. If it is in the workspace, returns the source file to import in its place. */
+  #checkDependency(importingPackage: Package, { from, span }: TypeReference): string | undefined {
     const name = packageNameOf(from);
-    const { modules, serverPackage, ownPackage } = this.#project;
+    const { modules, serverPackage, ownPackage, config } = this.#project;
     const isAlias = !/^(@[\w.-]+\/)?[\w.-]+$/.test(name);
-    if (isAlias || name === importingPackage.name || importingPackage.dependencies.has(name)) return;
-    const isInWorkspace = [serverPackage, ...modules.map((module) => module.package)].some(
+    if (isAlias || name === importingPackage.name || importingPackage.dependencies.has(name)) return undefined;
+    const inWorkspace = [serverPackage, ...modules.map((module) => module.package)].find(
       (other) => other?.name === name,
     );
-    if (!isInWorkspace && ownPackage?.dependencies.has(name)) return;
-    this.#diagnostics[isInWorkspace ? "error" : "warn"]("missing-dependency", {
+    if (!inWorkspace && ownPackage?.dependencies.has(name)) return undefined;
+    this.#diagnostics[inWorkspace ? config.dependencies : "warn"]("missing-dependency", {
       message: `The package ${quoted(importingPackage.name)} needs this type from ${quoted(name)}, which it does not depend on.`,
       at: span,
       hint: `${dependencyHint(this.#project, importingPackage, name)} If the type is the context, you can instead give the module its own context type.`,
     });
+    return inWorkspace?.ownSources.get(from);
   }
 
   #relative({ folder }: Importer, path: string): string {

@@ -11,6 +11,7 @@ import { NarrowedTypes } from "./narrowed-types.js";
 import type { Importer } from "./specifiers.js";
 import { mayIncludeNull } from "./strict-values.js";
 import { docOf, keyOf, propertyKey, stringLiteral } from "./syntax.js";
+import { writeUserType } from "./user-types.js";
 
 const BUILT_INS = new Map([
   ["String", "string"],
@@ -19,9 +20,6 @@ const BUILT_INS = new Map([
   ["Float", "number"],
   ["Boolean", "boolean"],
 ]);
-
-/** Matches string literals, so that their contents are skipped, and capitalized names that are not property names. */
-const TYPE_TOKENS = /"[^"]*"|'[^']*'|(?<![.\w$])[A-Z][\w$]*(?![\w$]|\??\s*:)/g;
 
 /** Wraps a named type in its lists, with `| null` at each nullable level. `isNullable` is for the outermost level. */
 function wrapInLists(named: string, nonNull: readonly boolean[], isNullable: boolean, isReadonly: boolean): string {
@@ -76,12 +74,8 @@ export class TypeWriter {
 
   /** A type that the config or a marker names. */
   external(type: TypeScriptType, preferredName?: string): string {
-    if (type.kind === "global") return type.text.replace(TYPE_TOKENS, (token) => this.#scope.global(token));
-    const [exported = "", ...inner] = type.name.split(".");
-    const specifier = this.#context.specifiers.ofReference(this.#importer, type);
-    return [this.#scope.importType(specifier, exported, inner.length > 0 ? exported : preferredName), ...inner].join(
-      ".",
-    );
+    const file = { specifiers: this.#context.specifiers, importer: this.#importer, scope: this.#scope };
+    return writeUserType(file, type, preferredName);
   }
 
   /** The TypeScript type for a value of the named schema type. */

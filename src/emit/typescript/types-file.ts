@@ -2,7 +2,7 @@ import { directiveOn, isAbstract } from "../../model/elements.js";
 import type { SchemaType } from "../../model/schema.js";
 import type { Config } from "../../project/config/config.js";
 import type { Module } from "../../project/modules.js";
-import type { TypeReference } from "../../project/type-reference.js";
+import type { UserType } from "../../project/type-reference.js";
 import type { ModuleEmitContext } from "./context.js";
 import { NO_DATA, STRICT_NO_DATA } from "./helper-definitions.js";
 import { ImportScope } from "./import-scope.js";
@@ -23,8 +23,8 @@ function oneOfBranches({ inputFields }: SchemaType, writer: TypeWriter): string[
   });
 }
 
-function modelOf(type: SchemaType, model: TypeReference, writer: TypeWriter, context: ModuleEmitContext): string {
-  const text = writer.external(model, model.name === "default" ? `${type.name}Model` : undefined);
+function modelOf(type: SchemaType, model: UserType, writer: TypeWriter, context: ModuleEmitContext): string {
+  const text = writer.external(model, "name" in model && model.name === "default" ? `${type.name}Model` : undefined);
   const isChecked = context.composition.project.config.strict && type.kind !== "enum" && type.kind !== "scalar";
   return isChecked ? `${writer.helpers.use("ModelValue")}<${text}>` : text;
 }

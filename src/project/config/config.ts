@@ -1,17 +1,10 @@
 import { dirname, resolve } from "node:path";
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import type { Span } from "../../diagnostics/location.js";
-import { quoted } from "../../diagnostics/wording.js";
 import { MAX_JSON_BYTES } from "../../util/size-limits.js";
 import { type JsonFile, type JsonPath, parseJsonFile } from "../files/json-file.js";
 import type { Reader } from "../files/reader.js";
-import {
-  parseTypeReference,
-  parseTypeScriptType,
-  TYPE_REFERENCE_HINT,
-  type TypeReference,
-  type TypeScriptType,
-} from "../type-reference.js";
+import { readUserType, type TypeScriptType, type UserType } from "../type-reference.js";
 import { checkSettings } from "./checks.js";
 import { parseShape } from "./parse-shape.js";
 import { configSchema, type Settings } from "./schema.js";
@@ -21,7 +14,7 @@ const SMALLEST_CONFIG = '{ "modules": ["modules/*"] }';
 export interface ModuleEntry {
   readonly pattern: string;
   readonly name: string | undefined;
-  readonly context: TypeReference | undefined;
+  readonly context: UserType | undefined;
   readonly span: Span;
 }
 
@@ -37,44 +30,29 @@ export interface Config extends Omit<Settings, "modules" | "context" | "scalars"
   readonly root: string;
   readonly file: JsonFile;
   readonly modules: readonly ModuleEntry[];
-  readonly context: TypeReference | undefined;
+  readonly context: UserType | undefined;
   readonly scalars: ReadonlyMap<string, ScalarTypes>;
-  readonly models: ReadonlyMap<string, TypeReference>;
+  readonly models: ReadonlyMap<string, UserType>;
 }
 
 function resolveSettings(settings: Settings, path: string, file: JsonFile, diagnostics: Diagnostics): Config {
-  function parseAt<Type>(
-    at: JsonPath,
-    text: string,
-    parse: (text: string, span: Span) => Type | undefined,
-  ): Type | undefined {
-    const type = parse(text, file.valueAt(at));
-    if (type === undefined) {
-      const hint =
-        at[0] === "scalars" ? `${TYPE_REFERENCE_HINT} A global type such as "Date" works too.` : TYPE_REFERENCE_HINT;
-      diagnostics.error("invalid-config", {
-        message: `${quoted(text)} is not a type reference.`,
-        at: file.valueAt(at),
-        hint,
-      });
-    }
-    return type;
-  }
-  const contextAt = (at: JsonPath, text: string | undefined): TypeReference | undefined =>
-    text === undefined || text === "unknown" ? undefined : parseAt([...at, "context"], text, parseTypeReference);
+  const parseAt = (at: JsonPath, text: string): UserType | undefined =>
+    readUserType(text, file.valueAt(at), "invalid-config", diagnostics);
+  const contextAt = (at: JsonPath, text: string | undefined): UserType | undefined =>
+    text === undefined || text === "unknown" ? undefined : parseAt([...at, "context"], text);
 
   const scalars = new Map<string, ScalarTypes>();
   for (const [name, types] of Object.entries(settings.scalars)) {
     const typeAt = (text: string, ...direction: string[]): TypeScriptType | undefined =>
-      parseAt(["scalars", name, ...direction], text, parseTypeScriptType);
+      parseAt(["scalars", name, ...direction], text);
     const input = typeof types === "string" ? typeAt(types) : typeAt(types.input, "input");
     const output = typeof types === "string" || types.input === types.output ? input : typeAt(types.output, "output");
     if (input && output) scalars.set(name, { input, output });
   }
 
-  const models = new Map<string, TypeReference>();
+  const models = new Map<string, UserType>();
   for (const [name, text] of Object.entries(settings.models)) {
-    const model = parseAt(["models", name], text, parseTypeReference);
+    const model = parseAt(["models", name], text);
     if (model) models.set(name, model);
   }
 

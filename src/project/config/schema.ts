@@ -113,14 +113,17 @@ export const configSchema = z.strictObject({
   schema: withDefault("Where to write the composed SDL.", text, DEFAULT_SCHEMA),
   server: withDefault("Where to write the TypeScript file that exports createSchema.", text, DEFAULT_SERVER),
   output: withDefault("The folder inside each module for its generated files.", text, DEFAULT_OUTPUT),
-  context: optional("The resolvers' context, as a type reference such as ./src/context.ts#Context.", text),
+  context: optional(
+    "The resolvers' context, as a type reference such as ./src/context.ts#Context, or another TypeScript type.",
+    text,
+  ),
   scalars: withDefault(
     "The TypeScript type of each custom scalar: a global type such as Date, or a type reference.",
     z.record(z.string(), z.union([text, scalarTypes])),
     {},
   ),
   models: withDefault(
-    "The model of each type, as a type reference. The same as @model.",
+    "The model of each type, as a type reference or another TypeScript type. The same as @model.",
     z.record(z.string(), text),
     {},
   ),
@@ -173,6 +176,11 @@ export const configSchema = z.strictObject({
   duplicates: withDefault(
     '"error" reports a repeated definition. "merge" treats it as an extension.',
     z.enum(["error", "merge"]),
+    "error",
+  ),
+  dependencies: withDefault(
+    'With "warn", a package may use the types of a package that it does not list in its package.json.',
+    z.enum(["error", "warn"]),
     "error",
   ),
   extensions: withDefault(

@@ -33,14 +33,3 @@ export function parseCodeFile(source: SourceText, diagnostics: Diagnostics): Cod
     return undefined;
   }
 }
-
-/** Whether the text is a type that is valid as a member of a union. */
-export function parsesAsType(text: string): boolean {
-  try {
-    babel().parse(`type T = null | ${text} | null;`, { sourceType: "module", plugins: ["typescript"] });
-    return true;
-  } catch (error) {
-    if (error instanceof SyntaxError || error instanceof RangeError) return false;
-    throw error;
-  }
-}
