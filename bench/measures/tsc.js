@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { Kind, parse } from "graphql";
+import { Kind, parse, print, visit } from "graphql";
 import { atMost, seconds } from "../support/table.js";
 import { takeTurns, timeNode } from "../support/timing.js";
 import { gqlx, peer, withTool } from "../support/tools.js";
@@ -54,6 +54,13 @@ export interface TicketRow { ${fields("seat")
   };
 }
 
+/** GitHub deprecates some fields but not the interface fields that they implement, which `strict` refuses. */
+function withoutDeprecations(workload) {
+  const Directive = ({ name }) => (name.value === "deprecated" ? null : undefined);
+  const files = Object.entries(workload.files).map(([path, sdl]) => [path, print(visit(parse(sdl), { Directive }))]);
+  return { ...workload, files: Object.fromEntries(files) };
+}
+
 function withConfig(tool, file, settings) {
   return { ...tool, files: { [file]: JSON.stringify({ ...JSON.parse(tool.files[file]), ...settings }) } };
 }
@@ -83,7 +90,7 @@ function compare(name, workload, runs) {
 
 export async function measure(runs) {
   return [
-    ...(await compare("the generated files and typed resolvers", githubWorkload(), runs)),
+    ...(await compare("the generated files and typed resolvers", withoutDeprecations(githubWorkload()), runs)),
     ...(await compare("a scalar that is a union of 20,000 literals", largeUnionWorkload(), runs)),
   ];
 }

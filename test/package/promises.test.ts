@@ -53,6 +53,19 @@ function configKeysOf(schema, path = ""): string[] {
   ];
 }
 
+/** Arguments that a marker gained after its first release. Each gets its own line, so the marker's line stays. */
+const ADDED_ARGUMENTS = { http: ["message", "event", "events"] };
+
+function linesOfDefinition(definition) {
+  const oneLine = (node) => print(node).replace(/\s+/g, " ");
+  const name = definition.name.value;
+  const added = definition.arguments?.filter((arg) => ADDED_ARGUMENTS[name]?.includes(arg.name.value)) ?? [];
+  return [
+    oneLine({ ...definition, arguments: definition.arguments?.filter((arg) => !added.includes(arg)) }),
+    ...added.map((arg) => `argument @${name} ${oneLine(arg)}`),
+  ];
+}
+
 test("the public names stay the same", async () => {
   const markers = visit(parse(read("directives.graphql")), {
     enter: (_, key) => (key === "description" ? null : undefined),
@@ -61,7 +74,7 @@ test("the public names stay the same", async () => {
     ...entries.flatMap(([entry, { types }]) => [`entry ${entry}`, ...(types ? exportsOf(entry, types.default) : [])]),
     ...commandsOf(createProject()),
     ...configKeysOf(JSON.parse(read("dist/config.schema.json"))),
-    ...markers.definitions.map((definition) => print(definition).replace(/\s+/g, " ")),
+    ...markers.definitions.flatMap(linesOfDefinition),
     ...Object.keys(RULES).map((rule) => `rule ${rule}`),
   ];
   await expect(`${surface.sort().join("\n")}\n`).toMatchFileSnapshot("../__snapshots__/public-surface.txt");
