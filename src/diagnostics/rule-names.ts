@@ -85,6 +85,9 @@ export const RULES = {
   "write-failed": "A generated file cannot be written or removed.",
   "uncommitted-changes": "`gqlx migrate` would edit a file that has uncommitted changes.",
   "cannot-migrate": "`gqlx migrate` cannot read a part of Codegen's config, or finds no output that gqlx can write.",
+  "missing-resolver": "A root field has no file in the server preset's layout, so nothing resolves it.",
+  "needs-create-schema":
+    "A directive that only `createSchema` acts on is used while the server still runs on Codegen's files.",
   hook: "The pre-commit hook cannot be changed, or changing it would not be safe.",
 } as const;
 

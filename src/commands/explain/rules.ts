@@ -97,6 +97,9 @@ const REMEDIES: Record<RuleName, string> = {
     "Commit or stash the changes, and run the command again. With --dry-run you can see the edits first.",
   "cannot-migrate":
     "Follow the hint in the message. docs/start/migrating.md in the gqlx package lists what gqlx carries over.",
+  "missing-resolver": "Run `gqlx scaffold`, which creates the resolver's file, or remove the field.",
+  "needs-create-schema":
+    "Run `gqlx migrate --finish` for all modules and serve the schema from createSchema, or remove the directive.",
   hook: "Edit the hook, or your hook manager's config, by hand to add or remove `gqlx check --staged`.",
 };
 

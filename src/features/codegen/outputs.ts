@@ -1,25 +1,23 @@
 // The entries of `codegen.generates`, with their paths resolved.
 import { resolve } from "node:path";
 import type { Config } from "../../project/config/config.js";
+import { generatedHeader } from "../../project/files/generated-header.js";
 import type { JsonPath } from "../../project/files/json-file.js";
+import type { Plugin } from "./plugins/emit-plugins.js";
 import type { RawOptions } from "./plugins/options.js";
 
-export type PresetName = "modules" | "server";
 export type PluginEntry = string | Readonly<Record<string, RawOptions>>;
 
-/** A preset, or the kind of file that the output's plugins write. */
-export type OutputKind = PresetName | "typescript" | "schema-ast" | "introspection";
-
 export interface Output {
-  readonly kind: OutputKind;
+  /** A preset, or the kind of file that the output's plugins write. */
+  readonly kind: "modules" | "server" | "typescript" | "schema-ast";
   /** Absolute. For a preset, this is a folder. */
   readonly path: string;
   /** Where the output is in gqlx's config. */
   readonly at: JsonPath;
-  readonly plugins: readonly PluginEntry[];
+  readonly plugins: readonly (Plugin & { readonly ownOptions: RawOptions })[];
   readonly config: RawOptions;
   readonly presetConfig: RawOptions;
-  readonly versions: Readonly<Record<string, string>>;
 }
 
 export interface OutputFile {
@@ -27,32 +25,38 @@ export interface OutputFile {
   readonly bytes: Buffer;
 }
 
+/** gqlx's header comes first, even before what `add` prepends, so that the file is recognized however long that is. */
+export function typeScriptFile(path: string, body: string): OutputFile {
+  return { path, bytes: Buffer.from(`${generatedHeader("//")}\n${body}`) };
+}
+
+export function resolvePath(folder: string, ...paths: string[]): string {
+  return resolve(folder, ...paths.map((path) => path.replaceAll("\\", "/")));
+}
+
 /** Codegen accepts a plugin's name with or without its npm scope. */
-export function pluginNameOf(entry: PluginEntry): string {
-  const name = typeof entry === "string" ? entry : (Object.keys(entry)[0] ?? "");
+export function withoutScope(name: string): string {
   return name.replace(/^@graphql-codegen\//, "");
-}
-
-export function ownOptionsOf(entry: PluginEntry): RawOptions {
-  return typeof entry === "string" ? {} : (Object.values(entry)[0] ?? {});
-}
-
-export function hasPlugin({ plugins }: Pick<Output, "plugins">, name: string): boolean {
-  return plugins.some((entry) => pluginNameOf(entry) === name);
 }
 
 export function outputsOf({ root, codegen }: Config): Output[] {
   return Object.entries(codegen?.generates ?? {}).map(([key, settings]) => {
-    const { preset, plugins = [], config = {}, presetConfig = {} } = settings;
-    const schemaFormat = (["schema-ast", "introspection"] as const).find((name) => hasPlugin({ plugins }, name));
+    const { preset, config = {}, presetConfig = {} } = settings;
+    const plugins = (settings.plugins ?? []).map((entry) => {
+      const [name = "", ownOptions = {}] = typeof entry === "string" ? [entry] : (Object.entries(entry)[0] ?? []);
+      return { name: withoutScope(name), ownOptions, options: { ...config, ...ownOptions } };
+    });
     return {
-      kind: preset ?? schemaFormat ?? "typescript",
-      path: resolve(root, key.replaceAll("\\", "/")),
+      kind: preset ?? (plugins.some(({ name }) => name === "schema-ast") ? "schema-ast" : "typescript"),
+      path: resolvePath(root, key),
       at: ["codegen", "generates", key],
       plugins,
       config,
       presetConfig,
-      versions: codegen?.versions ?? {},
     };
   });
+}
+
+export function typesResolvers({ kind, plugins }: Output): boolean {
+  return kind === "server" || plugins.some(({ name }) => name === "typescript-resolvers");
 }

@@ -42,7 +42,7 @@ function resolveImport(reader: Reader, importer: string, specifier: string): str
 }
 
 /** The exports of a `*.mappers.ts` file whose names end in `Mapper`, including those re-exported with `export *`. */
-export function readMappers(reader: Reader, mappersFile: string): TypeReference[] {
+export function readMappers(reader: Reader, mappersFile: string, suffix = MAPPER_SUFFIX): TypeReference[] {
   const mappers = new Map<string, TypeReference>();
   const files = new Set([mappersFile]);
   for (const path of files) {
@@ -53,7 +53,7 @@ export function readMappers(reader: Reader, mappersFile: string): TypeReference[
     for (const statement of ast.program.body) {
       for (const node of namesExportedBy(statement)) {
         const { name } = node;
-        if (name.endsWith(MAPPER_SUFFIX) && !mappers.has(name))
+        if (name.endsWith(suffix) && !mappers.has(name))
           mappers.set(name, { kind: "file", from: mappersFile, name, span: spanOf(node) });
       }
       if (statement.type !== "ExportAllDeclaration") continue;

@@ -5,8 +5,7 @@ export type OptionStatus =
   | { readonly status: "carried" }
   /** Codegen writes the same types with or without the option, so it can be dropped. */
   | { readonly status: "no-effect"; readonly reason: string }
-  /** `isInvalid` is set if gqlx carries the option, but not with this value. */
-  | { readonly status: "not-carried"; readonly reason: string; readonly isInvalid?: boolean };
+  | { readonly status: "not-carried"; readonly reason: string };
 
 const OPERATION_OPTIONS = `arrayInputCoercion dedupeFragments dedupeOperationSuffix documentMode
   documentVariablePrefix documentVariableSuffix enumType experimentalFragmentVariables exportFragmentSpreadSubTypes
@@ -32,13 +31,24 @@ const WITHOUT_EFFECT: ReadonlyMap<string, string> = new Map([
 ]);
 
 const NOT_CARRIED: ReadonlyMap<string, string> = new Map([
+  ...withReason(
+    "wrapFieldDefinitions fieldWrapperValue wrapEntireFieldDefinitions entireFieldWrapperValue",
+    "gqlx does not wrap the types of fields. A mapper can give a type such fields.",
+  ),
+  ...withReason(
+    `directiveArgumentAndInputFieldMappings directiveArgumentAndInputFieldMappingTypeSuffix
+    directiveResolverMappings`,
+    "In gqlx, a directive does not change the type of an argument or a resolver.",
+  ),
+  ["noExport", "gqlx exports every type."],
+  ["noSchemaStitching", "gqlx does not write the types of schema stitching's resolvers."],
   ["customDirectives", "gqlx does not treat @semanticNonNull fields as non-null."],
   ["includeIntrospectionTypes", "gqlx does not write types for introspection, such as __Schema."],
   ["sort", "gqlx always lists types, fields and enum values in alphabetical order, which numericEnums depends on."],
 ]);
 
 function isOff(name: string, value: unknown): boolean {
-  if (name === "sort") return value === true;
+  if (name === "sort" || name === "noSchemaStitching") return value === true;
   return value === false || (typeof value === "object" && Object.values(value ?? {}).every((item) => item === false));
 }
 
@@ -50,7 +60,7 @@ export function describeOption(plugin: PluginName | readonly PluginName[], name:
   if (value === null || value === undefined) return { status: "no-effect", reason: "It has no value." };
   const [shape] = [plugin].flat().flatMap((each) => shapeOfOption(each, name) ?? []);
   if (shape?.accepts(value)) return { status: "carried" };
-  if (shape) return { status: "not-carried", reason: `Its value must be ${shape.expected}.`, isInvalid: true };
+  if (shape) return { status: "not-carried", reason: `Its value must be ${shape.expected}.` };
   if (OPTION_NAMES.includes(name)) return { status: "no-effect", reason: "It is an option of another plugin." };
   const withoutEffect = WITHOUT_EFFECT.get(name);
   if (withoutEffect) return { status: "no-effect", reason: withoutEffect };

@@ -1,22 +1,48 @@
-import type { Diagnostics } from "../../../diagnostics/collector.js";
 import type { Composition } from "../../../model/composition.js";
-import type { JsonPath } from "../../../project/files/json-file.js";
-import type { RawOptions } from "./options.js";
+import { Imports } from "./mappings.js";
+import { findPlugin, type RawOptions, validOptions } from "./options.js";
+import { PluginContext } from "./plugin-context.js";
+import { writeResolverTypes } from "./resolver-types.js";
+import { writeSchemaTypes } from "./schema-types.js";
+import { schemaViewOf } from "./schema-view.js";
+import { PluginVersion } from "./versions.js";
 
-/** One file of Codegen's plugins. */
-export interface PluginOutput {
-  readonly plugins: readonly (string | Readonly<Record<string, RawOptions>>)[];
-  /** The options of all the plugins. A plugin's own options override them. */
-  readonly config?: RawOptions | undefined;
-  /** The config's `codegen.versions`. */
-  readonly versions?: Readonly<Record<string, string>> | undefined;
-  /** Where the output is in gqlx's config, such as `["codegen", "generates", "src/types.ts"]`. */
-  readonly at: JsonPath;
-  /** Where `config` is, if that is not the output's key `config`. */
-  readonly configAt?: JsonPath | undefined;
+export interface Plugin {
+  readonly name: string;
+  /** The output's options, overridden by the plugin's own. */
+  readonly options: RawOptions;
 }
 
-/** The text of the file, without gqlx's header. */
-export function emitPlugins(_composition: Composition, _output: PluginOutput, _diagnostics: Diagnostics): string {
-  return "export {};\n";
+/** The text that the `add` plugins put at one place in the file. */
+export function addedText(plugins: readonly Plugin[], place: "prepend" | "content" | "append"): string[] {
+  return plugins
+    .filter(({ name }) => name === "add")
+    .flatMap(({ options }) => {
+      const { content = [], placement = "prepend" } = validOptions(options, ["add"]);
+      return placement === place ? [content].flat().map((text) => `${text.trim()}\n`) : [];
+    });
+}
+
+/** Puts the text of the `add` plugins around a file's blocks. */
+export function withAddedText(plugins: readonly Plugin[], imports: string, blocks: readonly string[]): string {
+  const [before, content, after] = [
+    addedText(plugins, "prepend"),
+    addedText(plugins, "content"),
+    addedText(plugins, "append"),
+  ];
+  return [...before, imports, ...content, ...blocks, ...after].filter(Boolean).join("\n");
+}
+
+/** The text of a TypeScript file that these plugins write, without gqlx's header. */
+export function emitPlugins(composition: Composition, plugins: readonly Plugin[]): string {
+  const versions = composition.project.config.codegen?.versions ?? {};
+  const imports = new Imports();
+  const blocks = plugins.flatMap(({ name, options }) => {
+    const plugin = findPlugin(name);
+    if (!plugin || plugin === "add") return [];
+    const version = new PluginVersion(versions[plugin]);
+    const context = new PluginContext(schemaViewOf(composition), validOptions(options, [plugin]), version, imports);
+    return plugin === "typescript" ? writeSchemaTypes(context) : writeResolverTypes(context);
+  });
+  return withAddedText(plugins, imports.print(), blocks);
 }

@@ -2,6 +2,7 @@
 import { listOf } from "../../../diagnostics/wording.js";
 import { isRecord } from "../../../project/files/json-file.js";
 import { findLetterCase, LETTER_CASE_NAMES } from "./letter-cases.js";
+import { parseMapping } from "./mappings.js";
 import {
   either,
   flag,
@@ -29,9 +30,20 @@ const letterCase = shape<string>(
   `"keep" or "change-case-all#" followed by ${listOf(LETTER_CASE_NAMES, "or")}`,
   (value) => typeof value === "string" && (value === "keep" || findLetterCase(value) !== undefined),
 );
-const scalarTypes = shape<{ readonly input: string; readonly output: string }>(
-  "an object with the strings input and output",
-  (value) => isRecord(value) && text.accepts(value.input) && text.accepts(value.output),
+const mapping = shape<string>(
+  'a TypeScript type, or an import such as "./rows.js#UserRow"',
+  (value) => typeof value === "string" && parseMapping(value, "Default") !== undefined,
+);
+const namedMappings = shape<readonly string[]>(
+  'a list of strings such as "User.name#./context.js#Context"',
+  (value) => texts.accepts(value) && value.every((item) => mapping.accepts(/#(.+)/.exec(item)?.[1])),
+);
+export const scalarType = either(
+  mapping,
+  shape<{ readonly input: string; readonly output: string }>(
+    "an object with such an input and output",
+    (value) => isRecord(value) && mapping.accepts(value.input) && mapping.accepts(value.output),
+  ),
 );
 const enumValue = shape<string | number | boolean>("a string, a number or a boolean", (value) =>
   ["string", "number", "boolean"].includes(typeof value),
@@ -56,19 +68,18 @@ const SHARED_OPTIONS = {
   defaultScalarType: text,
   enumPrefix: flag,
   enumSuffix: flag,
-  enumValues: either(text, recordOf(either(text, recordOf(enumValue)))),
+  enumValues: either(text, recordOf(either(mapping, recordOf(enumValue)))),
   federation: flag,
   immutableTypes: flag,
   namingConvention: either(
     letterCase,
     objectWith({ typeNames: letterCase, enumValues: letterCase, transformUnderscore: flag }),
   ),
-  scalars: either(text, recordOf(either(text, scalarTypes))),
+  scalars: either(text, recordOf(scalarType)),
   strictScalars: flag,
   typesPrefix: namePart,
   typesSuffix: namePart,
   useTypeImports: flag,
-  wrapFieldDefinitions: flag,
 };
 
 const TYPESCRIPT_OPTIONS = {
@@ -78,25 +89,19 @@ const TYPESCRIPT_OPTIONS = {
     kind,
     objectWith({ type: kind, interface: kind, input: kind, arguments: kind, scalar: kind, directive: kind }),
   ),
-  directiveArgumentAndInputFieldMappings: recordOf(text),
-  directiveArgumentAndInputFieldMappingTypeSuffix: namePart,
   disableDescriptions: flag,
-  entireFieldWrapperValue: text,
   enumsAsConst: flag,
   enumsAsTypes: flag,
-  fieldWrapperValue: text,
   futureProofEnums: flag,
   futureProofUnions: flag,
   inputMaybeValue: text,
   maybeValue: text,
-  noExport: flag,
   nonOptionalTypename: flag,
   numericEnums: flag,
   onlyEnums: flag,
   onlyOperationTypes: flag,
   skipTypename: flag,
   useImplementingTypes: flag,
-  wrapEntireFieldDefinitions: flag,
 };
 
 const RESOLVERS_OPTIONS = {
@@ -104,20 +109,18 @@ const RESOLVERS_OPTIONS = {
   allowParentTypeOverride: flag,
   allResolversTypeName: namePart,
   avoidCheckingAbstractTypesRecursively: flag,
-  contextType: text,
-  customResolveInfo: text,
-  customResolverFn: text,
-  defaultMapper: text,
-  directiveContextTypes: texts,
-  directiveResolverMappings: recordOf(text),
-  fieldContextTypes: texts,
+  contextType: mapping,
+  customResolveInfo: mapping,
+  customResolverFn: mapping,
+  defaultMapper: mapping,
+  directiveContextTypes: namedMappings,
+  fieldContextTypes: namedMappings,
   generateInternalResolversIfNeeded: objectWith({ __resolveReference: flag }),
   internalResolversPrefix: namePart,
   makeResolverTypeCallable: flag,
-  mappers: recordOf(text),
+  mappers: recordOf(mapping),
   mapperTypeSuffix: namePart,
   namespacedImportName: namePart,
-  noSchemaStitching: flag,
   onlyResolveTypeForInterfaces: flag,
   optionalInfoArgument: flag,
   optionalResolveType: flag,
@@ -127,12 +130,12 @@ const RESOLVERS_OPTIONS = {
   ),
   resolverTypeSuffix: namePart,
   resolverTypeWrapperSignature: text,
-  rootValueType: text,
+  rootValueType: mapping,
   showUnusedMappers: flag,
   useIndexSignature: flag,
 };
 
-const ADD_OPTIONS = {
+export const ADD_OPTIONS = {
   content: either(text, texts),
   placement: oneOf("prepend", "content", "append"),
 };
