@@ -20,6 +20,8 @@ export interface Module {
   readonly path: string;
   /** The folder for its generated files. */
   readonly output: string;
+  /** Where `gqlx scaffold` and the config key `resolvers` expect its resolvers. The file need not exist. */
+  readonly resolversFile: string;
   readonly sources: readonly SourceText[];
   /** The exports of its `*.mappers.ts` files. */
   readonly mappers: readonly TypeReference[];
@@ -81,8 +83,22 @@ function mappersFilesOf({ path, kind }: Candidate, files: readonly GlobMatch[]):
   return files.map((file) => file.path).filter((file) => MAPPERS_FILE.test(file));
 }
 
-function outputOf({ path, kind, name }: Candidate, config: Config): string {
+function outputOf({ path, kind, name, entry }: Candidate, config: Config): string {
+  if (entry.output) return join(entry.output, name);
   return kind === "folder" ? join(path, config.output) : join(dirname(path), config.output, name);
+}
+
+/**
+ * The resolvers file is next to the output folder. Where a plain `resolvers.ts` could clash with another file, the
+ * module's name is added as a prefix.
+ */
+function resolversFileOf({ path, kind, name, entry }: Candidate, config: Config): string {
+  const folder = kind === "folder" ? path : dirname(path);
+  const output = entry.output ?? join(folder, config.output);
+  const hasOutputFolder = dirname(join(output, "_")) !== folder;
+  const isPlain = kind === "folder" && hasOutputFolder && !entry.output;
+  const file = isPlain ? "resolvers.ts" : `${name.replace(/[\\/]/g, ".")}.resolvers.ts`;
+  return join(hasOutputFolder ? dirname(output) : folder, file);
 }
 
 function checkNames(reader: Reader, root: string, candidates: readonly Candidate[]): void {
@@ -194,6 +210,7 @@ export function findModules(
       name,
       path,
       output,
+      resolversFile: resolversFileOf(candidate, config),
       sources: ownSources,
       mappers: mappersFilesOf(candidate, allFiles.get(candidate) ?? []).flatMap((file) => readMappers(reader, file)),
       context: entry.context,

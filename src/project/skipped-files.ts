@@ -1,6 +1,7 @@
 // Warns about the files that look like part of a module and are not read. Reading them instead could break a project
 // that builds without them.
 import { basename, dirname, join, resolve } from "node:path";
+import type { DiagnosticInput } from "../diagnostics/collector.js";
 import type { SourceText } from "../diagnostics/location.js";
 import { quoted } from "../diagnostics/wording.js";
 import { isWithin, relativePath, withoutCodeExtension } from "../util/paths.js";
@@ -31,6 +32,25 @@ export function looksLikeSource(path: string): boolean {
 /** The offset of the first template literal that has a type definition, or -1. */
 function findSdlTemplate(code: string): number {
   return [...code.matchAll(/`([^`]*)`/g)].find(([, text = ""]) => DEFINITION.test(text))?.index ?? -1;
+}
+
+/** Describes the first string in a script that looks like SDL. Call it for a script with no SDL that gqlx reads. */
+export function unmarkedSdlIn(source: SourceText): DiagnosticInput | undefined {
+  const start = findSdlTemplate(source.body);
+  if (start >= 0) {
+    return {
+      message: "This template is not read, because it is not marked as GraphQL.",
+      at: { source, start, end: start + 1 },
+      hint: "Write /* GraphQL */ directly before the backtick, or use the `gql` tag.",
+    };
+  }
+  const inQuotes = /(["'])\s*(extend\s+)?type\s+(Query|Mutation)\s*\{/.exec(source.body)?.index;
+  if (inQuotes === undefined) return undefined;
+  return {
+    message: "This string is not read, because gqlx reads SDL only from template literals that are marked as GraphQL.",
+    at: { source, start: inQuotes, end: inQuotes + 1 },
+    hint: "Put the SDL in backticks, and write /* GraphQL */ directly before the first one.",
+  };
 }
 
 export class SkippedFiles {
@@ -99,13 +119,8 @@ export class SkippedFiles {
 
   /** A `*.graphql.ts` file in which no template literal is marked as GraphQL. */
   checkUnmarked(source: SourceText): void {
-    const start = LIKE_SDL_SCRIPT.test(source.path) ? findSdlTemplate(source.body) : -1;
-    if (start < 0) return;
-    this.#reader.diagnostics.warn("skipped-file", {
-      message: "This template is not read, because it is not marked as GraphQL.",
-      at: { source, start, end: start + 1 },
-      hint: "Write /* GraphQL */ directly before the backtick, or use the `gql` tag.",
-    });
+    const unmarked = LIKE_SDL_SCRIPT.test(source.path) && unmarkedSdlIn(source);
+    if (unmarked) this.#reader.diagnostics.warn("skipped-file", unmarked);
   }
 
   #globFor(path: string): string {

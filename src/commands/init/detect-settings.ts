@@ -45,16 +45,46 @@ function detectImportExtension({ codeFiles }: ProjectScan): ProposedConfig["impo
   return counts[".ts"] > counts[""] ? ".ts" : "";
 }
 
+/** The interfaces and unions that have a member with a resolver map entry in a file that contains `__isTypeOf`. */
+function detectTestedTypes({ codeFiles, sources }: ProjectScan): string[] {
+  const bodies = codeFiles.map(({ body }) => body).filter((body) => body.includes("__isTypeOf"));
+  const isTested = (name: string): boolean => bodies.some((body) => entryPattern(name).test(body));
+  return sources
+    .flatMap(({ definitions }) => (bodies.length > 0 ? definitions : []))
+    .flatMap((node) => {
+      if (node.kind === Kind.UNION_TYPE_DEFINITION)
+        return node.types?.some(({ name }) => isTested(name.value)) ? node.name.value : [];
+      return node.kind === Kind.OBJECT_TYPE_DEFINITION && isTested(node.name.value)
+        ? (node.interfaces ?? []).map(({ name }) => name.value)
+        : [];
+    });
+}
+
+function entryPattern(name: string): RegExp {
+  return new RegExp(`\\b${name}(["']?\\s*[:=]\\s*\\{|Resolvers\\b|["']\\])`, "i");
+}
+
 /** The interfaces and unions that appear as resolver map entries in a file that contains `__resolveType`. */
 function detectResolvedTypes(scan: ProjectScan): string[] {
   const bodies = scan.codeFiles.map(({ body }) => body).filter((body) => body.includes("__resolveType"));
   const names = definedTypes(scan)
     .filter(([, kind]) => kind === Kind.UNION_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION)
     .map(([name]) => name);
-  return [...new Set(names)].sort().filter((name) => {
-    const entry = new RegExp(`\\b${name}(["']?\\s*[:=]\\s*\\{|Resolvers\\b|["']\\])`, "i");
-    return bodies.some((body) => entry.test(body));
-  });
+  const resolved = names.filter((name) => bodies.some((body) => entryPattern(name).test(body)));
+  return [...new Set([...resolved, ...detectTestedTypes(scan)])].sort();
+}
+
+/** A subgraph links Federation's spec, or uses `@key` without defining it. */
+function isSubgraph({ sources }: ProjectScan): boolean {
+  const definitions = sources.flatMap((source) => source.definitions);
+  const uses = definitions.flatMap((node) => ("directives" in node && node.directives) || []);
+  const linksFederation = uses.some(
+    ({ name, arguments: args = [] }) =>
+      name.value === "link" &&
+      args.some(({ value }) => value.kind === Kind.STRING && value.value.includes("/federation/v")),
+  );
+  const definesKey = definitions.some((node) => node.kind === Kind.DIRECTIVE_DEFINITION && node.name.value === "key");
+  return linksFederation || (!definesKey && uses.some(({ name }) => name.value === "key"));
 }
 
 export function detectSettings(scan: ProjectScan): Partial<ProposedConfig> {
@@ -63,5 +93,6 @@ export function detectSettings(scan: ProjectScan): Partial<ProposedConfig> {
     importExtension: detectImportExtension(scan),
     ownDirectives: detectOwnDirectives(scan),
     duplicates: hasDuplicates(scan) ? "merge" : undefined,
+    ...(isSubgraph(scan) && { federation: true }),
   };
 }

@@ -92,14 +92,20 @@ export function proposeModules(reader: Reader, files: readonly string[]): Propos
   );
 }
 
-export function entriesFor(modules: readonly ProposedModule[]): ProposedConfig["modules"] {
-  const globs = new Set(modules.flatMap(({ glob }) => glob ?? []));
+/** `outputFor` gives a module another place for its generated files than its own folder. */
+export function entriesFor(
+  modules: readonly ProposedModule[],
+  outputFor: (module: ProposedModule) => string | undefined,
+): ProposedConfig["modules"] {
+  const globs = new Map(modules.flatMap((module) => (module.glob ? [[module.glob, outputFor(module)] as const] : [])));
   const single = modules
     .filter(({ glob }) => glob === undefined)
-    .map(({ name, path, isFile }) => {
+    .map((module) => {
+      const { name, path, isFile } = module;
       const defaultName = isFile ? fileModule(path, undefined).name : posix.basename(path);
+      const output = outputFor(module);
       // A plain string is read as a glob, so a path with glob characters needs the object form.
-      return name === defaultName && escapeGlob(path) === path ? path : { name, path };
+      return name === defaultName && escapeGlob(path) === path && !output ? path : { name, path, output };
     });
-  return [...globs, ...single];
+  return [...[...globs].map(([path, output]) => (output ? { path, output } : path)), ...single];
 }

@@ -6,6 +6,8 @@ import type { Codegen } from "./codegen/targets.js";
 import type { ProposedModule } from "./layout.js";
 import type { ProposedConfig } from "./proposal.js";
 
+export type CodegenPaths = Pick<Codegen, "isOutput" | "inputs">;
+
 function firstFreeFolder(isFree: (folder: string) => boolean): string {
   for (let attempt = 0; ; attempt++) {
     const folder = [DEFAULT_OUTPUT, "gqlx"][attempt] ?? `gqlx${attempt}`;
@@ -21,7 +23,7 @@ export function nonDefaultOutputs(
   reader: Reader,
   modules: readonly ProposedModule[],
   sourceFolder: string,
-  codegen: Codegen | undefined,
+  codegen: CodegenPaths | undefined,
 ): Pick<ProposedConfig, "schema" | "server" | "output"> {
   const isFree = (...parts: string[]): boolean => {
     const path = join(reader.cwd, ...parts);

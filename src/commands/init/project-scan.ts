@@ -12,7 +12,7 @@ import type { Reader } from "../../project/files/reader.js";
 import { embeddedSdl } from "../../project/typescript/embedded.js";
 import { MAX_FILE_BYTES } from "../../util/size-limits.js";
 
-interface SdlFile {
+export interface SdlFile {
   /** Relative to the project. */
   readonly path: string;
   readonly definitions: readonly DefinitionNode[];
@@ -39,6 +39,8 @@ const SDL_FILE = /\.(graphqls?|gql)$/;
 const LOOKS_LIKE_SDL = /\b(type|input)\s+\w+\s*(implements\b[^{=]*|@[^{=]*)?\{/;
 const GENERATED_PATH = /(^|[/._-])generated([/._-]|$)/;
 const TEST_PATH = /(^|\/)__(tests|mocks|fixtures|snapshots)__\/|\.(test|spec)\.\w+$/;
+/** `mocks/schema.graphql`, `schema.mock.graphql` or `mockSchema.ts`, but not `hammock.graphql`. */
+const MOCK_PATH = /(^|[/._-])mock(s|ed)?([/._-]|[A-Z])|[a-z]Mocks?\./;
 /**
  * Applies only at the root of a package. Deeper down, a folder such as `build` or `examples` may be part of the API.
  */
@@ -54,7 +56,7 @@ function membersOf(node: DefinitionNode): string[] {
 }
 
 /** A file with broken SDL counts too, so that the build reports the mistake. */
-function sdlIn(source: SourceText): SdlFile | undefined {
+export function sdlIn(source: SourceText): SdlFile | undefined {
   const diagnostics = new Diagnostics();
   const definitions: DefinitionNode[] = [];
   const take = (node: DefinitionNode): void => {
@@ -128,6 +130,12 @@ export function scanProject(reader: Reader, codegen: CodegenFiles | undefined): 
   exclude(
     "it belongs to tests, examples, build output or another project",
     ({ path }) => TEST_PATH.test(path) || isOutsideSources(dirname(join(root, path))),
+  );
+  // A module may really be about mocks, so only a file that repeats a real definition counts as one.
+  const realMembers = new Set(sources.flatMap(({ path, members }) => (MOCK_PATH.test(path) ? [] : members)));
+  exclude(
+    "it is a mock",
+    ({ path, members }) => MOCK_PATH.test(path) && members.some((member) => realMembers.has(member)),
   );
   const copies = findCopies(sources);
   exclude("it is a copy of the whole schema", (file) => copies.has(file));

@@ -4,9 +4,11 @@ import { save } from "../../output/user-files.js";
 import { readConfig } from "../../project/config/config.js";
 import { CONFIG_NAME } from "../../project/config/find.js";
 import { openReader, type Reader } from "../../project/files/reader.js";
+import { unmarkedSdlIn } from "../../project/skipped-files.js";
 import { proposeAdoption } from "./adopt.js";
 import { readCodegenConfig } from "./codegen/read.js";
 import { interpretCodegen } from "./codegen/targets.js";
+import { withDependencyWarnings } from "./dependencies.js";
 import { EDITOR_CONFIG, editorConfigText, existingEditorConfig } from "./editor-config.js";
 import { packageFile } from "./installation.js";
 import { scanProject } from "./project-scan.js";
@@ -32,7 +34,15 @@ function propose(reader: Reader): Proposal | undefined {
   const codegen = config && interpretCodegen(reader.cwd, config);
   // A separate reader discards errors about unreadable folders. The build reports them if they affect a module.
   const scan = scanProject(openReader(reader.cwd), codegen);
-  if (scan.sources.length > 0) return proposeAdoption(reader, scan, codegen);
+  const read = new Set([...scan.sources.map(({ path }) => path), ...scan.excluded.keys()]);
+  const unmarked = scan.codeFiles.flatMap((file) => (!read.has(file.name) && unmarkedSdlIn(file)) || []);
+  // A starter project would be no help to someone whose whole schema is in such strings.
+  for (const input of unmarked) reader.diagnostics[scan.sources.length > 0 ? "warn" : "error"]("skipped-file", input);
+  if (scan.sources.length > 0) {
+    const proposal = proposeAdoption(reader, scan, codegen);
+    return { ...proposal, config: withDependencyWarnings(join(reader.cwd, CONFIG_NAME), proposal.config) };
+  }
+  if (unmarked.length > 0) return undefined;
   if (!codegen) return proposeStarter(reader);
   reader.diagnostics.error("no-modules", {
     message: "This project uses GraphQL Codegen, but has no SDL in this folder.",

@@ -56,7 +56,7 @@ export function sourceFolderOf(reader: Reader, codeFiles: readonly SourceText[])
   } = readPaths(reader, join(cwd, "tsconfig.json"));
   const isOwnFolder = (path: string): boolean =>
     isWithin(cwd, join(cwd, path)) && reader.kindOf(join(cwd, path)) === "folder";
-  if (rootDir !== ".") return isOwnFolder(rootDir) ? rootDir : ".";
+  if (rootDir !== "." && isOwnFolder(rootDir)) return rootDir;
 
   const globs = [...(include ?? (outDir && !files ? ["**/*"] : [])), ...(files ?? [])];
   const isIncluded = pathMatcher(

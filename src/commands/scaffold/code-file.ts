@@ -3,6 +3,8 @@ import { isUtf8 } from "node:buffer";
 export interface Insertion {
   /** An offset in the file's text. */
   readonly at: number;
+  /** Set to replace the text up to this offset. */
+  readonly end?: number;
   readonly text: string;
 }
 
@@ -40,15 +42,15 @@ export class CodeFile {
   }
 
   /**
-   * Returns a copy with the insertions, keeping every original byte. Insertions at the same offset keep their order.
+   * Returns a copy with the insertions, keeping every other byte. Insertions at the same offset keep their order.
    */
   with(insertions: readonly Insertion[]): CodeFile {
     const parts = [this.bytes.subarray(0, this.#markLength)];
     let [offset, byte] = [0, this.#markLength];
-    for (const { at, text } of insertions.toSorted((a, b) => a.at - b.at)) {
-      const end = byte + this.#encode(this.text.slice(offset, at)).length;
-      parts.push(this.bytes.subarray(byte, end), this.#encode(text));
-      [offset, byte] = [at, end];
+    for (const { at, end = at, text } of insertions.toSorted((a, b) => a.at - b.at)) {
+      const keptEnd = byte + this.#encode(this.text.slice(offset, at)).length;
+      parts.push(this.bytes.subarray(byte, keptEnd), this.#encode(text));
+      [offset, byte] = [end, keptEnd + this.#encode(this.text.slice(at, end)).length];
     }
     return new CodeFile(Buffer.concat([...parts, this.bytes.subarray(byte)]));
   }

@@ -5,7 +5,6 @@ import { Specifiers } from "../../emit/typescript/specifiers.js";
 import type { Composition } from "../../model/composition.js";
 import { type ModuleSlice, moduleSlicesOf } from "../../model/module-slices.js";
 import type { Plan } from "../../pipeline.js";
-import type { Config } from "../../project/config/config.js";
 import type { Reader } from "../../project/files/reader.js";
 import type { Module } from "../../project/modules.js";
 import { append, compareText } from "../../util/collections.js";
@@ -53,7 +52,7 @@ export class Scaffolder {
     const targets = new Map<Tsconfig, Target[]>();
     const taken = new Set<string>();
     for (const [module, slice] of moduleSlicesOf(this.#composition)) {
-      const path = resolversPathOf(module, this.#composition.project.config);
+      const path = module.resolversFile;
       const real = this.#workspace.realPath(path);
       if (taken.has(real) || this.#workspace.isPlanned(path)) {
         this.#reader.diagnostics.error("cannot-scaffold", {
@@ -129,7 +128,7 @@ export class Scaffolder {
     for (const incomplete of findIncompleteObjects(map, required)) this.#incompleteObjects.push([program, incomplete]);
     for (const entry of required) this.#warnAboutPlaceholders(entry, path, map);
     for (const { node, message, owner } of findUnexpectedEntries(map, slice, this.#composition)) {
-      const ownerFile = owner && this.#reader.display(resolversPathOf(owner, this.#composition.project.config));
+      const ownerFile = owner && this.#reader.display(owner.resolversFile);
       this.#reader.diagnostics.warn("stray-resolver", {
         message,
         at: this.#editor.locationOfNode(node),
@@ -150,17 +149,4 @@ export class Scaffolder {
       hint: `Replace each placeholder in ${this.#reader.display(path)} with a value of the enum's model.`,
     });
   }
-}
-
-/**
- * The module's resolvers file, next to its output folder. Where a plain `resolvers.ts` could clash with another file,
- * the module's name is added as a prefix.
- */
-export function resolversPathOf({ name, path, sources }: Module, config: Config): string {
-  const isOneFile = sources[0]?.path === path;
-  const folder = isOneFile ? dirname(path) : path;
-  const output = join(folder, config.output);
-  const hasOutputFolder = dirname(join(output, "_")) !== folder;
-  const file = isOneFile || !hasOutputFolder ? `${name.replace(/[\\/]/g, ".")}.resolvers.ts` : "resolvers.ts";
-  return join(hasOutputFolder ? dirname(output) : folder, file);
 }

@@ -22,6 +22,7 @@ function parseDirectiveSet(name: string, body: string): DirectiveSet {
     name,
     path: name,
     output: name,
+    resolversFile: name,
     sources: [{ name, path: name, body }],
     mappers: [],
     context: undefined,

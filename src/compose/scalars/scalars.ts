@@ -7,7 +7,7 @@ import { GRAPHQL_SCALARS, libraryScalar } from "./graphql-scalars.js";
 import { postgresScalar } from "./postgres-scalars.js";
 
 /** Whether the configured type clearly includes what the library's implementation passes to resolvers. */
-function acceptsLibraryType(configured: TypeScriptType, libraryType: string): boolean {
+export function acceptsLibraryType(configured: TypeScriptType, libraryType: string): boolean {
   if (libraryType === "unknown") return true;
   if (configured.kind !== "global") return false;
   const parts = configured.text

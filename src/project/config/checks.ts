@@ -6,7 +6,11 @@ import { MAX_GLOB_LENGTH, MAX_GLOB_STARS } from "../../util/size-limits.js";
 import type { JsonFile } from "../files/json-file.js";
 import type { Settings } from "./schema.js";
 
-function checkOutputPaths({ schema, server, output }: Settings, file: JsonFile, diagnostics: Diagnostics): void {
+function checkOutputPaths(
+  { schema, server, resolvers, output }: Settings,
+  file: JsonFile,
+  diagnostics: Diagnostics,
+): void {
   const report = (key: string, message: string, hint: string): void =>
     diagnostics.error("invalid-config", { message, at: file.valueAt([key]), hint });
   if (isAbsolute(output) || output.split(/[\\/]/).includes("..")) {
@@ -14,6 +18,9 @@ function checkOutputPaths({ schema, server, output }: Settings, file: JsonFile, 
   }
   if (!/(?<!\.d)\.[cm]?ts$/.test(server)) {
     report("server", '"server" must be a TypeScript file.', 'Name a file such as "generated/schema.ts".');
+  }
+  if (resolvers !== undefined && !/(?<!\.d)\.[cm]?ts$/.test(resolvers)) {
+    report("resolvers", '"resolvers" must be a TypeScript file.', 'Name a file such as "generated/resolvers.ts".');
   }
   if (/(^|[\\/])\.{0,2}$/.test(schema)) {
     report("schema", '"schema" must be a file.', 'Name a file such as "schema.graphql".');

@@ -15,6 +15,8 @@ export interface ModuleEntry {
   readonly pattern: string;
   readonly name: string | undefined;
   readonly context: UserType | undefined;
+  /** Absolute. */
+  readonly output: string | undefined;
   readonly span: Span;
 }
 
@@ -56,17 +58,26 @@ function resolveSettings(settings: Settings, path: string, file: JsonFile, diagn
     if (model) models.set(name, model);
   }
 
+  const root = dirname(path);
   const context = contextAt([], settings.context);
   const modules = settings.modules.map((entry, index): ModuleEntry => {
     const at = ["modules", index];
-    if (typeof entry === "string") return { pattern: entry, name: undefined, context, span: file.valueAt(at) };
+    if (typeof entry === "string")
+      return { pattern: entry, name: undefined, context, output: undefined, span: file.valueAt(at) };
     const moduleContext = entry.context === undefined ? context : contextAt(at, entry.context);
-    return { pattern: entry.path, name: entry.name, context: moduleContext, span: file.valueAt([...at, "path"]) };
+    const output = entry.output && resolve(root, entry.output);
+    return {
+      pattern: entry.path,
+      name: entry.name,
+      context: moduleContext,
+      output,
+      span: file.valueAt([...at, "path"]),
+    };
   });
 
-  const root = dirname(path);
+  const resolvers = settings.resolvers && resolve(root, settings.resolvers);
   const [schema, server] = [resolve(root, settings.schema), resolve(root, settings.server)];
-  return { ...settings, path, root, file, modules, context, scalars, models, schema, server };
+  return { ...settings, path, root, file, modules, context, scalars, models, schema, server, resolvers };
 }
 
 export function readConfig(reader: Reader, path: string): Config | undefined {

@@ -27,6 +27,10 @@ const moduleEntry = z.strictObject({
   name: optional("The module's name, which is its key in createSchema.", text),
   path: described("A folder, an SDL file or a glob.", text),
   context: optional("The context of this module's resolvers, as a type reference.", text),
+  output: optional(
+    "A folder, relative to the config, in which each of these modules gets a folder for its generated files. Use it for SDL outside your sources.",
+    text,
+  ),
 });
 
 const scalarTypes = z.strictObject({
@@ -112,6 +116,7 @@ export const configSchema = z.strictObject({
   ),
   schema: withDefault("Where to write the composed SDL.", text, DEFAULT_SCHEMA),
   server: withDefault("Where to write the TypeScript file that exports createSchema.", text, DEFAULT_SERVER),
+  resolvers: optional("Where to write a TypeScript file that joins the modules' resolvers for createSchema.", text),
   output: withDefault("The folder inside each module for its generated files.", text, DEFAULT_OUTPUT),
   context: optional(
     "The resolvers' context, as a type reference such as ./src/context.ts#Context, or another TypeScript type.",
@@ -188,6 +193,7 @@ export const configSchema = z.strictObject({
     z.enum(["any", "core-only"]),
     "any",
   ),
+  federation: withDefault("Makes the project an Apollo Federation subgraph.", z.boolean(), false),
   codegen: optional("The files that gqlx writes in place of GraphQL Codegen. gqlx migrate sets this.", codegenSettings),
   allowBreaking: withDefault(
     "Breaking changes to accept, such as User.name. A type's name also covers its members.",

@@ -13,6 +13,7 @@ export interface CodeNode {
   readonly quasi?: CodeNode;
   readonly callee?: CodeNode;
   readonly arguments?: readonly CodeNode[];
+  readonly quasis?: readonly CodeNode[];
   readonly expressions?: readonly CodeNode[];
 }
 

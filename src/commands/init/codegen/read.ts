@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { parseDocument } from "yaml";
 import type { Diagnostics } from "../../../diagnostics/collector.js";
 import type { SourceText } from "../../../diagnostics/location.js";
@@ -9,8 +9,11 @@ import { parseCodeFile } from "../../../project/typescript/parse.js";
 import { exportedValue } from "./static-value.js";
 
 export interface CodegenConfig {
-  /** The file's name. It is in the project's folder. */
+  /** The file's path, as messages show it. */
   readonly file: string;
+  readonly path: string;
+  /** The keys under which a shared file, such as package.json, has Codegen's config. */
+  readonly keys: readonly string[];
   /** Empty if the config cannot be read without running it. */
   readonly value: Record<string, unknown>;
 }
@@ -43,21 +46,26 @@ function readValue(source: SourceText, diagnostics: Diagnostics): unknown {
   return parsed && exportedValue(parsed, source.body);
 }
 
-/** Reads GraphQL Codegen's config from its own file, from package.json or from a GraphQL config. No code is run. */
-export function readCodegenConfig(reader: Reader): CodegenConfig | undefined {
-  const names = reader.list(reader.cwd).map(({ name }) => name);
-  for (const file of [OWN_FILE, SHARED_FILE].flatMap((pattern) => names.filter((name) => pattern.test(name)))) {
-    const source = reader.text(join(reader.cwd, file));
-    if (!source || !(OWN_FILE.test(file) || source.body.includes("codegen"))) continue;
-    const read = readValue(source, reader.diagnostics);
-    const value = isRecord(read) ? read : {};
-    if (OWN_FILE.test(file)) return { file, value };
-    const part = isRecord(value.extensions) ? value.extensions.codegen : value.codegen;
-    if (isRecord(part))
-      return {
-        file,
-        value: { schema: value.schema, ...(value.documents ? { documents: value.documents } : {}), ...part },
-      };
+/** Returns undefined for a shared file that has no part for Codegen. No code is run. */
+export function parseCodegenConfig(source: SourceText, diagnostics: Diagnostics): CodegenConfig | undefined {
+  const { name: file, path } = source;
+  const isShared = SHARED_FILE.test(basename(path));
+  if (isShared && !source.body.includes("codegen")) return undefined;
+  const value = recordOf(readValue(source, diagnostics));
+  const keys = isRecord(value.extensions) ? ["extensions", "codegen"] : ["codegen"];
+  const part = isRecord(value.extensions) ? value.extensions.codegen : value.codegen;
+  if (!isRecord(part)) return isShared ? undefined : { file, path, keys: [], value };
+  const { schema, documents } = value;
+  return { file, path, keys, value: { schema, ...(documents ? { documents } : {}), ...part } };
+}
+
+/** Reads GraphQL Codegen's config in a folder: from its own file, from package.json or from a GraphQL config. */
+export function readCodegenConfig(reader: Reader, folder = reader.cwd): CodegenConfig | undefined {
+  const names = reader.list(folder).map(({ name }) => name);
+  for (const name of [OWN_FILE, SHARED_FILE].flatMap((pattern) => names.filter((other) => pattern.test(other)))) {
+    const source = reader.text(join(folder, name));
+    const config = source && parseCodegenConfig(source, reader.diagnostics);
+    if (config) return config;
   }
   return undefined;
 }

@@ -1,3 +1,5 @@
+import { SERVER_DEFAULTS, SERVER_ID_TYPE } from "../../../features/codegen/presets/options.js";
+import { isRecord } from "../../../project/files/json-file.js";
 import type { CodeFileAst } from "../../../project/typescript/parse.js";
 
 type Statement = CodeFileAst["program"]["body"][number];
@@ -7,6 +9,15 @@ type ObjectExpression = Extract<Expression, { type: "ObjectExpression" }>;
 /** A placeholder for a value that cannot be known without running the file. */
 export const COMPUTED = Symbol("computed");
 export const SERVER_PRESET = "@eddeee888/gcg-typescript-resolver-files";
+
+/** This package's `defineConfig` returns the plugins' options, with the server preset's defaults. */
+const SERVER_CONFIG = "@eddeee888/gcg-server-config";
+
+function withServerDefaults(options: unknown): unknown {
+  if (!isRecord(options)) return options;
+  const { scalars = {} } = options;
+  return { ...SERVER_DEFAULTS, ...options, scalars: isRecord(scalars) ? { ID: SERVER_ID_TYPE, ...scalars } : scalars };
+}
 
 function exportedBy(statement: Statement): object | undefined {
   if (statement.type === "ExportDefaultDeclaration") return statement.declaration;
@@ -48,6 +59,8 @@ export function exportedValue({ program }: CodeFileAst, text: string): unknown {
       case "NumericLiteral":
       case "BooleanLiteral":
         return node.value;
+      case "UnaryExpression":
+        return node.operator === "-" && node.argument.type === "NumericLiteral" ? -node.argument.value : COMPUTED;
       case "NullLiteral":
         return null;
       case "TemplateLiteral": {
@@ -69,9 +82,8 @@ export function exportedValue({ program }: CodeFileAst, text: string): unknown {
       case "CallExpression": {
         if (node.callee.type !== "Identifier" || node.callee.name !== "defineConfig") return COMPUTED;
         const [presetConfig = {}, context] = node.arguments.map(evaluate);
-        return text.includes(SERVER_PRESET)
-          ? { ...Object(context), preset: SERVER_PRESET, presetConfig }
-          : presetConfig;
+        if (text.includes(SERVER_PRESET)) return { ...Object(context), preset: SERVER_PRESET, presetConfig };
+        return text.includes(SERVER_CONFIG) ? withServerDefaults(presetConfig) : presetConfig;
       }
       default:
         return COMPUTED;

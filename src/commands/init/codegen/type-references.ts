@@ -1,29 +1,59 @@
 import { join, resolve } from "node:path";
+import { type Import, parseMapping } from "../../../features/codegen/plugins/mappings.js";
 import type { Reader } from "../../../project/files/reader.js";
 import { parseTypeScriptType } from "../../../project/type-reference.js";
+import { findNamesInType } from "../../../project/typescript/type-syntax.js";
 import { withoutCodeExtension } from "../../../util/paths.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".d.ts"];
 
-/** Resolves an import specifier from `folder`, and returns the file's path relative to the project. */
-function fileOf(reader: Reader, folder: string, specifier: string): string {
-  const path = resolve(folder, specifier);
-  const stems = [withoutCodeExtension(path), join(path, "index")];
-  const files = stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension));
-  const relative = reader.display(files.find((file) => reader.kindOf(file) === "file") ?? path);
-  return relative.startsWith("../") ? relative : `./${relative}`;
+function stringsIn(value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  return typeof value === "object" ? Object.values(value ?? {}).flatMap(stringsIn) : [];
 }
 
-/**
- * Converts a Codegen type reference to the syntax of gqlx's config, or returns undefined if that is not possible.
- * Codegen's paths are relative to its output, which is in `folder`.
- */
-export function convertTypeReference(reader: Reader, folder: string, text: unknown): string | undefined {
-  if (typeof text !== "string") return undefined;
-  // `\#` starts a subpath import, and a second `#` leads into a namespace.
-  const [, from, name] = /^\\?(#?[^#]+)#(.+?)(?:\s+as\s+\w+)?$/.exec(text.trim()) ?? [];
-  const converted =
-    from && name ? `${from.startsWith(".") ? fileOf(reader, folder, from) : from}#${name.replace("#", ".")}` : text;
-  const span = { source: { name: "", path: join(reader.cwd, "config"), body: "" }, start: 0, end: 0 };
-  return parseTypeScriptType(converted, span) && converted;
+/** Converts the types in Codegen's options to the syntax of gqlx's config. */
+export class TypeConverter {
+  readonly #reader: Reader;
+  readonly #folder: string;
+  readonly #generatedNames: ReadonlySet<string>;
+  /** One option may use a name that another imports, because all of them end up in one file. */
+  readonly #imports = new Map<string, Import>();
+
+  /** Codegen's paths are relative to its output, which is in `folder` and declares `generatedNames`. */
+  constructor(reader: Reader, folder: string, options: unknown, generatedNames: ReadonlySet<string>) {
+    this.#reader = reader;
+    this.#folder = folder;
+    this.#generatedNames = generatedNames;
+    for (const imported of stringsIn(options).flatMap((text) => parseMapping(text, "$default")?.imported ?? []))
+      this.#imports.set(imported.local, imported);
+  }
+
+  /** Returns undefined for a type that only has a meaning inside Codegen's output. */
+  convert(text: unknown): string | undefined {
+    const mapping =
+      typeof text === "string" && !text.includes("{T}") ? parseMapping(text.trim(), "$default") : undefined;
+    const names = mapping && findNamesInType(mapping.type);
+    if (!mapping || typeof names !== "object") return undefined;
+    let converted = mapping.type;
+    for (const { start, end } of names.toSorted((a, b) => b.start - a.start)) {
+      const [name = ""] = mapping.type.slice(start, end).split(".");
+      const imported = mapping.imported?.local === name ? mapping.imported : this.#imports.get(name);
+      if (!imported && this.#generatedNames.has(name)) return undefined;
+      if (imported)
+        converted = `${converted.slice(0, start)}${this.#sourceOf(imported)}#${imported.exported}${converted.slice(start + name.length)}`;
+    }
+    const span = { source: { name: "", path: join(this.#reader.cwd, "config"), body: "" }, start: 0, end: 0 };
+    return parseTypeScriptType(converted, span) && converted;
+  }
+
+  /** A package's name, or the file's path relative to the project. */
+  #sourceOf({ source }: Import): string {
+    if (!source.startsWith(".")) return source;
+    const path = resolve(this.#folder, source);
+    const stems = [withoutCodeExtension(path), join(path, "index")];
+    const files = stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension));
+    const relative = this.#reader.display(files.find((file) => this.#reader.kindOf(file) === "file") ?? path);
+    return relative.startsWith("../") ? relative : `./${relative}`;
+  }
 }

@@ -16,6 +16,10 @@ import {
 } from "../plugins/option-shapes.js";
 import { ADD_OPTIONS, type RawOptions, scalarType } from "../plugins/options.js";
 
+/** The plugins' options that the server preset sets unless the config does. */
+export const SERVER_DEFAULTS = { enumsAsTypes: true, maybeValue: "T | null | undefined" } as const;
+export const SERVER_ID_TYPE = { input: "string", output: "string | number" } as const;
+
 const anyObject = shape<RawOptions>("an object", isRecord);
 const patterns = either(text, texts);
 const resolverImport = shape<string>(

@@ -13,13 +13,13 @@ import { Naming } from "../plugins/naming.js";
 import type { RawOptions } from "../plugins/options.js";
 import { objectType } from "../plugins/plugin-context.js";
 import { emitSchemaFile } from "../schema-file.js";
+import { SERVER_DEFAULTS, SERVER_ID_TYPE } from "./options.js";
 import { presetScalarType } from "./scalar-types.js";
 import type { ServerPreset } from "./server-files.js";
 import { specifierBetween } from "./specifiers.js";
 
 const DEFAULT_OPTIONS = {
-  enumsAsTypes: true,
-  maybeValue: "T | null | undefined",
+  ...SERVER_DEFAULTS,
   namingConvention: "keep",
   optionalResolveType: true,
   resolversNonOptionalTypename: true,
@@ -31,7 +31,7 @@ export function pluginOptionsOf({ layout, files, mappers }: ServerPreset, compos
   const { typesPluginsConfig = {}, scalarsOverrides = {} } = layout.options;
   const scalars = [...composition.types.values()].filter(({ kind }) => kind === "scalar");
   const scalarTypes = [
-    ["ID", { input: "string", output: "string | number" }],
+    ["ID", SERVER_ID_TYPE],
     ...(layout.usesScalarLibrary(composition) ? scalars.map(({ name }) => [name, presetScalarType(name)]) : []),
     ...Object.entries(scalarsOverrides).map(([name, { type }]) => [name, type]),
   ];

@@ -1,0 +1,127 @@
+// Turns one entry of Codegen's `generates` into an entry of gqlx's `codegen.generates`.
+import { listOf } from "../../diagnostics/wording.js";
+import { withoutScope } from "../../features/codegen/outputs.js";
+import { describeOption, type OptionStatus } from "../../features/codegen/plugins/describe-option.js";
+import { findPlugin, PLUGIN_NAMES, type RawOptions } from "../../features/codegen/plugins/options.js";
+import { describePresetOption } from "../../features/codegen/presets/options.js";
+import { isRecord } from "../../project/files/json-file.js";
+import { unlessEmpty } from "../../util/collections.js";
+import { itemsOf, recordOf } from "../init/codegen/read.js";
+import { COMPUTED, SERVER_PRESET } from "../init/codegen/static-value.js";
+import type { ProposedConfig } from "../init/proposal.js";
+
+export type OutputSettings = NonNullable<ProposedConfig["codegen"]>["generates"][string];
+
+export interface CarriedOutput {
+  /** Its key in Codegen's `generates`. */
+  readonly key: string;
+  readonly settings: OutputSettings;
+  /** Codegen's `schema` lists that apply to it. */
+  readonly schemas: readonly unknown[];
+  readonly typesResolvers: boolean;
+  /** A sentence for each option that gqlx does not carry. */
+  readonly notes: readonly string[];
+}
+
+export interface KeptOutput {
+  readonly key: string;
+  /** Why it stays with Codegen, to follow a colon. */
+  readonly reason: string;
+  /** Set if it has a server's resolver types, which the user expects gqlx to take over. */
+  readonly isServer: boolean;
+}
+
+const MODULES_PRESET = /^graphql-modules(-preset)?$/;
+/** Keys of an output that decide only how and when Codegen runs. */
+const RUN_KEYS = /^(schema|documents|plugins|preset|presetConfig|config|overwrite|watchPattern|hooks)$/;
+
+/** The path to the first value that is only known when the config runs. */
+function computedPathIn(value: unknown): string[] | undefined {
+  if (value === COMPUTED) return [];
+  for (const [key, item] of typeof value === "object" ? Object.entries(value ?? {}) : []) {
+    const rest = computedPathIn(item);
+    if (rest) return [key, ...rest];
+  }
+  return undefined;
+}
+
+export function carryOutput(root: Record<string, unknown>, key: string, entry: unknown): CarriedOutput | KeptOutput {
+  const own = Array.isArray(entry) ? { plugins: entry } : recordOf(entry);
+  const plugins = itemsOf(own.plugins).map(([name, options]) => [withoutScope(name), options] as const);
+  const names = plugins.map(([name]) => name);
+  const presetName = typeof own.preset === "string" ? withoutScope(own.preset) : undefined;
+  const preset =
+    presetName === SERVER_PRESET ? "server" : MODULES_PRESET.test(presetName ?? "") ? "modules" : undefined;
+  const isServer = preset === "server" || names.includes("typescript-resolvers");
+  const keep = (reason: string): KeptOutput => ({ key, reason, isServer });
+
+  if (presetName && !preset) return keep(`gqlx does not have the preset ${presetName}`);
+  const isSchemaFile = names.includes("schema-ast");
+  const unknown = names.filter((name) => (isSchemaFile ? name !== "schema-ast" && name !== "add" : !findPlugin(name)));
+  if (unknown.length > 0) return keep(`gqlx does not have the plugin ${listOf(unknown, "or")}`);
+  const { hooks, documents, watchPattern, ...read } = own;
+  // The server preset ignores the shared options.
+  const shared = preset === "server" ? {} : root.config;
+  const computed =
+    entry === COMPUTED ? [] : (computedPathIn(read) ?? computedPathIn({ schema: root.schema, config: shared }));
+  if (computed)
+    return {
+      key,
+      isServer: isServer || computed.length === 0,
+      reason: `${computed.length > 0 ? `\`${computed.join(".")}\`` : "it"} is computed, and gqlx does not run the config. Write the value out`,
+    };
+  if (!preset && !names.some((name) => name !== "add")) return keep("it has no plugin that reads the schema");
+
+  const notes = Object.keys(own)
+    .filter((name) => !RUN_KEYS.test(name))
+    .map((name) => `${name}: gqlx does not know this key.`);
+  function carried(options: unknown, describe: (name: string, value: unknown) => OptionStatus): RawOptions {
+    const entries = Object.entries(recordOf(options)).filter(([name, value]) => {
+      const found = describe(name, value);
+      if (found.status === "not-carried") notes.push(`${name}: ${found.reason}`);
+      return found.status === "carried";
+    });
+    return Object.fromEntries(entries);
+  }
+  const forPlugins = (name: string, value: unknown): OptionStatus => {
+    const isExtension = name === "emitLegacyCommonJSImports" || name === "importExtension";
+    if (preset === "modules" && isExtension && value !== undefined) return { status: "carried" };
+    if (!isSchemaFile) return describeOption(PLUGIN_NAMES, name, value);
+    const isRead =
+      (name === "includeDirectives" && value === true) || describeOption("add", name, value).status === "carried";
+    return isRead ? { status: "carried" } : { status: "no-effect", reason: "" };
+  };
+  const { emitLegacyCommonJSImports, importExtension } = root;
+  const config =
+    preset === "server"
+      ? {}
+      : carried(
+          { emitLegacyCommonJSImports, importExtension, ...recordOf(shared), ...recordOf(own.config) },
+          forPlugins,
+        );
+  const presetConfig: Record<string, unknown> = preset
+    ? carried(own.presetConfig, (name, value) => describePresetOption(preset, name, value))
+    : {};
+  if (isRecord(presetConfig.typesPluginsConfig))
+    presetConfig.typesPluginsConfig = carried(presetConfig.typesPluginsConfig, forPlugins);
+  const pluginEntries = plugins.map(([name, options]) => {
+    const ownOptions = carried(
+      typeof options === "string" || Array.isArray(options) ? { content: options } : options,
+      forPlugins,
+    );
+    return unlessEmpty(ownOptions) ? { [name]: ownOptions } : name;
+  });
+  if (hooks) notes.push("hooks: gqlx runs no hooks. Run the command after `gqlx build`.");
+  return {
+    key,
+    settings: {
+      preset,
+      presetConfig: unlessEmpty(presetConfig),
+      plugins: preset === "server" ? undefined : pluginEntries,
+      config: unlessEmpty(config),
+    },
+    schemas: [root.schema, own.schema],
+    typesResolvers: isServer,
+    notes: notes.map((note) => `${key}: ${note}`),
+  };
+}

@@ -1,0 +1,62 @@
+// What the project's installed packages say about the types that Codegen wrote.
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { parse } from "jsonc-parser";
+import { GRAPHQL_SCALARS } from "../../compose/scalars/graphql-scalars.js";
+import { presetScalarType } from "../../features/codegen/presets/scalar-types.js";
+import type { Reader } from "../../project/files/reader.js";
+import { foldersUpFrom } from "../../util/paths.js";
+import { recordOf } from "../init/codegen/read.js";
+import { SERVER_PRESET } from "../init/codegen/static-value.js";
+
+export function manifestIn(reader: Reader, folder: string): Record<string, unknown> {
+  return recordOf(parse(reader.quietly().text(join(folder, "package.json"))?.body ?? ""));
+}
+
+/** Every package that a package.json lists, with its version range. */
+export function dependenciesIn(reader: Reader, folder: string): Record<string, unknown> {
+  const { dependencies, devDependencies } = manifestIn(reader, folder);
+  return { ...recordOf(dependencies), ...recordOf(devDependencies) };
+}
+
+/** The real folder of the package, as Node would find it from `folder`. */
+function installedFolder(reader: Reader, folder: string, name: string): string | undefined {
+  const manifest = foldersUpFrom(folder)
+    .map((parent) => join(parent, "node_modules", name, "package.json"))
+    .find((path) => reader.quietly().kindOf(path) === "file");
+  return manifest && dirname(reader.realPath(manifest));
+}
+
+/** The version of each plugin: the installed one, or else the range that a package.json asks for. */
+export function pluginVersions(reader: Reader, root: string, usesServerPreset: boolean): Record<string, string> {
+  // The preset brings its own copies of the plugins.
+  const from = (usesServerPreset && installedFolder(reader, root, SERVER_PRESET)) || root;
+  const entries = ["typescript", "typescript-resolvers"].flatMap((plugin) => {
+    const name = `@graphql-codegen/${plugin}`;
+    const folder = installedFolder(reader, from, name);
+    const declared = foldersUpFrom(root)
+      .map((parent) => dependenciesIn(reader, parent)[name])
+      .find(Boolean);
+    const version = /^\D{0,2}(\d+(\.\d+)*)/.exec(String(folder ? manifestIn(reader, folder).version : declared))?.[1];
+    return version ? [[plugin, version]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The types that the installed graphql-scalars declares for these scalars, where gqlx would assume another. */
+export function unusualScalarTypes(root: string, names: readonly string[]): Map<string, string> {
+  let resolvers: Record<string, unknown> = {};
+  try {
+    resolvers = recordOf(createRequire(join(root, "package.json"))(GRAPHQL_SCALARS).resolvers);
+  } catch {
+    // Without the package, the preset had no types from it either.
+  }
+  return new Map(
+    names.flatMap((name) => {
+      const type = recordOf(recordOf(resolvers[name]).extensions).codegenScalarType;
+      return typeof type === "string" && type !== presetScalarType(name)
+        ? [[name, type.replace(/\s+/g, " ")] as const]
+        : [];
+    }),
+  );
+}

@@ -1,0 +1,96 @@
+import { join, resolve } from "node:path";
+import { Kind } from "graphql";
+import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "../../project/config/schema.js";
+import { Reader } from "../../project/files/reader.js";
+import { unlessEmpty } from "../../util/collections.js";
+import { relativePath } from "../../util/paths.js";
+import { proposeLayout } from "../init/adopt.js";
+import { exclusionEdits, inputsOf } from "../init/codegen/inputs.js";
+import { recordOf } from "../init/codegen/read.js";
+import { definedTypes, detectSettings } from "../init/detect-settings.js";
+import { packageFile } from "../init/installation.js";
+import { type ProjectScan, scanProject, sdlIn } from "../init/project-scan.js";
+import type { ProposedConfig } from "../init/proposal.js";
+import type { OutputSettings } from "./carry-output.js";
+import type { FoundCodegen } from "./find-codegen.js";
+import { pluginVersions, unusualScalarTypes } from "./installed.js";
+import type { Server } from "./servers.js";
+
+/** The server's folder, with exactly the files that Codegen read as its schema. */
+function scanServer(local: Reader, { sources }: Server, isOutput: (path: string) => boolean): ProjectScan {
+  const own = sources.flatMap((source) => sdlIn({ ...source, name: local.display(source.path) }) ?? []);
+  const paths = new Set(own.map(({ path }) => path));
+  const scan = scanProject(local, { isOutput, isSchema: () => true });
+  const others = [...scan.sources.map(({ path }) => path), ...scan.excluded.keys()].filter(
+    (path) => !paths.has(path) && !isOutput(join(local.cwd, path)) && !/\.generated\./.test(path),
+  );
+  return { sources: own, excluded: new Map(others.map((path) => [path, ""])), codeFiles: scan.codeFiles };
+}
+
+function withScalarTypes(settings: OutputSettings, root: string, scan: ProjectScan): OutputSettings {
+  if (settings.preset !== "server" || settings.presetConfig?.scalarsModule === false) return settings;
+  const scalars = definedTypes(scan).flatMap(([name, kind]) => (kind === Kind.SCALAR_TYPE_DEFINITION ? name : []));
+  const overrides = { ...recordOf(settings.presetConfig?.scalarsOverrides) };
+  for (const [name, type] of unusualScalarTypes(root, scalars))
+    overrides[name] = { type, ...recordOf(overrides[name]) };
+  return {
+    ...settings,
+    presetConfig: unlessEmpty({
+      ...settings.presetConfig,
+      ...(unlessEmpty(overrides) && { scalarsOverrides: overrides }),
+    }),
+  };
+}
+
+function asksForFederation({ config, plugins, presetConfig }: OutputSettings): boolean {
+  const layers = [
+    config,
+    presetConfig?.typesPluginsConfig,
+    ...(plugins ?? []).flatMap((entry) => Object.values(recordOf(entry))),
+  ];
+  return layers.some((options) => recordOf(options).federation === true);
+}
+
+/** The gqlx config for one server, and what the user has to change if Codegen stays for other outputs. */
+export function configFor(
+  reader: Reader,
+  codegen: FoundCodegen,
+  server: Server,
+  keptKeys: readonly string[],
+): { config: ProposedConfig; edits: string[] } {
+  const { root, value } = codegen;
+  // Errors about unreadable folders are left to the build, which reports them if they affect a module.
+  const local = new Reader(reader.source, server.folder, reader.quietly().diagnostics);
+  const outputPaths = new Set(Object.keys(recordOf(value.generates)).map((key) => resolve(root, key)));
+  const isOutput = (path: string): boolean => outputPaths.has(path);
+  const inputs = inputsOf(root, value).filter(
+    ({ output }) => keptKeys.length > 0 && (output === undefined || keptKeys.includes(output)),
+  );
+  const scan = scanServer(local, server, isOutput);
+  const layout = proposeLayout(local, scan, { isOutput, inputs });
+  const { resolveType, federation, ...detected } = detectSettings(scan);
+  const outputs = server.outputs.map(
+    ({ key, settings }) => [local.display(resolve(root, key)), withScalarTypes(settings, root, scan)] as const,
+  );
+  const usesServerPreset = outputs.some(([, { preset }]) => preset === "server");
+  const fromRoot = (path: string): string => relativePath(root, resolve(server.folder, path));
+  return {
+    config: {
+      $schema: packageFile(local, "dist/config.schema.json"),
+      ...layout,
+      ...detected,
+      federation: federation || outputs.some(([, settings]) => asksForFederation(settings)) || undefined,
+      codegen: {
+        generates: Object.fromEntries(outputs),
+        versions: unlessEmpty(pluginVersions(reader, root, usesServerPreset)),
+      },
+    },
+    edits: exclusionEdits(
+      root,
+      codegen.file,
+      inputs,
+      fromRoot(layout.schema ?? DEFAULT_SCHEMA),
+      fromRoot(layout.server ?? DEFAULT_SERVER),
+    ),
+  };
+}
