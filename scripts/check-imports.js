@@ -30,6 +30,7 @@ const LAYERS = [
   { path: "features/http/", packages: NO_INPUT_OR_OUTPUT },
   { path: "features/federation/", packages: NO_INPUT_OR_OUTPUT },
   { path: "features/codegen/", packages: NO_INPUT_OR_OUTPUT },
+  { path: "features/resolvers/", packages: NO_INPUT_OR_OUTPUT },
   { path: "features/all.ts" },
   { path: "output/" },
   { path: "pipeline.ts", packages: NO_INPUT_OR_OUTPUT },

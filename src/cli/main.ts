@@ -60,7 +60,7 @@ program
   .option("-c, --config <file>", "with --finish: the config file (default: the nearest gqlx.config.json)")
   .addHelpText("after", example("gqlx migrate --dry-run", "gqlx migrate", "gqlx migrate --finish users"))
   .action(async (flags) => {
-    process.exitCode = (await import("./migrate.js")).migrateCommand(flags);
+    process.exitCode = await (await import("./migrate.js")).migrateCommand(flags);
   });
 
 program

@@ -79,7 +79,16 @@ function printMigration({ outcome, diagnostics, edits, generated, typeChecks, no
   return 0;
 }
 
-export function migrateCommand(flags: MigrateFlags): number {
-  const onProgress = (message: string): void => void process.stdout.write(`${printable(message)}\n`);
-  return printMigration(runMigrate({ ...flags, onProgress }));
+export async function migrateCommand({ finish, ...flags }: MigrateFlags): Promise<number> {
+  // A dry run prints only the diff on standard output.
+  const progress = flags.dryRun ? process.stderr : process.stdout;
+  const onProgress = (message: string): void => void progress.write(`${printable(message)}\n`);
+  if (finish === undefined && flags.config !== undefined) {
+    process.stderr.write("error: --config applies only to --finish. To name Codegen's config, use --from.\n");
+    return 2;
+  }
+  if (finish === undefined) return printMigration(runMigrate({ ...flags, onProgress }));
+  // Only --finish needs the TypeScript compiler, which takes long to load.
+  const { runFinish } = await import("../commands/migrate/finish/run.js");
+  return printMigration(runFinish({ ...flags, modules: finish === true ? [] : finish, onProgress }));
 }

@@ -4,6 +4,7 @@ import { auth } from "./auth/feature.js";
 import { codegen } from "./codegen/feature.js";
 import { http } from "./http/feature.js";
 import { paging } from "./paging/feature.js";
+import { resolvers } from "./resolvers/feature.js";
 
 /**
  * The features that a project with this config can use. Hooks run in this order, and a feature may import from the
@@ -11,5 +12,5 @@ import { paging } from "./paging/feature.js";
  * see `CONFIGURED_FEATURES` in scripts/bundle-cli.js.
  */
 export function featuresFor(config: Config): Feature[] {
-  return [auth, paging, http, ...(config.codegen ? [codegen] : [])];
+  return [auth, paging, http, ...(config.codegen ? [codegen] : []), ...(config.resolvers ? [resolvers] : [])];
 }

@@ -93,6 +93,8 @@ export interface SchemaType extends Element {
   interfaces: TypeLink[];
   /** A union's members, or the object types that implement an interface. */
   members: TypeLink[];
+  /** For an object type: its visible interfaces, and the unions of its own module that list it. */
+  memberOf: readonly string[];
   /** Set if this is the root type of an operation. */
   root: Operation | undefined;
   isCore: boolean;

@@ -101,7 +101,7 @@ test("positions point into the TypeScript file", async () => {
     /^modules\/a\/a\.graphql\.ts:2:39 error \[unknown-type\]/,
   );
   // biome-ignore lint/suspicious/noTemplateCurlyInString: this is the script's text
-  expect(await at("const a = gql`\n  ${base} type Query { a: Int }`;")).toMatch(
+  expect(await at("const a = gql`type Query {\n  ${base} a: Int }`;")).toMatch(
     /^modules\/a\/a\.graphql\.ts:2:5 error \[interpolation\]/,
   );
   expect(await at("const a = gql`type Query { a: Int }`;\nconst = 1;")).toMatch(

@@ -95,6 +95,7 @@ const CONFIG = {
   embedded: [undefined, ["**/embedded.ts"]],
   schema: [undefined, "api/schema.graphql"],
   server: [undefined, "api/schema.ts"],
+  resolvers: [undefined, "api/resolvers.ts"],
   output: [undefined, "gen"],
   context: [undefined, "./types.ts#Context"],
   scalars: [undefined, { When: "Date" }, { When: { input: "Date", output: "string" } }],
@@ -112,6 +113,8 @@ const CONFIG = {
   duplicates: [undefined, "merge"],
   dependencies: [undefined, "warn"],
   extensions: [undefined, "core-only"],
+  federation: [undefined, true],
+  codegen: [undefined, { generates: { "api/types.ts": { plugins: ["typescript"] } } }],
 };
 
 /** This is valid only with `"duplicates": "merge"`. */
@@ -120,6 +123,7 @@ const DUPLICATE_TYPE = [undefined, "type Page { size: Int } type Page { index: I
 /** Files that come and go. */
 const OPTIONAL_FILES = {
   "modules/extra/schema.graphql": [undefined, "enum ExtraError @errors(base: 300) { SPOILED }"],
+  "add-on/resolvers/AddOn.ts": [undefined, "export const AddOn = {};"],
   "modules/top/repeated.graphql": DUPLICATE_TYPE,
 };
 
@@ -127,6 +131,7 @@ const FIXED_FILES = {
   "package.json": '{ "type": "module" }',
   "types.ts": "export type Context = {}; export type AddOnContext = {};",
   "add-on/schema.graphql": "type AddOn { id: ID }",
+  "add-on/resolvers/README.md": "",
   "modules/extra/README.md": "",
   "modules/low/row.ts": "export type Row = {};",
   "modules/low/embedded.ts": "export default gql`type Embedded { id: ID }`;",

@@ -16,7 +16,12 @@ import type { Proposal, ProposedConfig } from "./proposal.js";
 import { sourceFolderOf } from "./source-folder.js";
 
 /** The settings that say where the SDL is and where the generated files go. */
-export function proposeLayout(reader: Reader, scan: ProjectScan, codegen: CodegenPaths | undefined): ProposedConfig {
+export function proposeLayout(
+  reader: Reader,
+  scan: ProjectScan,
+  codegen: CodegenPaths | undefined,
+  sourceFolder = sourceFolderOf(reader, scan.codeFiles),
+): ProposedConfig {
   const paths = scan.sources.map(({ path }) => path);
   const modules = proposeModules(reader, paths);
   const isInModule = pathMatcher(
@@ -27,7 +32,6 @@ export function proposeLayout(reader: Reader, scan: ProjectScan, codegen: Codege
   const ignore = [...scan.excluded.keys()].filter(
     (path) => !needsEmbeddedEntry(path) && isInModule(join(reader.cwd, path)),
   );
-  const sourceFolder = sourceFolderOf(reader, scan.codeFiles);
   const outputs = nonDefaultOutputs(reader, modules, sourceFolder, codegen);
   // tsc would refuse or skip the generated files of a module that is not among its sources.
   const isOutsideSources = ({ path }: ProposedModule): boolean =>

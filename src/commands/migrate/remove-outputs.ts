@@ -4,12 +4,12 @@ import { isMap, isScalar, parseDocument } from "yaml";
 import { Diagnostics } from "../../diagnostics/collector.js";
 import { isCodeFile } from "../../project/files/file-kinds.js";
 import type { Reader } from "../../project/files/reader.js";
-import { parseCodeFile } from "../../project/typescript/parse.js";
 import { type CodeNode, forEachNode } from "../../project/typescript/templates.js";
 import { type CodegenConfig, parseCodegenConfig, recordOf } from "../init/codegen/read.js";
 import type { Insertion } from "../scaffold/code-file.js";
 import { setJsonValue } from "./json-edits.js";
 import { PendingEdits } from "./pending-edits.js";
+import { parseQuietly, removal, removingUnused } from "./unused-code.js";
 
 interface Node extends CodeNode {
   readonly key?: Node;
@@ -17,21 +17,9 @@ interface Node extends CodeNode {
   readonly properties?: readonly Node[];
 }
 
-/** Removes a range, with the rest of its lines if nothing else is on them. */
-export function removal(text: string, start: number, end: number): Insertion {
-  const lineStart = text.lastIndexOf("\n", start - 1) + 1;
-  const rest = /^[ \t]*(\r?\n|$)/.exec(text.slice(end))?.[0];
-  const isAlone = rest !== undefined && text.slice(lineStart, start).trim() === "";
-  return isAlone ? { at: lineStart, end: end + rest.length, text: "" } : { at: start, end, text: "" };
-}
-
-function parse(path: string, body: string): ReturnType<typeof parseCodeFile> {
-  return parseCodeFile({ name: path, path, body }, new Diagnostics());
-}
-
 function propertyRemoval(path: string, text: string, key: string): Insertion[] {
   const found: Insertion[] = [];
-  forEachNode<Node>(parse(path, text)?.program ?? {}, ({ type, properties = [], start }) => {
+  forEachNode<Node>(parseQuietly(path, text) ?? {}, ({ type, properties = [], start }) => {
     const index =
       type === "ObjectExpression"
         ? properties.findIndex((property) => (property.key?.value ?? property.key?.name) === key)
@@ -47,38 +35,10 @@ function propertyRemoval(path: string, text: string, key: string): Insertion[] {
   return found.slice(0, 1);
 }
 
-/** The names of the file's imports and constants that nothing uses, each with the statement that declares only it. */
-function unusedDeclarations(path: string, text: string): Map<string, Insertion> {
-  const program = parse(path, text)?.program;
-  const counts = new Map<string | undefined, Set<number>>();
-  forEachNode<Node>(program ?? {}, ({ type, name, start }) => {
-    if (type === "Identifier") counts.set(name, (counts.get(name) ?? new Set<number>()).add(start));
-  });
-  const unused = new Map<string, Insertion>();
-  for (const statement of program?.body ?? []) {
-    const [id, ...others] =
-      statement.type === "ImportDeclaration"
-        ? statement.specifiers.map(({ local }) => local)
-        : statement.type === "VariableDeclaration"
-          ? statement.declarations.map((declaration) => declaration.id)
-          : [];
-    if (id?.type !== "Identifier" || others.length > 0 || counts.get(id.name)?.size !== 1) continue;
-    const cut = removal(text, statement.start ?? 0, statement.end ?? 0);
-    const blankLine = /\n\s*\n$/.test(text.slice(0, cut.at)) ? /^\r?\n/.exec(text.slice(cut.end))?.[0] : undefined;
-    unused.set(id.name, { ...cut, end: (cut.end ?? 0) + (blankLine?.length ?? 0) });
-  }
-  return unused;
-}
-
 function removeFromCode(edits: PendingEdits, path: string, keys: readonly string[]): void {
-  const text = (): string => edits.textOf(path) ?? "";
-  const unusedBefore = unusedDeclarations(path, text());
-  for (const key of keys) edits.change(path, propertyRemoval(path, text(), key));
-  for (;;) {
-    const next = [...unusedDeclarations(path, text())].find(([name]) => !unusedBefore.has(name));
-    if (!next) return;
-    edits.change(path, [next[1]]);
-  }
+  removingUnused(edits, path, () => {
+    for (const key of keys) edits.change(path, propertyRemoval(path, edits.textOf(path) ?? "", key));
+  });
 }
 
 function removeFromYaml(edits: PendingEdits, { path, keys: parents }: CodegenConfig, keys: readonly string[]): void {

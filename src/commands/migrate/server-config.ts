@@ -3,7 +3,7 @@ import { Kind } from "graphql";
 import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "../../project/config/schema.js";
 import { Reader } from "../../project/files/reader.js";
 import { unlessEmpty } from "../../util/collections.js";
-import { relativePath } from "../../util/paths.js";
+import { isWithin, relativePath } from "../../util/paths.js";
 import { proposeLayout } from "../init/adopt.js";
 import { exclusionEdits, inputsOf } from "../init/codegen/inputs.js";
 import { recordOf } from "../init/codegen/read.js";
@@ -11,6 +11,7 @@ import { definedTypes, detectSettings } from "../init/detect-settings.js";
 import { packageFile } from "../init/installation.js";
 import { type ProjectScan, scanProject, sdlIn } from "../init/project-scan.js";
 import type { ProposedConfig } from "../init/proposal.js";
+import { sourceFolderOf } from "../init/source-folder.js";
 import type { OutputSettings } from "./carry-output.js";
 import type { FoundCodegen } from "./find-codegen.js";
 import { pluginVersions, unusualScalarTypes } from "./installed.js";
@@ -67,7 +68,12 @@ export function configFor(
     ({ output }) => keptKeys.length > 0 && (output === undefined || keptKeys.includes(output)),
   );
   const scan = scanServer(local, server, isOutput);
-  const layout = proposeLayout(local, scan, { isOutput, inputs });
+  const compiled = sourceFolderOf(local, scan.codeFiles);
+  // Where Codegen wrote into src/, that may be all that a deployment copies.
+  const isInSrc = server.outputs.some(
+    ({ key, typesResolvers }) => typesResolvers && isWithin(join(server.folder, "src"), resolve(root, key)),
+  );
+  const layout = proposeLayout(local, scan, { isOutput, inputs }, compiled === "." && isInSrc ? "src" : compiled);
   const { resolveType, federation, ...detected } = detectSettings(scan);
   const outputs = server.outputs.map(
     ({ key, settings }) => [local.display(resolve(root, key)), withScalarTypes(settings, root, scan)] as const,

@@ -60,7 +60,7 @@ export function findUnexpectedEntries(
     }
     const allowed = resolverEntry && keysOf(resolverEntry);
     return [...entry.value().entries].flatMap(([key, inner]) => {
-      if (allowed?.has(key)) return [];
+      if (allowed?.has(key) || (key === "__isTypeOf" && allowed && type.memberOf.length > 0)) return [];
       const field = type.fields.find((candidate) => candidate.name === key);
       const owner =
         key === "__resolveType"

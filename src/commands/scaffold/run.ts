@@ -36,8 +36,19 @@ export function runScaffold({ cwd, config, dryRun }: ProjectOptions & { dryRun?:
       ({ path, before, after }) =>
         dryRun || save(reader, { path, before: before?.bytes, after: after.bytes }, SAVE_FAILED_HINT),
     );
+  // A generated file that joins the resolver files has to import the new ones.
+  const { serverPresets, moduleResolvers } = plan.composition.featureData;
+  const isJoined = serverPresets?.size || moduleResolvers;
+  const rebuilt =
+    isJoined && !dryRun && edits.some(({ before }) => !before)
+      ? runBuild({ cwd, config }).report.diagnostics
+      : undefined;
+  const isAboutMissingFile = ({ rule }: ReportedDiagnostic): boolean => rule === "missing-resolver";
   return {
-    diagnostics: diagnostics.list(),
+    diagnostics: [
+      ...diagnostics.list().filter((diagnostic) => !isAboutMissingFile(diagnostic)),
+      ...(rebuilt ?? []).filter(({ severity }) => severity === "error"),
+    ],
     generatedCount: changes.missing.length + changes.outdated.length + changes.leftOver.length,
     files: edits.map(({ path, before, after, added }) => ({
       file: reader.display(path),

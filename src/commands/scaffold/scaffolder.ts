@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import type { ts } from "ts-morph";
 import { listOf, quoted } from "../../diagnostics/wording.js";
 import { Specifiers } from "../../emit/typescript/specifiers.js";
+import { findResolvers } from "../../features/resolvers/find-files.js";
 import type { Composition } from "../../model/composition.js";
 import { type ModuleSlice, moduleSlicesOf } from "../../model/module-slices.js";
 import type { Plan } from "../../pipeline.js";
@@ -11,6 +12,7 @@ import { append, compareText } from "../../util/collections.js";
 import { CodeFile } from "./code-file.js";
 import { findIncompleteObjects, findUnexpectedEntries, type IncompleteObject } from "./compare-resolvers.js";
 import { type Edit, Editor } from "./editor.js";
+import { folderStubs, presetStubs } from "./entry-files.js";
 import { dependsOnModel, type Requirement, requirementsOf, typesInDefaults } from "./requirements.js";
 import { analyzeObject, exportedResolvers, type StaticObject } from "./static-object.js";
 import { NOT_IMPLEMENTED, newFile } from "./stubs.js";
@@ -45,14 +47,20 @@ export class Scaffolder {
   plan(): Edit[] {
     for (const [tsconfig, targets] of this.#targetsByTsconfig()) this.#analyzeTargets(tsconfig, targets);
     for (const [program, incomplete] of this.#incompleteObjects) this.#editor.addStubs(program, incomplete);
-    return [...this.#created, ...this.#editor.edits()].sort((a, b) => compareText(a.path, b.path));
+    const edits = [...this.#created, ...presetStubs(this.#composition), ...this.#editor.edits()];
+    return edits.sort((a, b) => compareText(a.path, b.path));
   }
 
   #targetsByTsconfig(): Map<Tsconfig, Target[]> {
     const targets = new Map<Tsconfig, Target[]>();
     const taken = new Set<string>();
     for (const [module, slice] of moduleSlicesOf(this.#composition)) {
-      const path = module.resolversFile;
+      if (this.#composition.project.modulesWithoutTypes.has(module)) {
+        this.#warnIfNotScaffolded(module);
+        continue;
+      }
+      const found = this.#composition.featureData.moduleResolvers?.get(module);
+      const path = found?.kind === "file" ? found.path : module.resolversFile;
       const real = this.#workspace.realPath(path);
       if (taken.has(real) || this.#workspace.isPlanned(path)) {
         this.#reader.diagnostics.error("cannot-scaffold", {
@@ -67,6 +75,15 @@ export class Scaffolder {
       append(targets, this.#workspace.tsconfigs.of(path), { module, slice, path, exists });
     }
     return targets;
+  }
+
+  #warnIfNotScaffolded({ name }: Module): void {
+    if (this.#composition.featureData.serverPresets?.size) return;
+    this.#reader.diagnostics.warn("cannot-scaffold", {
+      message: `The module ${quoted(name)} gets no stubs, because it still uses Codegen's types.`,
+      at: this.#composition.project.config.file.keyAt(["codegen"]),
+      hint: `Run \`gqlx migrate --finish ${name}\` first.`,
+    });
   }
 
   #analyzeTargets(tsconfig: Tsconfig, targets: readonly Target[]): void {
@@ -99,8 +116,16 @@ export class Scaffolder {
     }
   }
 
-  #create({ module, path }: Target, required: readonly Requirement[]): void {
+  #create({ module, slice, path }: Target, required: readonly Requirement[]): void {
     const specifiers = new Specifiers(this.#composition.project, this.#reader.diagnostics);
+    const { featureData } = this.#composition;
+    const found =
+      featureData.moduleResolvers?.get(module) ??
+      (featureData.serverPresets?.size ? findResolvers(this.#reader, module, slice) : undefined);
+    if (found?.kind === "folder") {
+      this.#created.push(...folderStubs(module, found, required, specifiers));
+      return;
+    }
     const specifier = specifiers.ofModule({ folder: dirname(path), package: undefined }, module, "resolvers");
     const after = new CodeFile(Buffer.from(newFile(required, specifier)));
     this.#created.push({ path, before: undefined, after, added: required });
@@ -122,6 +147,10 @@ export class Scaffolder {
       );
       return;
     }
+    if (checker.isArrayLikeType(checker.getTypeAtLocation(declaration))) {
+      this.#refuseList(checker, declaration, path, required);
+      return;
+    }
     const map = analyzeObject(checker, declaration);
     this.#editor.recordUse(map, module.name);
     for (const [name, entry] of map.entries) this.#editor.recordUse(entry.value(), `${module.name}:${name}`);
@@ -135,6 +164,28 @@ export class Scaffolder {
         hint: `${ownerFile ? `Move it to ${ownerFile}` : "Remove it, or rename it"}: createSchema refuses it here.`,
       });
     }
+  }
+
+  /** With several maps, only the user can say which one a new resolver belongs in. */
+  #refuseList(checker: ts.TypeChecker, list: ts.Node, path: string, required: readonly Requirement[]): void {
+    const maps = checker.getTypeArguments(checker.getTypeAtLocation(list) as ts.TypeReference);
+    const entriesOf = (name: string): ts.Type[] =>
+      maps
+        .flatMap((map) => (map.isUnion() ? map.types : map))
+        .flatMap((map) => map.getProperty(name) ?? [])
+        .map((entry) => checker.getTypeOfSymbol(entry));
+    const missing = required.flatMap(({ type, keys }) => {
+      const entries = entriesOf(type.name);
+      const absent = keys.filter((key) => !entries.some((entry) => entry.getProperty(key)));
+      return absent.length > 0 || entries.length === 0 ? { type, keys: absent } : [];
+    });
+    if (missing.length > 0)
+      this.#editor.refuse(
+        '"resolvers" is a list of maps',
+        { file: this.#reader.display(path) },
+        missing,
+        "Add these to one of the maps",
+      );
   }
 
   /** A stub for an enum's internal value cannot throw, so every run warns about the placeholders that remain. */

@@ -16,6 +16,15 @@ export interface Style {
   readonly isTyped: boolean;
 }
 
+export const NEW_FILE_STYLE: Style = {
+  indent: "  ",
+  quote: '"',
+  semicolon: ";",
+  errorClass: "Error",
+  scalarClass: SCALAR_CLASS,
+  isTyped: true,
+};
+
 /** A property of an object literal, with no comma after it. */
 export type Lines = readonly string[];
 
@@ -73,14 +82,7 @@ export function scalarImport({ scalarClass, quote, semicolon }: Style): string {
 
 /** The text of a new `resolvers.ts`. `specifier` imports the generated `Resolvers`. */
 export function newFile(requirements: readonly Requirement[], specifier: string): string {
-  const style = {
-    indent: "  ",
-    quote: '"',
-    semicolon: ";",
-    errorClass: "Error",
-    scalarClass: SCALAR_CLASS,
-    isTyped: true,
-  };
+  const style = NEW_FILE_STYLE;
   const stubs = requirements.map((requirement) => typeStub(requirement, style));
   const map = block("export const resolvers: Resolvers = {", stubs, "};", style);
   return [

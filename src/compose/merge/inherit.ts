@@ -39,7 +39,10 @@ export function inheritFields(types: Composition["types"], implementer: SchemaTy
   implementer.fields = [...implementer.fields, ...inherited];
 }
 
-/** Lists each interface's object types as its members. A hidden type is not a member of a public interface. */
+/**
+ * Lists each interface's object types as its members, and fills in `memberOf`. A hidden type is not a member of a public
+ * interface.
+ */
 export function linkImplementations(types: Composition["types"]): void {
   for (const type of types.values()) {
     if (type.kind !== "object") continue;
@@ -47,6 +50,14 @@ export function linkImplementations(types: Composition["types"]): void {
       const interfaceType = types.get(name);
       if (interfaceType?.kind === "interface" && (interfaceType.hidden || !type.hidden))
         interfaceType.members.push({ name: type.name, span, module });
+    }
+  }
+  for (const abstract of types.values()) {
+    for (const { name } of abstract.hidden ? [] : abstract.members) {
+      const member = types.get(name);
+      // Another module's union must not change the member's generated files.
+      if (member && !member.root && (abstract.kind === "interface" || abstract.module === member.module))
+        member.memberOf = [...member.memberOf, abstract.name];
     }
   }
 }

@@ -105,6 +105,7 @@ class DeclarationBuilder {
       inputFields,
       values: asMembers<EnumValue>("values" in node ? node.values : undefined),
       members,
+      memberOf: NONE,
       root: undefined,
       isCore: false,
       coreName: undefined,

@@ -36,6 +36,16 @@ export class AbstractTypeWriter {
     return `    __resolveType: ${this.#writer.helpers.use("TypeResolver")}<${value}, ${names}>;\n`;
   }
 
+  /** The line for `__isTypeOf`, which receives a value of any of the object type's interfaces and unions. */
+  typeTest(member: SchemaType): string {
+    const abstracts = member.memberOf.filter((name) => {
+      const type = this.#composition.types.get(name);
+      return type && canImport(this.#composition, this.#module, type);
+    });
+    const values = (abstracts.length > 0 ? abstracts : [member.name]).map((name) => this.#writer.named(name));
+    return `    __isTypeOf?: ${this.#writer.helpers.use("TypeTest")}<${values.join(" | ")}>;\n`;
+  }
+
   /** The property that spares a model `__resolveType`. Under `strict` each value must fit the member that it names. */
   typenameProperty(abstract: SchemaType): string {
     if (!this.#isStrict) return '"__typename"';

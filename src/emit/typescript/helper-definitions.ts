@@ -1,6 +1,7 @@
 // The helper types of generated files. Each file declares the ones that it uses, so it imports no types from gqlx.
 // In these texts, ‹Name› is another helper or a local type, and «Name» is a global type.
 // Their shapes decide what `tsc` prints: test/emit/compiler-messages.test.ts has the messages for common mistakes.
+import { PARTIAL_MAP_HELPERS } from "./partial-maps.js";
 
 /** The properties of an error from a catalog. */
 export const ERROR_PROPERTIES: readonly string[] = `catalog cause code details extensions key locations message module
@@ -62,6 +63,11 @@ ${RESOLVER_PARAMETERS}
   context: ‹Context›,
   info: ‹GraphQLResolveInfo›,
 ) => ‹MaybePromise›<Name | null>;`,
+  TypeTest: `type ‹TypeTest›<Value> = (value: Value, context: ‹Context›, info: ‹GraphQLResolveInfo›) => ‹MaybePromise›<boolean>;`,
+  Together: `/** The intersection of a union's members. */
+type ‹Together›<Union> = (Union extends unknown ? (all: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;`,
   Subscriber: `/** Either each event has the result under the field's name, or \`resolve\` computes the result from the event. */
 type ‹Subscriber›<
   Field extends string,
@@ -123,6 +129,8 @@ type ‹Needed›<Entry> = ‹Flat›<{
   Nothing: "type ‹Nothing› = «Record»<never, never>;",
   Flat: `/** Makes the compiler's messages list the properties, rather than the types that they were made from. */
 type ‹Flat›<Parts> = { [Key in keyof Parts]: Parts[Key] } & {};`,
+
+  ...PARTIAL_MAP_HELPERS,
 
   // The rest are used only under `strict`.
   ListItem: `/** An \`Error\` in a list, as DataLoader's \`loadMany\` gives, fails that item. A catalog's error needs \`@throws\`. */

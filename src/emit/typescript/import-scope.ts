@@ -39,8 +39,8 @@ export class ImportScope {
     return this.#import(this.#types, specifier, exported, preferredName);
   }
 
-  importValue(specifier: string, exported: string): string {
-    return this.#import(this.#values, specifier, exported, exported);
+  importValue(specifier: string, exported: string, preferredName = exported): string {
+    return this.#import(this.#values, specifier, exported, preferredName);
   }
 
   /** The whole file: the header, the imports and the blocks, with an empty line between them. */

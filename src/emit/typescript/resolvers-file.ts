@@ -22,7 +22,7 @@ export function needsContext(resolverEntries: readonly ResolverEntry[]): boolean
 export class ResolversFile {
   readonly #context: ModuleEmitContext;
   readonly #module: Module;
-  readonly #scope = new ImportScope(["Resolvers", "Args", "ResolverContext"]);
+  readonly #scope = new ImportScope(["Resolvers", "SomeResolvers", "SharedResolvers", "Args", "ResolverContext"]);
   readonly #helpers: HelperTypes;
   readonly #isStrict: boolean;
   readonly #writer: TypeWriter;
@@ -41,6 +41,7 @@ export class ResolversFile {
   emit(resolverEntries: readonly ResolverEntry[]): string {
     const resolvers = `/** This module's resolver map. */\nexport type Resolvers = ${this.#resolverMap(resolverEntries)};\n`;
     const args = `/** What each resolver receives as its arguments, by type and field. */\nexport type Args = ${this.#argsMap(resolverEntries)};\n`;
+    const partialMaps = this.#partialMaps(resolverEntries);
     const narrowedTypes = this.#writer.narrowedTypes.blocks();
     const { context } = this.#module;
     const contextType =
@@ -54,12 +55,30 @@ export class ResolversFile {
     );
     return this.#scope.file([
       resolvers,
+      partialMaps,
       args,
       contextExport,
       ...this.#abstractTypes.parentTypes,
       ...narrowedTypes,
       ...helpers,
     ]);
+  }
+
+  #partialMaps(resolverEntries: readonly ResolverEntry[]): string {
+    const global = (name: string): string => this.#scope.global(name);
+    const whole = resolverEntries.flatMap(({ type }) =>
+      type.kind === "scalar" || type.kind === "enum" ? `"${type.name}"` : [],
+    );
+    const entry = `${whole.length > 0 ? `Type extends ${whole.join(" | ")} ? Resolvers[Type] : ` : ""}${global("Partial")}<Resolvers[Type]>`;
+    const some = `/** A part of the resolver map, for \`satisfies\`. \`createSchema\` takes a list of such parts. */
+export type SomeResolvers = { [Type in keyof Resolvers]?: ${entry} };\n`;
+    if (!resolverEntries.some(({ type }) => type.interfaces.length > 0)) return some;
+    const entries = `${global("NonNullable")}<Resolvers[Type]>`;
+    return `${some}
+/** Resolvers that fit each of these types, for \`satisfies\`. Spread them into the types' entries. */
+export type SharedResolvers<Type extends keyof Resolvers> = {
+  [Field in keyof ${entries}]?: ${this.#helpers.use("Together")}<${global("NonNullable")}<${entries}[Field]>>;
+};\n`;
   }
 
   #importFromGraphql(name: string): string {
@@ -84,10 +103,12 @@ export class ResolversFile {
     if (type.kind === "enum") return this.#enumEntry(type);
     const parent = fields.length > 0 ? this.#parentOf(type) : "";
     const resolverOf = (field: Field): string => this.#fieldResolver(type, parent, field);
+    const typeTest =
+      type.memberOf.length > 0 && type.module === this.#module ? [this.#abstractTypes.typeTest(type)] : [];
     if (typeResolver === "none" && !fields.some(({ resolver }) => resolver === "unless-model"))
-      return `{\n${fields.map(resolverOf).join("")}  }`;
+      return `{\n${fields.map(resolverOf).join("")}${typeTest.join("")}  }`;
 
-    const [modelIndependent, modelDependent, properties] = [[] as string[], [] as string[], [] as string[]];
+    const [modelIndependent, modelDependent, properties] = [typeTest, [] as string[], [] as string[]];
     if (typeResolver !== "none")
       (typeResolver === "unless-model" ? modelDependent : modelIndependent).push(
         this.#abstractTypes.typeResolver(type),

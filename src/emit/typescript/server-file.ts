@@ -10,6 +10,7 @@ import { escapeForTemplate } from "../bytes.js";
 import type { EmitContext } from "./context.js";
 import { HelperTypes } from "./helper-types.js";
 import { ImportScope } from "./import-scope.js";
+import { typeTestsTable } from "./partial-maps.js";
 import { needsContext } from "./resolvers-file.js";
 import type { Importer } from "./specifiers.js";
 import { bracketed, dataLiteral, mapEntry, propertyKey, stringLiteral } from "./syntax.js";
@@ -81,14 +82,13 @@ function contextTypes(
   return [...types.values()].map((type) => (types.size > 1 && /[^\w$.]/.test(type) ? `(${type})` : type));
 }
 
-function optionsType(context: EmitContext, additions: readonly ServerFileAdditions[]): string {
+function optionsType(context: EmitContext, additions: readonly ServerFileAdditions[], resolvers: string): string {
   const { audiences } = context.composition.project.config;
   const lines = [
     ...(audiences.length > 0 ? [`audience: ${audiences.map(stringLiteral).join(" | ")};`] : []),
     ...additions.flatMap(({ options = [] }) => options),
   ];
-  if (lines.length === 0) return "{ resolvers: ModuleResolvers }";
-  return `{\n${["resolvers: ModuleResolvers;", ...lines].map((line) => `  ${line}\n`).join("")}}`;
+  return `{\n${[`resolvers: ${resolvers};`, ...lines].map((line) => `  ${line}\n`).join("")}}`;
 }
 
 /** Declares a constant with a long text as its value. Returns chunks to concatenate. */
@@ -110,7 +110,7 @@ export function emitServerFile(
   const addedTypes = additions.flatMap(({ types = {} }) => Object.entries(types));
   const addedExtras = additions.flatMap(({ extras = {} }) => Object.entries(extras));
   const addedNames = [...addedTypes, ...addedExtras].map(([name]) => name);
-  const scope = new ImportScope(["ModuleResolvers", "Context", ...addedNames]);
+  const scope = new ImportScope(["ModuleResolvers", "TypeTests", "Given", "Context", ...addedNames]);
   const helpers = new HelperTypes(scope, composition.project.config.strict);
   const wiring = wiringOf(composition, slices, additions);
   const schemaType = scope.importType("graphql", "GraphQLSchema");
@@ -136,12 +136,17 @@ export function emitServerFile(
     additions.some(({ options }) => options),
     scope,
   );
+  const options = optionsType(
+    context,
+    additions,
+    `ModuleResolvers | (Given & ${helpers.use("AddsUp")}<Given>) | ${helpers.use("WhileInferring")}<Given>`,
+  );
   const head = scope.file([
     `/** The context that the server must create for each request: what all modules need together. */\nexport type Context = ${contexts.join(" & ") || "unknown"};\n`,
     `type ModuleResolvers = ${resolversByModule(context, slices, scope, helpers)};\n`,
     ...addedTypes.map(([name, type]) => `type ${name} = ${type};\n`),
-    `/** The executable schema, from each module's resolver map. It throws if a required resolver is missing. */
-export function createSchema(options: ${optionsType(context, additions)}): ${schemaType} {
+    `/** The executable schema, from each module's resolver map or list of maps. It throws if a required resolver is missing. */
+export function createSchema<Given extends ${helpers.use("PartialMaps")} = never>(options: ${options}): ${schemaType} {
   return ${assemble}(typeDefs, wiring, options${extras.length > 0 ? `, ${bracketed("{", extras, "  ")}` : ""});
 }\n`,
   ]);
@@ -150,6 +155,6 @@ export function createSchema(options: ${optionsType(context, additions)}): ${sch
     ...textConstant("\n/** The composed schema, as SDL. */\nexport const typeDefs: string", sdl.get(composition)),
     ...audienceSchemas.flatMap(({ name, text }) => textConstant(`const ${name}`, text)),
     ...addedExtras.map(([name, data]) => `const ${name} = ${dataLiteral(data, "")} as const;\n\n`),
-    [`const wiring = ${dataLiteral(wiring, "")};\n`, ...helpers.blocks()].join("\n"),
+    [`const wiring = ${dataLiteral(wiring, "")};\n`, typeTestsTable(composition), ...helpers.blocks()].join("\n"),
   ];
 }

@@ -39,16 +39,20 @@ export class Specifiers {
   /** The specifier of a module's generated file: the package name if that is a declared dependency, or else a path. */
   ofModule(importer: Importer, module: Module, file: ModuleFile): string {
     this.importedModules.add(module);
+    return this.ofFile(importer, module, this.#pathOf(module, file), file === "types");
+  }
+
+  /** The specifier of any file of a module. `isUsedInSdl` means that the importer's SDL refers to the module. */
+  ofFile(importer: Importer, module: Module, path: string, isUsedInSdl = false): string {
     const owner = module.package ?? this.#project.ownPackage;
-    const path = this.#pathOf(module, file);
     if (!owner || !importer.package || owner === importer.package) return this.#relative(importer, path);
     if (importer.package.dependencies.has(owner.name))
-      return getOrCreate(this.#exported, path, () => this.#byPackageName(owner, path));
+      return getOrCreate(this.#exported, path, () => this.#byPackageName(owner, path, isWithin(module.output, path)));
     const isSibling =
       module.package && !isWithin(importer.package.folder, owner.folder) && !isWithin(owner.folder, importer.folder);
     const severity = this.#project.config.dependencies;
     // A module's own use of the package has already been reported, at its place in the SDL.
-    if (isSibling && (severity === "error" || file === "resolvers")) {
+    if (isSibling && (severity === "error" || !isUsedInSdl)) {
       this.#diagnostics[severity]("missing-dependency", {
         message: `Generated code in this package imports from ${quoted(owner.name)}, which it does not depend on.`,
         at: importer.package.manifest.valueAt(["name"]),
@@ -124,7 +128,7 @@ export class Specifiers {
     return start + withoutCodeExtension(relative) + extension;
   }
 
-  #byPackageName(owner: Package, path: string): string {
+  #byPackageName(owner: Package, path: string, isGenerated: boolean): string {
     const stem = withoutCodeExtension(relativePath(owner.folder, path));
     if (owner.exports === undefined) return `${owner.name}/${stem}${this.#project.config.importExtension}`;
     const subpath = exportedSubpath(owner, stem);
@@ -132,7 +136,7 @@ export class Specifiers {
     const hasSubpaths = Object.keys(owner.exports as object).some((key) => key.startsWith("."));
     const entry = entryToAdd(owner, relativePath(owner.folder, dirname(path)));
     this.#diagnostics.error("missing-export", {
-      message: `The "exports" of ${quoted(owner.name)} hides its generated files, which other packages import.`,
+      message: `The "exports" of ${quoted(owner.name)} hides its ${isGenerated ? "generated files" : "resolvers"}, which other packages import.`,
       at: owner.manifest.keyAt(["exports"]),
       hint: hasSubpaths
         ? `Add ${entry} to "exports".`

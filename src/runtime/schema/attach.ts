@@ -11,6 +11,7 @@ import {
 import { withPaging } from "../paging/lists.js";
 import { ArgumentMapper, type MapArguments } from "./argument-mapper.js";
 import { type CopyArguments, DefaultCopier } from "./default-copier.js";
+import { resolveByTests, typeTestsOf } from "./type-tests.js";
 import type { ResolverMap, Wiring } from "./wiring.js";
 
 type Resolve = GraphQLFieldResolver<Record<string, unknown> | undefined, unknown>;
@@ -73,9 +74,11 @@ export function attachResolvers(
   defaults.protectDirectives(schema);
   const functionValues = functionValuesByEnum(fullSchema);
   for (const type of Object.values(schema.getTypeMap())) {
-    const resolveType = resolverMap.get(`${type.name}.__resolveType`);
-    if (resolveType && isAbstractType(type))
-      type.resolveType = typenameFirst(resolveType as never, fullSchema, type.name);
+    if (isAbstractType(type)) {
+      const tests = typeTestsOf(fullSchema, fullSchema.getType(type.name) as GraphQLAbstractType, resolverMap);
+      const resolveType = resolverMap.get(`${type.name}.__resolveType`) ?? resolveByTests(tests);
+      if (resolveType) type.resolveType = typenameFirst(resolveType as never, fullSchema, type.name);
+    }
     if (!isObjectType(type) || type.name.startsWith("__")) continue;
     const allFields = (fullSchema.getType(type.name) as typeof type).getFields();
     for (const field of Object.values(type.getFields())) {

@@ -1,7 +1,8 @@
 import { mergeResolvers } from "@graphql-tools/merge";
-import { type GraphQLSchema, isEnumType, isScalarType } from "graphql";
+import { type GraphQLSchema, isAbstractType, isEnumType, isObjectType, isScalarType } from "graphql";
 import { bindTo, hasMembers, isInLiteral, isMethod, memberNames } from "./members.js";
 import { findSharedEnumValues } from "./scalars-and-enums.js";
+import { typeTestsOf } from "./type-tests.js";
 import type { ResolverMap, Wiring } from "./wiring.js";
 
 type Entry = readonly [coordinate: string, value: unknown];
@@ -44,12 +45,19 @@ class ResolverReader {
     }
     const { required = [], optional = [] } = wiring;
     const ownTypes = new Set([...required, ...optional].map((coordinate) => coordinate.split(".")[0]));
-    const map: object = Reflect.get(byModule, module);
-    return memberNames(map).flatMap((typeName) => {
-      if (ownTypes.has(typeName)) return this.#readType(module, typeName, Reflect.get(map, typeName));
-      if (isInLiteral(map, typeName)) this.#rejectType(module, typeName, Reflect.get(map, typeName));
-      return [];
-    });
+    const entries = [Reflect.get(byModule, module) as object].flat().flatMap((map) =>
+      memberNames(map).flatMap((typeName) => {
+        if (ownTypes.has(typeName)) return this.#readType(module, typeName, Reflect.get(map, typeName));
+        if (isInLiteral(map, typeName)) this.#rejectType(module, typeName, Reflect.get(map, typeName));
+        return [];
+      }),
+    );
+    const seen = new Set<string>();
+    for (const [coordinate] of entries) {
+      if (seen.has(coordinate)) this.errors.push(`${module}: ${coordinate} is given twice.`);
+      seen.add(coordinate);
+    }
+    return entries;
   }
 
   #readType(module: string, typeName: string, entry: unknown): Entry[] {
@@ -62,7 +70,9 @@ class ResolverReader {
     if (!hasMembers(entry)) return [];
     return memberNames(entry).flatMap((name): Entry[] => {
       const coordinate = `${typeName}.${name}`;
-      if (!this.#ownersOf(coordinate).includes(module)) {
+      const isOwn =
+        name === "__isTypeOf" ? this.#mayTest(module, typeName) : this.#ownersOf(coordinate).includes(module);
+      if (!isOwn) {
         // A TypeScript enum may have further members, and a numeric one also maps each value back to its name.
         if (!isEnumType(type)) this.#checkOtherMember(module, typeName, entry, name);
         return [];
@@ -79,6 +89,16 @@ class ResolverReader {
       }
       return [[coordinate, bindTo(entry, value)]];
     });
+  }
+
+  /** A member of an interface or a union may have `__isTypeOf`, in the module that has its data fields. */
+  #mayTest(module: string, typeName: string): boolean {
+    const schema = this.#schema;
+    const type = schema.getType(typeName);
+    const isMember =
+      isObjectType(type) &&
+      Object.values(schema.getTypeMap()).some((other) => isAbstractType(other) && schema.isSubType(other, type));
+    return isMember && (this.#owners.get(`${typeName}.*`)?.includes(module) ?? true);
   }
 
   #subscriber(module: string, coordinate: string, value: unknown): object {
@@ -166,9 +186,14 @@ export function collectResolvers(schema: GraphQLSchema, { modules, strict }: Wir
   const merged = Object.entries(mergeResolvers(maps as never[]));
   const resolverMap = new Map(merged.map(([key, value]) => [key.slice(1), value]));
 
+  function isReplacedByTests(coordinate: string): boolean {
+    const type = schema.getType(coordinate.replace(/\.__resolveType$/, ""));
+    const tests = isAbstractType(type) ? typeTestsOf(schema, type, resolverMap) : [];
+    return tests.length > 0 && tests.every(([, isTypeOf]) => isTypeOf);
+  }
   for (const [module, { required = [] }] of Object.entries(modules)) {
     for (const coordinate of required)
-      if (!resolverMap.has(coordinate) && !reader.rejected.has(coordinate))
+      if (!resolverMap.has(coordinate) && !reader.rejected.has(coordinate) && !isReplacedByTests(coordinate))
         errors.push(`${module}: ${coordinate} has no resolver.`);
   }
   (strict ? errors : warnings).push(...findSharedEnumValues(schema, resolverMap));

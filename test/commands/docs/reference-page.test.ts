@@ -18,7 +18,8 @@ describe.skipIf(!chromiumPath)("the reference page in Chromium", () => {
   async function open({ files = undefined, config = {}, hash = "", ...options } = {}) {
     const project = createProject(files, config);
     const shop = files ? [] : ["--config", join(checkout, "fixtures/shop")];
-    expect(project.gqlx("docs", "--out", "page.html", ...shop).stderr).toBe("");
+    const { status, stderr } = project.gqlx("docs", "--out", "page.html", ...shop);
+    expect(status, stderr).toBe(0);
     const url = pathToFileURL(project.path("page.html")).href;
     const page = await browser.newPage({ offline: true, ...options });
     const errors: string[] = [];

@@ -324,9 +324,6 @@ describe("from GraphQL Codegen", () => {
     });
     expect(stdout).toContain(`Not converted from codegen.ts:
   scalars.ID: the types of built-in scalars are fixed.
-  enumValues.Size: declare an enum with these values in one of your files, and list it in "models".
-  mappers.User: gqlx needs a file and an export. Export the type under a name, and add it to the config.
-  federation: gqlx does not build federated subgraphs.
   contextType: it is computed, and gqlx does not run the file.
   ...shared: it is computed, and gqlx does not run the file.
   client.ts: it has no resolver types. Keep Codegen for it, if you need it.

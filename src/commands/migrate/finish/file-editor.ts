@@ -1,0 +1,122 @@
+import { ts } from "ts-morph";
+import { getOrCreate } from "../../../util/collections.js";
+import type { Insertion } from "../../scaffold/code-file.js";
+import { removal } from "../unused-code.js";
+import { type Binding, descendantsOf } from "./references.js";
+
+/** The changes to one file. Everything between them keeps its bytes. */
+export class FileEditor {
+  readonly file: ts.SourceFile;
+  /** The quote that the file's imports use. */
+  readonly quote: string;
+  readonly #changes: Insertion[] = [];
+  readonly #dropped = new Set<Binding>();
+  /** The local names by exported name, for each start of an import statement. */
+  readonly #imports = new Map<string, { readonly isType: boolean; readonly names: Map<string, string> }>();
+  #declared: Map<ts.Node, string> | undefined;
+
+  constructor(file: ts.SourceFile) {
+    this.file = file;
+    this.quote = file.statements.find(ts.isImportDeclaration)?.moduleSpecifier.getText().charAt(0) ?? '"';
+  }
+
+  replace(node: ts.Node, text: string): void {
+    this.replaceRange(node.getStart(), node.end, text);
+  }
+
+  replaceRange(at: number, end: number, text: string): void {
+    this.#changes.push({ at, end, text });
+  }
+
+  /** Removes a statement, or an item of a list with its comma. */
+  remove(node: ts.Node): void {
+    const { text } = this.file;
+    const comma = /^\s*,/.exec(text.slice(node.end))?.[0] ?? "";
+    const change = removal(text, node.getStart(), node.end + comma.length);
+    const spaces = change.at === node.getStart() && comma ? (/^ */.exec(text.slice(change.end))?.[0].length ?? 0) : 0;
+    this.#changes.push({ ...change, end: (change.end ?? 0) + spaces });
+  }
+
+  /** Call it before `importName`, which may then use the same local name. */
+  dropImport(binding: Binding): void {
+    this.#dropped.add(binding);
+  }
+
+  /** Returns the local name, which is `preferred` unless the file already has that name. */
+  importName(specifier: string, exported: string, isType: boolean, preferred = exported, prefix = "Own"): string {
+    const asValue = this.#imports.get(specifier)?.names.get(exported);
+    if (asValue) return asValue;
+    const { names } = getOrCreate(this.#imports, `${isType ? "type " : ""}${specifier}`, () => ({
+      isType,
+      names: new Map(),
+    }));
+    return getOrCreate(names, exported, () => {
+      let local = preferred;
+      while (this.#isTaken(local)) local = prefix + local.charAt(0).toUpperCase() + local.slice(1);
+      return local;
+    });
+  }
+
+  changes(): Insertion[] {
+    const { file, quote } = this;
+    const declarations = file.statements.filter(ts.isImportDeclaration);
+    const affected = declarations.filter((declaration) =>
+      this.#namesOf(declaration).some((binding) => this.#dropped.has(binding)),
+    );
+    const anchor = affected.at(-1) ?? declarations.at(-1);
+    const semicolon = anchor?.getText().endsWith(";") === false ? "" : ";";
+    const newline = file.text.includes("\r\n") ? "\r\n" : "\n";
+    const added = [...this.#imports].map(([key, { isType, names }]) => {
+      const list = [...names]
+        .sort()
+        .map(([exported, local]) => (exported === local ? local : `${exported} as ${local}`));
+      return `import ${isType ? "type " : ""}{ ${list.join(", ")} } from ${quote}${key.replace(/^type /, "")}${quote}${semicolon}`;
+    });
+    for (const declaration of affected) {
+      const bindings = this.#namesOf(declaration);
+      const dropped = bindings.filter((binding) => this.#dropped.has(binding));
+      if (dropped.length < bindings.length || declaration.importClause?.name) this.#removeBindings(bindings, dropped);
+      else if (declaration !== anchor || added.length === 0) this.remove(declaration);
+      else this.replace(declaration, added.splice(0).join(newline));
+    }
+    const lineEnd = anchor ? anchor.end + (/^[^\r\n]*/.exec(file.text.slice(anchor.end))?.[0].length ?? 0) : 0;
+    if (added.length > 0)
+      this.replaceRange(lineEnd, lineEnd, anchor ? newline + added.join(newline) : added.join(newline) + newline);
+    return this.#changes;
+  }
+
+  #removeBindings(bindings: readonly Binding[], dropped: readonly Binding[]): void {
+    const lastKept = bindings.findLast((binding) => !dropped.includes(binding));
+    const tail = lastKept ? bindings.slice(bindings.indexOf(lastKept) + 1) : [];
+    for (const binding of dropped.filter((other) => !tail.includes(other))) {
+      if (ts.isNamespaceImport(binding)) this.replace(binding, "{}");
+      else this.remove(binding);
+    }
+    // The last names go with the comma before them.
+    if (lastKept && tail.length > 0) this.replaceRange(lastKept.end, tail.at(-1)?.end ?? lastKept.end, "");
+  }
+
+  #namesOf({ importClause }: ts.ImportDeclaration): readonly Binding[] {
+    const bindings = importClause?.namedBindings;
+    return !bindings ? [] : ts.isNamespaceImport(bindings) ? [bindings] : bindings.elements;
+  }
+
+  #isTaken(name: string): boolean {
+    this.#declared ??= new Map(
+      descendantsOf(this.file).flatMap((node) => {
+        const isMember =
+          ts.isObjectLiteralElement(node) ||
+          ts.isTypeElement(node) ||
+          ts.isClassElement(node) ||
+          ts.isPropertyAccessExpression(node) ||
+          ts.isExportSpecifier(node);
+        const id = !isMember && "name" in node ? (node.name as ts.Node | undefined) : undefined;
+        return id && ts.isIdentifier(id) ? [[node, id.text] as const] : [];
+      }),
+    );
+    const isImported = [...this.#imports.values()].some(({ names }) => [...names.values()].includes(name));
+    return (
+      isImported || [...this.#declared].some(([node, text]) => text === name && !this.#dropped.has(node as Binding))
+    );
+  }
+}

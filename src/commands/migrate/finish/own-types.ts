@@ -1,0 +1,92 @@
+// Spells gqlx's own types in one of the user's files, and imports them.
+import { dirname, join, resolve } from "node:path";
+import type { Specifiers } from "../../../emit/typescript/specifiers.js";
+import type { Composition } from "../../../model/composition.js";
+import { type ModuleSlice, type ResolverEntry, resolverNeedOf } from "../../../model/module-slices.js";
+import type { SchemaType } from "../../../model/schema.js";
+import type { Module } from "../../../project/modules.js";
+import type { TypeReference } from "../../../project/type-reference.js";
+import { convertCase } from "../../../util/letter-case.js";
+import { isWithin } from "../../../util/paths.js";
+import type { FileEditor } from "./file-editor.js";
+
+/** The project as it is once the modules are finished. */
+export interface Target {
+  readonly composition: Composition;
+  readonly slices: ReadonlyMap<Module, ModuleSlice>;
+  readonly generatedPaths: ReadonlySet<string>;
+  readonly specifiers: Specifiers;
+}
+
+/** The module whose folder contains the file. In a project with one module, every file belongs to it. */
+export function moduleOfFile({ modules }: Composition, path: string): Module | undefined {
+  const containing = modules.filter((module) => isWithin(module.path, path) || path === module.resolversFile);
+  return modules.length === 1 ? modules[0] : containing.sort((a, b) => b.path.length - a.path.length)[0];
+}
+
+export class OwnTypes {
+  readonly target: Target;
+  /** The module that the file belongs to. */
+  readonly module: Module | undefined;
+  readonly editor: FileEditor;
+  readonly #folder: string;
+
+  constructor(target: Target, editor: FileEditor) {
+    const path = resolve(editor.file.fileName);
+    this.target = target;
+    this.editor = editor;
+    this.module = moduleOfFile(target.composition, path);
+    this.#folder = dirname(path);
+  }
+
+  /** False while the module still waits for `--finish`. */
+  hasFile(module: Module, file: "types" | "resolvers"): boolean {
+    return this.target.generatedPaths.has(join(module.output, `${file}.ts`));
+  }
+
+  entryOf(module: Module | undefined, type: string): ResolverEntry | undefined {
+    return module && this.target.slices.get(module)?.resolverEntries.find((entry) => entry.type.name === type);
+  }
+
+  literal(text: string): string {
+    return this.editor.quote + text + this.editor.quote;
+  }
+
+  /** Imports one of the names of a module's `resolvers.ts`. */
+  fromResolvers(module: Module, name: "Resolvers" | "SomeResolvers" | "SharedResolvers" | "Args"): string {
+    const prefix = convertCase("PASCAL_CASE", module.name.replace(/\W/g, "_")).replace(/^\d/, "_$&");
+    return this.editor.importName(this.#specifierOf(module, "resolvers"), name, true, name, prefix);
+  }
+
+  named(type: SchemaType, local = type.name, isValue = false): string {
+    return this.editor.importName(this.#specifierOf(type.module, "types"), type.name, !isValue, local);
+  }
+
+  /** Imports a model from the user's own file, which has its value too. */
+  model(reference: TypeReference, local: string): string {
+    const specifier = this.target.specifiers.ofReference({ folder: this.#folder, package: undefined }, reference);
+    return this.editor.importName(specifier, reference.name, false, local);
+  }
+
+  /** Imports a value from a generated file that belongs to the whole project. */
+  fromFile(path: string, name: string): string {
+    const { composition, specifiers } = this.target;
+    const span = composition.project.config.file.valueAt([]);
+    const specifier = specifiers.ofReference(
+      { folder: this.#folder, package: undefined },
+      { kind: "file", from: path, name, span },
+    );
+    return this.editor.importName(specifier, name, false, name, "gqlx");
+  }
+
+  entry(module: Module, entry: ResolverEntry): string {
+    const text = `${this.fromResolvers(module, "Resolvers")}[${this.literal(entry.type.name)}]`;
+    return resolverNeedOf(entry) === "required" ? text : `NonNullable<${text}>`;
+  }
+
+  #specifierOf(module: Module, file: "types" | "resolvers"): string {
+    const { specifiers } = this.target;
+    const importer = { folder: this.#folder, package: this.module && specifiers.importerOf(this.module).package };
+    return specifiers.ofModule(importer, module, file);
+  }
+}
