@@ -89,6 +89,18 @@ test("the compiler names the resolver that a list lacks", async () => {
   expect(project.tsc("--noEmit").output).toContain("Query.low has no resolver");
 });
 
+test("the compiler names the wrong resolver in a list, and not another module's list", async () => {
+  const project = createProject({
+    "@a": "type Query { high: Int! }",
+    "@b": "extend type Query { wind: Int! }",
+    "use.ts": `import { createSchema } from "./generated/schema.js";
+      const resolvers = { a: [{ Query: { high: () => 1 } }], b: [{ Query: { wind: () => "strong" } }] } as const;
+      createSchema({ resolvers });`,
+  });
+  await project.schema();
+  expect(project.tsc("--noEmit").output).toContain("Type 'string' is not assignable to type 'Returns<number");
+});
+
 test("__isTypeOf cannot pass off a type that the audience does not see as another", async () => {
   const sdl = `union Item @resolver = Secret | Plain
     type Secret @audience(only: ["staff"]) { text: String! } type Plain { text: String! } type Query { item: Item }`;

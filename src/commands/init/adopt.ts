@@ -21,9 +21,12 @@ export function proposeLayout(
   scan: ProjectScan,
   codegen: CodegenPaths | undefined,
   sourceFolder = sourceFolderOf(reader, scan.codeFiles),
+  modules = proposeModules(
+    reader,
+    scan.sources.map(({ path }) => path),
+  ),
 ): ProposedConfig {
   const paths = scan.sources.map(({ path }) => path);
-  const modules = proposeModules(reader, paths);
   const isInModule = pathMatcher(
     reader.cwd,
     modules.map(({ glob, path }) => glob ?? escapeGlob(path)),

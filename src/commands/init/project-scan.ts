@@ -38,7 +38,7 @@ export interface CodegenFiles {
 const SDL_FILE = /\.(graphqls?|gql)$/;
 const LOOKS_LIKE_SDL = /\b(type|input)\s+\w+\s*(implements\b[^{=]*|@[^{=]*)?\{/;
 const GENERATED_PATH = /(^|[/._-])generated([/._-]|$)/;
-const TEST_PATH = /(^|\/)__(tests|mocks|fixtures|snapshots)__\/|\.(test|spec)\.\w+$/;
+export const TEST_PATH = /(^|\/)__(tests|mocks|fixtures|snapshots)__\/|\.(test|spec)\.\w+$/;
 /** `mocks/schema.graphql`, `schema.mock.graphql` or `mockSchema.ts`, but not `hammock.graphql`. */
 const MOCK_PATH = /(^|[/._-])mock(s|ed)?([/._-]|[A-Z])|[a-z]Mocks?\./;
 /**

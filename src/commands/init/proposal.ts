@@ -35,7 +35,9 @@ export function printConfig(config: ProposedConfig): string {
   const lines = Object.entries(config)
     .filter(([, value]) => !isEmpty(value))
     .map(([key, value]) => {
-      const spread = JSON.stringify(value, null, 2);
+      const spread = JSON.stringify(value, null, 2).replace(/(?<=: )\[\n(?: +"[^"\n]{1,30}",?\n){1,3} +\]/g, (list) =>
+        list.replace(/,\n +/g, ", ").replace(/\n +/g, ""),
+      );
       const line = spread.replace(/(?<=\[)\n *|\n *(?=\])/g, "").replace(/\n */g, " ");
       return `  "${key}": ${isRecord(value) || line.length > 90 ? spread.replaceAll("\n", "\n  ") : line}`;
     });

@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { join, posix, resolve } from "node:path";
 import { Kind } from "graphql";
 import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "../../project/config/schema.js";
 import { Reader } from "../../project/files/reader.js";
@@ -9,6 +9,7 @@ import { exclusionEdits, inputsOf } from "../init/codegen/inputs.js";
 import { recordOf } from "../init/codegen/read.js";
 import { definedTypes, detectSettings } from "../init/detect-settings.js";
 import { packageFile } from "../init/installation.js";
+import { escapeGlob, type ProposedModule } from "../init/layout.js";
 import { type ProjectScan, scanProject, sdlIn } from "../init/project-scan.js";
 import type { ProposedConfig } from "../init/proposal.js";
 import { sourceFolderOf } from "../init/source-folder.js";
@@ -26,6 +27,21 @@ function scanServer(local: Reader, { sources }: Server, isOutput: (path: string)
     (path) => !paths.has(path) && !isOutput(join(local.cwd, path)) && !/\.generated\./.test(path),
   );
   return { sources: own, excluded: new Map(others.map((path) => [path, ""])), codeFiles: scan.codeFiles };
+}
+
+/** For the modules preset, each folder directly in the output is a module, even if its SDL lies deeper. */
+function presetModules(local: Reader, root: string, { outputs, sources }: Server): ProposedModule[] | undefined {
+  const key = outputs.find(({ settings }) => settings.preset === "modules")?.key;
+  const base = resolve(root, key ?? "");
+  const paths = sources.map(({ path }) => relativePath(base, path).split("/"));
+  if (key === undefined || paths.some(([first, second]) => first === ".." || second === undefined)) return undefined;
+  const glob = posix.join(escapeGlob(local.display(base)), "*");
+  return [...new Set(paths.map(([name = ""]) => name))].map((name) => ({
+    name,
+    path: local.display(join(base, name)),
+    isFile: false,
+    glob,
+  }));
 }
 
 function withScalarTypes(settings: OutputSettings, root: string, scan: ProjectScan): OutputSettings {
@@ -73,7 +89,13 @@ export function configFor(
   const isInSrc = server.outputs.some(
     ({ key, typesResolvers }) => typesResolvers && isWithin(join(server.folder, "src"), resolve(root, key)),
   );
-  const layout = proposeLayout(local, scan, { isOutput, inputs }, compiled === "." && isInSrc ? "src" : compiled);
+  const layout = proposeLayout(
+    local,
+    scan,
+    { isOutput, inputs },
+    compiled === "." && isInSrc ? "src" : compiled,
+    presetModules(local, root, server),
+  );
   const { resolveType, federation, ...detected } = detectSettings(scan);
   const outputs = server.outputs.map(
     ({ key, settings }) => [local.display(resolve(root, key)), withScalarTypes(settings, root, scan)] as const,

@@ -18,11 +18,21 @@ type ‹AddsUp›<Given> = [‹ModulesWithList›<Given> | ‹Tested›<Given>] 
   ? never
   : {
       [Module in keyof ‹ModuleResolvers›]: Module extends keyof Given
-        ? «Record»<‹Mistakes›<«NonNullable»<‹ModuleResolvers›[Module]>, Given[Module], ‹Tested›<Given>>, never>
+        ? ‹Checked›<«NonNullable»<‹ModuleResolvers›[Module]>, Given[Module], ‹Tested›<Given>>
         : ‹ModuleResolvers›[Module];
-    } & «Record»<«Exclude»<keyof Given, keyof ‹ModuleResolvers›>, never>;`,
-  WhileInferring: `/** The compiler checks a call once before it has typed the functions written in it, and \`Given\` is then \`never\`. */
-type ‹WhileInferring›<Given> = [Given] extends [never] ? ‹PartialMaps› : never;`,
+    } & { [Module in «Exclude»<keyof Given, keyof ‹ModuleResolvers›>]: never };`,
+  Checked: `type ‹Checked›<Whole, Maps, Excused> = [‹Mistakes›<Whole, Maps, Excused>] extends [never]
+  ? Maps extends readonly unknown[]
+    ? readonly ‹PartialMap›<Whole>[]
+    : ‹PartialMap›<Whole> | (Maps & undefined)
+  : «Record»<‹Mistakes›<Whole, Maps, Excused>, never>;`,
+  WhileInferring: `/**
+ * Lets the compiler infer \`Given\`. It checks a call once before it has typed the functions written in it, and
+ * \`Given\` is \`never\` only then.
+ */
+type ‹WhileInferring›<Given> =
+  | ([Given] extends [never] ? ‹PartialMaps› : never)
+  | (Given & ([Given] extends [never] ? unknown : never));`,
   ModulesWithList: `type ‹ModulesWithList›<Given> = keyof {
   [Module in keyof Given as Given[Module] extends readonly unknown[] ? ‹UnlessAny›<Given[Module], Module> : never]: true;
 };`,

@@ -18,6 +18,11 @@ export function needsContext(resolverEntries: readonly ResolverEntry[]): boolean
   return resolverEntries.some(({ type }) => type.kind !== "scalar" && type.kind !== "enum");
 }
 
+/** Only a module that resolves a member of an interface or a union exports `SharedResolvers`. */
+export function hasSharedResolvers(resolverEntries: readonly ResolverEntry[]): boolean {
+  return resolverEntries.some(({ type }) => type.memberOf.length > 0);
+}
+
 /** Writes a module's `resolvers.ts`: the type of each resolver, in `Resolvers`, and its arguments, in `Args`. */
 export class ResolversFile {
   readonly #context: ModuleEmitContext;
@@ -72,7 +77,7 @@ export class ResolversFile {
     const entry = `${whole.length > 0 ? `Type extends ${whole.join(" | ")} ? Resolvers[Type] : ` : ""}${global("Partial")}<Resolvers[Type]>`;
     const some = `/** A part of the resolver map, for \`satisfies\`. \`createSchema\` takes a list of such parts. */
 export type SomeResolvers = { [Type in keyof Resolvers]?: ${entry} };\n`;
-    if (!resolverEntries.some(({ type }) => type.interfaces.length > 0)) return some;
+    if (!hasSharedResolvers(resolverEntries)) return some;
     const entries = `${global("NonNullable")}<Resolvers[Type]>`;
     return `${some}
 /** Resolvers that fit each of these types, for \`satisfies\`. Spread them into the types' entries. */

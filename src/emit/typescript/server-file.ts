@@ -139,14 +139,14 @@ export function emitServerFile(
   const options = optionsType(
     context,
     additions,
-    `ModuleResolvers | (Given & ${helpers.use("AddsUp")}<Given>) | ${helpers.use("WhileInferring")}<Given>`,
+    `ModuleResolvers | ${helpers.use("AddsUp")}<Given> | ${helpers.use("WhileInferring")}<Given>`,
   );
   const head = scope.file([
     `/** The context that the server must create for each request: what all modules need together. */\nexport type Context = ${contexts.join(" & ") || "unknown"};\n`,
     `type ModuleResolvers = ${resolversByModule(context, slices, scope, helpers)};\n`,
     ...addedTypes.map(([name, type]) => `type ${name} = ${type};\n`),
     `/** The executable schema, from each module's resolver map or list of maps. It throws if a required resolver is missing. */
-export function createSchema<Given extends ${helpers.use("PartialMaps")} = never>(options: ${options}): ${schemaType} {
+export function createSchema<Given extends object = never>(options: ${options}): ${schemaType} {
   return ${assemble}(typeDefs, wiring, options${extras.length > 0 ? `, ${bracketed("{", extras, "  ")}` : ""});
 }\n`,
   ]);

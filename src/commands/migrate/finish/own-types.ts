@@ -7,7 +7,7 @@ import type { SchemaType } from "../../../model/schema.js";
 import type { Module } from "../../../project/modules.js";
 import type { TypeReference } from "../../../project/type-reference.js";
 import { convertCase } from "../../../util/letter-case.js";
-import { isWithin } from "../../../util/paths.js";
+import { foldersUpFrom, isWithin } from "../../../util/paths.js";
 import type { FileEditor } from "./file-editor.js";
 
 /** The project as it is once the modules are finished. */
@@ -18,10 +18,15 @@ export interface Target {
   readonly specifiers: Specifiers;
 }
 
-/** The module whose folder contains the file. In a project with one module, every file belongs to it. */
+/** The module whose folder contains the file, or else the only module under the nearest folder that has any. */
 export function moduleOfFile({ modules }: Composition, path: string): Module | undefined {
-  const containing = modules.filter((module) => isWithin(module.path, path) || path === module.resolversFile);
-  return modules.length === 1 ? modules[0] : containing.sort((a, b) => b.path.length - a.path.length)[0];
+  for (const folder of foldersUpFrom(path)) {
+    const exact = modules.find((module) => module.path === folder || module.resolversFile === folder);
+    const [only, ...others] = modules.filter((module) => isWithin(folder, module.path));
+    if (exact || (only && others.length === 0)) return exact ?? only;
+    if (only) return modules.findLast((module) => isWithin(module.path, path));
+  }
+  return undefined;
 }
 
 export class OwnTypes {

@@ -54,6 +54,8 @@ export function resolverUseOf({ node: name, meaning }: Reference, literals: Lite
       (path.length === 0 && ts.isIntersectionTypeNode(outer.parent)))
   )
     outer = outer.parent;
+  // `BoatResolvers | FerryResolvers` types a map that both share.
+  if (path.length === 1 && ts.isUnionTypeNode(outer.parent)) outer = outer.parent;
   if (typedValueOf(outer)) node = outer;
 
   const [type, field] = path;

@@ -4,6 +4,7 @@ import { ts } from "ts-morph";
 import { listOf, quoted } from "../../../diagnostics/wording.js";
 import type { Module } from "../../../project/modules.js";
 import { append } from "../../../util/collections.js";
+import { TEST_PATH } from "../../init/project-scan.js";
 import type { PendingEdits } from "../pending-edits.js";
 import { removingUnused } from "../unused-code.js";
 import { FileEditor } from "./file-editor.js";
@@ -69,9 +70,21 @@ export class ProjectRewriter {
 
   /** Changes the calls that build the schema, if all of them are understood. Returns how each gets its resolvers. */
   rewire(resolversFile: string, canJoinPreset: boolean): Joining[] {
-    const calls = [...this.#files.values()].flatMap((state) =>
-      findSchemaCalls(state.file).map((call) => ({ state, call, joining: joiningOf(call, state, this.#literals) })),
+    const needed = [...this.#target.slices].flatMap(([module, { resolverEntries }]) =>
+      resolverEntries.some(({ type }) => type.root) ? module : [],
     );
+    const isWhole = (joining: Joining | undefined): boolean =>
+      joining?.kind === "preset" ||
+      needed.every((module) => (joining?.kind === "single" ? joining.module === module : joining?.maps.has(module)));
+    const calls = [...this.#files.values()]
+      .flatMap((state) =>
+        findSchemaCalls(state.file).map((call) => {
+          const joining = joiningOf(call, state, this.#literals);
+          return { state, call, joining: isWhole(joining) ? joining : undefined };
+        }),
+      )
+      // A test may build a small schema of its own.
+      .filter(({ state, joining }) => joining || !TEST_PATH.test(state.file.fileName));
     const problems = calls.flatMap(({ call, joining }) => {
       const reason = this.#whyNotRewired(call, joining, canJoinPreset);
       return reason
@@ -171,7 +184,7 @@ export class ProjectRewriter {
     if (otherOptions.length > 0) return `createSchema has no option ${listOf(otherOptions, "or")}`;
     if (joining?.kind === "preset")
       return canJoinPreset ? undefined : "the resolver files are not in a folder named resolvers beside their SDL";
-    return joining ? undefined : "gqlx cannot tell which module each of these resolvers belongs to";
+    return joining ? undefined : "gqlx cannot tell which of these resolvers belong to which module";
   }
 
   #rewriteMerger(joining: Extract<Joining, { kind: "merged" }>): void {
@@ -211,7 +224,7 @@ export class ProjectRewriter {
   #reportForeignResolvers(use: ResolverUse, own: OwnTypes): void {
     const module = this.#resolvers.moduleOf(use, own.module);
     const isInterface = this.#target.composition.types.get(use.type ?? "")?.kind === "interface";
-    for (const item of isInterface ? [] : use.supplied) {
+    for (const item of isInterface || ts.isUnionTypeNode(use.node) ? [] : use.supplied) {
       const owner = this.#literals.moduleOf(item);
       if (owner === module || item.property.getSourceFile() !== use.node.getSourceFile()) continue;
       const coordinate = quoted([item.type, item.key].filter(Boolean).join("."));

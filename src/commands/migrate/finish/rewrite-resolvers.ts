@@ -1,9 +1,11 @@
 // Replaces the types of resolvers and of resolver maps.
 import { ts } from "ts-morph";
 import { listOfFirst, quoted } from "../../../diagnostics/wording.js";
+import { hasSharedResolvers } from "../../../emit/typescript/resolvers-file.js";
 import type { ResolverEntry } from "../../../model/module-slices.js";
+import type { SchemaType } from "../../../model/schema.js";
 import type { Module } from "../../../project/modules.js";
-import { initializerOf, keyOf, type Literals, withoutWrappers } from "./literals.js";
+import { initializerOf, keyOf, type Literals, type Supplied, withoutWrappers } from "./literals.js";
 import type { OwnTypes } from "./own-types.js";
 import type { ResolverUse } from "./resolver-uses.js";
 import type { Decision } from "./rewrite-types.js";
@@ -28,6 +30,10 @@ export class ResolverRewriter {
     const { types } = own.target.composition;
     const type = types.get(use.type ?? "");
     const field = type?.fields.find(({ name }) => name === use.field);
+    const keys = use.field === undefined ? use.supplied.flatMap(({ key }) => key ?? []) : [use.field];
+    const named = this.#uses.flatMap((other) => (other.node === use.node && types.get(other.type ?? "")) || []);
+    const isShared = named.length > 1 ? ts.isUnionTypeNode(use.node) : type?.kind === "interface";
+    if (isShared && keys.length > 0 && !keys.includes("__resolveType")) return this.#sharedMap(own, use, named, keys);
     const found = use.field === undefined ? this.moduleOf(use, own.module) : field?.module;
     const module =
       use.type === undefined || own.entryOf(found, use.type) ? found : type?.root ? undefined : type?.module;
@@ -43,9 +49,6 @@ export class ResolverRewriter {
     if (!own.hasFile(module, "resolvers")) return { waits: true };
     if (use.type === undefined) return this.#wholeMap(own, use, module);
     const entry = own.entryOf(module, use.type);
-    const sharedFields = type?.kind === "interface" && use.supplied.some(({ key }) => !key?.startsWith("__"));
-    if (sharedFields && !use.supplied.some(({ key }) => key === "__resolveType"))
-      return this.#sharedMap(own, use, module);
     const need =
       use.field === "__resolveType" ? entry?.typeResolver : use.field === "__isTypeOf" ? "optional" : field?.resolver;
     if (!entry || (use.field !== undefined && (need ?? "none") === "none")) {
@@ -110,19 +113,15 @@ export class ResolverRewriter {
     };
   }
 
-  /** Whether the module has resolvers in this scope that the use does not include. */
+  /** Whether other maps add to this one, or use it for another type. */
   #isPart(use: ResolverUse, module: Module): boolean {
     const included = new Set(use.supplied.map(({ property }) => property));
-    const isElsewhere = ({ supplied }: ResolverUse): boolean =>
-      supplied.some(
-        (item) =>
-          (use.type ?? item.type) === item.type &&
-          !included.has(item.property) &&
-          this.#literals.moduleOf(item) === module,
-      );
-    return (
-      use.value !== undefined && (use.supplied.some(({ key }) => key === "__isTypeOf") || this.#uses.some(isElsewhere))
-    );
+    const completes = (item: Supplied): boolean =>
+      included.has(item.property)
+        ? use.type !== undefined && item.type !== use.type
+        : (use.type ?? item.type) === item.type && this.#literals.moduleOf(item) === module;
+    const hasTypeTest = use.supplied.some(({ key }) => key === "__isTypeOf");
+    return use.value !== undefined && (hasTypeTest || this.#uses.some(({ supplied }) => supplied.some(completes)));
   }
 
   #wholeMap(own: OwnTypes, use: ResolverUse, module: Module): Decision {
@@ -136,15 +135,30 @@ export class ResolverRewriter {
     return this.#retype(own, use, isPart, () => (isPart ? part() : own.entry(module, entry)));
   }
 
-  #sharedMap(own: OwnTypes, use: ResolverUse, module: Module): Decision {
-    const members = (own.target.composition.types.get(use.type ?? "")?.members ?? []).filter(({ name }) =>
-      own.entryOf(module, name),
+  /** Field resolvers that are written once, and spread into the entries of several types. */
+  #sharedMap(own: OwnTypes, use: ResolverUse, named: readonly SchemaType[], keys: readonly string[]): Decision {
+    const fields = keys.filter((key) => !key.startsWith("__"));
+    const members = new Set(
+      named.flatMap((type) => (type.kind === "interface" ? type.members.map(({ name }) => name) : type.name)),
     );
-    if (members.length === 0)
+    const membersIn = (module: Module | undefined): string[] =>
+      [...members].flatMap((name) => {
+        const entry = own.entryOf(module, name);
+        return entry && fields.every((key) => entry.fields.some((field) => field.name === key)) ? name : [];
+      });
+    const module = [own.module, ...own.target.slices.keys()].find((candidate) => membersIn(candidate).length > 0);
+    if (!module)
       return {
-        reason: `the module ${quoted(module.name)} resolves no type that implements ${use.type}. Move this map to one that does`,
+        reason: `no module resolves all these fields for one of the types that share them. Split the map by module`,
       };
-    const names = members.map(({ name }) => own.literal(name)).join(" | ");
-    return this.#retype(own, use, true, () => `${own.fromResolvers(module, "SharedResolvers")}<${names}>`);
+    if (!own.hasFile(module, "resolvers")) return { waits: true };
+    if (!hasSharedResolvers(own.target.slices.get(module)?.resolverEntries ?? []))
+      return { reason: "these types have no interface or union in common. Give each its own resolvers" };
+    const names = membersIn(module).map((name) => own.literal(name));
+    const shared = (): string => `${own.fromResolvers(module, "SharedResolvers")}<${names.join(" | ")}>`;
+    const { field } = use;
+    return this.#retype(own, use, field === undefined, () =>
+      field === undefined ? shared() : `NonNullable<${shared()}[${own.literal(field)}]>`,
+    );
   }
 }

@@ -74,14 +74,14 @@ function tableEntry(own: OwnTypes, reference: Reference, kind: "results" | "pare
   const node = direction ? entry.parent : entry;
   const { types, scalars } = own.target.composition;
   const type = types.get(name);
+  if (type?.root && kind === "parents") return replaceWith(own, node, () => "unknown");
   if (!PRIMITIVES.has(name) && (!type || type.root)) return noEquivalent(reference);
   if (type && !own.hasFile(type.module, "types")) return WAITS;
   return replaceWith(own, node, () => {
     const member = direction === "input" && scalars.get(name)?.input !== scalars.get(name)?.output ? ".Input" : "";
     const value = PRIMITIVES.get(name) ?? `${type && own.named(type)}${member}`;
-    const isAwaited = ts.isTypeReferenceNode(node.parent) && /^(Awaited|Promise)$/.test(node.parent.typeName.getText());
-    if (kind !== "results" || isAwaited) return value;
-    return needsParentheses(node) ? `(${value} | Promise<${value}>)` : `${value} | Promise<${value}>`;
+    const isReturned = ts.isFunctionLike(node.parent) && node.parent.type === node;
+    return kind === "results" && isReturned ? `${value} | Promise<${value}>` : value;
   });
 }
 

@@ -72,7 +72,7 @@ function describePlaces(reader: Reader, places: readonly Place[]): string[] {
   const lines = places.map(({ node, reason }) => {
     const file = node.getSourceFile();
     const { line, character } = file.getLineAndCharacterOfPosition(node.getStart());
-    return `${reader.display(resolve(file.fileName))}:${line + 1}:${character + 1} ${reason.charAt(0).toUpperCase()}${reason.slice(1)}.`;
+    return `${reader.display(resolve(file.fileName))}:${line + 1}:${character + 1} ${reason.replace(/^(?!gqlx)./, (letter) => letter.toUpperCase())}.`;
   });
   return [...new Set(lines)].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
 }
