@@ -5,7 +5,7 @@ import { posix } from "node:path";
 import { parse } from "@babel/parser";
 
 /** What ships to production imports no package but these, so no Node-only module either. */
-const PRODUCTION_PACKAGES = /^(graphql|@graphql-tools\/.+)$/;
+const PRODUCTION_PACKAGES = /^(graphql|dataloader|@graphql-tools\/.+)$/;
 /** The stages between reading and writing neither touch the disk nor start a program. */
 const NO_INPUT_OR_OUTPUT = /^(?!(node:)?(fs|child_process)(\/|$))/;
 

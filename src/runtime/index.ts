@@ -1,6 +1,7 @@
 // The entry point gqlx/runtime, which runs in production. Nothing here imports the compiler or a Node-only API. A type
 // is exported only if users have to write it, or if their declaration files have to name it.
 
+export { batch } from "./batch/batch.js";
 export { toResponse } from "./envelopes/to-response.js";
 export { type Catalog, defineCatalog, type ErrorEntry, type ErrorOf } from "./errors/catalog.js";
 export { withContext } from "./errors/context.js";

@@ -16,11 +16,11 @@ const bundle = (entry) =>
     write: false,
   });
 
-test("the runtime imports only graphql and @graphql-tools, and uses none of Node's globals", async () => {
+test("the runtime imports only graphql, dataloader and @graphql-tools, and uses none of Node's globals", async () => {
   const { metafile, outputFiles } = await bundle("dist/production/runtime.js");
   const imports = Object.values(metafile.outputs).flatMap((output) => output.imports.map(({ path }) => path));
   expect(imports).toContain("graphql");
-  expect(imports.filter((path) => !/^(graphql$|@graphql-tools\/)/.test(path))).toEqual([]);
+  expect(imports.filter((path) => !/^(graphql$|dataloader$|@graphql-tools\/)/.test(path))).toEqual([]);
   expect(outputFiles[0].text).not.toMatch(/\b(process\.|Buffer\b|require\(|setImmediate\b|__dirname\b)/);
 });
 

@@ -6,6 +6,7 @@ import {
   isObjectType,
 } from "graphql";
 import { StandardError } from "../errors/standard.js";
+import { executionKey } from "../execution-key.js";
 import { isThenable } from "../thenable.js";
 
 type Resolve = GraphQLFieldResolver<unknown, unknown>;
@@ -38,17 +39,6 @@ function assertScopes(required: readonly string[], granted: CallerScopes): void 
   if (granted === undefined) throw StandardError.UNAUTHENTICATED();
   if ("cause" in granted) throw StandardError.PERMISSION_DENIED({}, granted);
   if (!required.every((scope) => granted.has(scope))) throw StandardError.PERMISSION_DENIED();
-}
-
-/**
- * Returns an object that is unique to one execution, since a server may reuse its context. The events of a subscription
- * may share their variables and even their value, but each event has its own path object for the root field.
- */
-function executionKey({ operation, variableValues, path }: GraphQLResolveInfo): object {
-  if (operation.operation !== "subscription") return variableValues;
-  let root = path;
-  while (root.prev) root = root.prev;
-  return root;
 }
 
 /** Wraps the resolver of each `@auth` field in a check of the caller's scopes. */

@@ -1,0 +1,58 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { atMost } from "../support/table.js";
+import { takeTurns, timeNode } from "../support/timing.js";
+import { gqlx } from "../support/tools.js";
+import { inProject } from "../support/workload.js";
+
+const files = {
+  ...gqlx.files,
+  "modules/users/schema.graphql": "type User { id: ID! }  type Query { users: [User!]! }",
+  "modules/billing/schema.graphql": "extend type User { balance(factor: Int! = 1): Int! }",
+  // The hand-written loader has its cache turned off, which is its fastest setting, and does not compare arguments.
+  "main.ts": `import DataLoader from "dataloader";
+    import { batch } from "gqlx/runtime";
+    import { execute, parse } from "graphql";
+    import { createSchema } from "./generated/schema.js";
+
+    const rows = Array.from({ length: 1000 }, (_, id) => ({ id: String(id) }));
+    let calls = 0;
+    const load = async (users, { factor }) => (calls++, users.map((user) => user.id * factor));
+    const balance = process.argv[2] === "ours" ? batch(load) :
+      (user, args, context) => (context.loader ??= new DataLoader((users) => load(users, args), { cache: false })).load(user);
+    const schema = createSchema({ resolvers: { users: { Query: { users: () => rows } }, billing: { User: { balance } } } });
+    const document = parse("{ users { id balance(factor: 2) } }");
+    const times = [];
+    while (times.length < 600) {
+      const start = performance.now();
+      const { data, errors } = await execute({ schema, document, contextValue: {} });
+      times.push(performance.now() - start);
+      if (errors || data.users[999].balance !== 1998 || calls !== times.length) throw new Error("The answer is wrong.");
+    }
+    console.log(times.slice(200).sort((a, b) => a - b)[200]);`,
+};
+
+export function measure(runs) {
+  const links = {
+    ...gqlx.links,
+    "node_modules/dataloader": fileURLToPath(new URL("../../node_modules/dataloader", import.meta.url)),
+  };
+  return inProject({ files, links }, async (root) => {
+    timeNode(gqlx.command, root);
+    const outfile = join(root, "main.js");
+    await build({ entryPoints: [join(root, "main.ts")], outfile, bundle: true, format: "esm", packages: "external" });
+    const env = { ...process.env, NODE_ENV: "production" };
+    const time = (which) => () => ({ milliseconds: Number(execFileSync(process.execPath, [outfile, which], { env })) });
+    const { ours, theirs } = await takeTurns(runs, { ours: time("ours"), theirs: time("theirs") });
+    return [
+      {
+        label: "a batched field of 1,000 parents, beside a hand-written DataLoader",
+        gqlx: `${ours.milliseconds.toFixed(2)} ms`,
+        peer: `${theirs.milliseconds.toFixed(2)} ms`,
+        ...atMost(1.1, ours.milliseconds / theirs.milliseconds, "its time"),
+      },
+    ];
+  });
+}
