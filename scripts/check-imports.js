@@ -29,6 +29,7 @@ const LAYERS = [
   { path: "features/paging/", packages: NO_INPUT_OR_OUTPUT },
   { path: "features/http/", packages: NO_INPUT_OR_OUTPUT },
   { path: "features/federation/", packages: NO_INPUT_OR_OUTPUT },
+  { path: "features/subgraphs/", packages: NO_INPUT_OR_OUTPUT },
   { path: "features/codegen/", packages: NO_INPUT_OR_OUTPUT },
   { path: "features/resolvers/", packages: NO_INPUT_OR_OUTPUT },
   { path: "features/all.ts" },

@@ -24,6 +24,7 @@ import { assignProperties } from "./resolvers/properties.js";
 import { computeResolverNeeds } from "./resolvers/resolver-needs.js";
 import { applyTypeMarkers } from "./resolvers/type-markers.js";
 import { ALL_RULES } from "./rules/all-rules.js";
+import { reportFederationSdl } from "./rules/federation-sdl.js";
 import { resolveScalars } from "./scalars/scalars.js";
 
 export interface ComposeOptions extends NumberingOptions {
@@ -91,13 +92,15 @@ function composeModules(
   if (redefined.length > 0)
     declared = parseAllModules(project, [...config.ownDirectives, ...redefined], parse, diagnostics);
 
+  if (!config.federation && !config.subgraphs && reportFederationSdl(declared, diagnostics)) return undefined;
+
   const features = featuresInUse(allFeatures, declared.markers);
 
   resolveCores(declared, diagnostics);
   const { roots, schemaBlock } = findRoots(declared, diagnostics);
   const directives = mergeDirectives(declared.directives, diagnostics);
   const expanded = addFeatureData({}, features, (feature) =>
-    feature.expand?.({ project, declarations: declared, roots }, diagnostics),
+    feature.expand?.({ project, declarations: declared, roots, schemaBlock }, diagnostics),
   );
   const merged = mergeTypes(declared.types, roots, config, diagnostics);
   const { types, parts } = merged;
@@ -134,7 +137,10 @@ function composeModules(
       ? readAudienceRestrictions(merged, directiveArgs, config, diagnostics)
       : new Map(),
     usedMarkers: declared.markers,
-    featureData: addFeatureData(expanded, features, (feature) => feature.read?.(merged, diagnostics)),
+    featureData: addFeatureData(expanded, features, (feature) =>
+      feature.read?.(merged, diagnostics, { project, featureData: expanded }),
+    ),
+    isSubgraph: config.federation,
     audience: undefined,
     audienceSchemas,
     errorNumbers: numbers,

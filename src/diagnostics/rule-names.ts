@@ -63,6 +63,9 @@ export const RULES = {
   "outdated-file": "A generated file is missing, out of date or left over.",
   interpolation: "A template literal with SDL contains an interpolation.",
   "duplicate-model": "A type is given two different models.",
+  federation: "A `@link` is malformed or has an unknown version or import, or a directive of Federation is misplaced.",
+  "field-set": "The `fields` of `@key`, `@requires` or `@provides` are not a valid selection of the type's fields.",
+  "cannot-split": "With `subgraphs`: a gateway could not answer a part of the schema as one server does.",
   "unknown-audience": "`@audience` names an audience that the config does not list.",
   audience: "An audience's schema would not be valid by itself.",
   "breaking-change":

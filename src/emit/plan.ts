@@ -1,7 +1,7 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { type Composition, pathForAudience } from "../model/composition.js";
-import type { Feature } from "../model/feature.js";
+import type { Feature, PartialServer, ServerFileAdditions } from "../model/feature.js";
 import { type ModuleSlice, moduleSlicesOf } from "../model/module-slices.js";
 import { generatedHeader } from "../project/files/generated-header.js";
 import type { Module } from "../project/modules.js";
@@ -82,10 +82,22 @@ function planImportedTypes(context: EmitContext, slices: ReadonlyMap<Module, Mod
   return files;
 }
 
-const NO_SERVER_YET = `${generatedHeader("//")}
-// This file exports createSchema once every module uses gqlx's own types.
-export {};
-`;
+function withoutServer(reason: string): string[] {
+  return [`${generatedHeader("//")}\n// ${reason}\nexport {};\n`];
+}
+
+function planPartialServer(
+  context: EmitContext,
+  slices: ReadonlyMap<Module, ModuleSlice>,
+  shared: readonly ServerFileAdditions[],
+  server: PartialServer,
+): PlannedFile {
+  const { path, schema } = server;
+  const importer = { folder: dirname(path), package: server.package };
+  const ownContext = { ...context, composition: schema, importer, additions: [...shared, server.additions] };
+  const ownSlices = new Map([...slices].filter(([module]) => schema.modules.includes(module)));
+  return { path, bytes: concatenate(emitServerFile(ownContext, ownSlices, new Map([[schema, printSdl(schema)]]))) };
+}
 
 /** Generates every file in memory, in the order in which the files must be written. */
 export function planFiles(
@@ -118,6 +130,15 @@ export function planFiles(
       });
   }
   if (!hasServer) files.push(...planImportedTypes(context, slices));
+  const additions = context.contributions.flatMap(({ server }) => server ?? []);
+  const partialServers = context.contributions.flatMap((contribution) => contribution.partialServers ?? []);
+  files.push(...partialServers.map((server) => planPartialServer(context, slices, additions, server)));
+  function serverFile(): (string | Buffer)[] {
+    if (!hasServer) return withoutServer("This file exports createSchema once every module uses gqlx's own types.");
+    if (partialServers.length > 0) return withoutServer("Each subgraph has a createSchema of its own.");
+    const importer = { folder: dirname(config.server), package: composition.project.serverPackage };
+    return emitServerFile({ ...context, importer, additions }, slices, sdl);
+  }
   const record = printOutputRecord(
     config,
     files.map(({ path }) => path),
@@ -125,7 +146,7 @@ export function planFiles(
   files.push({
     path: config.server,
     hasRecord: true,
-    bytes: concatenate([...(hasServer ? emitServerFile(context, slices, sdl) : [NO_SERVER_YET]), `\n${record}`]),
+    bytes: concatenate([...serverFile(), `\n${record}`]),
   });
   const lock = planLock(composition, diagnostics);
   if (lock !== undefined)

@@ -1,5 +1,6 @@
 import { isPrintableAsBlockString } from "graphql/language/blockString.js";
 import { printString } from "graphql/language/printString.js";
+import { DEFAULT_ROOT_NAMES } from "../compose/merge/roots.js";
 import type { Composition } from "../model/composition.js";
 import { KEYWORDS } from "../model/elements.js";
 import { printDirectiveUse, printInputSignature, printType } from "../model/print.js";
@@ -69,7 +70,7 @@ function interfaceList({ types }: Composition, { interfaces }: SchemaType): stri
 }
 
 function typeDefinition(composition: Composition, type: SchemaType): string {
-  return `${description(type, "")}${KEYWORDS[type.kind]} ${type.name}${interfaceList(composition, type)}${directiveUses(type)}${bodyOf(type)}\n`;
+  return `${type.isBaseElsewhere ? "extend " : description(type, "")}${KEYWORDS[type.kind]} ${type.name}${interfaceList(composition, type)}${directiveUses(type)}${bodyOf(type)}\n`;
 }
 
 function directiveDefinition(directive: DirectiveDefinition): string {
@@ -77,8 +78,11 @@ function directiveDefinition(directive: DirectiveDefinition): string {
   return `${description(directive, "")}directive @${name}${argumentList(args, "")}${repeatable ? " repeatable" : ""} on ${locations.join(" | ")}\n`;
 }
 
-function schemaDefinition({ schemaBlock, roots }: Composition): string[] {
+function schemaDefinition({ schemaBlock, roots, isSubgraph }: Composition): string[] {
   if (!schemaBlock) return [];
+  const hasUsualRoots = [...roots].every(([operation, { name }]) => name === DEFAULT_ROOT_NAMES.get(operation));
+  if (isSubgraph && schemaBlock.isExtension && hasUsualRoots)
+    return schemaBlock.directives.length > 0 ? [`extend schema${directiveUses(schemaBlock)}\n`] : [];
   const operations = [...roots].map(([operation, { name }]) => `  ${operation}: ${name}\n`);
   return [`${description(schemaBlock, "")}schema${directiveUses(schemaBlock)} {\n${operations.join("")}}\n`];
 }
@@ -100,4 +104,11 @@ function* sdlChunks(composition: Composition, header: string): Iterable<string> 
 /** Prints the public schema as UTF-8, without markers and with all extensions merged. */
 export function printSdl(composition: Composition, header = ""): Buffer {
   return encodeUtf8(sdlChunks(composition, header), 2 * sdlLengthOf(composition.project));
+}
+
+/** The SDL for graphql to build a schema from. graphql would drop a subgraph's `extend type` that has no base. */
+export function printDefinitions(composition: Composition): string {
+  const asDefinitions = (): Composition["types"] =>
+    new Map([...composition.types].map(([name, type]) => [name, { ...type, isBaseElsewhere: false }]));
+  return printSdl(composition.isSubgraph ? { ...composition, types: asDefinitions() } : composition).toString();
 }

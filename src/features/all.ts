@@ -2,9 +2,11 @@ import type { Feature } from "../model/feature.js";
 import type { Config } from "../project/config/config.js";
 import { auth } from "./auth/feature.js";
 import { codegen } from "./codegen/feature.js";
+import { federation } from "./federation/feature.js";
 import { http } from "./http/feature.js";
 import { paging } from "./paging/feature.js";
 import { resolvers } from "./resolvers/feature.js";
+import { subgraphs } from "./subgraphs/feature.js";
 
 /**
  * The features that a project with this config can use. Hooks run in this order, and a feature may import from the
@@ -12,5 +14,13 @@ import { resolvers } from "./resolvers/feature.js";
  * see `CONFIGURED_FEATURES` in scripts/bundle-cli.js.
  */
 export function featuresFor(config: Config): Feature[] {
-  return [auth, paging, http, ...(config.codegen ? [codegen] : []), ...(config.resolvers ? [resolvers] : [])];
+  return [
+    auth,
+    paging,
+    http,
+    ...(config.federation ? [federation] : []),
+    ...(config.subgraphs ? [subgraphs] : []),
+    ...(config.codegen ? [codegen] : []),
+    ...(config.resolvers ? [resolvers] : []),
+  ];
 }

@@ -12,8 +12,19 @@ import type {
 } from "./schema.js";
 
 /** The data that features have computed. Each feature adds its own key, in its own folder, with `declare module`. */
-// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be extended from other files
-export interface FeatureData {}
+export interface FeatureData {
+  readonly implicitDirectives: ImplicitDirectives;
+}
+
+/** Directives that a feature lets the project use without a definition. Unlike markers, their uses stay in the schema. */
+export interface ImplicitDirectives {
+  readonly directives: ReadonlyMap<string, DirectiveDefinition>;
+  /** The types of their arguments. */
+  readonly types: ReadonlyMap<string, SchemaType>;
+  acceptsAnyUse(name: string): boolean;
+  /** A better hint for an unknown directive, if the feature has one. */
+  hintFor(name: string): string | undefined;
+}
 
 /** The composed schema, or the part of it that one audience sees. */
 export interface Composition extends Omit<ErrorModel, "mentions"> {
@@ -33,6 +44,8 @@ export interface Composition extends Omit<ErrorModel, "mentions"> {
   /** The markers that any module uses, so that the work for the others can be skipped. */
   readonly usedMarkers: ReadonlySet<string>;
   readonly featureData: Partial<FeatureData>;
+  /** True for a subgraph of Federation, which needs no query root. */
+  readonly isSubgraph: boolean;
   /** Set if this composition is one audience's schema. */
   readonly audience: string | undefined;
   /** The schema of each audience in the config. */

@@ -1,5 +1,6 @@
 import type { Diagnostics } from "../diagnostics/collector.js";
 import type { Reader } from "../project/files/reader.js";
+import type { Package } from "../project/packages.js";
 import type { Project, ProjectHooks } from "../project/project.js";
 import type { Wiring } from "../runtime/schema/wiring.js";
 import type { Composition, FeatureData } from "./composition.js";
@@ -11,6 +12,7 @@ export interface DeclaredSchema {
   /** `expand` may add types to these, and replace types in them. */
   readonly declarations: Declarations;
   readonly roots: Composition["roots"];
+  readonly schemaBlock: Composition["schemaBlock"];
 }
 
 /** What a feature adds to the generated `server` file. */
@@ -22,8 +24,19 @@ export interface ServerFileAdditions {
   readonly wiring?: Partial<Wiring>;
   /** Plain data for `assembleSchema`'s last argument. Each entry becomes a constant of the same name. */
   readonly extras?: Readonly<Record<string, unknown>>;
+  /** An export of gqlx/runtime that makes a `SchemaPlugin`, and the plain data to call it with. */
+  readonly plugin?: { readonly name: string; readonly wiring: object };
   /** The interfaces whose renamed properties the runtime reads. Normally it needs only those of object types. */
   readonly interfacesWithProperties?: readonly string[];
+}
+
+/** A server that runs some of the modules. */
+export interface PartialServer {
+  /** The file that exports its `createSchema`. */
+  readonly path: string;
+  readonly package: Package | undefined;
+  readonly schema: Composition;
+  readonly additions: ServerFileAdditions;
 }
 
 /** What a feature adds to the generated output. */
@@ -33,6 +46,8 @@ export interface Contribution {
   /** Planned paths that another tool used to write. A build overwrites them although they lack gqlx's header. */
   readonly takenOverPaths?: readonly string[];
   readonly server?: ServerFileAdditions;
+  /** These take the place of the project's one server. */
+  readonly partialServers?: readonly PartialServer[];
   /** Fields that only some callers may read. They are left out of error details, which any caller can get. */
   readonly guardedFields?: readonly Field[];
 }
@@ -49,7 +64,11 @@ export interface Feature extends ProjectHooks {
   /** Runs before the merge, to add or replace declarations. */
   expand?(declared: DeclaredSchema, diagnostics: Diagnostics): Partial<FeatureData>;
   /** Runs after the merge and before the rules, so the schema may still be invalid. */
-  read?(merged: MergedTypes, diagnostics: Diagnostics): Partial<FeatureData>;
+  read?(
+    merged: MergedTypes,
+    diagnostics: Diagnostics,
+    expanded: Pick<Composition, "project" | "featureData">,
+  ): Partial<FeatureData>;
   /**
    * Converts the whole schema's data for one audience. Without this hook, each audience shares the whole schema's data.
    * `visibleFields` maps each field that the audience sees to its copy in the audience's schema.

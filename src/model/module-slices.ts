@@ -11,6 +11,8 @@ export interface ResolverEntry {
   readonly fields: Field[];
   /** For the type as a whole: a scalar's implementation, an enum's internal values, or `__resolveType`. */
   typeResolver: ResolverNeed;
+  /** For `__resolveReference`. */
+  referenceResolver: ResolverNeed;
 }
 
 /** A module's part of the schema. Both lists are sorted by type name. */
@@ -19,7 +21,7 @@ export interface ModuleSlice {
   readonly resolverEntries: readonly ResolverEntry[];
 }
 
-function typeResolverNeedOf({ scalars }: Composition, type: SchemaType): ResolverNeed {
+export function typeResolverNeedOf({ scalars }: Composition, type: SchemaType): ResolverNeed {
   if (type.hidden) return "none";
   if (type.kind === "enum") return type.model ? "required" : "none";
   if (type.kind !== "scalar") return type.resolveType;
@@ -35,8 +37,8 @@ export function strongestNeed(needs: readonly ResolverNeed[]): ResolverNeed {
   return needs.includes("optional") ? "optional" : "none";
 }
 
-export function resolverNeedOf({ fields, typeResolver }: ResolverEntry): ResolverNeed {
-  return strongestNeed(fields.map((field) => field.resolver).concat(typeResolver));
+export function resolverNeedOf({ fields, typeResolver, referenceResolver }: ResolverEntry): ResolverNeed {
+  return strongestNeed(fields.map((field) => field.resolver).concat(typeResolver, referenceResolver));
 }
 
 /** Splits the schema by module, in one pass. */
@@ -45,7 +47,7 @@ export function moduleSlicesOf(composition: Composition): Map<Module, ModuleSlic
   const resolverEntries = new Map<Module, Map<SchemaType, ResolverEntry>>();
   const entryFor = (module: Module, type: SchemaType): ResolverEntry => {
     const own = getOrCreate(resolverEntries, module, () => new Map());
-    return getOrCreate(own, type, () => ({ type, fields: [], typeResolver: "none" }));
+    return getOrCreate(own, type, () => ({ type, fields: [], typeResolver: "none", referenceResolver: "none" }));
   };
   for (const type of composition.types.values()) {
     if (BUILT_IN_SCALARS.has(type.name)) continue;
@@ -55,9 +57,12 @@ export function moduleSlicesOf(composition: Composition): Map<Module, ModuleSlic
     }
     const typeResolver = typeResolverNeedOf(composition, type);
     if (typeResolver !== "none") {
-      for (const owner of type.coOwners) entryFor(owner, type).typeResolver = "optional";
+      for (const owner of type.coOwners)
+        entryFor(owner, type).typeResolver = type.implementedBy?.includes(owner) ? "required" : "optional";
       entryFor(type.module, type).typeResolver = typeResolver;
     }
+    const { resolveReference = "none" } = type.entity ?? {};
+    if (resolveReference !== "none") entryFor(type.module, type).referenceResolver = resolveReference;
     let last: { readonly module: Module; readonly resolverEntry: ResolverEntry } | undefined;
     type.fields.forEach((field) => {
       if (field.resolver === "none") return;

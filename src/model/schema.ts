@@ -66,6 +66,22 @@ export interface InputValue extends Element {
  */
 export type ResolverNeed = "required" | "optional" | "unless-model" | "none";
 
+/** A field in one of Federation's field sets. */
+export interface SelectedField {
+  readonly property: string;
+  readonly type: TypeRef;
+  /** True inside a fragment that applies only to some of the values. */
+  readonly isConditional: boolean;
+  readonly fields: readonly SelectedField[];
+}
+
+/** A type that other subgraphs can refer to. */
+export interface Entity {
+  /** The keys by which a gateway can ask for it. */
+  readonly keys: readonly (readonly SelectedField[])[];
+  readonly resolveReference: ResolverNeed;
+}
+
 export interface Field extends Element {
   readonly type: TypeRef;
   /** The type in the SDL, if a feature has replaced it with another. */
@@ -80,6 +96,12 @@ export interface Field extends Element {
   isLazy?: boolean;
   /** Set on a field of a generated type that several modules own, so that none of them can supply a resolver. */
   takesNoResolver?: boolean;
+  /** Set on a field whose value comes from another subgraph. */
+  isExternal?: boolean;
+  /** The fields that its resolver finds on the parent, in addition to the parent's own. */
+  requires?: readonly SelectedField[];
+  /** The fields that its result must have, in addition to the result's own. */
+  provides?: readonly SelectedField[];
   /** Set if `@inherit` copied the field from an interface. */
   readonly inheritedFrom: { readonly type: SchemaType; readonly field: Field } | undefined;
 }
@@ -108,6 +130,11 @@ export interface SchemaType extends Element {
   resolveType: ResolverNeed;
   /** The other modules that define the same scalar, or need the same generated type. */
   coOwners: Module[];
+  /** The co-owners of a scalar that need an implementation of their own, because they run in other subgraphs. */
+  implementedBy?: readonly Module[];
+  entity?: Entity;
+  /** Set if the project only extends the type, and another subgraph defines it. */
+  readonly isBaseElsewhere?: boolean;
 }
 
 /** One `type`, `extend type` or the like, as a module wrote it. */

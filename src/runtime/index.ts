@@ -12,6 +12,7 @@ export { logError } from "./errors/log.js";
 export { maskError } from "./errors/mask.js";
 export type { ErrorOptions, ServiceError } from "./errors/service-error.js";
 export { StandardError } from "./errors/standard.js";
+export { federate } from "./federation/federate.js";
 export { introspectionGuard } from "./introspection-guard.js";
 export type { Connection } from "./paging/connection.js";
 export { paginate } from "./paging/paginate.js";

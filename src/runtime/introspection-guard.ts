@@ -1,5 +1,8 @@
 import { GraphQLError, type ValidationRule } from "graphql";
 
+/** Set in the `extensions` of a subgraph, whose field `_service` reveals the schema too. */
+export const SUBGRAPH_EXTENSION = "gqlxSubgraph";
+
 interface GuardOptions {
   /**
    * Whether this caller may run introspection queries. `undefined` counts as `false`. If the key is left out,
@@ -16,7 +19,12 @@ function withName(name: string, rule: ValidationRule): ValidationRule {
 function rejectIntrospection(context: Parameters<ValidationRule>[0]): ReturnType<ValidationRule> {
   return {
     Field(node) {
-      if (node.name.value !== "__schema" && node.name.value !== "__type") return;
+      const schema = context.getSchema();
+      const isSdl =
+        node.name.value === "_service" &&
+        schema.extensions[SUBGRAPH_EXTENSION] &&
+        context.getParentType() === schema.getQueryType();
+      if (node.name.value !== "__schema" && node.name.value !== "__type" && !isSdl) return;
       context.reportError(new GraphQLError("Introspection is not allowed.", { nodes: node }));
     },
   };

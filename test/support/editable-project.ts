@@ -114,6 +114,7 @@ const CONFIG = {
   dependencies: [undefined, "warn"],
   extensions: [undefined, "core-only"],
   federation: [undefined, true],
+  subgraphs: [undefined, {}],
   codegen: [undefined, { generates: { "api/types.ts": { plugins: ["typescript"] } } }],
 };
 

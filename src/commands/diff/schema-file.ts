@@ -81,7 +81,8 @@ export function schemaVersionOfFile(source: SourceText, diagnostics: Diagnostics
     const isJson = source.path.endsWith(".json") || /^\s*\{\s*"/.test(source.body);
     const schema = isJson ? fromIntrospection(source) : fromSdl(source, diagnostics);
     if (!schema) return undefined;
-    if (!schema.getQueryType()) throw new Error("It has no query root.");
+    // A subgraph may have only entities.
+    if (!schema.getQueryType() && !/key\s*\(\s*fields\b/.test(source.body)) throw new Error("It has no query root.");
     const elements = schemaElementsOf(schema);
     return {
       schema,

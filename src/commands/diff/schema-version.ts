@@ -1,5 +1,5 @@
 import { buildSchema } from "graphql";
-import { printSdl } from "../../emit/sdl.js";
+import { printDefinitions } from "../../emit/sdl.js";
 import type { SchemaVersion } from "../../model/changes/difference.js";
 import { schemaElementsOf } from "../../model/changes/schema-elements.js";
 import type { Composition } from "../../model/composition.js";
@@ -28,7 +28,7 @@ function findElement({ types, directives }: Composition, coordinate: string): Lo
 }
 
 export function schemaVersionOf(composition: Composition, whole: Composition = composition): SchemaVersion {
-  const schema = buildSchema(printSdl(composition).toString(), { assumeValid: true, noLocation: true });
+  const schema = buildSchema(printDefinitions(composition), { assumeValid: true, noLocation: true });
   return {
     schema,
     elements: schemaElementsOf(schema),

@@ -100,6 +100,9 @@ const REMEDIES: Record<RuleName, string> = {
   "missing-resolver": "Run `gqlx scaffold`, which creates the resolver's file, or remove the field.",
   "needs-create-schema":
     "Run `gqlx migrate --finish` for all modules and serve the schema from createSchema, or remove the directive.",
+  federation: "Follow the hint in the message. docs/serving/federation.md in the gqlx package lists what gqlx accepts.",
+  "field-set": 'Write the fields as in a query, without the outer braces: "id" or "depot { code } slot".',
+  "cannot-split": "Give the type a @key, or put the modules that the message names in one subgraph.",
   hook: "Edit the hook, or your hook manager's config, by hand to add or remove `gqlx check --staged`.",
 };
 

@@ -1,5 +1,5 @@
 import type * as Library from "graphql";
-import { printSdl } from "../../emit/sdl.js";
+import { printDefinitions } from "../../emit/sdl.js";
 import type { Composition } from "../../model/composition.js";
 import { printLiteral } from "../../model/print.js";
 import type { InputValue } from "../../model/schema.js";
@@ -25,7 +25,7 @@ function restoreDefaults(results: readonly IntrospectedInput[], values: readonly
  * and it rounds long numbers. So the schema is built without defaults, and they are added back afterwards as written.
  */
 export function printIntrospection(composition: Composition, graphql: GraphQL): string {
-  const document = graphql.visit(graphql.parse(printSdl(composition).toString(), { noLocation: true }), {
+  const document = graphql.visit(graphql.parse(printDefinitions(composition), { noLocation: true }), {
     InputValueDefinition: { leave: ({ defaultValue: _, ...node }) => node },
   });
   const result = graphql.introspectionFromSchema(graphql.buildASTSchema(document, { assumeValid: true }));

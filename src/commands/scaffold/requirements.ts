@@ -23,9 +23,10 @@ export function coordinatesOf(requirements: readonly Requirement[]): string[] {
 }
 
 /** Every key that the type's entry may have. */
-export function keysOf({ type, fields, typeResolver }: ResolverEntry): Map<string, ResolverNeed> {
+export function keysOf({ type, fields, typeResolver, referenceResolver }: ResolverEntry): Map<string, ResolverNeed> {
   if (type.kind === "enum") return new Map(type.values.map(({ name }) => [name, typeResolver]));
   const keys = fields.map(({ name, resolver }) => [name, resolver] as const);
+  if (referenceResolver !== "none") keys.unshift(["__resolveReference", referenceResolver]);
   return new Map(typeResolver === "none" || type.kind === "scalar" ? keys : [["__resolveType", typeResolver], ...keys]);
 }
 

@@ -48,6 +48,7 @@ export function keyStub(type: SchemaType, key: string, style: Style): Lines {
   // raises when a resolver returns it.
   if (type.kind === "enum") return [`${key}: ${errorExpression(coordinate, style)} as never`];
   if (key === "__resolveType") return throwingStub(key, "_value, _context", coordinate, style);
+  if (key === "__resolveReference") return throwingStub(key, "_reference, _context", coordinate, style);
   const parameters = "_parent, _args, _context";
   return type.root === "subscription"
     ? block(`${key}: {`, [throwingStub("subscribe", parameters, coordinate, style)], "}", style)

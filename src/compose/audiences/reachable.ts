@@ -16,6 +16,9 @@ export class ReachableElements {
     this.#filter = audienceFilter;
     const { directives, schemaBlock } = audienceFilter.whole;
     for (const { name } of audienceFilter.roots().values()) this.#addType(name);
+    // A gateway reaches an entity by its key.
+    for (const { name, entity } of audienceFilter.whole.isSubgraph ? audienceFilter.whole.types.values() : [])
+      if (entity) this.#addResult(name);
     // Any resolver may throw any error, whatever its `@throws` says.
     for (const catalog of audienceFilter.whole.catalogs.values()) this.#addCatalog(catalog);
     for (const directive of directives.values())

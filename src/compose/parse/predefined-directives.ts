@@ -17,7 +17,7 @@ interface DirectiveSet {
 
 export const MARKER_PREFIX = "gqlx_";
 
-function parseDirectiveSet(name: string, body: string): DirectiveSet {
+export function parseDirectiveSet(name: string, body: string): DirectiveSet {
   const module: Module = {
     name,
     path: name,

@@ -68,7 +68,9 @@ export function directiveUses(context: RuleContext): void {
   const markersOnExtensions = new Set(
     context.declared.types.flatMap(({ isExtension, markers }) => (isExtension ? markers : [])),
   );
-  const known = new Map([...BUILT_IN_DIRECTIVES, ...directives]);
+  const implicit = context.featureData.implicitDirectives;
+  const implicitLiterals = implicit && new LiteralChecker(implicit.types, diagnostics);
+  const known = new Map([...BUILT_IN_DIRECTIVES, ...(implicit?.directives ?? []), ...directives]);
   const forDirectives = { definitions: known, literals: new LiteralChecker(types, diagnostics) };
   const forMarkers = { definitions: MARKERS.directives, literals: new LiteralChecker(MARKERS.types, diagnostics) };
   const unknown = new Map<string, UnknownUse[]>();
@@ -81,6 +83,7 @@ export function directiveUses(context: RuleContext): void {
     const seen = new Map<string, DirectiveUse>();
     for (const use of uses) {
       const definition = definitions.get(use.name);
+      if (!definition && implicit?.acceptsAnyUse(use.name)) continue;
       if (!definition) {
         append(unknown, use.name, { use, location, isRepeated: seen.has(use.name) });
         seen.set(use.name, use);
@@ -112,7 +115,8 @@ export function directiveUses(context: RuleContext): void {
               : "Remove one of the two.",
         });
       }
-      checkArguments(context, use, definition, literals);
+      const isImplicit = definition === implicit?.directives.get(use.name);
+      checkArguments(context, use, definition, (isImplicit && implicitLiterals) || literals);
     }
   }
 

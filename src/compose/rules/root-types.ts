@@ -8,7 +8,7 @@ export function rootTypes(context: RuleContext): void {
   const { roots, types, schemaBlock, project, diagnostics } = context;
   const isMisspelt = (): boolean =>
     !schemaBlock && context.orphanExtensions.some(({ name }) => diagnostics.suggester.closest(name, ["Query"]));
-  if (!roots.has("query") && !isMisspelt()) {
+  if (!roots.has("query") && !context.isSubgraph && !isMisspelt()) {
     diagnostics.error("root-type", {
       message: "The schema has no query root.",
       at: schemaBlock?.span ?? project.config.file.valueAt(["modules"]),

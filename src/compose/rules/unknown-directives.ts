@@ -122,6 +122,7 @@ export function reportUnknownDirectives(
         closest && fitting.get(closest) !== known.get(closest) && project.config.ownDirectives.includes(closest);
       if (closest) hint = `Did you mean "@${needsPrefix ? MARKER_PREFIX : ""}${closest}"?`;
     }
+    hint = context.featureData.implicitDirectives?.hintFor(name) ?? hint;
     for (const { use } of uses)
       diagnostics.error("unknown-directive", {
         message: `Unknown directive @${name}.`,

@@ -63,6 +63,20 @@ ${RESOLVER_PARAMETERS}
   context: ‹Context›,
   info: ‹GraphQLResolveInfo›,
 ) => ‹MaybePromise›<Name | null>;`,
+  ReferenceResolver: `/** Finds the entity that a gateway refers to. \`null\` means that there is none. */
+type ‹ReferenceResolver›<Reference, Value> = (
+  reference: Reference,
+  context: ‹Context›,
+  info: ‹GraphQLResolveInfo›,
+) => ‹Returns›<‹Maybe›<Value>, "no @throws">;`,
+  ForReference: `/** \`__resolveReference\` is required unless the reference itself can serve as the value. */
+type ‹ForReference›<Reference, Value> = [Reference] extends [Value]
+  ? { __resolveReference?: ‹ReferenceResolver›<Reference, Value> }
+  : { __resolveReference: ‹ReferenceResolver›<Reference, Value> };`,
+  WithFields: `/** A parent with the fields of \`@requires\`, which replace any properties of the same names. */
+type ‹WithFields›<Parent, Fields> = Parent extends unknown
+  ? ([keyof Parent & keyof Fields] extends [never] ? Parent : «Omit»<Parent, keyof Fields>) & Fields
+  : never;`,
   TypeTest: `type ‹TypeTest›<Value> = (value: Value, context: ‹Context›, info: ‹GraphQLResolveInfo›) => ‹MaybePromise›<boolean>;`,
   Together: `/** The intersection of a union's members. */
 type ‹Together›<Union> = (Union extends unknown ? (all: Union) => void : never) extends (all: infer All) => void

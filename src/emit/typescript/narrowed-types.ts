@@ -1,10 +1,11 @@
 import { directiveOn, isAbstract } from "../../model/elements.js";
 import { canImport } from "../../model/module-imports.js";
-import type { Field, InputValue, SchemaType, TypeLink, TypeRef } from "../../model/schema.js";
+import type { Field, InputValue, SchemaType, SelectedField, TypeLink, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import type { ModuleEmitContext } from "./context.js";
 import type { ImportScope } from "./import-scope.js";
 import { containedTypeNames } from "./open-types.js";
+import { isRemote } from "./remote-types.js";
 import { propertyKey, stringLiteral, union } from "./syntax.js";
 
 /** The part of `TypeWriter` that narrowing calls back into. */
@@ -15,11 +16,12 @@ interface Writer {
   input(type: TypeRef, isNullable: boolean): string;
   inputShape(values: readonly InputValue[]): string;
   dataShape(fields: readonly Field[]): string;
+  selectionShape(fields: readonly SelectedField[], direction: "output"): string;
 }
 
 /**
  * The types that a file declares locally instead of importing them from their owner: open types (see `OpenTypes`),
- * narrowed with the additions that this module can import, and error catalogs.
+ * narrowed with the additions that this module can import, error catalogs, and the types of other subgraphs.
  */
 export class NarrowedTypes {
   readonly #context: ModuleEmitContext;
@@ -41,7 +43,7 @@ export class NarrowedTypes {
     const isNarrower =
       openTypes.seesMoreAdditions(this.#module, type.module, type) &&
       containedTypeNames(type).some((name) => this.#canNarrow(type, name));
-    if (!isNarrower && !composition.catalogs.has(type.name)) return undefined;
+    if (!isNarrower && !composition.catalogs.has(type.name) && !this.#isRemote(type)) return undefined;
     const name = this.#scope.claim(type.name);
     this.#queue.push({ name, type });
     return name;
@@ -52,6 +54,12 @@ export class NarrowedTypes {
     const blocks: string[] = [];
     // Writing one declaration may queue another, which this loop then visits too.
     for (const { name, type } of this.#queue) {
+      if (this.#isRemote(type)) {
+        blocks.push(
+          `/** As this subgraph has it. Another subgraph owns the type. */\ntype ${name} =${this.#remote(type)};\n`,
+        );
+        continue;
+      }
       const codes = this.#writer.codesOf(type);
       const doc = codes
         ? "Every code of the catalog, whichever module declares it."
@@ -59,6 +67,18 @@ export class NarrowedTypes {
       blocks.push(`/** ${doc} */\ntype ${name} =${codes ? union(codes) : this.#narrowed(type)};\n`);
     }
     return blocks;
+  }
+
+  #isRemote(type: SchemaType): boolean {
+    return isRemote(this.#context.composition.project.config, this.#module, type);
+  }
+
+  #remote(type: SchemaType): string {
+    const [key] = type.entity?.keys ?? [];
+    if (key) return ` ${this.#writer.selectionShape(key, "output")}`;
+    // The owner's `__resolveType` does not run here, so every member needs its `__typename`.
+    if (isAbstract(type)) return union(this.#writer.branches({ ...type, resolveType: "none" }, type.members, true));
+    return ` ${this.#writer.dataShape(type.fields.filter(({ isData }) => isData))}`;
   }
 
   /** Whether this module can describe the type `name` more precisely than the owner of `container` can. */

@@ -1,5 +1,5 @@
 import { type ResolverEntry, resolverNeedOf } from "../../model/module-slices.js";
-import type { Field, SchemaType, TypeRef } from "../../model/schema.js";
+import type { Field, SchemaType } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import { mayAcceptAnError, thrownType } from "../errors/result-types.js";
 import { AbstractTypeWriter } from "./abstract-types.js";
@@ -103,17 +103,27 @@ export type SharedResolvers<Type extends keyof Resolvers> = {
     return parts.join(" & ") || `${this.#scope.global("Record")}<string, never>`;
   }
 
-  #entry({ type, fields, typeResolver }: ResolverEntry): string {
+  #entry({ type, fields, typeResolver, referenceResolver }: ResolverEntry): string {
     if (type.kind === "scalar") return this.#scalarEntry(type);
     if (type.kind === "enum") return this.#enumEntry(type);
     const parent = fields.length > 0 ? this.#parentOf(type) : "";
     const resolverOf = (field: Field): string => this.#fieldResolver(type, parent, field);
-    const typeTest =
+    const special =
       type.memberOf.length > 0 && type.module === this.#module ? [this.#abstractTypes.typeTest(type)] : [];
-    if (typeResolver === "none" && !fields.some(({ resolver }) => resolver === "unless-model"))
-      return `{\n${fields.map(resolverOf).join("")}${typeTest.join("")}  }`;
+    const referenceTypes =
+      referenceResolver === "none" ? "" : `<${this.#referenceOf(type)}, ${this.#writer.named(type.name)}>`;
+    if (referenceResolver === "required" || referenceResolver === "optional")
+      special.push(
+        `    ${mapEntry("__resolveReference", this.#helpers.use("ReferenceResolver") + referenceTypes, referenceResolver)};\n`,
+      );
+    if (
+      typeResolver === "none" &&
+      referenceResolver !== "unless-model" &&
+      !fields.some(({ resolver }) => resolver === "unless-model")
+    )
+      return `{\n${fields.map(resolverOf).join("")}${special.join("")}  }`;
 
-    const [modelIndependent, modelDependent, properties] = [typeTest, [] as string[], [] as string[]];
+    const [modelIndependent, modelDependent, properties] = [special, [] as string[], [] as string[]];
     if (typeResolver !== "none")
       (typeResolver === "unless-model" ? modelDependent : modelIndependent).push(
         this.#abstractTypes.typeResolver(type),
@@ -134,8 +144,16 @@ export type SharedResolvers<Type extends keyof Resolvers> = {
         `${this.#helpers.use("ForModel")}<${this.#writer.named(type.name)}, {\n${modelDependent.join("")}  }${renames}>`,
       );
     }
+    if (referenceResolver === "unless-model") parts.push(this.#helpers.use("ForReference") + referenceTypes);
     if (this.#isStrict && type.model && typeResolver !== "none") parts.push(...this.#abstractTypes.typenameCheck(type));
     return parts.length > 1 ? `${this.#helpers.use("Flat")}<${parts.join(" & ")}>` : parts.join("");
+  }
+
+  #referenceOf({ name, entity }: SchemaType): string {
+    return (
+      entity?.keys.map((key) => this.#writer.selectionShape(key, "input", [`__typename: "${name}"`])).join(" | ") ??
+      "never"
+    );
   }
 
   #scalarEntry({ name }: SchemaType): string {
@@ -152,11 +170,14 @@ export type SharedResolvers<Type extends keyof Resolvers> = {
     return `${map} & ${this.#helpers.use("CoversModel")}<${model}, ${values.length}>`;
   }
 
-  #fieldResolver(type: SchemaType, parent: string, field: Field): string {
+  #fieldResolver(type: SchemaType, ownParent: string, field: Field): string {
+    const parent = field.requires
+      ? `${this.#helpers.use("WithFields")}<${ownParent}, ${this.#writer.selectionShape(field.requires, "input")}>`
+      : ownParent;
     const throws = this.#context.composition.throws.get(field);
     const errors =
       throws?.catalogs.length || throws?.errors.length ? thrownType(throws, this.#helpers.use("Thrown")) : "";
-    const result = this.#result(field.type, errors);
+    const result = this.#result(field, errors);
     const args = field.args.length > 0 ? `, Args["${type.name}"]["${field.name}"]` : "";
     const resolver =
       type.root === "subscription"
@@ -177,8 +198,9 @@ export type SharedResolvers<Type extends keyof Resolvers> = {
    * The type that a resolver may return. It is looser than the value's type, because graphql awaits and coerces the
    * result. A list item may be an error too.
    */
-  #result({ name, nonNull }: TypeRef, errors: string): string {
+  #result({ type: { name, nonNull }, provides }: Field, errors: string): string {
     let text = this.#namedResults.get(name) ?? this.#namedResult(name);
+    if (provides) text += ` & ${this.#writer.selectionShape(provides, "output")}`;
     if (this.#isStrict && nonNull.at(-1)) text = this.#writer.withoutNull(name, text);
     for (let level = nonNull.length - 1; level >= 0; level--) {
       if (level < nonNull.length - 1) text = `${this.#helpers.use("List")}<${text}>`;

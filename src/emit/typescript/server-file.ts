@@ -1,4 +1,3 @@
-import { dirname } from "node:path";
 import { GRAPHQL_SCALARS } from "../../compose/scalars/graphql-scalars.js";
 import type { Composition } from "../../model/composition.js";
 import type { ServerFileAdditions } from "../../model/feature.js";
@@ -17,8 +16,10 @@ import { bracketed, dataLiteral, mapEntry, propertyKey, stringLiteral } from "./
 import { writeUserType } from "./user-types.js";
 import { wiringOf } from "./wiring.js";
 
-function importerOf({ composition: { project } }: EmitContext): Importer {
-  return { folder: dirname(project.config.server), package: project.serverPackage };
+/** The emit context of one server file. */
+export interface ServerContext extends EmitContext {
+  readonly importer: Importer;
+  readonly additions: readonly ServerFileAdditions[];
 }
 
 function identifierOf({ name }: Module): string {
@@ -26,7 +27,7 @@ function identifierOf({ name }: Module): string {
 }
 
 function resolversByModule(
-  context: EmitContext,
+  context: ServerContext,
   slices: ReadonlyMap<Module, ModuleSlice>,
   scope: ImportScope,
   helpers: HelperTypes,
@@ -34,7 +35,7 @@ function resolversByModule(
   const [modelIndependent, modelDependent] = [[] as string[], [] as string[]];
   for (const [module, { resolverEntries }] of slices) {
     const type = scope.importType(
-      context.specifiers.ofModule(importerOf(context), module, "resolvers"),
+      context.specifiers.ofModule(context.importer, module, "resolvers"),
       "Resolvers",
       `${identifierOf(module)}Resolvers`,
     );
@@ -52,13 +53,13 @@ function resolversByModule(
  * The types that together make up the context: each module's, and the project's if a feature's option takes a context.
  */
 function contextTypes(
-  context: EmitContext,
+  context: ServerContext,
   slices: ReadonlyMap<Module, ModuleSlice>,
   featureNeedsContext: boolean,
   scope: ImportScope,
 ): string[] {
   const { specifiers, composition } = context;
-  const importer = importerOf(context);
+  const importer = context.importer;
   const types = new Map<string, string>();
   function importDirectly(type: UserType, preferredName: string): string {
     return writeUserType({ specifiers, importer, scope }, type, preferredName);
@@ -82,7 +83,7 @@ function contextTypes(
   return [...types.values()].map((type) => (types.size > 1 && /[^\w$.]/.test(type) ? `(${type})` : type));
 }
 
-function optionsType(context: EmitContext, additions: readonly ServerFileAdditions[], resolvers: string): string {
+function optionsType(context: ServerContext, additions: readonly ServerFileAdditions[], resolvers: string): string {
   const { audiences } = context.composition.project.config;
   const lines = [
     ...(audiences.length > 0 ? [`audience: ${audiences.map(stringLiteral).join(" | ")};`] : []),
@@ -101,15 +102,16 @@ function textConstant(declaration: string, text: Buffer | undefined): (string | 
  * schema and of each audience's schema.
  */
 export function emitServerFile(
-  context: EmitContext,
+  context: ServerContext,
   slices: ReadonlyMap<Module, ModuleSlice>,
   sdl: ReadonlyMap<Composition, Buffer>,
 ): (string | Buffer)[] {
-  const { composition } = context;
-  const additions = context.contributions.flatMap(({ server }) => server ?? []);
+  const { composition, additions } = context;
+  const plugins = additions.flatMap(({ plugin }) => plugin ?? []);
   const addedTypes = additions.flatMap(({ types = {} }) => Object.entries(types));
   const addedExtras = additions.flatMap(({ extras = {} }) => Object.entries(extras));
-  const addedNames = [...addedTypes, ...addedExtras].map(([name]) => name);
+  const constants = [...addedExtras, ...plugins.map(({ name, wiring }) => [`${name}Wiring`, wiring] as const)];
+  const addedNames = [...addedTypes, ...constants].map(([name]) => name);
   const scope = new ImportScope(["ModuleResolvers", "TypeTests", "Given", "Context", ...addedNames]);
   const helpers = new HelperTypes(scope, composition.project.config.strict);
   const wiring = wiringOf(composition, slices, additions);
@@ -129,6 +131,7 @@ export function emitServerFile(
     entries.length > 0 ? `${key}: ${bracketed("{", entries, "    ")}` : [],
   );
   extras.push(...addedExtras.map(([name]) => name));
+  for (const { name } of plugins) extras.push(`plugin: ${scope.importValue("gqlx/runtime", name)}(${name}Wiring)`);
 
   const contexts = contextTypes(
     context,
@@ -154,7 +157,7 @@ export function createSchema<Given extends object = never>(options: ${options}):
     head,
     ...textConstant("\n/** The composed schema, as SDL. */\nexport const typeDefs: string", sdl.get(composition)),
     ...audienceSchemas.flatMap(({ name, text }) => textConstant(`const ${name}`, text)),
-    ...addedExtras.map(([name, data]) => `const ${name} = ${dataLiteral(data, "")} as const;\n\n`),
+    ...constants.map(([name, data]) => `const ${name} = ${dataLiteral(data, "")} as const;\n\n`),
     [`const wiring = ${dataLiteral(wiring, "")};\n`, typeTestsTable(composition), ...helpers.blocks()].join("\n"),
   ];
 }

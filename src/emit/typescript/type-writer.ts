@@ -1,6 +1,6 @@
-import { isNonNull } from "../../model/elements.js";
+import { isAbstract, isNonNull } from "../../model/elements.js";
 import { canImport, providerOf } from "../../model/module-imports.js";
-import type { Field, InputValue, SchemaType, TypeLink, TypeRef } from "../../model/schema.js";
+import type { Field, InputValue, SchemaType, SelectedField, TypeLink, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import type { TypeScriptType } from "../../project/type-reference.js";
 import { getOrCreate } from "../../util/collections.js";
@@ -96,8 +96,8 @@ export class TypeWriter {
   }
 
   /** The type of a data field's property. */
-  value({ name, nonNull }: TypeRef): string {
-    const named = this.named(name);
+  value({ name, nonNull }: TypeRef, provides?: readonly SelectedField[]): string {
+    const named = provides ? `${this.named(name)} & ${this.selectionShape(provides, "output")}` : this.named(name);
     return wrapInLists(
       this.#isStrict && nonNull.at(-1) ? this.withoutNull(name, named) : named,
       nonNull,
@@ -140,7 +140,7 @@ export class TypeWriter {
   dataShape(fields: readonly Field[], moreProperties: readonly string[] = []): string {
     const hasRenames = fields.some(({ name, property }) => name !== property);
     const lines = (hasRenames ? firstOfEachProperty(fields) : fields).map((field) => {
-      const value = this.value(field.type);
+      const value = this.value(field.type, field.provides);
       const propertyType = field.isLazy
         ? `${value} | (() => ${value} | ${this.#scope.global("PromiseLike")}<${value}>)`
         : value;
@@ -148,6 +148,30 @@ export class TypeWriter {
     });
     for (const property of moreProperties) lines.push(`  ${property};\n`);
     return `{\n${lines.join("")}}`;
+  }
+
+  /** An object type with the fields of a field set, as a resolver receives them or as it returns them. */
+  selectionShape(
+    fields: readonly SelectedField[],
+    direction: "input" | "output",
+    moreProperties: readonly string[] = [],
+  ): string {
+    const properties = fields.map(({ property, type, isConditional, fields: inner }) => {
+      const named = this.#context.composition.types.get(type.name);
+      const tag = direction === "input" && named && isAbstract(named) ? ["__typename?: string"] : [];
+      const leaf = (): string => (direction === "input" ? this.input(type) : this.value(type));
+      const isComposite = named?.kind === "object" || tag.length > 0 || inner.length > 0;
+      const text = isComposite
+        ? wrapInLists(
+            this.selectionShape(inner, direction, tag),
+            type.nonNull,
+            !isNonNull(type),
+            direction === "output",
+          )
+        : leaf();
+      return `${propertyKey(property)}${isConditional ? "?" : ""}: ${text}`;
+    });
+    return `{ ${[...moreProperties, ...properties].join("; ")} }`;
   }
 
   /** An object type with these arguments or input fields. Those with a default value are always present. */

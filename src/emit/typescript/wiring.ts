@@ -13,13 +13,15 @@ function moduleWiring(module: Module, resolverEntries: readonly ResolverEntry[])
   const [required, optional] = [[] as string[], [] as string[]];
   const add = (coordinate: string, need: ResolverNeed): unknown =>
     (need === "required" ? required : optional).push(coordinate);
-  for (const { type, fields, typeResolver } of resolverEntries) {
+  for (const { type, fields, typeResolver, referenceResolver } of resolverEntries) {
     if (type.kind === "scalar") add(type.name, typeResolver);
     else if (type.kind === "enum") for (const value of type.values) add(`${type.name}.${value.name}`, typeResolver);
     else if (typeResolver !== "none") add(`${type.name}.__resolveType`, typeResolver);
+    if (referenceResolver !== "none") add(`${type.name}.__resolveReference`, referenceResolver);
     const ownsData = type.kind === "object" && type.module === module && fields.some((field) => field.isData);
     if (ownsData) add(`${type.name}.*`, "optional");
-    for (const field of fields) if (!ownsData || !field.isData) add(`${type.name}.${field.name}`, field.resolver);
+    for (const field of fields)
+      if (!ownsData || !field.isData || field.hidden) add(`${type.name}.${field.name}`, field.resolver);
   }
   return { required: unlessEmpty(required), optional: unlessEmpty(optional) };
 }
@@ -46,7 +48,8 @@ export function wiringOf(
       if (field.hidden) continue;
       const origin = field.inheritedFrom?.type;
       if (origin && !origin.hidden) inherited[`${type.name}.${field.name}`] = `${origin.name}.${field.name}`;
-      if (field.isData && field.property !== field.name) properties[`${type.name}.${field.name}`] = field.property;
+      if ((field.isData || field.isExternal) && field.property !== field.name)
+        properties[`${type.name}.${field.name}`] = field.property;
       if (field.args.length === 0) continue;
       for (const arg of renamed(field.args)) properties[`${type.name}.${field.name}(${arg.name}:)`] = arg.property;
     }

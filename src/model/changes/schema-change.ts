@@ -33,6 +33,7 @@ export type ChangeKind =
   | "page-default"
   | "auth-added"
   | "auth-removed"
+  | "key-removed"
   | "route-added"
   | "route-removed"
   | "route-moved"

@@ -87,5 +87,12 @@ export function checkSettings(settings: Settings, file: JsonFile, diagnostics: D
   checkOutputPaths(settings, file, diagnostics);
   checkAudiences(settings, file, diagnostics);
   checkGlobs(settings, file, diagnostics);
+  if (settings.federation && settings.subgraphs) {
+    diagnostics.error("invalid-config", {
+      message: '"federation" and "subgraphs" cannot be used together.',
+      at: file.keyAt(["subgraphs"]),
+      hint: 'Keep "federation" if the project is one subgraph, or "subgraphs" if it is several.',
+    });
+  }
   checkOpenApi(settings, file, diagnostics);
 }

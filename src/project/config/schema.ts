@@ -97,6 +97,14 @@ const codegenSettings = z.strictObject({
   finished: optional("The modules that already use gqlx's own types.", z.array(text)),
 });
 
+const moduleNames = z.array(text).check(z.minLength(1));
+
+const subgraphEntry = z.strictObject({
+  modules: described("The names of its modules.", moduleNames),
+  url: optional("Where the gateway reaches it.", text),
+  server: optional("Where to write the TypeScript file that exports its createSchema.", text),
+});
+
 /** The config's shape. It has no version key, because keys are only ever added. */
 export const configSchema = z.strictObject({
   $schema: z.optional(z.string()),
@@ -194,6 +202,10 @@ export const configSchema = z.strictObject({
     "any",
   ),
   federation: withDefault("Makes the project an Apollo Federation subgraph.", z.boolean(), false),
+  subgraphs: optional(
+    "Splits the modules into Federation subgraphs, by name. With {}, @key and @requires are checked and the project is one server.",
+    z.record(z.string(), z.union([moduleNames, subgraphEntry])),
+  ),
   codegen: optional("The files that gqlx writes in place of GraphQL Codegen. gqlx migrate sets this.", codegenSettings),
   allowBreaking: withDefault(
     "Breaking changes to accept, such as User.name. A type's name also covers its members.",

@@ -1,7 +1,7 @@
-import { buildSchema, type GraphQLScalarType, type GraphQLSchema } from "graphql";
+import { buildASTSchema, type GraphQLScalarType, type GraphQLSchema, parse } from "graphql";
 import { attachResolvers } from "./attach.js";
 import { maskForAudience } from "./audience-mask.js";
-import { type GetScopes, guardFields } from "./auth.js";
+import { createGuard, type GetScopes, guardFields } from "./auth.js";
 import { collectResolvers } from "./collect.js";
 import { resolveDefaults } from "./defaults.js";
 import { HTTP_EXTENSION } from "./http-wiring.js";
@@ -16,8 +16,8 @@ interface Options {
 }
 
 /** Skips validation, because `gqlx build` has already validated the SDL. */
-function build(typeDefs: string): GraphQLSchema {
-  return buildSchema(typeDefs, { assumeValid: true, noLocation: true });
+function build(typeDefs: string, { plugin }: Extras): GraphQLSchema {
+  return buildASTSchema(plugin?.parse?.(typeDefs) ?? parse(typeDefs, { noLocation: true }), { assumeValid: true });
 }
 
 function withImplementations(bareSchema: GraphQLSchema, implementations: ResolverMap, wiring: Wiring): GraphQLSchema {
@@ -40,7 +40,7 @@ export function assembleSchema(typeDefs: string, wiring: Wiring, options: Option
   if (wiring.scopes && typeof scopes !== "function")
     throw new Error("createSchema needs a `scopes` function, because the schema uses @auth.");
 
-  const bareSchema = build(typeDefs);
+  const bareSchema = build(typeDefs, extras);
   const resolverMap = collectResolvers(bareSchema, wiring, resolvers);
   const implementations = new Map([
     ...Object.entries(extras.scalars ?? {}),
@@ -54,16 +54,20 @@ export function assembleSchema(typeDefs: string, wiring: Wiring, options: Option
     );
   const fullSchema = withImplementations(bareSchema, implementations, wiring);
   const schema =
-    audienceTypeDefs === undefined ? fullSchema : withImplementations(build(audienceTypeDefs), implementations, wiring);
+    audienceTypeDefs === undefined
+      ? fullSchema
+      : withImplementations(build(audienceTypeDefs, extras), implementations, wiring);
 
   attachResolvers(schema, fullSchema, wiring, resolverMap);
+  const guard = wiring.scopes && scopes && createGuard(scopes);
+  extras.plugin?.attach({ schema, fullSchema, typeDefs: audienceTypeDefs ?? typeDefs, wiring, resolverMap, guard });
   if (audience !== undefined)
     maskForAudience(
       schema,
       fullSchema,
       Object.entries(wiring.limitedErrors ?? {}).flatMap(([id, audiences]) => (audiences.includes(audience) ? [] : id)),
     );
-  if (wiring.scopes && scopes) guardFields(schema, wiring.scopes, scopes);
+  if (wiring.scopes && guard) guardFields(schema, wiring.scopes, guard);
   const http = extras.http?.find((candidate) => candidate.audience === audience);
   if (http) schema.extensions = { ...schema.extensions, [HTTP_EXTENSION]: http };
   return schema;

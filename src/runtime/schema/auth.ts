@@ -1,15 +1,9 @@
-import {
-  defaultFieldResolver,
-  type GraphQLFieldResolver,
-  type GraphQLResolveInfo,
-  type GraphQLSchema,
-  isObjectType,
-} from "graphql";
+import { defaultFieldResolver, type GraphQLResolveInfo, type GraphQLSchema, isObjectType } from "graphql";
 import { StandardError } from "../errors/standard.js";
 import { executionKey } from "../execution-key.js";
 import { isThenable } from "../thenable.js";
+import type { Guard } from "./wiring.js";
 
-type Resolve = GraphQLFieldResolver<unknown, unknown>;
 export type GetScopes = (context: never) => unknown;
 
 /** The caller's scopes, undefined if no one is signed in, or the error that the `scopes` function threw. */
@@ -41,12 +35,8 @@ function assertScopes(required: readonly string[], granted: CallerScopes): void 
   if (!required.every((scope) => granted.has(scope))) throw StandardError.PERMISSION_DENIED();
 }
 
-/** Wraps the resolver of each `@auth` field in a check of the caller's scopes. */
-export function guardFields(
-  schema: GraphQLSchema,
-  requiredScopes: Readonly<Record<string, readonly string[]>>,
-  getScopes: GetScopes,
-): void {
+/** `getScopes` is called once for each execution, however many fields are guarded. */
+export function createGuard(getScopes: GetScopes): Guard {
   const cache = new WeakMap<object, { context: unknown; granted: CallerScopes | Promise<CallerScopes> }>();
   function scopesFor(context: unknown, info: GraphQLResolveInfo): CallerScopes | Promise<CallerScopes> {
     const execution = executionKey(info);
@@ -58,7 +48,7 @@ export function guardFields(
     return entry.granted;
   }
 
-  function guarded(required: readonly string[], resolve: Resolve): Resolve {
+  return (required, resolve) => {
     return (parent, args, context, info) => {
       const granted = scopesFor(context, info);
       function proceed(resolved: CallerScopes): unknown {
@@ -67,8 +57,15 @@ export function guardFields(
       }
       return granted instanceof Promise ? granted.then(proceed) : proceed(granted);
     };
-  }
+  };
+}
 
+/** Wraps the resolver of each `@auth` field in a check of the caller's scopes. */
+export function guardFields(
+  schema: GraphQLSchema,
+  requiredScopes: Readonly<Record<string, readonly string[]>>,
+  guarded: Guard,
+): void {
   for (const [coordinate, required] of Object.entries(requiredScopes)) {
     const [typeName = "", fieldName = ""] = coordinate.split(".");
     const type = schema.getType(typeName);

@@ -1,6 +1,7 @@
 // The data that a generated `server` file passes to the runtime. Files from every earlier release must keep working, so
 // keys are only ever added. Schema elements are named by coordinate: `User.name`, `Query.user(id:)`.
 
+import type { DocumentNode, GraphQLFieldResolver, GraphQLSchema } from "graphql";
 import type { HttpWiring } from "./http-wiring.js";
 
 /** The resolvers, scalar implementations and enum values that the modules supplied, by schema coordinate. */
@@ -70,8 +71,32 @@ export const WIRING_KEY_ORDER: Readonly<Record<keyof Wiring, undefined>> = {
   primitives: undefined,
 };
 
+type Resolve = GraphQLFieldResolver<unknown, unknown>;
+
+/** Wraps a resolver in a check of the caller's scopes. */
+export type Guard = (scopes: readonly string[], resolve: Resolve) => Resolve;
+
+/** A schema that has its resolvers, but not yet its guards. */
+export interface AssembledSchema {
+  readonly schema: GraphQLSchema;
+  /** The same as `schema`, unless that is one audience's schema. */
+  readonly fullSchema: GraphQLSchema;
+  /** The SDL of `schema`. */
+  readonly typeDefs: string;
+  readonly wiring: Wiring;
+  readonly resolverMap: ResolverMap;
+  readonly guard: Guard | undefined;
+}
+
+/** Code that only some projects need. A generated file passes it in, so that a bundler can leave it out of the others. */
+export interface SchemaPlugin {
+  readonly parse?: ((typeDefs: string) => DocumentNode) | undefined;
+  attach(assembled: AssembledSchema): void;
+}
+
 /** The data that only some projects pass to the runtime. */
 export interface Extras {
+  readonly plugin?: SchemaPlugin;
   /** Default scalar implementations, used unless a module supplies its own. */
   readonly scalars?: Readonly<Record<string, unknown>>;
   /** The routes of each audience, or of the whole schema if there are no audiences. */

@@ -1,4 +1,5 @@
 import { compareScopes } from "../../../features/auth/diff.js";
+import { compareSubgraphs } from "../../../features/federation/diff.js";
 import { compareRoutes } from "../../../features/http/diff.js";
 import { compareHttpSettings } from "../../../features/http/diff-settings.js";
 import { comparePageSettings } from "../../../features/paging/diff.js";
@@ -29,4 +30,5 @@ export const ALL_COMPARERS: readonly Comparer[] = [
   compareRoutes,
   compareHttpSettings,
   compareScalars,
+  compareSubgraphs,
 ];
