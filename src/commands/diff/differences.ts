@@ -1,3 +1,4 @@
+import { entityNamesOf } from "../../features/federation/diff.js";
 import { topLevelNameOf } from "../../model/changes/coordinates.js";
 import type { Difference, SchemaVersion } from "../../model/changes/difference.js";
 import { LEVELS } from "../../model/changes/schema-change.js";
@@ -52,7 +53,7 @@ function downgradeUnreachable(
 ): Difference[] {
   // A schema file has no information about catalogs, so the current catalogs are used instead.
   const errorTypes = errorTypesOf(before.composition ?? after.composition);
-  const reachable = reachableTypes(before.schema, [...errorTypes, ...usedTypes]);
+  const reachable = reachableTypes(before.schema, [...errorTypes, ...usedTypes, ...entityNamesOf(before, after)]);
   return differences.map((difference) => {
     if (difference.level === "safe") return difference;
     const owner = before.elements.get(topLevelNameOf(difference.coordinate));

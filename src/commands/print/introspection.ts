@@ -25,7 +25,10 @@ function restoreDefaults(results: readonly IntrospectedInput[], values: readonly
  * and it rounds long numbers. So the schema is built without defaults, and they are added back afterwards as written.
  */
 export function printIntrospection(composition: Composition, graphql: GraphQL): string {
-  const document = graphql.visit(graphql.parse(printDefinitions(composition), { noLocation: true }), {
+  // A subgraph may have only entities, but introspection needs a query root.
+  const root = composition.roots.has("query") ? "" : "type Query { _service: _Service! } type _Service { sdl: String }";
+  const sdl = `${printDefinitions(composition)}\n${root}`;
+  const document = graphql.visit(graphql.parse(sdl, { noLocation: true }), {
     InputValueDefinition: { leave: ({ defaultValue: _, ...node }) => node },
   });
   const result = graphql.introspectionFromSchema(graphql.buildASTSchema(document, { assumeValid: true }));

@@ -46,6 +46,15 @@ function keysIn(uses: readonly ConstDirectiveNode[]): Map<string, boolean> {
   );
 }
 
+/** The old version's entities. A gateway reaches them by their keys, even if no root field leads to them. */
+export function entityNamesOf(before: SchemaVersion, after: SchemaVersion): string[] {
+  const names = before.composition?.featureData.federationNames ?? after.composition?.featureData.federationNames;
+  if (!names) return [];
+  return [...before.elements.keys()].filter(
+    (name) => usesIn(before, name, "key", names.get("key") ?? "key").length > 0,
+  );
+}
+
 /** Other subgraphs refer to an entity by its keys, and clients lose whatever becomes `@inaccessible`. */
 export function* compareSubgraphs(before: SchemaVersion, after: SchemaVersion): Iterable<Difference> {
   const names = after.composition?.featureData.federationNames ?? before.composition?.featureData.federationNames;
