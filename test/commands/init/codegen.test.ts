@@ -1,39 +1,11 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { jsonLines } from "../../support/generated-code.js";
+import { createLibraryServer, libraryFixture as fixture } from "../../support/library-server.js";
 import { checkout, createProject } from "../../support/project.js";
 
-const fixture = join(checkout, "fixtures/codegen");
-
-const ask = `
-import { yoga } from "./dist/app.js";
-for (const query of [
-  "{ books(binding: PAPERBACK) { id binding author { name books { title } } } }",
-  '{ search(text: "Tide") { __typename ... on Author { name } ... on Book { title } } }',
-  'mutation { borrow(input: { bookIds: [1], due: "2030-01-07" }) { note loans { reader due book { title } } } }',
-  'mutation { borrow(input: { bookIds: [2], due: "2030-01-06" }) { note } }',
-  "{ books { availability } book(id: 9) { id } }",
-]) {
-  const headers = { "content-type": "application/json", "x-reader": "member" };
-  const response = await yoga.fetch("http://localhost/graphql", { method: "POST", headers, body: JSON.stringify({ query }) });
-  console.log(await response.text());
-}`;
-
 test("a Codegen server moves to gqlx, compiles, and answers as before", () => {
-  const project = createProject({ "ask.js": ask });
-  project.remove("gqlx.config.json");
-  cpSync(join(fixture, "before"), project.root, { recursive: true });
-  for (const name of ["graphql-yoga", "@graphql-tools"])
-    project.link(`node_modules/${name}`, join(checkout, "node_modules", name));
-  function answers() {
-    expect(project.tsc("-p", ".").output).toBe("");
-    const { stdout, stderr } = project.run(process.execPath, ["ask.js"]);
-    expect(stderr).toBe("");
-    project.remove("dist");
-    return jsonLines(stdout.trim());
-  }
-
+  const { project, answers } = createLibraryServer();
   const before = answers();
   expect(before).toMatchObject([
     { data: { books: [{ id: "2", binding: "PAPERBACK", author: { name: "The Tide Society" } }] } },
@@ -44,7 +16,7 @@ test("a Codegen server moves to gqlx, compiles, and answers as before", () => {
   ]);
 
   expect(project.gqlx("init")).toMatchObject({ status: 0, stderr: "" });
-  const guide = readFileSync(join(checkout, "docs/start/migrating.md"), "utf8");
+  const guide = readFileSync(join(checkout, "docs/start/init.md"), "utf8");
   expect(guide).toContain(project.read("gqlx.config.json"));
 
   project.remove("codegen.ts");

@@ -88,7 +88,7 @@ export function convertCodegenConfig(reader: Reader, { target, otherNotes }: Cod
     edits.push(`Make sure that the resolvers map each value of ${listOf(mapped, "and")} to your internal value.`);
   if (options.contextType === undefined) edits.push('Set "context": without it the context is `unknown`, not `any`.');
   edits.push(`Remove ${target.output} from Codegen's config, and delete ${target.written}.`);
-  edits.push("docs/start/migrating.md in the gqlx package lists the names that replace Codegen's.");
+  edits.push("docs/start/init.md in the gqlx package lists the names that replace Codegen's.");
   const federation = options.federation === true || undefined;
   return { settings: { ...settings, federation }, dropped: [...dropped, ...unknown, ...otherNotes], edits };
 }
