@@ -80,7 +80,7 @@ export class Literals {
   /** The module that declares what is supplied. Undefined if the schema does not have it. */
   moduleOf({ type: name, key }: Supplied): Module | undefined {
     const type = this.#types.get(name);
-    return key === undefined || key.startsWith("__")
+    return key === undefined || key.startsWith("__") || type?.values.some((value) => value.name === key)
       ? type?.module
       : type?.fields.find((field) => field.name === key)?.module;
   }

@@ -126,7 +126,10 @@ export function runFinish(options: FinishOptions): MigrationReport {
   };
 
   const rewriter = new ProjectRewriter(target, new Literals(checker, composition.types), found, uses);
-  const resolversFile = config.resolvers ?? join(dirname(config.server), "resolvers.ts");
+  // A module's own resolvers.ts may be generated into the server file's folder.
+  const isNameTaken = target.generatedPaths.has(join(dirname(config.server), "resolvers.ts"));
+  const resolversFile =
+    config.resolvers ?? join(dirname(config.server), isNameTaken ? "all-resolvers.ts" : "resolvers.ts");
   const joinings = isLast
     ? rewriter.rewire(resolversFile, main.preset !== undefined && hasDefaultLayout(main.preset))
     : [];
