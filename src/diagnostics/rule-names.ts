@@ -61,7 +61,7 @@ export const RULES = {
     "A resolver is for a field that no longer exists, does not take a resolver, or belongs to another module.",
   "placeholder-value": "An enum's internal value is still the placeholder that `gqlx scaffold` wrote.",
   "outdated-file": "A generated file is missing, out of date or left over.",
-  interpolation: "A template literal with SDL contains an interpolation.",
+  interpolation: "A template literal with SDL contains an interpolation inside a definition.",
   "duplicate-model": "A type is given two different models.",
   federation: "A `@link` is malformed or has an unknown version or import, or a directive of Federation is misplaced.",
   "field-set": "The `fields` of `@key`, `@requires` or `@provides` are not a valid selection of the type's fields.",
