@@ -1,11 +1,5 @@
-import { execFileSync } from "node:child_process";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
-import { atMost } from "../support/table.js";
-import { takeTurns, timeNode } from "../support/timing.js";
+import { compareServing, linkTo } from "../support/serving.js";
 import { gqlx } from "../support/tools.js";
-import { inProject } from "../support/workload.js";
 
 const files = {
   ...gqlx.files,
@@ -35,24 +29,6 @@ const files = {
 };
 
 export function measure(runs) {
-  const links = {
-    ...gqlx.links,
-    "node_modules/dataloader": fileURLToPath(new URL("../../node_modules/dataloader", import.meta.url)),
-  };
-  return inProject({ files, links }, async (root) => {
-    timeNode(gqlx.command, root);
-    const outfile = join(root, "main.js");
-    await build({ entryPoints: [join(root, "main.ts")], outfile, bundle: true, format: "esm", packages: "external" });
-    const env = { ...process.env, NODE_ENV: "production" };
-    const time = (which) => () => ({ milliseconds: Number(execFileSync(process.execPath, [outfile, which], { env })) });
-    const { ours, theirs } = await takeTurns(runs, { ours: time("ours"), theirs: time("theirs") });
-    return [
-      {
-        label: "a batched field of 1,000 parents, beside a hand-written DataLoader",
-        gqlx: `${ours.milliseconds.toFixed(2)} ms`,
-        peer: `${theirs.milliseconds.toFixed(2)} ms`,
-        ...atMost(1.1, ours.milliseconds / theirs.milliseconds, "its time"),
-      },
-    ];
-  });
+  const label = "a batched field of 1,000 parents, beside a hand-written DataLoader";
+  return compareServing(runs, { label, files, links: linkTo("dataloader"), limit: 1.1 });
 }

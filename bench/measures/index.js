@@ -11,6 +11,7 @@ export const measures = [
   { name: "workspace", about: "what tsc -b checks after an extension gains a field", runs: 1 },
   { name: "query", about: "a query through createSchema, beside makeExecutableSchema", runs: 7 },
   { name: "batch", about: "a query with a batched field, beside a hand-written DataLoader", runs: 7 },
+  { name: "entities", about: "_entities with 1,000 references, beside @apollo/subgraph", runs: 7 },
   { name: "route", about: "requests a second of a route, beside the same query through Yoga", runs: 5 },
   { name: "last-page", about: "the last page of a million rows in PostgreSQL, beside the first", runs: 201 },
   { name: "nested-query", about: "a query over PostgreSQL beside PostGraphile", runs: 31 },

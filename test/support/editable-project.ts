@@ -121,11 +121,15 @@ const CONFIG = {
 /** This is valid only with `"duplicates": "merge"`. */
 const DUPLICATE_TYPE = [undefined, "type Page { size: Int } type Page { index: Int }"];
 
+/** With packages, this is valid only with `"dependencies": "warn"`. It is never valid with `"extensions": "core-only"`. */
+const UNLISTED_PACKAGE = [undefined, "extend type Spare { count: Int }"];
+
 /** Files that come and go. */
 const OPTIONAL_FILES = {
   "modules/extra/schema.graphql": [undefined, "enum ExtraError @errors(base: 300) { SPOILED }"],
   "add-on/resolvers/AddOn.ts": [undefined, "export const AddOn = {};"],
   "modules/top/repeated.graphql": DUPLICATE_TYPE,
+  "modules/top/unlisted.graphql": UNLISTED_PACKAGE,
 };
 
 const FIXED_FILES = {
@@ -136,12 +140,13 @@ const FIXED_FILES = {
   "modules/extra/README.md": "",
   "modules/low/row.ts": "export type Row = {};",
   "modules/low/embedded.ts": "export default gql`type Embedded { id: ID }`;",
-  "modules/spare/schema.graphql": "type Spare { id: ID }",
+  "modules/spare/schema.graphql": "type Spare { id: ID } union SparePart = Spare",
 };
 
 export const PACKAGE_MANIFESTS = {
   "modules/low/package.json": '{ "name": "low" }',
   "modules/mid/package.json": '{ "name": "mid", "dependencies": { "low": "*" } }',
+  "modules/spare/package.json": '{ "name": "spare" }',
   "modules/top/package.json": '{ "name": "top", "dependencies": { "low": "*", "mid": "*" } }',
 };
 
@@ -167,6 +172,17 @@ function editTo(sdl: string) {
 
 /** Edits that depend on each other, which a random order would seldom produce. */
 export const OPENING_EDITS = [
+  ...[1, 0].map((index) => edit(CONFIG.resolveType, index)),
+  // These keys decide only whether the project is valid.
+  edit(CONFIG.federation, 1),
+  edit(CONFIG.subgraphs, 1),
+  edit(CONFIG.federation, 0),
+  edit(CONFIG.dependencies, 1),
+  edit(UNLISTED_PACKAGE, 1),
+  edit(CONFIG.dependencies, 0),
+  edit(CONFIG.extensions, 1),
+  edit(UNLISTED_PACKAGE, 0),
+  edit(CONFIG.dependencies, 0),
   // A type changes that another module only returns.
   editTo("extend type Query { me: User }"),
   editTo("type User { message: String }"),

@@ -96,14 +96,14 @@ class Coverage {
     this.#configKeys.add(part.configKey);
   }
 
-  expectComplete() {
+  expectComplete(keysWithoutEffect: string[]) {
     const missing = (all: string[], covered: ReadonlySet<unknown>) => all.filter((name) => !covered.has(name));
     const markers = directivesIn(readCheckout("directives.graphql"), Kind.DIRECTIVE_DEFINITION);
     const builtMarkers = new Set([...this.#builtSdl].flatMap((sdl) => directivesIn(sdl, Kind.DIRECTIVE)));
     const configKeys = Object.keys(JSON.parse(readCheckout("dist/config.schema.json")).properties);
     const gaps = [
       ...missing(markers, builtMarkers).map((name) => `no successful build used ${name}`),
-      ...missing(configKeys, new Set([...this.#configKeys, ...KEYS_THAT_BUILD_IGNORES])).map(
+      ...missing(configKeys, new Set([...this.#configKeys, ...KEYS_THAT_BUILD_IGNORES, ...keysWithoutEffect])).map(
         (key) => `no edit of the config key "${key}" had an effect`,
       ),
       ...missing([...REMOVABLE_OUTPUTS, LOCK], this.#rewritten).map((name) => `no edit changed ${name}`),
@@ -129,7 +129,7 @@ test.for([
   },
 ])(
   "with modules as $layout, a watcher leaves the same tree as a fresh build",
-  async ({ seed, manifests, committedLock }) => {
+  async ({ layout, seed, manifests, committedLock }) => {
     const chosen = new Map(PARTS.map((part) => [part, part.versions[0]]));
     const currentSources = () => ({ ...sourcesOf(chosen), ...manifests });
     const start = { ...currentSources(), ...(committedLock && { [LOCK]: committedLock }) };
@@ -178,7 +178,7 @@ test.for([
       if (!isValid) await editAndCompare(part, previous);
       expect(isValid).toBe(true);
     }
-    coverage.expectComplete();
+    coverage.expectComplete(layout === "folders" ? ["dependencies"] : []);
   },
 );
 
