@@ -218,6 +218,8 @@ test("it runs without Node's globals", async () => {
     schema.getQueryType().getFields().a.resolve = batch((roots) => roots.map(() => roots.length));
     graphql({ schema, source: "{ a b: a }" }).then((result) => done(JSON.stringify(result)));`;
   const { outputFiles } = await build({ stdin: { contents, resolveDir: checkout }, bundle: true, write: false });
-  const result = await new Promise((done) => runInNewContext(outputFiles[0].text, { setTimeout, done }));
+  const result = await new Promise((done) =>
+    runInNewContext(outputFiles[0].text, { setTimeout, AbortController, done }),
+  );
   expect(result).toBe('{"data":{"a":2,"b":2}}');
 });
