@@ -54,7 +54,9 @@ export function tryBuild(buildOptions: BuildOptions): Build | undefined {
   if (!applied) return undefined;
   const summary = summarize(plan.composition, diagnostics);
   // A second build could differ if writing a file fixed the cause of a warning, or if removing files deleted a folder.
-  const isRepeatable = summary.diagnostics.length + changes.toRemove.length + changes.oldFolders.length === 0;
+  // The warnings about graphql 17 depend only on the SDL.
+  const fixable = summary.diagnostics.filter(({ rule }) => rule !== "graphql-17");
+  const isRepeatable = fixable.length + changes.toRemove.length + changes.oldFolders.length === 0;
   if (isRepeatable || (isUpToDate(changes) && !diagnostics.hasErrors))
     onUpToDate?.(summary, new Map([...changes.missing, ...changes.outdated].map(({ path, bytes }) => [path, bytes])));
   const [written, removed] = [applied.written.map(project.display), applied.removed.map(project.display)];
