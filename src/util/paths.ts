@@ -29,3 +29,8 @@ export function foldersUpFrom(folder: string): string[] {
 export function withoutCodeExtension(path: string): string {
   return path.replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
 }
+
+/** Whether generated code can be written to this path: a TypeScript file that is not a declaration file. */
+export function isTypeScriptSource(path: string): boolean {
+  return /(?<!\.d)\.[cm]?ts$/.test(path);
+}

@@ -3,6 +3,7 @@ import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Module } from "../../project/modules.js";
 import type { Project } from "../../project/project.js";
+import { isTypeScriptSource } from "../../util/paths.js";
 
 const FIRST_PORT = 4001;
 
@@ -28,7 +29,7 @@ export function readSubgraphs({ config, modules }: Project, diagnostics: Diagnos
         [name],
         "Use letters, digits, - and _, and start with a letter.",
       );
-    if (settings.server !== undefined && !/(?<!\.d)\.[cm]?ts$/.test(settings.server))
+    if (settings.server !== undefined && !isTypeScriptSource(settings.server))
       report(
         '"server" must be a TypeScript file.',
         [name, "server"],

@@ -1,7 +1,9 @@
 // The checks of the config that its zod schema cannot express.
+
 import { isAbsolute } from "node:path";
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
+import { isTypeScriptSource } from "../../util/paths.js";
 import { MAX_GLOB_LENGTH, MAX_GLOB_STARS } from "../../util/size-limits.js";
 import type { JsonFile } from "../files/json-file.js";
 import type { Settings } from "./schema.js";
@@ -16,10 +18,10 @@ function checkOutputPaths(
   if (isAbsolute(output) || output.split(/[\\/]/).includes("..")) {
     report("output", '"output" must stay inside each module.', 'Name a folder such as "generated".');
   }
-  if (!/(?<!\.d)\.[cm]?ts$/.test(server)) {
+  if (!isTypeScriptSource(server)) {
     report("server", '"server" must be a TypeScript file.', 'Name a file such as "generated/schema.ts".');
   }
-  if (resolvers !== undefined && !/(?<!\.d)\.[cm]?ts$/.test(resolvers)) {
+  if (resolvers !== undefined && !isTypeScriptSource(resolvers)) {
     report("resolvers", '"resolvers" must be a TypeScript file.', 'Name a file such as "generated/resolvers.ts".');
   }
   if (/(^|[\\/])\.{0,2}$/.test(schema)) {
