@@ -9,8 +9,18 @@ type Results<Item> = readonly Item[] | Promise<readonly Item[]> | PromiseLike<re
 /** Like `NoInfer`, but it does not appear in the compiler's messages. */
 type Fixed<Type> = [Type][Type extends unknown ? 0 : never];
 type Load = (this: unknown, parents: unknown[], ...rest: unknown[]) => unknown;
+type Run = (parents: unknown[]) => Promise<unknown[]>;
 
 const NO_ARGUMENTS: Members = {};
+
+/** DataLoader refuses null and undefined as keys, but a root field has such a parent. */
+class NoParent {
+  readonly value: unknown;
+
+  constructor(value: unknown) {
+    this.value = value;
+  }
+}
 
 /** One call of the user's function, which collects parents until DataLoader dispatches it. */
 class Call {
@@ -18,36 +28,37 @@ class Call {
   readonly info: GraphQLResolveInfo;
   isDispatched = false;
   readonly #keys: readonly string[];
-  readonly #parents: unknown[] = [];
-  readonly #loader: DataLoader<number, unknown>;
+  readonly #loader: DataLoader<unknown, unknown>;
 
-  constructor(args: Members, info: GraphQLResolveInfo, run: (parents: unknown[]) => Promise<unknown[]>) {
+  constructor(args: Members, info: GraphQLResolveInfo, run: Run) {
     this.args = args;
     this.#keys = Object.keys(args);
     this.info = info;
-    const dispatch = (): Promise<unknown[]> => {
+    const dispatch = (keys: readonly unknown[]): Promise<unknown[]> => {
       this.isDispatched = true;
-      return run(this.#parents);
+      return run(keys.map((key) => (key instanceof NoParent ? key.value : key)));
     };
     this.#loader = new DataLoader(dispatch, { cache: false });
   }
 
   add(parent: unknown): Promise<unknown> {
-    // The key is a position, because DataLoader refuses undefined, which is the parent of a root field.
-    return this.#loader.load(this.#parents.push(parent));
+    return this.#loader.load(parent ?? new NoParent(parent));
   }
 
   accepts(args: Members, info: GraphQLResolveInfo): boolean {
     if (this.isDispatched || info.fieldName !== this.info.fieldName) return false;
-    return haveEqualMembers(this.args, this.#keys, args, this.info, info);
+    return args === this.args || haveEqualMembers(this.args, this.#keys, args, this.info, info);
   }
 }
 
-/** The latest call for each place in one execution's operation. */
-type Calls = Map<unknown, Call>;
+interface Calls {
+  /** The latest call for each place in one execution's operation. */
+  readonly byPlace: Map<unknown, Call>;
+  undispatched: number;
+}
 
 function findCall(calls: Calls, args: Members, info: GraphQLResolveInfo): Call | undefined {
-  for (const call of calls.values()) if (call.accepts(args, info)) return call;
+  for (const call of calls.byPlace.values()) if (call.accepts(args, info)) return call;
   return undefined;
 }
 
@@ -85,7 +96,16 @@ export function batch<Parent, Rest extends unknown[], Result, Item = unknown>(
   ...rest: Rest
 ) => unknown extends Result ? Promise<Exclude<Awaited<Fixed<Item>>, UndeclaredError>> : Result;
 export function batch(load: Load): (this: unknown, parent: unknown, ...rest: unknown[]) => Promise<unknown> {
-  const callsByExecution = new WeakMap<object, Calls>();
+  // An entry goes with its last dispatch. In a WeakMap it would outlive minor collections, which doubles their time.
+  const waiting = new Map<object, Calls>();
+  function start(execution: object, calls: Calls, args: Members, info: GraphQLResolveInfo, run: Run): Call {
+    calls.undispatched++;
+    waiting.set(execution, calls);
+    return new Call(args, info, (parents) => {
+      if (--calls.undispatched === 0) waiting.delete(execution);
+      return run(parents);
+    });
+  }
   return function (parent, ...rest) {
     // A field's resolver gets (args, context, info) after the parent, and `__resolveReference` gets (context, info).
     const info = rest[rest.length - 1] as GraphQLResolveInfo;
@@ -94,15 +114,12 @@ export function batch(load: Load): (this: unknown, parent: unknown, ...rest: unk
     if (!info?.fieldNodes) return new Call(args, info, loadAll.bind(undefined, load, this, rest)).add(parent);
 
     const execution = executionKey(info);
-    let calls = callsByExecution.get(execution);
-    if (!calls) {
-      calls = new Map();
-      callsByExecution.set(execution, calls);
-    }
-    let call = calls.get(info.fieldNodes[0]);
+    const calls: Calls = waiting.get(execution) ?? { byPlace: new Map(), undispatched: 0 };
+    let call = calls.byPlace.get(info.fieldNodes[0]);
     if (!call?.accepts(args, info)) {
-      call = findCall(calls, args, info) ?? new Call(args, info, loadAll.bind(undefined, load, this, rest));
-      calls.set(info.fieldNodes[0], call);
+      call =
+        findCall(calls, args, info) ?? start(execution, calls, args, info, loadAll.bind(undefined, load, this, rest));
+      calls.byPlace.set(info.fieldNodes[0], call);
     }
     return call.add(parent);
   };

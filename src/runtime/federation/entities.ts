@@ -6,36 +6,67 @@ import {
   type GraphQLResolveInfo,
   type GraphQLTypeResolver,
   isAbstractType,
+  isObjectType,
   Kind,
   type SelectionSetNode,
 } from "graphql";
 import { isThenable } from "../thenable.js";
-import { type FieldSetReader, invalidReference, isValues, type Values } from "./representations.js";
+import { type FieldSetReader, invalidReference, isValues, type ReadFields, type Values } from "./representations.js";
 
 export interface Entity {
   readonly type: GraphQLNamedType;
-  readonly keys: readonly SelectionSetNode[];
+  readonly keys: readonly Key[];
   readonly resolve: (reference: Values, context: unknown, info: GraphQLResolveInfo) => unknown;
+}
+
+interface Key {
+  /** The names at the top level of the field set. */
+  readonly names: readonly string[];
+  readonly read: ReadFields;
 }
 
 /** One call of `_entities`. */
 interface Call {
   readonly representations: readonly unknown[];
+  /** Set if all representations have one type, as is usual. Their values then need no record in `types`. */
+  readonly onlyType: GraphQLNamedType | undefined;
   /** A model need not have a `__typename`, and two types may share one value, so each value has a queue of types. */
   readonly types: Map<unknown, GraphQLNamedType[]>;
 }
 
-function hasFields({ selections }: SelectionSetNode, source: Values): boolean {
-  return selections.every((node) => node.kind !== Kind.FIELD || Object.hasOwn(source, node.name.value));
+export function compileKey(reader: FieldSetReader, type: GraphQLNamedType, fieldSet: SelectionSetNode): Key {
+  const names = fieldSet.selections.flatMap((node) => (node.kind === Kind.FIELD ? node.name.value : []));
+  return { names, read: reader.compile(fieldSet, type) };
+}
+
+function typeNameOf(representation: unknown): unknown {
+  return isValues(representation) ? representation.__typename : undefined;
+}
+
+function hasAll(source: Values, names: readonly string[]): boolean {
+  for (const name of names) if (!Object.hasOwn(source, name)) return false;
+  return true;
+}
+
+/** The first key that the representation has in full, and nothing else. */
+function referenceOf({ type, keys }: Entity, representation: Values): Values {
+  let firstError: unknown;
+  for (const { names, read } of keys) {
+    if (!hasAll(representation, names)) continue;
+    try {
+      return read(representation, { __typename: type.name });
+    } catch (error) {
+      firstError ??= error;
+    }
+  }
+  throw firstError ?? invalidReference(`The reference does not have a key of ${type.name}.`);
 }
 
 export class Entities {
-  readonly #reader: FieldSetReader;
   readonly #byName: ReadonlyMap<unknown, Entity>;
   readonly #calls = new WeakMap<object, Call>();
 
-  constructor(reader: FieldSetReader, byName: ReadonlyMap<string, Entity>) {
-    this.#reader = reader;
+  constructor(byName: ReadonlyMap<string, Entity>) {
     this.#byName = byName;
   }
 
@@ -47,7 +78,13 @@ export class Entities {
   }
 
   readonly resolve: GraphQLFieldResolver<unknown, unknown> = (_, { representations }, context, info) => {
-    const call: Call = { representations, types: new Map() };
+    const firstName = typeNameOf(representations[0]);
+    const isUniform = representations.every((item: unknown) => typeNameOf(item) === firstName);
+    const call: Call = {
+      representations,
+      onlyType: isUniform ? this.#byName.get(firstName)?.type : undefined,
+      types: new Map(),
+    };
     this.#calls.set(info.path, call);
     function remember(value: unknown, type: GraphQLNamedType): unknown {
       const queue = call.types.get(value);
@@ -57,9 +94,10 @@ export class Entities {
     }
     return call.representations.map((representation) => {
       try {
-        const entity = isValues(representation) ? this.#byName.get(representation.__typename) : undefined;
+        const entity = this.#byName.get(typeNameOf(representation));
         if (!entity) throw invalidReference("The reference's __typename is not an entity of this subgraph.");
-        const value = entity.resolve(this.#referenceOf(entity, representation as Values), context, info);
+        const value = entity.resolve(referenceOf(entity, representation as Values), context, info);
+        if (call.onlyType) return value;
         return isThenable(value)
           ? value.then((resolved) => remember(resolved, entity.type))
           : remember(value, entity.type);
@@ -71,23 +109,9 @@ export class Entities {
   };
 
   readonly resolveType: GraphQLTypeResolver<unknown, unknown> = (value, context, info) => {
-    const type = this.#calls.get(info.path)?.types.get(value)?.shift();
-    return isAbstractType(type) ? (type.resolveType ?? defaultTypeResolver)(value, context, info, type) : type?.name;
+    const call = this.#calls.get(info.path);
+    const type = call?.onlyType ?? call?.types.get(value)?.shift();
+    if (!type || isObjectType(type)) return type?.name;
+    return isAbstractType(type) ? (type.resolveType ?? defaultTypeResolver)(value, context, info, type) : undefined;
   };
-
-  /** The first key that the representation has in full, and nothing else. */
-  #referenceOf({ type, keys }: Entity, representation: Values): Values {
-    let firstError: unknown;
-    for (const key of keys) {
-      if (!hasFields(key, representation)) continue;
-      try {
-        const reference = this.#reader.read(key, type, representation);
-        reference.__typename = type.name;
-        return reference;
-      } catch (error) {
-        firstError ??= error;
-      }
-    }
-    throw firstError ?? invalidReference(`The reference does not have a key of ${type.name}.`);
-  }
 }

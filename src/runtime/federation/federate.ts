@@ -11,7 +11,7 @@ import {
 } from "graphql";
 import { SUBGRAPH_EXTENSION } from "../introspection-guard.js";
 import type { AssembledSchema, SchemaPlugin } from "../schema/wiring.js";
-import { Entities, type Entity } from "./entities.js";
+import { compileKey, Entities, type Entity } from "./entities.js";
 import { LocalFields } from "./local-fields.js";
 import { FieldSetReader, parseFieldSet, type Values } from "./representations.js";
 
@@ -81,11 +81,11 @@ function attachEntities(
     if (type)
       byName.set(name, {
         type,
-        keys: fieldSets.map(parseFieldSet),
+        keys: fieldSets.map((text) => compileKey(reader, type, parseFieldSet(text))),
         resolve: guarded ? (reference, context, info) => guarded(reference, {}, context, info) : resolve,
       });
   }
-  const entities = new Entities(reader, byName);
+  const entities = new Entities(byName);
   const { _service: service, _entities: field } = schema.getQueryType()?.getFields() ?? {};
   const union = schema.getType("_Entity");
   if (service) service.resolve = () => ({ sdl: typeDefs });
@@ -131,10 +131,11 @@ export function federate({ keys, requires = {}, properties }: FederationWiring):
         if (!field || !fullType) continue;
         const { resolve = defaultFieldResolver } = field;
         const [sent, computed] = [fieldSets.sent, fieldSets.computed].map((text) => text && parseFieldSet(text));
+        const readSent = sent && reader.compile(sent, fullType);
         field.resolve = (parent, args, context, info) => {
           // Outside `_entities`, a gateway asks for the field only where `@provides` has put the fields on the parent.
           const representation = entities?.representationOf(info);
-          const given = sent && representation ? reader.read(sent, fullType, representation) : undefined;
+          const given = readSent && representation ? readSent(representation, {}) : undefined;
           if (!computed) return resolve(given ? withFields(parent, given) : parent, args, context, info);
           return new LocalFields(reader, resolverMap, context, info)
             .read(computed, fullType, parent)

@@ -4,6 +4,8 @@ import {
   type GraphQLNamedType,
   type GraphQLOutputType,
   type GraphQLSchema,
+  getNamedType,
+  getNullableType,
   isAbstractType,
   isLeafType,
   isListType,
@@ -16,6 +18,10 @@ import {
 import { StandardError } from "../errors/standard.js";
 
 export type Values = Record<string, unknown>;
+
+/** Copies fields from what a gateway sent into `values`, and returns `values`. */
+export type ReadFields = (source: Values, values: Values) => Values;
+type ReadValue = (value: unknown) => unknown;
 
 export interface SelectedField {
   readonly node: FieldNode;
@@ -66,42 +72,72 @@ export class FieldSetReader {
     });
   }
 
-  /** It throws `INVALID_INPUT` if a field is missing or has a wrong value. */
-  read(selectionSet: SelectionSetNode, type: GraphQLNamedType, source: Values): Values {
-    const values: Values = isAbstractType(type) ? { __typename: source.__typename } : {};
-    for (const { node, parent, property } of this.fieldsOf(
-      selectionSet,
-      type,
-      isAbstractType(type) ? source.__typename : type.name,
-    )) {
-      const name = node.name.value;
-      const field = "getFields" in parent ? parent.getFields()[name] : undefined;
-      if (!field) throw invalidReference(`The reference has no field ${parent.name}.${name}.`);
-      const given = Object.hasOwn(source, name) ? source[name] : undefined;
-      values[property] = this.#readValue(given, field.type as GraphQLOutputType, node, `${parent.name}.${name}`);
-    }
-    return values;
+  /** Makes a function that reads these fields. It throws `INVALID_INPUT` if one is missing or has a wrong value. */
+  compile(selectionSet: SelectionSetNode, type: GraphQLNamedType): ReadFields {
+    if (!isAbstractType(type)) return this.#compileFor(selectionSet, type, type.name);
+    const byType = new Map(
+      this.schema
+        .getPossibleTypes(type)
+        .map(({ name }) => [name as unknown, this.#compileFor(selectionSet, type, name)]),
+    );
+    const forOthers = this.#compileFor(selectionSet, type, undefined);
+    return (source, values) => {
+      values.__typename ??= source.__typename;
+      return (byType.get(source.__typename) ?? forOthers)(source, values);
+    };
   }
 
-  #readValue(value: unknown, type: GraphQLOutputType, node: FieldNode, coordinate: string): unknown {
-    if (value === null || value === undefined) {
-      if (isNonNullType(type)) throw invalidReference(`The reference has no value for ${coordinate}.`);
-      return null;
-    }
-    if (isNonNullType(type)) return this.#readValue(value, type.ofType, node, coordinate);
-    let cause: unknown;
-    if (isListType(type)) {
-      if (Array.isArray(value)) return value.map((item) => this.#readValue(item, type.ofType, node, coordinate));
-    } else if (!isLeafType(type)) {
-      if (isValues(value) && node.selectionSet) return this.read(node.selectionSet, type, value);
-    } else {
-      try {
-        const parsed = type.parseValue(value);
-        if (parsed !== undefined) return parsed;
-      } catch (error) {
-        cause = error;
+  #compileFor(selectionSet: SelectionSetNode, type: GraphQLNamedType, typeName: string | undefined): ReadFields {
+    const fields = this.fieldsOf(selectionSet, type, typeName).map(({ node, parent, property }) => {
+      const name = node.name.value;
+      const field = "getFields" in parent ? parent.getFields()[name] : undefined;
+      const coordinate = `${parent.name}.${name}`;
+      const read: ReadValue = field
+        ? this.#compileValue(field.type as GraphQLOutputType, node, coordinate)
+        : () => {
+            throw invalidReference(`The reference has no field ${coordinate}.`);
+          };
+      return { name, property, read };
+    });
+    return (source, values) => {
+      for (const { name, property, read } of fields)
+        values[property] = read(Object.hasOwn(source, name) ? source[name] : undefined);
+      return values;
+    };
+  }
+
+  #compileValue(type: GraphQLOutputType, node: FieldNode, coordinate: string): ReadValue {
+    const isRequired = isNonNullType(type);
+    const read = this.#compileNonNull(getNullableType(type), node, coordinate);
+    return (value) => {
+      if (value === null || value === undefined) {
+        if (isRequired) throw invalidReference(`The reference has no value for ${coordinate}.`);
+        return null;
       }
+      return read(value);
+    };
+  }
+
+  #compileNonNull(type: GraphQLOutputType, node: FieldNode, coordinate: string): ReadValue {
+    const refuse = (cause?: unknown): never => {
+      throw invalidReference(`The reference has an invalid value for ${coordinate}.`, cause);
+    };
+    if (isListType(type)) {
+      const readItem = this.#compileValue(type.ofType, node, coordinate);
+      return (value) => (Array.isArray(value) ? value.map((item) => readItem(item)) : refuse());
     }
-    throw invalidReference(`The reference has an invalid value for ${coordinate}.`, cause);
+    if (!isLeafType(type)) {
+      const read = node.selectionSet && this.compile(node.selectionSet, getNamedType(type));
+      return (value) => (read && isValues(value) ? read(value, {}) : refuse());
+    }
+    return (value) => {
+      let parsed: unknown;
+      try {
+        parsed = type.parseValue(value);
+      } catch (error) {
+        refuse(error);
+      }
+      return parsed === undefined ? refuse() : parsed;
+    };
   }
 }

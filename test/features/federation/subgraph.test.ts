@@ -74,7 +74,7 @@ describe.each([false, true])("with strict: %s", (strict) => {
       const keys = [10, 20, "heavy"].map((grams) => ({ __typename: "Parcel", id: "1", size: { grams } }));
       await ask(createSchema({ resolvers: { a } }), "... on Parcel { postage keys }", keys);`);
     expect(printed.split("\n")).toEqual([
-      JSON.stringify(Array(3).fill({ id: "1", __typename: "Parcel" })),
+      JSON.stringify(Array(3).fill({ __typename: "Parcel", id: "1" })),
       '[{"postage":"20 true","keys":"undefined"},{"postage":"40 true","keys":"undefined"},null] _entities.2.postage=INVALID_INPUT',
     ]);
   });
