@@ -27,6 +27,12 @@ function installedFolder(reader: Reader, folder: string, name: string): string |
   return manifest && dirname(reader.realPath(manifest));
 }
 
+/** Whether the package is installed, although the nearest package.json does not list it. */
+export function isUnlisted(reader: Reader, folder: string, name: string): boolean {
+  const nearest = foldersUpFrom(folder).find((parent) => reader.quietly().kindOf(join(parent, "package.json")));
+  return installedFolder(reader, folder, name) !== undefined && !(nearest && name in dependenciesIn(reader, nearest));
+}
+
 /** The version of each plugin: the installed one, or else the range that a package.json asks for. */
 export function pluginVersions(reader: Reader, root: string, usesServerPreset: boolean): Record<string, string> {
   // The preset brings its own copies of the plugins.

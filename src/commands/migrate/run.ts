@@ -16,6 +16,7 @@ import { removeOutputs } from "./remove-outputs.js";
 import { swapScripts } from "./scripts.js";
 import { configFor } from "./server-config.js";
 import { findServers, type Server } from "./servers.js";
+import { withoutUnusedMappers } from "./unused-mappers.js";
 
 function reportNothingToCarry(reader: Reader, { file, value }: FoundCodegen, kept: readonly KeptOutput[]): void {
   const report = (message: string, hint: string): void =>
@@ -82,6 +83,7 @@ export function runMigrate(options: MigrationOptions & { readonly from?: string 
   const { root, value } = codegen;
   const edits = new PendingEdits(reader);
   const remaining: string[] = [];
+  const unusedMappers: string[] = [];
   const configs = servers.map((server) => {
     const path = join(server.folder, CONFIG_NAME);
     const proposed = configFor(
@@ -90,7 +92,9 @@ export function runMigrate(options: MigrationOptions & { readonly from?: string 
       server,
       kept.map(({ key }) => key),
     );
-    edits.create(path, printConfig(withDependencyWarnings(path, proposed.config)));
+    const pruned = withoutUnusedMappers(path, withDependencyWarnings(path, proposed.config), reader.display(path));
+    edits.create(path, printConfig(pruned.config));
+    unusedMappers.push(...pruned.notes);
     remaining.push(...proposed.edits);
     return path;
   });
@@ -112,6 +116,7 @@ export function runMigrate(options: MigrationOptions & { readonly from?: string 
   const hooks = Object.keys(recordOf(value.hooks));
   const notCarried = [
     ...outputs.flatMap(({ notes }) => notes),
+    ...unusedMappers,
     ...(hooks.length > 0
       ? [
           `hooks (${hooks.join(", ")}): gqlx runs no hooks. \`gqlx check\` accepts generated files that a formatter has changed.`,

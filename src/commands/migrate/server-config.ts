@@ -1,5 +1,6 @@
 import { join, posix, resolve } from "node:path";
 import { Kind } from "graphql";
+import { GRAPHQL_SCALARS, libraryScalar } from "../../compose/scalars/graphql-scalars.js";
 import { DEFAULT_SCHEMA, DEFAULT_SERVER } from "../../project/config/schema.js";
 import { Reader } from "../../project/files/reader.js";
 import { unlessEmpty } from "../../util/collections.js";
@@ -15,7 +16,7 @@ import type { ProposedConfig } from "../init/proposal.js";
 import { sourceFolderOf } from "../init/source-folder.js";
 import type { OutputSettings } from "./carry-output.js";
 import type { FoundCodegen } from "./find-codegen.js";
-import { pluginVersions, unusualScalarTypes } from "./installed.js";
+import { isUnlisted, pluginVersions, unusualScalarTypes } from "./installed.js";
 import type { Server } from "./servers.js";
 
 /** The server's folder, with exactly the files that Codegen read as its schema. */
@@ -101,6 +102,9 @@ export function configFor(
     ({ key, settings }) => [local.display(resolve(root, key)), withScalarTypes(settings, root, scan)] as const,
   );
   const usesServerPreset = outputs.some(([, { preset }]) => preset === "server");
+  const usesLibrary =
+    outputs.some(([, { preset, presetConfig }]) => preset === "server" && presetConfig?.scalarsModule !== false) &&
+    definedTypes(scan).some(([name]) => libraryScalar(name));
   const fromRoot = (path: string): string => relativePath(root, resolve(server.folder, path));
   return {
     config: {
@@ -113,12 +117,19 @@ export function configFor(
         versions: unlessEmpty(pluginVersions(reader, root, usesServerPreset)),
       },
     },
-    edits: exclusionEdits(
-      root,
-      codegen.file,
-      inputs,
-      fromRoot(layout.schema ?? DEFAULT_SCHEMA),
-      fromRoot(layout.server ?? DEFAULT_SERVER),
-    ),
+    edits: [
+      ...exclusionEdits(
+        root,
+        codegen.file,
+        inputs,
+        fromRoot(layout.schema ?? DEFAULT_SCHEMA),
+        fromRoot(layout.server ?? DEFAULT_SERVER),
+      ),
+      ...(usesLibrary && isUnlisted(reader, server.folder, GRAPHQL_SCALARS)
+        ? [
+            `Add ${GRAPHQL_SCALARS} to the server's package.json, and run \`gqlx build\`. The preset took scalars from the installed copy, and gqlx uses only a listed one.`,
+          ]
+        : []),
+    ],
   };
 }

@@ -25,16 +25,21 @@ function valueOfSymbol(checker: ts.TypeChecker, symbol: ts.Symbol | undefined): 
   return (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.valueDeclaration;
 }
 
-/** Follows a name or a cast one step towards the expression that defines the value. */
-function follow(checker: ts.TypeChecker, node: ts.Node): ts.Node | undefined {
-  if (
+/** Parentheses, a cast, `satisfies` or `!`: syntax that does not change the value. */
+export function isWrapper(
+  node: ts.Node,
+): node is ts.ParenthesizedExpression | ts.AssertionExpression | ts.SatisfiesExpression | ts.NonNullExpression {
+  return (
     ts.isParenthesizedExpression(node) ||
     ts.isAssertionExpression(node) ||
     ts.isSatisfiesExpression(node) ||
-    ts.isNonNullExpression(node) ||
-    ts.isExportAssignment(node)
-  )
-    return node.expression;
+    ts.isNonNullExpression(node)
+  );
+}
+
+/** Follows a name or a cast one step towards the expression that defines the value. */
+function follow(checker: ts.TypeChecker, node: ts.Node): ts.Node | undefined {
+  if (isWrapper(node) || ts.isExportAssignment(node)) return node.expression;
   if (ts.isVariableDeclaration(node) || ts.isPropertyAssignment(node)) return node.initializer;
   if (ts.isShorthandPropertyAssignment(node))
     return valueOfSymbol(checker, checker.getShorthandAssignmentValueSymbol(node));

@@ -26,7 +26,13 @@ export interface TypeConversion {
 
 const NO_TYPE_REASON =
   "it has a meaning only inside Codegen's output. Export such a type from a file, and add it to the config";
-const NO_MODEL_REASON = "only the schema's object types, interfaces and enums can have models, and root types cannot";
+
+function whyNoModel(type: TypeFacts | undefined): string {
+  if (!type) return "the schema has no such type";
+  return type.kind === "union"
+    ? "a union's value is the value of one of its members, so give the members models"
+    : "only object types, interfaces and enums can have models, and root types cannot";
+}
 
 /** Converts Codegen's naming convention for enum keys. Returns undefined if gqlx has no equivalent. */
 function enumKeysOf(convention: unknown): ProposedConfig["enumKeys"] {
@@ -100,7 +106,7 @@ export function convertTypeOptions(
       const text = listed?.includes(COMPUTED)
         ? COMPUTED
         : (listed?.map((internal) => JSON.stringify(internal)).join(" | ") ?? value);
-      const model = canHaveModel.has(name) ? typeOf(option, text) : drop(option, value, NO_MODEL_REASON);
+      const model = canHaveModel.has(name) ? typeOf(option, text) : drop(option, value, whyNoModel(types.get(name)));
       if (model) models[name] = model;
     }
   }

@@ -17,6 +17,10 @@ export type Meaning =
   | { readonly kind: "allResolvers" | "results" | "parents" | "scalars" | "requireFields" }
   /** `Maybe` and `InputMaybe`. In the template, `T` is the argument. */
   | { readonly kind: "maybe"; readonly template: string }
+  /** `Resolver` and `ResolverFn` */
+  | { readonly kind: "anyResolver" }
+  /** `DateScalarConfig` */
+  | { readonly kind: "scalarConfig"; readonly type: string }
   /** The server preset's `resolvers` and `typeDefs` */
   | { readonly kind: "presetValue" };
 
@@ -44,13 +48,15 @@ function meaningsOf({ types }: Composition, options: RawOptions): Map<string, Me
     ["Maybe", { kind: "maybe", template: maybeValue }],
     ["InputMaybe", { kind: "maybe", template: inputMaybeValue.replace(/\bMaybe<T>/g, maybeValue) }],
   ]);
+  if (!("customResolverFn" in options || "customResolveInfo" in options))
+    for (const name of ["Resolver", "ResolverFn"]) meanings.set(name, { kind: "anyResolver" });
   for (const { name: type, kind, fields } of types.values()) {
     meanings.set(naming.resolvers(type), { kind: "typeResolvers", type });
     for (const { name: field, args } of fields)
       if (args.length > 0) meanings.set(naming.args(type, field), { kind: "args", type, field });
     if (kind === "enum") meanings.set(type, { kind: "type", type });
-    if (kind !== "scalar")
-      meanings.set(kind === "enum" ? naming.enum(type) : naming.type(type), { kind: "type", type });
+    if (kind === "scalar") meanings.set(naming.scalarConfig(type), { kind: "scalarConfig", type });
+    else meanings.set(kind === "enum" ? naming.enum(type) : naming.type(type), { kind: "type", type });
   }
   return meanings;
 }

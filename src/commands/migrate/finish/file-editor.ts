@@ -13,6 +13,8 @@ export class FileEditor {
   readonly #dropped = new Set<Binding>();
   /** The local names by exported name, for each start of an import statement. */
   readonly #imports = new Map<string, { readonly isType: boolean; readonly names: Map<string, string> }>();
+  /** The types that are declared after the imports, by their preferred names. */
+  readonly #types = new Map<string, { readonly local: string; readonly lines: readonly string[] }>();
   #declared: Map<ts.Node, string> | undefined;
 
   constructor(file: ts.SourceFile) {
@@ -50,11 +52,12 @@ export class FileEditor {
       isType,
       names: new Map(),
     }));
-    return getOrCreate(names, exported, () => {
-      let local = preferred;
-      while (this.#isTaken(local)) local = prefix + local.charAt(0).toUpperCase() + local.slice(1);
-      return local;
-    });
+    return getOrCreate(names, exported, () => this.#freeName(preferred, prefix));
+  }
+
+  /** Declares a type once, and returns its name. `lines` is what follows the name. */
+  declareType(preferred: string, lines: readonly string[]): string {
+    return getOrCreate(this.#types, preferred, () => ({ local: this.#freeName(preferred, "Own"), lines })).local;
   }
 
   changes(): Insertion[] {
@@ -79,10 +82,25 @@ export class FileEditor {
       else if (declaration !== anchor || added.length === 0) this.remove(declaration);
       else this.replace(declaration, added.splice(0).join(newline));
     }
-    const lineEnd = anchor ? anchor.end + (/^[^\r\n]*/.exec(file.text.slice(anchor.end))?.[0].length ?? 0) : 0;
+    const lineEndOf = (node: ts.Node | undefined): number =>
+      node ? node.end + (/^[^\r\n]*/.exec(file.text.slice(node.end))?.[0].length ?? 0) : 0;
+    const lineEnd = lineEndOf(anchor);
     if (added.length > 0)
       this.replaceRange(lineEnd, lineEnd, anchor ? newline + added.join(newline) : added.join(newline) + newline);
+    const afterImports = lineEndOf(declarations.at(-1));
+    for (const { local, lines } of this.#types.values())
+      this.replaceRange(
+        afterImports,
+        afterImports,
+        `${newline}${newline}type ${local}${lines.join(newline)}${semicolon}`,
+      );
     return this.#changes;
+  }
+
+  #freeName(preferred: string, prefix: string): string {
+    let local = preferred;
+    while (this.#isTaken(local)) local = prefix + local.charAt(0).toUpperCase() + local.slice(1);
+    return local;
   }
 
   #removeBindings(bindings: readonly Binding[], dropped: readonly Binding[]): void {

@@ -2,6 +2,7 @@
 import { ts } from "ts-morph";
 import type { Composition } from "../../../model/composition.js";
 import type { Module } from "../../../project/modules.js";
+import { isWrapper } from "../../scaffold/static-object.js";
 import { symbolOf, targetOf } from "./references.js";
 
 /** One resolver, or a whole entry of a scalar or an enum. */
@@ -12,9 +13,7 @@ export interface Supplied {
 }
 
 export function withoutWrappers(node: ts.Expression): ts.Expression {
-  return ts.isParenthesizedExpression(node) || ts.isSatisfiesExpression(node) || ts.isAsExpression(node)
-    ? withoutWrappers(node.expression)
-    : node;
+  return isWrapper(node) ? withoutWrappers(node.expression) : node;
 }
 
 export function keyOf({ name }: ts.ObjectLiteralElementLike): string | undefined {

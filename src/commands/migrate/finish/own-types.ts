@@ -84,6 +84,19 @@ export class OwnTypes {
     return this.editor.importName(specifier, name, false, name, "gqlx");
   }
 
+  /** Declares a type with the parameters of Codegen's `Resolver`. gqlx keeps its own generic types private. */
+  anyResolver(preferred: string): string {
+    const info = this.editor.importName("graphql", "GraphQLResolveInfo", true);
+    return this.editor.declareType(preferred, [
+      "<Result, Parent = unknown, Context = unknown, Args = unknown> = (",
+      "  parent: Parent,",
+      "  args: Args,",
+      "  context: Context,",
+      `  info: ${info},`,
+      ") => Result | Promise<Result> | PromiseLike<Result>",
+    ]);
+  }
+
   entry(module: Module, entry: ResolverEntry): string {
     const text = `${this.fromResolvers(module, "Resolvers")}[${this.literal(entry.type.name)}]`;
     return resolverNeedOf(entry) === "required" ? text : `NonNullable<${text}>`;

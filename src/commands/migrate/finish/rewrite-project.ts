@@ -226,6 +226,11 @@ export class ProjectRewriter {
     const isInterface = this.#target.composition.types.get(use.type ?? "")?.kind === "interface";
     for (const item of isInterface || ts.isUnionTypeNode(use.node) ? [] : use.supplied) {
       const owner = this.#literals.moduleOf(item);
+      if (item.key === "__resolveType" && this.#target.composition.types.get(item.type)?.kind === "object")
+        this.places.push({
+          node: item.property,
+          reason: `${quoted(item.type)} is an object type, so graphql never calls its __resolveType. Remove it`,
+        });
       if (owner === module || item.property.getSourceFile() !== use.node.getSourceFile()) continue;
       const coordinate = quoted([item.type, item.key].filter(Boolean).join("."));
       const reason = owner

@@ -68,7 +68,10 @@ function schemaType(own: OwnTypes, reference: Reference, type: SchemaType): Deci
 /** `ResolversTypes["User"]`, `ResolversParentTypes["User"]` and `Scalars["Date"]["input"]` */
 function tableEntry(own: OwnTypes, reference: Reference, kind: "results" | "parents" | "scalars"): Decision {
   const name = literalIndexOf(reference.node.parent);
-  if (name === undefined) return noEquivalent(reference);
+  if (name === undefined)
+    return {
+      reason: `gqlx has no table like ${reference.name}. Use a type parameter, or the types that you need from the generated types.ts`,
+    };
   const entry = reference.node.parent.parent;
   const direction = kind === "scalars" ? literalIndexOf(entry) : undefined;
   const node = direction ? entry.parent : entry;
@@ -83,6 +86,16 @@ function tableEntry(own: OwnTypes, reference: Reference, kind: "results" | "pare
     const isReturned = ts.isFunctionLike(node.parent) && node.parent.type === node;
     return kind === "results" && isReturned ? `${value} | Promise<${value}>` : value;
   });
+}
+
+function scalarConfig(own: OwnTypes, reference: Reference, type: SchemaType | undefined): Decision {
+  if (!type || !ts.isTypeReferenceNode(reference.node.parent)) return noEquivalent(reference);
+  if (!own.hasFile(type.module, "types")) return WAITS;
+  return replaceWith(
+    own,
+    reference.node,
+    () => `${own.editor.importName("graphql", "GraphQLScalarTypeConfig", true)}<${own.named(type)}, unknown>`,
+  );
 }
 
 /** Keeps the helper's first argument in place, because references inside it get changes of their own. */
@@ -131,6 +144,12 @@ export function decideType(own: OwnTypes, reference: Reference): Decision {
       return tableEntry(own, reference, meaning.kind);
     case "maybe":
       return unwrap(own, reference, meaning.template);
+    case "anyResolver":
+      return ts.isTypeReferenceNode(node.parent)
+        ? replaceWith(own, node, () => own.anyResolver(reference.name))
+        : noEquivalent(reference);
+    case "scalarConfig":
+      return scalarConfig(own, reference, types.get(meaning.type));
     case "requireFields":
       return unwrap(own, reference, "T");
     default:

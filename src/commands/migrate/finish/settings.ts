@@ -97,8 +97,14 @@ export function addOwnSettings(
     "customResolverFn",
     "customResolveInfo",
   ];
+  const hidesNull = ["maybeValue", "inputMaybeValue"].filter((name) =>
+    /^(?!.*\b(null|Maybe)\b)/.test(String(converted[name] ?? "null")),
+  );
   return [
     ...dropped,
+    ...hidesNull.map(
+      (name) => `${name}: in gqlx's own types, a nullable argument or field can be null, because graphql allows that.`,
+    ),
     ...lost.filter((name) => name in options).map((name) => `${name}: gqlx's own types have no such option.`),
   ];
 }
