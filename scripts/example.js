@@ -6,7 +6,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 
 const checkout = fileURLToPath(new URL("..", import.meta.url));
 export const exampleFolder = join(checkout, "fixtures/shop");
-const SERVERS = { shop: "packages/server/dist/main.js", library: "dist/main.js" };
+const SERVERS = { shop: "packages/server/dist/main.js", library: "dist/main.js", federated: "dist/main.js" };
 
 function manifestOf(folder) {
   return JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
@@ -25,7 +25,9 @@ export function linkExample(root) {
   const needed = [root, ...packages]
     .map(manifestOf)
     .flatMap(({ dependencies, devDependencies }) => Object.keys({ ...dependencies, ...devDependencies }));
-  const targets = new Map(needed.map((name) => [name, join(checkout, "node_modules", name)]));
+  const installed = (name) =>
+    ["", "test/gateways"].map((folder) => join(checkout, folder, "node_modules", name)).find(existsSync);
+  const targets = new Map(needed.map((name) => [name, installed(name)]));
   targets.set("gqlx", checkout);
   for (const folder of packages) targets.set(manifestOf(folder).name, folder);
 

@@ -19,24 +19,18 @@ async function serveWithApollo(supergraphSdl) {
   process.env.APOLLO_TELEMETRY_DISABLED = "true";
   // With a key in the environment, the server would report its usage and its schema.
   for (const name of ["APOLLO_KEY", "APOLLO_GRAPH_REF", "APOLLO_SCHEMA_REPORTING"]) delete process.env[name];
-  const { ApolloGateway, RemoteGraphQLDataSource } = await import("@apollo/gateway");
+  const { ApolloGateway } = await import("@apollo/gateway");
   const { ApolloServer } = await import("@apollo/server");
   const { ApolloServerPluginUsageReportingDisabled } = await import("@apollo/server/plugin/disabled");
   const { startStandaloneServer } = await import("@apollo/server/standalone");
 
-  // Hive's runtime forwards this header by default.
-  function willSendRequest({ request, context }) {
-    if (context.authorization) request.http.headers.set("authorization", context.authorization);
-  }
-  const buildService = ({ url }) => new RemoteGraphQLDataSource({ url, willSendRequest });
   const server = new ApolloServer({
-    gateway: new ApolloGateway({ supergraphSdl, buildService }),
+    gateway: new ApolloGateway({ supergraphSdl }),
     plugins: [ApolloServerPluginUsageReportingDisabled()],
     includeStacktraceInErrorResponses: false,
     introspection: true,
   });
-  const context = async ({ req }) => ({ authorization: req.headers.authorization });
-  return (await startStandaloneServer(server, { listen: { host: "127.0.0.1", port: 0 }, context })).url;
+  return (await startStandaloneServer(server, { listen: { host: "127.0.0.1", port: 0 } })).url;
 }
 
 const serve = { hive: serveWithHive, apollo: serveWithApollo }[process.argv[2]];

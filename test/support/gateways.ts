@@ -68,7 +68,7 @@ export async function startSubgraph(project: Project, file: string) {
   return startServer([outfile]);
 }
 
-/** Serves a supergraph. `urls` replaces the URL of each subgraph, by name. The header `authorization` is forwarded. */
+/** Serves a supergraph. `urls` replaces the URL of each subgraph, by name. */
 export function startGateway(kind: "hive" | "apollo", supergraph: string, urls: Record<string, string>) {
   const withUrls = supergraph.replace(/@join__graph\(\s*name: "([^"]+)",?\s+url: "[^"]*"\s*\)/g, (_, name) => {
     if (!urls[name]) throw new Error(`The subgraph ${name} has no URL.`);

@@ -1,3 +1,4 @@
+import type { RuleName } from "../../diagnostics/rule-names.js";
 import type { CompareOptions, FileChanges } from "../../output/compare.js";
 import { comparePlan, isUpToDate } from "../../output/compare.js";
 import { type RunSummary, summarize } from "../../output/result-cache.js";
@@ -7,6 +8,18 @@ import { findConfig } from "../../project/config/find.js";
 import type { FileSource } from "../../project/files/file-source.js";
 import { openReader, type Reader } from "../../project/files/reader.js";
 import type { ProjectOptions } from "../options.js";
+
+/** These warnings depend only on the SDL and the config, so nothing that a build writes can clear them. */
+const RULES_ABOUT_INPUT: ReadonlySet<string> = new Set([
+  "ambiguous-code",
+  "cannot-split",
+  "dropped-description",
+  "graphql-17",
+  "marker-use",
+  "route",
+  "unchecked-members",
+  "unused-config",
+] satisfies RuleName[]);
 
 export interface BuildReport extends RunSummary {
   readonly written: string[];
@@ -54,8 +67,7 @@ export function tryBuild(buildOptions: BuildOptions): Build | undefined {
   if (!applied) return undefined;
   const summary = summarize(plan.composition, diagnostics);
   // A second build could differ if writing a file fixed the cause of a warning, or if removing files deleted a folder.
-  // The warnings about graphql 17 depend only on the SDL.
-  const fixable = summary.diagnostics.filter(({ rule }) => rule !== "graphql-17");
+  const fixable = summary.diagnostics.filter(({ rule }) => !RULES_ABOUT_INPUT.has(rule));
   const isRepeatable = fixable.length + changes.toRemove.length + changes.oldFolders.length === 0;
   if (isRepeatable || (isUpToDate(changes) && !diagnostics.hasErrors))
     onUpToDate?.(summary, new Map([...changes.missing, ...changes.outdated].map(({ path, bytes }) => [path, bytes])));

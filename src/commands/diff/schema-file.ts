@@ -3,6 +3,7 @@ import {
   buildASTSchema,
   buildClientSchema,
   type DefinitionNode,
+  type GraphQLNamedType,
   GraphQLSchema,
   type IntrospectionQuery,
   isInputObjectType,
@@ -76,13 +77,21 @@ function fromSdl(source: SourceText, diagnostics: Diagnostics): GraphQLSchema | 
   );
 }
 
+/** A subgraph may import `@key` under any name, but its argument keeps the name `fields`. */
+function isEntity({ astNode, extensionASTNodes }: GraphQLNamedType): boolean {
+  return [astNode, ...extensionASTNodes]
+    .flatMap((node) => node?.directives ?? [])
+    .some((use) => use.arguments?.some(({ name }) => name.value === "fields"));
+}
+
 export function schemaVersionOfFile(source: SourceText, diagnostics: Diagnostics): SchemaVersion | undefined {
   try {
     const isJson = source.path.endsWith(".json") || /^\s*\{\s*"/.test(source.body);
     const schema = isJson ? fromIntrospection(source) : fromSdl(source, diagnostics);
     if (!schema) return undefined;
     // A subgraph may have only entities.
-    if (!schema.getQueryType() && !/key\s*\(\s*fields\b/.test(source.body)) throw new Error("It has no query root.");
+    if (!schema.getQueryType() && !Object.values(schema.getTypeMap()).some(isEntity))
+      throw new Error("It has no query root.");
     const elements = schemaElementsOf(schema);
     return {
       schema,

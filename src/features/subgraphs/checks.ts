@@ -160,3 +160,23 @@ export function checkContents(
       );
   }
 }
+
+/** Hive's gateway runtime does not always make the second request that such a selection needs. */
+export function warnAboutSecondHops(
+  { keys, requires }: FieldSets,
+  all: readonly SubgraphContents[],
+  diagnostics: Diagnostics,
+): void {
+  const homeOf = ({ field }: Selection): SubgraphContents | undefined => all.find((contents) => contents.owns(field));
+  for (const outer of [...requires.values()].flatMap(({ selections }) => allSelections(selections))) {
+    for (const inner of outer.selections) {
+      const firstKey = keys.get(inner.parent)?.[0]?.selections;
+      if (!firstKey || firstKey.some(({ field }) => field === inner.field) || homeOf(inner) === homeOf(outer)) continue;
+      diagnostics.warn("cannot-split", {
+        message: `${quoted(outer.field.name)} and its ${quoted(inner.field.name)} are in different subgraphs, and Hive's gateway does not always fetch such a required field.`,
+        at: spanOf(inner.node.name),
+        hint: `Require only the key of ${quoted(inner.parent.name)}, or put both modules in one subgraph. Apollo's gateway fetches the field.`,
+      });
+    }
+  }
+}

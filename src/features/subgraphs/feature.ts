@@ -19,7 +19,7 @@ import {
   usesFinder,
 } from "../federation/entities.js";
 import { allSelections } from "../federation/field-sets.js";
-import { checkContents, checkFieldSets, checkWholeSchema } from "./checks.js";
+import { checkContents, checkFieldSets, checkWholeSchema, warnAboutSecondHops } from "./checks.js";
 import { SubgraphContents } from "./contents.js";
 import { readSubgraphs, type Subgraph } from "./settings.js";
 import {
@@ -78,6 +78,7 @@ function split(
     .flatMap((required) => allSelections(required.sent));
   for (const contents of all) for (const selection of sent) contents.provide(selection);
   if (!diagnostics.hasErrors) checkContents(whole, all, diagnostics);
+  warnAboutSecondHops(fieldSets, all, diagnostics);
   const sharedTypes = applySplit(whole, fieldSets, all);
   const withTypes = diagnostics.hasErrors ? [] : all.filter(({ parts }) => parts.size > 0);
   return new Map(withTypes.map((contents) => [contents, subgraphSchemaOf(whole, fieldSets, contents, sharedTypes)]));

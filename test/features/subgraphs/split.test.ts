@@ -149,3 +149,21 @@ test.each([
   expect(stderr).toContain(message);
   expect(status).toBe(2);
 });
+
+test.each([
+  ["friend { id }", []],
+  ["friend { name }", ["cannot-split"]],
+])("@requires(fields: %j) warns only if a gateway needs a second request for it", async (fields, rules) => {
+  const project = createProject(
+    {
+      "@users": USERS,
+      "@orders": `type Order @key(fields: "id") { id: ID!, friend: User! } extend type Query { order: Order }`,
+      "@cards": `extend type Order { card: String @requires(fields: "${fields}") }`,
+    },
+    { subgraphs: { ...SPLIT, gifts: ["cards"] } },
+  );
+  const { diagnostics } = await project.build();
+  expect(diagnostics.map(({ rule, severity }) => `${severity} ${rule}`)).toEqual(
+    rules.map((rule) => `warning ${rule}`),
+  );
+});
