@@ -60,7 +60,12 @@ function licencesOf(inputs) {
   const folders = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
   return [...folders].sort().map((folder) => {
     const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(join(folder, licence), "utf8").trim()}\n`;
+    // Some packages only name their licence.
+    const { license, author } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const text = licence
+      ? readFileSync(join(folder, licence), "utf8").trim()
+      : [license, author?.name ?? author].filter(Boolean).join(", by ");
+    return `${folder.split("node_modules/").at(-1)}\n\n${text}\n`;
   });
 }
 

@@ -8,7 +8,7 @@ const IN_CLI = /^src\/cli\/(build|check|reporters\/.+)\.js$/;
 const IN_COMPILER = /^src\/commands\/(build|check)\/run\.js$/;
 
 /** The features that a config key turns on. Each is a bundle of its own, which other projects never load. */
-const CONFIGURED_FEATURES = ["federation", "subgraphs", "codegen", "resolvers"];
+const CONFIGURED_FEATURES = ["federation", "subgraphs", "codegen", "clients", "resolvers"];
 
 /** Replaces these features in src/features/all.ts with getters that load the feature's bundle. */
 const lazyFeatures = {

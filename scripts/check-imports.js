@@ -31,6 +31,7 @@ const LAYERS = [
   { path: "features/federation/", packages: NO_INPUT_OR_OUTPUT },
   { path: "features/subgraphs/", packages: NO_INPUT_OR_OUTPUT },
   { path: "features/codegen/", packages: NO_INPUT_OR_OUTPUT },
+  { path: "features/clients/", packages: NO_INPUT_OR_OUTPUT },
   { path: "features/resolvers/", packages: NO_INPUT_OR_OUTPUT },
   { path: "features/all.ts" },
   { path: "output/" },

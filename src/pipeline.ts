@@ -4,6 +4,7 @@ import { featuresFor } from "./features/all.js";
 import type { Composition } from "./model/composition.js";
 import { addFeatureData, featuresInUse } from "./model/feature.js";
 import { typeReferencesIn } from "./model/usages.js";
+import { hasOnlyClients, reportMissingSchema } from "./project/config/config.js";
 import type { Reader } from "./project/files/reader.js";
 import { warnOfMissingFiles } from "./project/missing-files.js";
 import { findOwnSources } from "./project/own-sources.js";
@@ -55,6 +56,7 @@ export function runPipeline(reader: Reader, configPath: string, options: Pipelin
 /** The pipeline as far as the composed schema, for commands that generate nothing. It returns nothing after an error. */
 export function composeProject(reader: Reader, configPath: string): Composition | undefined {
   const project = readProject(reader, configPath, featuresFor);
+  if (project && hasOnlyClients(project.config)) reportMissingSchema(project.config, reader.diagnostics);
   const composition = project && compose(project, featuresFor(project.config), {}, reader.diagnostics);
   return reader.diagnostics.hasErrors ? undefined : composition;
 }

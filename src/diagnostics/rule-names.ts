@@ -74,6 +74,8 @@ export const RULES = {
   "unused-allow": "An `--allow` value does not match any breaking change.",
   "old-schema": "The schema to compare with cannot be found, or does not compose.",
   "invalid-operation": "A client's operation is not valid against the schema, or cannot be read.",
+  "deprecated-use": "A client's operation uses a deprecated field, argument or enum value.",
+  "client-schema": "A client's `schema` or `localSchema` cannot be found, or is not a schema.",
   route: "A route has a method, a status, a message or an event name that does not suit its field.",
   "route-path": "A route's path is malformed.",
   "route-clash": "Two routes have the same method and match the same paths.",

@@ -3,6 +3,7 @@ import type { Diagnostics } from "../diagnostics/collector.js";
 import { type Composition, pathForAudience } from "../model/composition.js";
 import type { Feature, PartialServer, ServerFileAdditions } from "../model/feature.js";
 import { type ModuleSlice, moduleSlicesOf } from "../model/module-slices.js";
+import { hasOnlyClients } from "../project/config/config.js";
 import { generatedHeader } from "../project/files/generated-header.js";
 import type { Module } from "../project/modules.js";
 import { printOutputRecord, printServerPointer } from "../project/output-record.js";
@@ -99,16 +100,10 @@ function planPartialServer(
   return { path, bytes: concatenate(emitServerFile(ownContext, ownSlices, new Map([[schema, printSdl(schema)]]))) };
 }
 
-/** Generates every file in memory, in the order in which the files must be written. */
-export function planFiles(
-  composition: Composition,
-  features: readonly Feature[],
-  diagnostics: Diagnostics,
-  emitModules = emitAll,
-): PlannedFile[] {
+function planServerFiles(context: EmitContext, diagnostics: Diagnostics, emitModules: ModuleEmitter): PlannedFile[] {
+  const { composition } = context;
   const { config, modulesWithoutTypes } = composition.project;
   const hasServer = composition.modules.every((module) => !modulesWithoutTypes.has(module));
-  const context = createEmitContext(composition, features, diagnostics);
   const slices = moduleSlicesOf(composition);
   const catalogParts = catalogPartsOf(composition, diagnostics);
   const files: PlannedFile[] = [];
@@ -151,6 +146,20 @@ export function planFiles(
   const lock = planLock(composition, diagnostics);
   if (lock !== undefined)
     files.unshift({ path: composition.project.lock.path, bytes: Buffer.from(lock), isLock: true });
+  return files;
+}
+
+/** Generates every file in memory, in the order in which the files must be written. */
+export function planFiles(
+  composition: Composition,
+  features: readonly Feature[],
+  diagnostics: Diagnostics,
+  emitModules = emitAll,
+): PlannedFile[] {
+  const context = createEmitContext(composition, features, diagnostics);
+  const files = hasOnlyClients(composition.project.config)
+    ? context.contributions.flatMap((contribution) => contribution.files ?? [])
+    : planServerFiles(context, diagnostics, emitModules);
   checkPathClashes(
     composition.project,
     files.map(({ path }) => path),

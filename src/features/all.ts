@@ -1,6 +1,7 @@
 import type { Feature } from "../model/feature.js";
 import type { Config } from "../project/config/config.js";
 import { auth } from "./auth/feature.js";
+import { clients } from "./clients/feature.js";
 import { codegen } from "./codegen/feature.js";
 import { federation } from "./federation/feature.js";
 import { http } from "./http/feature.js";
@@ -21,6 +22,7 @@ export function featuresFor(config: Config): Feature[] {
     ...(config.federation ? [federation] : []),
     ...(config.subgraphs ? [subgraphs] : []),
     ...(config.codegen ? [codegen] : []),
+    ...(config.clients.length > 0 ? [clients] : []),
     ...(config.resolvers ? [resolvers] : []),
   ];
 }

@@ -80,3 +80,17 @@ export function errorMessageOf({ prefix, message }: DeclaredError): string {
 export function ownDescriptionOf({ value, message }: DeclaredError): string | undefined {
   return value?.description?.replace(/^\s*\d{3}:/, "").trim() === message.trim() ? undefined : value?.description;
 }
+
+/** The errors that each field declares, by `Type.field`. */
+export function thrownByCoordinate(
+  composition: (Pick<ErrorModel, "throws"> & { readonly types: ReadonlyMap<string, SchemaType> }) | undefined,
+): Map<string, DeclaredError[]> {
+  const thrown = new Map<string, DeclaredError[]>();
+  for (const type of composition?.types.values() ?? []) {
+    for (const field of type.fields) {
+      const throws = composition?.throws.get(field);
+      if (throws) thrown.set(`${type.name}.${field.name}`, errorsIn(throws));
+    }
+  }
+  return thrown;
+}

@@ -12,6 +12,8 @@ export interface Explanation {
   readonly title: string;
   /** The kind of the explained element, such as "hidden field". */
   readonly kind: string;
+  /** Set for an element of the schema that an operation can use. */
+  readonly coordinate?: string | undefined;
   readonly description: string | undefined;
   /** Keyed by label. An entry that is undefined or empty is not shown. */
   readonly details: Readonly<Record<string, string | readonly ExplanationLine[] | undefined>>;

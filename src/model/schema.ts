@@ -2,7 +2,7 @@
 
 import type { ConstArgumentNode, ConstValueNode } from "graphql";
 import type { Span } from "../diagnostics/location.js";
-import type { ScalarTypes } from "../project/config/config.js";
+import type { ScalarTypes } from "../project/config/scalars.js";
 import type { Module } from "../project/modules.js";
 import type { UserType } from "../project/type-reference.js";
 

@@ -42,7 +42,7 @@ export interface SentDefinition {
   readonly fragmentArguments: ReadonlySet<ASTNode>;
 }
 
-function isClientDirective({ name: { value: name } }: DirectiveNode, schema: GraphQLSchema): boolean {
+export function isClientDirective({ name: { value: name } }: DirectiveNode, schema: GraphQLSchema): boolean {
   if (!CLIENT_DIRECTIVES.has(name) && !name.startsWith("_")) return false;
   // A server's own directive of that name is validated like any other.
   return !schema.getDirective(name)?.locations.some(isExecutableLocation);

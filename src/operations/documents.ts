@@ -1,17 +1,17 @@
 import { type DefinitionNode, type ExecutableDefinitionNode, isExecutableDefinitionNode } from "graphql";
-import { quoted } from "../diagnostics/wording.js";
-import type { Composition } from "../model/composition.js";
 import type { Reader } from "../project/files/reader.js";
-import type { ClientFile } from "./file.js";
-import { ClientFiles } from "./files.js";
+import type { ClientFile, DocumentCall } from "./file.js";
+import { ClientFiles, type FileSearch } from "./files.js";
 import { FragmentFinder } from "./fragments.js";
-import { localDefinitionsIn } from "./local-schema.js";
+import { localDefinitionsIn, type ServerSdl } from "./local-schema.js";
 
 type Definition = ExecutableDefinitionNode;
 
 export interface OperationDocuments {
   /** The operations and fragments of each GraphQL file, and of each literal in a script. */
   readonly documents: readonly (readonly Definition[])[];
+  /** The literals that scripts pass to a function such as `graphql`, with their definitions. */
+  readonly calls: readonly (DocumentCall & { readonly definitions: readonly Definition[] })[];
   /** The SDL that only the client knows. */
   readonly localDefinitions: readonly DefinitionNode[];
   /** Returns a document's definitions, followed by the fragments that they spread at any depth, from any file. */
@@ -24,11 +24,22 @@ function documentsIn(files: readonly ClientFile[]): Definition[][] {
     .filter((definitions) => definitions.length > 0);
 }
 
-/** Reads a client's operations. `server` is the whole schema, which tells the server's SDL from the client's own. */
-export function readDocuments(reader: Reader, globs: readonly string[], server: Composition): OperationDocuments {
+/** Where a client's operations are, and how to treat what is found there. */
+export interface DocumentSearch extends FileSearch {
+  readonly globs: readonly string[];
+  readonly server: ServerSdl;
+  /** Makes GraphQL that cannot be read an error instead of a warning. */
+  readonly isStrict: boolean;
+  /** Called for each glob that finds nothing. */
+  onEmptyGlob?(glob: string): void;
+}
+
+/** The one reader of operations, for `clients`, `diff` and `check`. */
+export function readDocuments(reader: Reader, search: DocumentSearch): OperationDocuments {
   const { diagnostics } = reader;
-  const severity = server.project.config.strict ? "error" : "warn";
-  const files = new ClientFiles(reader, {
+  const { globs, server } = search;
+  const severity = search.isStrict ? "error" : "warn";
+  const files = new ClientFiles(reader, search, {
     diagnostics,
     reportUnread: (diagnostic) => diagnostics[severity]("invalid-operation", diagnostic),
   });
@@ -44,16 +55,16 @@ export function readDocuments(reader: Reader, globs: readonly string[], server: 
   const documents = documentsIn(matched);
   for (const { glob, found, hasErrors } of matches) {
     const isLocalSchema = documents.length > 0 && localDefinitionsIn(found, server).length > 0;
-    if (hasErrors || isLocalSchema || documentsIn(found).length > 0) continue;
-    diagnostics.error("usage", {
-      message: `--operations ${quoted(glob)} finds no operation.`,
-      at: undefined,
-      hint: "Give a folder, or a glob for GraphQL files or scripts, relative to the current directory, such as --operations 'web/**/*.{graphql,tsx}'.",
-    });
+    if (!hasErrors && !isLocalSchema && documentsIn(found).length === 0) search.onEmptyGlob?.(glob);
   }
   const finder = new FragmentFinder(files, matched);
   return {
     documents,
+    calls: matched
+      .flatMap((file) => file.documents)
+      .flatMap(({ call, definitions }) =>
+        call ? { ...call, definitions: definitions.filter(isExecutableDefinitionNode) } : [],
+      ),
     localDefinitions: localDefinitionsIn(matched, server),
     withFragments: (definitions) => finder.withFragments(definitions),
   };

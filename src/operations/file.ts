@@ -17,10 +17,17 @@ export interface Import {
   readonly span: Span;
 }
 
+/** A literal that is the argument of a call such as `graphql(…)`. */
+export interface DocumentCall {
+  /** The literal's value. There is more than one piece if it has interpolations. */
+  readonly pieces: readonly string[];
+}
+
 /** A GraphQL file, or one literal in a script. */
 export interface ClientDocument {
   readonly definitions: readonly DefinitionNode[];
   readonly imports: readonly Import[];
+  readonly call?: DocumentCall | undefined;
 }
 
 export interface ClientFile {

@@ -34,14 +34,23 @@ function candidatesFor({ specifier, kind, span }: Import): string[] {
   return [path, ...stems.flatMap((stem) => SCRIPT_EXTENSIONS.map((it) => stem + it))].filter(isClientFile);
 }
 
+export interface FileSearch {
+  /** The folder that the globs are relative to. */
+  readonly root: string;
+  /** True for a file that gqlx is going to write, even if another tool wrote it last. */
+  isOutput(path: string): boolean;
+}
+
 /** Reads each file once, however many globs, links and imports lead to it. */
 export class ClientFiles {
   readonly #reader: Reader;
+  readonly #search: FileSearch;
   readonly #context: ReadContext;
   readonly #byRealPath = new Map<string, ClientFile | undefined>();
   readonly #byImport = new Map<Import, ClientFile | undefined>();
 
-  constructor(reader: Reader, context: ReadContext) {
+  constructor(reader: Reader, search: FileSearch, context: ReadContext) {
+    this.#search = search;
     this.#reader = reader;
     this.#context = context;
   }
@@ -50,12 +59,12 @@ export class ClientFiles {
   matching(glob: string, excluded: readonly string[]): ClientFile[] {
     const otherwise = "If it has no operations, leave it out with a glob that starts with `!`.";
     const paths = requireCheckout(this.#reader, otherwise, (reader) => {
-      const finder = new GlobFinder(reader, reader.cwd, excluded);
+      const finder = new GlobFinder(reader, this.#search.root, excluded);
       const found = finder
         .match(glob)
         .flatMap((it) => (it.kind === "folder" ? finder.filesIn(it.path, isClientFile, () => false) : it))
         .map(({ path }) => path)
-        .filter(isClientFile);
+        .filter((path) => isClientFile(path) && !this.#search.isOutput(path));
       // An absent file is reported once it is read.
       for (const path of found) if (this.#reader.kindOf(path) === undefined) reader.bytes(path);
       return found;

@@ -1,5 +1,5 @@
 // Decides which fragment a spread refers to.
-import { type ExecutableDefinitionNode, type FragmentDefinitionNode, Kind, print, visit } from "graphql";
+import { type ExecutableDefinitionNode, type FragmentDefinitionNode, Kind, print } from "graphql";
 import { spanOf } from "../model/elements.js";
 import { append, getOrCreate } from "../util/collections.js";
 import { relativePath } from "../util/paths.js";
@@ -27,7 +27,14 @@ function distance(from: Definition, to: Definition): number {
 
 export function spreadNamesIn(definition: Definition): Set<string> {
   const names = new Set<string>();
-  visit(definition, { FragmentSpread: ({ name }) => void names.add(name.value) });
+  // graphql's `visit` takes several times as long, because it also enters every argument and name.
+  const selectionSets = [definition.selectionSet];
+  for (const { selections } of selectionSets) {
+    for (const node of selections) {
+      if (node.kind === Kind.FRAGMENT_SPREAD) names.add(node.name.value);
+      else if (node.selectionSet) selectionSets.push(node.selectionSet);
+    }
+  }
   return names;
 }
 

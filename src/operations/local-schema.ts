@@ -14,6 +14,16 @@ import type { Composition } from "../model/composition.js";
 import { isExecutableLocation } from "../model/elements.js";
 import type { ClientFile } from "./file.js";
 
+/** What tells the server's SDL from the client's own. */
+export interface ServerSdl {
+  readonly paths: ReadonlySet<string>;
+  readonly types: { has(name: string): boolean };
+}
+
+export function serverSdlOf({ project, types }: Composition): ServerSdl {
+  return { paths: new Set(project.modules.flatMap(({ sources }) => sources.map(({ path }) => path))), types };
+}
+
 function isExtension(node: DefinitionNode): boolean {
   return node.kind === Kind.OBJECT_TYPE_EXTENSION || node.kind === Kind.INTERFACE_TYPE_EXTENSION;
 }
@@ -22,12 +32,11 @@ function isExtension(node: DefinitionNode): boolean {
  * Leaves out the modules' own files and any copy of the server's schema. They would make a field valid that is hidden,
  * restricted to an audience, or removed since the copy was made.
  */
-export function localDefinitionsIn(files: readonly ClientFile[], { project, types }: Composition): DefinitionNode[] {
-  const modulePaths = new Set(project.modules.flatMap(({ sources }) => sources.map(({ path }) => path)));
+export function localDefinitionsIn(files: readonly ClientFile[], { paths, types }: ServerSdl): DefinitionNode[] {
   const redefines = (node: DefinitionNode): boolean =>
     node.kind === Kind.OBJECT_TYPE_DEFINITION && types.has(node.name.value);
   return files
-    .filter(({ path }) => !modulePaths.has(path))
+    .filter(({ path }) => !paths.has(path))
     .map(({ documents }) => documents.flatMap(({ definitions }) => definitions))
     .filter((definitions) => !definitions.some(redefines))
     .flat()

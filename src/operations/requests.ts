@@ -7,6 +7,7 @@ import {
   type OperationDefinitionNode,
   visit,
 } from "graphql";
+import { formatLocation, locationOf } from "../diagnostics/location.js";
 import { spanOf } from "../model/elements.js";
 import { getOrCreate } from "../util/collections.js";
 import { type SentDefinition, withoutClientParts } from "./client-directives.js";
@@ -77,7 +78,10 @@ function requestOf(root: Part, fragments: readonly Part[]): Request {
 }
 
 /** `schema` tells which directives are the server's own. */
-export function requestsOf({ documents, withFragments }: OperationDocuments, schema: GraphQLSchema): Request[] {
+export function requestsOf(
+  { documents, withFragments }: Pick<OperationDocuments, "documents" | "withFragments">,
+  schema: GraphQLSchema,
+): Request[] {
   const parts = new Map<Definition, Part>();
   const partFor = (node: Definition): Part => getOrCreate(parts, node, () => partOf(node, schema));
   const covered = new Set<Definition>();
@@ -92,4 +96,10 @@ export function requestsOf({ documents, withFragments }: OperationDocuments, sch
     }
   }
   return requests;
+}
+
+/** The requests of several clients. One in a file that two of them read counts once. */
+export function distinctRequestsOf(clients: readonly OperationDocuments[], schema: GraphQLSchema): Request[] {
+  const requests = clients.flatMap((documents) => requestsOf(documents, schema));
+  return [...new Map(requests.map((request) => [formatLocation(locationOf(spanOf(request.root))), request])).values()];
 }

@@ -48,7 +48,7 @@ const singleFieldSubscriptionsRule: ValidationRule = (context) => {
   };
 };
 
-const RULES = [
+export const RULES = [
   ...specifiedRules
     // A fragment that is unused in its own file may be used in another.
     .filter((rule) => rule !== NoUnusedFragmentsRule)
@@ -57,9 +57,13 @@ const RULES = [
 ];
 
 /** The rules about a document as a whole, which one operation with its fragments cannot break. */
-const DOCUMENT_RULES = [UniqueOperationNamesRule, LoneAnonymousOperationRule, UniqueFragmentNamesRule];
+export const DOCUMENT_RULES: readonly ValidationRule[] = [
+  UniqueOperationNamesRule,
+  LoneAnonymousOperationRule,
+  UniqueFragmentNamesRule,
+];
 
-function errorsIn(
+export function errorsIn(
   schema: GraphQLSchema,
   definitions: readonly ExecutableDefinitionNode[],
   rules: readonly ValidationRule[],
@@ -82,7 +86,13 @@ function hintFor(message: string): string {
   return "Change the operation, or add what it uses to the schema.";
 }
 
-function report(error: GraphQLError, fallback: ASTNode | undefined, diagnostics: Diagnostics): void {
+/** `fallback` is the place for an error that has none. `hintOf` is asked unless graphql has a suggestion. */
+export function report(
+  error: GraphQLError,
+  fallback: ASTNode | undefined,
+  diagnostics: Diagnostics,
+  hintOf = hintFor,
+): void {
   const nodes = [...(error.nodes ?? []), ...(fallback && !error.nodes?.some(({ loc }) => loc) ? [fallback] : [])];
   const [at, ...others] = nodes.filter(({ loc }) => loc).map(spanOf);
   const [message = "", suggestion] = error.message.split(/ (?=Did you mean )/);
@@ -90,7 +100,7 @@ function report(error: GraphQLError, fallback: ASTNode | undefined, diagnostics:
     message,
     at,
     related: others.map((other) => ["This is also involved.", other]),
-    hint: suggestion ?? hintFor(message),
+    hint: suggestion ?? hintOf(message),
   });
 }
 

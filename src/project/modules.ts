@@ -142,7 +142,7 @@ export function findModules(
   const ignore = [...config.ignore, ...exclusions];
   const finder = new GlobFinder(reader, config.root, ignore);
   const entries = config.modules.filter((entry) => !isExclusion(entry));
-  if (entries.length === 0) {
+  if (entries.length === 0 && exclusions.length > 0) {
     reader.diagnostics.error("no-modules", {
       message: 'Every entry of "modules" is an exclusion, so no module can be found.',
       at: config.file.valueAt(["modules"]),

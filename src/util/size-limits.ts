@@ -12,6 +12,9 @@ export const MAX_NESTING = 100;
 export const MAX_INCLUDED_ERRORS = 200_000;
 /** Applies to a TypeScript type in the config or in `@model`. */
 export const MAX_TYPE_LENGTH = 100_000;
+/** Both apply to one operation or fragment, with its fragments filled in. */
+export const MAX_SELECTION_STEPS = 1_000_000;
+export const MAX_RESULT_TYPE_LENGTH = 10_000_000;
 export const MAX_GLOB_LENGTH = 1000;
 /** Applies to each path segment of a glob. Matching time grows as the segment's length raised to this power. */
 export const MAX_GLOB_STARS = 5;

@@ -13,6 +13,7 @@ import type { ProjectOptions } from "../options.js";
 const RULES_ABOUT_INPUT: ReadonlySet<string> = new Set([
   "ambiguous-code",
   "cannot-split",
+  "deprecated-use",
   "dropped-description",
   "graphql-17",
   "marker-use",

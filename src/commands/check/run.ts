@@ -3,7 +3,8 @@ import type { CompareOptions } from "../../output/compare.js";
 import { comparePlan, isUpToDate } from "../../output/compare.js";
 import { buildCommandFor, reportOutdated } from "../../output/outdated.js";
 import { type RunSummary, summarize } from "../../output/result-cache.js";
-import { type PipelineOptions, runPipeline } from "../../pipeline.js";
+import { composeProject, type PipelineOptions, runPipeline } from "../../pipeline.js";
+import { hasOnlyClients, reportMissingSchema } from "../../project/config/config.js";
 import { findConfig } from "../../project/config/find.js";
 import type { FileSource } from "../../project/files/file-source.js";
 import { openReader } from "../../project/files/reader.js";
@@ -48,8 +49,14 @@ export async function runCheck({
     reportOutdated(reader, changes, hint);
     if (isUpToDate(changes) && !diagnostics.hasErrors) onUpToDate?.(summarize(plan.composition, diagnostics));
   }
-  if (plan && asksForComparison(comparison)) {
-    await (await import("../diff/compare.js")).checkChanges(reader, plan.composition, comparison);
+  // The change that made a client's operation invalid is the one that the comparison should name.
+  const isSchemaValid =
+    plan || diagnostics.list().every(({ severity, rule }) => severity !== "error" || rule === "invalid-operation");
+  if (configPath !== undefined && isSchemaValid && asksForComparison(comparison)) {
+    const composition = plan?.composition ?? composeProject(reader.quietly(), configPath);
+    if (composition && hasOnlyClients(composition.project.config))
+      reportMissingSchema(composition.project.config, diagnostics);
+    else if (composition) await (await import("../diff/compare.js")).checkChanges(reader, composition, comparison);
   }
   return { diagnostics: diagnostics.list() };
 }

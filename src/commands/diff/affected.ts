@@ -3,7 +3,7 @@ import type { AffectedOperation, Difference, SchemaVersion } from "../../model/c
 import { spanOf } from "../../model/elements.js";
 import type { OperationDocuments } from "../../operations/documents.js";
 import { withLocalDefinitions } from "../../operations/local-schema.js";
-import { type Request, requestsOf } from "../../operations/requests.js";
+import { distinctRequestsOf, type Request } from "../../operations/requests.js";
 import { getOrCreate } from "../../util/collections.js";
 import { bySeverity, findDifferences } from "./differences.js";
 import { findInvalidated } from "./invalidated.js";
@@ -20,11 +20,12 @@ function operationOf({ root }: Request): AffectedOperation {
 
 /** Like `findDifferences`, but a change that makes one of the operations invalid is always breaking. */
 export async function findDifferencesFor(
-  documents: OperationDocuments,
+  clients: readonly OperationDocuments[],
   before: SchemaVersion,
   after: SchemaVersion,
 ): Promise<AssessedDifference[]> {
-  const requests = requestsOf(documents, before.schema);
+  const requests = distinctRequestsOf(clients, before.schema);
+  const localDefinitions = clients.flatMap((documents) => documents.localDefinitions);
   const differences = await findDifferences(before, after, typesNamedIn(requests));
   const findUsers = usersFinder(before, after, requests);
   const affected = new Map<Difference, Set<Request>>();
@@ -36,8 +37,8 @@ export async function findDifferencesFor(
 
   const usersOfBreaking = new Set([...affected.values()].flatMap((users) => [...users]));
   const unexplained = new Map<string, Difference>();
-  const oldSchema = withLocalDefinitions(before.schema, documents.localDefinitions);
-  const newSchema = withLocalDefinitions(after.schema, documents.localDefinitions);
+  const oldSchema = withLocalDefinitions(before.schema, localDefinitions);
+  const newSchema = withLocalDefinitions(after.schema, localDefinitions);
   for (const { request, causes, fallback } of findInvalidated(requests, differences, oldSchema, newSchema)) {
     const isExplained = causes.length > 0 || usersOfBreaking.has(request);
     for (const cause of isExplained ? causes : [getOrCreate(unexplained, fallback.coordinate, () => fallback)])

@@ -1,10 +1,13 @@
 // Compares two schema versions: finds the differences, then adds each one's location, whether it is allowed, and the
 // operations that it affects.
 
+import { quoted } from "../../diagnostics/wording.js";
+import { documentsOfOwnClients } from "../../features/clients/read-documents.js";
 import { selfAndAncestorsOf } from "../../model/changes/coordinates.js";
 import type { Change, Difference, SchemaVersion } from "../../model/changes/difference.js";
 import type { Composition } from "../../model/composition.js";
-import { readDocuments } from "../../operations/documents.js";
+import { type OperationDocuments, readDocuments } from "../../operations/documents.js";
+import { serverSdlOf } from "../../operations/local-schema.js";
 import { validateOperations } from "../../operations/validate.js";
 import type { Reader } from "../../project/files/reader.js";
 import { audienceSchemaOf } from "../load-schema.js";
@@ -34,6 +37,22 @@ function locationsOf(
   return { origin: isInOldSchema ? old : now, isInOldSchema, nearestSpan: nearest };
 }
 
+function readNamedOperations(reader: Reader, globs: readonly string[], whole: Composition): OperationDocuments {
+  return readDocuments(reader, {
+    root: reader.cwd,
+    globs,
+    server: serverSdlOf(whole),
+    isStrict: whole.project.config.strict,
+    isOutput: () => false,
+    onEmptyGlob: (glob) =>
+      reader.diagnostics.error("usage", {
+        message: `--operations ${quoted(glob)} finds no operation.`,
+        at: undefined,
+        hint: "Give a folder, or a glob for GraphQL files or scripts, relative to the current directory, such as --operations 'web/**/*.{graphql,tsx}'.",
+      }),
+  });
+}
+
 async function compareWithOldVersion(
   reader: Reader,
   whole: Composition,
@@ -46,15 +65,16 @@ async function compareWithOldVersion(
   if (!composition) return undefined;
   const after = schemaVersionOf(composition, whole);
   const old = against === undefined ? undefined : readOldVersion(against, reader, config, audience);
-  const documents = operations.length > 0 ? readDocuments(reader, operations, whole) : undefined;
-  if (documents && shouldValidateOperations) validateOperations(after.schema, documents, reader.diagnostics);
+  const named = operations.length > 0 ? [readNamedOperations(reader, operations, whole)] : [];
+  for (const documents of shouldValidateOperations ? named : [])
+    validateOperations(after.schema, documents, reader.diagnostics);
   if (!old) return undefined;
   if (!old.version) return { base: old.name, changes: [] };
   const before = old.version.composition ? old.version : withoutServerDirectives(old.version, after);
 
-  const differences: AssessedDifference[] = documents
-    ? await findDifferencesFor(documents, before, after)
-    : await findDifferences(before, after);
+  const documents = [...named, ...documentsOfOwnClients(reader, whole, audience)];
+  const differences: AssessedDifference[] =
+    documents.length > 0 ? await findDifferencesFor(documents, before, after) : await findDifferences(before, after);
   const allowed = findAllowed(differences, allow, config, reader.diagnostics);
   const changes = differences.map(
     (difference): Change => ({

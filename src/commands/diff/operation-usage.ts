@@ -15,10 +15,9 @@ import {
 import { lastNameOf, parentOf } from "../../model/changes/coordinates.js";
 import type { Difference, SchemaVersion } from "../../model/changes/difference.js";
 import { isInput } from "../../model/changes/schema-elements.js";
-import { type DeclaredError, errorIdOf } from "../../model/errors.js";
+import { type DeclaredError, errorIdOf, thrownByCoordinate } from "../../model/errors.js";
 import { type Request, typeConditionOf } from "../../operations/requests.js";
 import { append, getOrCreate } from "../../util/collections.js";
-import { thrownByField } from "./comparers/throws.js";
 
 interface Usage {
   readonly coordinates: Set<string>;
@@ -106,7 +105,7 @@ export function usersFinder(
   after: SchemaVersion,
   requests: readonly Request[],
 ): (difference: Difference) => Request[] {
-  const thrown = thrownByField(before);
+  const thrown = thrownByCoordinate(before.composition);
   const known = new Map<ExecutableDefinitionNode, Usage>();
   const operations = requests
     .filter(({ root }) => root.kind === Kind.OPERATION_DEFINITION)

@@ -19,30 +19,40 @@ const MAX_SUGGESTIONS = 3;
 const MAX_NAME_LENGTH = 200;
 
 /** Something that can be explained, with all the names that it can be looked up by. */
-type Topic = readonly [names: readonly string[], explain: () => Explanation];
+type Topic = readonly [names: readonly string[], explain: () => Explanation, coordinate?: string];
 
 function* topicsInType(composition: Composition, type: SchemaType): Generator<Topic> {
   const typeNames = type.coreName ? [type.name, type.coreName] : [type.name];
   const within = (path: string): string[] => typeNames.map((name) => `${name}.${path}`);
   const audiences = (member: string, argument?: string): Explanation["details"] =>
     explainAudiences(composition, hasElement(type, member, argument));
-  yield [typeNames, () => explainType(composition, type)];
+  yield [typeNames, () => explainType(composition, type), type.name];
   for (const field of type.fields) {
-    yield [[...within(field.name), field.name], () => explainField(composition, type, field)];
+    yield [
+      [...within(field.name), field.name],
+      () => explainField(composition, type, field),
+      `${type.name}.${field.name}`,
+    ];
     for (const arg of field.args)
       yield [
         within(`${field.name}.${arg.name}`),
         () => explainInputValue(`${type.name}.${field.name}`, "argument", arg, audiences(field.name, arg.name)),
+        `${type.name}.${field.name}.${arg.name}`,
       ];
   }
   for (const field of type.inputFields)
     yield [
       [...within(field.name), field.name],
       () => explainInputValue(type.name, "input field", field, audiences(field.name)),
+      `${type.name}.${field.name}`,
     ];
   if (composition.catalogs.has(type.name)) return;
   for (const value of type.values)
-    yield [[...within(value.name), value.name], () => explainEnumValue(type, value, audiences(value.name))];
+    yield [
+      [...within(value.name), value.name],
+      () => explainEnumValue(type, value, audiences(value.name)),
+      `${type.name}.${value.name}`,
+    ];
 }
 
 function* topicsInCatalog(composition: Composition, catalog: ErrorCatalog): Generator<Topic> {
@@ -80,7 +90,7 @@ export function explain(composition: Composition, name: string): Explanation[] {
   const wanted = [name, ...routed];
   const found = [...topicsIn(composition)].filter(([names]) => wanted.some((it) => names.includes(it)));
   if (found.length === 0 && /^-?\d+$/.test(name)) return explainRetiredNumber(composition, Number(name));
-  return found.map(([, explainIt]) => explainIt());
+  return found.map(([, explainIt, coordinate]) => ({ ...explainIt(), coordinate }));
 }
 
 /** Suggests nothing for a number, because a similar number belongs to an unrelated error. */

@@ -76,6 +76,8 @@ const REMEDIES: Record<RuleName, string> = {
   "unused-allow": "Correct the name, or remove the flag. `gqlx diff` lists the breaking changes.",
   "old-schema": "Fetch the ref with its history, or compare with a commit that builds or with a published SDL file.",
   "invalid-operation": "Fix the operation, or add what it uses to the schema.",
+  "deprecated-use": "Use what the deprecation's reason names, before the server removes the old element.",
+  "client-schema": "Name an SDL file or an introspection result, by a path that is relative to the config.",
   route:
     "Use POST, PUT, PATCH or DELETE for a mutation. Remove `status`, `message`, `event` or `events` to get the default.",
   "route-path": 'Start the path with "/", leave out any query string, and give each parameter a segment of its own.',

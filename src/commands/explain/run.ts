@@ -4,6 +4,7 @@ import type { Explanation } from "../../model/explanation.js";
 import { loadSchema } from "../load-schema.js";
 import type { ProjectOptions } from "../options.js";
 import { explain, suggestionsFor } from "./explain.js";
+import { withOperations } from "./operations.js";
 import { explainRule } from "./rules.js";
 
 interface ExplainReport {
@@ -17,7 +18,10 @@ export function runExplain(name: string, options: ProjectOptions): ExplainReport
   if (rule && name.includes("-")) return { explanations: [rule], diagnostics: [] };
 
   const { reader, composition } = loadSchema(options);
-  const explanations = [...(composition ? explain(composition, name) : []), ...(rule ? [rule] : [])];
+  const explanations = [
+    ...(composition ? withOperations(reader, composition, explain(composition, name)) : []),
+    ...(rule ? [rule] : []),
+  ];
   // Drop the project's diagnostics, because users look up a rule when the project is broken or there is no project.
   if (explanations.length > 0) return { explanations, diagnostics: [] };
 

@@ -61,7 +61,7 @@ export function proposeAdoption(reader: Reader, scan: ProjectScan, codegen: Code
     reader,
     scan.sources.map(({ path }) => path),
   );
-  const [entry] = layout.modules;
+  const [entry] = layout.modules ?? [];
   const sharedOutput = typeof entry === "object" ? entry.output : undefined;
   const parent = sharedOutput ?? (first?.isFile ? posix.join(first.path, "..", output) : undefined);
   const example = parent ? `${parent}/${first?.name}` : `${first?.path}/${output}`;

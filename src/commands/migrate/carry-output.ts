@@ -45,6 +45,46 @@ function computedPathIn(value: unknown): string[] | undefined {
   return undefined;
 }
 
+/** Why the first of these parts of the config that is computed cannot be carried. */
+export function whyComputed(...parts: unknown[]): { readonly reason: string; readonly isWhole: boolean } | undefined {
+  const path = parts.map(computedPathIn).find(Boolean);
+  const subject = path?.length ? `\`${path.join(".")}\`` : "it";
+  return (
+    path && {
+      reason: `${subject} is computed, and gqlx does not run the config. Write the value out`,
+      isWhole: path.length === 0,
+    }
+  );
+}
+
+/** A sentence for each key of an output that gqlx does not carry. */
+export function notesOnKeys(output: Record<string, unknown>): string[] {
+  const unknown = Object.keys(output).filter((name) => !RUN_KEYS.test(name));
+  return [
+    ...unknown.map((name) => `${name}: gqlx does not know this key.`),
+    ...(output.hooks ? ["hooks: gqlx runs no hooks. Run the command after `gqlx build`."] : []),
+  ];
+}
+
+/** The options that gqlx carries. It adds a sentence to `notes` for each one that is lost. */
+export function carriedOptions(
+  options: unknown,
+  describe: (name: string, value: unknown) => OptionStatus,
+  notes: string[],
+): RawOptions {
+  const entries = Object.entries(recordOf(options)).filter(([name, value]) => {
+    const found = describe(name, value);
+    if (found.status === "not-carried") notes.push(`${name}: ${found.reason}`);
+    return found.status === "carried";
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The plugin `add` also takes its text in place of its options. */
+export function addOptionsOf(options: unknown): unknown {
+  return typeof options === "string" || Array.isArray(options) ? { content: options } : options;
+}
+
 export function carryOutput(root: Record<string, unknown>, key: string, entry: unknown): CarriedOutput | KeptOutput {
   const own = Array.isArray(entry) ? { plugins: entry } : recordOf(entry);
   const plugins = itemsOf(own.plugins).map(([name, options]) => [withoutScope(name), options] as const);
@@ -62,27 +102,13 @@ export function carryOutput(root: Record<string, unknown>, key: string, entry: u
   const { hooks, documents, watchPattern, ...read } = own;
   // The server preset ignores the shared options.
   const shared = preset === "server" ? {} : root.config;
-  const computed =
-    entry === COMPUTED ? [] : (computedPathIn(read) ?? computedPathIn({ schema: root.schema, config: shared }));
-  if (computed)
-    return {
-      key,
-      isServer: isServer || computed.length === 0,
-      reason: `${computed.length > 0 ? `\`${computed.join(".")}\`` : "it"} is computed, and gqlx does not run the config. Write the value out`,
-    };
+  const computed = whyComputed(entry === COMPUTED ? entry : read, { schema: root.schema, config: shared });
+  if (computed) return { key, isServer: isServer || computed.isWhole, reason: computed.reason };
   if (!preset && !names.some((name) => name !== "add")) return keep("it has no plugin that reads the schema");
 
-  const notes = Object.keys(own)
-    .filter((name) => !RUN_KEYS.test(name))
-    .map((name) => `${name}: gqlx does not know this key.`);
-  function carried(options: unknown, describe: (name: string, value: unknown) => OptionStatus): RawOptions {
-    const entries = Object.entries(recordOf(options)).filter(([name, value]) => {
-      const found = describe(name, value);
-      if (found.status === "not-carried") notes.push(`${name}: ${found.reason}`);
-      return found.status === "carried";
-    });
-    return Object.fromEntries(entries);
-  }
+  const notes = notesOnKeys(own);
+  const carried = (options: unknown, describe: (name: string, value: unknown) => OptionStatus): RawOptions =>
+    carriedOptions(options, describe, notes);
   const forPlugins = (name: string, value: unknown): OptionStatus => {
     const isExtension = name === "emitLegacyCommonJSImports" || name === "importExtension";
     if (preset === "modules" && isExtension && value !== undefined) return { status: "carried" };
@@ -105,13 +131,9 @@ export function carryOutput(root: Record<string, unknown>, key: string, entry: u
   if (isRecord(presetConfig.typesPluginsConfig))
     presetConfig.typesPluginsConfig = carried(presetConfig.typesPluginsConfig, forPlugins);
   const pluginEntries = plugins.map(([name, options]) => {
-    const ownOptions = carried(
-      typeof options === "string" || Array.isArray(options) ? { content: options } : options,
-      forPlugins,
-    );
+    const ownOptions = carried(addOptionsOf(options), forPlugins);
     return unlessEmpty(ownOptions) ? { [name]: ownOptions } : name;
   });
-  if (hooks) notes.push("hooks: gqlx runs no hooks. Run the command after `gqlx build`.");
   return {
     key,
     settings: {

@@ -33,20 +33,38 @@ export function isUnlisted(reader: Reader, folder: string, name: string): boolea
   return installedFolder(reader, folder, name) !== undefined && !(nearest && name in dependenciesIn(reader, nearest));
 }
 
-/** The version of each plugin: the installed one, or else the range that a package.json asks for. */
+/** The version of a package of Codegen's: the one installed near `from`, or else the range that a package.json asks for. */
+function versionOf(reader: Reader, root: string, from: string, shortName: string): string | undefined {
+  const name = `@graphql-codegen/${shortName}`;
+  const folder = installedFolder(reader, from, name);
+  const declared = foldersUpFrom(root)
+    .map((parent) => dependenciesIn(reader, parent)[name])
+    .find(Boolean);
+  return /^\D{0,2}(\d+(\.\d+)*)/.exec(String(folder ? manifestIn(reader, folder).version : declared))?.[1];
+}
+
 export function pluginVersions(reader: Reader, root: string, usesServerPreset: boolean): Record<string, string> {
   // The preset brings its own copies of the plugins.
   const from = (usesServerPreset && installedFolder(reader, root, SERVER_PRESET)) || root;
   const entries = ["typescript", "typescript-resolvers"].flatMap((plugin) => {
-    const name = `@graphql-codegen/${plugin}`;
-    const folder = installedFolder(reader, from, name);
-    const declared = foldersUpFrom(root)
-      .map((parent) => dependenciesIn(reader, parent)[name])
-      .find(Boolean);
-    const version = /^\D{0,2}(\d+(\.\d+)*)/.exec(String(folder ? manifestIn(reader, folder).version : declared))?.[1];
+    const version = versionOf(reader, root, from, plugin);
     return version ? [[plugin, version]] : [];
   });
   return Object.fromEntries(entries);
+}
+
+/** The version of typescript-operations. The client preset has its own copy, and Codegen's CLI brings the preset. */
+export function operationsVersion(reader: Reader, root: string, isPreset: boolean): string | undefined {
+  if (!isPreset) return versionOf(reader, root, root, "typescript-operations");
+  const cli = installedFolder(reader, root, "@graphql-codegen/cli") ?? root;
+  const preset = [root, cli]
+    .map((from) => installedFolder(reader, from, "@graphql-codegen/client-preset"))
+    .find(Boolean);
+  const installed = preset && versionOf(reader, root, preset, "typescript-operations");
+  // The preset has the plugin's major version, and the CLI is one ahead.
+  const majorOf = (name: string, lead: number): string | undefined =>
+    versionOf(reader, root, cli, name)?.replace(/(\d+).*/, (_, major) => String(major - lead));
+  return installed ?? majorOf("client-preset", 0) ?? majorOf("cli", 1);
 }
 
 /** The types that the installed graphql-scalars declares for these scalars, where gqlx would assume another. */

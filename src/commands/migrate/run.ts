@@ -5,26 +5,27 @@ import { openReader, Reader } from "../../project/files/reader.js";
 import { recordOf } from "../init/codegen/read.js";
 import { SERVER_PRESET } from "../init/codegen/static-value.js";
 import { withDependencyWarnings } from "../init/dependencies.js";
-import { addCommand, declaredSpec, packageManagerOf } from "../init/installation.js";
+import { addCommand, declaredSpec, packageFile, packageManagerOf } from "../init/installation.js";
 import { printConfig } from "../init/proposal.js";
 import { applyMigration, failedMigration, type MigrationOptions, type MigrationReport } from "./apply.js";
 import type { KeptOutput } from "./carry-output.js";
 import { type FoundCodegen, findCodegen } from "./find-codegen.js";
 import { dependenciesIn } from "./installed.js";
 import { PendingEdits } from "./pending-edits.js";
+import { placeClient } from "./place-clients.js";
 import { removeOutputs } from "./remove-outputs.js";
 import { swapScripts } from "./scripts.js";
 import { configFor } from "./server-config.js";
-import { findServers, type Server } from "./servers.js";
+import { findServers } from "./servers.js";
 import { withoutUnusedMappers } from "./unused-mappers.js";
 
 function reportNothingToCarry(reader: Reader, { file, value }: FoundCodegen, kept: readonly KeptOutput[]): void {
   const report = (message: string, hint: string): void =>
     reader.diagnostics.error("cannot-migrate", { message, at: { file }, hint });
   const servers = kept.filter(({ isServer }) => isServer);
-  for (const { key, reason } of servers)
+  for (const { key, reason } of servers.length > 0 ? servers : kept)
     report(`gqlx cannot write ${key}: ${reason}.`, "Change that output, and run the command again.");
-  if (servers.length > 0) return;
+  if (kept.length > 0) return;
   if (typeof value.generates !== "object")
     report(
       "`generates` is missing or computed, and gqlx does not run the config.",
@@ -32,13 +33,13 @@ function reportNothingToCarry(reader: Reader, { file, value }: FoundCodegen, kep
     );
   else
     report(
-      "This config has no output with a server's types.",
-      "gqlx takes over the plugins typescript and typescript-resolvers, and the server and modules presets.",
+      "This config has no output that gqlx can write.",
+      "gqlx takes over the server, modules and client presets, and the TypeScript plugins for types, resolvers and operations.",
     );
 }
 
-function refuseExistingConfigs(reader: Reader, servers: readonly Server[]): void {
-  for (const path of servers.map(({ folder }) => join(folder, CONFIG_NAME)).filter((config) => reader.kindOf(config))) {
+function refuseExistingConfigs(reader: Reader, folders: readonly string[]): void {
+  for (const path of folders.map((folder) => join(folder, CONFIG_NAME)).filter((config) => reader.kindOf(config))) {
     reader.diagnostics.error("cannot-migrate", {
       message: `${reader.display(path)} already exists.`,
       at: { file: reader.display(path) },
@@ -70,36 +71,45 @@ function codegenNotes(
   };
 }
 
-/** Makes gqlx write the files that GraphQL Codegen wrote for the project's servers. */
+/** Makes gqlx write the files that GraphQL Codegen wrote for the project's servers and clients. */
 export function runMigrate(options: MigrationOptions & { readonly from?: string | undefined }): MigrationReport {
   const reader = openReader();
   const codegen = findCodegen(reader, options.from);
   if (!codegen || reader.diagnostics.hasErrors) return failedMigration(reader);
-  const { servers, kept } = findServers(reader, codegen);
-  if (servers.length === 0 && !reader.diagnostics.hasErrors) reportNothingToCarry(reader, codegen, kept);
-  refuseExistingConfigs(reader, servers);
+  const { servers, ...found } = findServers(reader, codegen);
+  const placed = found.clients.map((client) => placeClient(reader, codegen.root, client, servers));
+  const clients = placed.filter((client) => "entry" in client);
+  const kept = [...found.kept, ...placed.filter((client) => "reason" in client)];
+  const folders = [...new Set([...servers, ...clients].map(({ folder }) => folder))];
+  // Moving only the clients would leave the user believing that the server has moved too.
+  const isServerLeft = servers.length === 0 && kept.some(({ isServer }) => isServer);
+  if ((folders.length === 0 || isServerLeft) && !reader.diagnostics.hasErrors)
+    reportNothingToCarry(reader, codegen, kept);
+  refuseExistingConfigs(reader, folders);
   if (reader.diagnostics.hasErrors) return failedMigration(reader);
 
   const { root, value } = codegen;
   const edits = new PendingEdits(reader);
   const remaining: string[] = [];
   const unusedMappers: string[] = [];
-  const configs = servers.map((server) => {
-    const path = join(server.folder, CONFIG_NAME);
-    const proposed = configFor(
-      reader,
-      codegen,
-      server,
-      kept.map(({ key }) => key),
-    );
-    const pruned = withoutUnusedMappers(path, withDependencyWarnings(path, proposed.config), reader.display(path));
+  const keptKeys = kept.map(({ key }) => key);
+  const configs = folders.map((folder) => {
+    const path = join(folder, CONFIG_NAME);
+    const server = servers.find((other) => other.folder === folder);
+    const $schema = packageFile(new Reader(reader.source, folder, reader.diagnostics), "dist/config.schema.json");
+    const proposed = server ? configFor(reader, codegen, server, keptKeys) : { config: { $schema }, edits: [] };
+    const config = {
+      ...proposed.config,
+      clients: clients.flatMap((client) => (client.folder === folder ? client.entry : [])),
+    };
+    const pruned = withoutUnusedMappers(path, withDependencyWarnings(path, config), reader.display(path));
     edits.create(path, printConfig(pruned.config));
     unusedMappers.push(...pruned.notes);
     remaining.push(...proposed.edits);
     return path;
   });
   const outputs = servers.flatMap((server) => server.outputs);
-  const keys = outputs.map(({ key }) => key);
+  const keys = [...new Set([...outputs, ...clients].map(({ key }) => key))];
   if (!removeOutputs(reader, edits, codegen, keys))
     remaining.push(`Remove ${listOf(keys, "and")} from \`generates\` in ${codegen.file}.`);
   const swap = {
@@ -115,7 +125,7 @@ export function runMigrate(options: MigrationOptions & { readonly from?: string 
 
   const hooks = Object.keys(recordOf(value.hooks));
   const notCarried = [
-    ...outputs.flatMap(({ notes }) => notes),
+    ...new Set([...outputs, ...clients].flatMap(({ notes }) => notes)),
     ...unusedMappers,
     ...(hooks.length > 0
       ? [
@@ -136,5 +146,8 @@ export function runMigrate(options: MigrationOptions & { readonly from?: string 
   const typecheckFolders = outputs
     .filter(({ typesResolvers }) => typesResolvers || outputs.every((other) => !other.typesResolvers))
     .map(({ key, settings }) => (settings.preset ? resolve(root, key) : dirname(resolve(root, key))));
+  typecheckFolders.push(
+    ...clients.map(({ key, settings }) => resolve(root, key, settings.codegen?.plugins ? ".." : ".")),
+  );
   return applyMigration(reader, { edits: edits.list(), configs, typecheckFolders, notes }, options);
 }

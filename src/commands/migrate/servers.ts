@@ -10,6 +10,7 @@ import { foldersUpFrom, isWithin } from "../../util/paths.js";
 import { globsOf } from "../init/codegen/inputs.js";
 import { recordOf } from "../init/codegen/read.js";
 import { sdlIn } from "../init/project-scan.js";
+import { type CarriedClient, carryClient } from "./carry-client.js";
 import { type CarriedOutput, carryOutput, type KeptOutput } from "./carry-output.js";
 import type { FoundCodegen } from "./find-codegen.js";
 
@@ -25,6 +26,11 @@ interface Group {
   readonly outputs: CarriedOutput[];
 }
 
+export function whyRemote(schemas: readonly string[]): string | undefined {
+  const remote = schemas.find((glob) => /^(https?|git|github|apollo[\w-]*):/.test(glob));
+  return remote && `its schema comes from ${remote}, and gqlx reads only files`;
+}
+
 /** The files with the output's SDL, or the reason why gqlx cannot read its schema. */
 function sourcesOf(
   reader: Reader,
@@ -33,8 +39,8 @@ function sourcesOf(
   outputPaths: ReadonlySet<string>,
 ): SourceText[] | string {
   const globs = output.schemas.flatMap(globsOf);
-  const remote = globs.find((glob) => /^(https?|git|github|apollo[\w-]*):/.test(glob));
-  if (remote) return `its schema comes from ${remote}, and gqlx reads only files`;
+  const remote = whyRemote(globs);
+  if (remote) return remote;
   const exclusions = globs.filter((glob) => glob.startsWith("!")).map((glob) => glob.slice(1));
   const finder = new GlobFinder(reader, root, exclusions);
   const paths = globs
@@ -77,13 +83,21 @@ function foldersFor(reader: Reader, root: string, { sources, outputs }: Group): 
   return candidates.map((folder) => (isWithin(root, folder) || isWithin(folder, first) ? folder : root));
 }
 
-export function findServers(reader: Reader, { root, value }: FoundCodegen): { servers: Server[]; kept: KeptOutput[] } {
+export function findServers(
+  reader: Reader,
+  { root, value }: FoundCodegen,
+): { servers: Server[]; clients: CarriedClient[]; kept: KeptOutput[] } {
   const entries = Object.entries(recordOf(value.generates));
   const outputPaths = new Set(entries.map(([key]) => resolve(root, key)));
   const kept: KeptOutput[] = [];
   const groups = new Map<string, Group>();
+  const clients: CarriedClient[] = [];
   for (const [key, entry] of entries) {
-    const output = carryOutput(value, key, entry);
+    const client = carryClient(value, key, entry);
+    const isCarried = client && !("reason" in client);
+    if (isCarried) clients.push(client);
+    if (isCarried && !client.serverEntry) continue;
+    const output = isCarried ? carryOutput(value, key, client.serverEntry) : (client ?? carryOutput(value, key, entry));
     const sources = "reason" in output ? output.reason : sourcesOf(reader, root, output, outputPaths);
     if ("reason" in output) kept.push(output);
     else if (typeof sources === "string") kept.push({ key, reason: sources, isServer: output.typesResolvers });
@@ -112,5 +126,5 @@ export function findServers(reader: Reader, { root, value }: FoundCodegen): { se
       candidates.delete(group);
     }
   }
-  return { servers, kept };
+  return { servers, clients: clients.filter(({ key }) => kept.every((output) => output.key !== key)), kept };
 }

@@ -1,6 +1,7 @@
 import { quoted } from "../../diagnostics/wording.js";
 import { KIND_NOUNS, kindOf } from "../../model/elements.js";
 import { writtenNameOf } from "../../model/print.js";
+import { hasOnlyClients } from "../../project/config/config.js";
 import { reportForGraphql17 } from "./graphql-17.js";
 import type { RuleContext } from "./rule.js";
 
@@ -8,7 +9,7 @@ export function rootTypes(context: RuleContext): void {
   const { roots, types, schemaBlock, project, diagnostics } = context;
   const isMisspelt = (): boolean =>
     !schemaBlock && context.orphanExtensions.some(({ name }) => diagnostics.suggester.closest(name, ["Query"]));
-  if (!roots.has("query") && !context.isSubgraph && !isMisspelt()) {
+  if (!roots.has("query") && !context.isSubgraph && !hasOnlyClients(project.config) && !isMisspelt()) {
     diagnostics.error("root-type", {
       message: "The schema has no query root.",
       at: schemaBlock?.span ?? project.config.file.valueAt(["modules"]),

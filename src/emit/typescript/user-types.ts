@@ -3,7 +3,7 @@ import type { ImportScope } from "./import-scope.js";
 import type { Importer, Specifiers } from "./specifiers.js";
 
 /** A generated file that refers to the user's types. */
-interface ImportingFile {
+export interface ImportingFile {
   readonly specifiers: Specifiers;
   readonly importer: Importer;
   readonly scope: ImportScope;

@@ -52,7 +52,10 @@ export const codegen: Feature = {
     };
   },
   emit(composition) {
-    const files = outputsOf(composition.project.config).flatMap((output) => emitOutput(composition, output));
+    const { config } = composition.project;
+    // A file that also has a client's operation types is written with that client.
+    const own = outputsOf(config).filter(({ path }) => config.clients.every(({ output }) => output !== path));
+    const files = own.flatMap((output) => emitOutput(composition, output));
     return { files, takenOverPaths: files.map(({ path }) => path) };
   },
 };

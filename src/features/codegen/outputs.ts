@@ -39,13 +39,17 @@ export function withoutScope(name: string): string {
   return name.replace(/^@graphql-codegen\//, "");
 }
 
+export function pluginsOf(entries: readonly PluginEntry[], config: RawOptions): Output["plugins"] {
+  return entries.map((entry) => {
+    const [name = "", ownOptions = {}] = typeof entry === "string" ? [entry] : (Object.entries(entry)[0] ?? []);
+    return { name: withoutScope(name), ownOptions, options: { ...config, ...ownOptions } };
+  });
+}
+
 export function outputsOf({ root, codegen }: Config): Output[] {
   return Object.entries(codegen?.generates ?? {}).map(([key, settings]) => {
     const { preset, config = {}, presetConfig = {} } = settings;
-    const plugins = (settings.plugins ?? []).map((entry) => {
-      const [name = "", ownOptions = {}] = typeof entry === "string" ? [entry] : (Object.entries(entry)[0] ?? []);
-      return { name: withoutScope(name), ownOptions, options: { ...config, ...ownOptions } };
-    });
+    const plugins = pluginsOf(settings.plugins ?? [], config);
     return {
       kind: preset ?? (plugins.some(({ name }) => name === "schema-ast") ? "schema-ast" : "typescript"),
       path: resolvePath(root, key),

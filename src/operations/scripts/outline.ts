@@ -21,6 +21,8 @@ export interface ScriptNode extends CodeNode {
 export interface ScriptOutline {
   /** The literals that are marked as GraphQL. With each come the call's other arguments, where gql.tada lists fragments. */
   readonly literals: ReadonlyMap<ScriptNode, readonly ScriptNode[]>;
+  /** The literals that are passed to a function, as opposed to those with a tag or a comment. */
+  readonly passed: ReadonlySet<ScriptNode>;
   /** The arguments of `gql(…)` that are not literals. */
   readonly computed: readonly ScriptNode[];
   /** The value of each constant whose name means only one thing in the file. */
@@ -93,16 +95,18 @@ export function outlineOf(programs: readonly object[], source: SourceText): Scri
 
   const constants = constantsOf(bindings);
   const computed: ScriptNode[] = [];
+  const passed = new Set<ScriptNode>();
   for (const { tag, quasi, callee, arguments: [first, ...others] = [] } of calls) {
     const name = tags.get(((tag ?? callee)?.property ?? tag ?? callee)?.name ?? "");
     if (name && quasi) literals.set(quasi, []);
     if (!name || !first) continue;
     const value = constantValueOf(first, constants);
+    if (isLiteral(value)) passed.add(value);
     // Other functions are called `graphql` too: they take a schema, a parsed document or a URL.
     const isDocument = name === "gql" || DOCUMENT_START.test(source.body.slice(value.start, value.end));
     if (isLiteral(value) && (isDocument || /^`[^`]*(?<!\$)\{/.test(source.body.slice(value.start, value.end))))
       literals.set(value, others);
     else if (name === "gql" && value.type !== "TaggedTemplateExpression") computed.push(first);
   }
-  return { literals, computed, constants, imports, reexports };
+  return { literals, passed, computed, constants, imports, reexports };
 }

@@ -64,6 +64,10 @@ function expand(root: ScriptNode, source: SourceText, { constants, literals }: S
   return { text: text.toSource(), fragments, unknown, inserted };
 }
 
+function piecesOf({ quasis, value }: ScriptNode): string[] {
+  return quasis?.map((quasi) => (quasi.value as { cooked?: string }).cooked ?? "") ?? [String(value)];
+}
+
 class ScriptReader {
   readonly #source: SourceText;
   readonly #context: ReadContext;
@@ -76,7 +80,7 @@ class ScriptReader {
   }
 
   read(): ClientFile {
-    const { literals, computed, constants, reexports } = this.#outline;
+    const { literals, passed, computed, constants, reexports } = this.#outline;
     const source = this.#source;
     for (const node of computed) {
       this.#context.reportUnread({
@@ -92,7 +96,10 @@ class ScriptReader {
     const pieces = new Set(expansions.flatMap(({ inserted }) => inserted));
     const documents = expansions
       .filter(({ literal }) => !pieces.has(literal))
-      .map((expansion) => this.#documentOf(expansion, literals.get(expansion.literal) ?? []));
+      .map(({ literal, ...expansion }) => ({
+        ...this.#documentOf(expansion, literals.get(literal) ?? []),
+        call: passed.has(literal) ? { pieces: piecesOf(literal) } : undefined,
+      }));
     const unmarked = [...constants.values()]
       .filter((it) => isLiteral(it) && !literals.has(it) && FRAGMENT_START.test(source.body.slice(it.start, it.end)))
       .map((literal) => {

@@ -5,7 +5,7 @@ import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
 import { isTypeScriptSource } from "../../util/paths.js";
 import { MAX_GLOB_LENGTH, MAX_GLOB_STARS } from "../../util/size-limits.js";
-import type { JsonFile } from "../files/json-file.js";
+import type { JsonFile, JsonPath } from "../files/json-file.js";
 import type { Settings } from "./schema.js";
 
 function checkOutputPaths(
@@ -48,18 +48,21 @@ function checkAudiences({ audiences }: Settings, file: JsonFile, diagnostics: Di
 }
 
 function checkGlobs(settings: Settings, file: JsonFile, diagnostics: Diagnostics): void {
-  for (const key of ["modules", "ignore", "embedded"] as const) {
-    for (const [index, entry] of settings[key].entries()) {
-      const glob = typeof entry === "string" ? entry : entry.path;
-      const hasManyStars = glob.split(/[/,|]/).some((segment) => segment.split(/\*+/).length - 1 > MAX_GLOB_STARS);
-      if (glob.length <= MAX_GLOB_LENGTH && !hasManyStars) continue;
-      diagnostics.error("limit", {
-        message: `This glob has more than ${hasManyStars ? `${MAX_GLOB_STARS} wildcards (*) in one path segment` : `${MAX_GLOB_LENGTH} characters`}, which is the limit.`,
-        at: file.valueAt([key, index]),
-        hint: "Write several simpler globs.",
-      });
-    }
+  function check(glob: string, at: JsonPath): void {
+    const hasManyStars = glob.split(/[/,|]/).some((segment) => segment.split(/\*+/).length - 1 > MAX_GLOB_STARS);
+    if (glob.length <= MAX_GLOB_LENGTH && !hasManyStars) return;
+    diagnostics.error("limit", {
+      message: `This glob has more than ${hasManyStars ? `${MAX_GLOB_STARS} wildcards (*) in one path segment` : `${MAX_GLOB_LENGTH} characters`}, which is the limit.`,
+      at: file.valueAt(at),
+      hint: "Write several simpler globs.",
+    });
   }
+  for (const key of ["modules", "ignore", "embedded"] as const)
+    for (const [index, entry] of settings[key].entries())
+      check(typeof entry === "string" ? entry : entry.path, [key, index]);
+  for (const [index, client] of settings.clients.entries())
+    for (const key of ["documents", "schema", "localSchema"] as const)
+      for (const glob of [client[key] ?? []].flat()) check(glob, ["clients", index, key]);
 }
 
 /** Reports the values under `openapi` that would make the OpenAPI document invalid. */

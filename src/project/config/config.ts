@@ -4,9 +4,11 @@ import type { Span } from "../../diagnostics/location.js";
 import { MAX_JSON_BYTES } from "../../util/size-limits.js";
 import { type JsonFile, type JsonPath, parseJsonFile } from "../files/json-file.js";
 import type { Reader } from "../files/reader.js";
-import { readUserType, type TypeScriptType, type UserType } from "../type-reference.js";
+import { readUserType, type UserType } from "../type-reference.js";
 import { checkSettings } from "./checks.js";
+import { type Client, readClients } from "./clients.js";
 import { parseShape } from "./parse-shape.js";
+import { readScalars, type ScalarTypes } from "./scalars.js";
 import { configSchema, type Settings } from "./schema.js";
 
 const SMALLEST_CONFIG = '{ "modules": ["modules/*"] }';
@@ -20,14 +22,8 @@ export interface ModuleEntry {
   readonly span: Span;
 }
 
-export interface ScalarTypes {
-  readonly input: TypeScriptType;
-  /** The same object as `input`, unless the config gives different input and output types. */
-  readonly output: TypeScriptType;
-}
-
 /** The settings, with defaults filled in, paths made absolute and type references parsed. */
-export interface Config extends Omit<Settings, "modules" | "context" | "scalars" | "models"> {
+export interface Config extends Omit<Settings, "modules" | "context" | "scalars" | "models" | "clients"> {
   readonly path: string;
   readonly root: string;
   readonly file: JsonFile;
@@ -35,6 +31,7 @@ export interface Config extends Omit<Settings, "modules" | "context" | "scalars"
   readonly context: UserType | undefined;
   readonly scalars: ReadonlyMap<string, ScalarTypes>;
   readonly models: ReadonlyMap<string, UserType>;
+  readonly clients: readonly Client[];
 }
 
 function resolveSettings(settings: Settings, path: string, file: JsonFile, diagnostics: Diagnostics): Config {
@@ -43,14 +40,7 @@ function resolveSettings(settings: Settings, path: string, file: JsonFile, diagn
   const contextAt = (at: JsonPath, text: string | undefined): UserType | undefined =>
     text === undefined || text === "unknown" ? undefined : parseAt([...at, "context"], text);
 
-  const scalars = new Map<string, ScalarTypes>();
-  for (const [name, types] of Object.entries(settings.scalars)) {
-    const typeAt = (text: string, ...direction: string[]): TypeScriptType | undefined =>
-      parseAt(["scalars", name, ...direction], text);
-    const input = typeof types === "string" ? typeAt(types) : typeAt(types.input, "input");
-    const output = typeof types === "string" || types.input === types.output ? input : typeAt(types.output, "output");
-    if (input && output) scalars.set(name, { input, output });
-  }
+  const scalars = readScalars(settings.scalars, ["scalars"], file, diagnostics);
 
   const models = new Map<string, UserType>();
   for (const [name, text] of Object.entries(settings.models)) {
@@ -77,7 +67,8 @@ function resolveSettings(settings: Settings, path: string, file: JsonFile, diagn
 
   const resolvers = settings.resolvers && resolve(root, settings.resolvers);
   const [schema, server] = [resolve(root, settings.schema), resolve(root, settings.server)];
-  return { ...settings, path, root, file, modules, context, scalars, models, schema, server, resolvers };
+  const clients = readClients(settings, root, file, diagnostics);
+  return { ...settings, clients, path, root, file, modules, context, scalars, models, schema, server, resolvers };
 }
 
 export function readConfig(reader: Reader, path: string): Config | undefined {
@@ -87,7 +78,32 @@ export function readConfig(reader: Reader, path: string): Config | undefined {
   const hint = `The smallest config is ${SMALLEST_CONFIG}; docs/reference/config.md in the gqlx package lists every key.`;
   const settings = file && parseShape(configSchema, file, { rule: "invalid-config", hint }, diagnostics);
   if (!file || !settings) return undefined;
+  if (
+    settings.modules.length === 0 &&
+    !(settings.clients.length > 0 && settings.clients.every(({ schema }) => schema))
+  ) {
+    const at = { source: file.valueAt([]).source, start: file.valueAt([]).start, end: file.valueAt([]).start + 1 };
+    const forClients = 'Add "modules", or give each client the "schema" of the server that it uses.';
+    diagnostics.error("invalid-config", {
+      message: '"modules" is missing.',
+      at,
+      hint: settings.clients.length > 0 ? forClients : hint,
+    });
+  }
   checkSettings(settings, file, diagnostics);
   const config = resolveSettings(settings, path, file, diagnostics);
   return diagnostics.hasErrors ? undefined : config;
+}
+
+/** True for a project without a schema of its own, whose clients use other servers. */
+export function hasOnlyClients({ modules }: Config): boolean {
+  return modules.length === 0;
+}
+
+export function reportMissingSchema({ file }: Config, diagnostics: Diagnostics): void {
+  diagnostics.error("no-modules", {
+    message: "This command needs the project's own schema, and the config has only clients.",
+    at: file.keyAt(["clients"]),
+    hint: 'Run it in the server\'s project, or add "modules" to the config.',
+  });
 }

@@ -77,13 +77,14 @@ const openApiSettings = z.strictObject({
 });
 
 const codegenOptions = z.record(z.string(), z.unknown());
+const codegenPlugins = z.array(z.union([text, z.record(z.string(), codegenOptions)]));
 
 const codegenOutput = z.strictObject({
   preset: optional("The Codegen preset whose files gqlx writes into this folder.", z.enum(["modules", "server"])),
   presetConfig: optional("The preset's options, as Codegen names them.", codegenOptions),
   plugins: optional(
     "The Codegen plugins whose output gqlx writes: names, or objects with one name and that plugin's options.",
-    z.array(z.union([text, z.record(z.string(), codegenOptions)])),
+    codegenPlugins,
   ),
   config: optional("The options of all this output's plugins, as Codegen names them.", codegenOptions),
 });
@@ -97,6 +98,58 @@ const codegenSettings = z.strictObject({
   finished: optional("The modules that already use gqlx's own types.", z.array(text)),
 });
 
+const globs = z.union([text, z.array(text).check(z.minLength(1))]);
+
+const clientCodegenSettings = z.strictObject({
+  version: optional(
+    "The version of Codegen's typescript-operations whose types gqlx follows. The default is the newest.",
+    text,
+  ),
+  plugins: optional(
+    "The Codegen plugins whose output gqlx writes into one file. Without them, it writes the client preset's files.",
+    codegenPlugins,
+  ),
+  config: optional("The options of the plugins or of the preset, as Codegen names them.", codegenOptions),
+  presetConfig: optional("The client preset's own options, as Codegen names them.", codegenOptions),
+});
+
+const clientEntry = z.strictObject({
+  documents: described("Globs of the GraphQL files and scripts with the client's operations and fragments.", globs),
+  output: described("The folder for the client's generated files.", text),
+  audience: optional("Checks and types the operations against this audience's schema.", text),
+  schema: optional("SDL files or an introspection file, to use in place of the project's own schema.", globs),
+  localSchema: optional("SDL files with the fields and directives that only the client knows.", globs),
+  scalars: withDefault(
+    "The TypeScript type of each custom scalar, as it is sent over the wire.",
+    z.record(
+      z.string(),
+      z.union([
+        text,
+        z.strictObject({
+          input: described("The TypeScript type in variables.", text),
+          output: described("The TypeScript type in results.", text),
+        }),
+      ]),
+    ),
+    {},
+  ),
+  masking: withDefault("Lets code read a fragment's fields only through useFragment.", z.boolean(), false),
+  documentMode: withDefault(
+    '"ast" generates parsed documents. "string" generates their text.',
+    z.enum(["ast", "string"]),
+    "ast",
+  ),
+  persisted: withDefault(
+    "Also writes persisted-documents.json, and puts each operation's hash on its document.",
+    z.boolean(),
+    false,
+  ),
+  codegen: optional(
+    "Keeps the files and the types that GraphQL Codegen wrote. gqlx migrate sets this.",
+    clientCodegenSettings,
+  ),
+});
+
 const moduleNames = z.array(text).check(z.minLength(1));
 
 const subgraphEntry = z.strictObject({
@@ -108,9 +161,10 @@ const subgraphEntry = z.strictObject({
 /** The config's shape. It has no version key, because keys are only ever added. */
 export const configSchema = z.strictObject({
   $schema: z.optional(z.string()),
-  modules: described(
-    "Where the modules are: globs, or objects with a path. Each matching folder or SDL file is one module.",
+  modules: withDefault(
+    "Where the modules are: globs, or objects with a path. Each matching folder or SDL file is one module. Required, unless every client has a schema of its own.",
     z.array(z.union([text, moduleEntry])).check(z.minLength(1)),
+    [],
   ),
   strict: withDefault(
     "Generates stricter types and checks, so that resolvers which compile also run. Recommended for new projects.",
@@ -207,6 +261,7 @@ export const configSchema = z.strictObject({
     z.record(z.string(), z.union([moduleNames, subgraphEntry])),
   ),
   codegen: optional("The files that gqlx writes in place of GraphQL Codegen. gqlx migrate sets this.", codegenSettings),
+  clients: withDefault("The clients whose operations gqlx checks and types.", z.array(clientEntry), []),
   allowBreaking: withDefault(
     "Breaking changes to accept, such as User.name. A type's name also covers its members.",
     z.array(text),

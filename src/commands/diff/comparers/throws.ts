@@ -1,19 +1,8 @@
 import { listOf, quoted } from "../../../diagnostics/wording.js";
 import type { Difference, SchemaVersion } from "../../../model/changes/difference.js";
-import { type DeclaredError, errorIdOf, errorsIn } from "../../../model/errors.js";
+import { type DeclaredError, errorIdOf, thrownByCoordinate } from "../../../model/errors.js";
 
 /** What each field's `@throws` lists, by the field's coordinate. */
-export function thrownByField({ composition }: SchemaVersion): Map<string, DeclaredError[]> {
-  const thrown = new Map<string, DeclaredError[]>();
-  for (const type of composition?.types.values() ?? []) {
-    for (const field of type.fields) {
-      const throws = composition?.throws.get(field);
-      if (throws) thrown.set(`${type.name}.${field.name}`, errorsIn(throws));
-    }
-  }
-  return thrown;
-}
-
 function without(errors: readonly DeclaredError[], others: readonly DeclaredError[]): DeclaredError[] {
   return errors.filter(
     (error) => !others.some((other) => other.code === error.code || errorIdOf(other) === errorIdOf(error)),
@@ -26,7 +15,7 @@ function namesOf(errors: readonly DeclaredError[]): string {
 
 export function* compareThrows(before: SchemaVersion, after: SchemaVersion): Iterable<Difference> {
   if (!before.composition) return;
-  const [oldErrors, newErrors] = [thrownByField(before), thrownByField(after)];
+  const [oldErrors, newErrors] = [thrownByCoordinate(before.composition), thrownByCoordinate(after.composition)];
   for (const coordinate of new Set([...oldErrors.keys(), ...newErrors.keys()])) {
     if (!before.elements.has(coordinate) || !after.elements.has(coordinate)) continue;
     const [old, now] = [oldErrors.get(coordinate) ?? [], newErrors.get(coordinate) ?? []];

@@ -4,7 +4,7 @@ import { findPlugin, type RawOptions, validOptions } from "./options.js";
 import { PluginContext } from "./plugin-context.js";
 import { writeResolverTypes } from "./resolver-types.js";
 import { writeSchemaTypes } from "./schema-types.js";
-import { schemaViewOf } from "./schema-view.js";
+import { type SchemaView, schemaViewOf } from "./schema-view.js";
 import { PluginVersion } from "./versions.js";
 
 export interface Plugin {
@@ -33,16 +33,34 @@ export function withAddedText(plugins: readonly Plugin[], imports: string, block
   return [...before, imports, ...content, ...blocks, ...after].filter(Boolean).join("\n");
 }
 
-/** The text of a TypeScript file that these plugins write, without gqlx's header. */
-export function emitPlugins(composition: Composition, plugins: readonly Plugin[]): string {
-  const versions = composition.project.config.codegen?.versions ?? {};
-  const imports = new Imports();
-  const blocks = plugins.flatMap(({ name, options }) => {
+/** The declarations that `typescript` and `typescript-resolvers` write, if they are among the plugins. */
+export function pluginBlocks(
+  view: () => SchemaView,
+  plugins: readonly Plugin[],
+  versions: Readonly<Record<string, string | undefined>>,
+  imports: Imports,
+): string[] {
+  return plugins.flatMap(({ name, options }) => {
     const plugin = findPlugin(name);
     if (!plugin || plugin === "add") return [];
-    const version = new PluginVersion(versions[plugin]);
-    const context = new PluginContext(schemaViewOf(composition), validOptions(options, [plugin]), version, imports);
+    const context = new PluginContext(
+      view(),
+      validOptions(options, [plugin]),
+      new PluginVersion(versions[plugin]),
+      imports,
+    );
     return plugin === "typescript" ? writeSchemaTypes(context) : writeResolverTypes(context);
   });
+}
+
+/** The text of a TypeScript file that these plugins write, without gqlx's header. */
+export function emitPlugins(composition: Composition, plugins: readonly Plugin[]): string {
+  const imports = new Imports();
+  const blocks = pluginBlocks(
+    () => schemaViewOf(composition),
+    plugins,
+    composition.project.config.codegen?.versions ?? {},
+    imports,
+  );
   return withAddedText(plugins, imports.print(), blocks);
 }

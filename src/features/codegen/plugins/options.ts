@@ -22,7 +22,7 @@ export type PluginName = (typeof PLUGIN_NAMES)[number];
 /** Options as the config has them, not yet checked. */
 export type RawOptions = Readonly<Record<string, unknown>>;
 
-const namePart = shape<string>(
+export const namePart = shape<string>(
   "a string of letters, digits, _ and $",
   (value) => typeof value === "string" && /^[\w$]*$/.test(value),
 );

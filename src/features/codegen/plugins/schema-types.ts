@@ -26,6 +26,19 @@ export type Incremental<Shape> =
   | { [Key in keyof Shape]?: Key extends " $fragmentName" | "__typename" ? Shape[Key] : never };
 `;
 
+export function scalarTypeOf(context: PluginContext, name: string, direction: "input" | "output"): string {
+  const { options, imports, version } = context;
+  const { scalars = {}, defaultScalarType = version.isBefore(6) ? "any" : "unknown" } = options;
+  if (typeof scalars === "string") {
+    const isInSchema = !Object.hasOwn(BUILT_IN_TYPES, name) || context.schema.builtInScalars.includes(name);
+    const member = version.isBefore(4) ? "" : `["${direction}"]`;
+    if (isInSchema) return imports.typeOf(`${scalars}#${name}`, name) + member;
+  }
+  const configured = typeof scalars === "object" && Object.hasOwn(scalars, name) ? scalars[name] : undefined;
+  if (configured) return imports.typeOf(typeof configured === "string" ? configured : configured[direction], name);
+  return (Object.hasOwn(BUILT_IN_TYPES, name) && BUILT_IN_TYPES[name]) || defaultScalarType;
+}
+
 class SchemaTypesWriter {
   readonly #context: PluginContext;
   readonly #readonly: string;
@@ -51,8 +64,10 @@ class SchemaTypesWriter {
     ];
     const lines = [...new Set(names)].map((name) => {
       const type = schema.types.get(name);
-      const output = this.#scalarType(name, "output");
-      const types = version.isBefore(4) ? output : `{ input: ${this.#scalarType(name, "input")}; output: ${output} }`;
+      const output = scalarTypeOf(this.#context, name, "output");
+      const types = version.isBefore(4)
+        ? output
+        : `{ input: ${scalarTypeOf(this.#context, name, "input")}; output: ${output} }`;
       return `${type ? this.#context.doc(type, "  ") : ""}  ${name}: ${types};\n`;
     });
     return `/** The TypeScript types of each scalar. */\n${this.#declare("scalar", "Scalars", objectType(lines))}`;
@@ -76,19 +91,6 @@ class SchemaTypesWriter {
         : [],
     );
     return [context.doc(type) + this.#objectOrInterface(type), ...argumentTypes];
-  }
-
-  #scalarType(name: string, direction: "input" | "output"): string {
-    const { options, imports, version } = this.#context;
-    const { scalars = {}, defaultScalarType = version.isBefore(6) ? "any" : "unknown" } = options;
-    if (typeof scalars === "string") {
-      const isInSchema = !Object.hasOwn(BUILT_IN_TYPES, name) || this.#context.schema.builtInScalars.includes(name);
-      const member = version.isBefore(4) ? "" : `["${direction}"]`;
-      if (isInSchema) return imports.typeOf(`${scalars}#${name}`, name) + member;
-    }
-    const configured = typeof scalars === "object" && Object.hasOwn(scalars, name) ? scalars[name] : undefined;
-    if (configured) return imports.typeOf(typeof configured === "string" ? configured : configured[direction], name);
-    return (Object.hasOwn(BUILT_IN_TYPES, name) && BUILT_IN_TYPES[name]) || defaultScalarType;
   }
 
   #declare(kind: DeclarationKind, name: string, body: string, parents: readonly string[] = []): string {

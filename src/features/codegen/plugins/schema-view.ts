@@ -18,7 +18,7 @@ function sorted<Item extends { readonly name: string }>(items: readonly Item[]):
   return items.length < 2 ? [...items] : items.toSorted((a, b) => naturalCompare(a.name, b.name));
 }
 
-function createView({ types, directives }: Composition): SchemaView {
+export function createView({ types, directives }: Pick<Composition, "types" | "directives">): SchemaView {
   const isPublic = ({ name }: { readonly name: string }): boolean => !types.get(name)?.hidden;
   const ownTypes = [...types.values()].filter((type) => isPublic(type) && !BUILT_IN_SCALARS.has(type.name));
   const publicTypes = sorted(ownTypes).map((type) => ({
