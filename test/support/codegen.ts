@@ -26,7 +26,7 @@ export function createCodegenProject(files) {
   project.remove("gqlx.config.json");
   project.remove("node_modules/graphql");
   const wanted =
-    /^(@graphql-codegen|@graphql-tools|@eddeee888|graphql(-modules|-scalars)?|typescript(-resolvers)?-\d)$/;
+    /^(@graphql-codegen|@graphql-tools|@graphql-typed-document-node|@eddeee888|graphql(-modules|-scalars)?|typescript(-resolvers)?-\d)$/;
   for (const name of readdirSync(tools).filter((entry) => wanted.test(entry)))
     project.link(`node_modules/${name}`, join(tools, name));
   project.link("node_modules/typescript", join(checkout, "node_modules/typescript"));

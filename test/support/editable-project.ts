@@ -116,6 +116,11 @@ const CONFIG = {
   federation: [undefined, true],
   subgraphs: [undefined, {}],
   codegen: [undefined, { generates: { "api/types.ts": { plugins: ["typescript"] } } }],
+  clients: [
+    undefined,
+    [{ documents: "web", output: "web/gql" }],
+    [{ documents: "web", output: "api/gql", masking: true }],
+  ],
 };
 
 /** This is valid only with `"duplicates": "merge"`. */
@@ -127,6 +132,7 @@ const UNLISTED_PACKAGE = [undefined, "extend type Spare { count: Int }"];
 /** Files that come and go. */
 const OPTIONAL_FILES = {
   "modules/extra/schema.graphql": [undefined, "enum ExtraError @errors(base: 300) { SPOILED }"],
+  "web/page.ts": [undefined, "graphql(`query Page { node { ...Id } }`);", "graphql(`query Page { node { id } }`);"],
   "add-on/resolvers/AddOn.ts": [undefined, "export const AddOn = {};"],
   "modules/top/repeated.graphql": DUPLICATE_TYPE,
   "modules/top/unlisted.graphql": UNLISTED_PACKAGE,
@@ -138,6 +144,7 @@ const FIXED_FILES = {
   "add-on/schema.graphql": "type AddOn { id: ID }",
   "add-on/resolvers/README.md": "",
   "modules/extra/README.md": "",
+  "web/id.graphql": "fragment Id on Node { id }",
   "modules/low/row.ts": "export type Row = {};",
   "modules/low/embedded.ts": "export default gql`type Embedded { id: ID }`;",
   "modules/spare/schema.graphql": "type Spare { id: ID } union SparePart = Spare",

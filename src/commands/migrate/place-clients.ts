@@ -1,7 +1,9 @@
 // Decides which gqlx config each carried client goes into, and which schema it uses there.
 import { dirname, join, posix, resolve } from "node:path";
+import { PluginVersion } from "../../features/codegen/plugins/versions.js";
 import { GlobFinder } from "../../project/files/glob.js";
 import type { Reader } from "../../project/files/reader.js";
+import { unlessEmpty } from "../../util/collections.js";
 import { foldersUpFrom, isWithin, relativePath } from "../../util/paths.js";
 import { escapeGlob } from "../init/layout.js";
 import { sdlIn } from "../init/project-scan.js";
@@ -48,6 +50,15 @@ function localPathsOf(paths: readonly string[], root: string, { sources, outputs
     : undefined;
 }
 
+/** Adds the version, and what that version of the client preset does with the options. */
+function forVersion(codegen: ClientSettings["codegen"], version: string | undefined): ClientSettings["codegen"] {
+  const isBefore = (major: number): boolean => new PluginVersion(version).isBefore(major);
+  if (codegen?.plugins || !isBefore(6)) return { version, ...codegen };
+  const changes = isBefore(5) ? { immutableTypes: undefined } : { inputMaybeValue: "T | null | undefined" };
+  const config = Object.entries({ ...codegen?.config, ...changes }).filter(([, value]) => value !== undefined);
+  return { version, ...codegen, config: unlessEmpty(Object.fromEntries(config)) };
+}
+
 export function placeClient(
   reader: Reader,
   root: string,
@@ -85,7 +96,7 @@ export function placeClient(
     schema: server ? undefined : oneOrList(schemas.map(rebased)),
     localSchema: oneOrList(localPaths.map((path) => escapeGlob(relativePath(folder, path)))),
     ...settings,
-    codegen: { version: operationsVersion(reader, root, !settings.codegen?.plugins), ...settings.codegen },
+    codegen: forVersion(settings.codegen, operationsVersion(reader, root, !settings.codegen?.plugins)),
   };
   return { ...client, folder, entry };
 }

@@ -64,12 +64,14 @@ test.each([
   expect(changedFiles(project)).toEqual([file]);
 });
 
-test("outputs for clients stay in Codegen's config, with its comments, and a dropped option is named", () => {
-  const client = "  # For the web app\n  web/api.ts:\n    documents: web/*.graphql\n    preset: client\n";
+test("an output with hooks stays in Codegen's config, with its comments, and a dropped option is named", () => {
+  const client =
+    "  # For the web app\n  web/api.ts:\n    documents: web/*.graphql\n    plugins: [typescript-operations, typescript-react-apollo]\n";
   const server = `  src/types.ts:\n    plugins: [${PLUGINS}]\n    config: { wrapFieldDefinitions: true }\n`;
   const project = projectWith({ "codegen.yml": `schema: src/*.graphql\ngenerates:\n${server}${client}` });
   const output = migrate(project);
   expect(output).toContain("wrapFieldDefinitions");
+  expect(output).toContain("Plugins that write hooks stay with Codegen");
   expect(project.read("codegen.yml")).toBe(`schema: src/*.graphql\ngenerates:\n${client}`);
   expect(project.read("src/types.ts")).toContain("QueryFerryArgs");
 });

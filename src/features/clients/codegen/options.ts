@@ -6,15 +6,7 @@ import type { Config } from "../../../project/config/config.js";
 import type { JsonPath } from "../../../project/files/json-file.js";
 import { pluginsOf } from "../../codegen/outputs.js";
 import { describeOption, type OptionStatus } from "../../codegen/plugins/describe-option.js";
-import {
-  either,
-  flag,
-  objectWith,
-  oneOf,
-  type Shape,
-  text,
-  type ValueOf,
-} from "../../codegen/plugins/option-shapes.js";
+import { flag, objectWith, oneOf, type Shape, text, type ValueOf } from "../../codegen/plugins/option-shapes.js";
 import { namePart, type Options, type RawOptions, validOptions } from "../../codegen/plugins/options.js";
 
 export const OPERATION_PLUGINS: readonly string[] = ["typescript-operations", "typed-document-node"];
@@ -22,20 +14,6 @@ export const CLIENT_PLUGINS: readonly string[] = ["add", "typescript", ...OPERAT
 
 const OPERATION_OPTIONS = {
   arrayInputCoercion: flag,
-  avoidOptionals: either(
-    flag,
-    objectWith({
-      field: flag,
-      object: flag,
-      inputValue: flag,
-      variableValue: flag,
-      defaultValue: flag,
-      resolvers: flag,
-      query: flag,
-      mutation: flag,
-      subscription: flag,
-    }),
-  ),
   dedupeOperationSuffix: flag,
   documentVariablePrefix: namePart,
   documentVariableSuffix: namePart,
@@ -62,7 +40,7 @@ const PRESET_OPTIONS = {
 };
 
 type Values<Shapes> = { readonly [Name in keyof Shapes]?: ValueOf<Shapes[Name]> };
-export type OperationOptions = Omit<Options, "avoidOptionals"> & Values<typeof OPERATION_OPTIONS>;
+export type OperationOptions = Options & Values<typeof OPERATION_OPTIONS>;
 export type PresetOptions = Values<typeof PRESET_OPTIONS>;
 
 /** Codegen writes the same types with any value of these. */

@@ -24,7 +24,7 @@ function isInputOptional({ avoidOptionals = false }: OperationOptions, isOld: bo
   return (kind, isNullable, hasDefault) => {
     const isAvoided = avoids(kind === "field" ? "inputValue" : isOld ? "object" : "variableValue");
     if (kind === "field") return !isAvoided && (isNullable || (hasDefault && !avoids("defaultValue")));
-    return (hasDefault && ((isOld && isAvoided) || !avoids("defaultValue"))) || (isNullable && !isAvoided);
+    return (hasDefault && (isAvoided || !avoids("defaultValue"))) || (isNullable && !isAvoided);
   };
 }
 
@@ -47,8 +47,9 @@ export function codegenStyle(
     isReadonly: immutableTypes,
     mergesMembers: options.mergeFragmentTypes ?? false,
     memberTypes: options.exportFragmentSpreadSubTypes ? "exported" : isMasking ? "private" : undefined,
+    omitsEmptyMembers: !isOld,
     conditions: isOld ? "on-fields" : "all",
-    emptyObject: isOld ? "{}" : "Record<PropertyKey, never>",
+    emptyObject: context.version.isBefore(5) ? "{}" : "Record<PropertyKey, never>",
     coercesLists: options.arrayInputCoercion ?? true,
     orNull: (type, direction) => (direction === "input" ? inputMaybeValue : maybeValue).replace(/\bT\b/g, () => type),
     inputList: (item) => listOf(item, immutableTypes),

@@ -48,8 +48,9 @@ export function ownStyle(client: CheckedClient, file: ImportingFile): Style {
     mergesMembers: true,
     memberTypes: undefined,
     conditions: "exact",
-    // `{}` would accept any value, and an index signature would let code read the fields of the other branches.
-    emptyObject: "{ __typename?: never }",
+    // `{}` would accept any value, and a string index would let code read the fields of the other branches.
+    emptyObject: "{ [key: symbol]: never }",
+    omitsEmptyMembers: false,
     coercesLists: true,
     orNull: (type) => (type === "unknown" ? type : `${type} | null`),
     inputList: (item) => (/^[\w$.]+$/.test(item) ? `readonly ${item}[]` : `readonly (${item})[]`),

@@ -7,6 +7,7 @@ import {
   isLeafType,
   isListType,
   isNonNullType,
+  isObjectType,
   Kind,
   type SelectionSetNode,
 } from "graphql";
@@ -68,18 +69,22 @@ export class ResultTypes {
 
   ofFragment(node: FragmentDefinitionNode): string {
     this.#collector.startDefinition();
-    const { names, memberTypes } = this.#style;
+    const { names, memberTypes, omitsEmptyMembers, emptyObject } = this.#style;
     const selected = [{ selectionSet: node.selectionSet, condition: ALWAYS }];
     const members = [...this.#collector.membersOf(node.typeCondition.name.value)];
     const declare = (name: string, types: readonly GraphQLObjectType[], isExported: boolean): string => {
       const brand = this.#client.settings.masking ? [`" $fragmentName"?: "${name}"`] : [];
       return typeAlias(name, unionOf(this.#branches(types, selected, brand)), isExported);
     };
-    if (!memberTypes || members.length < 2) return declare(names.result(node), members, true);
+    const isEmpty = (member: GraphQLObjectType): boolean => this.#branches([member], selected).includes(emptyObject);
+    const selecting = omitsEmptyMembers ? members.filter((member) => !isEmpty(member)) : [];
+    const listed = selecting.length > 0 ? selecting : members;
+    if (!memberTypes || members.length < 2) return declare(names.result(node), listed, true);
+    // An unused type that is not exported would be an error under `noUnusedLocals`.
     const parts = members.map((member) =>
-      declare(names.result(node, member.name), [member], memberTypes === "exported"),
+      declare(names.result(node, member.name), [member], memberTypes === "exported" || !listed.includes(member)),
     );
-    return parts.join("") + typeAlias(names.result(node), unionOf(members.map(({ name }) => names.result(node, name))));
+    return parts.join("") + typeAlias(names.result(node), unionOf(listed.map(({ name }) => names.result(node, name))));
   }
 
   #composite(type: GraphQLCompositeType, selected: readonly Selected[]): string {
@@ -101,7 +106,8 @@ export class ResultTypes {
       others.length + siblings.length === 0 && !node?.directives?.length && !this.#client.settings.masking;
     const fragment =
       isAlone && node?.kind === Kind.FRAGMENT_SPREAD ? this.#client.fragments.get(node.name.value) : undefined;
-    return fragment?.typeCondition.name.value === type.name ? this.#style.names.result(fragment) : undefined;
+    const isWhole = !this.#style.omitsEmptyMembers || isObjectType(type);
+    return isWhole && fragment?.typeCondition.name.value === type.name ? this.#style.names.result(fragment) : undefined;
   }
 
   #branches(

@@ -16,6 +16,8 @@ export interface Style {
   readonly mergesMembers: boolean;
   /** If set, a fragment on an interface or a union has a type for each member. */
   readonly memberTypes: "exported" | "private" | undefined;
+  /** Whether such a fragment's type leaves out the members of which it selects nothing. */
+  readonly omitsEmptyMembers: boolean;
   /** Which `@skip` and `@include` make a field optional. Only "exact" compares their variables. */
   readonly conditions: "exact" | "all" | "on-fields";
   /** The type of an object of which nothing is selected. */

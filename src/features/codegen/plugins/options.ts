@@ -58,6 +58,7 @@ const SHARED_OPTIONS = {
       field: flag,
       object: flag,
       inputValue: flag,
+      variableValue: flag,
       defaultValue: flag,
       resolvers: flag,
       query: flag,
