@@ -22,7 +22,12 @@ const SDL = {
 
 const root = mkdtempSync(join(tmpdir(), "gqlx-warm-up-"));
 writeFileSync(join(root, "package.json"), "{}");
-writeFileSync(join(root, "gqlx.config.json"), '{ "modules": ["modules/*"] }');
+const clients = [{ documents: "page.ts", output: "gql" }];
+writeFileSync(join(root, "gqlx.config.json"), JSON.stringify({ modules: ["modules/*"], clients }));
+writeFileSync(
+  join(root, "page.ts"),
+  "graphql(`query Page($filter: Filter) { search(filter: $filter) { ...Row } } fragment Row on User { friends(first: 2) { __typename id } }`);",
+);
 for (const [name, sdl] of Object.entries(SDL)) {
   mkdirSync(join(root, "modules", name), { recursive: true });
   writeFileSync(join(root, "modules", name, "schema.graphql"), sdl);

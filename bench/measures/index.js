@@ -9,6 +9,7 @@ export const measures = [
   { name: "watch", about: "from saving one file to its output", runs: 9 },
   { name: "tsc", about: "tsc over the generated files and typed resolvers", runs: 5 },
   { name: "workspace", about: "what tsc -b checks after an extension gains a field", runs: 1 },
+  { name: "clients", about: "1,000 operations beside the client preset, and tsc over them", runs: 3 },
   { name: "query", about: "a query through createSchema, beside makeExecutableSchema", runs: 7 },
   { name: "batch", about: "a query with a batched field, beside a hand-written DataLoader", runs: 7 },
   { name: "entities", about: "_entities with 1,000 references, beside @apollo/subgraph", runs: 7 },

@@ -17,7 +17,8 @@ export interface BuildFlags {
 
 function summaryOf({ moduleCount, typeCount, written, removed }: BuildReport, milliseconds: number): string {
   const files = `${count(written.length, "file")} written${removed.length > 0 ? `, ${removed.length} removed` : ""}`;
-  return `Built ${count(moduleCount, "module")}, ${count(typeCount, "type")}: ${files} in ${Math.round(milliseconds)} ms.\n`;
+  const built = moduleCount > 0 ? `${count(moduleCount, "module")}, ${count(typeCount, "type")}` : "the clients";
+  return `Built ${built}: ${files} in ${Math.round(milliseconds)} ms.\n`;
 }
 
 export async function buildCommand(flags: BuildFlags): Promise<number> {

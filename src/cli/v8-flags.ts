@@ -14,6 +14,8 @@ let isTunedForShortRun = false;
  */
 export function tuneV8For(project: Project): void {
   const size = sdlLengthOf(project);
+  // How much work a client is does not show in the size of the SDL.
+  if (project.config.clients.length > 0) return;
   if (size < MIN_SDL_LENGTH || size > MAX_SDL_LENGTH || !MEASURED_NODE_VERSIONS.test(process.versions.node)) return;
   process.getBuiltinModule("node:v8").setFlagsFromString("--no-turbofan --no-maglev --semi-space-growth-factor=1");
   isTunedForShortRun = true;

@@ -12,7 +12,6 @@ import {
   UniqueFragmentNamesRule,
   UniqueOperationNamesRule,
   type ValidationRule,
-  validate,
 } from "graphql";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { spanOf } from "../model/elements.js";
@@ -20,6 +19,7 @@ import type { OperationDocuments } from "./documents.js";
 import { INTERPOLATED } from "./file.js";
 import { withLocalDefinitions } from "./local-schema.js";
 import { type Request, requestsOf } from "./requests.js";
+import { runRules } from "./run-rules.js";
 
 /** graphql 16 accepts anything in an operation whose root the schema lacks. */
 const knownRootRule: ValidationRule = (context) => ({
@@ -68,7 +68,7 @@ export function errorsIn(
   definitions: readonly ExecutableDefinitionNode[],
   rules: readonly ValidationRule[],
 ): GraphQLError[] {
-  return validate(schema, { kind: Kind.DOCUMENT, definitions }, rules, { maxErrors: Number.POSITIVE_INFINITY }).filter(
+  return runRules(schema, definitions, rules).filter(
     // An interpolation has been reported when it was read, and the name that stands in for it is not the user's.
     ({ message }) => !message.includes(INTERPOLATED),
   );

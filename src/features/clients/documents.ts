@@ -1,5 +1,5 @@
 // The constants that a client sends: each operation with its fragments, parsed or as text.
-import { type FragmentDefinitionNode, Kind, print } from "graphql";
+import { type ASTNode, type FragmentDefinitionNode, Kind, print } from "graphql";
 import { dataLiteral, stringLiteral } from "../../emit/typescript/syntax.js";
 import { spreadNamesIn } from "../../operations/fragments.js";
 import { getOrCreate, unlessEmpty } from "../../util/collections.js";
@@ -9,17 +9,25 @@ import type { NamedDefinition, Names } from "./names.js";
 /** graphql accepts a node without these lists, but not a list value or an object value without its items. */
 const OPTIONAL_LISTS = new Set(["arguments", "directives", "variableDefinitions"]);
 
-/** It is several times faster than `JSON.stringify` with a replacer. */
+/** A node as JSON, escaped for a string in single quotes. */
 function jsonOf(value: unknown): string {
-  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  if (typeof value !== "object" || value === null) return JSON.stringify(value).replace(/[\\']/g, "\\$&");
   if (Array.isArray(value)) return `[${value.map(jsonOf).join(",")}]`;
-  let text = "";
-  for (const key in value) {
-    const item = (value as Record<string, unknown>)[key];
-    const isEmpty = item === undefined || (OPTIONAL_LISTS.has(key) && (item as unknown[]).length === 0);
-    if (!isEmpty && key !== "loc" && key !== "description") text += `${text && ","}"${key}":${jsonOf(item)}`;
+  const node = value as ASTNode;
+  // Most nodes are of these kinds, and a name needs no escaping.
+  if (node.kind === Kind.NAME) return `{"kind":"Name","value":"${node.value}"}`;
+  if (
+    node.kind === Kind.FIELD &&
+    !(node.alias || node.selectionSet || node.arguments?.length || node.directives?.length)
+  )
+    return `{"kind":"Field","name":{"kind":"Name","value":"${node.name.value}"}}`;
+  let text = `{"kind":"${node.kind}"`;
+  for (const key in node) {
+    const item = node[key as keyof ASTNode];
+    const isEmpty = item === undefined || (OPTIONAL_LISTS.has(key) && (item as unknown as unknown[]).length === 0);
+    if (!isEmpty && key !== "kind" && key !== "loc" && key !== "description") text += `,"${key}":${jsonOf(item)}`;
   }
-  return `{${text}}`;
+  return `${text}}`;
 }
 
 export class Documents {
@@ -59,7 +67,7 @@ export class Documents {
     const entries = Object.entries({ ...meta, fragmentName }).filter(([, value]) => value !== undefined);
     const rest = unlessEmpty(entries) ? [dataLiteral(Object.fromEntries(entries), "  ")] : [];
     if (isText) return [stringLiteral([node, ...fragments].map((part) => this.#textOf(part)).join("\n\n")), ...rest];
-    const json = `'${jsonOf(node).replace(/[\\']/g, "\\$&")}'`;
+    const json = `'${jsonOf(node)}'`;
     return [json, `[${fragments.map((fragment) => this.#names.document(fragment)).join(", ")}]`, ...rest];
   }
 

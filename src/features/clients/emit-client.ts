@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { Diagnostics } from "../../diagnostics/collector.js";
+import { concatenate } from "../../emit/bytes.js";
 import { ImportScope } from "../../emit/typescript/import-scope.js";
 import { Specifiers } from "../../emit/typescript/specifiers.js";
 import type { Composition } from "../../model/composition.js";
@@ -33,7 +34,7 @@ export function emitClient(whole: Composition, client: CheckedClient, diagnostic
   const lookup = lookupFunction(client, names, { functionName: "graphql", specifier, throwsIfUnknown: true });
   const index = [...lookup, TYPED, fragmentHelpers(settings.masking, "useFragment"), ERROR_HELPERS];
   return [
-    { path: typesPathOf(settings), bytes: Buffer.from(scope.file(blocks)) },
+    { path: typesPathOf(settings), bytes: concatenate([scope.file([]), ...blocks.flatMap((block) => ["\n", block])]) },
     typeScriptFile(join(settings.output, "index.ts"), index.filter(Boolean).join("\n")),
     ...files,
   ];

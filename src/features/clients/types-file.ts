@@ -15,8 +15,10 @@ import { FieldCollector, TooLargeError } from "./types/collect-fields.js";
 import { ALWAYS, isAlwaysSent } from "./types/conditions.js";
 import { InputTypes } from "./types/input-types.js";
 import { typeAlias } from "./types/layout.js";
+import { groupByFragments } from "./types/member-groups.js";
 import { ResultTypes } from "./types/result-types.js";
 import type { Style } from "./types/style.js";
+import { TypeNames } from "./types/type-names.js";
 
 export interface TypesFileOptions {
   readonly style: Style;
@@ -67,7 +69,7 @@ function deferredFieldsOf(client: CheckedClient, definitions: readonly NamedDefi
   const entries = [...uncertain].map(({ name, selectionSet, typeCondition }) => {
     const collector = new FieldCollector(client, "exact", false);
     const selected = [{ selectionSet, condition: ALWAYS }];
-    const groups = collector.groupsOf(selected, [...collector.membersOf(typeCondition.name.value)]);
+    const groups = groupByFragments(client, collector, selected, [...collector.membersOf(typeCondition.name.value)]);
     const lists = groups.flatMap(([type]) => (type ? collector.collect(selected, type).fields : []));
     const isCertain = (key: string): boolean =>
       lists.every((fields) => isAlwaysSent(fields.get(key)?.map(({ condition }) => condition) ?? [], [ALWAYS]));
@@ -76,12 +78,13 @@ function deferredFieldsOf(client: CheckedClient, definitions: readonly NamedDefi
   return Object.fromEntries(entries);
 }
 
+/** A block is encoded as soon as it is complete, which frees its many small strings while that is still cheap. */
 export function typesFileBlocks(
   whole: Composition,
   client: CheckedClient,
   options: TypesFileOptions,
   diagnostics: Diagnostics,
-): string[] {
+): (string | Buffer)[] {
   const { style, scope, documents, hasDocuments } = options;
   const { settings, schema } = client;
   const { names } = style;
@@ -91,7 +94,8 @@ export function typesFileBlocks(
     create: scope.claim("documentOf"),
   };
   const inputs = new InputTypes(schema, style);
-  const results = new ResultTypes(client, style, inputs, "Incremental");
+  const typeNames = new TypeNames(scope);
+  const results = new ResultTypes(client, style, inputs, typeNames);
   const errors = new OperationErrors(whole, client, scope);
 
   function documentOf(node: NamedDefinition, typeArguments: readonly string[], meta = {}): string {
@@ -118,8 +122,8 @@ export function typesFileBlocks(
   }
   const blocks = [...documents.fragmentsInOrder(), ...client.operations].map((node) => {
     try {
-      if (node.kind === Kind.OPERATION_DEFINITION) return operationBlock(node);
-      return results.ofFragment(node) + documentOf(node, [names.result(node), "unknown"]);
+      if (node.kind === Kind.OPERATION_DEFINITION) return Buffer.from(operationBlock(node));
+      return Buffer.from(results.ofFragment(node) + documentOf(node, [names.result(node), "unknown"]));
     } catch (error) {
       if (!(error instanceof TooLargeError || error instanceof RangeError)) throw error;
       diagnostics.error("limit", {
@@ -134,6 +138,7 @@ export function typesFileBlocks(
     hasDocuments ? documentHelpers(settings, helperNames, blocks.length > 0) : "",
     (options.declaresIncremental ?? results.usesIncremental) ? incrementalHelper("export ") : "",
     ...inputs.declarations(),
+    ...typeNames.declarations(),
     ...errors.declarations(),
     ...blocks,
   ].filter(Boolean);

@@ -36,7 +36,7 @@ export function forEachNode<Node extends CodeNode>(root: object, visit: (node: N
     const value = pending.pop();
     if (typeof value !== "object" || value === null) continue;
     visit(value as Node);
-    for (const [key, child] of Object.entries(value)) if (key !== "loc") pending.push(child);
+    for (const key in value) if (key !== "loc") pending.push((value as Record<string, unknown>)[key]);
   }
 }
 

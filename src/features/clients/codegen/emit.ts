@@ -106,7 +106,7 @@ export function emitCodegenClient(
     diagnostics,
   );
   return [
-    typeScriptFile(path, withAddedText(plugins, imports.print(), [...schemaBlocks, ...blocks])),
+    typeScriptFile(path, withAddedText(plugins, imports.print(), [...schemaBlocks, ...blocks.map(String)])),
     ...(settings.plugins ? [] : presetFiles(client, settings, style.names)),
     ...files,
   ];

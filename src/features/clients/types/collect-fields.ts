@@ -110,28 +110,6 @@ export class FieldCollector {
     return collected;
   }
 
-  /** Groups the types to which the same fragments apply, so that their fields are collected once. */
-  groupsOf(selected: readonly Selected[], types: readonly GraphQLObjectType[]): GraphQLObjectType[][] {
-    if (types.length === 1) return [[...types]];
-    const conditions = new Set<ReadonlySet<GraphQLObjectType>>();
-    const selectionSets = new Set(selected.map(({ selectionSet }) => selectionSet));
-    for (const { selections } of selectionSets) {
-      for (const node of selections) {
-        const fragment = node.kind === Kind.FRAGMENT_SPREAD ? this.#client.fragments.get(node.name.value) : node;
-        if (!fragment || fragment.kind === Kind.FIELD) continue;
-        if (fragment.typeCondition) conditions.add(this.membersOf(fragment.typeCondition.name.value));
-        selectionSets.add(fragment.selectionSet);
-      }
-    }
-    const groups = new Map<string, GraphQLObjectType[]>();
-    for (const type of types) {
-      let key = "";
-      for (const members of conditions) key += members.has(type) ? "1" : "0";
-      append(groups, key, type);
-    }
-    return [...groups.values()];
-  }
-
   #isMasked({ directives = [] }: FragmentSpreadNode): boolean {
     return this.#isMasking && !directives.some(({ name }) => name.value === "unmask");
   }

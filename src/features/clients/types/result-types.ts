@@ -2,6 +2,7 @@
 import {
   type FragmentDefinitionNode,
   type GraphQLCompositeType,
+  type GraphQLField,
   type GraphQLObjectType,
   type GraphQLOutputType,
   isLeafType,
@@ -12,7 +13,7 @@ import {
   type SelectionSetNode,
 } from "graphql";
 import { jsDoc } from "../../../emit/typescript/syntax.js";
-import { getOrCreate } from "../../../util/collections.js";
+import { getOrCreate, pushAll } from "../../../util/collections.js";
 import { MAX_RESULT_TYPE_LENGTH } from "../../../util/size-limits.js";
 import type { CheckedClient, NamedOperation } from "../check-client.js";
 import {
@@ -27,10 +28,14 @@ import {
 import { ALWAYS, type Condition, isAlwaysSent } from "./conditions.js";
 import type { InputTypes } from "./input-types.js";
 import { after, listOf, objectOf, typeAlias, unionOf } from "./layout.js";
+import { FieldVariants, groupByFragments } from "./member-groups.js";
 import type { Style } from "./style.js";
+import type { TypeNames } from "./type-names.js";
 
 /** Stands for the names of a branch's members until it is known which members share the branch. */
 const TYPE_NAMES = "\0";
+
+type Field = GraphQLField<unknown, unknown>;
 
 /** The properties that some members of an interface or a union have. */
 interface Shape {
@@ -44,22 +49,24 @@ export class ResultTypes {
   readonly #client: CheckedClient;
   readonly #style: Style;
   readonly #inputs: InputTypes;
-  readonly #incremental: string;
+  readonly #typeNames: TypeNames;
+  readonly #variants = new FieldVariants();
+  /** The scalar and enum fields that were selected without an alias or a condition, which most are. */
+  readonly #plainProperties = new Map<Field, string>();
   readonly #collector: FieldCollector;
   readonly #ids = new Map<SelectionSetNode, number>();
   readonly #written = new Map<string, string>();
 
-  /** `incremental` is the name of the helper type for a masked fragment that may be absent. */
-  constructor(client: CheckedClient, style: Style, inputs: InputTypes, incremental: string) {
+  constructor(client: CheckedClient, style: Style, inputs: InputTypes, typeNames: TypeNames) {
     this.#client = client;
     this.#style = style;
     this.#inputs = inputs;
-    this.#incremental = incremental;
+    this.#typeNames = typeNames;
     this.#collector = new FieldCollector(client, style.conditions, client.settings.masking);
   }
 
   ofOperation(node: NamedOperation): string {
-    this.#collector.startDefinition();
+    this.#startDefinition();
     const root = this.#client.schema.getRootType(node.operation) as GraphQLObjectType;
     return typeAlias(
       this.#style.names.result(node),
@@ -68,15 +75,17 @@ export class ResultTypes {
   }
 
   ofFragment(node: FragmentDefinitionNode): string {
-    this.#collector.startDefinition();
+    this.#startDefinition();
     const { names, memberTypes, omitsEmptyMembers, emptyObject } = this.#style;
     const selected = [{ selectionSet: node.selectionSet, condition: ALWAYS }];
-    const members = [...this.#collector.membersOf(node.typeCondition.name.value)];
+    const on = node.typeCondition.name.value;
+    const members = [...this.#collector.membersOf(on)];
     const declare = (name: string, types: readonly GraphQLObjectType[], isExported: boolean): string => {
       const brand = this.#client.settings.masking ? [`" $fragmentName"?: "${name}"`] : [];
-      return typeAlias(name, unionOf(this.#branches(types, selected, brand)), isExported);
+      return typeAlias(name, unionOf(this.#branches(on, types, selected, brand)), isExported);
     };
-    const isEmpty = (member: GraphQLObjectType): boolean => this.#branches([member], selected).includes(emptyObject);
+    const isEmpty = (member: GraphQLObjectType): boolean =>
+      this.#branches(on, [member], selected).includes(emptyObject);
     const selecting = omitsEmptyMembers ? members.filter((member) => !isEmpty(member)) : [];
     const listed = selecting.length > 0 ? selecting : members;
     if (!memberTypes || members.length < 2) return declare(names.result(node), listed, true);
@@ -87,13 +96,20 @@ export class ResultTypes {
     return parts.join("") + typeAlias(names.result(node), unionOf(listed.map(({ name }) => names.result(node, name))));
   }
 
+  #startDefinition(): void {
+    this.#collector.startDefinition();
+    this.#written.clear();
+    this.#ids.clear();
+  }
+
+  /** A selection that fragments or members repeat is written once. */
   #composite(type: GraphQLCompositeType, selected: readonly Selected[]): string {
     const idOf = ({ selectionSet, condition }: Selected): string =>
       `${getOrCreate(this.#ids, selectionSet, () => this.#ids.size)}:${condition}`;
     return getOrCreate(this.#written, `${type.name} ${selected.map(idOf).join(" ")}`, () => {
       const text =
         this.#onlyFragment(type, selected) ??
-        unionOf(this.#branches(possibleTypesOf(this.#client.schema, type), selected));
+        unionOf(this.#branches(type.name, possibleTypesOf(this.#client.schema, type), selected));
       if (text.length > MAX_RESULT_TYPE_LENGTH) throw new TooLargeError();
       return text;
     });
@@ -110,46 +126,37 @@ export class ResultTypes {
     return isWhole && fragment?.typeCondition.name.value === type.name ? this.#style.names.result(fragment) : undefined;
   }
 
+  /** `types` are members of the type named `parent`. Each branch also gets the `extra` properties. */
   #branches(
+    parent: string,
     types: readonly GraphQLObjectType[],
     selected: readonly Selected[],
     extra: readonly string[] = [],
   ): string[] {
     const { mergesMembers, emptyObject } = this.#style;
     const given = selected.map(({ condition }) => condition);
+    const objectFor = ({ properties, members }: Shape): string => {
+      const withNames = (property: string): string =>
+        property.endsWith(TYPE_NAMES)
+          ? after(property.slice(0, -` ${TYPE_NAMES}`.length), this.#typeNames.of(members, types, parent))
+          : property;
+      return properties.length > 0 ? objectOf(properties.map(withNames)) : emptyObject;
+    };
+    const [only] = types;
+    if (only && types.length === 1) {
+      const properties = this.#properties(only, this.#collector.collect(selected, only), given).concat(extra);
+      return [objectFor({ properties, members: [only] })];
+    }
     const shapes = new Map<string, Shape>();
-    for (const group of this.#collector.groupsOf(selected, types)) {
+    for (const group of groupByFragments(this.#client, this.#collector, selected, types)) {
       const collected = this.#collector.collect(selected, group[0] as GraphQLObjectType);
-      const bySignature = new Map<string, Shape>();
-      for (const type of group) {
-        const shape = getOrCreate(bySignature, group.length > 1 ? this.#signatureOf(type, collected) : "", () => {
-          const properties = [...this.#properties(type, collected, given), ...extra];
-          const key = types.length > 1 ? properties.toSorted().join() : "";
-          return getOrCreate(shapes, key, () => ({ properties, members: [] }));
-        });
-        shape.members.push(type);
+      for (const members of mergesMembers ? this.#variants.split(group, collected) : group.map((type) => [type])) {
+        const properties = this.#properties(members[0] as GraphQLObjectType, collected, given).concat(extra);
+        const key = mergesMembers ? properties.toSorted().join() : String(shapes.size);
+        pushAll(getOrCreate(shapes, key, () => ({ properties, members: [] })).members, members);
       }
     }
-    const branches = [...shapes.values()].flatMap(({ properties, members }) =>
-      (mergesMembers ? [members] : members.map((member) => [member])).map((sharing) => {
-        const withNames = (property: string): string =>
-          property.endsWith(TYPE_NAMES)
-            ? after(property.slice(0, -` ${TYPE_NAMES}`.length), unionOf(sharing.map(({ name }) => `"${name}"`)))
-            : property;
-        return properties.length > 0 ? objectOf(properties.map(withNames)) : emptyObject;
-      }),
-    );
-    return [...new Set(branches)];
-  }
-
-  /** Equal for the members whose properties are equal. An implementer may narrow or deprecate an interface's field. */
-  #signatureOf(type: GraphQLObjectType, { fields, masked }: Collected): string {
-    let signature = this.#style.memberTypes && masked.size > 0 ? type.name : "";
-    for (const [first] of fields.values()) {
-      const field = fieldOf(type, first?.node.name.value ?? "");
-      signature += ` ${field?.type} ${field?.deprecationReason}`;
-    }
-    return signature + this.#isRoot(type);
+    return [...new Set([...shapes.values()].map(objectFor))];
   }
 
   #isRoot(type: GraphQLObjectType): boolean {
@@ -158,33 +165,41 @@ export class ResultTypes {
   }
 
   #properties(type: GraphQLObjectType, { fields, masked }: Collected, given: readonly Condition[]): string[] {
-    const { typename, skipsRootTypename, isNullableOptional, isReadonly } = this.#style;
+    const { typename, skipsRootTypename, isReadonly } = this.#style;
     const start = isReadonly ? "readonly " : "";
     const properties: string[] = [];
     const addsTypename =
       typename !== "never" && !fields.has("__typename") && !(skipsRootTypename && this.#isRoot(type));
     if (addsTypename) properties.push(`${start}__typename${typename === "optional" ? "?" : ""}: ${TYPE_NAMES}`);
-    for (const [key, occurrences] of fields) {
-      const field = fieldOf(type, occurrences[0]?.node.name.value ?? "");
-      if (!field) continue;
-      const isSent = isAlwaysSent(
-        occurrences.map(({ condition }) => condition),
-        given,
-      );
-      const isOptional = !isSent || (isNullableOptional && !isNonNullType(field.type));
-      const doc = field.deprecationReason ? jsDoc(undefined, field.deprecationReason, "") : "";
-      const text = field.name === "__typename" ? TYPE_NAMES : this.#typeOf(field.type, occurrences);
-      properties.push(after(`${doc}${start}${key}${isOptional ? "?" : ""}:`, text));
-    }
+    fields.forEach((occurrences, key) => {
+      const [first] = occurrences;
+      const field = first && fieldOf(type, first.node.name.value);
+      if (!field) return;
+      const write = (): string => this.#property(key, field, occurrences, given);
+      const isPlain = first.condition === ALWAYS && !first.node.selectionSet && !first.node.alias;
+      properties.push(isPlain ? getOrCreate(this.#plainProperties, field, write) : write());
+    });
+    if (masked.size === 0) return properties;
     const references = [...masked].map(([fragment, conditions]) => {
       const hasMemberTypes =
         this.#style.memberTypes && this.#collector.membersOf(fragment.typeCondition.name.value).size > 1;
       const name = this.#style.names.result(fragment, hasMemberTypes ? type.name : undefined);
       if (isAlwaysSent(conditions, given)) return `${name}: ${name}`;
       this.usesIncremental = true;
-      return `${name}: ${this.#incremental}<${name}>`;
+      return `${name}: Incremental<${name}>`;
     });
-    return references.length > 0 ? [...properties, `" $fragmentRefs"?: ${objectOf(references)}`] : properties;
+    return [...properties, `" $fragmentRefs"?: ${objectOf(references)}`];
+  }
+
+  #property(key: string, field: Field, occurrences: readonly Occurrence[], given: readonly Condition[]): string {
+    const isSent = isAlwaysSent(
+      occurrences.map(({ condition }) => condition),
+      given,
+    );
+    const isOptional = !isSent || (this.#style.isNullableOptional && !isNonNullType(field.type));
+    const doc = field.deprecationReason ? jsDoc(undefined, field.deprecationReason, "") : "";
+    const type = field.name === "__typename" ? TYPE_NAMES : this.#typeOf(field.type, occurrences);
+    return after(`${doc}${this.#style.isReadonly ? "readonly " : ""}${key}${isOptional ? "?" : ""}:`, type);
   }
 
   #typeOf(type: GraphQLOutputType, occurrences: readonly Occurrence[]): string {
