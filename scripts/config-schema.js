@@ -14,6 +14,8 @@ export async function writeConfigSchema(path) {
     write: false,
   });
   const { default: schema } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  // zod cannot express that one of two keys is required.
+  schema.anyOf = ["modules", "clients"].map((key) => ({ type: "object", properties: { [key]: {} }, required: [key] }));
   const forEditors = { title: "gqlx.config.json", allowComments: true, allowTrailingCommas: true };
   writeFileSync(path, `${JSON.stringify({ ...schema, ...forEditors }, null, 2)}\n`);
 }

@@ -35,7 +35,7 @@ test.for([
   });
 
   const specs = [packageSpec(), `graphql@${devDependencies.graphql}`];
-  const install = succeed(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...specs);
+  const install = succeed(project, "npm", "install", "--no-audit", "--no-fund", ...specs);
   expect(warningsOf(install.output)).toEqual([]);
 
   succeed(project, project.path("node_modules/.bin/gqlx"), "build");
@@ -51,9 +51,9 @@ test("from the tarball: init in an empty folder, install, start, and a query is 
   const project = bareProject();
   for (const file of ["package.json", "tsconfig.json", "gqlx.config.json"]) project.remove(file);
 
-  const init = succeed(project, "npx", "--yes", "--prefer-offline", "--package", tarball(), "gqlx", "init");
+  const init = succeed(project, "npx", "--yes", "--package", tarball(), "gqlx", "init");
   expect(init.stdout).toMatch(/\nNext:\n {2}npm install\n {2}npm start\n/);
-  succeed(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund");
+  succeed(project, "npm", "install", "--no-audit", "--no-fund");
   expect(project.exists(JSON.parse(project.read("gqlx.config.json")).$schema)).toBe(true);
   succeed(project, "npm", "run", "check");
 
