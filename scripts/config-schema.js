@@ -15,7 +15,7 @@ export async function writeConfigSchema(path) {
   });
   const { default: schema } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
   // zod cannot express that one of two keys is required.
-  schema.anyOf = ["modules", "clients"].map((key) => ({ type: "object", properties: { [key]: {} }, required: [key] }));
+  schema.anyOf = ["modules", "clients"].map((key) => ({ required: [key] }));
   const forEditors = { title: "gqlx.config.json", allowComments: true, allowTrailingCommas: true };
   writeFileSync(path, `${JSON.stringify({ ...schema, ...forEditors }, null, 2)}\n`);
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import Ajv from "ajv";
 import { expect, test } from "vitest";
-import { fromJSONSchema } from "zod";
 import { createProject } from "../support/project.js";
 
 test("the exported JSON Schema describes each key, and accepts only what gqlx accepts", () => {
@@ -9,7 +9,7 @@ test("the exported JSON Schema describes each key, and accepts only what gqlx ac
   expect(Object.keys(schema.properties).filter((key) => !schema.properties[key].description)).toEqual(["$schema"]);
   expect(schema.properties.enums).toMatchObject({ enum: ["const", "enum"], default: "const" });
 
-  const accepts = (config) => fromJSONSchema(schema).safeParse(config).success;
+  const accepts = (config) => new Ajv().validate(schema, config);
   expect(accepts({ $schema: "x", modules: ["a/*", { name: "b", path: "b" }], scalars: { Day: "Date" } })).toBe(true);
   expect([{}, { modules: [] }, { modules: ["a"], modles: [] }, { modules: ["a"], enums: "x" }].filter(accepts)).toEqual(
     [],

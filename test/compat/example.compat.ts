@@ -67,7 +67,7 @@ test("the example runs as a pnpm workspace, where a package finds only what it d
   });
   const run = shellOf(example, oldest.node);
   const pnpm = (...args: string[]) => run("node", tool("pnpm/bin/pnpm.cjs"), ...args);
-  pnpm("install", "--prefer-offline", "--no-frozen-lockfile");
+  pnpm("install", "--no-frozen-lockfile");
   const installed = readdirSync(example.path("node_modules/.pnpm"));
   expect(installed.filter((name) => name.startsWith("graphql@"))).toEqual([`graphql@${oldest.graphql}`]);
   expect(example.exists("node_modules/@shop")).toBe(false);

@@ -28,7 +28,7 @@ export function npmInstall(project: Project, { node, graphql }: Platform) {
   for (const [path, { peerDependencies }] of Object.entries<{ peerDependencies?: { graphql?: string } }>(lock.packages))
     if (peerDependencies?.graphql?.includes("17") === false) delete lock.packages[path];
   project.write({ "package-lock.json": lock });
-  shellOf(project, node)("npm", "install", "--prefer-offline", "--ignore-scripts", "--no-audit", "--no-fund");
+  shellOf(project, node)("npm", "install", "--ignore-scripts", "--no-audit", "--no-fund");
   const { packages } = JSON.parse(project.read("package-lock.json"));
   const copies = Object.keys(packages).filter((path) => path.endsWith("node_modules/graphql"));
   expect(copies.map((path) => readManifest(project.path(path)).version)).toEqual([graphql]);
