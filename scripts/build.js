@@ -1,4 +1,4 @@
-// Builds dist/: the compiler as a bundle, the production entry points, and the type declarations.
+// Builds dist/: the compiler as a bundle, the package gqlx-runtime, gqlx/testing, and the type declarations.
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -8,10 +8,13 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { bundleCli } from "./bundle-cli.js";
+import { bundleTesting } from "./bundle-testing.js";
 import { writeConfigSchema } from "./config-schema.js";
+import { buildRuntime, copyRuntimeTypes, RUNTIME_FOLDER } from "./runtime-package.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-const { version, dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+const { version, dependencies } = manifest;
 const shared = { bundle: true, splitting: true, format: "esm", target: "node20.19", logLevel: "warning" };
 
 /** Redirects imports of graphql's internal files to their ES module versions, so that each is bundled only once. */
@@ -92,20 +95,9 @@ const bundled = await bundleCli(compiler);
 execFileSync(process.execPath, ["scripts/warm-up.js"], { stdio: "inherit" });
 writeFileSync("dist/compiler/LICENSES.txt", licencesOf(bundled).join("\n----\n\n"));
 
-const production = await build({
-  ...shared,
-  entryPoints: {
-    runtime: "src/runtime/index.ts",
-    http: "src/runtime/http/index.ts",
-    postgres: "src/runtime/postgres/index.ts",
-  },
-  outdir: "dist/production",
-  platform: "neutral",
-  // The SQL builder is bundled, so that a project without a database does not install it.
-  external: Object.keys({ ...dependencies, ...peerDependencies }),
-  metafile: true,
-});
-writeFileSync("dist/production/LICENSES.txt", licencesOf(Object.keys(production.metafile.inputs)).join("\n----\n\n"));
+const inRuntime = await buildRuntime(shared, manifest);
+writeFileSync(`${RUNTIME_FOLDER}/LICENSES.txt`, licencesOf(inRuntime).join("\n----\n\n"));
+await bundleTesting(compiler);
 
 await writeConfigSchema("dist/config.schema.json");
 
@@ -119,6 +111,7 @@ await build({
 });
 
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
+copyRuntimeTypes();
 
 // Node can `require` the modules above, but under `module: node16` TypeScript allows it only if their types are CommonJS.
 cpSync("dist/types", "dist/types-commonjs", { recursive: true });

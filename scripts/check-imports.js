@@ -38,6 +38,7 @@ const LAYERS = [
   { path: "pipeline.ts", packages: NO_INPUT_OR_OUTPUT },
   { path: "commands/" },
   { path: "cli/" },
+  { path: "testing/" },
   { path: "index.ts" },
 ];
 

@@ -1,5 +1,5 @@
 import pg from "pg";
-import { createTransactions, loadPage } from "../../dist/production/postgres.js";
+import { createTransactions, loadPage } from "../../dist/gqlx-runtime/esm/postgres.js";
 import { atMost } from "../support/table.js";
 import { withPostgres } from "../support/throwaway-postgres.js";
 import { takeTurns } from "../support/timing.js";

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
 import { getRequestListener } from "@hono/node-server";
 import { createYoga } from "graphql-yoga";
-import { createHttpHandler } from "../../dist/production/http.js";
+import { createHttpHandler } from "../../dist/gqlx-runtime/esm/http.js";
 
 const { createSchema } = await import(pathToFileURL("schema.js").href);
 const user = (_, { id }) => ({ id, name: "Reader", age: 30, tags: ["new", "keen"] });

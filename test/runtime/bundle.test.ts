@@ -16,11 +16,12 @@ const bundle = (entry) =>
     write: false,
   });
 
-test("the runtime imports only graphql, dataloader and @graphql-tools, and uses none of Node's globals", async () => {
-  const { metafile, outputFiles } = await bundle("dist/production/runtime.js");
+test("the runtime imports only graphql, and its own code uses none of Node's globals", async () => {
+  const { metafile } = await bundle("dist/gqlx-runtime/esm/index.js");
   const imports = Object.values(metafile.outputs).flatMap((output) => output.imports.map(({ path }) => path));
-  expect(imports).toContain("graphql");
-  expect(imports.filter((path) => !/^(graphql$|dataloader$|@graphql-tools\/)/.test(path))).toEqual([]);
+  expect(new Set(imports)).toEqual(new Set(["graphql"]));
+  // The bundled dataloader looks for `process` before it uses it.
+  const { outputFiles } = await bundle("src/runtime/index.ts");
   expect(outputFiles[0].text).not.toMatch(/\b(process\.|Buffer\b|require\(|setImmediate\b|__dirname\b)/);
 });
 
@@ -38,12 +39,12 @@ test("gqlx/http imports only graphql, and includes no compiler or Node code", as
 });
 
 test("gqlx/postgres imports only graphql, and no other entry includes its SQL builder", async () => {
-  const { metafile, outputFiles } = await bundle("dist/production/postgres.js");
+  const { metafile, outputFiles } = await bundle("dist/gqlx-runtime/esm/postgres.js");
   const imports = Object.values(metafile.outputs).flatMap((output) => output.imports.map(({ path }) => path));
   expect(new Set(imports)).toEqual(new Set(["graphql"]));
   expect(outputFiles[0].text).toContain("PostgresQueryCompiler");
-  for (const entry of ["runtime", "http"])
-    expect((await bundle(`dist/production/${entry}.js`)).outputFiles[0].text).not.toContain("PostgresQueryCompiler");
+  for (const entry of ["index", "http"])
+    expect((await bundle(`dist/gqlx-runtime/esm/${entry}.js`)).outputFiles[0].text).not.toContain("PostgresQueryCompiler");
 });
 
 test("a package can export what the entry points return, and write its declarations", () => {

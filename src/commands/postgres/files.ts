@@ -6,6 +6,8 @@ import type { FileGenerator } from "../../output/foreign-files.js";
 import type { Config } from "../../project/config/config.js";
 import type { Reader } from "../../project/files/reader.js";
 import { tempFilesIn } from "../../project/output-record.js";
+import { Packages } from "../../project/packages.js";
+import { runtimeSpecifier } from "../../project/runtime-package.js";
 import { relativePath } from "../../util/paths.js";
 import { hasDatabaseHeader } from "./header.js";
 import type { DatabaseModel } from "./model.js";
@@ -18,12 +20,13 @@ const POSTGRES: FileGenerator = {
   hint: "Move it away, or give the database a module of its own.",
 };
 
-export function planModule(database: DatabaseModel, folder: string, config: Config): PlannedFile[] {
+export function planModule(reader: Reader, database: DatabaseModel, folder: string, config: Config): PlannedFile[] {
+  const runtime = runtimeSpecifier(new Packages(reader.quietly(), config.root).nearest(folder), "postgres");
   const generated = (name: string): string =>
     `./${relativePath(folder, join(folder, config.output, name))}${config.importExtension}`;
   return [
     { path: join(folder, "schema.graphql"), bytes: Buffer.from(moduleSdl(database, config.ownDirectives)) },
-    { path: join(folder, "resolvers.ts"), bytes: Buffer.from(moduleResolvers(database, generated)) },
+    { path: join(folder, "resolvers.ts"), bytes: Buffer.from(moduleResolvers(database, generated, runtime)) },
   ];
 }
 

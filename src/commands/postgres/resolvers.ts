@@ -67,6 +67,7 @@ function relationCalls(table: TableModel, relations: readonly RelationModel[]): 
 export function moduleResolvers(
   { tables, relations, scalars }: DatabaseModel,
   generated: (name: string) => string,
+  runtime: string,
 ): string {
   const callees = new Set<string>();
   function entry(typeName: string, calls: readonly Call[]): string[] {
@@ -85,8 +86,8 @@ export function moduleResolvers(
   ];
   const values = [...callees, ...(scalars.length > 0 ? ["scalars"] : [])].sort();
   const imports = [
-    `import type { ${relations.length > 0 ? "Relation, " : ""}Table } from "gqlx/postgres";`,
-    `import ${bracketed("{", values, "")} from "gqlx/postgres";`,
+    `import type { ${relations.length > 0 ? "Relation, " : ""}Table } from "${runtime}";`,
+    `import ${bracketed("{", values, "")} from "${runtime}";`,
     `import type { Resolvers } from ${stringLiteral(generated("resolvers"))};`,
     `import type * as types from ${stringLiteral(generated("types"))};`,
   ];

@@ -84,7 +84,7 @@ function update({ options, cwd, config, folder }: Job, catalog: PgCatalog): Post
   const database = describeDatabase(catalog, options, diagnostics);
   const changes = diagnostics.hasErrors
     ? undefined
-    : compareModule(reader, folder, planModule(database, folder, config));
+    : compareModule(reader, folder, planModule(reader, database, folder, config));
   if (!changes || diagnostics.hasErrors) return { diagnostics: diagnostics.list() };
 
   const outdated = [...changes.missing, ...changes.outdated];

@@ -4,14 +4,13 @@ import { canImport } from "../../model/module-imports.js";
 import type { SchemaType } from "../../model/schema.js";
 import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import type { Module } from "../../project/modules.js";
+import { runtimeSpecifier } from "../../project/runtime-package.js";
 import type { EmitContext } from "../typescript/context.js";
 import { ImportScope } from "../typescript/import-scope.js";
 import { bracketed, dataLiteral, docOf, jsDoc, propertyKey, stringLiteral } from "../typescript/syntax.js";
 import { TypeWriter } from "../typescript/type-writer.js";
 import type { CatalogPart } from "./catalog-parts.js";
 import { detailShapes } from "./detail-shapes.js";
-
-const RUNTIME = "gqlx/runtime";
 
 /**
  * Writes a module's `errors.ts`. An included error is defined again rather than imported, so that modules which include
@@ -20,6 +19,7 @@ const RUNTIME = "gqlx/runtime";
 export class ErrorsFile {
   readonly #context: EmitContext;
   readonly #module: Module;
+  readonly #runtime: string;
   readonly #scope = new ImportScope();
   readonly #writer: TypeWriter;
   readonly #detailsNames = new Map<SchemaType, string>();
@@ -27,6 +27,7 @@ export class ErrorsFile {
   constructor(context: EmitContext, module: Module) {
     this.#context = context;
     this.#module = module;
+    this.#runtime = runtimeSpecifier(module.package ?? context.composition.project.ownPackage);
     this.#writer = new TypeWriter(context, module, this.#scope);
   }
 
@@ -61,17 +62,17 @@ export class ErrorsFile {
       const doc = jsDoc(`${error.status}: ${error.message}`, error.value && deprecationOf(error.value), "  ");
       return `${doc}  ${propertyKey(key)}: ${this.#errorDefinition(part, key, error, codesName)},\n`;
     });
-    const define = this.#scope.importValue(RUNTIME, "defineCatalog");
+    const define = this.#scope.importValue(this.#runtime, "defineCatalog");
     return `${catalog.type ? docOf(catalog.type) : ""}${exportKeyword}const ${name} = ${define}(${stringLiteral(catalog.name)}, [${covers.map(stringLiteral).join(", ")}], {
 ${entries.join("")}});
 /** Any error of this catalog. */
-${exportKeyword}type ${name} = ${this.#scope.importType(RUNTIME, "ErrorOf")}<typeof ${name}>;
+${exportKeyword}type ${name} = ${this.#scope.importType(this.#runtime, "ErrorOf")}<typeof ${name}>;
 ${exportKeyword ? "" : `export { ${name} as ${catalog.name} };\n`}`;
   }
 
   #errorDefinition({ catalog }: CatalogPart, key: string, error: DeclaredError, codesName: string): string {
     if (error.catalog === STANDARD_ERROR_CATALOG.name)
-      return `${this.#scope.importValue(RUNTIME, STANDARD_ERROR_CATALOG.name)}.${error.key}`;
+      return `${this.#scope.importValue(this.#runtime, STANDARD_ERROR_CATALOG.name)}.${error.key}`;
     const { status, number, recovery, label, prefix, message, params, details } = error;
     const printProperties = (values: object): string[] =>
       Object.entries(values).flatMap(([name, value]) =>
@@ -108,6 +109,6 @@ ${exportKeyword ? "" : `export { ${name} as ${catalog.name} };\n`}`;
     // An included error's details type may come from a package that this module's package does not depend on.
     const value = canImport(composition, this.#module, type) ? this.#writer.named(type.name) : "object";
     const definition = dataLiteral({ type: type.name, shapes: detailShapes(this.#context, [type]) }, "");
-    return `/** What clients get of these details. */\nconst ${name}: ${this.#scope.importType(RUNTIME, "DetailsDefinition")}<${value}> = ${definition};\n`;
+    return `/** What clients get of these details. */\nconst ${name}: ${this.#scope.importType(this.#runtime, "DetailsDefinition")}<${value}> = ${definition};\n`;
   }
 }

@@ -3,6 +3,7 @@ import type { Composition } from "../../model/composition.js";
 import type { ServerFileAdditions } from "../../model/feature.js";
 import { type ModuleSlice, resolverNeedOf, strongestNeed } from "../../model/module-slices.js";
 import type { Module } from "../../project/modules.js";
+import { runtimeSpecifier } from "../../project/runtime-package.js";
 import { typeKeyOf, type UserType } from "../../project/type-reference.js";
 import { convertCase } from "../../util/letter-case.js";
 import { escapeForTemplate } from "../bytes.js";
@@ -116,7 +117,8 @@ export function emitServerFile(
   const helpers = new HelperTypes(scope, composition.project.config.strict);
   const wiring = wiringOf(composition, slices, additions);
   const schemaType = scope.importType("graphql", "GraphQLSchema");
-  const assemble = scope.importValue("gqlx/runtime", "assembleSchema");
+  const runtime = runtimeSpecifier(context.importer.package);
+  const assemble = scope.importValue(runtime, "assembleSchema");
 
   const scalars = [...composition.scalars].flatMap(([name, { implementation }]) =>
     implementation ? `${name}: ${scope.importValue(GRAPHQL_SCALARS, implementation)}` : [],
@@ -131,7 +133,7 @@ export function emitServerFile(
     entries.length > 0 ? `${key}: ${bracketed("{", entries, "    ")}` : [],
   );
   extras.push(...addedExtras.map(([name]) => name));
-  for (const { name } of plugins) extras.push(`plugin: ${scope.importValue("gqlx/runtime", name)}(${name}Wiring)`);
+  for (const { name } of plugins) extras.push(`plugin: ${scope.importValue(runtime, name)}(${name}Wiring)`);
 
   const contexts = contextTypes(
     context,

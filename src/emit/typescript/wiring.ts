@@ -7,6 +7,7 @@ import type { InputValue, ResolverNeed } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
 import type { ModuleWiring, Wiring } from "../../runtime/schema/wiring.js";
 import { WIRING_KEY_ORDER } from "../../runtime/schema/wiring.js";
+import { WIRING_VERSION } from "../../runtime/schema/wiring-version.js";
 import { unlessEmpty } from "../../util/collections.js";
 
 function moduleWiring(module: Module, resolverEntries: readonly ResolverEntry[]): ModuleWiring {
@@ -74,6 +75,7 @@ export function wiringOf(
     }
   }
   let wiring: Wiring = {
+    version: WIRING_VERSION,
     modules,
     properties: unlessEmpty(properties),
     inherited: unlessEmpty(inherited),

@@ -16,8 +16,8 @@ interface MaskOptions {
 /** The extensions in which servers expose an error's internals during development. */
 const DEBUG_EXTENSIONS = ["stacktrace", "exception", "originalError"];
 
-/** A server may mask an error twice, and the error must keep its first id. */
-const masked = new WeakSet<GraphQLError>();
+/** A server may mask an error twice, even with two copies of the runtime, and the error must keep its first id. */
+const IS_MASKED = Symbol.for("gqlx.masked");
 
 function without(extensions: GraphQLErrorExtensions, names: readonly string[]): GraphQLErrorExtensions {
   return Object.fromEntries(Object.entries(extensions).filter(([name]) => !names.includes(name)));
@@ -43,7 +43,7 @@ function replaceAndLog(error: unknown, logger: ErrorLogger): GraphQLError {
   // Yoga reads this flag to answer with status 500 when the response has no data.
   Object.defineProperty(extensions, "unexpected", { value: converted.severe });
   const result = new GraphQLError(converted.message, { ...locationOf(error), originalError: converted, extensions });
-  masked.add(result);
+  Object.defineProperty(result, IS_MASKED, { value: true });
   log(logger, result);
   return result;
 }
@@ -59,7 +59,7 @@ function log(logger: ErrorLogger, error: GraphQLError): void {
 
 function maskOrPassThrough(error: unknown, { hints = true, logger = console }: MaskOptions): GraphQLError {
   if (!isGraphQLError(error)) return replaceAndLog(error, logger);
-  if (masked.has(error)) return error;
+  if (Object.hasOwn(error, IS_MASKED)) return error;
   const message = hints ? error.message : withoutHint(error.message);
   if (isRequestError(error)) return passThrough(error, message);
   const declared = wrapperChain(error).find(isServiceError);

@@ -1,5 +1,5 @@
 // Drivers are recognized by their shape, so that the runtime does not have to import them.
-import { type Statement, TextParameter } from "./sql.js";
+import { isTextParameter, type Statement } from "./sql.js";
 
 interface Result {
   readonly rows: unknown[];
@@ -38,7 +38,7 @@ export interface ReservedConnection {
 const [INFERRED_TYPE, TEXT_TYPE] = [0, 25];
 
 function valuesOf({ parameters }: Statement): unknown[] {
-  return parameters.map((value) => (value instanceof TextParameter ? value.text : value));
+  return parameters.map((value) => (isTextParameter(value) ? value.text : value));
 }
 
 async function reserveFromPool(pool: Pool): Promise<ReservedConnection> {
@@ -71,7 +71,7 @@ function reserveFromPGlite(database: PGlite): Promise<ReservedConnection> {
             resolve({
               async query(statement) {
                 const paramTypes = statement.parameters.map((value) =>
-                  value instanceof TextParameter ? TEXT_TYPE : INFERRED_TYPE,
+                  isTextParameter(value) ? TEXT_TYPE : INFERRED_TYPE,
                 );
                 return (await transaction.query(statement.text, valuesOf(statement), { paramTypes })).rows;
               },

@@ -6,13 +6,21 @@ export interface Sql {
   toOperationNode(): unknown;
 }
 
+/** A registered symbol, because the transaction may belong to another copy of the runtime. */
+const IS_TEXT = Symbol.for("gqlx.postgres.text");
+
 /** A parameter that is already in PostgreSQL's text format, so the driver must not convert it. */
 export class TextParameter {
   readonly text: string | null;
 
   constructor(text: string | null) {
     this.text = text;
+    Object.defineProperty(this, IS_TEXT, { value: true });
   }
+}
+
+export function isTextParameter(value: unknown): value is TextParameter {
+  return typeof value === "object" && value !== null && IS_TEXT in value;
 }
 
 export interface Statement {

@@ -8,6 +8,7 @@ import { HTTP_EXTENSION } from "./http-wiring.js";
 import { withInputCheck } from "./primitive-scalars.js";
 import { withScalarsAndEnums } from "./scalars-and-enums.js";
 import type { Extras, ResolverMap, Wiring } from "./wiring.js";
+import { checkWiringVersion } from "./wiring-version.js";
 
 interface Options {
   readonly resolvers: object;
@@ -35,6 +36,7 @@ function typeDefsFor(audience: string | undefined, { audiences }: Extras): strin
 
 /** Builds the executable schema. Only generated code should call this: use the generated `createSchema` instead. */
 export function assembleSchema(typeDefs: string, wiring: Wiring, options: Options, extras: Extras = {}): GraphQLSchema {
+  checkWiringVersion(wiring.version);
   const { resolvers = {}, audience, scopes } = options ?? {};
   const audienceTypeDefs = typeDefsFor(audience, extras);
   if (wiring.scopes && typeof scopes !== "function")

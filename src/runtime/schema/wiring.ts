@@ -33,6 +33,8 @@ export interface PrimitiveWiring {
 }
 
 export interface Wiring {
+  /** See `WIRING_VERSION`. The first release wrote none. */
+  readonly version?: number;
   readonly modules: Readonly<Record<string, ModuleWiring>>;
   /** The TypeScript property for each field, argument or input field whose property differs from its name. */
   readonly properties?: Readonly<Record<string, string>>;
@@ -59,6 +61,7 @@ export interface Wiring {
 
 /** Spread this object first, so that generated files list the keys in a fixed order, whichever feature adds them. */
 export const WIRING_KEY_ORDER: Readonly<Record<keyof Wiring, undefined>> = {
+  version: undefined,
   modules: undefined,
   properties: undefined,
   inherited: undefined,
