@@ -7,6 +7,7 @@ import { printSection } from "./reporters/sections.js";
 
 interface InitFlags {
   readonly editor?: boolean;
+  readonly workspace?: boolean;
 }
 
 async function askForEditorConfig(): Promise<boolean> {
@@ -21,8 +22,9 @@ async function askForEditorConfig(): Promise<boolean> {
   return false;
 }
 
-export async function initCommand({ editor }: InitFlags): Promise<number> {
+export async function initCommand({ editor, workspace = false }: InitFlags): Promise<number> {
   const { diagnostics, created, notes, next } = await runInit({
+    workspace,
     wantsEditorConfig: async () => editor ?? (await askForEditorConfig()),
   });
   printSection("Created", created);

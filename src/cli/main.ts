@@ -40,7 +40,8 @@ program
     "also write graphql.config.yml, so that editors know gqlx's directives (default: ask in a terminal)",
   )
   .option("--no-editor", "do not write graphql.config.yml, and do not ask")
-  .addHelpText("after", example("gqlx init", "gqlx init --editor"))
+  .option("--workspace", "start the new project as a workspace, with a package for each module and one for the server")
+  .addHelpText("after", example("gqlx init", "gqlx init --workspace", "gqlx init --editor"))
   .action(async (flags) => {
     process.exitCode = await (await import("./init.js")).initCommand(flags);
   });
@@ -71,6 +72,7 @@ program
   .option("-q, --quiet", "print only problems")
   .option("--no-cache", "do not read or write the cache")
   .option("-w, --watch", "rebuild on every change, until Ctrl+C")
+  .option("--fix", "first add the missing dependencies and exports to each package.json")
   .option(
     "--renumber <errors...>",
     "give these errors new numbers, when a merge has left two errors with the same number",
@@ -80,6 +82,8 @@ program
     example("gqlx build", "gqlx build --watch", "gqlx build --config api/gqlx.config.json --format json"),
   )
   .action(async (flags) => {
+    if (flags.fix) process.exitCode = await (await import("./fix.js")).fixCommand(flags);
+    if (process.exitCode) return;
     if (flags.watch) await (await import("./watch.js")).watchCommand(flags);
     else process.exitCode = await (await import("./build.js")).buildCommand(flags);
   });

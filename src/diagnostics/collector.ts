@@ -1,5 +1,6 @@
 import { compareText, getOrCreate } from "../util/collections.js";
 import { type Location, locationOf, type Span } from "./location.js";
+import type { ManifestFix } from "./manifest-fix.js";
 import { NameSuggester } from "./name-suggester.js";
 import { type RuleName, USAGE_RULES } from "./rule-names.js";
 import { count } from "./wording.js";
@@ -24,6 +25,8 @@ export interface DiagnosticInput {
   readonly related?: readonly (readonly [message: string, at: Span | Location])[];
   /** What to do about it. */
   readonly hint: string;
+  /** The edits that the hint names, if they are safe to make without asking. */
+  readonly fixes?: readonly ManifestFix[];
   /** Set for a use of an unknown name. All uses with the same message are listed as one diagnostic. */
   readonly isUse?: boolean;
 }
@@ -56,6 +59,7 @@ function mergeUses(uses: readonly ReportedDiagnostic[]): ReportedDiagnostic[] {
 /** Collects the diagnostics of one run. Stages report here and continue, so that the user sees all of them at once. */
 export class Diagnostics {
   readonly suggester = new NameSuggester();
+  readonly fixes: ManifestFix[] = [];
   readonly #byKey = new Map<string, ReportedDiagnostic>();
   readonly #usesByMessage = new Map<string, Map<string, ReportedDiagnostic>>();
   #hasErrors = false;
@@ -96,8 +100,13 @@ export class Diagnostics {
     return [...this.#byKey.values(), ...merged].sort((a, b) => compareText(a.severity, b.severity) || byLocation(a, b));
   }
 
-  #add(severity: Severity, rule: RuleName, { message, at, related = [], hint, isUse }: DiagnosticInput): void {
+  #add(
+    severity: Severity,
+    rule: RuleName,
+    { message, at, related = [], hint, fixes = [], isUse }: DiagnosticInput,
+  ): void {
     this.#reportCount++;
+    this.fixes.push(...fixes);
     const location = at && toLocation(at);
     // Skip repeats: one mistake can be found several times, for instance through each type that inherits a field.
     const key = `${location?.file}:${location?.position?.line}:${location?.position?.column}:${message}`;

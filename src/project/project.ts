@@ -1,6 +1,5 @@
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import type { Diagnostics } from "../diagnostics/collector.js";
-import { quoted } from "../diagnostics/wording.js";
 import { type Config, readConfig } from "./config/config.js";
 import type { AbsentFiles } from "./files/absent-files.js";
 import type { Reader } from "./files/reader.js";
@@ -17,6 +16,8 @@ export interface Project extends FoundModules {
   readonly ownPackage: Package | undefined;
   /** The package that contains the `server` file. */
   readonly serverPackage: Package | undefined;
+  /** pnpm links a workspace's package only if its range starts with `workspace:`. */
+  readonly isPnpmWorkspace: boolean;
   /** The oldest major version of graphql that the project declares; 17 validates more than 16. */
   readonly graphqlMajor: number;
   /** The modules that do not use gqlx's own types yet. The server file exports nothing while there are any. */
@@ -45,7 +46,9 @@ function readFiles(
   const serverPackage = packages.nearest(dirname(config.server));
   const graphqlRange = serverPackage?.dependencies.get("graphql") ?? ownPackage?.dependencies.get("graphql") ?? "";
   const graphqlMajor = Number(/\d+/.exec(graphqlRange)?.[0] ?? 16);
-  return { ...found, config, lock: readLock(reader, config.root), ownPackage, serverPackage, graphqlMajor };
+  const isPnpmWorkspace = reader.kindOf(join(ownPackage?.folder ?? config.root, "pnpm-workspace.yaml")) !== undefined;
+  const lock = readLock(reader, config.root);
+  return { ...found, config, lock, ownPackage, serverPackage, isPnpmWorkspace, graphqlMajor };
 }
 
 export function readProject(
@@ -76,12 +79,4 @@ export function packagesOf({ ownPackage, serverPackage, modules }: Project): Pac
 /** The total length of the project's SDL, in characters. */
 export function sdlLengthOf({ modules }: Project): number {
   return modules.flatMap(({ sources }) => sources).reduce((sum, { body }) => sum + body.length, 0);
-}
-
-/** A hint to add a dependency to a package.json. It uses `workspace:` if the project's packages already do. */
-export function dependencyHint({ modules, ownPackage }: Project, importer: Package, dependency: string): string {
-  const packages = [ownPackage, ...modules.map((module) => module.package)];
-  const ranges = packages.flatMap((other) => [...(other?.dependencies.values() ?? [])]);
-  const range = ranges.some((other) => other.startsWith("workspace:")) ? "workspace:*" : "*";
-  return `Add ${quoted(dependency)}: ${quoted(range)} to "dependencies" in ${importer.manifestName}.`;
 }

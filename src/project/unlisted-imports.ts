@@ -2,14 +2,16 @@
 // workspace, where the root has the library, and fails in a production install.
 import { join, resolve } from "node:path";
 import { listOf, quoted } from "../diagnostics/wording.js";
-import { getOrCreate } from "../util/collections.js";
-import { foldersUpFrom, relativePath } from "../util/paths.js";
+import { compareText, getOrCreate } from "../util/collections.js";
+import { foldersUpFrom } from "../util/paths.js";
+import { listedRange } from "./dependency-ranges.js";
 import { isRecord } from "./files/json-file.js";
 import type { Reader } from "./files/reader.js";
 import type { Package } from "./packages.js";
 import { type Project, packagesOf } from "./project.js";
+import { RUNTIME_PACKAGE } from "./runtime-package.js";
 
-const LIBRARY_IMPORT = /^import (type )?\{[^}]*\} from "(gqlx|graphql|graphql-scalars)["/]/gm;
+const LIBRARY_IMPORT = /^import (type )?\{[^}]*\} from "(gqlx|gqlx-runtime|graphql|graphql-scalars)["/]/gm;
 const PRODUCTION_KEYS = ["dependencies", "peerDependencies", "optionalDependencies"];
 
 /** For each library, whether the package imports values from it, and not only types. */
@@ -45,46 +47,50 @@ function importsByPackage(project: Project, files: readonly GeneratedFile[]): Ma
   return found;
 }
 
-/** The version range that the project already has for the library, as `importer` must write it. */
-function rangeOf(packages: readonly Package[], importer: Package, library: string): string {
-  const lister = [importer, ...packages].find(({ dependencies }) => dependencies.has(library));
-  const range = lister?.dependencies.get(library) ?? (library === "graphql" ? "^16.11.0" : "*");
-  const [, protocol, path] = /^(file:|link:)(\..*)/.exec(range) ?? [];
-  return lister && path ? protocol + relativePath(importer.folder, resolve(lister.folder, path)) : range;
+function warnOfLacking(reader: Reader, packages: readonly Package[], owner: Package, lacking: Imports): void {
+  const hasRuntimePackage = packages.some(({ dependencies }) => dependencies.has(RUNTIME_PACKAGE));
+  const entries = [...lacking].map(([library, isRun]) => {
+    // With gqlx-runtime listed, the next build imports that package, and gqlx can stay out of production.
+    const key = library === "gqlx" && isRun && hasRuntimePackage ? RUNTIME_PACKAGE : library;
+    const value = listedRange(packages, owner, key) ?? (key === "graphql" ? "^16.11.0" : "*");
+    const section = isRun ? "dependencies" : "devDependencies";
+    return { folder: owner.folder, section, key, value } as const;
+  });
+  const lines = (chosen: typeof entries): string =>
+    chosen.map(({ key, value }) => `${quoted(key)}: ${quoted(value)}`).join(", ");
+  const toMove = entries.filter(({ key }) => owner.dependencies.has(key));
+  const additions = ["dependencies", "devDependencies"].flatMap((section) => {
+    const toAdd = entries.filter((entry) => entry.section === section && !toMove.includes(entry));
+    return toAdd.length > 0 ? `add ${lines(toAdd)} to ${quoted(section)}` : [];
+  });
+  const moves = toMove.length > 0 ? [`move ${lines(toMove)} from "devDependencies" to "dependencies"`] : [];
+  const isForDevelopment = [...lacking.keys()].some((library) => owner.dependencies.has(library));
+  reader.diagnostics.warn("missing-dependency", {
+    message: `Generated code in this package imports ${listOf([...lacking.keys()].map(quoted), "and")}, which it does not depend on${isForDevelopment ? " in production" : ""}.`,
+    at: owner.manifest.keyAt([isForDevelopment ? "devDependencies" : "name"]),
+    hint: `In ${owner.manifestName}, ${listOf([...additions, ...moves], "and")}.`,
+    // gqlx is not in a registry, where "*" would send the package manager.
+    fixes: entries.filter(({ key }) => key !== "gqlx" || listedRange(packages, owner, key) !== undefined),
+  });
 }
 
 export function warnOfUnlistedImports(reader: Reader, project: Project, files: readonly GeneratedFile[]): void {
   const packages = packagesOf(project);
   const isListed = (library: string): boolean => packages.some(({ dependencies }) => dependencies.has(library));
   // A project that does not list gqlx anywhere gets its libraries in some other way, unless they are not there at all.
-  const isManaged = isListed("gqlx");
+  const isManaged = isListed("gqlx") || isListed(RUNTIME_PACKAGE);
   if (!isManaged && !project.ownPackage?.dependencies.size) return;
   const isInstalled = ({ folder }: Package, library: string): boolean =>
     foldersUpFrom(folder).some((above) => reader.quietly().kindOf(join(above, "node_modules", library)));
 
   for (const [owner, imports] of importsByPackage(project, files)) {
+    // gqlx's runtime loads graphql, so a package that runs gqlx needs both in production.
+    const runsGqlx = Boolean(imports.get("gqlx") || imports.get(RUNTIME_PACKAGE));
     const lacking = [...imports]
       .filter(([library, isValue]) => !(isValue ? isForProduction(owner, library) : owner.dependencies.has(library)))
-      .map(([library]) => library)
-      .filter((library) => isManaged || !(isListed(library) || isInstalled(owner, library)))
-      .sort();
-    if (lacking.length === 0) continue;
-    // gqlx's runtime loads graphql, so a package that runs gqlx needs both in production.
-    const runs = (library: string): boolean => Boolean(imports.get(library === "graphql" ? "gqlx" : library));
-    const lines = (libraries: readonly string[]): string =>
-      libraries.map((library) => `${quoted(library)}: ${quoted(rangeOf(packages, owner, library))}`).join(", ");
-    const toMove = lacking.filter((library) => owner.dependencies.has(library));
-    const toAdd = lacking.filter((library) => !toMove.includes(library));
-    const [values, types] = [toAdd.filter(runs), toAdd.filter((library) => !runs(library))];
-    const steps = [
-      values.length > 0 && `add ${lines(values)} to "dependencies"`,
-      types.length > 0 && `add ${lines(types)} to "devDependencies"`,
-      toMove.length > 0 && `move ${lines(toMove)} from "devDependencies" to "dependencies"`,
-    ].filter((step) => step !== false);
-    reader.diagnostics.warn("missing-dependency", {
-      message: `Generated code in this package imports ${listOf(lacking.map(quoted), "and")}, which it does not depend on${toMove.length > 0 ? " in production" : ""}.`,
-      at: owner.manifest.keyAt([toMove.length > 0 ? "devDependencies" : "name"]),
-      hint: `In ${owner.manifestName}, ${listOf(steps, "and")}.`,
-    });
+      .filter(([library]) => isManaged || !(isListed(library) || isInstalled(owner, library)))
+      .map(([library, isValue]): [string, boolean] => [library, isValue || (library === "graphql" && runsGqlx)])
+      .sort(([a], [b]) => compareText(a, b));
+    if (lacking.length > 0) warnOfLacking(reader, packages, owner, new Map(lacking));
   }
 }

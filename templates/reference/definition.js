@@ -62,9 +62,15 @@ function requirement(scopes) {
   return [scopes.length > 1 ? "The scopes " : "The scope ", names];
 }
 
+function exampleBlock({ operation, answer }) {
+  const column = (title, text) =>
+    h("div", { class: "inset" }, h("h4", {}, title), h("pre", {}, h("code", {}, text)));
+  return h("div", { class: "example" }, column("Example", operation), column("Answer, with made-up values", answer));
+}
+
 function memberRow(parent, member) {
   const id = `${parent.name}.${member.name}`;
-  const { args, route, scopes, throws, error } = member;
+  const { args, route, scopes, throws, error, example } = member;
   return h(
     "article",
     { "data-id": id, tabindex: -1 },
@@ -88,6 +94,7 @@ function memberRow(parent, member) {
     route && h("div", { class: "inset" }, h("h4", {}, "Route"), h("p", {}, h("code", {}, route))),
     scopes && h("div", { class: "inset" }, h("h4", {}, "Requires"), h("p", {}, requirement(scopes))),
     throws && h("div", { class: "inset" }, h("h4", {}, "Throws"), throws.map(thrownRow)),
+    example && exampleBlock(example),
   );
 }
 

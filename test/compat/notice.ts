@@ -2,7 +2,7 @@
 export function setup() {
   return () => {
     console.log(
-      "Skipped the tests with other versions of Node, graphql and TypeScript, pnpm, Turborepo, web servers and Scalar.",
+      "Skipped the tests with other versions of Node, graphql and TypeScript, pnpm, test runners, Turborepo, web servers and Scalar.",
     );
     console.log("To install those and run them: .ci/compat");
   };

@@ -32,6 +32,7 @@ describe.each(pages)("%s", (page) => {
     test("examples build, compile and run", async () => {
       const project = createProject(files);
       for (const name of SERVERS) project.link(`node_modules/${name}`, join(checkout, "node_modules", name));
+      project.link("node_modules/gqlx-runtime", join(checkout, "dist/gqlx-runtime"));
       for (const [path, content] of Object.entries<string>(files)) {
         const name = path.endsWith("/package.json") && JSON.parse(content).name;
         if (name) project.link(`node_modules/${name}`, project.path(dirname(path)));

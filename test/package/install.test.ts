@@ -1,8 +1,7 @@
-import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
-import { bareProject, gitUrl, succeed, tarball } from "../support/packing.js";
+import { expect, test } from "vitest";
+import { bareProject, gitUrl, startScript, succeed, tarball } from "../support/packing.js";
 import { checkout } from "../support/project.js";
 
 const { devDependencies } = JSON.parse(readFileSync(join(checkout, "package.json"), "utf8"));
@@ -56,23 +55,9 @@ test("from the tarball: init in an empty folder, install, start, and a query is 
   succeed(project, "npm", "install", "--no-audit", "--no-fund");
   expect(project.exists(JSON.parse(project.read("gqlx.config.json")).$schema)).toBe(true);
   succeed(project, "npm", "run", "check");
+  expect(succeed(project, "npm", "test").stdout).toMatch(/pass 1\b/);
 
-  const env = { ...process.env, PORT: "0" };
-  const server = spawn("npm", ["start"], {
-    cwd: project.root,
-    env,
-    detached: true,
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  // npm, its shell and the server form one group.
-  onTestFinished(() => void (server.exitCode === null && process.kill(-Number(server.pid))));
-  const url = await new Promise<string>((resolve, reject) => {
-    server.stdout.on("data", (text) => {
-      const found = /http:\S+/.exec(String(text));
-      if (found) resolve(found[0]);
-    });
-    server.on("exit", (status) => reject(new Error(`The server ended with ${status}.`)));
-  });
+  const url = await startScript(project, ["npm"], "start").url();
   const response = await fetch(`${url}?query={ me { name posts { title } } user(id: 9) { name } }`);
   expect(await response.json()).toMatchObject({
     data: { me: { name: "Writer", posts: [{ title: "Hello, world" }] }, user: null },

@@ -44,7 +44,9 @@ test("gqlx/postgres imports only graphql, and no other entry includes its SQL bu
   expect(new Set(imports)).toEqual(new Set(["graphql"]));
   expect(outputFiles[0].text).toContain("PostgresQueryCompiler");
   for (const entry of ["index", "http"])
-    expect((await bundle(`dist/gqlx-runtime/esm/${entry}.js`)).outputFiles[0].text).not.toContain("PostgresQueryCompiler");
+    expect((await bundle(`dist/gqlx-runtime/esm/${entry}.js`)).outputFiles[0].text).not.toContain(
+      "PostgresQueryCompiler",
+    );
 });
 
 test("a package can export what the entry points return, and write its declarations", () => {

@@ -1,9 +1,10 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { checkout, createProject } from "./project.js";
+import { eventually } from "./watcher.js";
 
 type Project = ReturnType<typeof createProject>;
 
@@ -19,6 +20,27 @@ export function succeed(project: Project, command: string, ...args: string[]) {
   const result = project.run(command, args, { env: { npm_config_loglevel: "notice" } });
   expect(result.status, result.output).toBe(0);
   return result;
+}
+
+/** Runs a script that serves on a free port, until the test ends. `url` gives the last address that it printed. */
+export function startScript(project: Project, [manager, ...args]: readonly string[], script: string) {
+  const env = { ...process.env, PORT: "0" };
+  const child = spawn(manager, [...args, "run", script], { cwd: project.root, env, detached: true });
+  let output = "";
+  for (const stream of [child.stdout, child.stderr])
+    stream.on("data", (text) => {
+      output += text;
+    });
+  // The package manager, its shell and the server form one group.
+  const stop = () => void (child.exitCode === null && child.signalCode === null && process.kill(-Number(child.pid)));
+  onTestFinished(stop);
+  return {
+    stop,
+    async url() {
+      await eventually(() => expect(output).toMatch(/Ready at http:\S+\n/));
+      return [...output.matchAll(/Ready at (\S+)/g)].at(-1)[1];
+    },
+  };
 }
 
 /** Copies the files that git does not ignore. Packing runs `prepare`, which must not rebuild the checkout's dist/. */

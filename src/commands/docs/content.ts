@@ -19,6 +19,7 @@ import type { DirectiveDefinition, Element, InputValue, SchemaType } from "../..
 import { STANDARD_ERROR_CATALOG } from "../../model/standard-errors.js";
 import { throwersByError, usagesByType } from "../../model/usages.js";
 import { unlessEmpty } from "../../util/collections.js";
+import { exampleOf } from "./examples.js";
 import { type GraphLayout, layOutGraph } from "./graph-layout.js";
 import { renderMarkdown } from "./markdown.js";
 
@@ -82,6 +83,7 @@ function typeEntry(composition: Composition, type: SchemaType): Entry {
       args: unlessEmpty(field.args.map((arg) => ({ ...inputEntry(arg), module: undefined }))),
       route: route && methodAndPathOf(route),
       scopes: scopesOf(composition).get(field),
+      example: type.root && exampleOf(composition, type, field),
       throws: listed && unlessEmpty(errorsIn(listed).map(errorIdOf)),
     };
   });

@@ -7,6 +7,7 @@ const MAX_ARROWS = 48;
 const MAX_LABEL_LENGTH = 28;
 const LETTER_WIDTH = 8.5;
 const BOX_HEIGHT = 36;
+const MARGIN = 12;
 
 type Point = readonly [x: number, y: number];
 
@@ -35,11 +36,34 @@ function labelOf(name: string): string {
   return letters.length > MAX_LABEL_LENGTH ? `${letters.slice(0, MAX_LABEL_LENGTH - 1).join("")}…` : name;
 }
 
+/** dagre's own frame fits the boxes alone, and would cut off an arrow that goes around them. */
+function framed(boxes: GraphLayout["boxes"], arrows: GraphLayout["arrows"]): GraphLayout {
+  const corners = boxes.flatMap(({ x, y, width, height }): Point[] => [
+    [x - width / 2, y - height / 2],
+    [x + width / 2, y + height / 2],
+  ]);
+  const all = [...corners, ...arrows.flatMap(({ points }) => points)];
+  const extreme = (pick: (a: number, b: number) => number, axis: 0 | 1): number =>
+    all.reduce((found, point) => pick(found, point[axis]), all[0]?.[axis] ?? 0);
+  const [left, top] = [extreme(Math.min, 0) - MARGIN, extreme(Math.min, 1) - MARGIN];
+  const moved = ([x, y]: Point): Point => [Math.round(x - left), Math.round(y - top)];
+  const [width, height] = moved([extreme(Math.max, 0) + MARGIN, extreme(Math.max, 1) + MARGIN]);
+  return {
+    width,
+    height,
+    boxes: boxes.map((box) => {
+      const [x, y] = moved([box.x, box.y]);
+      return { ...box, x, y };
+    }),
+    arrows: arrows.map(({ edge, points }) => ({ edge, points: points.map(moved) })),
+  };
+}
+
 export function layOutGraph({ modules, edges }: ModuleGraph): GraphLayout {
   const drawn = edgesToDraw(edges);
   const isLarge = modules.length > 12;
   const graph = new Graph();
-  graph.setGraph({ rankdir: "LR", nodesep: isLarge ? 10 : 30, ranksep: isLarge ? 50 : 110, marginx: 12, marginy: 12 });
+  graph.setGraph({ rankdir: "LR", nodesep: isLarge ? 10 : 30, ranksep: isLarge ? 50 : 110 });
   // Nodes get generated ids, because dagre stores them in plain objects, where a name such as `constructor` would
   // break.
   const ids = new Map(modules.map((name, index) => [name, `m${index}`]));
@@ -49,16 +73,12 @@ export function layOutGraph({ modules, edges }: ModuleGraph): GraphLayout {
   for (const { from, to } of drawn) graph.setEdge(idOf(from), idOf(to), {});
   layout(graph);
 
-  const { round } = Math;
+  const boxes = modules.map((name) => {
+    const { x, y, width, height } = graph.node(idOf(name));
+    return { name, label: labelOf(name), x, y, width, height };
+  });
   const pointsOf = ({ from, to }: ModuleEdge): Point[] =>
-    graph.edge(idOf(from), idOf(to)).points.map(({ x, y }: { x: number; y: number }) => [round(x), round(y)]);
-  return {
-    width: round(graph.graph().width),
-    height: round(graph.graph().height),
-    boxes: modules.map((name) => {
-      const { x, y, width, height } = graph.node(idOf(name));
-      return { name, label: labelOf(name), x: round(x), y: round(y), width, height };
-    }),
-    arrows: edges.flatMap((edge, index) => (drawn.has(edge) ? { edge: index, points: pointsOf(edge) } : [])),
-  };
+    graph.edge(idOf(from), idOf(to)).points.map(({ x, y }: { x: number; y: number }) => [x, y]);
+  const arrows = edges.flatMap((edge, index) => (drawn.has(edge) ? { edge: index, points: pointsOf(edge) } : []));
+  return framed(boxes, arrows);
 }

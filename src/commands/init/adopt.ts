@@ -13,14 +13,14 @@ import { entriesFor, escapeGlob, type ProposedModule, proposeModules } from "./l
 import { type CodegenPaths, nonDefaultOutputs } from "./outputs.js";
 import type { ProjectScan } from "./project-scan.js";
 import type { Proposal, ProposedConfig } from "./proposal.js";
-import { sourceFolderOf } from "./source-folder.js";
+import { serverSourceFolder } from "./server-package.js";
 
 /** The settings that say where the SDL is and where the generated files go. */
 export function proposeLayout(
   reader: Reader,
   scan: ProjectScan,
   codegen: CodegenPaths | undefined,
-  sourceFolder = sourceFolderOf(reader, scan.codeFiles),
+  sourceFolder = serverSourceFolder(reader, scan),
   modules = proposeModules(
     reader,
     scan.sources.map(({ path }) => path),

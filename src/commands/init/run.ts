@@ -13,11 +13,13 @@ import { EDITOR_CONFIG, editorConfigText, existingEditorConfig } from "./editor-
 import { packageFile } from "./installation.js";
 import { scanProject } from "./project-scan.js";
 import { type NoteSection, type Proposal, printConfig } from "./proposal.js";
-import { proposeStarter } from "./starter.js";
+import { proposeStarter } from "./starter/propose.js";
 
 const SAVE_FAILED_HINT = "Fix the cause and run the command again.";
 
 interface InitOptions {
+  /** Whether a new project is a workspace. */
+  readonly workspace: boolean;
   /** Called only if the project has no GraphQL config. */
   readonly wantsEditorConfig: () => Promise<boolean>;
 }
@@ -29,7 +31,7 @@ interface InitReport {
   readonly next: readonly string[];
 }
 
-function propose(reader: Reader): Proposal | undefined {
+function propose(reader: Reader, workspace: boolean): Proposal | undefined {
   const config = readCodegenConfig(reader);
   const codegen = config && interpretCodegen(reader.cwd, config);
   // A separate reader discards errors about unreadable folders. The build reports them if they affect a module.
@@ -43,7 +45,7 @@ function propose(reader: Reader): Proposal | undefined {
     return { ...proposal, config: withDependencyWarnings(join(reader.cwd, CONFIG_NAME), proposal.config) };
   }
   if (unmarked.length > 0) return undefined;
-  if (!codegen) return proposeStarter(reader);
+  if (!codegen) return proposeStarter(reader, workspace);
   reader.diagnostics.error("no-modules", {
     message: "This project uses GraphQL Codegen, but has no SDL in this folder.",
     at: { file: codegen.file },
@@ -53,12 +55,12 @@ function propose(reader: Reader): Proposal | undefined {
 }
 
 /** Sets up the current folder, but does not build it. */
-export async function runInit({ wantsEditorConfig }: InitOptions): Promise<InitReport> {
+export async function runInit({ workspace, wantsEditorConfig }: InitOptions): Promise<InitReport> {
   const reader = openReader();
   const { cwd: root, diagnostics } = reader;
   const configPath = join(root, CONFIG_NAME);
   const hasConfig = reader.kindOf(configPath) !== undefined;
-  const proposal = hasConfig ? undefined : propose(reader);
+  const proposal = hasConfig ? undefined : propose(reader, workspace);
   const ownEditorConfig = existingEditorConfig(reader);
   const withEditorConfig = !diagnostics.hasErrors && !ownEditorConfig && (await wantsEditorConfig());
 
@@ -68,6 +70,7 @@ export async function runInit({ wantsEditorConfig }: InitOptions): Promise<InitR
       created.push(file);
   };
   const remarks = hasConfig ? [`${CONFIG_NAME} already exists and was not changed.`] : [];
+  if (workspace && !proposal?.files.size) remarks.push("--workspace had no effect, because this is not a new project.");
   if (proposal && !diagnostics.hasErrors) {
     const { config, files, extendedManifest } = proposal;
     create(CONFIG_NAME, printConfig({ $schema: packageFile(reader, "dist/config.schema.json"), ...config }));

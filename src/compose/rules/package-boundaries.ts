@@ -1,6 +1,6 @@
 import { quoted } from "../../diagnostics/wording.js";
 import { dependsOn } from "../../model/module-imports.js";
-import { dependencyHint } from "../../project/project.js";
+import { addDependency } from "../../project/dependency-ranges.js";
 import type { RuleContext } from "./rule.js";
 
 export function packageBoundaries({ project, moduleDependencies, diagnostics }: RuleContext): void {
@@ -21,11 +21,13 @@ export function packageBoundaries({ project, moduleDependencies, diagnostics }: 
     const cycle = dependsOn(project, owner, user)
       ? ` As ${quoted(owner.package.name)} already depends on this package, that would create a cycle, so it is better to move this into an extension in that package.`
       : "";
+    const { hint, fixes } = addDependency(project, user.package, owner.package.name);
     diagnostics[project.config.dependencies]("missing-dependency", {
       message: `${subject} from ${quoted(owner.package.name)}, which it does not depend on.`,
       at: span,
       related,
-      hint: dependencyHint(project, user.package, owner.package.name) + cycle,
+      hint: hint + cycle,
+      fixes,
     });
   }
 }

@@ -100,11 +100,14 @@ function compiledTarget({ exports, layouts }: Package, stem: string): string | {
 }
 
 /** The `exports` entry that would expose the generated files in this folder of the package. */
-export function entryToAdd(owner: Package, folder: string): string {
+export function entryToAdd(owner: Package, folder: string): { key: string; value: unknown } {
   const exportsSource = targetsOf(owner.exports).some((target) => /(?<!\.d)\.tsx?$/.test(target));
   const isCompiled = !exportsSource || targetsOf(owner.exports).some((target) => /\.[cm]?js$/.test(target));
   const stem = posix.join(folder, "*");
-  const target = isCompiled ? compiledTarget(owner, stem) : `./${stem}.ts`;
-  const value = JSON.stringify(target, null, 1).replace(/\n ?/g, " ");
-  return `${JSON.stringify(`./${withoutSrc(stem)}.js`)}: ${value}`;
+  return { key: `./${withoutSrc(stem)}.js`, value: isCompiled ? compiledTarget(owner, stem) : `./${stem}.ts` };
+}
+
+/** Without subpaths, the whole value is the target of ".". */
+export function hasSubpaths(exports: unknown): boolean {
+  return Object.keys(exports as object).some((key) => key.startsWith("."));
 }

@@ -1,14 +1,15 @@
 import { dirname, join } from "node:path";
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import { quoted } from "../../diagnostics/wording.js";
+import { addDependency } from "../../project/dependency-ranges.js";
 import type { Module } from "../../project/modules.js";
 import { isOwnName } from "../../project/own-sources.js";
 import type { Package } from "../../project/packages.js";
-import { dependencyHint, type Project } from "../../project/project.js";
+import type { Project } from "../../project/project.js";
 import { packageNameOf, type TypeReference } from "../../project/type-reference.js";
 import { getOrCreate } from "../../util/collections.js";
 import { isWithin, relativePath, withoutCodeExtension } from "../../util/paths.js";
-import { entryToAdd, exportedSubpath } from "./exports-map.js";
+import { entryToAdd, exportedSubpath, hasSubpaths } from "./exports-map.js";
 
 /** The folder and package of the generated file that contains the import. */
 export interface Importer {
@@ -56,7 +57,7 @@ export class Specifiers {
       this.#diagnostics[severity]("missing-dependency", {
         message: `Generated code in this package imports from ${quoted(owner.name)}, which it does not depend on.`,
         at: importer.package.manifest.valueAt(["name"]),
-        hint: dependencyHint(this.#project, importer.package, owner.name),
+        ...addDependency(this.#project, importer.package, owner.name),
       });
     }
     return this.#relative(importer, path);
@@ -107,10 +108,12 @@ export class Specifiers {
       (other) => other?.name === name,
     );
     if (!inWorkspace && ownPackage?.dependencies.has(name)) return undefined;
+    const { hint, fixes } = addDependency(this.#project, importingPackage, name);
     this.#diagnostics[inWorkspace ? config.dependencies : "warn"]("missing-dependency", {
       message: `The package ${quoted(importingPackage.name)} needs this type from ${quoted(name)}, which it does not depend on.`,
       at: span,
-      hint: `${dependencyHint(this.#project, importingPackage, name)} If the type is the context, you can instead give the module its own context type.`,
+      hint: `${hint} If the type is the context, you can instead give the module its own context type.`,
+      fixes,
     });
     return inWorkspace?.ownSources.get(from);
   }
@@ -133,12 +136,13 @@ export class Specifiers {
     if (owner.exports === undefined) return `${owner.name}/${stem}${this.#project.config.importExtension}`;
     const subpath = exportedSubpath(owner, stem);
     if (subpath !== undefined) return owner.name + subpath.slice(1);
-    const hasSubpaths = Object.keys(owner.exports as object).some((key) => key.startsWith("."));
-    const entry = entryToAdd(owner, relativePath(owner.folder, dirname(path)));
+    const { key, value } = entryToAdd(owner, relativePath(owner.folder, dirname(path)));
+    const entry = `${JSON.stringify(key)}: ${JSON.stringify(value, null, 1).replace(/\n ?/g, " ")}`;
     this.#diagnostics.error("missing-export", {
       message: `The "exports" of ${quoted(owner.name)} hides its ${isGenerated ? "generated files" : "resolvers"}, which other packages import.`,
       at: owner.manifest.keyAt(["exports"]),
-      hint: hasSubpaths
+      fixes: [{ folder: owner.folder, section: "exports", key, value }],
+      hint: hasSubpaths(owner.exports)
         ? `Add ${entry} to "exports".`
         : `Write "exports": { ".": ${JSON.stringify(owner.exports)}, ${entry} }.`,
     });

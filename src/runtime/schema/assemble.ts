@@ -7,6 +7,7 @@ import { resolveDefaults } from "./defaults.js";
 import { HTTP_EXTENSION } from "./http-wiring.js";
 import { withInputCheck } from "./primitive-scalars.js";
 import { withScalarsAndEnums } from "./scalars-and-enums.js";
+import { joinGraphqlBuildsUnderVitest } from "./vitest-graphql.js";
 import type { Extras, ResolverMap, Wiring } from "./wiring.js";
 import { checkWiringVersion } from "./wiring-version.js";
 
@@ -37,6 +38,7 @@ function typeDefsFor(audience: string | undefined, { audiences }: Extras): strin
 /** Builds the executable schema. Only generated code should call this: use the generated `createSchema` instead. */
 export function assembleSchema(typeDefs: string, wiring: Wiring, options: Options, extras: Extras = {}): GraphQLSchema {
   checkWiringVersion(wiring.version);
+  joinGraphqlBuildsUnderVitest();
   const { resolvers = {}, audience, scopes } = options ?? {};
   const audienceTypeDefs = typeDefsFor(audience, extras);
   if (wiring.scopes && typeof scopes !== "function")

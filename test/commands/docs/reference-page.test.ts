@@ -47,7 +47,7 @@ describe.skipIf(!chromiumPath)("the reference page in Chromium", () => {
     await page.keyboard.type("get /tides");
     await page.keyboard.press("Enter");
     await targetOf(page).toBe("Query.a");
-    expect(await page.locator('[data-id="Query.a"] .inset').last().textContent()).toBe("RouteGET /tides/{id}");
+    expect(await page.locator('[data-id="Query.a"] > .inset').last().textContent()).toBe("RouteGET /tides/{id}");
   });
 
   test("the graph leads to a module, and that to a field with its owner", async () => {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { initGit } from "../../support/git.js";
@@ -37,9 +38,43 @@ describe("without SDL", () => {
     expect(project.read("package.json")).not.toMatch(/^ /m);
     const extended = JSON.parse(project.read("package.json"));
     expect(extended).toMatchObject(manifest);
-    expect(Object.keys(extended.dependencies)).toEqual(["graphql-yoga", "tsx"]);
+    expect(Object.keys(extended.dependencies)).toEqual(["graphql-yoga"]);
+    expect(extended.scripts).not.toHaveProperty("prestart");
     project.link("node_modules/graphql-yoga", join(checkout, "node_modules/graphql-yoga"));
     expect(project.tsc("-p", ".").output).toBe("");
+  });
+
+  test("beside the user's own tsconfig.json, the server starts from its sources", () => {
+    const { scripts, dependencies } = JSON.parse(init({ "tsconfig.json": {} }).project.read("package.json"));
+    expect([scripts.prestart, scripts.start]).toEqual([undefined, "gqlx build && tsx src/server.ts"]);
+    expect(dependencies).toHaveProperty("tsx");
+  });
+
+  test("with the runtime's tarball beside gqlx's, gqlx becomes a development dependency", () => {
+    const runtime = `vendor/gqlx-runtime-${JSON.parse(readFileSync(join(checkout, "package.json"), "utf8")).version}.tgz`;
+    const { project, stdout } = init({
+      "package.json": { dependencies: { gqlx: "file:vendor/x.tgz" } },
+      [runtime]: "",
+    });
+    const { dependencies, devDependencies } = JSON.parse(project.read("package.json"));
+    expect(dependencies).toEqual({
+      "gqlx-runtime": `file:${runtime}`,
+      graphql: expect.anything(),
+      "graphql-yoga": expect.anything(),
+    });
+    expect(devDependencies.gqlx).toBe("file:vendor/x.tgz");
+    expect(stdout).toContain('gqlx was moved to "devDependencies"');
+    for (const file of ["server.ts", "generated/schema.ts", "modules/users/generated/errors.ts"])
+      expect(project.read(`src/${file}`)).toContain('from "gqlx-runtime"');
+  });
+
+  test("--workspace without the runtime's tarball lists gqlx in each package, and builds without a warning", () => {
+    const manifest = { dependencies: { gqlx: "file:../x.tgz" }, workspaces: ["apps/*"] };
+    const { project, stdout, stderr } = init({ "package.json": manifest }, "--workspace");
+    expect(stderr).toBe("");
+    expect(stdout).toContain('Add "packages/*" to "workspaces" in package.json.');
+    expect(JSON.parse(project.read("packages/users/package.json")).dependencies.gqlx).toBe("file:../../../x.tgz");
+    expect(project.read("packages/server/src/server.ts")).toContain('from "gqlx/runtime"');
   });
 
   test("a gqlx of unknown origin is not added by version, which could install an unrelated package", () => {
@@ -87,6 +122,19 @@ describe("with SDL", () => {
         "apps/web/me.graphql": "query Me { a }",
       },
       { modules: ["packages/*/src/graphql"] },
+    ],
+    [
+      "a workspace in which one package depends on the modules",
+      {
+        "package.json": { workspaces: ["*/*"] },
+        "packages/a/package.json": { name: "a" },
+        "packages/a/src/a.graphql": query,
+        "packages/b/package.json": { name: "b", dependencies: { a: "*" } },
+        "packages/b/src/b.graphql": more,
+        "apps/api/package.json": { name: "api", dependencies: { a: "*", b: "*" } },
+        "apps/api/src/main.ts": "",
+      },
+      { modules: ["packages/*/src"], server: "apps/api/src/generated/schema.ts" },
     ],
     [
       "modules beside a base file",

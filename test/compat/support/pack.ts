@@ -10,6 +10,10 @@ export function setup({ config, provide }: TestProject) {
   const manifest = JSON.parse(readFileSync(join(config.root, "package.json"), "utf8"));
   for (const name of manifest.files) cpSync(join(config.root, name), join(folder, name), { recursive: true });
   writeFileSync(join(folder, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
-  provide("tarball", join(folder, execFileSync("npm", ["pack", "--silent"], { cwd: folder, encoding: "utf8" }).trim()));
+  const pack = (cwd: string, source: string) =>
+    join(cwd, execFileSync("npm", ["pack", "--silent", source], { cwd, encoding: "utf8" }).trim());
+  provide("tarball", pack(folder, "."));
+  // In another folder, because `gqlx init` uses a runtime tarball that lies beside gqlx's.
+  provide("runtimeTarball", pack(join(folder, "dist"), "./gqlx-runtime"));
   return () => rmSync(folder, { recursive: true });
 }

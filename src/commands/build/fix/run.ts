@@ -1,0 +1,99 @@
+// `gqlx build --fix`: writes the package.json entries that a build's messages name.
+import { join } from "node:path";
+import type { ReportedDiagnostic } from "../../../diagnostics/collector.js";
+import type { ManifestFix } from "../../../diagnostics/manifest-fix.js";
+import { quoted } from "../../../diagnostics/wording.js";
+import { hasSubpaths } from "../../../emit/typescript/exports-map.js";
+import { save } from "../../../output/user-files.js";
+import { findConfig } from "../../../project/config/find.js";
+import { isRecord } from "../../../project/files/json-file.js";
+import { openReader, type Reader } from "../../../project/files/reader.js";
+import { readProject } from "../../../project/project.js";
+import { addEntry, nestValue, removeEntry } from "../../../util/json-entries.js";
+import { packageManagerOf } from "../../init/installation.js";
+import { type FileEdit, withEdits } from "../../migrate/file-edits.js";
+import type { ProjectOptions } from "../../options.js";
+import { runBuild } from "../run.js";
+import { PackageGraph } from "./cycles.js";
+
+interface FixReport {
+  /** One line for each entry that was written. */
+  readonly fixed: readonly string[];
+  /** One line for each entry that was not, with the reason. */
+  readonly refused: readonly string[];
+  /** The command that links the new dependencies, if there are any. */
+  readonly install: string | undefined;
+  readonly diagnostics: readonly ReportedDiagnostic[];
+}
+
+/** Returns the new bytes, or why the file cannot take the entry. */
+function edited(bytes: Uint8Array, { section, key, value }: ManifestFix): Buffer | string {
+  let text = Buffer.from(bytes).toString();
+  let manifest: Record<string, unknown>;
+  try {
+    manifest = JSON.parse(text.replace(/^\uFEFF/, ""));
+  } catch {
+    return "the file is not plain JSON in UTF-8";
+  }
+  if (!Buffer.from(text).equals(bytes)) return "the file is not plain JSON in UTF-8";
+  const entries = manifest[section] ?? {};
+  if (section === "exports" && !hasSubpaths(entries)) text = nestValue(text, [section], ".");
+  else if (!isRecord(entries) || manifest[section] === null) return `${quoted(section)} is not an object`;
+  else if (Object.hasOwn(entries, key)) return `${quoted(section)} already has that key, with another value`;
+  if (section === "dependencies") text = removeEntry(text, ["devDependencies", key]);
+  return Buffer.from(addEntry(text, [section], key, value));
+}
+
+/** The fixes that a build would name after these edits, each with the cycle that it would make. */
+function nextFixes(options: ProjectOptions, edits: readonly FileEdit[]): [ManifestFix, string[] | undefined][] {
+  const source = withEdits(edits);
+  const { fixes } = runBuild({ ...options, source, dryRun: true }).reader.diagnostics;
+  if (fixes.length === 0) return [];
+  const reader = openReader(options.cwd, source);
+  const configPath = findConfig(reader, options.config);
+  const project = configPath === undefined ? undefined : readProject(reader, configPath);
+  const graph = project && new PackageGraph(reader, project, fixes);
+  return graph ? fixes.map((fix) => [fix, graph.cycleThrough(fix)]) : [];
+}
+
+const manifestOf = ({ folder }: ManifestFix): string => join(folder, "package.json");
+
+function describe(reader: Reader, fix: ManifestFix): string {
+  return `${reader.display(manifestOf(fix))}: ${quoted(fix.key)} in ${quoted(fix.section)}`;
+}
+
+export function fixManifests(options: ProjectOptions): FixReport {
+  const reader = openReader(options.cwd);
+  const edits = new Map<string, FileEdit>();
+  const tried = new Set<string>();
+  const applied: ManifestFix[] = [];
+  const refused: string[] = [];
+  // One fix can uncover the next: a new dependency is imported by name, which needs an `exports` entry.
+  for (let count = -1; count < applied.length; ) {
+    count = applied.length;
+    for (const [fix, cycle] of nextFixes(options, [...edits.values()])) {
+      const description = describe(reader, fix);
+      if (tried.has(description)) continue;
+      tried.add(description);
+      const path = manifestOf(fix);
+      const before = edits.get(path)?.before ?? reader.bytes(path) ?? new Uint8Array();
+      const after = cycle
+        ? `it would make the cycle ${cycle.join(" → ")}`
+        : edited(edits.get(path)?.after ?? before, fix);
+      if (typeof after === "string") refused.push(`${description}, because ${after}.`);
+      else {
+        edits.set(path, { path, before, after });
+        applied.push(fix);
+      }
+    }
+  }
+  const hint = "Fix the cause and run the command again.";
+  const saved = new Set([...edits.values()].filter((edit) => save(reader, edit, hint)).map(({ path }) => path));
+  const written = applied.filter((fix) => saved.has(manifestOf(fix)));
+  return {
+    fixed: written.map((fix) => describe(reader, fix)).sort(),
+    refused,
+    install: written.some(({ section }) => section !== "exports") ? `${packageManagerOf(reader)} install` : undefined,
+    diagnostics: reader.diagnostics.list(),
+  };
+}
