@@ -63,8 +63,7 @@ function requirement(scopes) {
 }
 
 function exampleBlock({ operation, answer }) {
-  const column = (title, text) =>
-    h("div", { class: "inset" }, h("h4", {}, title), h("pre", {}, h("code", {}, text)));
+  const column = (title, text) => h("div", { class: "inset" }, h("h4", {}, title), h("pre", {}, h("code", {}, text)));
   return h("div", { class: "example" }, column("Example", operation), column("Answer, with made-up values", answer));
 }
 
