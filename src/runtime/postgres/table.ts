@@ -13,6 +13,11 @@ export interface Column {
    */
   readonly type: string | readonly [schema: string, name: string];
   readonly isArray?: boolean;
+  /**
+   * For an array, how deeply the field's lists nest. PostgreSQL does not enforce an array's dimensions, so a value with
+   * more is flattened to this depth, and a value with fewer is wrapped. Without it, values are returned as they are.
+   */
+  readonly dimensions?: number;
   /** Set this for a NOT NULL column, so that paging can skip the search for nulls. */
   readonly notNull?: boolean;
   /** For an enum, maps each row value to its database label, in the database's order: `{ IN_STOCK: "in stock" }`. */
@@ -24,6 +29,20 @@ export interface Column {
    * in `paginate`.
    */
   readonly ownCollation?: boolean;
+  /** Set this if the column's collation is not deterministic, because PostgreSQL cannot search such text as it is. */
+  readonly hasNondeterministicCollation?: boolean;
+  /** How many digits after the point the column keeps, as in `numeric(8, 2)` or `time(0)`. More are refused. */
+  readonly scale?: number;
+  /** How many characters the column keeps, as in `varchar(20)`. Longer text is refused. */
+  readonly maxLength?: number;
+  /** Set this for a type that PostgreSQL cannot sort, such as a composite type. Its text is compared instead. */
+  readonly compareAsText?: boolean;
+  /** The schema that has `=` and `<` for an extension's type. It need not be on the search path. */
+  readonly operatorSchema?: string;
+  /** Set this for a range or a multirange of your own over `timestamptz`, so that its bounds are read in UTC. */
+  readonly isInstantRange?: boolean;
+  /** Set this if some clients may not see the column. Cursors then do not depend on it, and errors do not name it. */
+  readonly isProtected?: boolean;
 }
 
 export type Property<Row> = keyof Row & string;
@@ -35,8 +54,12 @@ export interface Table<Row> {
   readonly name: string;
   /** The columns by row property. A property has the name of its GraphQL field unless `@property` renames it. */
   readonly columns: { readonly [Name in keyof Row]: Column };
-  /** The properties that are unique together. Without a key, each page reads all rows that match its filter. */
+  /** The properties that are unique together. Without a key, a hash of each row breaks ties in a page's order. */
   readonly key?: readonly NoInfer<Property<Row>>[];
+  /** Set this if other tables inherit from this one. Their rows are read with its own, and may repeat a key. */
+  readonly hasChildTables?: boolean;
+  /** The properties that each constraint or unique index covers, by its name. An error names them as its fields. */
+  readonly constraints?: Readonly<Record<string, readonly NoInfer<Property<Row>>[]>>;
 }
 
 /** Describes a foreign key: the `columns` of the table `from` refer, in order, to the `references` of `to`. */
