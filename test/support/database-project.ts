@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import pg from "pg";
 import { onTestFinished } from "vitest";
@@ -28,4 +29,44 @@ export function createDatabaseProject(...args: Parameters<typeof createProject>)
   for (const name of ["pg", "@electric-sql"])
     project.link(`node_modules/${name}`, join(checkout, "node_modules", name));
   return project;
+}
+
+type Request = string | { source: string; scopes?: string[] };
+
+/**
+ * Builds and compiles the project, and runs the requests in order against its `tables.sql` on PGlite, or against the
+ * server at `url`. Each result is the data, or else the codes or messages of the errors.
+ */
+export async function askDatabase(project: ReturnType<typeof createProject>, requests: Request[], url?: string) {
+  const modules = readdirSync(project.path("modules")).filter((name) => project.exists(`modules/${name}/resolvers.ts`));
+  project.write({
+    "run.json": { url, requests: requests.map((source) => (typeof source === "string" ? { source } : source)) },
+  });
+  const printed = await project.use(`
+    import { readFileSync } from "node:fs";
+    import { PGlite } from "@electric-sql/pglite";
+    import { createTransactions } from "gqlx/postgres";
+    import { parse, validate } from "graphql";
+    import pg from "pg";
+    import { createSchema } from "./generated/schema.js";
+    ${modules.map((name) => `import { resolvers as ${name} } from "./modules/${name}/resolvers.js";`).join("\n")}
+
+    const options = { resolvers: { ${modules} }, scopes: (context: unknown) => (context as { scopes?: string[] }).scopes };
+    const schema = createSchema(options);
+    const { url, requests } = JSON.parse(readFileSync("run.json", "utf8"));
+    const database = url ? new pg.Pool({ connectionString: url }) : new PGlite();
+    if (database instanceof PGlite) await database.exec(readFileSync("tables.sql", "utf8"));
+    const transactions = createTransactions(database);
+    const results = [];
+    for (const { source, scopes } of requests) {
+      const document = parse(source);
+      const invalid = validate(schema, document);
+      const { data, errors } =
+        invalid.length > 0 ? { data: null, errors: invalid } : await transactions.execute({ schema, document, contextValue: { scopes } });
+      results.push(errors ? errors.map((error) => error.extensions["code"] ?? error.message).join() : data);
+    }
+    console.log(JSON.stringify(results));
+    await (database instanceof PGlite ? database.close() : database.end());
+    process.exitCode = 0;`);
+  return JSON.parse(printed);
 }

@@ -107,6 +107,7 @@ const CONFIG = {
   openapi: [undefined, { title: "Shelves", version: "2.0.0" }],
   importExtension: [undefined, ".ts", ""],
   strict: [undefined, true],
+  textFilters: [undefined, true],
   enums: [undefined, "enum"],
   enumKeys: [undefined, "pascal"],
   ownDirectives: [undefined, ["sortable"]],

@@ -1,7 +1,7 @@
 import { POSTGRES_PREFIX } from "../../compose/scalars/postgres-scalars.js";
 import { bracketed, dataLiteral, stringLiteral } from "../../emit/typescript/syntax.js";
+import { databaseHeader } from "../../project/files/database-header.js";
 import { unlessEmpty } from "../../util/collections.js";
-import { databaseHeader } from "./header.js";
 import type { DatabaseModel, RelationModel, TableModel } from "./model.js";
 
 /**

@@ -1,5 +1,5 @@
 import { POSTGRES_PREFIX, POSTGRES_SCALARS } from "../../compose/scalars/postgres-scalars.js";
-import { databaseHeader } from "./header.js";
+import { databaseHeader } from "../../project/files/database-header.js";
 import type { DatabaseModel, FieldModel, RelationModel, TableModel } from "./model.js";
 
 /** Returns a marker as this project has to write it: `@name` or `@gqlx_name`. */

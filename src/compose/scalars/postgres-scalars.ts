@@ -8,6 +8,7 @@ export const POSTGRES_SCALARS = {
   Date: "A day, such as 2030-01-31.",
   DateTime: "An instant in ISO 8601, such as 2030-01-31T09:30:00Z.",
   Decimal: "An exact number, as a string.",
+  Float: 'A floating-point number, or "NaN", "Infinity" or "-Infinity".',
   JSON: "Any JSON value.",
   LocalDateTime: "A day and a time without a zone, such as 2030-01-31T09:30:00.",
   LocalTime: "A time of day, such as 09:30:00.",
@@ -23,3 +24,11 @@ export function postgresScalar(name: string): PostgresScalar | undefined {
     ? (rest as PostgresScalar)
     : undefined;
 }
+
+/** The TypeScript type of the scalar's values in resolvers. */
+export function resolverTypeOf(scalar: PostgresScalar): string {
+  return scalar === "JSON" ? "unknown" : scalar === "Float" ? "number" : "string";
+}
+
+/** JSON has no numbers for these values of `PgFloat`, so they are sent as strings. */
+export const NON_FINITE_FLOATS = ["NaN", "Infinity", "-Infinity"] as const;

@@ -4,7 +4,7 @@ import type { Scalar } from "../../model/schema.js";
 import type { Project } from "../../project/project.js";
 import { globalType, type TypeScriptType } from "../../project/type-reference.js";
 import { GRAPHQL_SCALARS, libraryScalar } from "./graphql-scalars.js";
-import { postgresScalar } from "./postgres-scalars.js";
+import { postgresScalar, resolverTypeOf } from "./postgres-scalars.js";
 
 /** Whether the configured type clearly includes what the library's implementation passes to resolvers. */
 export function acceptsLibraryType(configured: TypeScriptType, libraryType: string): boolean {
@@ -34,9 +34,10 @@ export function resolveScalars(
       library && !hidden && (!configured || acceptsLibraryType(configured.input, library.input))
         ? library.implementation
         : undefined;
+    const postgres = postgresScalar(name);
     if (configured) scalars.set(name, { ...configured, implementation });
-    else if (postgresScalar(name)) {
-      const input = globalType(postgresScalar(name) === "JSON" ? "unknown" : "string");
+    else if (postgres) {
+      const input = globalType(resolverTypeOf(postgres));
       scalars.set(name, { input, output: input });
     } else if (library) {
       const input = globalType(library.input);

@@ -103,7 +103,8 @@ export class DerivedTypes {
       });
       return false;
     });
-    for (const candidate of fields) this.#declareShared(comparisonName(candidate), use, comparisonSdl(candidate));
+    for (const candidate of fields)
+      this.#declareShared(comparisonName(candidate), use, comparisonSdl(candidate, this.#schema.hasTextFilters));
     this.#declare(use, filterSdl(name, markers, fields));
     return name;
   }

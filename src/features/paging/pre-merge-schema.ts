@@ -9,7 +9,7 @@ import { BUILT_IN_SCALARS, isList, markerOn } from "../../model/elements.js";
 import type { AudienceRestrictions, Declaration, Field, MergedTypes, SchemaType } from "../../model/schema.js";
 import type { Project } from "../../project/project.js";
 import { append } from "../../util/collections.js";
-import { readScopes, type Scopes } from "../auth/scopes.js";
+import { readScopes, readTableGuards, type Scopes, type TableGuards } from "../auth/scopes.js";
 import { kindOfScalar } from "./classify-scalars.js";
 import type { ComparableField } from "./model.js";
 
@@ -21,7 +21,9 @@ export class PreMergeSchema {
   readonly types: MergedTypes["types"];
   readonly parts: MergedTypes["parts"];
   readonly restrictions: AudienceRestrictions;
+  readonly hasTextFilters: boolean;
   readonly #scopes: Scopes;
+  readonly #tableGuards: TableGuards;
   readonly #scalars: Composition["scalars"];
   readonly #implementers = new Map<string, SchemaType[]>();
 
@@ -35,7 +37,9 @@ export class PreMergeSchema {
       for (const { name } of type.interfaces) append(this.#implementers, name, type);
     }
     this.restrictions = readAudienceRestrictions(merged, [], project.config, ignored);
+    this.hasTextFilters = project.config.textFilters;
     this.#scopes = readScopes(merged);
+    this.#tableGuards = readTableGuards(merged);
     this.#scalars = resolveScalars(project, this.types);
   }
 
@@ -57,8 +61,14 @@ export class PreMergeSchema {
     const implementerFields = (this.#implementers.get(type.name) ?? []).flatMap(({ fields }) =>
       fields.filter(({ name }) => name === field.name),
     );
+    // Every list of a guarded table needs the table's scopes, so those scopes alone do not rule out a field.
+    const granted = this.#tableGuards.get(type.name);
+    const needsMoreScopes = (candidate: Field): boolean => {
+      const required = this.#scopes.get(candidate);
+      return required !== undefined && !(granted && required.every((scope) => granted.includes(scope)));
+    };
     return [field, ...implementerFields].some(
-      (candidate) => markerOn(candidate, "hidden") || this.#scopes.has(candidate) || this.restrictions.has(candidate),
+      (candidate) => markerOn(candidate, "hidden") || needsMoreScopes(candidate) || this.restrictions.has(candidate),
     );
   }
 }

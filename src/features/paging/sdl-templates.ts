@@ -13,6 +13,8 @@ import type { ComparableField, ItemType, PageSettings } from "./model.js";
 export const PAGE_INFO = `"Where a page lies in its list."
 type PageInfo { hasNextPage: Boolean! hasPreviousPage: Boolean! startCursor: String endCursor: String }`;
 
+const TEXT_OPERATORS = ["contains", "startsWith", "containsInsensitive", "startsWithInsensitive"];
+
 function deprecation(field: Field): string {
   const use = directiveOn(field, "deprecated");
   return use ? printDirectiveUse(use) : "";
@@ -22,12 +24,13 @@ export function comparisonName({ field }: ComparableField): string {
   return `${field.type.name}Comparison`;
 }
 
-export function comparisonSdl(comparable: ComparableField): string {
+export function comparisonSdl(comparable: ComparableField, hasTextFilters: boolean): string {
   const { name } = comparable.field.type;
   const ranges = hasRanges(comparable.kind) ? ["greaterThan", "greaterThanEqual", "lessThan", "lessThanEqual"] : [];
+  const operators = [...ranges, ...(hasTextFilters && name === "String" ? TEXT_OPERATORS : [])];
   return `"Conditions on a field of type ${name}. All must hold."
     input ${comparisonName(comparable)} {
-      equal: ${name} notEqual: ${name} in: [${name}!] isNull: Boolean ${ranges.map((range) => `${range}: ${name}`).join(" ")}
+      equal: ${name} notEqual: ${name} in: [${name}!] isNull: Boolean ${operators.map((operator) => `${operator}: ${name}`).join(" ")}
     }`;
 }
 

@@ -255,6 +255,11 @@ export const configSchema = z.strictObject({
     z.enum(["any", "core-only"]),
     "any",
   ),
+  textFilters: withDefault(
+    "Adds contains, startsWith and their case-insensitive forms to the filters of String fields.",
+    z.boolean(),
+    false,
+  ),
   federation: withDefault("Makes the project an Apollo Federation subgraph.", z.boolean(), false),
   subgraphs: optional(
     "Splits the modules into Federation subgraphs, by name. With {}, @key and @requires are checked and the project is one server.",

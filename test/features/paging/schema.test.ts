@@ -253,3 +253,15 @@ test("cursors do not show an id that the list's readers may not see", async () =
   const allowed = { list: { totalCount: 1 } };
   expect(jsonLines(output)).toEqual([[`Secret.${message}`], [`Paid.${message}`], allowed, allowed]);
 });
+
+test("textFilters adds four conditions to String fields only, and is off by default", async () => {
+  const files = { "@a": "type Note @filterable { id: ID!, title: String } type Query { notes: [Note!]! @paginate }" };
+  expect(await createProject(files).schema()).not.toContain("contains");
+  const schema = await createProject(files, { textFilters: true }).schema();
+  expect(schema.match(/^ {2}(contains|startsWith)\w*: \w+$/gm)?.map((line) => line.trim())).toEqual([
+    "contains: String",
+    "startsWith: String",
+    "containsInsensitive: String",
+    "startsWithInsensitive: String",
+  ]);
+});

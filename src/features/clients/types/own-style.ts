@@ -1,6 +1,6 @@
 // gqlx's own types for operations: exactly what a server may send, and all that it accepts.
 import { libraryScalar } from "../../../compose/scalars/graphql-scalars.js";
-import { postgresScalar } from "../../../compose/scalars/postgres-scalars.js";
+import { NON_FINITE_FLOATS, postgresScalar, resolverTypeOf } from "../../../compose/scalars/postgres-scalars.js";
 import { type ImportingFile, writeUserType } from "../../../emit/typescript/user-types.js";
 import { globalType, needsNoConversion, type TypeScriptType } from "../../../project/type-reference.js";
 import { Naming } from "../../codegen/plugins/naming.js";
@@ -21,6 +21,7 @@ const WIRE_TYPES: ReadonlyMap<string, string | readonly [string, string]> = new 
   ["Timestamp", "number"],
   ["BigInt", "number | string"],
   ["Long", "number | string"],
+  ["PgFloat", ["number", ...NON_FINITE_FLOATS.map((text) => JSON.stringify(text))].join(" | ")],
   ["Byte", ["string", '{ type: "Buffer"; data: number[] }']],
 ]);
 
@@ -34,7 +35,8 @@ function wireTypeOf({ settings, server }: CheckedClient, name: string, direction
   if (library && own && !isLibrarys && needsNoConversion(own)) return own;
   const known = WIRE_TYPES.get(name) ?? library?.input;
   if (known) return globalType(typeof known === "string" ? known : known[direction === "input" ? 0 : 1]);
-  return globalType(postgresScalar(name) && postgresScalar(name) !== "JSON" ? "string" : "unknown");
+  const postgres = postgresScalar(name);
+  return globalType(postgres ? resolverTypeOf(postgres) : "unknown");
 }
 
 export function ownStyle(client: CheckedClient, file: ImportingFile): Style {

@@ -1,3 +1,4 @@
+import { NON_FINITE_FLOATS } from "../../../compose/scalars/postgres-scalars.js";
 import { primitiveScalars } from "../../../compose/scalars/primitive-scalars.js";
 import type { Composition } from "../../../model/composition.js";
 import { directiveOn, stringArgument } from "../../../model/elements.js";
@@ -33,6 +34,12 @@ const GRAPHQL_SCALARS_SCHEMAS: ReadonlyMap<string, Json> = new Map<string, Json>
   ["Void", { type: "null" }],
 ]);
 
+/** The scalars of `gqlx postgres` that are more than any string. Dates have no format, because they can be `infinity`. */
+const POSTGRES_SCHEMAS: ReadonlyMap<string, Json> = new Map<string, Json>([
+  ["PgFloat", { anyOf: [{ type: "number" }, { type: "string", enum: [...NON_FINITE_FLOATS] }] }],
+  ["PgUUID", formatted("uuid")],
+]);
+
 /**
  * A custom scalar's JSON Schema. It comes from the config, or else from the scalar's implementation or TypeScript type.
  * If none of those applies, the schema allows any value.
@@ -43,6 +50,8 @@ function jsonSchemaOf({ project, scalars }: Composition, name: string): Json {
   const scalar = scalars.get(name);
   const known = GRAPHQL_SCALARS_SCHEMAS.get(name);
   if (known && scalar?.implementation) return known;
+  const postgres = POSTGRES_SCHEMAS.get(name);
+  if (postgres && !project.config.scalars.has(name)) return postgres;
   const type = scalar?.input.kind === "global" ? scalar.input.text : undefined;
   if (type === "string" || type === "number" || type === "boolean") return { type };
   if (type === "Date") return /timestamp|epoch|unix/i.test(name) ? { type: ["number", "string"] } : { type: "string" };
@@ -64,5 +73,5 @@ export function isWrittenAsJson(composition: Composition, name: string): boolean
       typeof value === "string" && /^([-\d"[{]|(true|false|null)$)/.test(value);
     return !primitive.types?.includes("string") && !primitive.values?.some(mayBeJson);
   }
-  return type === undefined ? /^json$/i.test(name) : ![type].flat().includes("string");
+  return type === undefined ? /^json$/i.test(name) || name === "PgFloat" : ![type].flat().includes("string");
 }

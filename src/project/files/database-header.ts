@@ -1,4 +1,4 @@
-import { HEADER_SEARCH_LENGTH } from "../../project/files/generated-header.js";
+import { HEADER_SEARCH_LENGTH } from "./generated-header.js";
 
 /** Differs from the build's header, because a build skips and removes files with that header. It must never change. */
 const SIGNATURE = "Written by gqlx postgres. Do not edit";
