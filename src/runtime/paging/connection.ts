@@ -17,29 +17,35 @@ interface PositionedRow<Row> {
   readonly position: Position;
 }
 
+/** `hasMore` says whether there are rows beyond the page, in paging direction. */
+export function pageInfoOf(
+  { offset, isBackward, after, before }: PageRequest,
+  hasMore: boolean,
+  startCursor: string | undefined,
+  endCursor: string | undefined,
+): Connection<never>["pageInfo"] {
+  // This is an assumption: checking it against a table would take a second query for each page.
+  const hasSkippedRows = offset > 0 || (isBackward ? before : after) !== undefined;
+  return {
+    hasNextPage: isBackward ? hasSkippedRows : hasMore,
+    hasPreviousPage: isBackward ? hasMore : hasSkippedRows,
+    startCursor: startCursor ?? null,
+    endCursor: endCursor ?? null,
+  };
+}
+
 /**
  * `rows` start after the offset and are in paging direction, so they are reversed for a backward page. An extra row
  * beyond `size` shows that there are more.
  */
 export function toConnection<Row, Count>(
-  { size, offset, isBackward, after, before, cursors }: PageRequest,
+  request: PageRequest,
   rows: readonly PositionedRow<Row>[],
   totalCount: Count,
 ): Connection<Row, Count> {
+  const { size, isBackward, cursors } = request;
   const edges = rows.slice(0, size).map(({ row, position }) => ({ cursor: cursors.encode(position), node: row }));
   if (isBackward) edges.reverse();
-  const hasMore = rows.length > size;
-  // This is an assumption: checking it against a table would take a second query for each page.
-  const hasSkippedRows = offset > 0 || (isBackward ? before : after) !== undefined;
-  return {
-    edges,
-    nodes: edges.map(({ node }) => node),
-    pageInfo: {
-      hasNextPage: isBackward ? hasSkippedRows : hasMore,
-      hasPreviousPage: isBackward ? hasMore : hasSkippedRows,
-      startCursor: edges[0]?.cursor ?? null,
-      endCursor: edges.at(-1)?.cursor ?? null,
-    },
-    totalCount,
-  };
+  const pageInfo = pageInfoOf(request, rows.length > size, edges[0]?.cursor, edges.at(-1)?.cursor);
+  return { edges, nodes: edges.map(({ node }) => node), pageInfo, totalCount };
 }

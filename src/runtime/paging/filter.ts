@@ -1,19 +1,21 @@
 import { checkFilterDepth, invalidArgument, isGiven } from "./arguments.js";
 import type { FieldLookup } from "./fields.js";
 import type { PageField } from "./plan.js";
+import { readTextSearch, type TextSearch } from "./text-search.js";
 
 export type Operator = "=" | ">" | ">=" | "<" | "<=";
 
 /**
- * A condition is always true or false, never unknown as in SQL. `compare` and `in` are false for a row whose value is
- * null, so `not` makes them true. Their operands are never null, and `in` has at least one. An empty `and` is true and
- * an empty `or` is false; these two occur only as a whole filter, never nested.
+ * A condition is always true or false, never unknown as in SQL. `compare`, `in` and `search` are false for a row whose
+ * value is null, so `not` makes them true. Their operands are never null, and `in` has at least one. An empty `and` is
+ * true and an empty `or` is false; these two occur only as a whole filter, never nested.
  */
 export type Condition =
   | { readonly kind: "and" | "or"; readonly parts: readonly Condition[] }
   | { readonly kind: "not"; readonly part: Condition }
   | { readonly kind: "isNull"; readonly field: PageField }
   | { readonly kind: "in"; readonly field: PageField; readonly values: readonly unknown[] }
+  | ({ readonly kind: "search"; readonly field: PageField } & TextSearch)
   | { readonly kind: "compare"; readonly field: PageField; readonly operator: Operator; readonly value: unknown };
 
 export const ALWAYS: Condition = { kind: "and", parts: [] };
@@ -52,6 +54,8 @@ function comparison(field: PageField, name: string, value: unknown): Condition {
     const isInList: Condition = values.length > 0 ? { kind: "in", field, values } : NEVER;
     return values.length < all.length ? join("or", [isInList, isNull]) : isInList;
   }
+  const search = readTextSearch(name, value);
+  if (search) return { kind: "search", field, ...search };
   const operator = RANGES.get(name);
   if (!operator) throw invalidArgument("filter", `${field.name} has no comparison "${name}".`);
   return { kind: "compare", field, operator, value };

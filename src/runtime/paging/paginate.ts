@@ -4,6 +4,7 @@ import type { Condition, Operator } from "./filter.js";
 import type { OrderTerm } from "./order.js";
 import type { PageArgs, PageField } from "./plan.js";
 import { readRequest } from "./request.js";
+import { toPattern } from "./text-search.js";
 import { type Comparable, compare, toComparable, toComparableLike } from "./values.js";
 
 interface PaginateOptions<Row> {
@@ -48,6 +49,13 @@ function predicateFor<Row>(condition: Condition, read: Read<Row>): (row: Row) =>
   }
   const { field } = condition;
   if (condition.kind === "isNull") return (row) => read(row, field) === null;
+  if (condition.kind === "search") {
+    const pattern = new RegExp(toPattern(condition));
+    return (row) => {
+      const value = read(row, field);
+      return value !== null && pattern.test(String(toComparable({ ...field, kind: "string" }, value)));
+    };
+  }
   const [values, matches] =
     condition.kind === "in"
       ? [condition.values, OPERATOR_TESTS["="]]

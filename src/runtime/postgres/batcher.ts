@@ -44,3 +44,16 @@ export class Batcher {
     return (await batch.results)[index] as Result;
   }
 }
+
+/** JSON would write NaN and the infinities as null, drop undefined, and write a URL or a decimal as `{}`. */
+function keepDistinct(_: string, value: unknown): unknown {
+  if (typeof value === "string") return `"${value}`;
+  if (typeof value !== "object") return String(value);
+  const isPlain = Array.isArray(value) || [undefined, Object.prototype.toString].includes(value?.toString);
+  return isPlain ? value : `"${value}`;
+}
+
+/** A name that is the same only for values that reach the database as the same text. */
+export function batchName(parts: readonly unknown[]): string {
+  return JSON.stringify(parts, keepDistinct);
+}

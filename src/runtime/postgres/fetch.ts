@@ -1,57 +1,73 @@
-import { toServiceError } from "../errors/convert.js";
-import { StandardError } from "../errors/standard.js";
-import { castTo, forEquality, type NamedColumn } from "./columns.js";
+// Runs gqlx's own statements. Each has one output column: JSON cast to text, which every driver leaves unchanged.
+import type { NamedColumn } from "./columns.js";
+import { type FailedWrite, tooLarge, toRequestError } from "./database-errors.js";
+import { matchesText } from "./keys.js";
 import { raw, type Sql, sql, TextParameter } from "./sql.js";
 import type { TextRow } from "./text-rows.js";
-import type { Transaction } from "./transaction.js";
+import type { StatementHints, Transaction } from "./transaction.js";
 
-/** The SQLSTATEs with which PostgreSQL rejects a value, in addition to those that `toServiceError` knows. */
-const INVALID_VALUE_SQLSTATES = new Set([
-  "22000",
-  "22009",
-  "22015",
-  "22021",
-  "22023",
-  "22026",
-  "2202E",
-  "2200N",
-  "22P05",
-]);
+/** Half of the longest string that V8 can hold. A driver that gets a longer one ends the process. */
+const MAX_RESULT_MEBIBYTES = 256;
+const MAX_RESULT_BYTES = raw(String(MAX_RESULT_MEBIBYTES * 2 ** 20));
 
-function convertError(error: unknown): Error {
-  const isInvalidValue = INVALID_VALUE_SQLSTATES.has(String(Object(error).code));
-  return isInvalidValue ? StandardError.INVALID_INPUT({}, { cause: error }) : toServiceError(error);
+type ResultRow = { readonly result: string | null };
+
+/** The expression as JSON text, or null if that is too long. `offset 0` keeps it from being computed twice. */
+function boundedResult(expression: Sql): Sql {
+  return sql`(select case when octet_length("gqlx json") <= ${MAX_RESULT_BYTES} then "gqlx json" end
+    from (select coalesce(to_json(${expression})::text, 'null') as "gqlx json" offset 0) as "gqlx result") as result`;
 }
 
-/** The output column that `fetchResults` reads. It is JSON cast to text, which every driver leaves unchanged. */
-export function asResult(expression: Sql): Sql {
-  return sql`to_json(${expression})::text as result`;
+function parseResult<Value>({ result }: ResultRow): Value {
+  if (result === null) throw tooLarge(`The answer would be larger than ${MAX_RESULT_MEBIBYTES} MiB. Ask for less.`);
+  return JSON.parse(result);
 }
 
-export async function fetchResults<Value>(
+async function read<Value>(transaction: Transaction, statement: Sql, hints: StatementHints): Promise<Value[]> {
+  const rows = await transaction.run(statement, false, toRequestError, { ...hints, returnsText: true });
+  return (rows as ResultRow[]).map(parseResult<Value>);
+}
+
+export async function fetchValue<Value>(
   transaction: Transaction,
-  statement: Sql,
-  mayWrite = false,
-): Promise<Value[]> {
-  const rows = (await transaction.run(statement, mayWrite, convertError)) as { result: string | null }[];
-  return rows.map(({ result }) => JSON.parse(result ?? "null"));
+  expression: Sql,
+  hints: StatementHints = {},
+): Promise<Value> {
+  return (await read<Value>(transaction, sql`select ${boundedResult(expression)}`, hints))[0] as Value;
+}
+
+/** A key's columns in the table that is read, and the columns that its values come from, if they are known. */
+export interface KeyColumns {
+  readonly columns: readonly NamedColumn[];
+  readonly otherEnd?: readonly NamedColumn[];
 }
 
 /** Evaluates an expression for each key, in one statement. `expressionFor` gets the conditions that match a key. */
 export function fetchByKeys<Value>(
   transaction: Transaction,
-  columns: readonly NamedColumn[],
+  { columns, otherEnd }: KeyColumns,
   keys: readonly TextRow[],
   expressionFor: (conditions: Sql[]) => Sql,
+  hints: StatementHints = {},
 ): Promise<Value[]> {
-  const conditions = columns.map((column, index) => {
-    const value = castTo(column, sql`("gqlx batch"."gqlx values" ->> ${raw(String(index))})`);
-    return sql`${forEquality(column)} = ${forEquality(column, value)}`;
-  });
-  return fetchResults(
-    transaction,
-    sql`select ${asResult(expressionFor(conditions))}
-      from json_array_elements(${new TextParameter(JSON.stringify(keys))}::json)
-      with ordinality as "gqlx batch" ("gqlx values", "gqlx index") order by "gqlx index"`,
+  const conditions = columns.map((column, index) =>
+    matchesText(column, sql`("gqlx batch"."gqlx values" ->> ${raw(String(index))})`, otherEnd?.[index]),
   );
+  const statement = sql`select ${boundedResult(expressionFor(conditions))}
+    from json_array_elements(${new TextParameter(JSON.stringify(keys))}::json)
+    with ordinality as "gqlx batch" ("gqlx values", "gqlx index") order by "gqlx index"`;
+  return read(transaction, statement, hints);
+}
+
+/** Runs an insert, an update or a delete, and returns the expression for each row that it touched. */
+export async function fetchWritten<Value>(
+  transaction: Transaction,
+  statement: Sql,
+  expression: Sql,
+  write: FailedWrite,
+): Promise<Value[]> {
+  const returning = sql`${statement} returning to_json(${expression})::text as result`;
+  const convert = (error: unknown): Error => toRequestError(error, write);
+  const rows = await transaction.run(returning, true, convert, { returnsText: true, writes: write.table });
+  return (rows as ResultRow[]).map(parseResult<Value>);
 }

@@ -1,7 +1,7 @@
 // Builds the SQL for the rows after a cursor. Null sorts as the greatest value, as it does in `paginate`.
 import type { Position } from "../paging/cursor.js";
-import { bind, forOrder, type NamedColumn } from "./columns.js";
-import { allOf, identifier, join, raw, type Sql, sql } from "./sql.js";
+import { bind, forEquality, forOrder, type NamedColumn, operatorFor, operatorSchemaOf } from "./columns.js";
+import { allOf, join, raw, type Sql, sql } from "./sql.js";
 
 export interface Term {
   readonly column: NamedColumn;
@@ -22,31 +22,45 @@ export function orderBy(terms: readonly Term[]): Sql {
   );
 }
 
-/**
- * Returns disjoint conditions that together match all rows after `position`. They are kept separate because PostgreSQL
- * can scan each one as a single index range, but cannot do that for their OR.
- */
-export function rangesAfter(terms: readonly Term[], position: Position): Sql[] {
-  const ranges: Sql[] = [];
+/** Whether one row comparison can cover both terms. It has one operator, and is unknown if a value is null. */
+function canJoin(first: Term, next: Term | undefined, nextValue: unknown): boolean {
+  if (next?.isDescending !== first.isDescending || !next.column.notNull || nextValue === null) return false;
+  return operatorSchemaOf(first.column) === undefined && operatorSchemaOf(next.column) === undefined;
+}
+
+interface Split {
+  /**
+   * Disjoint conditions that together match all rows after the position. They are kept separate because PostgreSQL can
+   * scan each one as a single index range, but cannot do that for their OR.
+   */
+  readonly after: Sql[];
+  /** The condition for the rows that have the position's value in every term. */
+  readonly tied: Sql;
+}
+
+export function splitAt(terms: readonly Term[], position: Position): Split {
+  const after: Sql[] = [];
   const ties: Sql[] = [];
   for (let start = 0, end = 1; start < terms.length; start = end++) {
-    const { column, isDescending } = terms[start] as Term;
-    const name = identifier(column.name);
+    const term = terms[start] as Term;
+    const { column, isDescending } = term;
+    // A composite value whose members are all null counts as null until it is cast to text.
+    const isNull = sql`${forEquality(column)} is null`;
     if (position[start] === null) {
-      if (isDescending) ranges.push(allOf([...ties, sql`${name} is not null`]));
-      ties.push(sql`${name} is null`);
+      if (isDescending) after.push(allOf([...ties, sql`not (${isNull})`]));
+      ties.push(isNull);
       continue;
     }
-    // One row comparison can cover the following terms too, as long as they have the same direction and no nulls.
-    while (terms[end]?.isDescending === isDescending && terms[end]?.column.notNull && position[end] !== null) end++;
+    while (canJoin(term, terms[end], position[end])) end++;
     const group = terms.slice(start, end);
     const rowValues = join(group.map(({ column, values }) => forOrder(column, values)));
     const cursorValues = join(
       group.map(({ column, values }, index) => forOrder(column, values, bind(column, position[start + index]))),
     );
-    ranges.push(allOf([...ties, sql`(${rowValues}) ${raw(isDescending ? "<" : ">")} (${cursorValues})`]));
-    if (!isDescending && !column.notNull) ranges.push(allOf([...ties, sql`${name} is null`]));
-    ties.push(sql`(${rowValues}) = (${cursorValues})`);
+    const compare = (operator: string): Sql => sql`(${rowValues}) ${operatorFor(column, operator)} (${cursorValues})`;
+    after.push(allOf([...ties, compare(isDescending ? "<" : ">")]));
+    if (!isDescending && !column.notNull) after.push(allOf([...ties, isNull]));
+    ties.push(compare("="));
   }
-  return ranges;
+  return { after, tied: allOf(ties) };
 }

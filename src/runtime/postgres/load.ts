@@ -1,16 +1,21 @@
-import type { Connection } from "../paging/connection.js";
+// The functions with which hand-written resolvers read. They always return whole rows.
+import { type Connection, toConnection } from "../paging/connection.js";
 import { type PageArgs, planOf } from "../paging/plan.js";
-import { textOf } from "../paging/values.js";
-import { type AnyTable, columnOf, columnsOf, type NamedColumn, tableName } from "./columns.js";
-import { asResult, fetchByKeys, fetchResults } from "./fetch.js";
+import { batchName } from "./batcher.js";
+import { type AnyTable, columnOf, columnsOf, type NamedColumn } from "./columns.js";
+import { whereForOwnFilter } from "./conditions.js";
+import { fetchByKeys, fetchValue, type KeyColumns } from "./fetch.js";
+import { encodeKey, selectOne } from "./keys.js";
 import { PageQuery } from "./page.js";
 import { type Session, sessionOf } from "./session.js";
-import { allOf, compile, type Sql, sql } from "./sql.js";
-import type { Property, Relation, Table, Values } from "./table.js";
-import { decodeRow, encodeKey, type TextRow, textRowSql } from "./text-rows.js";
+import { compile, type Sql, sql } from "./sql.js";
+import type { Filter, Property, Relation, Table, Values } from "./table.js";
+import { decodeRow, type TextRow, textRowSql } from "./text-rows.js";
 
 interface PageOptions<Row> {
-  /** An extra condition. Use the columns' SQL names: sql`owner_id = ${id}`. */
+  /** An extra condition on any of the table's columns, hidden ones included: `{ ownerId: { equal: id } }`. */
+  readonly filter?: Filter<Row> | undefined;
+  /** An extra condition in SQL. Use the columns' SQL names: sql`owner_id = ${id}`. */
   readonly where?: Sql | undefined;
   /**
    * The unique property that breaks ties, or several that are unique together. Clients can read these values from
@@ -20,15 +25,45 @@ interface PageOptions<Row> {
 }
 
 /** graphql calls `totalCount` only if a client asks for it. */
-type Page<Row> = Connection<Row, () => Promise<number>>;
+export type Page<Row> = Connection<Row, () => Promise<number>>;
 
-function conditionsOf<Row>({ where }: PageOptions<Row>): Sql[] {
-  // The line break ends any trailing `--` comment in the caller's condition.
-  return where === undefined ? [] : [sql`(${where}\n)`];
-}
+/** A page of whole rows, with the caller's own conditions. */
+class WholePage<Row> {
+  readonly #query: PageQuery;
+  readonly #conditions: readonly Sql[];
+  readonly #columns: readonly NamedColumn[];
 
-function pageQuery<Row>(table: AnyTable, args: PageArgs, { key }: PageOptions<Row>): PageQuery {
-  return new PageQuery(table, args, typeof key === "string" ? [key] : key);
+  constructor(table: AnyTable, args: PageArgs, { key, filter, where }: PageOptions<Row>) {
+    this.#query = new PageQuery(table, args, { key: typeof key === "string" ? [key] : key });
+    this.#columns = columnsOf(table);
+    this.#conditions = [
+      ...(filter === undefined ? [] : [whereForOwnFilter(table, filter)]),
+      // The line break ends any trailing `--` comment in the caller's condition.
+      ...(where === undefined ? [] : [sql`(${where}\n)`]),
+    ];
+  }
+
+  rows(conditions: readonly Sql[]): Sql {
+    const { hasFingerprint, positionColumns } = this.#query;
+    const columns = hasFingerprint ? [...this.#columns, ...positionColumns.slice(-1)] : this.#columns;
+    const output = { value: sql`to_json(${textRowSql(columns)})`, columns, readsAhead: true };
+    return this.#query.rows([...conditions, ...this.#conditions], output);
+  }
+
+  count(conditions: readonly Sql[]): Sql {
+    return this.#query.count([...conditions, ...this.#conditions]);
+  }
+
+  toConnection(rows: readonly TextRow[], totalCount: () => Promise<number>): Page<Row> {
+    const positioned = rows.map((textRow) => {
+      const row = decodeRow<Record<string, unknown>>(this.#columns, textRow);
+      const position = this.#query.positionColumns.map(({ property }) =>
+        Object.hasOwn(row, property) ? row[property] : textRow.at(-1),
+      );
+      return { row: row as Row, position };
+    });
+    return toConnection(this.#query.request, positioned, totalCount);
+  }
 }
 
 /**
@@ -42,27 +77,34 @@ export async function loadPage<Row>(
   options: PageOptions<NoInfer<Row>> = {},
 ): Promise<Page<Row>> {
   const { transaction } = sessionOf(context);
-  const page = pageQuery(table, args, options);
-  const conditions = conditionsOf(options);
-  const evaluate = async <Value>(expression: Sql): Promise<Value> =>
-    (await fetchResults<Value>(transaction, sql`select ${asResult(expression)}`))[0] as Value;
-  return page.toConnection(await evaluate(page.rows(conditions)), () => evaluate<number>(page.count(conditions)));
+  const page = new WholePage(table, args, options);
+  return page.toConnection(await fetchValue(transaction, page.rows([])), () => fetchValue(transaction, page.count([])));
 }
 
-async function rowByKey<Row>(
+export function keyColumnsOf(
+  table: AnyTable,
+  properties: readonly string[],
+  otherTable: AnyTable,
+  otherProperties: readonly string[],
+): Required<KeyColumns> {
+  // A hand-written resolver may pass a value that the other table's description does not list.
+  const otherEnd = otherProperties.flatMap((name) => columnsOf(otherTable).filter(({ property }) => property === name));
+  return { columns: properties.map((property) => columnOf(table, property)), otherEnd };
+}
+
+export async function rowByKey<Row>(
   { transaction, batches }: Session,
   table: AnyTable,
-  columns: readonly NamedColumn[],
+  keyColumns: KeyColumns,
   key: TextRow,
 ): Promise<Row | null> {
   if (key.includes(null)) return null;
   const allColumns = columnsOf(table);
   const fetchRows = (keys: TextRow[]): Promise<(TextRow | null)[]> =>
-    fetchByKeys(transaction, columns, keys, (matches) => {
-      return sql`(select ${textRowSql(allColumns)} from ${tableName(table)} where ${allOf(matches)})`;
-    });
-  const name = JSON.stringify(["row", batches.numberOf(table), columns.map(({ property }) => property)]);
-  const found = await batches.load(name, key, (keys) =>
+    fetchByKeys(transaction, keyColumns, keys, (matches) => selectOne(table, textRowSql(allColumns), matches));
+  const { columns, otherEnd = columns } = keyColumns;
+  const shape = columns.map(({ property }, index) => [property, otherEnd[index]?.type]);
+  const found = await batches.load(batchName(["row", batches.numberOf(table), shape]), key, (keys) =>
     fetchRows(keys).catch((error) => {
       if (keys.length === 1 || error.code !== "INVALID_INPUT") throw error;
       return [];
@@ -84,7 +126,7 @@ export async function loadRow<Row>(
 ): Promise<Row | null> {
   const properties = Object.keys(key);
   const columns = properties.map((property) => columnOf(table, property));
-  return rowByKey(sessionOf(context), table, columns, encodeKey(columns, key, properties));
+  return rowByKey(sessionOf(context), table, { columns }, encodeKey(columns, key, properties));
 }
 
 /**
@@ -96,8 +138,8 @@ export async function loadReferenced<From, To>(
   relation: Relation<From, To>,
   row: Values<NoInfer<From>>,
 ): Promise<To | null> {
-  const columns = relation.references.map((property) => columnOf(relation.to, property));
-  return rowByKey(sessionOf(context), relation.to, columns, encodeKey(columns, row, relation.columns));
+  const key = keyColumnsOf(relation.to, relation.references, relation.from, relation.columns);
+  return rowByKey(sessionOf(context), relation.to, key, encodeKey(key.columns, row, relation.columns));
 }
 
 /**
@@ -112,15 +154,15 @@ export async function loadReferring<From, To>(
   options: PageOptions<NoInfer<From>> = {},
 ): Promise<Page<From>> {
   const { transaction, batches } = sessionOf(context);
-  const conditions = conditionsOf(options);
-  const columns = relation.columns.map((property) => columnOf(relation.from, property));
-  const key = encodeKey(columns, row, relation.references);
-  const identities = [relation.from, planOf(args)].map((object) => batches.numberOf(object));
-  const name = textOf([identities, relation.columns, args, options.key, conditions.map(compile)]);
-  const page = batches.share(name, () => pageQuery(relation.from, args, options));
+  const keyColumns = keyColumnsOf(relation.from, relation.columns, relation.to, relation.references);
+  const key = encodeKey(keyColumns.columns, row, relation.references);
+  const identities = [relation.from, relation.to, planOf(args)].map((object) => batches.numberOf(object));
+  const where = options.where && compile(options.where);
+  const name = batchName([identities, relation.columns, args, options.key, options.filter, where]);
+  const page = batches.share(name, () => new WholePage(relation.from, args, options));
   const evaluate = <Value>(part: "rows" | "count"): Promise<Value> =>
     batches.load(part + name, key, (keys) =>
-      fetchByKeys<Value>(transaction, columns, keys, (matches) => page[part]([...matches, ...conditions])),
+      fetchByKeys<Value>(transaction, keyColumns, keys, (matches) => page[part](matches)),
     );
   return page.toConnection(await evaluate("rows"), () => evaluate<number>("count"));
 }

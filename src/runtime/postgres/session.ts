@@ -1,11 +1,15 @@
 // The database state of each request, looked up by the request's context object.
 import { Batcher } from "./batcher.js";
+import type { Limits } from "./selection/limits.js";
 import type { Sql } from "./sql.js";
 import type { Transaction } from "./transaction.js";
 
 export interface Session {
   readonly transaction: Transaction;
   readonly batches: Batcher;
+  readonly limits?: Limits;
+  /** The operation whose end also ends the transaction. Absent under `run`. */
+  readonly operation?: object | null | undefined;
 }
 
 /**
@@ -20,12 +24,12 @@ function sessions(): WeakMap<object, Session> {
   return globals[SESSIONS];
 }
 
-/** Attaches a transaction to the context, and returns a function that detaches it. */
-export function attach(context: unknown, transaction: Transaction): () => void {
+/** Attaches a session to the context, and returns a function that detaches it. */
+export function attach(context: unknown, session: Omit<Session, "batches">): () => void {
   if (typeof context !== "object" || context === null) throw new TypeError("A request's context must be an object.");
   if (sessions().has(context))
     throw new Error("This context is already in a transaction. Give each request a context object of its own.");
-  sessions().set(context, { transaction, batches: new Batcher() });
+  sessions().set(context, { ...session, batches: new Batcher() });
   return () => sessions().delete(context);
 }
 

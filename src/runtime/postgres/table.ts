@@ -72,3 +72,22 @@ export interface Relation<From, To> {
 
 /** Column values by property. A property that is missing or `undefined` is not written, but `null` is. */
 export type Values<Row> = { readonly [Name in keyof Row]?: unknown };
+
+type TextSearches = Partial<
+  Record<"contains" | "startsWith" | "containsInsensitive" | "startsWithInsensitive", string>
+>;
+
+type Comparison<Value> = {
+  equal?: Value | null;
+  notEqual?: Value | null;
+  in?: readonly Value[];
+  isNull?: boolean;
+} & Partial<Record<"greaterThan" | "greaterThanEqual" | "lessThan" | "lessThanEqual", NonNullable<Value>>> &
+  ([NonNullable<Value>] extends [string] ? TextSearches : unknown);
+
+/** A resolver's own filter. It has the form of a client's filter, and may use every column. */
+export type Filter<Row> = { readonly [Name in keyof Row]?: Readonly<Comparison<Exclude<Row[Name], undefined>>> } & {
+  readonly and?: readonly Filter<Row>[];
+  readonly or?: readonly Filter<Row>[];
+  readonly not?: Filter<Row>;
+};

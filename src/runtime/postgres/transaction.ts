@@ -1,87 +1,49 @@
 import { toServiceError } from "../errors/convert.js";
 import { isGraphQLError } from "../errors/wrappers.js";
-import type { ReservedConnection } from "./drivers.js";
-import { compile, join, type Sql, type Statement, sql } from "./sql.js";
+import type { AnyTable } from "./columns.js";
+import { tooLarge, toRequestError } from "./database-errors.js";
+import type { DriverStatement, ReservedConnection } from "./drivers/connection.js";
+import { isLostStatement } from "./drivers/pg.js";
+import { compile, type Sql } from "./sql.js";
+import { beginStatements, command, type TransactionOptions } from "./transaction-options.js";
 
-const ISOLATION_LEVELS = ["read committed", "repeatable read", "serializable"] as const;
+/** It is below the number of prepared statements, so that one round trip never closes a statement that it uses. */
+const MAX_STATEMENTS_AT_ONCE = 50;
 
-/** The options of one transaction. An option that is left out keeps the connection's setting. */
-export interface TransactionOptions {
-  /** The role to run as, as with `SET LOCAL ROLE`. */
-  readonly role?: string | undefined;
-  /** Settings that SQL can read with `current_setting`, such as `{ "app.tenant": "7" }`. */
-  readonly settings?: Readonly<Record<string, string | number | bigint | boolean | null | undefined>> | undefined;
-  readonly isolation?: (typeof ISOLATION_LEVELS)[number] | undefined;
-  readonly readOnly?: boolean | undefined;
-  readonly deferrable?: boolean | undefined;
-  /** The time limit for each statement, in milliseconds. */
-  readonly timeoutMs?: number | undefined;
+export interface StatementHints extends Pick<DriverStatement, "returnsText" | "isPrepared"> {
+  /** The table that the statement writes. A deferred constraint fails only at the commit, and is looked up there. */
+  readonly writes?: AnyTable;
+  /**
+   * Set if the statement reads all that one root field of a query needs, to the query's number of root fields. The
+   * commit is sent together with the last of those statements.
+   */
+  readonly completesOneOf?: number | undefined;
 }
 
-const OPTION_NAMES: readonly string[] = [
-  "role",
-  "settings",
-  "isolation",
-  "readOnly",
-  "deferrable",
-  "timeoutMs",
-] satisfies (keyof TransactionOptions)[];
-
-/** Decoding relies on these settings, which determine how PostgreSQL writes values as text. */
-const TEXT_FORMAT_SETTINGS = {
-  DateStyle: "ISO",
-  IntervalStyle: "iso_8601",
-  bytea_output: "hex",
-  extra_float_digits: 3,
-};
-
-function command(text: string): Statement {
-  return { text, parameters: [] };
+interface Job {
+  statement: DriverStatement;
+  readonly mayWrite: boolean;
+  readonly convert: (error: unknown) => Error;
+  readonly resolve: (rows: unknown[]) => void;
+  readonly reject: (error: Error) => void;
 }
 
-function checkOptions(options: TransactionOptions): void {
-  // TypeScript allows extra keys in a callback's result, and a misspelt `role` must not be silently ignored.
-  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
-  if (unknown !== undefined)
-    throw new TypeError(`A transaction has no option "${unknown}". Use ${OPTION_NAMES.join(", ")}.`);
-  const { role, isolation, timeoutMs } = options;
-  // PostgreSQL reads "none" as the login role, which may be exempt from row-level security.
-  if (role !== undefined && (!role || role === "none"))
-    throw new TypeError(`${JSON.stringify(role)} is not a valid role.`);
-  if (isolation !== undefined && !ISOLATION_LEVELS.includes(isolation))
-    throw new TypeError(`\`isolation\` must be one of: ${ISOLATION_LEVELS.join(", ")}.`);
-  if (timeoutMs !== undefined && !(Number.isInteger(timeoutMs) && timeoutMs > 0))
-    throw new TypeError("`timeoutMs` must be a whole number above 0.");
-}
-
-function beginStatements(options: TransactionOptions): Statement[] {
-  checkOptions(options);
-  const { role, settings, isolation, readOnly, deferrable, timeoutMs } = options;
-  const modes = [
-    isolation && `isolation level ${isolation}`,
-    readOnly !== undefined && (readOnly ? "read only" : "read write"),
-    deferrable !== undefined && (deferrable ? "deferrable" : "not deferrable"),
-  ];
-  const assignments = [settings ?? {}, TEXT_FORMAT_SETTINGS, { statement_timeout: timeoutMs, role }]
-    .flatMap((group) => Object.entries(group))
-    .filter(([, value]) => value !== null && value !== undefined)
-    .map(([name, value]) => sql`set_config(${name}, ${String(value)}, true)`);
-  return [
-    command(["begin", ...modes.filter(Boolean)].join(" ")),
-    compile(sql`select ${join(assignments)}`),
-    command("savepoint gqlx"),
-  ];
-}
-
-/** A transaction that begins only when its first statement runs. Statements run one at a time. */
+/**
+ * A transaction that begins only when its first statement runs. Statements run in the order of the calls, and reads
+ * that wait together are sent together.
+ */
 export class Transaction {
   /** Whether a rollback could lose anything. */
   hasWritten = false;
   readonly #connect: () => Promise<ReservedConnection>;
   readonly #readOptions: () => TransactionOptions | Promise<TransactionOptions>;
+  readonly #jobs: Job[] = [];
+  readonly #writtenTables = new Map<unknown, AnyTable>();
   #connection: ReservedConnection | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #isEnding = false;
+  /** How many root fields have yet to send their statement, once that is known. */
+  #openRootFields: number | undefined;
   /** The error that prevents further statements and the commit. */
   #failure: Error | undefined;
 
@@ -94,25 +56,22 @@ export class Transaction {
   }
 
   async run(
-    statement: Sql,
+    source: Sql,
     mayWrite: boolean,
-    convert: (error: unknown) => Error = toServiceError,
+    convert: (error: unknown) => Error = toRequestError,
+    { returnsText, isPrepared, writes, completesOneOf }: StatementHints = {},
   ): Promise<unknown[]> {
     if (this.#isEnding)
       throw new Error("Cannot run a statement, because the request and its transaction have already ended.");
-    const compiled = compile(statement);
-    return this.#enqueue(async () => {
-      if (this.#failure) throw this.#failure;
-      const connection = this.#connection ?? (await this.#begin());
-      try {
-        const rows = await connection.query(compiled);
-        this.hasWritten ||= mayWrite;
-        return rows;
-      } catch (error) {
-        const converted = convert(error);
-        if (!(await this.#recover(connection))) this.#failure = converted;
-        throw converted;
-      }
+    // After a write, a statement that the server has lost could not be sent again.
+    const statement = { ...compile(source), returnsText, isPrepared: isPrepared && !this.hasWritten };
+    if (writes) this.#writtenTables.set(writes.name, writes);
+    if (completesOneOf !== undefined) this.#openRootFields = (this.#openRootFields ?? completesOneOf) - 1;
+    return new Promise((resolve, reject) => {
+      this.#jobs.push({ statement, mayWrite, convert, resolve, reject });
+      this.#enqueue(async () => {
+        while (this.#jobs.length > 0) await this.#sendJobs();
+      });
     });
   }
 
@@ -122,47 +81,99 @@ export class Transaction {
     return this.#enqueue(async () => {
       const connection = this.#connection;
       if (!connection) return undefined;
-      let isClean = true;
-      try {
-        await connection.query(command(shouldCommit && !this.#failure ? "commit" : "rollback"));
-      } catch (error) {
-        this.#failure ??= toServiceError(error);
-        isClean = await succeeds(connection.query(command("rollback")));
-      }
-      await connection.release(isClean);
+      const { error } = await connection.send([command(shouldCommit && !this.#failure ? "commit" : "rollback")]);
+      if (error) this.#failure ??= this.#commitError(error);
+      await connection.release(!error || (await succeeds(connection, "rollback")));
       return shouldCommit ? this.#failure : undefined;
     });
   }
 
   #enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = this.#queue.then(work);
-    this.#queue = succeeds(result);
+    this.#queue = result.catch(() => {});
     return result;
   }
 
-  async #begin(): Promise<ReservedConnection> {
-    let statements: Statement[] | undefined;
+  #commitError(error: unknown): Error {
+    const table = this.#writtenTables.get(Object(error).table);
+    return toRequestError(error, table && { table });
+  }
+
+  /** Returns the statements that open the transaction. */
+  async #reserveConnection(): Promise<DriverStatement[]> {
+    let statements: DriverStatement[] | undefined;
     try {
       statements = beginStatements(await this.#readOptions());
       this.#connection = await this.#connect();
-      for (const statement of statements) await this.#connection.query(statement);
-      return this.#connection;
     } catch (error) {
       // A `GraphQLError` from the user's options function may be meant for clients, so it is not converted.
       this.#failure = !statements && isGraphQLError(error) ? error : toServiceError(error);
-      throw this.#failure;
     }
+    return statements ?? [];
+  }
+
+  /** A write goes alone, because whether a failure can be undone depends on the writes before it. */
+  #takeJobs({ maxParameters }: ReservedConnection): Job[] {
+    const nextWrite = this.#jobs.slice(0, MAX_STATEMENTS_AT_ONCE).findIndex(({ mayWrite }) => mayWrite);
+    const jobs = this.#jobs.splice(0, nextWrite === -1 ? MAX_STATEMENTS_AT_ONCE : Math.max(nextWrite, 1));
+    return jobs.filter(({ statement, reject }) => {
+      if (statement.parameters.length <= maxParameters) return true;
+      this.#openRootFields = Infinity;
+      reject(tooLarge(`A statement may have at most ${maxParameters} values.`));
+      return false;
+    });
+  }
+
+  /** Makes one round trip, and settles at least one job. It never throws. */
+  async #sendJobs(): Promise<void> {
+    const opening = this.#connection || this.#failure ? [] : await this.#reserveConnection();
+    const connection = this.#connection;
+    if (this.#failure || !connection) {
+      for (const { reject } of this.#jobs.splice(0)) reject(this.#failure as Error);
+      return;
+    }
+    const jobs = this.#takeJobs(connection);
+    const mayWrite = this.hasWritten || jobs.some((job) => job.mayWrite);
+    const commits = this.#openRootFields === 0 && this.#jobs.length === 0 && !mayWrite;
+    const statements = [...opening, ...jobs.map(({ statement }) => statement), ...(commits ? [command("commit")] : [])];
+    const { results, error } = await connection.send(statements);
+    if (commits || error) this.#openRootFields = Infinity;
+    const doneCount = results.length - opening.length;
+    const failed = error ? jobs[doneCount] : undefined;
+    if (error && !failed) {
+      // The transaction did not open, or did not commit.
+      this.#failure = toServiceError(error);
+      this.#jobs.unshift(...jobs);
+      return;
+    }
+    if (commits && !error) {
+      // Should a plugin still run a statement, it gets a new transaction with the same options.
+      this.#connection = undefined;
+      await connection.release(true);
+    }
+    for (const [index, job] of jobs.slice(0, doneCount).entries()) {
+      this.hasWritten ||= job.mayWrite;
+      job.resolve(results[opening.length + index] ?? []);
+    }
+    if (!failed) return;
+    this.#jobs.unshift(...jobs.slice(doneCount + 1));
+    await this.#recover(connection, failed, error);
   }
 
   /** If nothing has been written yet, rolling back to the savepoint lets the request's other fields continue. */
-  async #recover(connection: ReservedConnection): Promise<boolean> {
-    return !this.hasWritten && succeeds(connection.query(command("rollback to savepoint gqlx")));
+  async #recover(connection: ReservedConnection, job: Job, error: unknown): Promise<void> {
+    const isRecovered = !this.hasWritten && (await succeeds(connection, "rollback to savepoint gqlx"));
+    if (isRecovered && job.statement.isPrepared && isLostStatement(error)) {
+      job.statement = { ...job.statement, isPrepared: false };
+      this.#jobs.unshift(job);
+      return;
+    }
+    const converted = job.convert(error);
+    if (!isRecovered) this.#failure = converted;
+    job.reject(converted);
   }
 }
 
-function succeeds(attempt: Promise<unknown>): Promise<boolean> {
-  return attempt.then(
-    () => true,
-    () => false,
-  );
+async function succeeds(connection: ReservedConnection, text: string): Promise<boolean> {
+  return !(await connection.send([command(text)])).error;
 }

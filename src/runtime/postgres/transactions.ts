@@ -3,13 +3,17 @@ import {
   type ExecutionResult,
   execute,
   GraphQLError,
+  type GraphQLSchema,
   getOperationAST,
   locatedError,
 } from "graphql";
 import { maskError } from "../errors/mask.js";
-import { connectorFor, type Database } from "./drivers.js";
+import { pinSources } from "../schema/resolver-source.js";
+import { connectorFor, type Database } from "./drivers/connect.js";
+import { DEFAULT_LIMITS, type Limits } from "./selection/limits.js";
 import { attach } from "./session.js";
-import { Transaction, type TransactionOptions } from "./transaction.js";
+import { Transaction } from "./transaction.js";
+import type { TransactionOptions } from "./transaction-options.js";
 
 type Execute = (args: ExecutionArgs) => unknown;
 
@@ -20,8 +24,26 @@ interface GraphQLResponse {
 
 interface ApolloRequest {
   readonly contextValue: unknown;
+  readonly schema?: unknown;
   readonly operation?: { readonly operation: string } | undefined;
   readonly response: { body?: { readonly kind: string; singleResult?: GraphQLResponse } | undefined };
+}
+
+interface DatabaseOptions extends Partial<Limits> {
+  /** Set this to false behind a pooler that cannot keep prepared statements, such as PgBouncer before 1.21. */
+  readonly prepare?: boolean;
+}
+
+function readDatabaseOptions({ prepare = true, ...given }: DatabaseOptions): { prepare: boolean; limits: Limits } {
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [name, value] of entries) {
+    if (!Object.hasOwn(DEFAULT_LIMITS, name))
+      throw new TypeError(
+        `createTransactions has no option "${name}". Use prepare, ${Object.keys(DEFAULT_LIMITS).join(", ")}.`,
+      );
+    if (typeof value !== "number" || !(value >= 0)) throw new TypeError(`\`${name}\` must be a number, 0 or more.`);
+  }
+  return { prepare, limits: { ...DEFAULT_LIMITS, ...Object.fromEntries(entries) } };
 }
 
 /** Four ways to run a request in a transaction. Use the one that fits your server. */
@@ -73,19 +95,22 @@ async function finishTransaction(
 export function createTransactions<Context = unknown>(
   database: Database,
   optionsFor: (context: Context) => TransactionOptions | Promise<TransactionOptions> = () => ({}),
+  options: DatabaseOptions = {},
 ): Transactions<Context> {
-  const connect = connectorFor(database);
+  const { prepare, limits } = readDatabaseOptions(options);
+  const connect = connectorFor(database, prepare);
 
-  function open(context: unknown): { transaction: Transaction; detach: () => void } {
+  function open(context: unknown, operation?: object | null): { transaction: Transaction; detach: () => void } {
     const transaction = new Transaction(connect, () => optionsFor(context as Context));
-    return { transaction, detach: attach(context, transaction) };
+    return { transaction, detach: attach(context, { transaction, limits, operation }) };
   }
 
   async function runInTransaction<Result>(
     context: unknown,
     work: () => Result,
+    operation?: object | null,
   ): Promise<[Transaction, Awaited<Result>]> {
-    const { transaction, detach } = open(context);
+    const { transaction, detach } = open(context, operation);
     try {
       return [transaction, await work()];
     } catch (error) {
@@ -98,8 +123,10 @@ export function createTransactions<Context = unknown>(
 
   async function executeWith(inner: Execute, args: ExecutionArgs): Promise<unknown> {
     const contextValue = args.contextValue ?? {};
-    const isMutation = getOperationAST(args.document, args.operationName)?.operation === "mutation";
-    const [transaction, result] = await runInTransaction(contextValue, () => inner({ ...args, contextValue }));
+    const operation = getOperationAST(args.document, args.operationName);
+    const isMutation = operation?.operation === "mutation";
+    const work = (): unknown => inner({ ...args, contextValue });
+    const [transaction, result] = await runInTransaction(contextValue, work, operation);
     const isSingleResult = !(Symbol.asyncIterator in Object(result) || "initialResult" in Object(result));
     const response = isSingleResult ? (result as GraphQLResponse) : undefined;
     return (await finishTransaction(transaction, isMutation, response, (error) => error)) ?? result;
@@ -116,8 +143,9 @@ export function createTransactions<Context = unknown>(
     yogaPlugin: { onExecute: ({ executeFn, setExecuteFn }) => setExecuteFn((args) => executeWith(executeFn, args)) },
     apolloPlugin: {
       requestDidStart: async () => ({
-        async executionDidStart({ contextValue, operation, response }) {
-          const { transaction, detach } = open(contextValue);
+        async executionDidStart({ contextValue, schema, operation, response }) {
+          if (schema) pinSources(schema as GraphQLSchema);
+          const { transaction, detach } = open(contextValue, operation);
           return {
             // Unlike `willSendResponse`, this runs also when another plugin has thrown.
             async executionDidEnd(error?: Error) {

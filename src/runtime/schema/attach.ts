@@ -9,8 +9,10 @@ import {
   isObjectType,
 } from "graphql";
 import { withPaging } from "../paging/lists.js";
+import { withOmittedVariables } from "../paging/missing-conditions.js";
 import { ArgumentMapper, type MapArguments } from "./argument-mapper.js";
 import { type CopyArguments, DefaultCopier } from "./default-copier.js";
+import { sourceOf, withSource } from "./resolver-source.js";
 import { resolveByTests, typeTestsOf } from "./type-tests.js";
 import type { ResolverMap, Wiring } from "./wiring.js";
 
@@ -98,10 +100,17 @@ export function attachResolvers(
       const copyArguments = defaults.forArguments(field.args);
       const enumValues = functionValues.size > 0 ? functionValues.get(getNamedType(field.type).name) : undefined;
       if (subscribe) field.subscribe = withOwnDefaults(withMappedArguments(subscribe, mapArguments), copyArguments);
-      if (resolve) field.resolve = withOwnDefaults(withMappedArguments(resolve, mapArguments), copyArguments);
-      // A method of the parent receives the arguments too, such as one of a subscription's event.
-      else if (property !== undefined || enumValues || copyArguments)
-        field.resolve = withOwnDefaults(propertyResolver(property ?? field.name, enumValues), copyArguments);
+      if (resolve) {
+        const takesFilter = type === schema.getMutationType() && wiring.lists?.[coordinate] !== undefined;
+        const inner = takesFilter ? withOmittedVariables(resolve) : resolve;
+        const wrapped = withOwnDefaults(withMappedArguments(inner, mapArguments), copyArguments);
+        const source = wrapped === resolve ? undefined : sourceOf(resolve);
+        field.resolve = withSource(wrapped, source && { ...source, mapArguments });
+      } else if (property !== undefined || enumValues || copyArguments) {
+        // A method of the parent receives the arguments too, such as one of a subscription's event.
+        const read = withOwnDefaults(propertyResolver(property ?? field.name, enumValues), copyArguments);
+        field.resolve = withSource(read, { property: property ?? field.name });
+      }
     }
   }
 }

@@ -20,6 +20,7 @@ import {
 import { causeChain, isError } from "../errors/guards.js";
 import { StandardError } from "../errors/standard.js";
 import { isThenable } from "../thenable.js";
+import { sourceOfField, withSource } from "./resolver-source.js";
 
 type Resolve = GraphQLFieldResolver<unknown, unknown>;
 type Mask = (value: unknown) => unknown;
@@ -172,12 +173,9 @@ export function maskForAudience(
       const mask = enumMasks.get(getNamedType(field.type).name);
       if (!mask && hiddenErrors.length === 0) continue;
       // Fields without a resolver are wrapped too: a model's method may throw, and a property may be a promise.
-      field.resolve = maskResolver(
-        field.resolve ?? defaultFieldResolver,
-        field.type,
-        mask ?? ((value) => value),
-        maskHiddenError,
-      );
+      const resolve = field.resolve ?? defaultFieldResolver;
+      const masked = maskResolver(resolve, field.type, mask ?? ((value) => value), maskHiddenError);
+      field.resolve = withSource(masked, sourceOfField(field));
       if (field.subscribe && hiddenErrors.length > 0) {
         field.subscribe = maskResolver(
           field.subscribe,

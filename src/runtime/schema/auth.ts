@@ -2,6 +2,7 @@ import { defaultFieldResolver, type GraphQLResolveInfo, type GraphQLSchema, isOb
 import { StandardError } from "../errors/standard.js";
 import { executionKey } from "../execution-key.js";
 import { isThenable } from "../thenable.js";
+import { sourceOf, withSource } from "./resolver-source.js";
 import type { Guard } from "./wiring.js";
 
 export type GetScopes = (context: never) => unknown;
@@ -71,7 +72,9 @@ export function guardFields(
     const type = schema.getType(typeName);
     const field = isObjectType(type) ? type.getFields()[fieldName] : undefined;
     if (!field) continue;
-    field.resolve = guarded(required, field.resolve ?? defaultFieldResolver);
+    const source = sourceOf(field.resolve);
+    const resolve = guarded(required, field.resolve ?? defaultFieldResolver);
+    field.resolve = withSource(resolve, source && { ...source, isGuarded: true });
     if (field.subscribe) field.subscribe = guarded(required, field.subscribe);
   }
 }

@@ -1,0 +1,116 @@
+// Reads a field with all of its selection in one statement.
+import type { GraphQLResolveInfo } from "graphql";
+import { isError } from "../../errors/guards.js";
+import { executionKey } from "../../execution-key.js";
+import type { PageArgs } from "../../paging/plan.js";
+import { columnOf } from "../columns.js";
+import { fetchByKeys, fetchValue } from "../fetch.js";
+import { encodeKey, matchesValue } from "../keys.js";
+import { keyColumnsOf } from "../load.js";
+import type { Session } from "../session.js";
+import type { Sql } from "../sql.js";
+import type { TextRow } from "../text-rows.js";
+import { collectFields, countAliases } from "./collect-fields.js";
+import { SelectionSize } from "./limits.js";
+import { type AnyField, type FieldPlan, type Mode, Planner, type TableField } from "./plan.js";
+import { toResult } from "./results.js";
+import { fieldSql } from "./statement.js";
+
+/** One call of a resolver. */
+export interface FieldCall {
+  readonly session: Session;
+  readonly source: TableField;
+  readonly field: AnyField;
+  readonly args: PageArgs;
+  readonly info: GraphQLResolveInfo;
+}
+
+interface Planned {
+  readonly plan: FieldPlan;
+  readonly isSelfContained: boolean;
+}
+
+export function planCall({ session, source, field, args, info }: FieldCall, mode: Mode): Planned {
+  const planner = new Planner(info, new SelectionSize(session.limits), mode);
+  const plan = planner.plan(source, field, args);
+  return { plan, isSelfContained: planner.isSelfContained };
+}
+
+/**
+ * A mistake or a missing permission in one relation fails the whole statement, though it should fail only that
+ * relation's field. So the rows are then read alone, and each relation's resolver reads its own. This also serves a
+ * server that cannot run the statement's newer syntax, or whose prepared statement refers to a dropped type.
+ */
+function fallbackFor(error: unknown, { row, page }: FieldPlan): Mode | undefined {
+  const code = isError(error) ? error.code : undefined;
+  if (code === "PERMISSION_DENIED" && page?.query.hasFingerprint) return "granted";
+  const mayBeNested = (code === "INVALID_INPUT" || code === "PERMISSION_DENIED") && row.relations.length > 0;
+  const isTooLarge = isError(error) && error.extensions.reason === "TOO_LARGE" && error.cause === undefined;
+  return (mayBeNested && !isTooLarge) || code === "INTERNAL" ? "flat" : undefined;
+}
+
+async function withFallback<Value>(
+  call: FieldCall,
+  first: Planned,
+  fetch: (planned: Planned) => Promise<Value>,
+): Promise<[FieldPlan, Value]> {
+  try {
+    return [first.plan, await fetch(first)];
+  } catch (error) {
+    const mode = fallbackFor(error, first.plan);
+    if (!mode) throw error;
+    const second = planCall(call, mode);
+    return [second.plan, await fetch({ ...second, isSelfContained: false })];
+  }
+}
+
+/** The number of root fields, if this is one of them in the query that the transaction was opened for. */
+function countRootFields({ session, info }: FieldCall): number | undefined {
+  const { operation, path, parentType } = info;
+  if (path.prev || operation !== session.operation || operation.operation !== "query") return undefined;
+  const fields = collectFields([operation], parentType, info);
+  return [...fields.values()].reduce((sum, nodes) => sum + countAliases(nodes), 0);
+}
+
+/** A look-up's arguments are its key. */
+function conditionsFor({ table, page }: FieldPlan, args: object): Sql[] {
+  if (page) return [];
+  const properties = Object.keys(args);
+  const columns = properties.map((property) => columnOf(table, property));
+  const key = encodeKey(columns, args, properties);
+  return columns.map((column, index) => matchesValue(column, key[index] ?? null));
+}
+
+/** Reads a page of a table, or a row by its key. */
+export async function readRoot(call: FieldCall, planned: Planned): Promise<object | null> {
+  const [plan, value] = await withFallback(call, planned, async ({ plan, isSelfContained }) =>
+    fetchValue(call.session.transaction, fieldSql(plan, conditionsFor(plan, call.args)), {
+      isPrepared: true,
+      completesOneOf: isSelfContained ? countRootFields(call) : undefined,
+    }),
+  );
+  return toResult(plan, value, call.info);
+}
+
+/** Names the calls that differ only in their parent: those of one field of one execution. */
+export function batchNameOf({ session, source, info }: FieldCall): string {
+  const parts = [source, executionKey(info), info.parentType, ...info.fieldNodes];
+  return `selection ${parts.map((part) => session.batches.numberOf(part))}`;
+}
+
+/** Reads a relation that was not read with its parent, in one statement for all parents. */
+export async function readRelation(call: FieldCall, planned: Planned, parent: object): Promise<object | null> {
+  const { session, source, info } = call;
+  const { properties, parent: parentTable, parentProperties } = source.link as NonNullable<TableField["link"]>;
+  const keyColumns = keyColumnsOf(planned.plan.table, properties, parentTable, parentProperties);
+  const key = encodeKey(keyColumns.columns, parent, parentProperties);
+  if (!source.isPage && key.includes(null)) return null;
+  async function loadAll(keys: TextRow[]): Promise<[FieldPlan, unknown][]> {
+    const [plan, values] = await withFallback(call, planned, async ({ plan }) =>
+      fetchByKeys(session.transaction, keyColumns, keys, (matches) => fieldSql(plan, matches), { isPrepared: true }),
+    );
+    return values.map((value) => [plan, value]);
+  }
+  const [plan, value] = await session.batches.load(batchNameOf(call), key, loadAll);
+  return toResult(plan, value, info);
+}
