@@ -1,11 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { PGlite } from "@electric-sql/pglite";
+import { citext } from "@electric-sql/pglite/contrib/citext";
 import pg from "pg";
 import { afterAll, beforeAll, describe } from "vitest";
 import { postgresUrl } from "./services.js";
 
 async function openPGlite() {
-  const database = await PGlite.create();
+  const database = await PGlite.create({ extensions: { citext } });
   return {
     pool: () => database,
     exec: async (text: string) => (await database.exec(text)).at(-1)?.rows,

@@ -3,7 +3,6 @@ import { isGraphQLError } from "../errors/wrappers.js";
 import type { AnyTable } from "./columns.js";
 import { tooLarge, toRequestError } from "./database-errors.js";
 import type { DriverStatement, ReservedConnection } from "./drivers/connection.js";
-import { isLostStatement } from "./drivers/pg.js";
 import { compile, type Sql } from "./sql.js";
 import { beginStatements, command, type TransactionOptions } from "./transaction-options.js";
 
@@ -21,7 +20,7 @@ export interface StatementHints extends Pick<DriverStatement, "returnsText" | "i
 }
 
 interface Job {
-  statement: DriverStatement;
+  readonly statement: DriverStatement;
   readonly mayWrite: boolean;
   readonly convert: (error: unknown) => Error;
   readonly resolve: (rows: unknown[]) => void;
@@ -63,7 +62,7 @@ export class Transaction {
   ): Promise<unknown[]> {
     if (this.#isEnding)
       throw new Error("Cannot run a statement, because the request and its transaction have already ended.");
-    // After a write, a statement that the server has lost could not be sent again.
+    // After a write, a stale prepared statement could not be sent again.
     const statement = { ...compile(source), returnsText, isPrepared: isPrepared && !this.hasWritten };
     if (writes) this.#writtenTables.set(writes.name, writes);
     if (completesOneOf !== undefined) this.#openRootFields = (this.#openRootFields ?? completesOneOf) - 1;
@@ -136,7 +135,7 @@ export class Transaction {
     const mayWrite = this.hasWritten || jobs.some((job) => job.mayWrite);
     const commits = this.#openRootFields === 0 && this.#jobs.length === 0 && !mayWrite;
     const statements = [...opening, ...jobs.map(({ statement }) => statement), ...(commits ? [command("commit")] : [])];
-    const { results, error } = await connection.send(statements);
+    const { results, error, mayBeStale = false } = await connection.send(statements);
     if (commits || error) this.#openRootFields = Infinity;
     const doneCount = results.length - opening.length;
     const failed = error ? jobs[doneCount] : undefined;
@@ -157,14 +156,13 @@ export class Transaction {
     }
     if (!failed) return;
     this.#jobs.unshift(...jobs.slice(doneCount + 1));
-    await this.#recover(connection, failed, error);
+    await this.#recover(connection, failed, error, mayBeStale);
   }
 
   /** If nothing has been written yet, rolling back to the savepoint lets the request's other fields continue. */
-  async #recover(connection: ReservedConnection, job: Job, error: unknown): Promise<void> {
+  async #recover(connection: ReservedConnection, job: Job, error: unknown, mayBeStale: boolean): Promise<void> {
     const isRecovered = !this.hasWritten && (await succeeds(connection, "rollback to savepoint gqlx"));
-    if (isRecovered && job.statement.isPrepared && isLostStatement(error)) {
-      job.statement = { ...job.statement, isPrepared: false };
+    if (isRecovered && mayBeStale) {
       this.#jobs.unshift(job);
       return;
     }

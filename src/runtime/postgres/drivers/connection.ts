@@ -11,6 +11,8 @@ export interface DriverStatement extends Statement {
 export interface Outcome {
   readonly results: unknown[][];
   readonly error?: unknown;
+  /** True if the statement that failed was prepared earlier, and may succeed when it is prepared again. */
+  readonly mayBeStale?: boolean;
 }
 
 /** A connection that nobody else uses until it is released. */

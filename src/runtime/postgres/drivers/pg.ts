@@ -22,7 +22,7 @@ interface PoolSettings {
 const MAX_PARAMETERS = 2 ** 16 - 1;
 
 /** The server does not know a prepared statement, as happens behind a pooler that switches server connections. */
-export function isLostStatement(error: unknown): boolean {
+function isLostStatement(error: unknown): boolean {
   return Object(error).code === "26000";
 }
 
@@ -46,7 +46,7 @@ async function sendInPipelines(
         : await sendPipeline(client, end === -1 ? rest : rest.slice(0, end), settings.prepares);
     results.push(...outcome.results);
     if (isLostStatement(outcome.error)) settings.prepares = false;
-    if (outcome.error) return { results, error: outcome.error };
+    if (outcome.error) return { ...outcome, results };
   }
   return { results };
 }

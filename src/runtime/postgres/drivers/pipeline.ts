@@ -24,6 +24,9 @@ export function supportsPipeline<Client extends object>(client: Client): client 
   return typeof connection?.parse === "function" && !pipeline;
 }
 
+/** How a prepared statement fails if the server has lost it, or if the type of one of its parameters was dropped. */
+const STALE_STATEMENT = /^(26000|22P02|42704|42883|XX000)$/;
+
 const preparedByConnection = new WeakMap<Wire, PreparedStatements>();
 
 /** pg calls `submit` when the connection is free, and one `handle` method for each message of the server. */
@@ -36,31 +39,31 @@ class Pipeline {
   readonly #prepares: boolean;
   readonly #results: unknown[][] = [];
   #rows: unknown[] = [];
-  #forgetUnfinished = (): void => {};
+  #uses: ReturnType<PreparedStatements["use"]>[] = [];
+  #prepared = new PreparedStatements();
 
   constructor(statements: readonly DriverStatement[], prepares: boolean, finish: (outcome: Outcome) => void) {
     this.text = statements.map(({ text }) => text).join("; ");
     this.#statements = statements;
     this.#prepares = prepares;
-    this.callback = (error) => finish({ results: [...this.#results], error: error ?? undefined });
+    this.callback = (error) => {
+      const wasReused = this.#uses[this.#results.length]?.isNew === false;
+      const mayBeStale = wasReused && STALE_STATEMENT.test(Object(error).code);
+      finish({ results: [...this.#results], error: error ?? undefined, mayBeStale });
+    };
   }
 
   submit(wire: Wire): void {
-    const prepared = preparedByConnection.get(wire) ?? new PreparedStatements();
+    const prepared = preparedByConnection.get(wire) ?? this.#prepared;
+    this.#prepared = prepared;
     preparedByConnection.set(wire, prepared);
-    const uses = this.#statements.map(({ text, isPrepared }) =>
+    this.#uses = this.#statements.map(({ text, isPrepared }) =>
       isPrepared && this.#prepares ? prepared.use(text) : undefined,
     );
-    // The server skips everything after an error. The statement that failed may refer to a type that is gone.
-    this.#forgetUnfinished = () => {
-      const failed = this.#results.length;
-      for (const [index, { text }] of this.#statements.entries())
-        if (index === failed || (index > failed && uses[index]?.isNew)) prepared.forget(text);
-    };
     wire.stream.cork?.();
     for (const name of prepared.takeForgotten()) wire.close({ type: "S", name });
     for (const [index, statement] of this.#statements.entries()) {
-      const { name = "", isNew = true } = uses[index] ?? {};
+      const { name = "", isNew = true } = this.#uses[index] ?? {};
       if (isNew) wire.parse({ name, text: statement.text });
       wire.bind({ statement: name, values: valuesOf(statement) });
       wire.execute({});
@@ -79,7 +82,10 @@ class Pipeline {
   }
 
   handleError(error: unknown): void {
-    this.#forgetUnfinished();
+    // The server skips everything after an error, so the later statements were not prepared.
+    const failed = this.#results.length;
+    for (const [index, { text }] of this.#statements.entries())
+      if (index === failed || (index > failed && this.#uses[index]?.isNew)) this.#prepared.forget(text);
     this.callback(error);
   }
 

@@ -54,13 +54,15 @@ export function readPageParts(
   const node = edge.get("node");
   const readsAhead = pageInfo.has(isBackward ? "hasPreviousPage" : "hasNextPage");
   const hasEndCursors = pageInfo.has("startCursor") || pageInfo.has("endCursor");
+  const hasCount = connection.has("totalCount");
   const aliases = (selected: Selected | undefined): number => (selected ? countAliases(selected.nodes) : 0);
   return {
-    readsRows: readsAhead || hasEndCursors || edges !== undefined || listed !== undefined,
+    // A page that selects neither rows nor their count is still read, so that a missing permission always fails it.
+    readsRows: readsAhead || hasEndCursors || edges !== undefined || listed !== undefined || !hasCount,
     readsAhead,
     hasEdges: edges !== undefined,
     cursors: edge.has("cursor") ? "all" : hasEndCursors ? "first and last" : "none",
-    hasCount: connection.has("totalCount"),
+    hasCount,
     isWhole,
     rowType: (listed ?? node)?.type,
     rowNodes: [...(listed?.nodes ?? []), ...(node?.nodes ?? [])],

@@ -27,40 +27,41 @@ export interface FieldCall {
 
 interface Planned {
   readonly plan: FieldPlan;
+  readonly mode: Mode;
   readonly isSelfContained: boolean;
 }
 
 export function planCall({ session, source, field, args, info }: FieldCall, mode: Mode): Planned {
   const planner = new Planner(info, new SelectionSize(session.limits), mode);
   const plan = planner.plan(source, field, args);
-  return { plan, isSelfContained: planner.isSelfContained };
+  return { plan, mode, isSelfContained: planner.isSelfContained && mode === "nested" };
 }
 
 /**
  * A mistake or a missing permission in one relation fails the whole statement, though it should fail only that
- * relation's field. So the rows are then read alone, and each relation's resolver reads its own. This also serves a
- * server that cannot run the statement's newer syntax, or whose prepared statement refers to a dropped type.
+ * relation's field. So the rows are then read alone, and each relation's resolver reads its own.
  */
-function fallbackFor(error: unknown, { row, page }: FieldPlan): Mode | undefined {
-  const code = isError(error) ? error.code : undefined;
-  if (code === "PERMISSION_DENIED" && page?.query.hasFingerprint) return "granted";
-  const mayBeNested = (code === "INVALID_INPUT" || code === "PERMISSION_DENIED") && row.relations.length > 0;
-  const isTooLarge = isError(error) && error.extensions.reason === "TOO_LARGE" && error.cause === undefined;
-  return (mayBeNested && !isTooLarge) || code === "INTERNAL" ? "flat" : undefined;
+function fallbackFor(error: unknown, { plan: { row, page }, mode }: Planned): Mode | undefined {
+  // An error without a cause is gqlx's own refusal, which a second statement would only repeat or evade.
+  const code = isError(error) && error.cause !== undefined ? error.code : undefined;
+  const hasFingerprint = page?.query.hasFingerprint ?? false;
+  if (row.relations.length > 0) return code === undefined || code === "DATABASE" ? undefined : "flat";
+  if (hasFingerprint && code === "PERMISSION_DENIED") return mode === "granted" ? undefined : "granted";
+  // PostgreSQL 12 lacks the syntax with which a nested plan narrows the rows to fingerprint.
+  return hasFingerprint && code === "INTERNAL" && mode === "nested" ? "flat" : undefined;
 }
 
 async function withFallback<Value>(
   call: FieldCall,
-  first: Planned,
+  planned: Planned,
   fetch: (planned: Planned) => Promise<Value>,
 ): Promise<[FieldPlan, Value]> {
   try {
-    return [first.plan, await fetch(first)];
+    return [planned.plan, await fetch(planned)];
   } catch (error) {
-    const mode = fallbackFor(error, first.plan);
+    const mode = fallbackFor(error, planned);
     if (!mode) throw error;
-    const second = planCall(call, mode);
-    return [second.plan, await fetch({ ...second, isSelfContained: false })];
+    return withFallback(call, planCall(call, mode), fetch);
   }
 }
 
