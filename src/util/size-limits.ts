@@ -15,6 +15,10 @@ export const MAX_TYPE_LENGTH = 100_000;
 /** Both apply to one operation or fragment, with its fragments filled in. */
 export const MAX_SELECTION_STEPS = 1_000_000;
 export const MAX_RESULT_TYPE_LENGTH = 10_000_000;
+/** Applies to the `fields` of `@key`, `@requires` and `@provides`. */
+export const MAX_FIELD_SET_LENGTH = 10_000;
+/** Applies to the file, and to its value once constants and aliases are filled in. */
+export const MAX_CODEGEN_CONFIG_LENGTH = 1_000_000;
 export const MAX_GLOB_LENGTH = 1000;
 /** Applies to each path segment of a glob. Matching time grows as the segment's length raised to this power. */
 export const MAX_GLOB_STARS = 5;

@@ -67,6 +67,34 @@ test("type references", () => {
   }));
 });
 
+test("type expressions with references", () => {
+  const pieces = [...TYPE_PIECES, "./db.ts#Row", "@a/b#C.D", "#", "../"];
+  return fuzz(damaged("./db.ts#Page<@a/b#Row | null, { 'a#b': ./c.ts#D.E }>[]", pieces), (type) => ({
+    "@a": "type T { a: Int } type Query { t: T }",
+    "gqlx.config.json": { modules: ["modules/*"], context: type, models: { T: type } },
+  }));
+});
+
+test.each(["key", "requires", "provides"])("the field set of @%s", (directive) => {
+  const valid = {
+    key: "id depot { code }",
+    requires: "size(unit: KG) cargo { ... on Crate { code } }",
+    provides: "code",
+  };
+  const pieces = [..."{}():$@#,", "...", "on", "id", "depot", "code", "cargo", "Crate", "__typename", "query", "KG"];
+  return fuzz(damaged(valid[directive], pieces), (text) => {
+    const [key, requires, provides] = Object.values({ ...valid, [directive]: text }).map((set) => JSON.stringify(set));
+    return {
+      "@a": `enum Unit { KG } union Cargo = Crate | Depot type Crate { code: ID } type Depot { code: ID! }
+        type Parcel @key(fields: ${key}) {
+          id: ID! depot: Depot! @provides(fields: ${provides}) size(unit: Unit!): Int @external cargo: Cargo @external
+          postage: Int @requires(fields: ${requires})
+        }`,
+      "gqlx.config.json": { modules: ["modules/*"], federation: true },
+    };
+  });
+});
+
 test("embedded SDL", () => {
   const script = 'export const a = gql`\n  "caf\\u00e9 \\`" type B { b: Int }\n`;\nf(/* GraphQL */ `enum E { A }`);';
   const pieces = ["$", "{", "}", "\\u{110000}", "\\u{d800}", "\\x", "\\r", "\\\n", "<T>", "/*", "@", "#graphql"];

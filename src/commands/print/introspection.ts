@@ -3,6 +3,7 @@ import { printDefinitions } from "../../emit/sdl.js";
 import type { Composition } from "../../model/composition.js";
 import { printLiteral } from "../../model/print.js";
 import type { InputValue } from "../../model/schema.js";
+import { SERVICE_TYPE } from "../../runtime/federation/federate.js";
 
 export type GraphQL = typeof Library;
 
@@ -26,7 +27,7 @@ function restoreDefaults(results: readonly IntrospectedInput[], values: readonly
  */
 export function printIntrospection(composition: Composition, graphql: GraphQL): string {
   // A subgraph may have only entities, but introspection needs a query root.
-  const root = composition.roots.has("query") ? "" : "type Query { _service: _Service! } type _Service { sdl: String }";
+  const root = composition.roots.has("query") ? "" : `type Query { _service: _Service! } ${SERVICE_TYPE}`;
   const sdl = `${printDefinitions(composition)}\n${root}`;
   const document = graphql.visit(graphql.parse(sdl, { noLocation: true }), {
     InputValueDefinition: { leave: ({ defaultValue: _, ...node }) => node },

@@ -1,34 +1,45 @@
-import { type ConstDirectiveNode, Kind, print } from "graphql";
+import { type ConstDirectiveNode, Kind, print, type SelectionSetNode } from "graphql";
 import { quoted } from "../../diagnostics/wording.js";
 import type { Difference, SchemaVersion } from "../../model/changes/difference.js";
+import { parseFieldSet } from "../../runtime/federation/representations.js";
+
+/** What the version calls Federation's directives. A schema file has no composition, so it goes by the other version. */
+function namesIn(version: SchemaVersion, other: SchemaVersion): ReadonlyMap<string, string> | undefined {
+  return version.composition?.featureData.federationNames ?? other.composition?.featureData.federationNames;
+}
 
 /** The uses of a directive, read from the built schema because the old version may be only a schema file. */
 function usesIn(
-  { elements, composition }: SchemaVersion,
+  version: SchemaVersion,
+  other: SchemaVersion,
   coordinate: string,
   directive: string,
-  fallback: string,
 ): ConstDirectiveNode[] {
-  const element = elements.get(coordinate)?.element;
-  const name = composition?.featureData.federationNames?.get(directive) ?? fallback;
+  const element = version.elements.get(coordinate)?.element;
+  const name = namesIn(version, other)?.get(directive) ?? directive;
   const nodes = [element?.astNode, ...(element && "extensionASTNodes" in element ? element.extensionASTNodes : [])];
   return nodes
     .flatMap((node) => (node && "directives" in node && node.directives) || [])
     .filter((use) => use.name.value === name);
 }
 
+function printSorted({ selections }: SelectionSetNode): string {
+  const texts = selections.map((node) =>
+    node.kind === Kind.FIELD && node.selectionSet
+      ? `${node.name.value} { ${printSorted(node.selectionSet)} }`
+      : print(node),
+  );
+  return texts.sort().join(" ");
+}
+
 /** Neither the order of a key's fields nor its spacing matters. */
 function normalized(fields: string): string {
-  const levels: string[][] = [[]];
-  for (const [token] of fields.matchAll(/[{}]|\w+/g)) {
-    if (token === "{") levels.push([]);
-    else if (token !== "}") levels.at(-1)?.push(token);
-    else {
-      const inner = levels.pop()?.sort().join(" ");
-      levels.at(-1)?.push(`${levels.at(-1)?.pop()} { ${inner} }`);
-    }
+  try {
+    return printSorted(parseFieldSet(fields));
+  } catch {
+    // Nothing has checked the keys in a schema file.
+    return fields;
   }
-  return levels.flat().sort().join(" ");
 }
 
 /** Whether each key is resolvable. */
@@ -48,20 +59,16 @@ function keysIn(uses: readonly ConstDirectiveNode[]): Map<string, boolean> {
 
 /** The old version's entities. A gateway reaches them by their keys, even if no root field leads to them. */
 export function entityNamesOf(before: SchemaVersion, after: SchemaVersion): string[] {
-  const names = before.composition?.featureData.federationNames ?? after.composition?.featureData.federationNames;
-  if (!names) return [];
-  return [...before.elements.keys()].filter(
-    (name) => usesIn(before, name, "key", names.get("key") ?? "key").length > 0,
-  );
+  if (!namesIn(before, after)) return [];
+  return [...before.elements.keys()].filter((name) => usesIn(before, after, name, "key").length > 0);
 }
 
 /** Other subgraphs refer to an entity by its keys, and clients lose whatever becomes `@inaccessible`. */
 export function* compareSubgraphs(before: SchemaVersion, after: SchemaVersion): Iterable<Difference> {
-  const names = after.composition?.featureData.federationNames ?? before.composition?.featureData.federationNames;
-  for (const coordinate of names ? before.elements.keys() : []) {
+  for (const coordinate of namesIn(before, after) ? before.elements.keys() : []) {
     if (!after.elements.has(coordinate)) continue;
     const usesOf = (version: SchemaVersion, directive: string): ConstDirectiveNode[] =>
-      usesIn(version, coordinate, directive, names?.get(directive) ?? directive);
+      usesIn(version, version === before ? after : before, coordinate, directive);
     const keys = keysIn(usesOf(after, "key"));
     const lost = [...keysIn(usesOf(before, "key"))].filter(
       ([key, wasResolvable]) => !keys.has(key) || (wasResolvable && !keys.get(key)),

@@ -77,6 +77,11 @@ export function applyRequires({ requires }: FieldSets): void {
   }
 }
 
+/** A gateway has nothing to ask about a type whose fields are all in its key. */
+function isOnlyKey({ fields }: SchemaType, key: readonly Selection[]): boolean {
+  return fields.every((field) => key.some((other) => other.field === field && other.selections.length === 0));
+}
+
 /** With `isExact`, a nullable field that the key lacks counts too, because it would be null without a word. */
 function referenceNeedFor(
   types: Composition["types"],
@@ -108,7 +113,10 @@ function referenceNeedFor(
 /** `__resolveReference` is required unless each resolvable key can itself serve as the type's value. */
 export function applyKeys(types: Composition["types"], type: SchemaType, keys: readonly Key[], isExact: boolean): void {
   const resolvable = keys.filter(({ isResolvable }) => isResolvable);
-  const needs = resolvable.map(({ selections }) => referenceNeedFor(types, type, selections, isExact));
+  const needs = resolvable.map(({ selections }) => {
+    const need = referenceNeedFor(types, type, selections, isExact);
+    return need === "unless-model" && type.model && isOnlyKey(type, selections) ? "optional" : need;
+  });
   const resolveReference =
     (["required", "unless-model", "optional"] as const).find((need) => needs.includes(need)) ?? "none";
   type.entity = { keys: resolvable.map(({ selections }) => selectedFieldsOf(selections)), resolveReference };

@@ -8,6 +8,7 @@ import { quoted } from "../../diagnostics/wording.js";
 import type { Composition } from "../../model/composition.js";
 import { isAbstract, isRequired, spanOf, stringArgument } from "../../model/elements.js";
 import type { DirectiveUse, Field, Literal, SchemaType, SelectedField } from "../../model/schema.js";
+import { MAX_FIELD_SET_LENGTH } from "../../util/size-limits.js";
 import { sourceOfString } from "../http/source-of-string.js";
 
 export interface Selection {
@@ -61,6 +62,14 @@ export class FieldSetChecker {
     const argument = stringArgument(use, "fields");
     if (!argument) return undefined;
     const inner = sourceOfString(argument);
+    if (inner.body.length > MAX_FIELD_SET_LENGTH) {
+      this.#diagnostics.error("limit", {
+        message: `This field set has more than ${MAX_FIELD_SET_LENGTH.toLocaleString("en")} characters, which is the limit.`,
+        at: use.span,
+        hint: "Select fewer fields. The gateway sends all of them with each reference.",
+      });
+      return undefined;
+    }
     const origin = {
       source: inner,
       offsetOf: (at: number): number => Math.min(Math.max(at - 1, 0), inner.body.length),

@@ -11,15 +11,24 @@ export interface RequiredFields {
   readonly allSent: readonly Selection[];
 }
 
-/** Divides a field's `@requires`. The directive must have no cycle. */
+/** Divides a field's `@requires`. */
 export function requiredFieldsOf(
   requires: FieldSets["requires"],
   field: Field,
   isAtHand: (type: SchemaType, field: Field) => boolean,
 ): RequiredFields {
-  const { selections = [] } = requires.get(field) ?? {};
-  const computed = selections.filter((selection) => isAtHand(selection.parent, selection.field));
-  const sent = selections.filter((selection) => !computed.includes(selection));
-  const indirect = computed.flatMap((selection) => requiredFieldsOf(requires, selection.field, isAtHand).allSent);
-  return { sent, computed, allSent: [...sent, ...indirect] };
+  const divide = (dependent: Field): Omit<RequiredFields, "allSent"> => {
+    const { selections = [] } = requires.get(dependent) ?? {};
+    const computed = selections.filter((selection) => isAtHand(selection.parent, selection.field));
+    return { computed, sent: selections.filter((selection) => !computed.includes(selection)) };
+  };
+  // Each field is visited once, because the number of paths to it can grow exponentially.
+  const reached = new Set([field]);
+  const allSent: Selection[] = [];
+  for (const dependent of reached) {
+    const { computed, sent } = divide(dependent);
+    allSent.push(...sent);
+    for (const selection of computed) reached.add(selection.field);
+  }
+  return { ...divide(field), allSent };
 }

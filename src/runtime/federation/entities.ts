@@ -34,6 +34,19 @@ interface Call {
   readonly types: Map<unknown, GraphQLNamedType[]>;
 }
 
+/** What Apollo Server adds to a resolver's `info`. */
+interface ApolloCacheControl {
+  readonly cacheHint?: { restrict(hint: unknown): void };
+  cacheHintFromType?(type: GraphQLNamedType): unknown;
+}
+
+/** Apollo Server reads `@cacheControl` from a field's type, which for `_entities` is only the union. */
+function applyCacheHint(info: GraphQLResolveInfo, type: GraphQLNamedType | undefined): void {
+  const { cacheControl } = info as { cacheControl?: ApolloCacheControl };
+  const hint = type && cacheControl?.cacheHintFromType?.(type);
+  if (hint) cacheControl?.cacheHint?.restrict(hint);
+}
+
 export function compileKey(reader: FieldSetReader, type: GraphQLNamedType, fieldSet: SelectionSetNode): Key {
   const names = fieldSet.selections.flatMap((node) => (node.kind === Kind.FIELD ? node.name.value : []));
   return { names, read: reader.compile(fieldSet, type) };
@@ -86,6 +99,8 @@ export class Entities {
       types: new Map(),
     };
     this.#calls.set(info.path, call);
+    for (const name of isUniform ? [firstName] : new Set(representations.map(typeNameOf)))
+      applyCacheHint(info, this.#byName.get(name)?.type);
     function remember(value: unknown, type: GraphQLNamedType): unknown {
       const queue = call.types.get(value);
       if (queue) queue.push(type);

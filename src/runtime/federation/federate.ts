@@ -15,6 +15,8 @@ import { compileKey, Entities, type Entity } from "./entities.js";
 import { LocalFields } from "./local-fields.js";
 import { FieldSetReader, parseFieldSet, type Values } from "./representations.js";
 
+export const SERVICE_TYPE = "type _Service { sdl: String }";
+
 /** What a generated file tells the runtime about Federation. As in `Wiring`, keys are only ever added. */
 export interface FederationWiring {
   /** The field sets of each entity's resolvable keys. Absent if the project runs as one server. */
@@ -42,7 +44,7 @@ function subgraphDocument(typeDefs: string, entityNames: readonly string[]): Doc
   const namedQuery = block?.operationTypes.find(({ operation }) => operation === "query")?.type.name.value;
   const query = namedQuery ?? "Query";
   const added = `
-    type _Service { sdl: String }
+    ${SERVICE_TYPE}
     ${members.length > 0 ? `scalar _Any union _Entity = ${members.join(" | ")}` : ""}
     ${objects.some(({ name }) => name.value === query) ? "extend" : ""} type ${query} {
       _service: _Service!

@@ -1,5 +1,6 @@
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { createProject } from "../../support/project.js";
+import { checkout, createProject } from "../../support/project.js";
 
 const link = (...imports: string[]) =>
   `extend schema @link(url: "https://specs.apollo.dev/federation/v2.5", import: ${JSON.stringify(imports)})\n`;
@@ -210,4 +211,43 @@ test.each([
   const { status, output } = project.gqlx("check", "--against", "old.graphql");
   expect(output).toContain(message ?? "passed");
   expect(status).toBe(message ? 1 : 0);
+});
+
+test("a type that has only its key needs no __resolveReference, whatever its model", async () => {
+  const sdl = `${link("@key")} type User @key(fields: "id") @model(type: "{ id: string; email: string }") { id: ID! }
+    type Query { author: User! }`;
+  const printed = await subgraph({ "@a": sdl }).use(`${ASK}
+    const a: Resolvers = { Query: { author: () => ({ id: "1", email: "" }) } };
+    await ask(createSchema({ resolvers: { a } }), "... on User { id }", [{ __typename: "User", id: "5" }]);`);
+  expect(printed).toBe('[{"id":"5"}]');
+});
+
+test("Apollo Server applies the @cacheControl of each type in _entities", async () => {
+  const sdl = `${link("@key")} enum CacheControlScope { PUBLIC PRIVATE }
+    directive @cacheControl(maxAge: Int, scope: CacheControlScope) on OBJECT
+    type Route @key(fields: "id") @cacheControl(maxAge: 60) { id: ID! }
+    type Ticket @key(fields: "id") @cacheControl(maxAge: 5, scope: PRIVATE) { id: ID! }`;
+  const project = subgraph({ "@a": sdl });
+  project.link("node_modules/@apollo", join(checkout, "node_modules/@apollo"));
+  const printed = await project.use(`import { ApolloServer } from "@apollo/server";
+    import { ApolloServerPluginInlineTraceDisabled, ApolloServerPluginUsageReportingDisabled } from "@apollo/server/plugin/disabled";
+    import { createSchema } from "./generated/schema.js";
+    const plugins = [ApolloServerPluginInlineTraceDisabled(), ApolloServerPluginUsageReportingDisabled()];
+    const server = new ApolloServer({ schema: createSchema({ resolvers: {} }), plugins });
+    for (const types of [["Route"], ["Route", "Ticket"]]) {
+      const query = "query ($keys: [_Any!]!) { _entities(representations: $keys) { __typename } }";
+      const { http } = await server.executeOperation({ query, variables: { keys: types.map((__typename) => ({ __typename, id: "1" })) } });
+      console.log(http.headers.get("cache-control"));
+    }`);
+  expect(printed).toBe("max-age=60, public\nmax-age=5, private");
+});
+
+test.each([
+  ["id ".repeat(3334), "more than 10,000 characters"],
+  [`${"a { ".repeat(101)}id${" }".repeat(101)}`, "more than 100 levels"],
+])("a field set past a limit is refused (%#)", (fields, text) => {
+  const { status, stderr } = subgraph({ "@a": `type A @key(fields: "${fields}") { id: ID!, a: A! }` }).gqlx("build");
+  expect(stderr).toContain(text);
+  expect(stderr).toContain("[limit]");
+  expect(status).toBe(1);
 });
