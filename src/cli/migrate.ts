@@ -19,15 +19,24 @@ interface MigrateFlags {
 }
 
 const MAX_FILES_LISTED = 12;
+const MAX_TYPE_SHOWN = 60;
 
 function abridged(files: readonly string[]): readonly string[] {
   if (files.length <= MAX_FILES_LISTED) return files;
   return [...files.slice(0, MAX_FILES_LISTED - 1), `and ${files.length - MAX_FILES_LISTED + 1} more`];
 }
 
+/** tsc spells out both resolver maps in full, which buries the name of the resolver that is missing. */
+function withShortTypes(message: string): string {
+  return message.replace(/(?<=\b[Tt]ype ')(.*?)(?='(?:[ :.,]|$))/gm, (type) =>
+    type.length > MAX_TYPE_SHOWN ? `${type.slice(0, MAX_TYPE_SHOWN)}…` : type,
+  );
+}
+
 function printTypeCheck({ tsconfig, failure, oldErrorCount, newErrors }: TypeCheck): void {
   const lines = newErrors.map(
-    ({ file, line, column, code, message }) => `${file && `${file}:${line}:${column} `}${code}: ${message}`,
+    ({ file, line, column, code, message }) =>
+      `${file && `${file}:${line}:${column} `}${code}: ${withShortTypes(message)}`,
   );
   printSection(`New errors from tsc (${tsconfig})`, lines);
   const old = oldErrorCount === 0 ? "" : `, and ${count(oldErrorCount, "error")} that it reported before`;
@@ -46,14 +55,15 @@ function printMigration({ outcome, diagnostics, edits, generated, typeChecks, no
     stderr.write(`The migration failed with ${countBySeverity(diagnostics)}. ${state}\n`);
     return exitStatusOf(diagnostics);
   }
-  const amounts = `${count(edits.length, "file")} and ${count(generated.length, "generated file")}`;
+  const amounts = `${count(edits.length, "file")} and ${count(generated.written.length + generated.removed.length, "generated file")}`;
   if (outcome === "dry-run") {
     // A dry run prints only the diff on standard output.
     for (const { file, before, after } of edits) {
       const texts = { before: before && decode(before).text, after: after && decode(after).text };
       stdout.write(diffOf({ file, ...texts }, colorsFor(stdout)));
     }
-    printSection("Would generate", abridged(generated), stderr);
+    printSection("Would generate", abridged(generated.written), stderr);
+    printSection("Would no longer generate", abridged(generated.removed), stderr);
     for (const { heading, lines } of notes) printSection(heading, lines, stderr);
     stderr.write(`Would change ${amounts}. Nothing was written.\n`);
     return 0;
@@ -66,13 +76,10 @@ function printMigration({ outcome, diagnostics, edits, generated, typeChecks, no
   );
   printSection(
     "Changed",
-    filesWhere(({ before, after }) => before && after),
+    filesWhere(({ before }) => before),
   );
-  printSection(
-    "Removed",
-    filesWhere(({ after }) => !after),
-  );
-  printSection("Generated", abridged(generated));
+  printSection("Generated", abridged(generated.written));
+  printSection("No longer generated", abridged(generated.removed));
   for (const { heading, lines } of notes) printSection(heading, lines);
   typeChecks.forEach(printTypeCheck);
   stdout.write(`Changed ${amounts}.\n`);

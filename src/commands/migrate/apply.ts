@@ -40,15 +40,16 @@ export interface MigrationReport {
   readonly diagnostics: readonly ReportedDiagnostic[];
   /** `file` is relative to the current folder. */
   readonly edits: readonly (FileEdit & { readonly file: string })[];
-  /** The generated files that the builds write or remove, relative to the current folder. */
-  readonly generated: readonly string[];
+  /** The generated files that the builds write, and those that they remove. Relative to the current folder. */
+  readonly generated: { readonly written: readonly string[]; readonly removed: readonly string[] };
   readonly typeChecks: readonly TypeCheck[];
   readonly notes: readonly NoteSection[];
 }
 
 /** The report of a run that stopped at the errors in `reader.diagnostics`. */
 export function failedMigration(reader: Reader, notes: readonly NoteSection[] = []): MigrationReport {
-  return { outcome: "failed", diagnostics: reader.diagnostics.list(), edits: [], generated: [], typeChecks: [], notes };
+  const generated = { written: [], removed: [] };
+  return { outcome: "failed", diagnostics: reader.diagnostics.list(), edits: [], generated, typeChecks: [], notes };
 }
 
 function compare(tsconfig: string, before: CompilerResult, after: CompilerResult): TypeCheck {
@@ -65,15 +66,15 @@ export function applyMigration(reader: Reader, plan: MigrationPlan, options: Mig
 
   const source = withEdits(edits);
   const trials = plan.configs.map((config) => runBuild({ cwd, config, source, dryRun: true }));
-  const generatedPaths = trials.flatMap(({ planned }) => {
-    const { missing = [], outdated = [], toRemove = [] } = planned?.changes ?? {};
-    return [...[...missing, ...outdated].map(({ path }) => path), ...toRemove];
-  });
+  const changes = trials.flatMap(({ planned }) => planned?.changes ?? []);
+  const written = changes.flatMap(({ missing, outdated }) => [...missing, ...outdated].map(({ path }) => path));
+  const removed = changes.flatMap(({ toRemove }) => toRemove);
+  const displayAll = (paths: readonly string[]): string[] => paths.map((path) => reader.display(path));
   const report = (outcome: MigrationReport["outcome"], builds = trials): MigrationReport => ({
     outcome,
     diagnostics: [...diagnostics.list(), ...builds.flatMap((build) => build.report.diagnostics)],
     edits,
-    generated: generatedPaths.map((path) => reader.display(path)),
+    generated: { written: displayAll(written), removed: displayAll(removed) },
     typeChecks: [],
     notes: outcome === "done" || outcome === "dry-run" ? plan.notes : [],
   });
@@ -97,7 +98,7 @@ export function applyMigration(reader: Reader, plan: MigrationPlan, options: Mig
   let builds: typeof trials = [];
   try {
     if (edits.every((edit) => transaction.save(edit))) {
-      for (const path of generatedPaths) transaction.remember(path);
+      for (const path of [...written, ...removed]) transaction.remember(path);
       builds = plan.configs.map((config) => runBuild({ cwd, config }));
     }
   } catch (error) {

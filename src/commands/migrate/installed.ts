@@ -27,6 +27,11 @@ function installedFolder(reader: Reader, folder: string, name: string): string |
   return manifest && dirname(reader.realPath(manifest));
 }
 
+export function installedVersion(reader: Reader, folder: string, name: string): string | undefined {
+  const installed = installedFolder(reader, folder, name);
+  return installed && String(manifestIn(reader, installed).version);
+}
+
 /** Whether the package is installed, although the nearest package.json does not list it. */
 export function isUnlisted(reader: Reader, folder: string, name: string): boolean {
   const nearest = foldersUpFrom(folder).find((parent) => reader.quietly().kindOf(join(parent, "package.json")));

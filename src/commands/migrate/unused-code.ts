@@ -18,15 +18,18 @@ export function parseQuietly(path: string, body: string): CodeFileAst["program"]
   return parseCodeFile({ name: path, path, body }, new Diagnostics())?.program;
 }
 
-/** The file's imports and top-level constants that nothing mentions, each with the change that removes it. */
+/** The file's imports and variables that nothing mentions, each with the change that removes it. */
 function unusedDeclarations(path: string, text: string): Map<string, Insertion> {
   const program = parseQuietly(path, text);
   const mentions = new Map<string | undefined, Set<number>>();
-  forEachNode<CodeNode>(program ?? {}, ({ type, name, start }) => {
+  const statements = [...(program?.body ?? [])];
+  forEachNode<CodeNode>(program ?? {}, (node) => {
+    const { type, name, start } = node;
+    if (type === "BlockStatement") statements.push(...(node as unknown as CodeFileAst["program"]).body);
     if (type === "Identifier" || type === "JSXIdentifier") getOrCreate(mentions, name, () => new Set()).add(start);
   });
   const unused = new Map<string, Insertion>();
-  for (const statement of program?.body ?? []) {
+  for (const statement of statements) {
     const items =
       statement.type === "ImportDeclaration"
         ? statement.specifiers
@@ -49,7 +52,7 @@ function unusedDeclarations(path: string, text: string): Map<string, Insertion> 
   return unused;
 }
 
-/** Runs `edit`, and then removes the imports and constants that only the removed code used. */
+/** Runs `edit`, and then removes the imports and variables that only the removed code used. */
 export function removingUnused(edits: PendingEdits, path: string, edit: () => void): void {
   const findUnused = (): Map<string, Insertion> => unusedDeclarations(path, edits.textOf(path) ?? "");
   const unusedBefore = findUnused();

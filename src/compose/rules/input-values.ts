@@ -7,8 +7,10 @@ import type { RuleContext } from "./rule.js";
 
 /** Arguments and input fields: their names, defaults, deprecations and `@oneOf`. */
 export function inputValues(context: RuleContext): void {
-  const { types, diagnostics } = context;
+  const { types, diagnostics, project } = context;
   const literals = new LiteralChecker(types, diagnostics);
+  // graphql 16 ignores an invalid default, so a server that comes from Codegen may be running with one.
+  const lenientLiterals = new LiteralChecker(types, diagnostics, "warn");
   forEachInputList(context, (values, parent) => {
     const firstByName = hasRepeatedName(values) ? indexByName(values) : undefined;
     values.forEach((value) => {
@@ -21,7 +23,10 @@ export function inputValues(context: RuleContext): void {
           hint: "Remove one of the two.",
         });
       }
-      if (value.defaultValue) literals.check(value.defaultValue, value.type);
+      if (value.defaultValue) {
+        const checker = project.modulesWithoutTypes.has(value.module) ? lenientLiterals : literals;
+        checker.check(value.defaultValue, value.type);
+      }
       const deprecation = directiveOn(value, "deprecated");
       if (deprecation && isRequired(value)) {
         diagnostics.error("invalid-input", {

@@ -27,10 +27,12 @@ export function fitsBuiltIn(literal: Literal, name: string): boolean {
 export class LiteralChecker {
   readonly #types: Composition["types"];
   readonly #diagnostics: Diagnostics;
+  readonly #severity: "error" | "warn";
 
-  constructor(types: Composition["types"], diagnostics: Diagnostics) {
+  constructor(types: Composition["types"], diagnostics: Diagnostics, severity: "error" | "warn" = "error") {
     this.#types = types;
     this.#diagnostics = diagnostics;
+    this.#severity = severity;
   }
 
   check(literal: Literal, type: TypeRef, level = 0): void {
@@ -126,6 +128,6 @@ export class LiteralChecker {
   }
 
   #report(node: { readonly loc?: unknown }, message: string, hint: string): void {
-    this.#diagnostics.error("invalid-value", { message, at: spanOf(node), hint });
+    this.#diagnostics[this.#severity]("invalid-value", { message, at: spanOf(node), hint });
   }
 }

@@ -122,3 +122,29 @@ test("SDL in scripts may include other SDL between its definitions", () => {
   migrate(project);
   expect(project.read("schema.graphql")).toMatch(/type Ferry \{\s+name: String!/);
 });
+
+test("a default that graphql 16 ignores is a warning until its module has gqlx's own types", () => {
+  const project = projectWith({
+    "codegen.json": { schema: "src/*.graphql", generates: { "src/types.ts": { plugins: PLUGINS } } },
+    "src/ferries.graphql":
+      "directive @range(max: Int = Infinity) on FIELD_DEFINITION type Query { a(n: Int = ALL): Int }",
+  });
+  expect(migrate(project)).toContain("warning `Infinity` does not fit the type `Int`.");
+  const { status, stderr } = project.gqlx("migrate", "--finish");
+  expect(stderr).toContain("error `ALL` does not fit the type `Int`.");
+  expect(status).toBe(1);
+});
+
+test.each([
+  'config.generates["src/more.ts"] = { plugins: ["introspection"] };',
+  'if (process.env.CI) config.generates["src/types.ts"].plugins.push("time");',
+  "Object.assign(config.generates, more);",
+])("a config that is changed afterwards by %s is refused", (statement) => {
+  const config = { schema: "src/*.graphql", generates: { "src/types.ts": { plugins: PLUGINS } } };
+  const project = projectWith({
+    "codegen.ts": `const config = ${JSON.stringify(config)}; ${statement} export default config;`,
+  });
+  const { status, stderr } = project.gqlx("migrate");
+  expect(stderr).toContain("`generates` is missing or computed");
+  expect(status).toBe(1);
+});

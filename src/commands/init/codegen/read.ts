@@ -6,6 +6,7 @@ import { isCodeFile } from "../../../project/files/file-kinds.js";
 import { isRecord, parseJsonFile } from "../../../project/files/json-file.js";
 import type { Reader } from "../../../project/files/reader.js";
 import { parseCodeFile } from "../../../project/typescript/parse.js";
+import { MAX_CODEGEN_CONFIG_LENGTH, MAX_NESTING } from "../../../util/size-limits.js";
 import { exportedValue } from "./static-value.js";
 
 export interface CodegenConfig {
@@ -22,7 +23,8 @@ const OWN_FILE = /^(codegen(\.config)?|\.codegenrc)\.([cm]?[jt]s|ya?ml|json)$/;
 const SHARED_FILE = /^(package\.json|\.graphqlrc|(graphql\.config|\.graphqlrc)\.([cm]?[jt]s|ya?ml|json))$/;
 
 function parseYaml(source: SourceText, diagnostics: Diagnostics): unknown {
-  const document = parseDocument(source.body, { merge: true, prettyErrors: false });
+  // The check for repeated keys takes quadratic time, and Codegen has already refused those.
+  const document = parseDocument(source.body, { merge: true, prettyErrors: false, uniqueKeys: false });
   const report = (reason: string, start: number): void =>
     diagnostics.error("syntax", {
       message: `This is not valid YAML: ${reason}.`,
@@ -39,11 +41,43 @@ function parseYaml(source: SourceText, diagnostics: Diagnostics): unknown {
   }
 }
 
-function readValue(source: SourceText, diagnostics: Diagnostics): unknown {
+function parseValue(source: SourceText, diagnostics: Diagnostics): unknown {
   if (source.path.endsWith(".json")) return parseJsonFile(source, "syntax", diagnostics)?.value;
   if (!isCodeFile(source.path)) return parseYaml(source, diagnostics);
   const parsed = parseCodeFile(source, diagnostics);
   return parsed && exportedValue(parsed, source.body);
+}
+
+/** Constants and YAML's aliases let a short file stand for a huge value, or for one that contains itself. */
+function isTooLarge(root: unknown): boolean {
+  const pending = [{ value: root, depth: 0 }];
+  let length = 0;
+  for (let item = pending.pop(); item; item = pending.pop()) {
+    const { value, depth } = item;
+    if (typeof value === "string") length += value.length;
+    for (const [key, inner] of Object.entries((typeof value === "object" && value) || {})) {
+      length += Array.isArray(value) ? 1 : key.length + 1;
+      pending.push({ value: inner, depth: depth + 1 });
+    }
+    if (length > MAX_CODEGEN_CONFIG_LENGTH || depth > MAX_NESTING) return true;
+  }
+  return false;
+}
+
+function readValue(source: SourceText, diagnostics: Diagnostics): unknown {
+  try {
+    const isTooLong = source.body.length > MAX_CODEGEN_CONFIG_LENGTH;
+    const value = isTooLong ? undefined : parseValue(source, diagnostics);
+    if (!isTooLong && !isTooLarge(value)) return value;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  diagnostics.error("limit", {
+    message: `With its constants and aliases filled in, this config has more than ${MAX_CODEGEN_CONFIG_LENGTH.toLocaleString("en")} characters or ${MAX_NESTING} levels of nesting, which is the limit.`,
+    at: { file: source.name },
+    hint: "Look for a value that repeats or contains itself.",
+  });
+  return undefined;
 }
 
 /** Returns undefined for a shared file that has no part for Codegen. No code is run. */

@@ -1,6 +1,8 @@
 import { SERVER_DEFAULTS, SERVER_ID_TYPE } from "../../../features/codegen/presets/options.js";
 import { isRecord } from "../../../project/files/json-file.js";
 import type { CodeFileAst } from "../../../project/typescript/parse.js";
+import { forEachNode } from "../../../project/typescript/templates.js";
+import { MAX_CODEGEN_CONFIG_LENGTH } from "../../../util/size-limits.js";
 
 type Statement = CodeFileAst["program"]["body"][number];
 type Expression = Extract<Statement, { type: "ExpressionStatement" }>["expression"];
@@ -34,16 +36,51 @@ function exportedBy(statement: Statement): object | undefined {
   return isExports ? right : undefined;
 }
 
-/** Evaluates the file's default export, as far as it consists of literals and the file's own constants. */
+/** The variable that an expression such as `config.generates[path]` starts with. */
+function rootNameOf(node: object | undefined): string | undefined {
+  const expression = node as Expression | undefined;
+  if (expression?.type === "MemberExpression") return rootNameOf(expression.object);
+  if (expression?.type === "TSNonNullExpression" || expression?.type === "TSAsExpression")
+    return rootNameOf(expression.expression);
+  return expression?.type === "Identifier" ? expression.name : undefined;
+}
+
+/** The variables that the file changes after it has declared them, so that their first value is not their last. */
+function changedNames(program: object): Set<string | undefined> {
+  const names = new Set<string | undefined>();
+  forEachNode(program, (part) => {
+    const node = part as unknown as Expression;
+    if (node.type === "AssignmentExpression") names.add(rootNameOf(node.left));
+    if (node.type === "UnaryExpression" && node.operator === "delete") names.add(rootNameOf(node.argument));
+    if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return;
+    const method = rootNameOf(node.callee.property);
+    if (method === "assign") names.add(rootNameOf(node.arguments[0]));
+    if (method === "push" || method === "unshift") names.add(rootNameOf(node.callee));
+  });
+  return names;
+}
+
+/**
+ * Evaluates the file's default export, as far as it consists of literals and the file's own constants. Throws a
+ * RangeError once it has copied too much, because each constant can be twice as large as the one before it.
+ */
 export function exportedValue({ program }: CodeFileAst, text: string): unknown {
   const constants = new Map<string, unknown>();
+  const changed = changedNames(program);
+  let copied = 0;
+
+  function counted<Copy extends { readonly length: number }>(copy: Copy): Copy {
+    copied += copy.length;
+    if (copied > MAX_CODEGEN_CONFIG_LENGTH) throw new RangeError("The config is too large.");
+    return copy;
+  }
 
   function objectOf({ properties }: ObjectExpression): object {
     const entries = properties.flatMap((property): [string, unknown][] => {
       const unknown: [string, unknown] = [text.slice(property.start ?? 0, property.end ?? 0), COMPUTED];
       if (property.type === "SpreadElement") {
         const spread = evaluate(property.argument);
-        return spread === COMPUTED ? [unknown] : Object.entries(spread ?? {});
+        return spread === COMPUTED ? [unknown] : counted(Object.entries(spread ?? {}));
       }
       const key = !property.computed && property.key.type === "Identifier" ? property.key.name : evaluate(property.key);
       if (key === COMPUTED) return [unknown];
@@ -66,7 +103,7 @@ export function exportedValue({ program }: CodeFileAst, text: string): unknown {
       case "TemplateLiteral": {
         const values = node.expressions.map(evaluate);
         if (values.some((value) => typeof value !== "string")) return COMPUTED;
-        return node.quasis.map(({ value }, index) => `${value.cooked}${values[index] ?? ""}`).join("");
+        return node.quasis.map(({ value }, index) => counted(`${value.cooked}${values[index] ?? ""}`)).join("");
       }
       case "Identifier":
         return constants.has(node.name) ? constants.get(node.name) : COMPUTED;
@@ -75,7 +112,7 @@ export function exportedValue({ program }: CodeFileAst, text: string): unknown {
         return evaluate(node.expression);
       case "ArrayExpression":
         return node.elements.flatMap((item) =>
-          item?.type === "SpreadElement" ? evaluate(item.argument) : [evaluate(item)],
+          item?.type === "SpreadElement" ? counted([evaluate(item.argument)].flat()) : [evaluate(item)],
         );
       case "ObjectExpression":
         return objectOf(node);
@@ -93,7 +130,7 @@ export function exportedValue({ program }: CodeFileAst, text: string): unknown {
   for (const statement of program.body) {
     const declaration = statement.type === "ExportNamedDeclaration" ? statement.declaration : statement;
     for (const { id, init } of declaration?.type === "VariableDeclaration" ? declaration.declarations : [])
-      if (id.type === "Identifier") constants.set(id.name, evaluate(init));
+      if (id.type === "Identifier") constants.set(id.name, changed.has(id.name) ? COMPUTED : evaluate(init));
   }
   return evaluate(program.body.map(exportedBy).find(Boolean));
 }

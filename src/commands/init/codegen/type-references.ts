@@ -1,7 +1,9 @@
 import { join, resolve } from "node:path";
+import { Diagnostics } from "../../../diagnostics/collector.js";
 import { type Import, parseMapping } from "../../../features/codegen/plugins/mappings.js";
 import type { Reader } from "../../../project/files/reader.js";
 import { parseTypeScriptType } from "../../../project/type-reference.js";
+import { parseCodeFile } from "../../../project/typescript/parse.js";
 import { findNamesInType } from "../../../project/typescript/type-syntax.js";
 import { withoutCodeExtension } from "../../../util/paths.js";
 
@@ -10,6 +12,22 @@ const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".d.ts"];
 function stringsIn(value: unknown): string[] {
   if (typeof value === "string") return [value];
   return typeof value === "object" ? Object.values(value ?? {}).flatMap(stringsIn) : [];
+}
+
+/** The imports in text that the `add` plugin puts into Codegen's output. A namespace is exported as `*`. */
+function importsIn(code: string): Import[] {
+  const source = { name: "", path: "added.ts", body: code };
+  const statements = /^\s*import\b/m.test(code) ? parseCodeFile(source, new Diagnostics())?.program.body : [];
+  return (statements ?? []).flatMap((statement) =>
+    statement.type === "ImportDeclaration"
+      ? statement.specifiers.map((specifier) => {
+          const name = specifier.type === "ImportSpecifier" ? specifier.imported : undefined;
+          const whole = specifier.type === "ImportDefaultSpecifier" ? "default" : "*";
+          const exported = name?.type === "Identifier" ? name.name : whole;
+          return { source: statement.source.value, exported, local: specifier.local.name };
+        })
+      : [],
+  );
 }
 
 /** Converts the types in Codegen's options to the syntax of gqlx's config. */
@@ -25,8 +43,10 @@ export class TypeConverter {
     this.#reader = reader;
     this.#folder = folder;
     this.#generatedNames = generatedNames;
-    for (const imported of stringsIn(options).flatMap((text) => parseMapping(text, "$default")?.imported ?? []))
-      this.#imports.set(imported.local, imported);
+    for (const text of stringsIn(options)) {
+      for (const imported of [parseMapping(text, "$default")?.imported ?? [], importsIn(text)].flat())
+        this.#imports.set(imported.local, imported);
+    }
   }
 
   /** Returns undefined for a type that only has a meaning inside Codegen's output. */
@@ -40,8 +60,10 @@ export class TypeConverter {
       const [name = ""] = mapping.type.slice(start, end).split(".");
       const imported = mapping.imported?.local === name ? mapping.imported : this.#imports.get(name);
       if (!imported && this.#generatedNames.has(name)) return undefined;
-      if (imported)
-        converted = `${converted.slice(0, start)}${this.#sourceOf(imported)}#${imported.exported}${converted.slice(start + name.length)}`;
+      if (!imported) continue;
+      const rest = converted.slice(start + name.length);
+      const member = imported.exported === "*" ? rest.slice(".".length) : imported.exported + rest;
+      converted = `${converted.slice(0, start)}${this.#sourceOf(imported)}#${member}`;
     }
     const span = { source: { name: "", path: join(this.#reader.cwd, "config"), body: "" }, start: 0, end: 0 };
     return parseTypeScriptType(converted, span) && converted;

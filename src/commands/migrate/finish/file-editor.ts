@@ -4,22 +4,34 @@ import type { Insertion } from "../../scaffold/code-file.js";
 import { removal } from "../unused-code.js";
 import { type Binding, descendantsOf } from "./references.js";
 
+interface DeclaredType {
+  readonly local: string;
+  /** What follows the name. */
+  readonly lines: readonly string[];
+  readonly place: "start" | "end";
+}
+
 /** The changes to one file. Everything between them keeps its bytes. */
 export class FileEditor {
   readonly file: ts.SourceFile;
   /** The quote that the file's imports use. */
   readonly quote: string;
+  /** Empty if the file's imports end without one. */
+  readonly semicolon: string;
   readonly #changes: Insertion[] = [];
   readonly #dropped = new Set<Binding>();
   /** The local names by exported name, for each start of an import statement. */
   readonly #imports = new Map<string, { readonly isType: boolean; readonly names: Map<string, string> }>();
-  /** The types that are declared after the imports, by their preferred names. */
-  readonly #types = new Map<string, { readonly local: string; readonly lines: readonly string[] }>();
+  /** The local names of `import type * as`, by specifier. */
+  readonly #namespaces = new Map<string, string>();
+  /** By their preferred names. */
+  readonly #types = new Map<string, DeclaredType>();
   #declared: Map<ts.Node, string> | undefined;
 
   constructor(file: ts.SourceFile) {
     this.file = file;
     this.quote = file.statements.find(ts.isImportDeclaration)?.moduleSpecifier.getText().charAt(0) ?? '"';
+    this.semicolon = file.statements.findLast(ts.isImportDeclaration)?.getText().endsWith(";") === false ? "" : ";";
   }
 
   replace(node: ts.Node, text: string): void {
@@ -36,7 +48,8 @@ export class FileEditor {
     const comma = /^\s*,/.exec(text.slice(node.end))?.[0] ?? "";
     const change = removal(text, node.getStart(), node.end + comma.length);
     const spaces = change.at === node.getStart() && comma ? (/^ */.exec(text.slice(change.end))?.[0].length ?? 0) : 0;
-    this.#changes.push({ ...change, end: (change.end ?? 0) + spaces });
+    const blankLine = change.at === 0 ? (/^\r?\n/.exec(text.slice(change.end))?.[0].length ?? 0) : 0;
+    this.#changes.push({ ...change, end: (change.end ?? 0) + spaces + blankLine });
   }
 
   /** Call it before `importName`, which may then use the same local name. */
@@ -48,33 +61,44 @@ export class FileEditor {
   importName(specifier: string, exported: string, isType: boolean, preferred = exported, prefix = "Own"): string {
     const asValue = this.#imports.get(specifier)?.names.get(exported);
     if (asValue) return asValue;
+    // An enum that is also used as a value needs one import, without `type`.
+    const typeNames = this.#imports.get(`type ${specifier}`)?.names;
+    const asType = isType ? undefined : typeNames?.get(exported);
+    if (asType) typeNames?.delete(exported);
     const { names } = getOrCreate(this.#imports, `${isType ? "type " : ""}${specifier}`, () => ({
       isType,
       names: new Map(),
     }));
-    return getOrCreate(names, exported, () => this.#freeName(preferred, prefix));
+    return getOrCreate(names, exported, () => asType ?? this.#freeName(preferred, prefix));
   }
 
-  /** Declares a type once, and returns its name. `lines` is what follows the name. */
-  declareType(preferred: string, lines: readonly string[]): string {
-    return getOrCreate(this.#types, preferred, () => ({ local: this.#freeName(preferred, "Own"), lines })).local;
+  importNamespace(specifier: string, preferred: string): string {
+    return getOrCreate(this.#namespaces, specifier, () => this.#freeName(preferred, "Own"));
+  }
+
+  /** Declares a type once, after the imports or at the end of the file, and returns its name. */
+  declareType(preferred: string, lines: readonly string[], place: DeclaredType["place"] = "start"): string {
+    return getOrCreate(this.#types, preferred, () => ({ local: this.#freeName(preferred, "Own"), lines, place })).local;
   }
 
   changes(): Insertion[] {
-    const { file, quote } = this;
+    const { file, quote, semicolon } = this;
     const declarations = file.statements.filter(ts.isImportDeclaration);
     const affected = declarations.filter((declaration) =>
       this.#namesOf(declaration).some((binding) => this.#dropped.has(binding)),
     );
     const anchor = affected.at(-1) ?? declarations.at(-1);
-    const semicolon = anchor?.getText().endsWith(";") === false ? "" : ";";
     const newline = file.text.includes("\r\n") ? "\r\n" : "\n";
-    const added = [...this.#imports].map(([key, { isType, names }]) => {
-      const list = [...names]
-        .sort()
-        .map(([exported, local]) => (exported === local ? local : `${exported} as ${local}`));
-      return `import ${isType ? "type " : ""}{ ${list.join(", ")} } from ${quote}${key.replace(/^type /, "")}${quote}${semicolon}`;
-    });
+    const added = [...this.#imports]
+      .filter(([, { names }]) => names.size > 0)
+      .map(([key, { isType, names }]) => {
+        const list = [...names]
+          .sort()
+          .map(([exported, local]) => (exported === local ? local : `${exported} as ${local}`));
+        return `import ${isType ? "type " : ""}{ ${list.join(", ")} } from ${quote}${key.replace(/^type /, "")}${quote}${semicolon}`;
+      });
+    for (const [specifier, local] of this.#namespaces)
+      added.push(`import type * as ${local} from ${quote}${specifier}${quote}${semicolon}`);
     for (const declaration of affected) {
       const bindings = this.#namesOf(declaration);
       const dropped = bindings.filter((binding) => this.#dropped.has(binding));
@@ -87,13 +111,10 @@ export class FileEditor {
     const lineEnd = lineEndOf(anchor);
     if (added.length > 0)
       this.replaceRange(lineEnd, lineEnd, anchor ? newline + added.join(newline) : added.join(newline) + newline);
-    const afterImports = lineEndOf(declarations.at(-1));
-    for (const { local, lines } of this.#types.values())
-      this.replaceRange(
-        afterImports,
-        afterImports,
-        `${newline}${newline}type ${local}${lines.join(newline)}${semicolon}`,
-      );
+    for (const { local, lines, place } of this.#types.values()) {
+      const at = place === "start" ? lineEndOf(declarations.at(-1)) : file.text.trimEnd().length;
+      this.replaceRange(at, at, `${newline}${newline}type ${local}${lines.join(newline)}${semicolon}`);
+    }
     return this.#changes;
   }
 
@@ -132,7 +153,9 @@ export class FileEditor {
         return id && ts.isIdentifier(id) ? [[node, id.text] as const] : [];
       }),
     );
-    const isImported = [...this.#imports.values()].some(({ names }) => [...names.values()].includes(name));
+    const isImported = [...[...this.#imports.values()].map(({ names }) => names), this.#namespaces].some((names) =>
+      [...names.values()].includes(name),
+    );
     return (
       isImported || [...this.#declared].some(([node, text]) => text === name && !this.#dropped.has(node as Binding))
     );

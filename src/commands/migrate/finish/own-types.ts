@@ -29,6 +29,10 @@ export function moduleOfFile({ modules }: Composition, path: string): Module | u
   return undefined;
 }
 
+function prefixOf({ name }: Module): string {
+  return convertCase("PASCAL_CASE", name.replace(/\W/g, "_")).replace(/^\d/, "_$&");
+}
+
 export class OwnTypes {
   readonly target: Target;
   /** The module that the file belongs to. */
@@ -59,12 +63,23 @@ export class OwnTypes {
 
   /** Imports one of the names of a module's `resolvers.ts`. */
   fromResolvers(module: Module, name: "Resolvers" | "SomeResolvers" | "SharedResolvers" | "Args"): string {
-    const prefix = convertCase("PASCAL_CASE", module.name.replace(/\W/g, "_")).replace(/^\d/, "_$&");
-    return this.editor.importName(this.#specifierOf(module, "resolvers"), name, true, name, prefix);
+    return this.editor.importName(this.#specifierOf(module, "resolvers"), name, true, name, prefixOf(module));
   }
 
   named(type: SchemaType, local = type.name, isValue = false): string {
     return this.editor.importName(this.#specifierOf(type.module, "types"), type.name, !isValue, local);
+  }
+
+  /** The type as a member of its module's `types.ts`, which takes one import for any number of types. */
+  qualified({ module, name }: SchemaType): string {
+    const local = this.editor.importNamespace(this.#specifierOf(module, "types"), `${prefixOf(module)}Types`);
+    return `${local}.${name}`;
+  }
+
+  /** Declares an object type with these properties. */
+  table(preferred: string, entries: readonly (readonly [string, string])[]): string {
+    const lines = entries.map(([name, type]) => `  ${name}: ${type}${this.editor.semicolon}`);
+    return this.editor.declareType(preferred, [" = {", ...lines, "}"], "end");
   }
 
   /** Imports a model from the user's own file, which has its value too. */

@@ -65,13 +65,29 @@ function schemaType(own: OwnTypes, reference: Reference, type: SchemaType): Deci
   return own.hasFile(type.module, "types") ? replaceWith(own, node, () => own.named(type, local, isValue)) : WAITS;
 }
 
-/** `ResolversTypes["User"]`, `ResolversParentTypes["User"]` and `Scalars["Date"]["input"]` */
-function tableEntry(own: OwnTypes, reference: Reference, kind: "results" | "parents" | "scalars"): Decision {
-  const name = literalIndexOf(reference.node.parent);
-  if (name === undefined)
+/** Generic helpers use a whole table, as in `keyof ResolversParentTypes`. The file gets a copy with gqlx's types. */
+function wholeTable(own: OwnTypes, reference: Reference, kind: "results" | "parents" | "scalars"): Decision {
+  const { modules, types } = own.target.composition;
+  if (modules.some((module) => !own.hasFile(module, "types"))) return WAITS;
+  // A package cannot import the types of the packages that depend on it.
+  const isOnePackage = new Set(modules.map((module) => module.package)).size === 1;
+  if (kind === "scalars" || !isOnePackage || !ts.isTypeReferenceNode(reference.node.parent))
     return {
       reason: `gqlx has no table like ${reference.name}. Use a type parameter, or the types that you need from the generated types.ts`,
     };
+  const listed = [...types.values()].filter((type) => !type.hidden && (kind === "results" || type.kind !== "enum"));
+  return replaceWith(own, reference.node, () =>
+    own.table(reference.name, [
+      ...listed.map((type) => [type.name, type.root ? "Record<PropertyKey, never>" : own.qualified(type)] as const),
+      ...PRIMITIVES,
+    ]),
+  );
+}
+
+/** `ResolversTypes["User"]`, `ResolversParentTypes["User"]` and `Scalars["Date"]["input"]` */
+function tableEntry(own: OwnTypes, reference: Reference, kind: "results" | "parents" | "scalars"): Decision {
+  const name = literalIndexOf(reference.node.parent);
+  if (name === undefined) return wholeTable(own, reference, kind);
   const entry = reference.node.parent.parent;
   const direction = kind === "scalars" ? literalIndexOf(entry) : undefined;
   const node = direction ? entry.parent : entry;

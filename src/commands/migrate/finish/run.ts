@@ -14,6 +14,7 @@ import { dependencyEdits } from "../../init/installation.js";
 import { Workspace } from "../../scaffold/workspace.js";
 import { applyMigration, failedMigration, type MigrationOptions, type MigrationReport } from "../apply.js";
 import { withEdits } from "../file-edits.js";
+import { installedVersion } from "../installed.js";
 import { setJsonValue } from "../json-edits.js";
 import { PendingEdits } from "../pending-edits.js";
 import { typesOutputsOf } from "./codegen-names.js";
@@ -40,6 +41,22 @@ function finishedAfter(reader: Reader, { composition: { project } }: Plan, wante
   return project.modules.flatMap((module) =>
     wanted.length === 0 || wanted.includes(module.name) || !project.modulesWithoutTypes.has(module) ? module.name : [],
   );
+}
+
+/** Codegen's files work with any version, but these packages cannot even load gqlx's own types and its runtime. */
+function refuseOldPackages(reader: Reader, folder: string): void {
+  for (const [name, oldestMajor, supported] of [
+    ["typescript", 5, "5.9"],
+    ["graphql", 16, "16.11"],
+  ] as const) {
+    const version = installedVersion(reader, folder, name);
+    if (version === undefined || !(Number.parseInt(version, 10) < oldestMajor)) continue;
+    reader.diagnostics.error("cannot-migrate", {
+      message: `The project has ${name} ${version}, which is too old for gqlx's own types.`,
+      at: undefined,
+      hint: `Upgrade to ${name} ${supported} or later, and run the command again. Until then, gqlx keeps writing Codegen's files.`,
+    });
+  }
 }
 
 /** The hand-written TypeScript files that could import the generated types, as one program. */
@@ -97,6 +114,7 @@ export function runFinish(options: FinishOptions): MigrationReport {
       hint: "If the project still uses Codegen, remove that config and run `gqlx migrate` first.",
     });
   }
+  refuseOldPackages(reader, config.root);
   const finished = finishedAfter(reader, plan, options.modules);
   if (!main || reader.diagnostics.hasErrors) return failedMigration(reader);
   const isLast = finished.length === modules.length;

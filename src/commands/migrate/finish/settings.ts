@@ -71,7 +71,9 @@ export function addOwnSettings(
     isAnyByDefault && !converted.defaultScalarType && typeof converted.scalars !== "string"
       ? { ...Object.fromEntries(untyped.map(({ name }) => [name, "any"])), ...recordOf(converted.scalars) }
       : converted.scalars;
-  const options = { contextType: "any", ...converted, scalars };
+  // A mapper may use a name that the `add` plugin imports.
+  const added = [output.output.plugins.map(({ ownOptions }) => ownOptions.content), output.preset?.layout.options.add];
+  const options = { contextType: "any", ...converted, scalars, added };
   const facts = new Map(
     [...composition.types].map(([name, { kind, values }]) => [
       name,
