@@ -1,6 +1,7 @@
 // The CLI is split into bundles, so that a run loads only the code that it needs: `cli` parses the flags and checks
 // the cache, `compiler` runs `build` and `check`, and `commands` has the rest.
 import { readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join, relative } from "node:path";
 import { build } from "esbuild";
 
@@ -21,6 +22,17 @@ const lazyFeatures = {
     });
     bundler.onLoad({ filter: /./, namespace: "lazy-feature" }, ({ path: name }) => ({
       contents: `module.exports = { get ${name}() { return load("${name}").${name}; } };`,
+    }));
+  },
+};
+
+/** Most clients have scripts, so their bundle includes Babel's parser, which then has a code cache too. */
+const bundledBabel = {
+  name: "bundled-babel",
+  setup(bundler) {
+    const parser = JSON.stringify(createRequire(import.meta.url).resolve("@babel/parser"));
+    bundler.onLoad({ filter: /typescript[\\/]babel\.ts$/ }, () => ({
+      contents: `export const babel = () => require(${parser});`,
     }));
   },
 };
@@ -72,7 +84,12 @@ export async function bundleCli(options) {
       legalComments: "none",
       supported: { "dynamic-import": false },
       define: { ...options.define, "import.meta.url": "bundleUrl" },
-      plugins: [crossBundleImports(name, entries), lazyFeatures, ...options.plugins],
+      plugins: [
+        crossBundleImports(name, entries),
+        lazyFeatures,
+        ...(name === "clients" ? [bundledBabel] : []),
+        ...options.plugins,
+      ],
       metafile: true,
     });
     // bin/load.js reads the bundle as Latin-1 for speed, so it must be pure ASCII.

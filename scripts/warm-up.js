@@ -26,7 +26,8 @@ const clients = [{ documents: "page.ts", output: "gql" }];
 writeFileSync(join(root, "gqlx.config.json"), JSON.stringify({ modules: ["modules/*"], clients }));
 writeFileSync(
   join(root, "page.ts"),
-  "graphql(`query Page($filter: Filter) { search(filter: $filter) { ...Row } } fragment Row on User { friends(first: 2) { __typename id } }`);",
+  'import { graphql } from "./gql/index.js";\nexport const page = ' +
+    "graphql(`query Page($filter: Filter) { search(filter: $filter) { ...Row } } fragment Row on User { friends(first: 2) { __typename id } }`);",
 );
 for (const [name, sdl] of Object.entries(SDL)) {
   mkdirSync(join(root, "modules", name), { recursive: true });

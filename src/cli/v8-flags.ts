@@ -13,10 +13,14 @@ let isTunedForShortRun = false;
  * young generation would only add the cost of touching new memory.
  */
 export function tuneV8For(project: Project): void {
+  if (!MEASURED_NODE_VERSIONS.test(process.versions.node)) return;
+  if (project.config.clients.length > 0) {
+    // A large client needs optimized code, but inlining would double the time spent compiling it.
+    process.getBuiltinModule("node:v8").setFlagsFromString("--no-turbo-inlining");
+    return;
+  }
   const size = sdlLengthOf(project);
-  // How much work a client is does not show in the size of the SDL.
-  if (project.config.clients.length > 0) return;
-  if (size < MIN_SDL_LENGTH || size > MAX_SDL_LENGTH || !MEASURED_NODE_VERSIONS.test(process.versions.node)) return;
+  if (size < MIN_SDL_LENGTH || size > MAX_SDL_LENGTH) return;
   process.getBuiltinModule("node:v8").setFlagsFromString("--no-turbofan --no-maglev --semi-space-growth-factor=1");
   isTunedForShortRun = true;
 }

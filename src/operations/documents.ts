@@ -14,7 +14,7 @@ export interface OperationDocuments {
   readonly calls: readonly (DocumentCall & { readonly definitions: readonly Definition[] })[];
   /** The SDL that only the client knows. */
   readonly localDefinitions: readonly DefinitionNode[];
-  /** Returns a document's definitions, followed by the fragments that they spread at any depth, from any file. */
+  /** Returns a document's definitions, followed by the fragments that they spread at any depth, from any file. It returns nothing once a document has too many. */
   withFragments(definitions: readonly Definition[]): Definition[];
 }
 
@@ -57,7 +57,7 @@ export function readDocuments(reader: Reader, search: DocumentSearch): Operation
     const isLocalSchema = documents.length > 0 && localDefinitionsIn(found, server).length > 0;
     if (!hasErrors && !isLocalSchema && documentsIn(found).length === 0) search.onEmptyGlob?.(glob);
   }
-  const finder = new FragmentFinder(files, matched);
+  const finder = new FragmentFinder(files, matched, diagnostics);
   return {
     documents,
     calls: matched

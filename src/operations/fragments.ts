@@ -1,8 +1,10 @@
 // Decides which fragment a spread refers to.
 import { type ExecutableDefinitionNode, type FragmentDefinitionNode, Kind, print } from "graphql";
+import type { Diagnostics } from "../diagnostics/collector.js";
 import { spanOf } from "../model/elements.js";
 import { append, getOrCreate } from "../util/collections.js";
 import { relativePath } from "../util/paths.js";
+import { MAX_FRAGMENTS } from "../util/size-limits.js";
 import type { ClientDocument, ClientFile, Import } from "./file.js";
 import type { ClientFiles } from "./files.js";
 
@@ -25,8 +27,13 @@ function distance(from: Definition, to: Definition): number {
   return path.split("/").filter((step) => step === "..").length;
 }
 
-export function spreadNamesIn(definition: Definition): Set<string> {
+const spreadNames = new WeakMap<Definition, ReadonlySet<string>>();
+
+export function spreadNamesIn(definition: Definition): ReadonlySet<string> {
+  const known = spreadNames.get(definition);
+  if (known) return known;
   const names = new Set<string>();
+  spreadNames.set(definition, names);
   // graphql's `visit` takes several times as long, because it also enters every argument and name.
   const selectionSets = [definition.selectionSet];
   for (const { selections } of selectionSets) {
@@ -45,10 +52,12 @@ export class FragmentFinder {
   readonly #homes = new Map<unknown, readonly [ClientDocument, ClientFile]>();
   readonly #registered = new Set<ClientFile>();
   readonly #scopes = new Map<ClientDocument, Scope>();
-  readonly #spreads = new Map<Definition, Set<string>>();
+  readonly #diagnostics: Diagnostics;
+  #isOverLimit = false;
 
-  constructor(files: ClientFiles, matched: readonly ClientFile[]) {
+  constructor(files: ClientFiles, matched: readonly ClientFile[], diagnostics: Diagnostics) {
     this.#files = files;
+    this.#diagnostics = diagnostics;
     for (const file of matched) {
       this.#register(file);
       for (const fragment of file.documents.flatMap(fragmentsIn)) append(this.#byName, fragment.name.value, fragment);
@@ -58,13 +67,15 @@ export class FragmentFinder {
     }
   }
 
-  /** Returns the definitions, followed by the fragments that they spread at any depth, from any file. */
+  /** Returns the definitions, followed by the fragments that they spread at any depth, from any file. Past the limit, it returns nothing. */
   withFragments(definitions: readonly Definition[]): Definition[] {
     const all = new Set(definitions);
     const found = new Map<string, FragmentDefinitionNode>();
     const [root] = definitions;
     for (const node of all) {
-      for (const name of getOrCreate(this.#spreads, node, () => spreadNamesIn(node))) {
+      if (root && found.size > MAX_FRAGMENTS) this.#reportLimit(root);
+      if (this.#isOverLimit) return [];
+      for (const name of spreadNamesIn(node)) {
         // The client sends one document, so what the operation imports also holds inside its fragments.
         const fragment = (root && this.#inScope(root, name)) ?? this.#inScope(node, name) ?? this.#nearest(node, name);
         const earlier = found.get(name);
@@ -77,13 +88,26 @@ export class FragmentFinder {
     return [...all];
   }
 
+  /** Once is enough, because the other definitions of a long chain would each take as long to fail. */
+  #reportLimit(definition: Definition): void {
+    this.#isOverLimit = true;
+    this.#diagnostics.error("limit", {
+      message: `This spreads more than ${MAX_FRAGMENTS.toLocaleString("en")} fragments, directly or through others, which is the limit.`,
+      at: spanOf(definition.name ?? definition),
+      hint: "Split the operation, or merge some of its fragments.",
+    });
+  }
+
   #inScope(definition: Definition, name: string): FragmentDefinitionNode | undefined {
     const home = this.#homes.get(definition);
     return home && this.#scopeOf(...home).get(name);
   }
 
   #nearest(definition: Definition, name: string): FragmentDefinitionNode | undefined {
-    return this.#byName.get(name)?.toSorted((a, b) => distance(definition, a) - distance(definition, b))[0];
+    const candidates = this.#byName.get(name) ?? [];
+    return candidates.length === 1
+      ? candidates[0]
+      : candidates.toSorted((a, b) => distance(definition, a) - distance(definition, b))[0];
   }
 
   #register(file: ClientFile): void {

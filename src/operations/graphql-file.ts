@@ -1,8 +1,9 @@
 import { type DefinitionNode, isExecutableDefinitionNode } from "graphql";
-import { parseFile, SdlParser } from "../compose/parse/sdl-parser.js";
+import { parseFile } from "../compose/parse/sdl-parser.js";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import type { SourceText } from "../diagnostics/location.js";
 import type { ClientFile, Import } from "./file.js";
+import { NodeParser } from "./node-parser.js";
 
 /** `#import "./a.graphql"`, `# import A, B from "./a.graphql"`, and the same with `*` or with braces. */
 const IMPORT_LINE = /^[ \t]*#[ \t]*import(?:[ \t]([\w \t,.*{}]+)from)?[ \t]*(["'])([^"'\n]+)\2/dgm;
@@ -13,7 +14,7 @@ export function isGraphqlFile(path: string): boolean {
 
 export function parseDefinitions(source: SourceText, diagnostics: Diagnostics): DefinitionNode[] {
   const definitions: DefinitionNode[] = [];
-  parseFile(new SdlParser(source), (node) => definitions.push(node), diagnostics);
+  parseFile(new NodeParser(source), (node) => definitions.push(node), diagnostics);
   return definitions;
 }
 

@@ -9,7 +9,7 @@ import {
 } from "graphql";
 import { formatLocation, locationOf } from "../diagnostics/location.js";
 import { spanOf } from "../model/elements.js";
-import { getOrCreate } from "../util/collections.js";
+import { append, getOrCreate } from "../util/collections.js";
 import { type SentDefinition, withoutClientParts } from "./client-directives.js";
 import type { OperationDocuments } from "./documents.js";
 import { INTERPOLATED } from "./file.js";
@@ -65,8 +65,10 @@ function withSentVariables(
 
 function requestOf(root: Part, fragments: readonly Part[]): Request {
   const reached = new Set([root]);
+  const byName = new Map<string, Part[]>();
+  for (const fragment of fragments) append(byName, fragment.node.name?.value ?? "", fragment);
   for (const { spreads } of reached)
-    for (const fragment of fragments) if (spreads.has(fragment.node.name?.value ?? "")) reached.add(fragment);
+    for (const name of spreads) for (const fragment of byName.get(name) ?? []) reached.add(fragment);
   const sent = [...reached];
   const { node } = root;
   const sentRoot = node.kind === Kind.OPERATION_DEFINITION ? withSentVariables(node, sent, [root, ...fragments]) : node;
@@ -90,7 +92,8 @@ export function requestsOf(
   // Operations come first, so that a fragment stands alone only if no operation spreads it.
   for (const kind of [Kind.OPERATION_DEFINITION, Kind.FRAGMENT_DEFINITION]) {
     for (const definition of all.filter((node) => node.kind === kind && !covered.has(node))) {
-      const fragments = withFragments([definition]).slice(1);
+      const [root, ...fragments] = withFragments([definition]);
+      if (!root) return [];
       for (const fragment of fragments) covered.add(fragment);
       if (!partFor(definition).isLocal) requests.push(requestOf(partFor(definition), fragments.map(partFor)));
     }

@@ -15,11 +15,12 @@ import {
 } from "graphql";
 import type { Diagnostics } from "../diagnostics/collector.js";
 import { spanOf } from "../model/elements.js";
+import { MAX_OPERATION_ERRORS } from "../util/size-limits.js";
 import type { OperationDocuments } from "./documents.js";
 import { INTERPOLATED } from "./file.js";
 import { withLocalDefinitions } from "./local-schema.js";
 import { type Request, requestsOf } from "./requests.js";
-import { runRules } from "./run-rules.js";
+import { runRules, ValidationLimitError } from "./rules/run-rules.js";
 
 /** graphql 16 accepts anything in an operation whose root the schema lacks. */
 const knownRootRule: ValidationRule = (context) => ({
@@ -63,20 +64,36 @@ export const DOCUMENT_RULES: readonly ValidationRule[] = [
   UniqueFragmentNamesRule,
 ];
 
+class TooManyErrors extends Error {}
+
+/** Leaves out the errors that `isAllowed` accepts. */
 export function errorsIn(
   schema: GraphQLSchema,
   definitions: readonly ExecutableDefinitionNode[],
   rules: readonly ValidationRule[],
+  isAllowed?: (error: GraphQLError) => boolean,
 ): GraphQLError[] {
-  return runRules(schema, definitions, rules).filter(
-    // An interpolation has been reported when it was read, and the name that stands in for it is not the user's.
-    ({ message }) => !message.includes(INTERPOLATED),
-  );
+  const errors: GraphQLError[] = [];
+  try {
+    runRules(schema, definitions, rules, (error) => {
+      // An interpolation has been reported when it was read, and the name that stands in for it is not the user's.
+      if (error.message.includes(INTERPOLATED) || isAllowed?.(error)) return;
+      if (errors.push(error) > MAX_OPERATION_ERRORS) throw new TooManyErrors();
+    });
+  } catch (error) {
+    if (!(error instanceof TooManyErrors || error instanceof RangeError)) throw error;
+    const message =
+      error instanceof RangeError
+        ? "With its fragments filled in, this is nested too deeply to be checked."
+        : `There are more than ${MAX_OPERATION_ERRORS.toLocaleString("en")} errors in the operations, so the rest was not checked.`;
+    errors.push(new ValidationLimitError(message));
+  }
+  return errors;
 }
 
 /** Why a server with this schema would refuse the request. */
 export function errorsOf(schema: GraphQLSchema, { definitions, fragmentArguments }: Request): GraphQLError[] {
-  return errorsIn(schema, definitions, RULES).filter(({ nodes }) => !nodes?.some((it) => fragmentArguments.has(it)));
+  return errorsIn(schema, definitions, RULES, ({ nodes = [] }) => nodes.some((it) => fragmentArguments.has(it)));
 }
 
 function hintFor(message: string): string {
@@ -96,6 +113,10 @@ export function report(
   const nodes = [...(error.nodes ?? []), ...(fallback && !error.nodes?.some(({ loc }) => loc) ? [fallback] : [])];
   const [at, ...others] = nodes.filter(({ loc }) => loc).map(spanOf);
   const [message = "", suggestion] = error.message.split(/ (?=Did you mean )/);
+  if (error instanceof ValidationLimitError) {
+    diagnostics.error("limit", { message, at, hint: "Correct any other errors, and split a large operation." });
+    return;
+  }
   diagnostics.error("invalid-operation", {
     message,
     at,

@@ -19,6 +19,12 @@ export const MAX_RESULT_TYPE_LENGTH = 10_000_000;
 export const MAX_FIELD_SET_LENGTH = 10_000;
 /** Applies to the file, and to its value once constants and aliases are filled in. */
 export const MAX_CODEGEN_CONFIG_LENGTH = 1_000_000;
+/** The generated types and documents of one client. */
+export const MAX_CLIENT_BYTES = 128 * MIB;
+/** The fragments that one operation or fragment spreads, at any depth. */
+export const MAX_FRAGMENTS = 2000;
+/** Validation stops after this many errors in one client. */
+export const MAX_OPERATION_ERRORS = 1000;
 export const MAX_GLOB_LENGTH = 1000;
 /** Applies to each path segment of a glob. Matching time grows as the segment's length raised to this power. */
 export const MAX_GLOB_STARS = 5;

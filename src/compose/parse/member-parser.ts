@@ -3,21 +3,13 @@ import type { SourceText, Span } from "../../diagnostics/location.js";
 import { spanOf } from "../../model/elements.js";
 import type { DirectiveUse, EnumValue, Field, InputValue, Literal, TypeRef } from "../../model/schema.js";
 import type { Module } from "../../project/modules.js";
-import type { QuickLexer } from "./lexer.js";
-import {
-  type MemberHead,
-  type PlainMember,
-  type PlainTypedMember,
-  plainEnumValueAt,
-  plainTypedMemberAt,
-} from "./plain-members.js";
-import { SdlParser, shrinkToFit } from "./sdl-parser.js";
+import { type MemberHead, type PlainTypedMember, plainEnumValueAt, plainTypedMemberAt } from "./plain-members.js";
+import { type OpeningBracket, SdlParser, shrinkToFit } from "./sdl-parser.js";
 
 /** Returns the marker that a directive's name refers to, such as `hidden` for `gqlx_hidden`, or undefined. */
 export type MarkerLookup = (name: string) => string | undefined;
 
 type DirectiveNodes = readonly ConstDirectiveNode[] | undefined;
-type OpeningBracket = TokenKind.BRACE_L | TokenKind.PAREN_L;
 
 export const NONE: readonly never[] = [];
 const NULLABLE: readonly boolean[] = [false];
@@ -58,7 +50,7 @@ export class MemberParser extends SdlParser {
 
   override parseFieldsDefinition(): never {
     const make = (plain: PlainTypedMember): Field => this.#field(plain, plain.type, NONE, undefined);
-    return this.#members(TokenKind.BRACE_L, plainTypedMemberAt, make, () => {
+    return this.members(TokenKind.BRACE_L, plainTypedMemberAt, make, () => {
       const head = this.#head();
       const args = this._lexer.token.kind === TokenKind.PAREN_L ? this.#inputValues(TokenKind.PAREN_L) : NONE;
       this.expectToken(TokenKind.COLON);
@@ -76,7 +68,7 @@ export class MemberParser extends SdlParser {
 
   override parseEnumValuesDefinition(): never {
     const make = (plain: MemberHead): EnumValue => this.#enumValue(plain, undefined);
-    return this.#members(TokenKind.BRACE_L, plainEnumValueAt, make, () => {
+    return this.members(TokenKind.BRACE_L, plainEnumValueAt, make, () => {
       const description = this.#description();
       const name = this.parseEnumValueName();
       return this.#enumValue({ description, name: name.value, span: spanOf(name) }, this.#directives());
@@ -85,37 +77,13 @@ export class MemberParser extends SdlParser {
 
   #inputValues(open: OpeningBracket): InputValue[] {
     const make = (plain: PlainTypedMember): InputValue => this.#inputValue(plain, plain.type, undefined, undefined);
-    return this.#members(open, plainTypedMemberAt, make, () => {
+    return this.members(open, plainTypedMemberAt, make, () => {
       const head = this.#head();
       this.expectToken(TokenKind.COLON);
       const type = this.#typeRef();
       const defaultValue = this.expectOptionalToken(TokenKind.EQUALS) ? this.parseConstValueLiteral() : undefined;
       return this.#inputValue(head, type, defaultValue, this.#directives());
     });
-  }
-
-  /**
-   * Parses a bracketed list of members, if one starts here. `parse` handles each member that `plainAt` does not match.
-   */
-  #members<Plain extends PlainMember, Member>(
-    open: OpeningBracket,
-    plainAt: (source: SourceText, offset: number) => Plain | undefined,
-    make: (plain: Plain) => Member,
-    parse: () => Member,
-  ): Member[] {
-    const lexer = this._lexer as QuickLexer;
-    const members: Member[] = [];
-    if (lexer.token.kind !== open) return members;
-    const close = open === TokenKind.BRACE_L ? TokenKind.BRACE_R : TokenKind.PAREN_R;
-    for (let offset = lexer.token.end; ; offset = lexer.token.start) {
-      for (let plain = plainAt(this.#source, offset); plain; plain = plainAt(this.#source, offset)) {
-        members.push(make(plain));
-        offset = plain.end;
-      }
-      lexer.skipTo(offset);
-      if (members.length > 0 && this.expectOptionalToken(close)) return shrinkToFit(members);
-      members.push(parse());
-    }
   }
 
   #field(

@@ -4,7 +4,10 @@ import type { Diagnostics } from "../../diagnostics/collector.js";
 import type { SourceText, Span } from "../../diagnostics/location.js";
 import { MAX_NESTING } from "../../util/size-limits.js";
 import { QuickLexer } from "./lexer.js";
+import type { PlainMember } from "./plain-members.js";
 import { syntaxHint } from "./syntax-hint.js";
+
+export type OpeningBracket = TokenKind.BRACE_L | TokenKind.PAREN_L;
 
 class NestingLimitError extends Error {}
 
@@ -68,6 +71,35 @@ export class SdlParser extends Parser {
 
   override parseSelectionSet(): ReturnType<Parser["parseSelectionSet"]> {
     return this.nested(() => super.parseSelectionSet());
+  }
+
+  /**
+   * Parses a bracketed list of members, if one starts here. `parse` handles each member that `plainAt` does not match.
+   */
+  protected members<Plain extends PlainMember, Member>(
+    open: OpeningBracket,
+    plainAt: (source: SourceText, offset: number) => Plain | undefined,
+    make: (plain: Plain) => Member,
+    parse: () => Member,
+  ): Member[] {
+    const lexer = this._lexer as QuickLexer;
+    const members: Member[] = [];
+    if (lexer.token.kind !== open) return members;
+    const close = open === TokenKind.BRACE_L ? TokenKind.BRACE_R : TokenKind.PAREN_R;
+    for (let offset = lexer.token.end; ; offset = lexer.token.start) {
+      for (let plain = plainAt(this.#source, offset); plain; plain = plainAt(this.#source, offset)) {
+        members.push(make(plain));
+        offset = plain.end;
+      }
+      lexer.skipTo(offset);
+      if (members.length > 0 && this.expectOptionalToken(close)) return shrinkToFit(members);
+      members.push(parse());
+    }
+  }
+
+  /** From `start` to the end of the last token that was read. */
+  protected spanFrom(start: number): Span {
+    return { source: this.#source, start, end: this._lexer.lastToken.end };
   }
 
   protected nested<Node>(parse: () => Node): Node {

@@ -88,22 +88,11 @@ function isValid(
   diagnostics: Diagnostics,
 ): boolean {
   const rules = [...RULES.filter((rule) => !DOCUMENT_RULES.includes(rule)), deprecationRule(diagnostics)];
-  try {
-    const errors = errorsIn(schema, definitions, rules).filter(
-      ({ nodes: [node] = [] }) => node?.kind !== Kind.DIRECTIVE || !isClientDirective(node, schema),
-    );
-    for (const error of errors) report(error, definitions[0], diagnostics, (message) => hintFor(message, client));
-    return errors.length === 0;
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    const message = "This client's fragments spread each other in a chain that is too long to check.";
-    diagnostics.error("limit", {
-      message,
-      at: definitions[0] && spanOf(definitions[0]),
-      hint: "Flatten the fragments.",
-    });
-    return false;
-  }
+  const isAboutClientDirective = ({ nodes: [node] = [] }: GraphQLError): boolean =>
+    node?.kind === Kind.DIRECTIVE && isClientDirective(node, schema);
+  const errors = errorsIn(schema, definitions, rules, isAboutClientDirective);
+  for (const error of errors) report(error, definitions[0], diagnostics, (message) => hintFor(message, client));
+  return errors.length === 0;
 }
 
 function canBeTyped(node: Definition, diagnostics: Diagnostics): boolean {
@@ -140,8 +129,13 @@ export function checkClient(
   if (!server) return undefined;
   const { documents, withFragments, localDefinitions, calls } = documentsOf(reader, config, settings, server.sdl);
   const matched = documents.flat();
-  const imported = matched.flatMap((node) => withFragments([node]));
-  const definitions = withoutCopies(new Set([...matched, ...imported]), diagnostics);
+  const all = new Set(matched);
+  for (const node of matched) {
+    const reached = withFragments([node]);
+    if (reached.length === 0) return undefined;
+    for (const fragment of reached) all.add(fragment);
+  }
+  const definitions = withoutCopies(all, diagnostics);
   if (definitions.length === 0 && !diagnostics.hasErrors) {
     diagnostics.warn("unused-config", {
       message: "These files have no operation and no fragment.",

@@ -62,6 +62,7 @@ function useFragmentOverloads(name: string): string {
     (type: string): string => type,
     (type: string): string => `${type}[]`,
     (type: string): string => `readonly ${type}[]`,
+    (type: string): string => `readonly (${type} | null)[]`,
   ];
   const overloads = shapes.flatMap((shape, index) =>
     (index === 0 ? ["", " | undefined", " | null", " | null | undefined"] : ["", " | null | undefined"]).map(

@@ -22,7 +22,7 @@ export interface LookupOptions {
 function entriesOf({ calls }: CheckedClient): Entry[] {
   const entries = calls.flatMap(({ pieces, definitions }) => {
     const node = definitions.find(({ kind }) => kind === Kind.OPERATION_DEFINITION) ?? definitions[0];
-    return node?.name ? [[JSON.stringify(pieces), { pieces, node: node as NamedDefinition }] as const] : [];
+    return node?.name ? [[pieces.join("\0"), { pieces, node: node as NamedDefinition }] as const] : [];
   });
   return [...new Map(entries).values()].sort((a, b) => compareText(a.node.name.value, b.node.name.value));
 }
@@ -48,10 +48,9 @@ export function lookupFunction(client: CheckedClient, names: Names, options: Loo
   const documentOf = ({ node }: Entry): string => `generated.${names.document(node)}`;
   const plain = entries.filter(({ pieces }) => pieces.length === 1);
   const interpolated = entries.filter(({ pieces }) => pieces.length > 1).sort(bySpecificity);
+  const rows = plain.map((entry) => [stringLiteral(entry.pieces.join()), documentOf(entry)] as const);
   const table = (line: (key: string, document: string) => string): string =>
-    plain.length > 0
-      ? `{\n${plain.map((entry) => line(stringLiteral(entry.pieces.join()), documentOf(entry))).join("")}}`
-      : "{}";
+    rows.length > 0 ? `{\n${rows.map((row) => line(...row)).join("")}}` : "{}";
   const patterns = interpolated.map((entry) => `  [${JSON.stringify(entry.pieces)}, ${documentOf(entry)}],\n`);
   const overloads = interpolated.map(
     (entry) => `export function ${functionName}(source: ${templateType(entry.pieces)}): typeof ${documentOf(entry)};\n`,

@@ -6,6 +6,7 @@ import type { ImportScope } from "../../emit/typescript/import-scope.js";
 import type { Composition } from "../../model/composition.js";
 import { spanOf } from "../../model/elements.js";
 import { unlessEmpty } from "../../util/collections.js";
+import { inMebibytes, MAX_CLIENT_BYTES } from "../../util/size-limits.js";
 import type { CheckedClient, NamedOperation } from "./check-client.js";
 import type { Documents } from "./documents.js";
 import { OperationErrors } from "./errors.js";
@@ -50,6 +51,11 @@ export function claimNames({ operations, fragments }: CheckedClient, names: Name
     });
   }
   return [...owners.keys()];
+}
+
+function mayBeUncertain(node: NamedDefinition): boolean {
+  const { source, start, end } = spanOf(node);
+  return source.body.slice(start, end).includes("@");
 }
 
 /** For `isFragmentReady`: the response keys by which to tell that a deferred or conditional fragment has arrived. */
@@ -101,7 +107,9 @@ export function typesFileBlocks(
   function documentOf(node: NamedDefinition, typeArguments: readonly string[], meta = {}): string {
     if (!hasDocuments) return "";
     const type = `${helperNames.document}<${typeArguments.join(", ")}>`;
-    const args = documents.argumentsOf(node, meta).map((argument) => `  ${argument},\n`);
+    const uncertain = settings.masking ? [node, ...documents.fragmentsOf(node)].filter(mayBeUncertain) : [];
+    const deferredFields = uncertain.length > 0 ? unlessEmpty(deferredFieldsOf(client, uncertain)) : undefined;
+    const args = documents.argumentsOf(node, { ...meta, deferredFields }).map((argument) => `  ${argument},\n`);
     return `export const ${names.document(node)}: ${type} = /* @__PURE__ */ ${isText ? `new ${helperNames.document}` : helperNames.create}(\n${args.join("")});\n`;
   }
   function operationBlock(node: NamedOperation): string {
@@ -111,35 +119,45 @@ export function typesFileBlocks(
     const meta = {
       ...options.metaOf(node),
       errorCodes: unlessEmpty([...new Set(declared.map(({ code }) => code))]),
-      deferredFields: settings.masking
-        ? unlessEmpty(deferredFieldsOf(client, [node, ...documents.fragmentsOf(node)]))
-        : undefined,
     };
     const typeArguments = [names.result(node), names.variables(node), ...(errorsName ? [errorsName] : [])];
     return (
       types + (errorsName ? typeAlias(errorsName, errors.typeOf(declared)) : "") + documentOf(node, typeArguments, meta)
     );
   }
-  const blocks = [...documents.fragmentsInOrder(), ...client.operations].map((node) => {
+  const blocks: Buffer[] = [];
+  let size = 0;
+  for (const node of [...documents.fragmentsInOrder(), ...client.operations]) {
     try {
-      if (node.kind === Kind.OPERATION_DEFINITION) return Buffer.from(operationBlock(node));
-      return Buffer.from(results.ofFragment(node) + documentOf(node, [names.result(node), "unknown"]));
+      const block = Buffer.from(
+        node.kind === Kind.OPERATION_DEFINITION
+          ? operationBlock(node)
+          : results.ofFragment(node) + documentOf(node, [names.result(node), "unknown"]),
+      );
+      blocks.push(block);
+      size += block.length;
+      if (size > MAX_CLIENT_BYTES)
+        throw new TooLargeError(`it takes this client's types past ${inMebibytes(MAX_CLIENT_BYTES)}`);
     } catch (error) {
-      if (!(error instanceof TooLargeError || error instanceof RangeError)) throw error;
+      if (!(error instanceof TooLargeError)) throw error;
       diagnostics.error("limit", {
-        message: `With its fragments filled in, ${quoted(node.name.value)} is too large to be typed.`,
+        message: `With its fragments filled in, ${quoted(node.name.value)} is too large to be typed: ${error.message}.`,
         at: spanOf(node.name),
-        hint: 'Split it, or set "masking": true, which leaves the fragments\' fields out of its type.',
+        hint: settings.masking
+          ? "Split it into smaller operations."
+          : 'Split it, or set "masking": true, which leaves the fragments\' fields out of its type.',
       });
-      return "";
+      // Whatever spreads it would take as long to fail.
+      return [];
     }
-  });
+  }
   return [
     hasDocuments ? documentHelpers(settings, helperNames, blocks.length > 0) : "",
     (options.declaresIncremental ?? results.usesIncremental) ? incrementalHelper("export ") : "",
     ...inputs.declarations(),
     ...typeNames.declarations(),
     ...errors.declarations(),
+    ...results.declarations(),
     ...blocks,
   ].filter(Boolean);
 }

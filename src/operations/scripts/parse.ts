@@ -1,7 +1,7 @@
 // Parses the code in a script, or in a Vue, Svelte or Astro component.
 import type { ParserPlugin } from "@babel/parser";
 import type { SourceText } from "../../diagnostics/location.js";
-import { babel } from "../../project/typescript/parse.js";
+import { babel } from "../../project/typescript/babel.js";
 import type { ReadContext } from "../file.js";
 
 type Range = readonly [start: number, end: number];

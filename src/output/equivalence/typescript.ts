@@ -1,7 +1,7 @@
 // Compares two TypeScript files by their syntax trees, ignoring only what formatters and import sorters change.
 
+import { babel } from "../../project/typescript/babel.js";
 import type { CodeFileAst } from "../../project/typescript/parse.js";
-import { babel } from "../../project/typescript/parse.js";
 
 type Statement = CodeFileAst["program"]["body"][number];
 type Comment = NonNullable<CodeFileAst["comments"]>[number];

@@ -1,14 +1,9 @@
-import { createRequire } from "node:module";
 import type * as Babel from "@babel/parser";
 import type { Diagnostics } from "../../diagnostics/collector.js";
 import type { SourceText } from "../../diagnostics/location.js";
+import { babel } from "./babel.js";
 
 export type CodeFileAst = ReturnType<typeof Babel.parse>;
-
-/** Loads the parser on first use, because most runs parse no TypeScript. */
-export function babel(): typeof Babel {
-  return createRequire(import.meta.url)("@babel/parser");
-}
 
 /** Parses a TypeScript or JavaScript file. Babel's parser loads in a tenth of the time that TypeScript's takes. */
 export function parseCodeFile(source: SourceText, diagnostics: Diagnostics): CodeFileAst | undefined {

@@ -1,6 +1,6 @@
 // What SDL and operations in code files have in common: finding a literal, and reading its text.
 import type { SourceText } from "../../diagnostics/location.js";
-import { lastIndexUpTo } from "../../util/collections.js";
+import { lastIndexUpTo, pushAll } from "../../util/collections.js";
 
 /** The parts of Babel's nodes that are needed to find template literals. */
 export interface CodeNode {
@@ -35,8 +35,15 @@ export function forEachNode<Node extends CodeNode>(root: object, visit: (node: N
   while (pending.length > 0) {
     const value = pending.pop();
     if (typeof value !== "object" || value === null) continue;
+    if (Array.isArray(value)) {
+      pushAll(pending, value);
+      continue;
+    }
     visit(value as Node);
-    for (const key in value) if (key !== "loc") pending.push((value as Record<string, unknown>)[key]);
+    for (const key in value) {
+      const child = (value as Record<string, unknown>)[key];
+      if (typeof child === "object" && key !== "loc" && key !== "extra") pending.push(child);
+    }
   }
 }
 

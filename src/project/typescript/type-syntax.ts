@@ -1,5 +1,5 @@
 // Checks that a text is exactly one TypeScript type, so that it cannot break a generated file or add code to it.
-import { babel } from "./parse.js";
+import { babel } from "./babel.js";
 import { type CodeNode, forEachNode } from "./templates.js";
 
 export interface TextRange {

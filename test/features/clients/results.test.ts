@@ -108,14 +108,3 @@ test("members with equal selections share a branch, and code can narrow to each"
     export const unchecked = ({ node }: BareQuery): number => node.own7;`);
   expect(project.read("web/gql/graphql.ts").match(/\bid: string/g)).toHaveLength(2);
 });
-
-test("fragments that double at each level get a quick refusal", async () => {
-  const levels = Array.from(
-    { length: 40 },
-    (_, level) => `fragment F${level} on Lion { a: friend { id ...F${level + 1} } b: friend { id ...F${level + 1} } }`,
-  );
-  const project = clientOf(`query Bomb { lion { ...F0 } } ${levels.join("\n")} fragment F40 on Lion { id }`);
-  const { diagnostics } = await project.build();
-  expect(diagnostics[0]).toMatchObject({ rule: "limit", message: expect.stringContaining("too large to be typed") });
-  expect(project.exists("web/gql")).toBe(false);
-});

@@ -1,5 +1,6 @@
 // The specification's CollectFields, for all values of the variables at once.
 import {
+  type DirectiveNode,
   type FieldNode,
   type FragmentDefinitionNode,
   type FragmentSpreadNode,
@@ -39,6 +40,7 @@ export interface Collected {
   readonly masked: Map<FragmentDefinitionNode, Condition[]>;
 }
 
+/** Its message names the limit, as a clause. */
 export class TooLargeError extends Error {}
 
 const META_FIELDS = new Map(
@@ -51,6 +53,10 @@ export function fieldOf(type: GraphQLObjectType, name: string): GraphQLField<unk
 
 export function possibleTypesOf(schema: GraphQLSchema, type: GraphQLCompositeType): readonly GraphQLObjectType[] {
   return isAbstractType(type) ? schema.getPossibleTypes(type) : [type];
+}
+
+export function isUnmaskMarker({ name }: DirectiveNode): boolean {
+  return name.value === "_unmask";
 }
 
 export class FieldCollector {
@@ -83,15 +89,16 @@ export class FieldCollector {
 
   collect(selected: readonly Selected[], type: GraphQLObjectType): Collected {
     const collected: Collected = { fields: new Map(), masked: new Map() };
-    const entered = new Set<string>();
+    let entered: Set<string> | undefined;
     const applies = (condition: NamedTypeNode | undefined): boolean =>
       !condition || this.membersOf(condition.name.value).has(type);
     const visit = ({ selections }: SelectionSetNode, outer: Condition): void => {
       this.#steps += selections.length;
-      if (this.#steps > MAX_SELECTION_STEPS) throw new TooLargeError();
+      if (this.#steps > MAX_SELECTION_STEPS)
+        throw new TooLargeError(`it has more than ${MAX_SELECTION_STEPS.toLocaleString("en")} selections`);
       for (const node of selections) {
         const isMasked = node.kind === Kind.FRAGMENT_SPREAD && this.#isMasked(node);
-        const condition = this.#conditions.of(node, outer, isMasked);
+        const condition = node.directives?.length ? this.#conditions.of(node, outer, isMasked) : outer;
         if (!condition) continue;
         if (node.kind === Kind.FIELD) append(collected.fields, (node.alias ?? node.name).value, { node, condition });
         else if (node.kind === Kind.INLINE_FRAGMENT) {
@@ -99,6 +106,7 @@ export class FieldCollector {
         } else {
           const fragment = this.#client.fragments.get(node.name.value);
           const key = `${node.name.value} ${isMasked} ${condition}`;
+          entered ??= new Set();
           if (!fragment || !applies(fragment.typeCondition) || entered.has(key)) continue;
           entered.add(key);
           if (isMasked) append(collected.masked, fragment, condition);
@@ -110,7 +118,9 @@ export class FieldCollector {
     return collected;
   }
 
-  #isMasked({ directives = [] }: FragmentSpreadNode): boolean {
-    return this.#isMasking && !directives.some(({ name }) => name.value === "unmask");
+  /** Apollo Client unmasks one spread, and gql.tada a fragment. */
+  #isMasked(spread: FragmentSpreadNode): boolean {
+    if (!this.#isMasking || spread.directives?.some(({ name }) => name.value === "unmask")) return false;
+    return !this.#client.fragments.get(spread.name.value)?.directives?.some(isUnmaskMarker);
   }
 }

@@ -25,6 +25,7 @@ export class InputTypes {
   readonly #style: Style;
   readonly #used = new Map<SchemaType, ReturnType<Style["schemaType"]>>();
   readonly #leaves = new Map<GraphQLLeafType, string>();
+  readonly #inputScalars = new Map<string, string>();
 
   constructor(schema: GraphQLSchema, style: Style) {
     this.#schema = schema;
@@ -57,6 +58,10 @@ export class InputTypes {
     return declared.sort(([a], [b]) => compareText(a, b)).flatMap(([, text]) => text || []);
   }
 
+  #inputScalar(name: string): string {
+    return getOrCreate(this.#inputScalars, name, () => this.#style.scalar(name, "input"));
+  }
+
   #nameOf(type: SchemaType): string {
     return getOrCreate(this.#used, type, () => this.#style.schemaType(type)).name;
   }
@@ -69,7 +74,7 @@ export class InputTypes {
   /** Only a list of single values is coerced. The specification is stricter than servers are about nested lists. */
   #nonNullTypeOf(type: GraphQLInputType, isCoerced = false): string {
     const inner = getNullableType(type);
-    if (!isListType(inner)) return isScalarType(inner) ? this.#style.scalar(inner.name, "input") : this.#nameOf(inner);
+    if (!isListType(inner)) return isScalarType(inner) ? this.#inputScalar(inner.name) : this.#nameOf(inner);
     const list = this.#style.inputList(this.#typeOf(inner.ofType));
     return isCoerced && !isListType(getNullableType(inner.ofType))
       ? `${list} | ${this.#nonNullTypeOf(inner.ofType)}`

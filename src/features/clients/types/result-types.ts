@@ -13,8 +13,8 @@ import {
   type SelectionSetNode,
 } from "graphql";
 import { jsDoc } from "../../../emit/typescript/syntax.js";
-import { getOrCreate, pushAll } from "../../../util/collections.js";
-import { MAX_RESULT_TYPE_LENGTH } from "../../../util/size-limits.js";
+import { append, getOrCreate, pushAll } from "../../../util/collections.js";
+import { MAX_NESTING, MAX_RESULT_TYPE_LENGTH } from "../../../util/size-limits.js";
 import type { CheckedClient, NamedOperation } from "../check-client.js";
 import {
   type Collected,
@@ -43,6 +43,18 @@ interface Shape {
   readonly members: GraphQLObjectType[];
 }
 
+interface Written {
+  readonly type: GraphQLCompositeType;
+  readonly selected: readonly Selected[];
+  readonly text: string;
+}
+
+function areSame(a: readonly Selected[], b: readonly Selected[]): boolean {
+  const isSame = ({ selectionSet, condition }: Selected, index: number): boolean =>
+    selectionSet === b[index]?.selectionSet && String(condition) === String(b[index].condition);
+  return a.length === b.length && a.every(isSame);
+}
+
 export class ResultTypes {
   /** Set once a type has a masked fragment that may be absent. */
   usesIncremental = false;
@@ -54,8 +66,10 @@ export class ResultTypes {
   /** The scalar and enum fields that were selected without an alias or a condition, which most are. */
   readonly #plainProperties = new Map<Field, string>();
   readonly #collector: FieldCollector;
-  readonly #ids = new Map<SelectionSetNode, number>();
-  readonly #written = new Map<string, string>();
+  readonly #written = new Map<SelectionSetNode | undefined, Written[]>();
+  /** The fragments whose types leave out the members of which they select nothing. */
+  readonly #partlyListed = new Map<FragmentDefinitionNode, Set<GraphQLObjectType>>();
+  #depth = 0;
 
   constructor(client: CheckedClient, style: Style, inputs: InputTypes, typeNames: TypeNames) {
     this.#client = client;
@@ -89,39 +103,53 @@ export class ResultTypes {
     const selecting = omitsEmptyMembers ? members.filter((member) => !isEmpty(member)) : [];
     const listed = selecting.length > 0 ? selecting : members;
     if (!memberTypes || members.length < 2) return declare(names.result(node), listed, true);
+    if (listed.length < members.length) this.#partlyListed.set(node, new Set(listed));
     // An unused type that is not exported would be an error under `noUnusedLocals`.
     const parts = members.map((member) =>
       declare(names.result(node, member.name), [member], memberTypes === "exported" || !listed.includes(member)),
     );
-    return parts.join("") + typeAlias(names.result(node), unionOf(listed.map(({ name }) => names.result(node, name))));
+    return parts.join("") + (this.#partlyListed.has(node) ? "" : this.#unionOfMembers(node, listed));
+  }
+
+  /** Call it last. A fragment's type includes each member on which the fragment is spread, so that `useFragment` takes it. */
+  declarations(): string[] {
+    return [...this.#partlyListed].map(([node, listed]) => this.#unionOfMembers(node, [...listed]));
+  }
+
+  #unionOfMembers(node: FragmentDefinitionNode, members: readonly GraphQLObjectType[]): string {
+    const { names } = this.#style;
+    return typeAlias(names.result(node), unionOf(members.map(({ name }) => names.result(node, name))));
   }
 
   #startDefinition(): void {
     this.#collector.startDefinition();
     this.#written.clear();
-    this.#ids.clear();
+    this.#depth = 0;
   }
 
   /** A selection that fragments or members repeat is written once. */
   #composite(type: GraphQLCompositeType, selected: readonly Selected[]): string {
-    const idOf = ({ selectionSet, condition }: Selected): string =>
-      `${getOrCreate(this.#ids, selectionSet, () => this.#ids.size)}:${condition}`;
-    return getOrCreate(this.#written, `${type.name} ${selected.map(idOf).join(" ")}`, () => {
-      const text =
-        this.#onlyFragment(type, selected) ??
-        unionOf(this.#branches(type.name, possibleTypesOf(this.#client.schema, type), selected));
-      if (text.length > MAX_RESULT_TYPE_LENGTH) throw new TooLargeError();
-      return text;
-    });
+    const first = selected[0]?.selectionSet;
+    const earlier = this.#written.get(first)?.find((it) => it.type === type && areSame(it.selected, selected));
+    if (earlier) return earlier.text;
+    if (++this.#depth > MAX_NESTING) throw new TooLargeError(`it is nested more than ${MAX_NESTING} levels deep`);
+    const text =
+      this.#onlyFragment(type, selected) ??
+      unionOf(this.#branches(type.name, possibleTypesOf(this.#client.schema, type), selected));
+    this.#depth--;
+    if (text.length > MAX_RESULT_TYPE_LENGTH)
+      throw new TooLargeError(`its type has more than ${MAX_RESULT_TYPE_LENGTH.toLocaleString("en")} characters`);
+    append(this.#written, first, { type, selected, text });
+    return text;
   }
 
   /** The name of the fragment's type, if the selection is nothing but a fragment on the field's own type. */
-  #onlyFragment(type: GraphQLCompositeType, [only, ...others]: readonly Selected[]): string | undefined {
-    const [node, ...siblings] = only?.selectionSet.selections ?? [];
-    const isAlone =
-      others.length + siblings.length === 0 && !node?.directives?.length && !this.#client.settings.masking;
-    const fragment =
-      isAlone && node?.kind === Kind.FRAGMENT_SPREAD ? this.#client.fragments.get(node.name.value) : undefined;
+  #onlyFragment(type: GraphQLCompositeType, selected: readonly Selected[]): string | undefined {
+    const selections = selected.length === 1 ? selected[0]?.selectionSet.selections : undefined;
+    const node = selections?.length === 1 ? selections[0] : undefined;
+    if (node?.kind !== Kind.FRAGMENT_SPREAD || node.directives?.length || this.#client.settings.masking)
+      return undefined;
+    const fragment = this.#client.fragments.get(node.name.value);
     const isWhole = !this.#style.omitsEmptyMembers || isObjectType(type);
     return isWhole && fragment?.typeCondition.name.value === type.name ? this.#style.names.result(fragment) : undefined;
   }
@@ -142,8 +170,8 @@ export class ResultTypes {
           : property;
       return properties.length > 0 ? objectOf(properties.map(withNames)) : emptyObject;
     };
-    const [only] = types;
-    if (only && types.length === 1) {
+    const only = types.length === 1 ? types[0] : undefined;
+    if (only) {
       const properties = this.#properties(only, this.#collector.collect(selected, only), given).concat(extra);
       return [objectFor({ properties, members: [only] })];
     }
@@ -172,18 +200,21 @@ export class ResultTypes {
       typename !== "never" && !fields.has("__typename") && !(skipsRootTypename && this.#isRoot(type));
     if (addsTypename) properties.push(`${start}__typename${typename === "optional" ? "?" : ""}: ${TYPE_NAMES}`);
     fields.forEach((occurrences, key) => {
-      const [first] = occurrences;
+      const first = occurrences[0];
       const field = first && fieldOf(type, first.node.name.value);
       if (!field) return;
-      const write = (): string => this.#property(key, field, occurrences, given);
       const isPlain = first.condition === ALWAYS && !first.node.selectionSet && !first.node.alias;
-      properties.push(isPlain ? getOrCreate(this.#plainProperties, field, write) : write());
+      const known = isPlain ? this.#plainProperties.get(field) : undefined;
+      const property = known ?? this.#property(key, field, occurrences, given);
+      if (isPlain && !known) this.#plainProperties.set(field, property);
+      properties.push(property);
     });
     if (masked.size === 0) return properties;
     const references = [...masked].map(([fragment, conditions]) => {
       const hasMemberTypes =
         this.#style.memberTypes && this.#collector.membersOf(fragment.typeCondition.name.value).size > 1;
       const name = this.#style.names.result(fragment, hasMemberTypes ? type.name : undefined);
+      this.#partlyListed.get(fragment)?.add(type);
       if (isAlwaysSent(conditions, given)) return `${name}: ${name}`;
       this.usesIncremental = true;
       return `${name}: Incremental<${name}>`;
@@ -192,10 +223,12 @@ export class ResultTypes {
   }
 
   #property(key: string, field: Field, occurrences: readonly Occurrence[], given: readonly Condition[]): string {
-    const isSent = isAlwaysSent(
-      occurrences.map(({ condition }) => condition),
-      given,
-    );
+    const isSent =
+      occurrences[0]?.condition === ALWAYS ||
+      isAlwaysSent(
+        occurrences.map(({ condition }) => condition),
+        given,
+      );
     const isOptional = !isSent || (this.#style.isNullableOptional && !isNonNullType(field.type));
     const doc = field.deprecationReason ? jsDoc(undefined, field.deprecationReason, "") : "";
     const type = field.name === "__typename" ? TYPE_NAMES : this.#typeOf(field.type, occurrences);
@@ -209,9 +242,10 @@ export class ResultTypes {
     else if (isLeafType(inner)) text = this.#inputs.leaf(inner);
     else {
       const isExact = this.#style.conditions === "exact";
-      const selected = occurrences.flatMap(({ node: { selectionSet }, condition }) =>
-        selectionSet ? { selectionSet, condition: isExact ? condition : ALWAYS } : [],
-      );
+      const selected = occurrences.map(({ node, condition }) => ({
+        selectionSet: node.selectionSet as SelectionSetNode,
+        condition: isExact ? condition : ALWAYS,
+      }));
       text = this.#composite(inner, selected);
     }
     if (inner !== type) return text;

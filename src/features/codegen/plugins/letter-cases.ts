@@ -5,7 +5,7 @@ export type LetterCase = (text: string) => string;
 
 const WORD_BOUNDARY = /[^A-Za-z\d]+|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/;
 /** Most type names match this, so it is the fast path. */
-const PLAIN_PASCAL_CASE = /^(?:[A-Z][a-z]+)+$/;
+const PLAIN_PASCAL_CASE = /^(?:[A-Z][a-z]+\d*)+$/;
 
 function wordsOf(text: string): string[] {
   return text.split(WORD_BOUNDARY).filter(Boolean);
