@@ -15,6 +15,6 @@ export const measures = [
   { name: "entities", about: "_entities with 1,000 references, beside @apollo/subgraph", runs: 7 },
   { name: "route", about: "requests a second of a route, beside the same query through Yoga", runs: 5 },
   { name: "last-page", about: "the last page of a million rows in PostgreSQL, beside the first", runs: 201 },
-  { name: "nested-query", about: "a query over PostgreSQL beside PostGraphile", runs: 31 },
+  { name: "postgres", about: "five queries over PostgreSQL beside PostGraphile 4 and 5", runs: 101 },
   { name: "tenfold", about: "a first build at ten times the size", runs: 3, isSlow: true },
 ];
