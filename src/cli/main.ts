@@ -221,6 +221,12 @@ program
     "--prefix <Name>",
     "add a prefix to the generated names (CrmUser, allCrmUsers), so that they do not conflict with another module's",
   )
+  .option("--tags <file>", 'a JSON file with tags, for a database that you cannot alter: { "users.password": "@omit" }')
+  .addOption(
+    new Option("--fresh", "use the names and types that a new module would get, which can break clients").conflicts(
+      "watch",
+    ),
+  )
   .addOption(new Option("--check", "fail if the module does not match the database; writes nothing").conflicts("watch"))
   .option("-w, --watch", "rewrite the module whenever the database's structure changes, until Ctrl+C")
   // Hide URLs, which may contain a password: commander would quote a mistyped `--uri=…` in full.

@@ -82,10 +82,11 @@ export const RULES = {
   "route-argument":
     "A path parameter has no matching argument, or an argument cannot be read from the path or from a header.",
   "route-select": "A route's `select` is not valid for the field's result type.",
-  database: "`gqlx postgres` cannot read the database, or finds no table in a schema.",
-  "database-type": "A column has a type that `gqlx postgres` does not support.",
-  "database-name": "Two things in the database would get the same GraphQL name.",
-  "database-comment": "A tag such as `@omit` in a database comment is malformed.",
+  database: "`gqlx postgres` cannot read the database, finds no table in a schema, or cannot follow a foreign key.",
+  "database-type": "A column's type has no GraphQL type of its own, so it is read and written as text.",
+  "database-name": "Two things in the database need the same GraphQL name, or a module keeps an earlier name or type.",
+  "database-comment":
+    "A tag such as `@omit`, in a database comment or in the tags file, is malformed or has no effect.",
   "foreign-file": "A file that gqlx did not write is at the path of a generated file.",
   "write-failed": "A generated file cannot be written or removed.",
   "uncommitted-changes": "`gqlx migrate` would edit a file that has uncommitted changes.",

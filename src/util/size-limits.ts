@@ -2,7 +2,7 @@ const MIB = 2 ** 20;
 
 export const MAX_FILE_BYTES = 32 * MIB;
 export const MAX_TOTAL_BYTES = 128 * MIB;
-/** Applies to the config, the lock file, a package.json and a tsconfig.json. */
+/** Applies to the config, the lock file, a tags file, a package.json and a tsconfig.json. */
 export const MAX_JSON_BYTES = 8 * MIB;
 /** Applies to list types, values, selections, JSON and TypeScript types. */
 export const MAX_NESTING = 100;

@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import type { ReportedDiagnostic } from "../../diagnostics/collector.js";
-import { save } from "../../output/user-files.js";
 import { readConfig } from "../../project/config/config.js";
 import { CONFIG_NAME } from "../../project/config/find.js";
 import { openReader, type Reader } from "../../project/files/reader.js";
@@ -12,10 +11,9 @@ import { withDependencyWarnings } from "./dependencies.js";
 import { EDITOR_CONFIG, editorConfigText, existingEditorConfig } from "./editor-config.js";
 import { packageFile } from "./installation.js";
 import { scanProject } from "./project-scan.js";
-import { type NoteSection, type Proposal, printConfig } from "./proposal.js";
+import { ProjectWriter } from "./project-writer.js";
+import type { NoteSection, Proposal } from "./proposal.js";
 import { proposeStarter } from "./starter/propose.js";
-
-const SAVE_FAILED_HINT = "Fix the cause and run the command again.";
 
 interface InitOptions {
   /** Whether a new project is a workspace. */
@@ -64,23 +62,13 @@ export async function runInit({ workspace, wantsEditorConfig }: InitOptions): Pr
   const ownEditorConfig = existingEditorConfig(reader);
   const withEditorConfig = !diagnostics.hasErrors && !ownEditorConfig && (await wantsEditorConfig());
 
-  const created: string[] = [];
-  const create = (file: string, text: string): void => {
-    if (!diagnostics.hasErrors && save(reader, { path: join(root, file), after: text }, SAVE_FAILED_HINT))
-      created.push(file);
-  };
+  const writer = new ProjectWriter(reader);
   const remarks = hasConfig ? [`${CONFIG_NAME} already exists and was not changed.`] : [];
   if (workspace && !proposal?.files.size) remarks.push("--workspace had no effect, because this is not a new project.");
-  if (proposal && !diagnostics.hasErrors) {
-    const { config, files, extendedManifest } = proposal;
-    create(CONFIG_NAME, printConfig({ $schema: packageFile(reader, "dist/config.schema.json"), ...config }));
-    for (const [file, text] of files) create(file, text);
-    if (extendedManifest && !diagnostics.hasErrors && save(reader, extendedManifest, SAVE_FAILED_HINT))
-      remarks.push("The missing scripts and dependencies were added to package.json.");
-  }
+  if (proposal) remarks.push(...writer.apply(proposal));
 
   const config = withEditorConfig && !diagnostics.hasErrors ? readConfig(reader, configPath) : undefined;
-  if (config) create(EDITOR_CONFIG, editorConfigText(reader, reader.display(config.schema)));
+  if (config) writer.create(EDITOR_CONFIG, editorConfigText(reader, reader.display(config.schema)));
   else if (!ownEditorConfig)
     remarks.push(
       `To make editors recognize gqlx's directives, run \`gqlx init --editor\`. It writes ${EDITOR_CONFIG}.`,
@@ -94,5 +82,10 @@ export async function runInit({ workspace, wantsEditorConfig }: InitOptions): Pr
     ...(proposal?.notes ?? []),
     { heading: "Good to know", lines: [...(proposal?.remarks ?? []), ...remarks] },
   ];
-  return { diagnostics: diagnostics.list(), created, notes, next: proposal?.next ?? ["npx gqlx check"] };
+  return {
+    diagnostics: diagnostics.list(),
+    created: writer.created,
+    notes,
+    next: proposal?.next ?? ["npx gqlx check"],
+  };
 }

@@ -1,39 +1,49 @@
-import type { PgTable, PgType } from "./pg-catalog.js";
+import type { PgTable, PgType } from "./sources/pg-catalog.js";
 
-/** A table, column, type or constraint: anything in the database that can have a comment. */
+/** A `key` is a primary key, a unique constraint or a unique index. */
+export type ObjectKind = "table" | "column" | "type" | "foreign key" | "key";
+
+/** Anything in the database that can have a comment. */
 export interface DatabaseObject {
+  readonly kind: ObjectKind;
+  /** The schema, the table or type, and then the column or constraint. */
+  readonly path: readonly string[];
+  /** The path as SQL writes it, such as `public.users.email`. */
+  readonly name: string;
   /** How messages name the object, such as `the column public.users.email`. */
   readonly label: string;
-  /** The SQL that follows COMMENT ON. */
-  readonly commentTarget: string;
 }
 
-/** Added to hints that show a COMMENT statement, because overwriting an existing `@omit` would expose hidden data. */
-export const KEEP_COMMENT_HINT = "COMMENT ON replaces the whole comment, so include any existing text.";
+type Named = Pick<PgTable, "schema" | "name">;
 
-function sqlName(...parts: readonly string[]): string {
-  // Always quote, so that a statement in a hint also works for a name that is an SQL keyword.
-  return parts.map((part) => `"${part.replaceAll('"', '""')}"`).join(".");
+export function sqlName(...parts: readonly string[]): string {
+  return parts.map((part) => (/^[a-z_][a-z\d_]*$/.test(part) ? part : `"${part.replaceAll('"', '""')}"`)).join(".");
 }
 
-function shortName(...parts: readonly string[]): string {
-  return parts.map((part) => (/^[a-z_][a-z\d_]*$/.test(part) ? part : sqlName(part))).join(".");
+/** Identifies a table or a type between two runs, and in two copies of a database. */
+export const idOf = ({ schema, name }: Named): string => sqlName(schema, name);
+
+function databaseObject(kind: ObjectKind, path: readonly string[], noun: string = kind): DatabaseObject {
+  const name = sqlName(...path);
+  return { kind, path, name, label: `the ${noun} ${name}` };
 }
 
-function databaseObject(kind: string, ...parts: readonly string[]): DatabaseObject {
-  return { label: `the ${kind} ${shortName(...parts)}`, commentTarget: `${kind.toUpperCase()} ${sqlName(...parts)}` };
+export const tableObject = ({ kind, schema, name }: PgTable): DatabaseObject =>
+  databaseObject("table", [schema, name], kind);
+export const typeObject = ({ schema, name }: PgType): DatabaseObject => databaseObject("type", [schema, name]);
+
+export function memberObject(
+  kind: "column" | "foreign key" | "key",
+  { schema, name }: Named,
+  member: string,
+): DatabaseObject {
+  return databaseObject(kind, [schema, name, member]);
 }
 
-export const tableObject = ({ kind, schema, name }: PgTable): DatabaseObject => databaseObject(kind, schema, name);
-export const typeObject = ({ schema, name }: PgType): DatabaseObject => databaseObject("type", schema, name);
-
-export function columnObject({ schema, name }: PgTable, column: string): DatabaseObject {
-  return databaseObject("column", schema, name, column);
+/** Identifies a foreign key by its columns, because migrations rename constraints. */
+export function relationId(from: Named, columns: readonly string[], to: Named, references: readonly string[]): string {
+  return JSON.stringify([idOf(from), columns, idOf(to), references]);
 }
 
-export function constraintObject({ schema, name }: PgTable, constraint: string): DatabaseObject {
-  return {
-    label: `the foreign key ${shortName(constraint)} of ${shortName(schema, name)}`,
-    commentTarget: `CONSTRAINT ${sqlName(constraint)} ON ${sqlName(schema, name)}`,
-  };
-}
+/** The same for every order of the columns. */
+export const columnSetId = (columns: readonly string[]): string => JSON.stringify(columns.toSorted());

@@ -1,33 +1,32 @@
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { Diagnostics, type ReportedDiagnostic } from "../../diagnostics/collector.js";
 import { applyChanges } from "../../output/write.js";
 import { type Config, readConfig } from "../../project/config/config.js";
 import { findConfig } from "../../project/config/find.js";
-import { openReader } from "../../project/files/reader.js";
-import type { ProjectOptions } from "../options.js";
-import { DatabaseError, toDatabaseError } from "./database-error.js";
+import { openReader, type Reader } from "../../project/files/reader.js";
+import { MAX_JSON_BYTES } from "../../util/size-limits.js";
 import { describeDatabase } from "./describe.js";
-import { compareModule, planModule } from "./files.js";
+import { compareModule, planModule } from "./emit/files.js";
+import { type ExistingModule, NO_MODULE, readExistingModule } from "./existing/read.js";
 import { resolveModuleFolder } from "./module-folder.js";
-import type { PgCatalog, PgCatalogSource } from "./pg-catalog.js";
-import { pgliteSource } from "./pglite-source.js";
-import { serverSource } from "./server-source.js";
+import { checkOptions, type PostgresOptions } from "./options.js";
+import { toDatabaseError } from "./sources/database-error.js";
+import { openSource } from "./sources/open.js";
+import type { PgCatalog, PgCatalogSource } from "./sources/pg-catalog.js";
+import { readTagsFile } from "./tags/file.js";
 
 const POLL_MILLISECONDS = 1000;
-
-interface PostgresOptions extends ProjectOptions {
-  readonly module: string;
-  readonly url: string | undefined;
-  readonly schemas: readonly string[];
-  readonly prefix: string;
-  readonly check: boolean;
-}
 
 export interface PostgresReport {
   readonly diagnostics: readonly ReportedDiagnostic[];
   /** Absent after an error. */
-  readonly module?: { readonly folder: string; readonly tables: number; readonly isChanged: boolean };
+  readonly module?: {
+    readonly folder: string;
+    readonly tables: number;
+    readonly isChanged: boolean;
+    readonly leftOut: readonly string[];
+  };
   /** True if retrying cannot help. */
   readonly isFinal?: boolean;
 }
@@ -40,48 +39,49 @@ interface Job {
   readonly source: PgCatalogSource;
 }
 
-function reportError(error: unknown): PostgresReport {
+export function reportError(error: unknown): PostgresReport {
   const { message, hint, isFinal } = toDatabaseError(error);
   const diagnostics = new Diagnostics();
   diagnostics.error("database", { message, at: undefined, hint });
   return { diagnostics: diagnostics.list(), isFinal };
 }
 
-function openSource(url: string | undefined, cwd: string, folders: readonly string[]): PgCatalogSource {
-  if (!url) throw new DatabaseError("No database URL was given.", "Set DATABASE_URL, or pass --url.");
-  const location = /^pglite:(?:\/\/)?(.*)/s.exec(url)?.[1];
-  return location === undefined ? serverSource(url, folders) : pgliteSource(location, cwd, folders);
-}
-
-function prepare(options: PostgresOptions): Job | PostgresReport {
+function prepare(options: PostgresOptions, openedSource?: PgCatalogSource): Job | PostgresReport {
   const reader = openReader(options.cwd);
   const { cwd, diagnostics } = reader;
-  const report = (message: string, hint: string): void => diagnostics.error("usage", { message, at: undefined, hint });
-  // Later messages quote these values, so a URL, which can contain a password, is rejected first.
-  if ([options.module, options.config, ...options.schemas].some((text) => /^pglite:|:\/\//.test(text ?? ""))) {
-    report("A URL was given where a name is expected.", "Write: gqlx postgres <module> --url URL");
-  } else if (!/^([A-Z][A-Za-z\d]*)?$/.test(options.prefix)) {
-    report(
-      "The value of --prefix is not a valid start for a type name.",
-      "Use ASCII letters and digits, and start with a capital: --prefix Crm",
-    );
-  }
+  checkOptions(options, diagnostics);
   const configPath = diagnostics.hasErrors ? undefined : findConfig(reader, options.config);
   const config = configPath === undefined ? undefined : readConfig(reader, configPath);
   const folder = config && resolveModuleFolder(reader, config, options.module);
   if (!config || !folder || diagnostics.hasErrors) return { diagnostics: diagnostics.list() };
   try {
-    const source = openSource(options.url, cwd, [folder, dirname(config.server), config.root]);
+    const source = openedSource ?? openSource(options.url, cwd, [folder, dirname(config.server), config.root]);
     return { options, cwd, config, folder, source };
   } catch (error) {
     return reportError(error);
   }
 }
 
-function update({ options, cwd, config, folder }: Job, catalog: PgCatalog): PostgresReport {
+function existingModule(reader: Reader, { options, folder }: Job): ExistingModule {
+  const existing = readExistingModule(options.fresh ? reader.quietly() : reader, folder);
+  if (existing.usedTagsFile && options.tags === undefined) {
+    reader.diagnostics.error("database-comment", {
+      message: `${reader.display(folder)} was generated with --tags. Without that file, it could expose what the tags hide.`,
+      at: undefined,
+      hint: "Pass --tags again. To stop using tags, run the command once with a tags file that holds only {}.",
+    });
+  }
+  return options.fresh ? NO_MODULE : existing;
+}
+
+function update(job: Job, catalog: PgCatalog): PostgresReport {
+  const { options, cwd, config, folder } = job;
   const reader = openReader(cwd);
   const { diagnostics } = reader;
-  const database = describeDatabase(catalog, options, diagnostics);
+  const tagsEntries = options.tags === undefined ? [] : readTagsFile(reader, options.tags);
+  const existing = existingModule(reader, job);
+  if (diagnostics.hasErrors) return { diagnostics: diagnostics.list() };
+  const { database, leftOut } = describeDatabase(catalog, { ...options, tagsEntries, existing }, diagnostics);
   const changes = diagnostics.hasErrors
     ? undefined
     : compareModule(reader, folder, planModule(reader, database, folder, config));
@@ -98,12 +98,18 @@ function update({ options, cwd, config, folder }: Job, catalog: PgCatalog): Post
     });
   }
   if (diagnostics.hasErrors) return { diagnostics: diagnostics.list() };
-  const module = { folder: reader.display(folder), tables: database.tables.length, isChanged: outdated.length > 0 };
+  const module = {
+    folder: reader.display(folder),
+    tables: database.tables.length,
+    isChanged: outdated.length > 0,
+    leftOut,
+  };
   return { diagnostics: diagnostics.list(), module };
 }
 
-export async function runPostgres(options: PostgresOptions): Promise<PostgresReport> {
-  const job = prepare(options);
+/** `openedSource` takes the place of the one that the URL names, and is closed too. */
+export async function runPostgres(options: PostgresOptions, openedSource?: PgCatalogSource): Promise<PostgresReport> {
+  const job = prepare(options, openedSource);
   if ("diagnostics" in job) return job;
   return job.source
     .read(options.schemas)
@@ -112,8 +118,8 @@ export async function runPostgres(options: PostgresOptions): Promise<PostgresRep
 }
 
 /**
- * Reports each change of structure and each new error, until `signal` aborts or an error is final. It polls, because an
- * event trigger would need a superuser and would stay in the database.
+ * Reports each change of structure or of the tags file, and each new error, until `signal` aborts or an error is final.
+ * It polls, because an event trigger would need a superuser and would stay in the database.
  */
 export async function watchPostgres(
   options: PostgresOptions,
@@ -127,11 +133,15 @@ export async function watchPostgres(
   while (!signal.aborted) {
     const found = await job.source.read(options.schemas).catch(reportError);
     if (signal.aborted) break;
-    const state = JSON.stringify(found);
+    const tags =
+      options.tags && openReader(job.cwd).text(resolve(job.cwd, options.tags), undefined, MAX_JSON_BYTES)?.body;
+    const state = JSON.stringify([found, tags]);
     if (state !== lastState) {
       const report = "diagnostics" in found ? found : update(job, found);
       const diagnostics = JSON.stringify(report.diagnostics);
-      if (diagnostics !== lastDiagnostics || report.module?.isChanged) onReport(report);
+      const isNews = diagnostics !== lastDiagnostics;
+      // The same warnings after every migration would bury the line that matters.
+      if (isNews || report.module?.isChanged) onReport(isNews ? report : { ...report, diagnostics: [] });
       if (report.isFinal) break;
       // After an error, try again on the next poll: a problem on disk can be fixed without any change in the database.
       [lastState, lastDiagnostics] = [report.module ? state : "", diagnostics];

@@ -83,31 +83,26 @@ describe("on PGlite", () => {
   test("all errors in the structure are reported in one run, and nothing is written", () => {
     const project = createDatabaseProject({
       "tables.sql": `
-        create schema crm; create schema bare;
-        create table users (id int, "firstName" text, first_name text, spot point, grid int[][], note text);
-        create table crm.users (id int);
-        create table user_edges (id int);
+        create schema bare;
+        create table users (id int, note text);
+        create table people (id int);
+        create table readers (id int);
+        comment on table people is '@name Member';
+        comment on table readers is '@name Member';
         comment on column users.note is '@omit craete';
-        comment on table user_edges is E'@name my edge\\n@key nope';`,
+        comment on table users is E'@name my user\\n@key nope';`,
     });
-    const schemas = ["public", "crm", "bare", "absent"].flatMap((name) => ["--schema", name]);
-    const first = project.gqlx("postgres", "db", "--url", "pglite:tables.sql", ...schemas);
-    expect(messagesOf(first)).toEqual([
+    const schemas = ["public", "bare", "absent"].flatMap((name) => ["--schema", name]);
+    const result = project.gqlx("postgres", "db", "--url", "pglite:tables.sql", ...schemas);
+    expect(messagesOf(result)).toEqual([
       'The schema "bare" has no table or view.',
       'The database has no schema "absent".',
-      'The comment on the table public.user_edges has "my edge" after @name, which is not a valid GraphQL name.',
-      'Both the table crm.users and the table public.user_edges would get the name "UserEdge".',
-      'Both the table crm.users and the table public.users would get the name "User".',
-    ]);
-    expect(first.output).toContain(`COMMENT ON TABLE "public"."users" IS '@name OtherName';`);
-    expect(messagesOf(project.gqlx("postgres", "db", "--url", "pglite:tables.sql")).slice(1, -1)).toEqual([
-      'The comment on the table public.user_edges has "nope" after @key, which is not one of its columns.',
-      'Both the column public.users."firstName" and the column public.users.first_name would get the name "User.firstName".',
-      "The column public.users.spot has the type point, which gqlx does not support.",
-      "The column public.users.grid is an array of 2 dimensions, which gqlx does not support.",
+      'The comment on the table public.users has "my user" after @name, which is not a valid GraphQL name.',
       'The comment on the column public.users.note has "craete" after @omit.',
+      'The comment on the table public.users has "nope" after @key, which is not one of its columns.',
+      'Both the table public.people and the table public.readers need the name "Member".',
     ]);
-    expect(first.status).toBe(1);
+    expect(result.status).toBe(1);
     expect(project.exists("modules")).toBe(false);
   });
 

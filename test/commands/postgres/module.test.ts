@@ -172,7 +172,9 @@ describe.each(["PGlite", ...(postgresUrl ? ["PostgreSQL"] : [])])("on %s", (engi
       "@app": `"Our own." scalar BigInt extend type User { year: String! } extend type CrmUser { size: Int! }`,
     });
     const from = ["--url", url ?? "pglite:tables.sql"];
-    expect(project.gqlx("postgres", "db", ...from).output).toBe("Wrote modules/db (22 tables).\n");
+    expect(project.gqlx("postgres", "db", ...from).output).toBe(
+      "Left out:\n  update and delete, because they need a filter: public.lists\n\nWrote modules/db (22 tables).\n",
+    );
     expect(project.gqlx("postgres", "crm", ...from, "--schema", "crm", "--prefix", "Crm").status).toBe(0);
     await expect(project.read("@db")).toMatchFileSnapshot(fixture("postgres/awkward.graphql"));
     expect(project.read("modules/db/resolvers.ts")).not.toMatch(/password|secret|127\.0/i);

@@ -7,7 +7,7 @@ import { isRecord, parseJsonFile } from "../../../project/files/json-file.js";
 import type { Reader } from "../../../project/files/reader.js";
 import { parseCodeFile } from "../../../project/typescript/parse.js";
 import { MAX_CODEGEN_CONFIG_LENGTH, MAX_NESTING } from "../../../util/size-limits.js";
-import { exportedValue } from "./static-value.js";
+import { staticValuesOf } from "./static-value.js";
 
 export interface CodegenConfig {
   /** The file's path, as messages show it. */
@@ -45,7 +45,7 @@ function parseValue(source: SourceText, diagnostics: Diagnostics): unknown {
   if (source.path.endsWith(".json")) return parseJsonFile(source, "syntax", diagnostics)?.value;
   if (!isCodeFile(source.path)) return parseYaml(source, diagnostics);
   const parsed = parseCodeFile(source, diagnostics);
-  return parsed && exportedValue(parsed, source.body);
+  return parsed && staticValuesOf(parsed, source.body).defaultExport;
 }
 
 /** Constants and YAML's aliases let a short file stand for a huge value, or for one that contains itself. */

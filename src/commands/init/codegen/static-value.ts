@@ -60,11 +60,16 @@ function changedNames(program: object): Set<string | undefined> {
   return names;
 }
 
+interface StaticValues {
+  readonly constants: ReadonlyMap<string, unknown>;
+  readonly defaultExport: unknown;
+}
+
 /**
- * Evaluates the file's default export, as far as it consists of literals and the file's own constants. Throws a
+ * Evaluates the file's constants and default export, as far as they consist of literals and those constants. Throws a
  * RangeError once it has copied too much, because each constant can be twice as large as the one before it.
  */
-export function exportedValue({ program }: CodeFileAst, text: string): unknown {
+export function staticValuesOf({ program }: CodeFileAst, text: string): StaticValues {
   const constants = new Map<string, unknown>();
   const changed = changedNames(program);
   let copied = 0;
@@ -132,5 +137,5 @@ export function exportedValue({ program }: CodeFileAst, text: string): unknown {
     for (const { id, init } of declaration?.type === "VariableDeclaration" ? declaration.declarations : [])
       if (id.type === "Identifier") constants.set(id.name, changed.has(id.name) ? COMPUTED : evaluate(init));
   }
-  return evaluate(program.body.map(exportedBy).find(Boolean));
+  return { constants, defaultExport: evaluate(program.body.map(exportedBy).find(Boolean)) };
 }

@@ -37,14 +37,16 @@ export function startingFromSources(text: string): string {
 /** Adds the template's missing entries to the text of the user's package.json. */
 export function extendManifest(text: string, own: Record<string, unknown>, templateText: string): string {
   const wanted = JSON.parse(templateText);
-  const { test, start } = isRecord(own.scripts) ? own.scripts : {};
-  let extended = test === PLACEHOLDER_TEST ? setEntry(text, "scripts", "test", wanted.scripts.test) : text;
+  const { test, start, dev } = isRecord(own.scripts) ? own.scripts : {};
+  const replacesTest = test === PLACEHOLDER_TEST && wanted.scripts.test !== undefined;
+  let extended = replacesTest ? setEntry(text, "scripts", "test", wanted.scripts.test) : text;
   for (const key of ["private", "workspaces"].filter((key) => wanted.workspaces && !(key in own)))
     extended = addEntry(extended, [], key, wanted[key]);
   for (const key of ["scripts", ...DEPENDENCY_KEYS] as const) {
     const present = (key === "scripts" ? [key] : DEPENDENCY_KEYS).flatMap((list) => Object.keys(own[list] ?? {}));
-    // `prestart` would run before the user's own `start` too.
+    // These would run before the user's own scripts too.
     if (key === "scripts" && start !== undefined) present.push("prestart");
+    if (key === "scripts" && dev !== undefined) present.push("predev");
     for (const [name, value] of Object.entries(wanted[key] ?? {}).filter(([name]) => !present.includes(name)))
       extended = addEntry(extended, [key], name, value);
   }

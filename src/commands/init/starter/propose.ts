@@ -14,7 +14,7 @@ import {
 } from "../installation.js";
 import type { Proposal } from "../proposal.js";
 import { extendManifest, listOnlyIn, startingFromSources } from "./manifests.js";
-import { singlePackage, workspace } from "./templates.js";
+import { singlePackage, type Template, workspace } from "./templates.js";
 
 const MANIFEST = "package.json";
 const PNPM_WORKSPACE = "pnpm-workspace.yaml";
@@ -72,12 +72,16 @@ function workspaceEdits(reader: Reader, own: Record<string, unknown> | undefined
 }
 
 /** A small working project, for a folder without SDL. As one package, it runs as ES modules or as CommonJS. */
-export function proposeStarter(reader: Reader, isWorkspace: boolean): Proposal | undefined {
+export function proposeStarter(
+  reader: Reader,
+  isWorkspace: boolean,
+  templateFor: (hasRuntimePackage: boolean) => Template = isWorkspace ? workspace : singlePackage,
+): Proposal | undefined {
   const root = reader.cwd;
   const manager = packageManagerOf(reader);
   const gqlx = declaredSpec(reader, root) ?? runningSpec(reader);
   const specs = { gqlx, runtime: runtimePackageSpec(reader, gqlx) };
-  const { config, files } = (isWorkspace ? workspace : singlePackage)(specs.runtime !== undefined);
+  const { config, files } = templateFor(specs.runtime !== undefined);
   if (isWorkspace && manager === "pnpm") files.set(PNPM_WORKSPACE, 'packages:\n  - "packages/*"\n');
 
   const present = [...files.keys()].filter((path) => reader.kindOf(join(root, path)));

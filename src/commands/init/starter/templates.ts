@@ -12,7 +12,10 @@ export interface Template {
   readonly files: Map<string, string>;
 }
 
-function readTemplate(name: string, folder = join(PACKAGE_ROOT, "templates", name)): [path: string, text: string][] {
+export function readTemplate(
+  name: string,
+  folder = join(PACKAGE_ROOT, "templates", name),
+): [path: string, text: string][] {
   return disk.list(folder).flatMap((entry): [string, string][] => {
     const path = join(folder, entry.name);
     if (entry.kind === "folder") return readTemplate(name, path);

@@ -1,16 +1,16 @@
 import { join } from "node:path";
-import type { PlannedFile } from "../../emit/plan.js";
-import type { FileChanges } from "../../output/compare.js";
-import { compareFiles } from "../../output/compare.js";
-import type { FileGenerator } from "../../output/foreign-files.js";
-import type { Config } from "../../project/config/config.js";
-import { hasDatabaseHeader } from "../../project/files/database-header.js";
-import type { Reader } from "../../project/files/reader.js";
-import { tempFilesIn } from "../../project/output-record.js";
-import { Packages } from "../../project/packages.js";
-import { runtimeSpecifier } from "../../project/runtime-package.js";
-import { relativePath } from "../../util/paths.js";
-import type { DatabaseModel } from "./model.js";
+import type { PlannedFile } from "../../../emit/plan.js";
+import type { FileChanges } from "../../../output/compare.js";
+import { compareFiles } from "../../../output/compare.js";
+import type { FileGenerator } from "../../../output/foreign-files.js";
+import type { Config } from "../../../project/config/config.js";
+import { hasDatabaseHeader } from "../../../project/files/database-header.js";
+import type { Reader } from "../../../project/files/reader.js";
+import { tempFilesIn } from "../../../project/output-record.js";
+import { Packages } from "../../../project/packages.js";
+import { runtimeSpecifier } from "../../../project/runtime-package.js";
+import { relativePath } from "../../../util/paths.js";
+import type { DatabaseModel } from "../model.js";
 import { moduleResolvers } from "./resolvers.js";
 import { moduleSdl } from "./sdl.js";
 

@@ -1,5 +1,5 @@
 import { DatabaseError } from "./database-error.js";
-import { loadDriver } from "./driver.js";
+import { loaderFor } from "./driver.js";
 import { PG_CATALOG_QUERY, type PgCatalogSource } from "./pg-catalog.js";
 
 interface Client {
@@ -7,6 +7,10 @@ interface Client {
   connect(): Promise<unknown>;
   query(text: string, values: unknown[]): Promise<{ rows: [{ catalog: string }] }>;
   end(): Promise<void>;
+}
+
+interface Driver {
+  readonly Client: new (options: object) => Client;
 }
 
 const CONNECT_MILLISECONDS = 10_000;
@@ -24,12 +28,13 @@ function malformedUrl(): DatabaseError {
 export function serverSource(url: string, folders: readonly string[]): PgCatalogSource {
   // With an unescaped / or # in a password, the driver would take the user's name for the host.
   if (!/^postgres(ql)?:\/\//i.test(url) || /^\w+:\/\/[^/#@]*:[^/#@]*[/#][^?]*@/.test(url)) throw malformedUrl();
-  const pg = loadDriver<{ Client: new (options: object) => Client }>("pg", folders);
+  // A new project has no packages yet, so gqlx has a copy of its own.
+  const pg: Promise<Driver> = Promise.resolve(loaderFor("pg", folders)?.("pg") ?? import("pg"));
   let client: Client | undefined;
 
-  function create(): Client {
+  function create({ Client }: Driver): Client {
     try {
-      return new pg.Client({
+      return new Client({
         connectionString: url,
         application_name: "gqlx postgres",
         connectionTimeoutMillis: CONNECT_MILLISECONDS,
@@ -51,7 +56,7 @@ export function serverSource(url: string, folders: readonly string[]): PgCatalog
     async read(schemas) {
       try {
         if (!client) {
-          client = create();
+          client = create(await pg);
           // Ignore the event, because the next query fails too and reports the error.
           client.on("error", () => {});
           await client.connect();

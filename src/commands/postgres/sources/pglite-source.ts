@@ -1,12 +1,13 @@
 import { cpSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { Diagnostics } from "../../diagnostics/collector.js";
-import { disk } from "../../project/files/disk.js";
-import { Reader } from "../../project/files/reader.js";
+import { Diagnostics } from "../../../diagnostics/collector.js";
+import { disk } from "../../../project/files/disk.js";
+import { Reader } from "../../../project/files/reader.js";
 import { DatabaseError } from "./database-error.js";
 import { loadDriver } from "./driver.js";
 import { PG_CATALOG_QUERY, type PgCatalog, type PgCatalogSource } from "./pg-catalog.js";
+import { extensionsFor, VECTOR_PACKAGE } from "./pglite-extensions.js";
 
 interface Pglite {
   exec(text: string): Promise<unknown>;
@@ -41,7 +42,9 @@ async function run(database: Pglite, { name, body }: SqlFile): Promise<void> {
     const line = position ? `:${[...body].slice(0, Number(position)).join("").split("\n").length}` : "";
     throw new DatabaseError(
       `${name}${line} fails on PGlite: ${message}.`,
-      "Fix the SQL, or use a PostgreSQL server instead.",
+      /^extension "vector"/.test(message)
+        ? `PGlite has this extension in a package of its own: npm install ${VECTOR_PACKAGE}`
+        : "Fix the SQL, or use a PostgreSQL server instead.",
     );
   }
 }
@@ -52,11 +55,12 @@ async function run(database: Pglite, { name, body }: SqlFile): Promise<void> {
  */
 export function pgliteSource(location: string, cwd: string, folders: readonly string[]): PgCatalogSource {
   const path = resolve(cwd, location);
-  const { PGlite } = loadDriver<{ PGlite: new (folder?: string) => Pglite }>("@electric-sql/pglite", folders);
+  const { PGlite } = loadDriver<{ PGlite: new (options: object) => Pglite }>("@electric-sql/pglite", folders);
   let last: { readonly state: string; readonly catalog: Promise<PgCatalog> } | undefined;
 
   async function read(schemas: readonly string[], sqlFiles: readonly SqlFile[], folder?: string): Promise<PgCatalog> {
-    const database = new PGlite(folder);
+    const extensions = extensionsFor(sqlFiles.map(({ body }) => body).join("\n"), folders);
+    const database = new PGlite({ dataDir: folder, extensions });
     try {
       for (const sqlFile of sqlFiles) await run(database, sqlFile);
       const { rows } = await database.query(PG_CATALOG_QUERY, [JSON.stringify(schemas)]);

@@ -1,6 +1,6 @@
 // Explains why a database cannot be read. A driver's own message is never shown, because it can contain parts of the
 // URL.
-import { systemCodeOf } from "../../diagnostics/system-errors.js";
+import { systemCodeOf } from "../../../diagnostics/system-errors.js";
 
 export class DatabaseError extends Error {
   readonly hint: string;
