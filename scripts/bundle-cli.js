@@ -1,5 +1,5 @@
 // The CLI is split into bundles, so that a run loads only the code that it needs: `cli` parses the flags and checks
-// the cache, `compiler` runs `build` and `check`, and `commands` has the rest.
+// the cache, `compiler` runs `build` and `check`, `lsp` is the language server, and `commands` has the rest.
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, relative } from "node:path";
@@ -7,6 +7,16 @@ import { build } from "esbuild";
 
 const IN_CLI = /^src\/cli\/(build|check|reporters\/.+)\.js$/;
 const IN_COMPILER = /^src\/commands\/(build|check)\/run\.js$/;
+const IN_LSP = /^src\/commands\/lsp\//;
+/** bin/lsp-worker.js starts this module. */
+const LSP_WORKER = "src/commands/lsp/diagnostics/worker.js";
+/** These bundles load no other through `import()`. */
+const SELF_CONTAINED = ["commands", "lsp"];
+
+function bundleOf(path) {
+  if (IN_LSP.test(path)) return "lsp";
+  return IN_CLI.test(path) ? "cli" : IN_COMPILER.test(path) ? "compiler" : "commands";
+}
 
 /** The features that a config key turns on. Each is a bundle of its own, which other projects never load. */
 const CONFIGURED_FEATURES = ["federation", "subgraphs", "codegen", "clients", "resolvers"];
@@ -47,8 +57,9 @@ function crossBundleImports(currentBundle, entries) {
     setup(bundler) {
       bundler.onResolve({ filter: /^\./ }, ({ path, kind, resolveDir }) => {
         const target = relative(".", join(resolveDir, path)).replaceAll("\\", "/");
-        if (kind !== "dynamic-import" || currentBundle === "commands" || !target.startsWith("src/")) return undefined;
-        const bundle = IN_CLI.test(target) ? "cli" : IN_COMPILER.test(target) ? "compiler" : "commands";
+        if (kind !== "dynamic-import" || SELF_CONTAINED.includes(currentBundle) || !target.startsWith("src/"))
+          return undefined;
+        const bundle = bundleOf(target);
         if (bundle === currentBundle) return undefined;
         entries[bundle].add(target);
         return { path: target, namespace: "cross-bundle", pluginData: bundle };
@@ -69,9 +80,9 @@ function entrySourceOf(bundle, entries) {
 
 /** Writes the bundles, and returns the paths of their input files. */
 export async function bundleCli(options) {
-  const entries = { compiler: new Set(), commands: new Set() };
+  const entries = { compiler: new Set(), commands: new Set(), lsp: new Set([LSP_WORKER]) };
   const inputs = [];
-  for (const name of ["cli", "compiler", ...CONFIGURED_FEATURES, "commands"]) {
+  for (const name of ["cli", "compiler", ...CONFIGURED_FEATURES, ...SELF_CONTAINED]) {
     const outfile = `dist/compiler/${name}.cjs`;
     const { metafile } = await build({
       ...options,
@@ -86,7 +97,8 @@ export async function bundleCli(options) {
       define: { ...options.define, "import.meta.url": "bundleUrl" },
       plugins: [
         crossBundleImports(name, entries),
-        lazyFeatures,
+        // The language server uses the features' graphql objects, so it must share its copy of graphql with them.
+        ...(name === "lsp" ? [] : [lazyFeatures]),
         ...(name === "clients" ? [bundledBabel] : []),
         ...options.plugins,
       ],

@@ -243,6 +243,15 @@ program
     process.exitCode = await (await import("./postgres.js")).postgresCommand(module, flags);
   });
 
+program
+  .command("lsp")
+  .description("run the language server on standard input and output; your editor starts it")
+  .option("--stdio", "has no effect; some editors always pass it")
+  .addHelpText("after", example("gqlx lsp"))
+  .action(async () => {
+    (await import("../commands/lsp/run.js")).runLanguageServer();
+  });
+
 program.hook("preAction", () => {
   try {
     realpathSync.native(process.cwd());

@@ -4,6 +4,8 @@ export const MAX_FILE_BYTES = 32 * MIB;
 export const MAX_TOTAL_BYTES = 128 * MIB;
 /** Applies to the config, the lock file, a tags file, a package.json and a tsconfig.json. */
 export const MAX_JSON_BYTES = 8 * MIB;
+/** Applies to one message to the language server. JSON's escapes can double the size of a file's text. */
+export const MAX_MESSAGE_BYTES = 2 * MAX_FILE_BYTES;
 /** Applies to list types, values, selections, JSON and TypeScript types. */
 export const MAX_NESTING = 100;
 /**

@@ -42,13 +42,14 @@ function entryFile(path: string, requirement: Requirement, isRootField: boolean,
 }
 
 /** The files that the server preset would create, for the modules that still use Codegen's types. */
-export function presetStubs(composition: Composition): Edit[] {
+export function presetStubs(composition: Composition, only?: Module): Edit[] {
   return [...(composition.featureData.serverPresets?.values() ?? [])].flatMap((preset) => {
     const { layout, files, mappers } = preset;
     const naming = new Naming(pluginOptionsOf(preset, composition));
     return files.flatMap((file) => {
       const { path, type, rootField, ownFields, exists, external, module } = file;
       const isWanted = layout.asksFor(file) || (type.kind === "object" && mappers.has(type.name));
+      if (only && module !== only) return [];
       if (exists || external || !isWanted || !composition.project.modulesWithoutTypes.has(module)) return [];
       const imported = naming.resolvers(type.name);
       const picked = ownFields

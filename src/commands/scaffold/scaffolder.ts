@@ -26,6 +26,12 @@ interface Target {
   readonly exists: boolean;
 }
 
+/** Limits scaffolding to one module, or to one requirement of it. */
+export interface StubRequest {
+  readonly module: Module;
+  readonly requirement?: Requirement | undefined;
+}
+
 /** Works out which files to create and what to add to the others. It writes nothing. */
 export class Scaffolder {
   readonly #composition: Composition;
@@ -33,21 +39,23 @@ export class Scaffolder {
   readonly #workspace: Workspace;
   readonly #editor: Editor;
   readonly #inDefaults: ReadonlySet<string>;
+  readonly #only: StubRequest | undefined;
   readonly #created: Edit[] = [];
   readonly #incompleteObjects: [ts.Program, IncompleteObject][] = [];
 
-  constructor({ composition, files }: Plan, reader: Reader) {
+  constructor({ composition, files }: Plan, reader: Reader, only?: StubRequest) {
     this.#composition = composition;
+    this.#only = only;
     this.#reader = reader;
     this.#inDefaults = typesInDefaults(composition);
-    this.#workspace = new Workspace(reader.cwd, files);
+    this.#workspace = new Workspace(reader.cwd, files, reader.source);
     this.#editor = new Editor(this.#workspace, reader);
   }
 
   plan(): Edit[] {
     for (const [tsconfig, targets] of this.#targetsByTsconfig()) this.#analyzeTargets(tsconfig, targets);
     for (const [program, incomplete] of this.#incompleteObjects) this.#editor.addStubs(program, incomplete);
-    const edits = [...this.#created, ...presetStubs(this.#composition), ...this.#editor.edits()];
+    const edits = [...this.#created, ...presetStubs(this.#composition, this.#only?.module), ...this.#editor.edits()];
     return edits.sort((a, b) => compareText(a.path, b.path));
   }
 
@@ -55,6 +63,7 @@ export class Scaffolder {
     const targets = new Map<Tsconfig, Target[]>();
     const taken = new Set<string>();
     for (const [module, slice] of moduleSlicesOf(this.#composition)) {
+      if (this.#only && module !== this.#only.module) continue;
       if (this.#composition.project.modulesWithoutTypes.has(module)) {
         this.#warnIfNotScaffolded(module);
         continue;
@@ -88,7 +97,8 @@ export class Scaffolder {
 
   #analyzeTargets(tsconfig: Tsconfig, targets: readonly Target[]): void {
     const { diagnostics } = this.#reader;
-    const withModels = targets.filter(({ slice }) => slice.resolverEntries.some(dependsOnModel));
+    const given = this.#only?.requirement;
+    const withModels = given ? [] : targets.filter(({ slice }) => slice.resolverEntries.some(dependsOnModel));
     const roots = [
       ...targets.flatMap(({ path, exists }) => (exists ? path : [])),
       ...withModels.flatMap(({ module }) => [join(module.output, "resolvers.ts"), join(module.output, "types.ts")]),
@@ -104,13 +114,15 @@ export class Scaffolder {
       });
     }
     for (const target of targets) {
-      const required = requirementsOf(
-        target.module,
-        target.slice.resolverEntries,
-        this.#inDefaults,
-        tsconfig.error ? undefined : program,
-        diagnostics,
-      );
+      const required = given
+        ? [{ ...given, isInDefault: this.#inDefaults.has(given.type.name) }]
+        : requirementsOf(
+            target.module,
+            target.slice.resolverEntries,
+            this.#inDefaults,
+            tsconfig.error ? undefined : program,
+            diagnostics,
+          );
       if (target.exists && program) this.#analyzeFile(program, target, required);
       else this.#create(target, required);
     }

@@ -4,6 +4,7 @@ import { Diagnostics } from "../../diagnostics/collector.js";
 import { type Location, locationOf } from "../../diagnostics/location.js";
 import type { PlannedFile } from "../../emit/plan.js";
 import { disk } from "../../project/files/disk.js";
+import type { FileSource } from "../../project/files/file-source.js";
 import { Reader } from "../../project/files/reader.js";
 import { getOrCreate } from "../../util/collections.js";
 import { CodeFile } from "./code-file.js";
@@ -29,9 +30,9 @@ export class Workspace {
   readonly #trees = new Map<string, ts.SourceFile>();
   readonly #realPaths = new Map<string, string>();
 
-  constructor(cwd: string, planned: readonly PlannedFile[]) {
+  constructor(cwd: string, planned: readonly PlannedFile[], source: FileSource = disk) {
     // The compiler probes many paths that do not concern the user, so this reader's diagnostics are discarded.
-    this.#reader = new Reader(disk, cwd, new Diagnostics());
+    this.#reader = new Reader(source, cwd, new Diagnostics());
     this.tsconfigs = new Tsconfigs(this.#reader);
     this.#planned = new Map(planned.map(({ path, bytes }) => [this.realPath(path), bytes]));
   }

@@ -45,6 +45,10 @@ const KINDS: Readonly<Record<string, TypeKind>> = {
   Scalar: "scalar",
 };
 
+export function typeKindOf({ kind }: TypeDefinitionNode | TypeExtensionNode): TypeKind {
+  return KINDS[kind.slice(0, kind.indexOf("Type"))] as TypeKind;
+}
+
 /** `MemberParser` puts model members into the node's lists, although graphql's types say that they are syntax nodes. */
 function asMembers<Member>(list: readonly unknown[] | undefined): Member[] {
   return (list ?? []) as Member[];
@@ -86,7 +90,7 @@ class DeclarationBuilder {
 
   #type(node: TypeDefinitionNode | TypeExtensionNode): Declaration {
     const { name, span, module, description, directives, markers } = this.#element(node);
-    const kind = KINDS[node.kind.slice(0, node.kind.indexOf("Type"))] as TypeKind;
+    const kind = typeKindOf(node);
     const listed = asMembers<Field & InputValue>("fields" in node ? node.fields : undefined);
     const fields = kind === "input" ? [] : listed;
     const inputFields = kind === "input" ? listed : [];

@@ -9,7 +9,7 @@ import { LiteralChecker } from "./literals.js";
 import type { RuleContext } from "./rule.js";
 import { reportUnknownDirectives, type UnknownUse } from "./unknown-directives.js";
 
-const TYPE_LOCATIONS: Readonly<Record<TypeKind, string>> = {
+export const TYPE_LOCATIONS: Readonly<Record<TypeKind, string>> = {
   object: "OBJECT",
   interface: "INTERFACE",
   union: "UNION",

@@ -6,8 +6,8 @@ import { append } from "../../util/collections.js";
 import { DEFAULT_ROOT_NAMES } from "../merge/roots.js";
 import type { RuleContext } from "./rule.js";
 
-const INPUT_KINDS: readonly TypeKind[] = ["scalar", "enum", "input"];
-const RESULT_KINDS: readonly TypeKind[] = ["scalar", "enum", "object", "interface", "union"];
+export const INPUT_KINDS: readonly TypeKind[] = ["scalar", "enum", "input"];
+export const RESULT_KINDS: readonly TypeKind[] = ["scalar", "enum", "object", "interface", "union"];
 
 /** For each of these names, the kinds of type that would be valid wherever it is used. */
 function fittingKinds({ declared, roots }: RuleContext, names: Iterable<string>): Map<string, readonly TypeKind[]> {

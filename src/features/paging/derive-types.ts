@@ -17,6 +17,11 @@ import {
   PAGE_INFO,
 } from "./sdl-templates.js";
 
+/** The part of a field's `orderBy` values before the direction. */
+export function orderPrefixOf(fieldName: string): string {
+  return convertCase("SCREAMING_SNAKE_CASE", fieldName);
+}
+
 const COMBINATORS = new Set(["and", "or", "not"]);
 
 /**
@@ -114,7 +119,7 @@ export class DerivedTypes {
     for (const { field, kind } of candidates) {
       // `_` is a common placeholder field. It would give `__ASC`, and GraphQL reserves names that start with `__`.
       if (kind === "json" || field.name === "_") continue;
-      const prefix = convertCase("SCREAMING_SNAKE_CASE", field.name);
+      const prefix = orderPrefixOf(field.name);
       const first = orders.get(prefix);
       if (!first) orders.set(prefix, field);
       else {

@@ -24,7 +24,7 @@ function normalize(pattern: string): string {
   return posix.normalize(pattern.replace(/\\(?![[\](){}!])/g, "/")).replace(/(?<=.)\/$/, "");
 }
 
-function isSkippedByName({ name, kind }: FolderEntry): boolean {
+export function isSkippedByName({ name, kind }: FolderEntry): boolean {
   // Editors leave dot-files such as `.#schema.graphql` beside the file that they edit.
   return name.startsWith(".") || (kind === "folder" && (name === "node_modules" || name === "dist"));
 }

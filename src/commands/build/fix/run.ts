@@ -27,7 +27,7 @@ interface FixReport {
 }
 
 /** Returns the new bytes, or why the file cannot take the entry. */
-function edited(bytes: Uint8Array, { section, key, value }: ManifestFix): Buffer | string {
+export function withManifestFix(bytes: Uint8Array, { section, key, value }: ManifestFix): Buffer | string {
   let text = Buffer.from(bytes).toString();
   let manifest: Record<string, unknown>;
   try {
@@ -79,7 +79,7 @@ export function fixManifests(options: ProjectOptions): FixReport {
       const before = edits.get(path)?.before ?? reader.bytes(path) ?? new Uint8Array();
       const after = cycle
         ? `it would make the cycle ${cycle.join(" → ")}`
-        : edited(edits.get(path)?.after ?? before, fix);
+        : withManifestFix(edits.get(path)?.after ?? before, fix);
       if (typeof after === "string") refused.push(`${description}, because ${after}.`);
       else {
         edits.set(path, { path, before, after });
