@@ -17,6 +17,7 @@ import { removeOutputs } from "./remove-outputs.js";
 import { swapScripts } from "./scripts.js";
 import { configFor } from "./server-config.js";
 import { findServers } from "./servers.js";
+import { unlistedPackages } from "./unlisted-packages.js";
 import { withoutUnusedMappers } from "./unused-mappers.js";
 
 function reportNothingToCarry(reader: Reader, { file, value }: FoundCodegen, kept: readonly KeptOutput[]): void {
@@ -53,6 +54,7 @@ function codegenNotes(
   reader: Reader,
   { file, root, keys }: FoundCodegen,
   kept: readonly KeptOutput[],
+  carriedKeys: readonly string[],
 ): { heading: string; lines: string[] } {
   if (kept.length > 0)
     return { heading: "Codegen still writes", lines: kept.map(({ key, reason }) => `${key}: ${reason}.`) };
@@ -60,11 +62,15 @@ function codegenNotes(
     (name) => name.startsWith("@graphql-codegen/") || name === SERVER_PRESET,
   );
   const manager = packageManagerOf(reader);
+  const unlisted = unlistedPackages(reader, root, carriedKeys);
   return {
     heading: "Codegen has nothing left to write, and can be uninstalled",
     lines: [
       ...(packages.length > 0
         ? [`${manager} ${manager === "npm" ? "uninstall" : "remove"} ${packages.join(" ")}`]
+        : []),
+      ...(unlisted.length > 0
+        ? [`${manager} add -D ${unlisted.join(" ")}   # your code imports what came with Codegen`]
         : []),
       keys.length > 0 ? `Remove "${keys.join(".")}" from ${file}.` : `Delete ${file}.`,
     ],
@@ -140,7 +146,7 @@ export function runMigrate(options: MigrationOptions & { readonly from?: string 
   ];
   const notes = [
     { heading: "Not carried over", lines: notCarried },
-    codegenNotes(reader, codegen, kept),
+    codegenNotes(reader, codegen, kept, keys),
     { heading: "Left for you to do", lines: remaining },
   ];
   const typecheckFolders = outputs

@@ -1,7 +1,9 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { addEntry, removeEntry } from "../../../src/util/json-entries.js";
-import { createProject } from "../../support/project.js";
+import { checkout, createProject } from "../../support/project.js";
 
 const sdl = { "@a": "type T { id: ID! } type Query { t: T }", "@b": "extend type T { b: Int! }" };
 const manifestOf = (project, folder: string) => JSON.parse(project.read(`${folder}/package.json`));
@@ -111,4 +113,39 @@ test("in any layout, adding an entry only inserts text, and removing it gives th
     expect(removeEntry(added, ["dependencies", key])).toBe(text);
   });
   fc.assert(property, { seed: 17 });
+});
+
+test("a kill before any change to the disk leaves each package.json old or new, and the next run finishes", () => {
+  const manifests = {
+    "package.json": '{ "devDependencies": { "gqlx": "file:gqlx.tgz", "graphql": "16" } }',
+    "modules/a/package.json": '{ "name": "a", "exports": "./index.ts" }',
+    "modules/b/package.json": '{ "name": "b" }',
+    "app/package.json": '{ "name": "app" }',
+  };
+  const start = () => createProject({ ...sdl, ...manifests }, { server: "app/schema.ts" });
+  const manifestsOf = (project) => Object.keys(manifests).map((path) => project.read(path));
+  const finished = start();
+  expect(finished.gqlx("build", "--fix").status).toBe(0);
+  const [before, after] = [Object.values(manifests), manifestsOf(finished)];
+  const command = [
+    "--require",
+    join(checkout, "test/support/interrupt.cjs"),
+    join(checkout, "bin/gqlx.js"),
+    "build",
+    "--fix",
+  ];
+  const states = new Set<string>();
+  // From then on it is an ordinary build, which write-failures.test.ts interrupts.
+  for (let step = 1; !states.has(after.join()); step++) {
+    const project = start();
+    expect(project.run(process.execPath, command, { env: { INTERRUPT_AT: String(step) } }).status).toBeNull();
+    const left = manifestsOf(project);
+    for (const [index, text] of left.entries()) expect([before[index], after[index]], `step ${step}`).toContain(text);
+    states.add(left.join());
+    expect(project.gqlx("build", "--fix").status).toBe(0);
+    expect(manifestsOf(project)).toEqual(after);
+    const folders = Object.keys(manifests).map((path) => project.path(join(path, "..")));
+    expect(folders.flatMap((folder) => readdirSync(folder)).filter((name) => name.endsWith(".gqlx-draft"))).toEqual([]);
+  }
+  expect(states.size).toBe(4);
 });

@@ -114,3 +114,18 @@ test("a client that reads the server's merged SDL and a local schema uses the se
   expect(project.read("web/api.ts").match(/isOpen/g)).toHaveLength(2);
   expect(project.tsc("--noEmit").output).toBe("");
 });
+
+test("a library that came with Codegen and that the project's code imports is named", () => {
+  const project = withCodegen(
+    "^4.5.0",
+    { schema: "src/*.graphql", documents: "web/*.graphql", generates: { "web/gql/": { preset: "client" } } },
+    {
+      "web/ferry.graphql": OPERATION,
+      "web/gql/gql.ts": 'import "@graphql-typed-document-node/core";',
+      "graphql.config.js": 'import "graphql-config";',
+      "node_modules/graphql-config/package.json": { name: "graphql-config" },
+      "node_modules/@graphql-typed-document-node/core/package.json": { name: "@graphql-typed-document-node/core" },
+    },
+  );
+  expect(migrate(project)).toContain("npm add -D graphql-config   # your code imports what came with Codegen\n");
+});

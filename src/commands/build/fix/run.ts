@@ -1,13 +1,16 @@
 // `gqlx build --fix`: writes the package.json entries that a build's messages name.
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { ReportedDiagnostic } from "../../../diagnostics/collector.js";
 import type { ManifestFix } from "../../../diagnostics/manifest-fix.js";
 import { quoted } from "../../../diagnostics/wording.js";
 import { hasSubpaths } from "../../../emit/typescript/exports-map.js";
+import { removeQuietly } from "../../../output/temp-files.js";
 import { save } from "../../../output/user-files.js";
 import { findConfig } from "../../../project/config/find.js";
+import { retrierOf } from "../../../project/files/busy-files.js";
 import { isRecord } from "../../../project/files/json-file.js";
 import { openReader, type Reader } from "../../../project/files/reader.js";
+import { tempFilesIn } from "../../../project/output-record.js";
 import { readProject } from "../../../project/project.js";
 import { addEntry, nestValue, removeEntry } from "../../../util/json-entries.js";
 import { packageManagerOf } from "../../init/installation.js";
@@ -87,6 +90,9 @@ export function fixManifests(options: ProjectOptions): FixReport {
       }
     }
   }
+  // A run that was killed may have left a temp file beside a package.json that it did not get to replace.
+  for (const path of edits.keys())
+    for (const tempFile of tempFilesIn(reader, dirname(path))) removeQuietly(tempFile, retrierOf(reader));
   const hint = "Fix the cause and run the command again.";
   const saved = new Set([...edits.values()].filter((edit) => save(reader, edit, hint)).map(({ path }) => path));
   const written = applied.filter((fix) => saved.has(manifestOf(fix)));
