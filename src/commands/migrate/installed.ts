@@ -9,7 +9,7 @@ import { foldersUpFrom } from "../../util/paths.js";
 import { recordOf } from "../init/codegen/read.js";
 import { SERVER_PRESET } from "../init/codegen/static-value.js";
 
-export function manifestIn(reader: Reader, folder: string): Record<string, unknown> {
+function manifestIn(reader: Reader, folder: string): Record<string, unknown> {
   return recordOf(parse(reader.quietly().text(join(folder, "package.json"))?.body ?? ""));
 }
 
@@ -41,11 +41,10 @@ export function isUnlisted(reader: Reader, folder: string, name: string): boolea
 /** The version of a package of Codegen's: the one installed near `from`, or else the range that a package.json asks for. */
 function versionOf(reader: Reader, root: string, from: string, shortName: string): string | undefined {
   const name = `@graphql-codegen/${shortName}`;
-  const folder = installedFolder(reader, from, name);
   const declared = foldersUpFrom(root)
     .map((parent) => dependenciesIn(reader, parent)[name])
     .find(Boolean);
-  return /^\D{0,2}(\d+(\.\d+)*)/.exec(String(folder ? manifestIn(reader, folder).version : declared))?.[1];
+  return /^\D{0,2}(\d+(\.\d+)*)/.exec(installedVersion(reader, from, name) ?? String(declared))?.[1];
 }
 
 export function pluginVersions(reader: Reader, root: string, usesServerPreset: boolean): Record<string, string> {

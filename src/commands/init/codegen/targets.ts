@@ -1,5 +1,6 @@
 import { dirname, posix, resolve } from "node:path";
 import { listOf } from "../../../diagnostics/wording.js";
+import { withoutScope } from "../../../features/codegen/outputs.js";
 import type { CodegenFiles } from "../project-scan.js";
 import { type CodegenInput, globMatcher, globsOf, inputsOf } from "./inputs.js";
 import { type CodegenConfig, itemsOf, recordOf } from "./read.js";
@@ -31,7 +32,7 @@ const UNREPORTED_KEYS =
 
 function pluginsOf(entry: unknown): [name: string, options: unknown][] {
   const plugins = itemsOf(Array.isArray(entry) ? entry : recordOf(entry).plugins);
-  return plugins.map(([name, options]) => [name.replace("@graphql-codegen/", ""), options]);
+  return plugins.map(([name, options]) => [withoutScope(name), options]);
 }
 
 /** Lists a preset's files individually, because its output folder also contains the user's SDL and resolvers. */

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { getOrCreate } from "../../../util/collections.js";
 import type { Insertion } from "../../scaffold/code-file.js";
 import { removal } from "../unused-code.js";
-import { type Binding, descendantsOf } from "./references.js";
+import { type Binding, bindingsIn, descendantsOf } from "./references.js";
 
 interface DeclaredType {
   readonly local: string;
@@ -85,7 +85,7 @@ export class FileEditor {
     const { file, quote, semicolon } = this;
     const declarations = file.statements.filter(ts.isImportDeclaration);
     const affected = declarations.filter((declaration) =>
-      this.#namesOf(declaration).some((binding) => this.#dropped.has(binding)),
+      bindingsIn(declaration).some((binding) => this.#dropped.has(binding)),
     );
     const anchor = affected.at(-1) ?? declarations.at(-1);
     const newline = file.text.includes("\r\n") ? "\r\n" : "\n";
@@ -100,7 +100,7 @@ export class FileEditor {
     for (const [specifier, local] of this.#namespaces)
       added.push(`import type * as ${local} from ${quote}${specifier}${quote}${semicolon}`);
     for (const declaration of affected) {
-      const bindings = this.#namesOf(declaration);
+      const bindings = bindingsIn(declaration);
       const dropped = bindings.filter((binding) => this.#dropped.has(binding));
       if (dropped.length < bindings.length || declaration.importClause?.name) this.#removeBindings(bindings, dropped);
       else if (declaration !== anchor || added.length === 0) this.remove(declaration);
@@ -133,11 +133,6 @@ export class FileEditor {
     }
     // The last names go with the comma before them.
     if (lastKept && tail.length > 0) this.replaceRange(lastKept.end, tail.at(-1)?.end ?? lastKept.end, "");
-  }
-
-  #namesOf({ importClause }: ts.ImportDeclaration): readonly Binding[] {
-    const bindings = importClause?.namedBindings;
-    return !bindings ? [] : ts.isNamespaceImport(bindings) ? [bindings] : bindings.elements;
   }
 
   #isTaken(name: string): boolean {

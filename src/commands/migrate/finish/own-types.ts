@@ -19,7 +19,7 @@ export interface Target {
 }
 
 /** The module whose folder contains the file, or else the only module under the nearest folder that has any. */
-export function moduleOfFile({ modules }: Composition, path: string): Module | undefined {
+function moduleOfFile({ modules }: Composition, path: string): Module | undefined {
   for (const folder of foldersUpFrom(path)) {
     const exact = modules.find((module) => module.path === folder || module.resolversFile === folder);
     const [only, ...others] = modules.filter((module) => isWithin(folder, module.path));

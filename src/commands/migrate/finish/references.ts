@@ -30,11 +30,13 @@ export function descendantsOf(root: ts.Node): ts.Node[] {
   return nodes;
 }
 
+export function bindingsIn({ importClause }: ts.ImportDeclaration): readonly Binding[] {
+  const bindings = importClause?.namedBindings;
+  return !bindings ? [] : ts.isNamespaceImport(bindings) ? [bindings] : bindings.elements;
+}
+
 export function bindingsOf({ statements }: ts.SourceFile): Binding[] {
-  return statements.filter(ts.isImportDeclaration).flatMap(({ importClause }): readonly Binding[] => {
-    const bindings = importClause?.namedBindings;
-    return !bindings ? [] : ts.isNamespaceImport(bindings) ? [bindings] : bindings.elements;
-  });
+  return statements.filter(ts.isImportDeclaration).flatMap(bindingsIn);
 }
 
 /** The symbol in scope that an identifier stands for. */

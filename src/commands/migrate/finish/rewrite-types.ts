@@ -9,7 +9,8 @@ import { literalIndexOf } from "./resolver-uses.js";
 /** How to rewrite one reference. It is decided first and applied later, when the imports that can go are known. */
 export type Decision =
   | {
-      readonly apply: () => void /** Set if the change replaces every reference inside this node. */;
+      readonly apply: () => void;
+      /** Set if the change replaces every reference inside this node. */
       readonly covers?: ts.Node;
     }
   /** The reason why it needs a person. */
@@ -27,7 +28,7 @@ const PRIMITIVES: ReadonlyMap<string, string> = new Map([
   ["Boolean", "boolean"],
 ]);
 
-export function noEquivalent({ name }: Reference): Decision {
+function noEquivalent({ name }: Reference): Decision {
   return { reason: `gqlx's types have no equivalent of this use of ${name}` };
 }
 
