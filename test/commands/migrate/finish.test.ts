@@ -188,3 +188,15 @@ test("tsc's error about a missing resolver is short enough to show the resolver'
   expect(stdout).toMatch(/Property 'forgotten' is missing in type '.{60}…' but required in type '.{60}…'/);
   expect(stdout).toContain("tsc reports 1 new error");
 });
+
+test("an __isTypeOf that a helper function returns tells a union's members apart", () => {
+  const result = finish({
+    "src/ferries.graphql":
+      "type Query { boat: Boat } union Boat = Ferry | Yacht type Ferry { cars: Int! } type Yacht { sails: Int! }",
+    "src/resolvers.ts": `import type { Resolvers } from "./types.js";
+      const having = (key: string) => ({ __isTypeOf: (value: object) => key in value });
+      export const resolvers: Resolvers = { Query: { boat: () => ({ sails: 2 }) }, Ferry: having("cars"), Yacht: { ...having("sails") } };`,
+  });
+  expectFinished(result);
+  expect(JSON.parse(result.project.read("gqlx.config.json")).resolveType).toEqual(["Boat"]);
+});

@@ -76,6 +76,22 @@ export class Literals {
     });
   }
 
+  /**
+   * The types that get an `__isTypeOf` from one type's entry, or from a whole map. The compiler is asked, because a
+   * helper function often returns the entry.
+   */
+  typesWithTypeTest(type: string | undefined, expression: ts.Expression | undefined): string[] {
+    const checker = this.#checker;
+    const hasTypeTest = (entry: ts.Type): boolean => {
+      const property = entry.getProperty("__isTypeOf");
+      return property !== undefined && !(property.flags & ts.SymbolFlags.Optional);
+    };
+    const value = expression && checker.getTypeAtLocation(this.resolve(expression));
+    if (type !== undefined) return value && hasTypeTest(value) ? [type] : [];
+    const entries = value?.getProperties() ?? [];
+    return entries.flatMap((entry) => (hasTypeTest(checker.getTypeOfSymbol(entry)) ? entry.name : []));
+  }
+
   /** The module that declares what is supplied. Undefined if the schema does not have it. */
   moduleOf({ type: name, key }: Supplied): Module | undefined {
     const type = this.#types.get(name);

@@ -1,6 +1,6 @@
 // Classifies the uses of `Resolvers` and `UserResolvers`: which part of a resolver map each one types.
 import { ts } from "ts-morph";
-import type { Literals, Supplied } from "./literals.js";
+import { initializerOf, type Literals, type Supplied, withoutWrappers } from "./literals.js";
 import type { Reference } from "./references.js";
 
 export interface ResolverUse {
@@ -14,6 +14,8 @@ export interface ResolverUse {
   /** The expression that has this type. */
   readonly value: ts.Expression | undefined;
   readonly supplied: readonly Supplied[];
+  /** The types that it gives an `__isTypeOf`. */
+  readonly typeTests: readonly string[];
 }
 
 export function literalIndexOf(node: ts.Node): string | undefined {
@@ -31,6 +33,17 @@ function typedValueOf(node: ts.Node): ts.Expression | undefined {
   const { parent } = node;
   if (ts.isVariableDeclaration(parent)) return parent.initializer;
   return ts.isSatisfiesExpression(parent) || ts.isAsExpression(parent) ? parent.expression : undefined;
+}
+
+/** Whether a call supplies the value or one of its entries. Only then is the compiler needed, which takes time. */
+function hasCall(value: ts.Expression | undefined, depth = 0): boolean {
+  const node = value && withoutWrappers(value);
+  if (!node || !ts.isObjectLiteralExpression(node)) return node !== undefined && ts.isCallExpression(node);
+  return node.properties.some((property) =>
+    ts.isSpreadAssignment(property)
+      ? hasCall(property.expression, depth)
+      : depth === 0 && hasCall(initializerOf(property), 1),
+  );
 }
 
 /** Undefined if the reference is not a type, as in `export { Resolvers }`. */
@@ -69,5 +82,9 @@ export function resolverUseOf({ node: name, meaning }: Reference, literals: Lite
     variable: ts.isVariableDeclaration(node.parent) ? node.parent : undefined,
     value,
     supplied,
+    typeTests: [
+      ...supplied.flatMap((item) => (item.key === "__isTypeOf" ? item.type : [])),
+      ...(field === undefined && hasCall(value) ? literals.typesWithTypeTest(type, value) : []),
+    ],
   };
 }

@@ -120,7 +120,7 @@ export class ResolverRewriter {
       included.has(item.property)
         ? use.type !== undefined && item.type !== use.type
         : (use.type ?? item.type) === item.type && this.#literals.moduleOf(item) === module;
-    const hasTypeTest = use.supplied.some(({ key }) => key === "__isTypeOf");
+    const hasTypeTest = use.typeTests.length > 0;
     return use.value !== undefined && (hasTypeTest || this.#uses.some(({ supplied }) => supplied.some(completes)));
   }
 

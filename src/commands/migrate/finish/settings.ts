@@ -40,7 +40,8 @@ function withoutConventions(
 /** The interfaces and unions that the user's code tells apart, so that their values need no `__typename`. */
 function resolvedTypesOf({ types }: Plan["composition"], uses: readonly ResolverUse[]): string[] {
   const coordinates = new Set(
-    uses.flatMap(({ type, field, supplied }) => [
+    uses.flatMap(({ type, field, supplied, typeTests }) => [
+      ...typeTests.map((name) => `${name}.__isTypeOf`),
       `${type}.${field}`,
       ...supplied.map((item) => `${item.type}.${item.key}`),
     ]),
