@@ -200,3 +200,18 @@ test("an __isTypeOf that a helper function returns tells a union's members apart
   expectFinished(result);
   expect(JSON.parse(result.project.read("gqlx.config.json")).resolveType).toEqual(["Boat"]);
 });
+
+test("a scalar that graphql-scalars will start to validate is named", () => {
+  const { output } = finish(
+    {
+      "package.json": { type: "module", dependencies: { "graphql-scalars": "*" } },
+      "src/ferries.graphql": "scalar UUID scalar EmailAddress type Query { ferry(id: UUID, owner: EmailAddress): Int }",
+      "src/resolvers.ts": `import { GraphQLScalarType } from "graphql";
+        import type { Resolvers } from "./types.js";
+        export const resolvers: Resolvers = { EmailAddress: new GraphQLScalarType({ name: "EmailAddress" }) };`,
+    },
+    { scalars: { UUID: "string", EmailAddress: "string" } },
+  );
+  expect(output).toContain("Changes in behavior:\n  UUID: unless your resolvers implement this scalar");
+  expect(output).not.toContain("EmailAddress:");
+});

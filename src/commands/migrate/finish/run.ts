@@ -23,7 +23,7 @@ import { Literals } from "./literals.js";
 import { type Reference, ReferenceFinder } from "./references.js";
 import { type ResolverUse, resolverUseOf } from "./resolver-uses.js";
 import { type Place, ProjectRewriter } from "./rewrite-project.js";
-import { addOwnSettings, dropCodegenKey } from "./settings.js";
+import { addOwnSettings, describeNewValidation, dropCodegenKey } from "./settings.js";
 
 export interface FinishOptions extends MigrationOptions {
   /** Empty for all modules. */
@@ -185,6 +185,10 @@ export function runFinish(options: FinishOptions): MigrationReport {
 
   const notes = [
     { heading: "Not converted", lines: notConverted },
+    {
+      heading: "Changes in behavior",
+      lines: isLast ? describeNewValidation(composition, main, [...uses.values()]) : [],
+    },
     { heading: "Places that need you", lines: describePlaces(reader, rewriter.places) },
     { heading: "Left for you to do", lines: remaining },
   ];

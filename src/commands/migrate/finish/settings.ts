@@ -112,6 +112,22 @@ export function addOwnSettings(
   ];
 }
 
+/** A sentence for each scalar that `createSchema` implements by convention, although the server had no implementation. */
+export function describeNewValidation(
+  composition: Plan["composition"],
+  { preset }: TypesOutput,
+  uses: readonly ResolverUse[],
+): string[] {
+  if (preset?.layout.usesScalarLibrary(composition)) return [];
+  const implemented = new Set(uses.flatMap(({ type, supplied }) => [type, ...supplied.map((item) => item.type)]));
+  return [...composition.scalars]
+    .filter(([name, { implementation }]) => implementation && !implemented.has(name))
+    .map(
+      ([name]) =>
+        `${name}: unless your resolvers implement this scalar, createSchema takes it from graphql-scalars, which refuses invalid values. To let any value through, add \`${name}: new GraphQLScalarType({ name: "${name}" })\` to them.`,
+    );
+}
+
 /** Drops the outputs with types. A copy of the SDL stays, or becomes `schema` if it has the same text. */
 export function dropCodegenKey(edits: PendingEdits, { composition, files }: Plan): void {
   const { config } = composition.project;
