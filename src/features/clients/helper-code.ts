@@ -93,11 +93,11 @@ ${useFragmentOverloads(unmaskName)}export function ${unmaskName}(_fragment: unkn
   return data;
 }
 
-/** Makes a value for a fragment from its fields, as a test does. */
-export function makeFragmentData<Fragment extends Typed<unknown>>(
-  data: Fragment extends Typed<infer Data> ? Data : never,
-  _fragment: Fragment,
-): FragmentType<Fragment> {
+/** Makes a value for a fragment from its fields, as a test does. The data may have other fields too. */
+export function makeFragmentData<
+  Fragment extends Typed<unknown>,
+  Value extends Fragment extends Typed<infer Data> ? Data : never,
+>(data: Value, _fragment: Fragment): FragmentType<Fragment> {
   return data as never;
 }
 `;

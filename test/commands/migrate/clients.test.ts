@@ -43,6 +43,9 @@ test("code written against the client preset runs unchanged, and gains errorsOf"
     const query = gql(\`query GetFerry { ferry(name: "Ada") { ...Named } }\`);
     const whole: Ferry = { name: "Ada" };
     const ferry: FragmentType<typeof named> = makeFragmentData(whole, named);
+    makeFragmentData({ name: "Ada", notSelected: true }, named);
+    // @ts-expect-error a selected field is missing
+    makeFragmentData({ notSelected: true }, named);
     const results: DocumentType<typeof query>[] = [{ __typename: "Query", ferry }, {}];
     console.log(results.map((result) => readFragment(named, result.ferry)?.name).join(), errorsOf(query, [{ message: "" }])[0]?.code);`);
   expect(printed).toBe("Ada, UNKNOWN");
