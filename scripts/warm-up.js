@@ -22,7 +22,16 @@ const SDL = {
 
 const root = mkdtempSync(join(tmpdir(), "gqlx-warm-up-"));
 writeFileSync(join(root, "package.json"), "{}");
-const clients = [{ documents: "page.ts", output: "gql" }];
+const clients = [
+  { documents: "page.ts", output: "gql" },
+  { documents: "page.ts", output: "masked", masking: true, schema: "remote.graphql" },
+];
+writeFileSync(
+  join(root, "remote.graphql"),
+  `interface Node { id: ID! } type User implements Node { id: ID!, friends(first: Int = 1): [Node] }
+  type Bot implements Node { id: ID! } union Hit = User | Bot input Filter { "Shown" since: Int } enum Order { UP }
+  type Query { search(filter: Filter): [Hit!]! }`,
+);
 writeFileSync(join(root, "gqlx.config.json"), JSON.stringify({ modules: ["modules/*"], clients }));
 writeFileSync(
   join(root, "page.ts"),

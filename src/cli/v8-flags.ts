@@ -16,7 +16,7 @@ export function tuneV8For(project: Project): void {
   if (!MEASURED_NODE_VERSIONS.test(process.versions.node)) return;
   if (project.config.clients.length > 0) {
     // A large client needs optimized code, but inlining would double the time spent compiling it.
-    process.getBuiltinModule("node:v8").setFlagsFromString("--no-turbo-inlining");
+    process.getBuiltinModule("node:v8").setFlagsFromString("--no-turbo-inlining --semi-space-growth-factor=16");
     return;
   }
   const size = sdlLengthOf(project);

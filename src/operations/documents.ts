@@ -30,6 +30,8 @@ export interface DocumentSearch extends FileSearch {
   readonly server: ServerSdl;
   /** Makes GraphQL that cannot be read an error instead of a warning. */
   readonly isStrict: boolean;
+  /** Makes a script that cannot be parsed an error in any case, because its operations would lose their types. */
+  readonly isForTypes?: boolean;
   /** Called for each glob that finds nothing. */
   onEmptyGlob?(glob: string): void;
 }
@@ -42,6 +44,10 @@ export function readDocuments(reader: Reader, search: DocumentSearch): Operation
   const files = new ClientFiles(reader, search, {
     diagnostics,
     reportUnread: (diagnostic) => diagnostics[severity]("invalid-operation", diagnostic),
+    reportUnparsed: (diagnostic) =>
+      search.isForTypes
+        ? diagnostics.error("syntax", diagnostic)
+        : diagnostics[severity]("invalid-operation", diagnostic),
   });
   const excluded = globs.filter((glob) => glob.startsWith("!")).map((glob) => glob.slice(1));
   const included = globs.filter((glob) => !glob.startsWith("!"));

@@ -43,4 +43,6 @@ export interface ReadContext {
   readonly diagnostics: Diagnostics;
   /** Reports GraphQL that cannot be read, and so is not checked. */
   reportUnread(diagnostic: DiagnosticInput): void;
+  /** Reports a script whose syntax is wrong, so that none of its operations is read. Defaults to `reportUnread`. */
+  reportUnparsed?(diagnostic: DiagnosticInput): void;
 }

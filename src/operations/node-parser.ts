@@ -2,7 +2,7 @@
 // graphql's nodes for them with fewer tokens and fewer objects.
 import { type FieldNode, type InputValueDefinitionNode, Kind, TokenKind, type TypeNode } from "graphql";
 import { type PlainTypedMember, plainTypedMemberAt } from "../compose/parse/plain-members.js";
-import { SdlParser } from "../compose/parse/sdl-parser.js";
+import { type OpeningBracket, SdlParser } from "../compose/parse/sdl-parser.js";
 import type { TypeRef } from "../model/schema.js";
 
 const NONE: readonly never[] = [];
@@ -51,12 +51,20 @@ export class NodeParser extends SdlParser {
   }
 
   override parseArgumentDefs(): never {
+    return this.#inputValues(TokenKind.PAREN_L) as never;
+  }
+
+  override parseInputFieldsDefinition(): never {
+    return this.#inputValues(TokenKind.BRACE_L) as never;
+  }
+
+  #inputValues(open: OpeningBracket): InputValueDefinitionNode[] {
     return this.members(
-      TokenKind.PAREN_L,
+      open,
       plainTypedMemberAt,
-      (plain) => memberNodeOf(Kind.INPUT_VALUE_DEFINITION, plain),
+      (plain): InputValueDefinitionNode => memberNodeOf(Kind.INPUT_VALUE_DEFINITION, plain),
       () => this.parseInputValueDef(),
-    ) as never;
+    );
   }
 
   override parseField(): FieldNode {

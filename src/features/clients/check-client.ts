@@ -88,9 +88,13 @@ function isValid(
   diagnostics: Diagnostics,
 ): boolean {
   const rules = [...RULES.filter((rule) => !DOCUMENT_RULES.includes(rule)), deprecationRule(diagnostics)];
-  const isAboutClientDirective = ({ nodes: [node] = [] }: GraphQLError): boolean =>
-    node?.kind === Kind.DIRECTIVE && isClientDirective(node, schema);
-  const errors = errorsIn(schema, definitions, rules, isAboutClientDirective);
+  // After a syntax error, an unknown fragment is most likely in the part of a file that was not read.
+  const isIncomplete = diagnostics.list().some(({ rule }) => rule === "syntax");
+  const isAllowed = ({ message, nodes: [node] = [] }: GraphQLError): boolean =>
+    node?.kind === Kind.DIRECTIVE
+      ? isClientDirective(node, schema)
+      : isIncomplete && message.startsWith("Unknown fragment");
+  const errors = errorsIn(schema, definitions, rules, isAllowed);
   for (const error of errors) report(error, definitions[0], diagnostics, (message) => hintFor(message, client));
   return errors.length === 0;
 }

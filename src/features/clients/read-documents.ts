@@ -14,6 +14,7 @@ export function documentsOf(reader: Reader, config: Config, client: Client, serv
     globs: client.documents,
     server,
     isStrict: config.strict,
+    isForTypes: true,
     isOutput: (path) => outputs.has(path),
   });
   const localDefinitions = [...readLocalSchema(reader, config, client, server), ...documents.localDefinitions];

@@ -5,6 +5,7 @@ import {
   type GraphQLCompositeType,
   Kind,
   print,
+  type SelectionNode,
   type SelectionSetNode,
   type ValidationContext,
 } from "graphql";
@@ -14,6 +15,7 @@ import type { SchemaLookup } from "./plain-selections.js";
 
 /** Beyond this many selections in one definition, graphql's rule decides. */
 const MAX_STEPS = 100_000;
+const MAX_SEARCHED = 16;
 
 /** A node, and the type that it selects from. That is undefined after an unknown name. */
 interface On<Node> {
@@ -23,6 +25,16 @@ interface On<Node> {
 
 function argumentsOf({ arguments: args = [] }: FieldNode): string {
   return args.map(({ name, value }) => `${name.value}:${value.kind === Kind.INT ? value.value : print(value)}`).join();
+}
+
+/** Most selection sets are a few fields with different keys, which is quicker to see without a Map. */
+function areDistinctFields(selections: readonly SelectionNode[]): selections is readonly FieldNode[] {
+  if (selections.length > MAX_SEARCHED) return false;
+  const keys: string[] = [];
+  return selections.every((node) => {
+    const key = node.kind === Kind.FIELD ? (node.alias ?? node.name).value : undefined;
+    return key !== undefined && !keys.includes(key) && keys.push(key) > 0;
+  });
 }
 
 /** Fields with one response key cannot conflict if they have the same name, arguments and type, at every level. */
@@ -48,22 +60,28 @@ export class FieldConflicts {
 
   #mayConflict(merged: readonly On<SelectionSetNode>[], depth: number): boolean {
     const only = merged.length === 1 ? merged[0]?.node : undefined;
-    if (only && this.#withoutConflicts.has(only)) return false;
     if (depth > MAX_NESTING || this.#steps > MAX_STEPS) return true;
+    if (only && areDistinctFields(only.selections)) {
+      this.#steps += only.selections.length;
+      return only.selections.some((node) => {
+        const inner = node.selectionSet && this.#inside({ node, parent: merged[0]?.parent });
+        return inner !== undefined && this.#mayConflict([inner], depth + 1);
+      });
+    }
+    if (only && this.#withoutConflicts.has(only)) return false;
     for (const fields of this.#fieldsByKey(merged).values()) {
       if (fields.length > 1 && new Set(fields.map((field) => this.#signatureOf(field))).size > 1) return true;
-      const inner: On<SelectionSetNode>[] = [];
-      for (const { node, parent } of fields) {
-        if (!node.selectionSet) continue;
-        inner.push({
-          node: node.selectionSet,
-          parent: parent && this.#lookup.field(parent, node.name.value)?.composite,
-        });
-      }
-      if (inner.length > 0 && this.#mayConflict(inner, depth + 1)) return true;
+      if (fields.every(({ node }) => !node.selectionSet)) continue;
+      const inner = fields.flatMap((field) => this.#inside(field) ?? []);
+      if (this.#mayConflict(inner, depth + 1)) return true;
     }
     if (only) this.#withoutConflicts.add(only);
     return false;
+  }
+
+  #inside({ node, parent }: On<FieldNode>): On<SelectionSetNode> | undefined {
+    const { selectionSet, name } = node;
+    return selectionSet && { node: selectionSet, parent: parent && this.#lookup.field(parent, name.value)?.composite };
   }
 
   #fieldsByKey(merged: readonly On<SelectionSetNode>[]): Map<string, On<FieldNode>[]> {

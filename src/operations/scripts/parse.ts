@@ -59,7 +59,7 @@ function parseRange(source: SourceText, [start, end]: Range, context: ReadContex
       if (offset > furthest.offset) furthest = { offset, reason: reason.replace(/\.? \(\d+:\d+\)$/, "") };
     }
   }
-  context.reportUnread({
+  (context.reportUnparsed ?? context.reportUnread)({
     message: `The operations in this script are not checked, because it cannot be parsed: ${furthest.reason}.`,
     at: { source, start: furthest.offset, end: furthest.offset + 1 },
     hint: "Correct its syntax, or exclude it with a glob that starts with `!`.",

@@ -190,6 +190,8 @@ describe("problems", () => {
     ["gql`query getA { count }`; gql`query GetA { count }`", /would both generate the name GetAQuery/],
     ["gql`fragment A on Locker { ...A }`", /Cannot spread fragment "A" within itself/],
     ["gql`query A { count `", /Expected Name/],
+    ["gql`query A { ...B }`; gql`fragment B on Query { count `", /Expected Name/],
+    ["gql`query A { count }`; const = 1;", /^error web\/a.ts:1 .* it cannot be parsed/],
   ])("%j is an error, and nothing is written", async (script, problem) => {
     const project = projectWith({ "web/a.ts": script });
     expect(await problemsOf(project)).toEqual([expect.stringMatching(problem)]);

@@ -92,12 +92,18 @@ test("damaged operations get the errors that graphql finds, and no others", asyn
     (_, index) => `${damaged(sources[index % sources.length], random)}\n${fragments}`,
   ).map((text, index) => text.replace(/\b(Q\d+|NodePart|PenPart)/g, `N${index}$1`));
   const isSingle = (text: string) => !/.\b(query|fragment) (?!N\d)|\} \{/.test(text);
-  const cases = texts.filter(isSingle).map((text, index) => ({ text, file: `web/${index}.graphql` }));
-  const { diagnostics } = await clientOf(Object.fromEntries(cases.map(({ file, text }) => [file, text]))).build();
+  const cases = texts
+    .filter(isSingle)
+    .map((text, index) => ({ text, file: `web/${index}.graphql`, expected: graphqlsMessages(text) }));
+  // A syntax error would hide the unknown fragments in the other files.
+  const builds = [true, false].map((isParsed) => {
+    const files = cases.flatMap(({ file, text, expected }) => (Boolean(expected) === isParsed ? [[file, text]] : []));
+    return clientOf(Object.fromEntries(files)).build();
+  });
+  const diagnostics = (await Promise.all(builds)).flatMap((result) => result.diagnostics);
   const kinds = { syntax: 0, invalid: 0, valid: 0 };
-  for (const { text, file } of cases) {
+  for (const { text, file, expected } of cases) {
     const errors = diagnostics.filter((found) => found.file === file && found.severity === "error");
-    const expected = graphqlsMessages(text);
     kinds[expected ? (expected.length > 0 ? "invalid" : "valid") : "syntax"]++;
     if (expected) expect([...new Set(errors.map(({ message }) => message))].sort(), text).toEqual(expected);
     else
