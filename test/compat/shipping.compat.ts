@@ -1,8 +1,10 @@
 // From the two tarballs to a production install, as docs/serving/deploying.md describes it.
 import { cpSync, readdirSync } from "node:fs";
 import { basename } from "node:path";
-import { expect, inject, test } from "vitest";
+import { expect, inject, test, vi } from "vitest";
+import { createDatabase, runSql } from "../support/database-project.js";
 import { bareProject, startScript, succeed } from "../support/packing.js";
+import { postgresUrl } from "../support/services.js";
 import { eventually } from "../support/watcher.js";
 import { tool } from "./support/tools.js";
 
@@ -70,4 +72,32 @@ test("gqlx-runtime installs nothing but graphql, in at most 7 MB", () => {
     "graphql",
   ]);
   expect(Number.parseInt(succeed(project, "du", "-sk", "node_modules").stdout, 10) * 1024).toBeLessThan(7e6);
+});
+
+test("postgres in an empty folder: under `npm run dev`, a migration reaches the running API", async () => {
+  const { project, gqlx } = emptyFolder();
+  const table = "create table notes (id int primary key); insert into notes values (1);";
+  const migration = "alter table notes add pinned bool default true; create table tags (name text);";
+  const DATABASE_URL = postgresUrl ? await createDatabase(table) : "pglite:sql";
+  project.write({ "sql/1.sql": table });
+  succeed(project, "npm", "install", "--ignore-scripts", gqlx, "graphql@16");
+  expect(succeed(project, "gqlx", "postgres", "db", "--url", DATABASE_URL).stderr).toBe("");
+  succeed(project, "npm", "install", "--ignore-scripts");
+
+  const development = startScript(project, ["npm"], "dev", { DATABASE_URL });
+  // On PGlite, the generator and the server each take seconds to start.
+  const answers = (query: string, data: object) =>
+    vi.waitFor(async () => expect(await ask(development, query)).toEqual({ data }), {
+      timeout: 180_000,
+      interval: 200,
+    });
+  await answers("{ note(id: 1) { id } }", { note: { id: 1 } });
+  if (postgresUrl) await runSql(DATABASE_URL, migration);
+  else project.write({ "sql/2.sql": migration });
+  await answers("{ note(id: 1) { pinned } allTags { totalCount } }", {
+    note: { pinned: true },
+    allTags: { totalCount: 0 },
+  });
+  development.stop();
+  succeed(project, "npm", "run", "check");
 });

@@ -31,13 +31,36 @@ export function createDatabaseProject(...args: Parameters<typeof createProject>)
   return project;
 }
 
+/**
+ * A project for one database: on the test server if there is one, because PGlite takes seconds to start, and else on
+ * PGlite.
+ */
+export async function createProjectFor(sql: string, files: Parameters<typeof createProject>[0] = {}) {
+  const url = postgresUrl ? await createDatabase(sql) : undefined;
+  const project = createDatabaseProject({ "tables.sql": sql, ...files });
+  return {
+    ...project,
+    generate: (...args: string[]) => project.gqlx("postgres", "db", "--url", url ?? "pglite:tables.sql", ...args),
+    ask: (...requests: Request[]) => askDatabase(project, requests, url),
+    async migrate(more: string) {
+      project.write({ "tables.sql": `${project.read("tables.sql")};\n${more}` });
+      if (url) await runSql(url, more);
+    },
+  };
+}
+
+/** The messages of the errors or warnings that a command printed. */
+export function messagesOf({ output }: { output: string }, severity: "error" | "warning" = "error") {
+  return [...output.matchAll(new RegExp(`^${severity} (.*) \\[[\\w-]+\\]$`, "gm"))].map(([, text]) => text);
+}
+
 type Request = string | { source: string; scopes?: string[] };
 
 /**
  * Builds and compiles the project, and runs the requests in order against its `tables.sql` on PGlite, or against the
  * server at `url`. Each result is the data, or else the codes or messages of the errors.
  */
-export async function askDatabase(project: ReturnType<typeof createProject>, requests: Request[], url?: string) {
+async function askDatabase(project: ReturnType<typeof createProject>, requests: Request[], url?: string) {
   const modules = readdirSync(project.path("modules")).filter((name) => project.exists(`modules/${name}/resolvers.ts`));
   project.write({
     "run.json": { url, requests: requests.map((source) => (typeof source === "string" ? { source } : source)) },

@@ -23,8 +23,8 @@ export function succeed(project: Project, command: string, ...args: string[]) {
 }
 
 /** Runs a script that serves on a free port, until the test ends. `url` gives the last address that it printed. */
-export function startScript(project: Project, [manager, ...args]: readonly string[], script: string) {
-  const env = { ...process.env, PORT: "0" };
+export function startScript(project: Project, [manager, ...args]: readonly string[], script: string, moreEnv = {}) {
+  const env = { ...process.env, ...moreEnv, PORT: "0" };
   const child = spawn(manager, [...args, "run", script], { cwd: project.root, env, detached: true });
   let output = "";
   for (const stream of [child.stdout, child.stderr])

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { askDatabase, createDatabaseProject } from "../../support/database-project.js";
+import { createProjectFor } from "../../support/database-project.js";
 
 vi.setConfig({ testTimeout: 180_000 });
 
@@ -11,8 +11,7 @@ const SQL = `
 const DENIED = "PERMISSION_DENIED";
 
 test("@auth on a generated type guards every way to its rows, and leaves filters to callers with the scope", async () => {
-  const project = createDatabaseProject({
-    "tables.sql": SQL,
+  const project = await createProjectFor(SQL, {
     "@app": `extend type User @auth(scopes: ["staff"])
       input Search { users: UserFilter }
       extend type Query { admins: [User!]! @paginate, found(search: Search): Int }`,
@@ -24,13 +23,14 @@ test("@auth on a generated type guards every way to its rows, and leaves filters
         Query: { admins: (_, args, context) => loadPage(context, userTable, args), found: () => 1 },
       };`,
   });
-  expect(project.gqlx("postgres", "db", "--url", "pglite:tables.sql").status).toBe(0);
+  expect(project.generate().status).toBe(0);
   expect((await project.build()).diagnostics).toEqual([]);
 
   const refused = [
     "{ allUsers { totalCount } }",
     '{ allUsers(filter: { email: { equal: "a" } }) { __typename } }',
     "{ user(id: 1) { __typename } }",
+    '{ userByEmail(email: "a") { __typename } }',
     "{ allPosts { nodes { user { __typename } } } }",
     "{ admins { totalCount } }",
     "{ found }",
@@ -39,14 +39,14 @@ test("@auth on a generated type guards every way to its rows, and leaves filters
     "mutation { deleteUser(filter: { id: { equal: 2 } }) { __typename } }",
   ];
   const staff = ["staff"];
-  const results = await askDatabase(project, [
+  const results = await project.ask(
     ...refused.map((source) => ({ source, scopes: ["other"] })),
     { source: "{ allUsers { totalCount } }" },
     { source: "{ allPosts { nodes { id } } }" },
     { source: "{ allUsers(orderBy: [EMAIL_DESC]) { nodes { email } } }", scopes: staff },
     { source: '{ admins(filter: { email: { equal: "a" } }) { nodes { posts { totalCount } } } }', scopes: staff },
     { source: "mutation { deleteUser(filter: { id: { equal: 2 } }) { email } }", scopes: staff },
-  ]);
+  );
   expect(results).toEqual([
     ...refused.map(() => DENIED),
     "UNAUTHENTICATED",
@@ -55,4 +55,44 @@ test("@auth on a generated type guards every way to its rows, and leaves filters
     { admins: { nodes: [{ posts: { totalCount: 1 } }] } },
     { deleteUser: [{ email: "b" }] },
   ]);
+});
+
+test("the tag @auth guards a table, or a column with its relation and the mutations that write it", async () => {
+  const project = await createProjectFor(`
+    create table teams (id int primary key);
+    create table people (id int primary key, name text, salary int unique, team_id int references teams);
+    create table audits (id int primary key);
+    comment on column people.salary is 'Per year. @auth(scopes: ["hr"])';
+    comment on column people.team_id is E'@auth\\n@omit create,update';
+    comment on table audits is '@auth hr, legal';
+    insert into teams values (1);
+    insert into people values (1, 'a', 9, 1);`);
+  expect(project.generate().stderr).toBe("");
+  const signedIn = (source: string) => ({ source, scopes: [] });
+  const raise = "mutation { updatePerson(patch: { salary: 10 }, filter: { id: { equal: 1 } }) { salary } }";
+  expect(
+    await project.ask(
+      "{ allPeople { nodes { name } } }",
+      signedIn("{ person(id: 1) { salary } }"),
+      "{ person(id: 1) { team { id } } }",
+      "{ team(id: 1) { people { totalCount } } }",
+      signedIn("{ person(id: 1) { team { id } } }"),
+      signedIn(raise),
+      { source: raise, scopes: ["hr"] },
+      { source: "{ allAudits { totalCount } }", scopes: ["hr"] },
+      { source: "{ allAudits(filter: { id: { equal: 1 } }) { totalCount } }", scopes: ["hr", "legal"] },
+    ),
+  ).toEqual([
+    { allPeople: { nodes: [{ name: "a" }] } },
+    DENIED,
+    "UNAUTHENTICATED",
+    "UNAUTHENTICATED",
+    { person: { team: { id: 1 } } },
+    DENIED,
+    { updatePerson: [{ salary: 10 }] },
+    DENIED,
+    { allAudits: { totalCount: 0 } },
+  ]);
+  expect(project.read("schema.graphql")).not.toMatch(/salary: IntComparison|SALARY|BySalary/);
+  expect(project.read("modules/db/resolvers.ts")).not.toContain("people_salary_key");
 });

@@ -4,7 +4,7 @@ import { type AddressInfo, createServer, type Socket } from "node:net";
 import { join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { createDatabase, createDatabaseProject, runSql } from "../../support/database-project.js";
+import { createDatabase, createDatabaseProject, messagesOf, runSql } from "../../support/database-project.js";
 import { createProject } from "../../support/project.js";
 import { postgresUrl } from "../../support/services.js";
 import { eventually, startWatcher } from "../../support/watcher.js";
@@ -13,8 +13,6 @@ vi.setConfig({ testTimeout: 120_000 });
 
 const NOTES = "create table notes (id int primary key, body text);";
 const PASSWORD = "s3cret-word";
-const messagesOf = ({ output }: { output: string }) =>
-  [...output.matchAll(/^error\S* (.*) \[[\w-]+\]$/gm)].map(([, text]) => text);
 
 /** Starts a server for this test on the loopback address. */
 async function listen(onSocket: (socket: Socket) => void) {
@@ -119,6 +117,15 @@ describe("on PGlite", () => {
     expect(await watcher.stop()).toBe(0);
   });
 
+  test("the SQL may create the extensions that PGlite ships", () => {
+    const project = createDatabaseProject({
+      "tables.sql": `create extension if not exists "uuid-ossp"; CREATE EXTENSION earthdistance CASCADE;
+        create table guests (id uuid primary key default uuid_generate_v4(), home earth);`,
+    });
+    expect(project.gqlx("postgres", "db", "--url", "pglite:tables.sql").status).toBe(0);
+    expect(project.read("@db")).toContain("home: String");
+  });
+
   test("a data folder is read while an application has it open", async () => {
     const project = createDatabaseProject({}, { modules: ["packages/*/graphql"], ownDirectives: ["core"] });
     const database = new PGlite(project.path("data"));
@@ -151,6 +158,17 @@ describe.skipIf(!postgresUrl)("on a server", () => {
     expect(await project.schema()).toContain("Jotted down.");
     expect(timeOf("resolvers.ts")).toBe(before);
     expect(readdirSync(project.path("modules/db")).sort()).toEqual(["generated", "resolvers.ts", "schema.graphql"]);
+  });
+
+  test("--watch follows the tags file", async () => {
+    const project = createDatabaseProject({ "tags.json": "{}" });
+    const args = ["db", "--url", await createDatabase(NOTES), "--tags", "tags.json"];
+    const watcher = startWatcher(project, args, { command: "postgres" });
+    await watcher.prints("Watching the database.");
+    await watcher.after(() => project.write({ "tags.json": { "notes.bod": "@omit" } }), 'Did you mean "notes.body"?');
+    await watcher.after(() => project.write({ "tags.json": { "notes.body": "@omit" } }), "Wrote");
+    expect(project.read("@db")).not.toContain("body");
+    expect(await watcher.stop()).toBe(0);
   });
 
   test("a hand-written file is not overwritten, and nothing else is written", async () => {

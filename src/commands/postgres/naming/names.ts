@@ -70,7 +70,11 @@ export function singular(name: string): string {
 }
 
 export function plural(name: string): string {
-  return /[A-Z]{2}$/.test(name) ? `${name}s` : inflect(name, (word) => pluralize.plural(word));
+  if (/[A-Z]{2}$/.test(name)) return `${name}s`;
+  return inflect(name, (word) => {
+    const regular = [`${word}s`, `${word}es`].find((form) => MISREAD_PLURALS.some((pattern) => pattern.test(form)));
+    return regular ?? pluralize.plural(word);
+  });
 }
 
 const RESERVED_TYPE_NAMES = /^(Query|Mutation|Subscription|PageInfo|String|Int|Float|Boolean|ID)$/;
