@@ -12,6 +12,7 @@ import { isRecord } from "../../project/files/json-file.js";
 import { unlessEmpty } from "../../util/collections.js";
 import { globsOf } from "../init/codegen/inputs.js";
 import { itemsOf, recordOf } from "../init/codegen/read.js";
+import { isClientPreset } from "../init/codegen/targets.js";
 import type { ProposedConfig } from "../init/proposal.js";
 import { addOptionsOf, carriedOptions, type KeptOutput, notesOnKeys, whyComputed } from "./carry-output.js";
 
@@ -29,7 +30,6 @@ export interface CarriedClient {
   readonly notes: readonly string[];
 }
 
-const CLIENT_PRESET = /^client(-preset)?$/;
 const WRITES_HOOKS = /react|vue|svelte|angular|urql|rtk|solid|stencil/;
 
 function whyKept(
@@ -64,7 +64,7 @@ export function carryClient(
   const own = Array.isArray(entry) ? { plugins: entry } : recordOf(entry);
   const plugins = itemsOf(own.plugins).map(([name, options]) => [withoutScope(name), options] as const);
   const names = plugins.map(([name]) => name);
-  const isPreset = typeof own.preset === "string" && CLIENT_PRESET.test(withoutScope(own.preset));
+  const isPreset = isClientPreset(own.preset);
   if (!isPreset && (own.preset || !names.some((name) => OPERATION_PLUGINS.includes(name)))) return undefined;
   const isServer = names.includes("typescript-resolvers");
   const documents = [root.documents, own.documents].flatMap(globsOf);

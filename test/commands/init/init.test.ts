@@ -365,6 +365,7 @@ describe("from GraphQL Codegen", () => {
       ...files,
       "codegen.ts": `export default { schema: "src", hooks: {}, generates: {
         "client.ts": { plugins: ["typescript-operations"] },
+        "gql/": { preset: "client", documents: "web/*.tsx" },
         "types.ts": { plugins: ["add", "typescript-resolvers"], config: {
           federation: true, contextType: pick(), ...shared, scalars: { ID: "number" },
           mappers: { User: "Partial<Row>" }, enumValues: { Size: { BIG: 1 } },
@@ -375,6 +376,7 @@ describe("from GraphQL Codegen", () => {
   contextType: it is computed, and gqlx does not run the file.
   ...shared: it is computed, and gqlx does not run the file.
   client.ts: it has no resolver types. Keep Codegen for it, if you need it.
+  gql/: to type its operations with gqlx, delete it and add {"documents":["web/*.tsx"],"output":"gql/","masking":true} to "clients".
   the plugin add: gqlx has no plugins.
   hooks: gqlx has no such option.
 

@@ -28,7 +28,7 @@ export const COMPUTED_REASON = "it is computed, and gqlx does not run the file";
 const RESOLVER_PLUGINS = ["typescript", "typescript-resolvers"];
 /** Top-level keys that need no report: they are read elsewhere, or they only control how Codegen runs. */
 const UNREPORTED_KEYS =
-  /^(schema|generates|config|overwrite|watch|silent|verbose|debug|errorsOnly|ignoreNoDocuments|emitLegacyCommonJSImports|importExtension)$/;
+  /^(schema|documents|generates|config|overwrite|watch|silent|verbose|debug|errorsOnly|ignoreNoDocuments|emitLegacyCommonJSImports|importExtension)$/;
 
 function pluginsOf(entry: unknown): [name: string, options: unknown][] {
   const plugins = itemsOf(Array.isArray(entry) ? entry : recordOf(entry).plugins);
@@ -89,6 +89,19 @@ function targetOf(root: string, output: string, entry: unknown, shared: unknown)
   };
 }
 
+/** The entry of `clients` for an output of the client preset. `gqlx migrate` carries its other options too. */
+function clientEntryOf(output: string, entry: unknown, sharedDocuments: unknown): string | undefined {
+  const { preset, presetConfig, documents: own } = recordOf(entry);
+  const documents = [sharedDocuments, own].flatMap(globsOf);
+  if (!isClientPreset(preset) || documents.length === 0) return undefined;
+  const masking = recordOf(presetConfig).fragmentMasking !== false || undefined;
+  return JSON.stringify({ documents, output, masking });
+}
+
+export function isClientPreset(preset: unknown): boolean {
+  return typeof preset === "string" && /^client(-preset)?$/.test(withoutScope(preset));
+}
+
 export function interpretCodegen(root: string, { file, value }: CodegenConfig): Codegen {
   const entries = Object.entries(recordOf(value.generates));
   const targets = entries.flatMap(([output, entry]) => targetOf(root, output, entry, value.config) ?? []);
@@ -104,6 +117,8 @@ export function interpretCodegen(root: string, { file, value }: CodegenConfig): 
     }
     if (targets.some((other) => other.output === output)) return `${output}: only ${target?.output} was read.`;
     if (names.join() === "schema-ast") return `${output}: gqlx writes the composed SDL itself; see "schema".`;
+    const client = clientEntryOf(output, entry, value.documents);
+    if (client) return `${output}: to type its operations with gqlx, delete it and add ${client} to "clients".`;
     return `${output}: it has no resolver types. Keep Codegen for it, if you need it.`;
   });
   if (entries.length === 0)
