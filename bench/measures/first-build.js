@@ -14,8 +14,7 @@ export async function measure(runs) {
       label: "first build",
       gqlx: seconds(ours),
       peer: seconds(theirs),
-      ...atLeast(5, theirs.seconds / ours.seconds, "as fast"),
-      target: "at least 5x (floor 3x)",
+      ...atLeast(6, theirs.seconds / ours.seconds, "as fast"),
     },
     {
       label: "first build, peak memory",

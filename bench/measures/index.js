@@ -4,7 +4,11 @@
  */
 export const measures = [
   { name: "first-build", about: "a build with no cache and no output yet", runs: 7 },
+  { name: "migrated", about: "a first build that writes Codegen's own file", runs: 7 },
+  { name: "nitrogql", about: "a first build of a server and of a client, beside nitrogql", runs: 5 },
   { name: "unchanged", about: "build and check when nothing changed", runs: 7 },
+  { name: "reformatted", about: "check with no cache, after Prettier has rewritten every output", runs: 5 },
+  { name: "unknown-names", about: "10,000 unknown names, beside a valid schema of that size", runs: 5 },
   { name: "staged", about: "check --staged beside a first build, and its git processes", runs: 7 },
   { name: "watch", about: "from saving one file to its output", runs: 9 },
   { name: "tsc", about: "tsc over the generated files and typed resolvers", runs: 5 },

@@ -16,13 +16,13 @@ export async function measure(runs) {
       label: "ten times the size",
       gqlx: seconds(ours),
       peer: seconds(theirs),
-      ...atMost(12, ours.seconds / base.seconds, `its own ${seconds(base)}`),
+      ...atMost(8, ours.seconds / base.seconds, `its own ${seconds(base)}`),
     },
     {
       label: "ten times the size, peak memory",
       gqlx: mebibytes(ours),
       peer: mebibytes(theirs),
-      ...atMost(0.5, ours.mebibytes / theirs.mebibytes, "the peer's"),
+      ...atMost(0.25, ours.mebibytes / theirs.mebibytes, "the peer's"),
     },
   ];
 }

@@ -24,6 +24,6 @@ export async function measure(runs) {
     label: `${command} when nothing changed`,
     gqlx: seconds(sample),
     peer: seconds(theirs),
-    ...atLeast(15, theirs.seconds / sample.seconds, "as fast"),
+    ...atLeast(18, theirs.seconds / sample.seconds, "as fast"),
   }));
 }

@@ -46,7 +46,7 @@ export function measure(runs) {
           label: "watch, from a save to its output",
           gqlx: seconds(ours),
           peer: seconds(theirs),
-          ...atLeast(10, theirs.seconds / ours.seconds, "as fast"),
+          ...atLeast(25, theirs.seconds / ours.seconds, "as fast"),
         },
       ];
     } finally {

@@ -11,8 +11,7 @@ const ROOTS = [
 ];
 const FRAGMENT_TYPES = "Repository User Organization Issue PullRequest Commit Label Milestone Release Team".split(" ");
 
-/** Each script has ten operations or ten fragments. */
-export function clientScripts(operationCount, fragmentCount) {
+function definitionTexts(operationCount, fragmentCount) {
   let state = 1;
   const random = (below) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
@@ -63,11 +62,30 @@ export function clientScripts(operationCount, fragmentCount) {
     const [type, field, variableType] = ROOTS[index % ROOTS.length];
     texts.push(`query Page${index}($id: ${variableType}!) { ${field} ${selectionOf(schema.getType(type), 3)} }`);
   }
+  return texts;
+}
+
+/** Each script has ten operations or ten fragments. */
+export function clientScripts(operationCount, fragmentCount) {
   const files = {};
-  for (const [index, text] of texts.entries()) {
+  for (const [index, text] of definitionTexts(operationCount, fragmentCount).entries()) {
     const path = `web/file${Math.floor(index / 10)}.ts`;
     files[path] ??= 'import { graphql } from "../gql/index.js";\n';
     files[path] += `export const document${index} = graphql(\`${text}\`);\n`;
+  }
+  return files;
+}
+
+/** The same definitions as GraphQL files. nitrogql needs each file's `#import` comments, and other tools skip them. */
+export function clientDocuments(operationCount, fragmentCount) {
+  const texts = definitionTexts(operationCount, fragmentCount);
+  const fileOf = (index) => `file${Math.floor(index / 10)}.graphql`;
+  const files = {};
+  for (let start = 0; start < texts.length; start += 10) {
+    const body = texts.slice(start, start + 10).join("\n");
+    const spread = new Set([...body.matchAll(/\.\.\.Part(\d+)/g)].map(([, index]) => Number(index)));
+    const imports = [...spread].map((index) => `#import Part${index} from "./${fileOf(index)}"\n`);
+    files[`web/${fileOf(start)}`] = `${imports.join("")}${body}\n`;
   }
   return files;
 }

@@ -3,8 +3,8 @@ import { fileURLToPath } from "node:url";
 
 const reportMemory = fileURLToPath(new URL("report-memory.cjs", import.meta.url));
 
-/** Times a whole Node process, from its start to its exit, and throws if it fails. */
-export function timeNode(args, cwd) {
+/** Times a whole Node process, from its start to its exit, and throws if it exits with another status. */
+export function timeNode(args, cwd, expectedStatus = 0) {
   const start = performance.now();
   const { status, signal, error, output } = spawnSync(process.execPath, ["--require", reportMemory, ...args], {
     cwd,
@@ -15,7 +15,8 @@ export function timeNode(args, cwd) {
   const seconds = (performance.now() - start) / 1000;
   if (error) throw error;
   const [, stdout, stderr, peakKiB] = output;
-  if (status !== 0) throw new Error(`node ${args.join(" ")} ended with ${signal ?? status}:\n${stdout}${stderr}`);
+  if (status !== expectedStatus)
+    throw new Error(`node ${args.join(" ")} ended with ${signal ?? status}:\n${stdout}${stderr}`);
   // Worker threads also report, and their figures describe the same process.
   return { seconds, mebibytes: Math.max(...peakKiB.trim().split("\n").map(Number)) / 1024 };
 }

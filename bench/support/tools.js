@@ -1,4 +1,4 @@
-// The two tools under test: how each is set up and started, and how to tell that it did its work.
+// The tools under test: how each is set up and started, and how to tell that it did its work.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -6,10 +6,10 @@ import { timeNode } from "./timing.js";
 import { inProject } from "./workload.js";
 
 const checkout = fileURLToPath(new URL("../..", import.meta.url));
-const peerPackages = join(checkout, "bench/node_modules");
+export const peerPackages = join(checkout, "bench/node_modules");
 
 /** GraphQL Codegen changes the case of names, so case is ignored. */
-function expectWords(root, path, expected) {
+export function expectWords(root, path, expected) {
   const words = new Set(readFileSync(join(root, path), "utf8").toLowerCase().match(/\w+/g));
   const missing = expected.find((word) => !words.has(word.toLowerCase()));
   if (missing) throw new Error(`The output is incomplete: ${path} lacks ${missing}.`);

@@ -6,8 +6,8 @@ import { githubSchema } from "./github-schema.js";
 import { splitSchema } from "./split-schema.js";
 
 /** GitHub's schema as modules, with the names that a tool's output must cover. The options are splitSchema's. */
-export function githubWorkload(options) {
-  const files = splitSchema(githubSchema, options);
+export function githubWorkload(options, sdl = githubSchema) {
+  const files = splitSchema(sdl, options);
   const modules = Object.entries(files).map(([path, sdl]) => {
     const types = parse(sdl, { noLocation: true }).definitions.filter(isTypeDefinitionNode);
     const namesOf = (kind) => types.filter((type) => type.kind === kind).map((type) => type.name.value);
