@@ -1,4 +1,6 @@
 // Each test does what a hint says, to the letter, and expects a clean build.
+import fc from "fast-check";
+import { suggestionList } from "graphql/jsutils/suggestionList.js";
 import { expect, test } from "vitest";
 import { problemsIn, problemsOf } from "../support/problems.js";
 import { createProject } from "../support/project.js";
@@ -153,4 +155,18 @@ test("an unknown name is one problem, with its other places counted", async () =
       @b:94:13 It is also used here.
       hint: Define it in one module with \`type Gone\`."
   `);
+});
+
+test("a misspelt type gets the suggestion that graphql would give", async () => {
+  const name = fc.string({ unit: fc.constantFrom(..."aAbc1"), minLength: 2, maxLength: 9 }).map((text) => `T${text}`);
+  const [names] = fc.sample(fc.uniqueArray(name, { minLength: 300, maxLength: 300 }), { seed: 5, numRuns: 1 });
+  const [defined, unknown] = [names.slice(0, 60), names.slice(60)];
+  const fields = unknown.map((type, index) => `f${index}: ${type}`);
+  const project = createProject({
+    "@a": `type Query { ${fields} } ${defined.map((type) => `scalar ${type}`).join(" ")}`,
+  });
+  const suggested = (await hintsOf(project)).map((hint) => /^Did you mean "(\w+)"/.exec(hint)?.[1]);
+  const candidates = [...defined, "Query", "Int", "ID", "Float", "String"];
+  expect(suggested).toEqual(unknown.map((type) => suggestionList(type, candidates)[0]));
+  expect(new Set(suggested).size).toBeGreaterThan(30);
 });

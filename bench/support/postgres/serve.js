@@ -14,7 +14,11 @@ if (tool === "gqlx") {
 } else {
   const load = requireFrom(tool);
   const instance = load("postgraphile").postgraphile({
-    extends: [load("postgraphile/presets/amber").PostGraphileAmberPreset],
+    // The second preset gives the fields the names that they have in version 4.
+    extends: [
+      load("postgraphile/presets/amber").PostGraphileAmberPreset,
+      load("postgraphile/presets/v4").makeV4Preset(),
+    ],
     pgServices: [load("postgraphile/adaptors/pg").makePgService({ connectionString: url, pubsub: false })],
   });
   await instance.getSchema();
