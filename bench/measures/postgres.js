@@ -18,26 +18,47 @@ import { takeTurns, timeNode } from "../support/timing.js";
 import { gqlx } from "../support/tools.js";
 import { inProject } from "../support/workload.js";
 
-const WARM_UP_RUNS = 100;
+const WARM_UP_RUNS = 200;
 const DELAY_MILLISECONDS = 5;
 
 const pathOf = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const node24 = pathOf("postgraphile-5/node_modules/node-24/bin/node");
+const POSTGRAPHILE_4 = { peer: "postgraphile", node: process.execPath, hasTarget: true };
 const RACES = [
-  { suffix: "beside PostGraphile 4", peer: "postgraphile", node: process.execPath, hasTarget: true },
-  { suffix: "the same over a slow link", peer: "postgraphile", node: process.execPath, hasTarget: true, isSlow: true },
-  { suffix: "beside PostGraphile 5 on Node 24", peer: "postgraphile-5", node: node24 },
+  { ...POSTGRAPHILE_4, suffix: "in Yoga, beside PostGraphile 4", server: "yoga" },
+  { ...POSTGRAPHILE_4, suffix: "in Yoga, over a slow link", server: "yoga", isSlow: true },
+  { ...POSTGRAPHILE_4, suffix: "in a plain handler, beside PostGraphile 4", server: "plain" },
+  { ...POSTGRAPHILE_4, suffix: "in a plain handler, over a slow link", server: "plain", isSlow: true },
+  { suffix: "in Yoga, beside PostGraphile 5 on Node 24", server: "yoga", peer: "postgraphile-5", node: node24 },
 ];
 
-const HANDLER = `
+// Yoga alone takes about as long as PostGraphile's own handler with a small query. The plain handler shows gqlx's share.
+const HANDLERS = `
   import { createTransactions } from "gqlx/postgres";
+  import { parse, validate } from "graphql";
   import { createYoga } from "graphql-yoga";
   import pg from "pg";
   import { createSchema } from "./generated/schema.js";
   import { resolvers as db } from "./modules/db/resolvers.js";
-  export function handlerFor(connectionString) {
-    const transactions = createTransactions(new pg.Pool({ connectionString }));
-    return createYoga({ schema: createSchema({ resolvers: { db } }), plugins: [transactions.yogaPlugin] });
+  const schema = createSchema({ resolvers: { db } });
+  const transactionsFor = (connectionString) => createTransactions(new pg.Pool({ connectionString }));
+  export const yoga = (url) => createYoga({ schema, plugins: [transactionsFor(url).yogaPlugin] });
+  export function plain(url) {
+    const [{ execute }, documents] = [transactionsFor(url), new Map()];
+    async function answer({ query, variables }) {
+      const document = documents.get(query) ?? parse(query);
+      const errors = documents.has(query) ? [] : validate(schema, document);
+      if (errors.length > 0) return { errors };
+      documents.set(query, document);
+      return execute({ schema, document, variableValues: variables });
+    }
+    return (request, response) => {
+      let body = "";
+      request.setEncoding("utf8").on("data", (text) => (body += text)).on("end", async () => {
+        const result = await answer(JSON.parse(body));
+        response.setHeader("content-type", "application/json").end(JSON.stringify(result));
+      });
+    };
   }`;
 
 async function buildHandler(root, url) {
@@ -80,9 +101,12 @@ async function raceOn({ query, leaf }, ours, theirs, runs) {
   return takeTurns(runs, contestants);
 }
 
-async function race({ suffix, peer, node, hasTarget, isSlow }, directUrl, handler, runs) {
+async function race({ suffix, server, peer, node, hasTarget, isSlow }, directUrl, handler, runs) {
   const url = isSlow ? await slowLinkTo(directUrl, DELAY_MILLISECONDS) : directUrl;
-  const servers = await Promise.all([startServer(node, ["gqlx", url, handler]), startServer(node, [peer, url])]);
+  const servers = await Promise.all([
+    startServer(node, ["gqlx", url, handler, server]),
+    startServer(node, [peer, url]),
+  ]);
   const rows = [];
   for (const shape of SHAPES) {
     const { ours, theirs } = await raceOn(shape, ...servers, runs);
@@ -94,14 +118,14 @@ async function race({ suffix, peer, node, hasTarget, isSlow }, directUrl, handle
       ...(!hasTarget && { target: "none" }),
     });
   }
-  await Promise.all(servers.map((server) => server.stop()));
+  await Promise.all(servers.map(({ stop }) => stop()));
   return rows;
 }
 
 export function measure(runs) {
   for (const folder of ["postgraphile", "postgraphile-5"]) install(pathOf(folder));
   installNodeBinaries(pathOf("postgraphile-5"));
-  const files = { ...gqlx.files, "main.ts": HANDLER };
+  const files = { ...gqlx.files, "main.ts": HANDLERS };
   const links = { ...gqlx.links, ...linkTo("pg"), ...linkTo("graphql-yoga") };
   return withPostgres((url) =>
     inProject({ files, links }, async (root) => {

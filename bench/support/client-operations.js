@@ -79,12 +79,12 @@ export function clientScripts(operationCount, fragmentCount) {
 /** The same definitions as GraphQL files. nitrogql needs each file's `#import` comments, and other tools skip them. */
 export function clientDocuments(operationCount, fragmentCount) {
   const texts = definitionTexts(operationCount, fragmentCount);
+  const spreadsIn = (text) => [...text.matchAll(/\.\.\.Part(\d+)/g)].map(([, index]) => Number(index));
   const fileOf = (index) => `file${Math.floor(index / 10)}.graphql`;
   const files = {};
   for (let start = 0; start < texts.length; start += 10) {
     const body = texts.slice(start, start + 10).join("\n");
-    const spread = new Set([...body.matchAll(/\.\.\.Part(\d+)/g)].map(([, index]) => Number(index)));
-    const imports = [...spread].map((index) => `#import Part${index} from "./${fileOf(index)}"\n`);
+    const imports = [...new Set(spreadsIn(body).map(fileOf))].map((file) => `#import * from "./${file}"\n`);
     files[`web/${fileOf(start)}`] = `${imports.join("")}${body}\n`;
   }
   return files;

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
 import * as postgres from "gqlx/postgres";
 import * as runtime from "gqlx/runtime";
+import { buildSchema, parse } from "graphql";
 import { expect, onTestFinished, test } from "vitest";
 import { checkout } from "../support/project.js";
 
@@ -33,6 +34,11 @@ test("one copy reads through the other's transaction", async () => {
     .createTransactions(database)
     .run(context, () => postgres.loadPage(context, table, { first: 1 }));
   expect(JSON.stringify(page)).toContain('"id":1');
+
+  const schema = buildSchema("type Note { id: Int } type Query { note(id: Int): Note }");
+  schema.getType("Query").getFields().note.resolve = postgres.resolverFor.row(table);
+  const { execute } = otherPostgres.createTransactions(database);
+  expect(await execute({ schema, document: parse("{ note(id: 2) { id } }") })).toEqual({ data: { note: { id: 2 } } });
 });
 
 test("code from a newer gqlx says so at start-up", () => {

@@ -1,14 +1,15 @@
-// Serves one tool on loopback until its standard input closes, and prints the port: serve.js TOOL DATABASE_URL [HANDLER]
+// Serves one tool on loopback until its standard input closes, and prints the port.
+// Usage: serve.js TOOL DATABASE_URL [FILE EXPORT]
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 
-const [tool, url, handlerPath] = process.argv.slice(2);
+const [tool, url, handlerPath, handlerName] = process.argv.slice(2);
 const requireFrom = (folder) => createRequire(new URL(`../../${folder}/`, import.meta.url));
 const server = createServer();
 
 if (tool === "gqlx") {
-  server.on("request", (await import(pathToFileURL(handlerPath))).handlerFor(url));
+  server.on("request", (await import(pathToFileURL(handlerPath)))[handlerName](url));
 } else if (tool === "postgraphile") {
   server.on("request", requireFrom(tool)("postgraphile").postgraphile(url, "public", { disableQueryLog: true }));
 } else {

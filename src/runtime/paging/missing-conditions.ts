@@ -1,5 +1,6 @@
 // A filter ignores a condition that has no value. That suits a search, but it would widen an update or a delete.
-import { type GraphQLFieldResolver, type GraphQLResolveInfo, Kind, type ValueNode, versionInfo } from "graphql";
+import { type GraphQLFieldResolver, type GraphQLResolveInfo, Kind, type ValueNode } from "graphql";
+import { variablesOf } from "../variables.js";
 
 /** A registered symbol, because two packages may each have their own copy of the runtime. */
 const OMITTED_VARIABLE = Symbol.for("gqlx.omittedVariable");
@@ -10,11 +11,11 @@ function findOmittedVariable(node: ValueNode, variables: object): string | undef
   return inner.map((value) => findOmittedVariable(value, variables)).find(Boolean);
 }
 
-function omittedFromFilter({ fieldNodes, variableValues }: GraphQLResolveInfo): string | undefined {
-  const filter = fieldNodes[0]?.arguments?.find(({ name }) => name.value === "filter")?.value;
+function omittedFromFilter(info: GraphQLResolveInfo): string | undefined {
+  const filter = info.fieldNodes[0]?.arguments?.find(({ name }) => name.value === "filter")?.value;
   // A variable for the whole filter leaves no other condition that it could widen.
   if (!filter || filter.kind === Kind.VARIABLE) return undefined;
-  return findOmittedVariable(filter, (versionInfo.major >= 17 && variableValues.coerced) || variableValues);
+  return findOmittedVariable(filter, variablesOf(info));
 }
 
 /**

@@ -48,7 +48,7 @@ export class Batcher {
 /** JSON would write NaN and the infinities as null, drop undefined, and write a URL or a decimal as `{}`. */
 function keepDistinct(_: string, value: unknown): unknown {
   if (typeof value === "string") return `"${value}`;
-  if (typeof value !== "object") return String(value);
+  if (typeof value !== "object") return Object.is(value, -0) ? "-0" : String(value);
   const isPlain = Array.isArray(value) || [undefined, Object.prototype.toString].includes(value?.toString);
   return isPlain ? value : `"${value}`;
 }

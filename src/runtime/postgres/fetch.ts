@@ -23,17 +23,21 @@ function parseResult<Value>({ result }: ResultRow): Value {
   return JSON.parse(result);
 }
 
-async function read<Value>(transaction: Transaction, statement: Sql, hints: StatementHints): Promise<Value[]> {
+export function selectValue(expression: Sql): Sql {
+  return sql`select ${boundedResult(expression)}`;
+}
+
+export async function fetchResults<Value>(
+  transaction: Transaction,
+  statement: Sql,
+  hints: StatementHints = {},
+): Promise<Value[]> {
   const rows = await transaction.run(statement, false, toRequestError, { ...hints, returnsText: true });
   return (rows as ResultRow[]).map(parseResult<Value>);
 }
 
-export async function fetchValue<Value>(
-  transaction: Transaction,
-  expression: Sql,
-  hints: StatementHints = {},
-): Promise<Value> {
-  return (await read<Value>(transaction, sql`select ${boundedResult(expression)}`, hints))[0] as Value;
+export async function fetchValue<Value>(transaction: Transaction, expression: Sql): Promise<Value> {
+  return (await fetchResults<Value>(transaction, selectValue(expression)))[0] as Value;
 }
 
 /** A key's columns in the table that is read, and the columns that its values come from, if they are known. */
@@ -53,10 +57,10 @@ export function fetchByKeys<Value>(
   const conditions = columns.map((column, index) =>
     matchesText(column, sql`("gqlx batch"."gqlx values" ->> ${raw(String(index))})`, otherEnd?.[index]),
   );
-  const statement = sql`select ${boundedResult(expressionFor(conditions))}
+  const statement = sql`${selectValue(expressionFor(conditions))}
     from json_array_elements(${new TextParameter(JSON.stringify(keys))}::json)
     with ordinality as "gqlx batch" ("gqlx values", "gqlx index") order by "gqlx index"`;
-  return read(transaction, statement, hints);
+  return fetchResults(transaction, statement, hints);
 }
 
 /** Runs an insert, an update or a delete, and returns the expression for each row that it touched. */

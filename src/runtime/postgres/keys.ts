@@ -22,10 +22,6 @@ export function matchesText(column: NamedColumn, text: Sql, otherEnd?: Column): 
   return equals(column, castTo(keyTypeOf(column, otherEnd), text));
 }
 
-export function matchesValue(column: NamedColumn, text: string | null): Sql {
-  return matchesText(column, sql`${new TextParameter(text)}`);
-}
-
 /** Joins the two ends of a foreign key. */
 export function matchesColumn(column: NamedColumn, otherEnd: NamedColumn): Sql {
   if (typeNameOf(column) === typeNameOf(otherEnd)) return equals(column, otherEnd.reference);

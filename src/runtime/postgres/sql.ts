@@ -63,8 +63,25 @@ export function anyOf(conditions: readonly Sql[]): Sql {
   return conditions.length > 0 ? sql`(${join(conditions, " or ")})` : sql`false`;
 }
 
+const COMPILED = Symbol("compiled");
+const NAME_OR_PARAMETER = /("[^"]*")|\$(\d+)/;
+
+/** A whole statement that gqlx has compiled before, as an `Sql`. Only another copy of the runtime compiles it again. */
+export function precompiled(statement: Statement): Sql {
+  function toOperationNode(): unknown {
+    // With two groups in the pattern, every third part is a parameter's number.
+    const parts = statement.text.split(NAME_OR_PARAMETER).map((part, index) => {
+      if (part === undefined) return raw("");
+      return index % 3 === 2 ? sql`${statement.parameters[Number(part) - 1]}` : raw(part);
+    });
+    return join(parts, "").toOperationNode();
+  }
+  return { toOperationNode, [COMPILED]: statement } as Sql;
+}
+
 export function compile(statement: Sql): Statement {
   if (!isSql(statement)) throw new TypeError("Write a statement with the template tag sql`…` from gqlx/postgres.");
+  if (COMPILED in statement) return statement[COMPILED] as Statement;
   const node = (statement as RawBuilder<unknown>).toOperationNode();
   const { sql: text, parameters } = new PostgresQueryCompiler().compileQuery(node, createQueryId());
   return { text, parameters };

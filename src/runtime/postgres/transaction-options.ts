@@ -27,15 +27,17 @@ const OPTION_NAMES: readonly string[] = [
 ] satisfies (keyof TransactionOptions)[];
 
 /** Decoding relies on these settings, which determine how PostgreSQL writes values as text. */
-const TEXT_FORMAT_SETTINGS = {
+const TEXT_FORMAT = Object.entries({
   DateStyle: "ISO",
   IntervalStyle: "iso_8601",
   bytea_output: "hex",
   extra_float_digits: 3,
-};
+})
+  .map(([name, value]) => `set_config('${name}', '${value}', true)`)
+  .join(", ");
 
 /** PostgreSQL overrates the cost of nested subqueries, and would spend longer compiling them than running them. */
-const DEFAULT_SETTINGS = { jit: "off" };
+const NO_JIT = "set_config('jit', 'off', true)";
 
 export function command(text: string): DriverStatement {
   return { text, parameters: [], returnsText: true };
@@ -56,26 +58,30 @@ function checkOptions(options: TransactionOptions): void {
     throw new TypeError("`timeoutMs` must be a whole number above 0.");
 }
 
-export function beginStatements(options: TransactionOptions): DriverStatement[] {
+/** The statements that open a transaction. */
+export interface Opening {
+  /** Undefined if the transaction has no mode, so that an implicit one would serve as well. */
+  readonly begin: DriverStatement | undefined;
+  readonly settings: DriverStatement;
+}
+
+export function openingFor(options: TransactionOptions): Opening {
   checkOptions(options);
   const { role, settings, isolation, readOnly, deferrable, timeoutMs } = options;
   const modes = [
     isolation && `isolation level ${isolation}`,
     readOnly !== undefined && (readOnly ? "read only" : "read write"),
     deferrable !== undefined && (deferrable ? "deferrable" : "not deferrable"),
-  ];
-  const assignments = [
-    { ...DEFAULT_SETTINGS, ...settings },
-    TEXT_FORMAT_SETTINGS,
-    { statement_timeout: timeoutMs, role },
-  ]
-    .flatMap((group) => Object.entries(group))
-    .filter(([, value]) => value !== null && value !== undefined);
-  const calls = assignments.map((_, index) => `set_config($${2 * index + 1}, $${2 * index + 2}, true)`);
-  const parameters = assignments.flat().map((value) => new TextParameter(String(value)));
-  return [
-    command(["begin", ...modes.filter(Boolean)].join(" ")),
-    { text: `select ${calls.join(", ")}`, parameters, returnsText: true },
-    command("savepoint gqlx"),
-  ];
+  ].filter(Boolean);
+  const parameters: TextParameter[] = [];
+  const bind = (value: unknown): string => `$${parameters.push(new TextParameter(String(value)))}`;
+  const assign = (values: object): string[] =>
+    Object.entries(values)
+      .filter(([, value]) => value !== null && value !== undefined)
+      .map(([name, value]) => `set_config(${bind(name)}, ${bind(value)}, true)`);
+  const calls = [NO_JIT, ...assign(settings ?? {}), TEXT_FORMAT, ...assign({ statement_timeout: timeoutMs, role })];
+  return {
+    begin: modes.length > 0 ? command(`begin ${modes.join(" ")}`) : undefined,
+    settings: { text: `select ${calls.join(", ")}`, parameters, returnsText: true },
+  };
 }

@@ -4,7 +4,7 @@ import type { AnyTable } from "./columns.js";
 import { tooLarge, toRequestError } from "./database-errors.js";
 import type { DriverStatement, ReservedConnection } from "./drivers/connection.js";
 import { compile, type Sql } from "./sql.js";
-import { beginStatements, command, type TransactionOptions } from "./transaction-options.js";
+import { command, type Opening, openingFor, type TransactionOptions } from "./transaction-options.js";
 
 /** It is below the number of prepared statements, so that one round trip never closes a statement that it uses. */
 const MAX_STATEMENTS_AT_ONCE = 50;
@@ -27,6 +27,13 @@ interface Job {
   readonly reject: (error: Error) => void;
 }
 
+interface Surroundings {
+  readonly before: readonly DriverStatement[];
+  readonly after: readonly DriverStatement[];
+  /** True if the statements form a whole transaction without `begin` and `commit`. */
+  readonly isImplicit: boolean;
+}
+
 /**
  * A transaction that begins only when its first statement runs. Statements run in the order of the calls, and reads
  * that wait together are sent together.
@@ -39,6 +46,8 @@ export class Transaction {
   readonly #jobs: Job[] = [];
   readonly #writtenTables = new Map<unknown, AnyTable>();
   #connection: ReservedConnection | undefined;
+  /** Present until the transaction has begun on the connection. */
+  #opening: Opening | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #isEnding = false;
   /** How many root fields have yet to send their statement, once that is known. */
@@ -98,17 +107,14 @@ export class Transaction {
     return toRequestError(error, table && { table });
   }
 
-  /** Returns the statements that open the transaction. */
-  async #reserveConnection(): Promise<DriverStatement[]> {
-    let statements: DriverStatement[] | undefined;
+  async #reserveConnection(): Promise<void> {
     try {
-      statements = beginStatements(await this.#readOptions());
+      this.#opening = openingFor(await this.#readOptions());
       this.#connection = await this.#connect();
     } catch (error) {
       // A `GraphQLError` from the user's options function may be meant for clients, so it is not converted.
-      this.#failure = !statements && isGraphQLError(error) ? error : toServiceError(error);
+      this.#failure = !this.#opening && isGraphQLError(error) ? error : toServiceError(error);
     }
-    return statements ?? [];
   }
 
   /** A write goes alone, because whether a failure can be undone depends on the writes before it. */
@@ -123,9 +129,20 @@ export class Transaction {
     });
   }
 
-  /** Makes one round trip, and settles at least one job. It never throws. */
+  /** The statements to send before and after those of the jobs. */
+  #surround(connection: ReservedConnection, statements: readonly DriverStatement[], commits: boolean): Surroundings {
+    const after = commits ? [command("commit")] : [];
+    if (!this.#opening) return { before: [], after, isImplicit: false };
+    const { begin, settings } = this.#opening;
+    if (commits && !begin && connection.canSendAtOnce(statements))
+      return { before: [{ ...settings, isPrepared: true }], after: [], isImplicit: true };
+    this.#opening = undefined;
+    return { before: [begin ?? command("begin"), settings, command("savepoint gqlx")], after, isImplicit: false };
+  }
+
+  /** Makes one round trip. It never throws. */
   async #sendJobs(): Promise<void> {
-    const opening = this.#connection || this.#failure ? [] : await this.#reserveConnection();
+    if (!this.#connection && !this.#failure) await this.#reserveConnection();
     const connection = this.#connection;
     if (this.#failure || !connection) {
       for (const { reject } of this.#jobs.splice(0)) reject(this.#failure as Error);
@@ -134,41 +151,33 @@ export class Transaction {
     const jobs = this.#takeJobs(connection);
     const mayWrite = this.hasWritten || jobs.some((job) => job.mayWrite);
     const commits = this.#openRootFields === 0 && this.#jobs.length === 0 && !mayWrite;
-    const statements = [...opening, ...jobs.map(({ statement }) => statement), ...(commits ? [command("commit")] : [])];
-    const { results, error, mayBeStale = false } = await connection.send(statements);
+    const statements = jobs.map(({ statement }) => statement);
+    const { before, after, isImplicit } = this.#surround(connection, statements, commits);
+    const { results, error, mayBeStale } = await connection.send([...before, ...statements, ...after]);
     if (commits || error) this.#openRootFields = Infinity;
-    const doneCount = results.length - opening.length;
-    const failed = error ? jobs[doneCount] : undefined;
-    if (error && !failed) {
-      // The transaction did not open, or did not commit.
-      this.#failure = toServiceError(error);
-      this.#jobs.unshift(...jobs);
-      return;
-    }
     if (commits && !error) {
       // Should a plugin still run a statement, it gets a new transaction with the same options.
-      this.#connection = undefined;
+      [this.#connection, this.#opening] = [undefined, undefined];
       await connection.release(true);
     }
+    const failed = jobs[results.length - before.length];
+    // Without a job to blame, the transaction did not open or did not commit.
+    const doneCount = !error ? jobs.length : failed ? jobs.indexOf(failed) : 0;
     for (const [index, job] of jobs.slice(0, doneCount).entries()) {
       this.hasWritten ||= job.mayWrite;
-      job.resolve(results[opening.length + index] ?? []);
+      job.resolve(results[before.length + index] ?? []);
     }
-    if (!failed) return;
-    this.#jobs.unshift(...jobs.slice(doneCount + 1));
-    await this.#recover(connection, failed, error, mayBeStale);
-  }
+    if (!error) return;
 
-  /** If nothing has been written yet, rolling back to the savepoint lets the request's other fields continue. */
-  async #recover(connection: ReservedConnection, job: Job, error: unknown, mayBeStale: boolean): Promise<void> {
-    const isRecovered = !this.hasWritten && (await succeeds(connection, "rollback to savepoint gqlx"));
-    if (isRecovered && mayBeStale) {
-      this.#jobs.unshift(job);
-      return;
-    }
-    const converted = job.convert(error);
-    if (!isRecovered) this.#failure = converted;
-    job.reject(converted);
+    this.#jobs.unshift(...jobs.slice(doneCount));
+    // If nothing has been written yet, a rollback lets the request's other fields continue.
+    const canRecover = !this.hasWritten && (failed !== undefined || mayBeStale);
+    const isRecovered =
+      canRecover && (await succeeds(connection, isImplicit ? "rollback" : "rollback to savepoint gqlx"));
+    if (isRecovered && mayBeStale) return;
+    const converted = failed ? failed.convert(error) : toServiceError(error);
+    if (isRecovered) this.#jobs.shift()?.reject(converted);
+    else this.#failure = converted;
   }
 }
 

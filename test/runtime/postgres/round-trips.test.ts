@@ -78,6 +78,15 @@ describe.skipIf(!postgresUrl)("on a server", () => {
     expect((await pool.query(state)).rows).toEqual([{ name: "", is_new: true }]);
   });
 
+  test("a transaction's mode applies in that one round trip too", async () => {
+    const { ask, url } = await serve({ options: { readOnly: true } });
+    await runSql(
+      url,
+      "drop view slow_notes; create view slow_notes as select id, mood from notes where current_setting('transaction_read_only') = 'on'",
+    );
+    expect(await ask("{ slow(id: 1) { id } }")).toMatchObject({ outcome: { slow: { id: 1 } }, roundTrips: 1 });
+  });
+
   test("the transaction stays open for a hand-written resolver", async () => {
     const { ask } = await serve();
     expect(await ask("{ note(id: 1) { setting } }")).toMatchObject({
@@ -107,7 +116,8 @@ describe.skipIf(!postgresUrl)("on a server", () => {
   test("statements are prepared once, and a connection keeps at most 100", async () => {
     const { ask, prepared } = await serve();
     for (const id of [1, 2, 3]) await ask(`{ alias${id}: note(id: ${id}) { id } }`);
-    expect(await prepared()).toBe(1);
+    // The other one applies the settings.
+    expect(await prepared()).toBe(2);
     for (const selection of ["id", "mood"]) {
       const pages = Array.from(
         { length: 90 },

@@ -151,6 +151,8 @@ onEachDriver(forumSql, (database) => {
       const source = writeQuery(random, cursors);
       const document = parse(source);
       expect(validate(oracle, document), source).toEqual([]);
+      // This leaves a plan for other variables in the cache.
+      await answer(others[0], document, context, { ...values, id: values.id + 1, yes: values.id % 2 === 0 });
       const expected = await answer(oracle, document, context, values);
       seen[expected.failures.length > 0 ? "withErrors" : "withoutErrors"]++;
       // Which of several errors under one null is reported depends on timing, so those are compared by their null.

@@ -95,6 +95,21 @@ onEachDriver(setup, (database) => {
     expect(seen).toEqual(["b", "b"]);
   });
 
+  test("a query that is parsed once follows its variables, and a middleware that is added later", async () => {
+    const schema = (await forumSchemas())();
+    const document = parse(`query ($id: Int!, $n: Int, $named: Boolean!) { user(id: $id) { ...F } }
+      fragment F on User { name @include(if: $named) posts(first: $n) { nodes { id } } }`);
+    const { execute } = createTransactions(database.pool());
+    async function answer(id, n, named) {
+      const { user } = (await execute({ schema, document, variableValues: { id, n, named } })).data;
+      return `${user.name} ${user.posts.nodes.map(({ id }) => id)}`;
+    }
+    expect([await answer(1, 1, false), await answer(2, 1, false)]).toEqual(["undefined 1", "undefined 2"]);
+    expect([await answer(1, 2, false), await answer(1, 2, true)]).toEqual(["undefined 1,8", "bo 1,8"]);
+    schema.getType("User").getFields().name.resolve = ({ tenant }) => tenant;
+    expect(await answer(1, 2, true)).toBe("a 1,8");
+  });
+
   test("a hand-written field on a connection sees all of it", async () => {
     const schemaFor = await forumSchemas({}, "extend type PostConnection { digest: String! @resolver }");
     const digest = async (page) => `${page.nodes[0].tenant} ${page.edges.length} ${await page.totalCount()}`;

@@ -18,6 +18,8 @@ export interface Outcome {
 /** A connection that nobody else uses until it is released. */
 export interface ReservedConnection {
   readonly maxParameters: number;
+  /** Whether `send` would run the statements in one implicit transaction, which ends after the last one or an error. */
+  canSendAtOnce(statements: readonly DriverStatement[]): boolean;
   /** Runs the statements in order, in as few round trips as the driver allows, and stops at the first error. */
   send(statements: readonly DriverStatement[]): Promise<Outcome>;
   /** Pass false if the connection may still be in its transaction, so that it is not reused. */

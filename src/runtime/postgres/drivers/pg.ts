@@ -61,6 +61,7 @@ export async function reserveFromPool(pool: Pool, settings: PoolSettings): Promi
   client.on("error", onError);
   return {
     maxParameters: MAX_PARAMETERS,
+    canSendAtOnce: (statements) => supportsPipeline(client) && statements.every(fitsPipeline),
     async send(statements) {
       if (connectionError) return { results: [], error: connectionError };
       if (supportsPipeline(client)) return sendInPipelines(client, statements, settings);

@@ -27,6 +27,7 @@ export function reserveFromPGlite(database: PGlite): Promise<ReservedConnection>
           new Promise((end, abort) => {
             resolve({
               maxParameters: MAX_PARAMETERS,
+              canSendAtOnce: () => false,
               send: (statements) => sendOneByOne(statements, (statement) => query(transaction, statement)),
               async release(isClean) {
                 if (isClean) end();

@@ -1,6 +1,6 @@
 // Works out which parts of a connection a query selects.
 import { type FieldNode, type GraphQLResolveInfo, getNamedType, isObjectType } from "graphql";
-import { sourceOfField } from "../../schema/resolver-source.js";
+import type { sourceOfField } from "../../schema/resolver-source.js";
 import { collectFields, countAliases } from "./collect-fields.js";
 
 export interface PageParts {
@@ -29,6 +29,7 @@ export function readPageParts(
   nodes: readonly FieldNode[],
   info: GraphQLResolveInfo,
   isBackward: boolean,
+  sourceOf: typeof sourceOfField,
 ): PageParts {
   let isWhole = false;
   /** The selected fields by the property that each one reads. */
@@ -41,7 +42,7 @@ export function readPageParts(
     }
     for (const [name, nodes] of collectFields(parent.nodes, parent.type, info)) {
       const field = parent.type.getFields()[name];
-      const property = field && sourceOfField(field)?.property;
+      const property = field && sourceOf(field)?.property;
       if (!field || property === undefined || selected.has(property)) isWhole = true;
       else selected.set(property, { type: getNamedType(field.type), nodes });
     }

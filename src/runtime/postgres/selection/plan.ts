@@ -14,8 +14,9 @@ import type { PageArgs } from "../../paging/plan.js";
 import { type ResolverSource, sourceOfField } from "../../schema/resolver-source.js";
 import { type AnyTable, columnsOf, type NamedColumn, withAlias } from "../columns.js";
 import { PageQuery } from "../page.js";
+import type { Session } from "../session.js";
 import { collectFields, countAliases } from "./collect-fields.js";
-import type { SelectionSize } from "./limits.js";
+import { SelectionSize } from "./limits.js";
 import { type PageParts, readPageParts } from "./page-parts.js";
 
 export type AnyField = GraphQLField<unknown, unknown>;
@@ -55,6 +56,24 @@ export interface FieldPlan {
  */
 export type Mode = "nested" | "flat" | "granted";
 
+/** One call of a resolver. */
+export interface FieldCall {
+  readonly session: Session;
+  readonly source: TableField;
+  readonly field: AnyField;
+  readonly args: PageArgs;
+  readonly info: GraphQLResolveInfo;
+}
+
+export interface Planned {
+  readonly plan: FieldPlan;
+  readonly mode: Mode;
+  /** True if no field of the selection will run a statement of its own. */
+  readonly isSelfContained: boolean;
+  /** What the plan assumes about each field's resolver. */
+  readonly sources: ReadonlyMap<AnyField, ResolverSource | undefined>;
+}
+
 /** Aliases with the same arguments share one subquery. */
 function groupByArguments(nodes: readonly FieldNode[]): Iterable<readonly FieldNode[]> {
   if (nodes.length === 1) return [nodes];
@@ -72,9 +91,10 @@ interface Place {
   readonly parentRows: number;
 }
 
-export class Planner {
+class Planner {
   /** False once the selection has a field that may run a statement of its own. */
   isSelfContained = true;
+  readonly sources = new Map<AnyField, ResolverSource | undefined>();
   readonly #info: GraphQLResolveInfo;
   readonly #size: SelectionSize;
   readonly #mode: Mode;
@@ -95,6 +115,10 @@ export class Planner {
     return { ...plan, page: { ...page, query: new PageQuery(table, args, { readable: row.columns }) } };
   }
 
+  readonly #sourceOf = (field: AnyField): ResolverSource | undefined => {
+    return this.sources.set(field, sourceOfField(field)).get(field);
+  };
+
   #pageQuery(table: AnyTable, args: PageArgs): PageQuery {
     return new PageQuery(table, args, { narrowsRows: this.#mode === "nested" });
   }
@@ -112,7 +136,7 @@ export class Planner {
       this.#size.addRows(parentRows);
       return { source, table, row: this.#planRow(source.table, type, nodes, { depth, parentRows }) };
     }
-    const parts = readPageParts(type, nodes, this.#info, query.request.isBackward);
+    const parts = readPageParts(type, nodes, this.#info, query.request.isBackward, this.#sourceOf);
     const rows = parentRows * (parts.readsRows ? query.request.size * Math.max(parts.copies, 1) : 0);
     this.#size.addRows(Math.max(rows, parentRows));
     const row = this.#planRow(source.table, parts.rowType, parts.rowNodes, { depth, parentRows: rows });
@@ -126,7 +150,7 @@ export class Planner {
     let isWhole = isObjectType(type) ? Boolean(type.isTypeOf) : type !== undefined;
     for (const [name, fieldNodes] of isObjectType(type) ? collectFields(nodes, type, this.#info) : []) {
       const field = (type as GraphQLObjectType).getFields()[name];
-      const source = field && sourceOfField(field);
+      const source = field && this.#sourceOf(field);
       const link = (source?.tableField as TableField | undefined)?.link;
       if (source?.property !== undefined) properties.add(source.property);
       else if (!field || !source || link?.parent !== base) isWhole = true;
@@ -170,4 +194,10 @@ export class Planner {
     const plan = this.#planField(source, field, nodes, query, place);
     return this.#mode === "nested" && !isGuarded && !plan.page?.parts.isWhole ? plan : undefined;
   }
+}
+
+export function planCall({ session, source, field, args, info }: FieldCall, mode: Mode): Planned {
+  const planner = new Planner(info, new SelectionSize(session.limits), mode);
+  const plan = planner.plan(source, field, args);
+  return { plan, mode, isSelfContained: planner.isSelfContained && mode === "nested", sources: planner.sources };
 }

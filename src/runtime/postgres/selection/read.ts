@@ -1,41 +1,16 @@
 // Reads a field with all of its selection in one statement.
-import type { GraphQLResolveInfo } from "graphql";
 import { isError } from "../../errors/guards.js";
 import { executionKey } from "../../execution-key.js";
-import type { PageArgs } from "../../paging/plan.js";
-import { columnOf } from "../columns.js";
-import { fetchByKeys, fetchValue } from "../fetch.js";
-import { encodeKey, matchesValue } from "../keys.js";
+import { columnOf, type NamedColumn } from "../columns.js";
+import { fetchByKeys, fetchResults, selectValue } from "../fetch.js";
+import { encodeKey, matchesText } from "../keys.js";
 import { keyColumnsOf } from "../load.js";
-import type { Session } from "../session.js";
-import type { Sql } from "../sql.js";
+import { compile, precompiled, type Sql, type Statement, sql, TextParameter } from "../sql.js";
 import type { TextRow } from "../text-rows.js";
 import { collectFields, countAliases } from "./collect-fields.js";
-import { SelectionSize } from "./limits.js";
-import { type AnyField, type FieldPlan, type Mode, Planner, type TableField } from "./plan.js";
+import { type FieldCall, type FieldPlan, type Mode, type Planned, planCall, type TableField } from "./plan.js";
 import { toResult } from "./results.js";
 import { fieldSql } from "./statement.js";
-
-/** One call of a resolver. */
-export interface FieldCall {
-  readonly session: Session;
-  readonly source: TableField;
-  readonly field: AnyField;
-  readonly args: PageArgs;
-  readonly info: GraphQLResolveInfo;
-}
-
-interface Planned {
-  readonly plan: FieldPlan;
-  readonly mode: Mode;
-  readonly isSelfContained: boolean;
-}
-
-export function planCall({ session, source, field, args, info }: FieldCall, mode: Mode): Planned {
-  const planner = new Planner(info, new SelectionSize(session.limits), mode);
-  const plan = planner.plan(source, field, args);
-  return { plan, mode, isSelfContained: planner.isSelfContained && mode === "nested" };
-}
 
 /**
  * A mistake or a missing permission in one relation fails the whole statement, though it should fail only that
@@ -73,19 +48,42 @@ function countRootFields({ session, info }: FieldCall): number | undefined {
   return [...fields.values()].reduce((sum, nodes) => sum + countAliases(nodes), 0);
 }
 
+/** A root field's statement, and the parameters in it that stand for the values of a look-up's key. */
+interface Template {
+  readonly statement: Statement;
+  readonly placeholders: readonly TextParameter[];
+}
+
+const templates = new WeakMap<FieldPlan, Template>();
+
+function templateFor(plan: FieldPlan, keyColumns: readonly NamedColumn[]): Template {
+  let template = templates.get(plan);
+  if (!template) {
+    const placeholders = keyColumns.map(() => new TextParameter(null));
+    const conditions = keyColumns.map((column, index) => matchesText(column, sql`${placeholders[index]}`));
+    template = { statement: compile(selectValue(fieldSql(plan, conditions))), placeholders };
+    templates.set(plan, template);
+  }
+  return template;
+}
+
 /** A look-up's arguments are its key. */
-function conditionsFor({ table, page }: FieldPlan, args: object): Sql[] {
-  if (page) return [];
-  const properties = Object.keys(args);
-  const columns = properties.map((property) => columnOf(table, property));
-  const key = encodeKey(columns, args, properties);
-  return columns.map((column, index) => matchesValue(column, key[index] ?? null));
+function rootStatement(plan: FieldPlan, args: object): Sql {
+  const properties = plan.page ? [] : Object.keys(args);
+  const columns = properties.map((property) => columnOf(plan.table, property));
+  const key = plan.page ? [] : encodeKey(columns, args, properties);
+  const { statement, placeholders } = templateFor(plan, columns);
+  const parameters = statement.parameters.map((parameter) => {
+    const index = placeholders.indexOf(parameter as TextParameter);
+    return index === -1 ? parameter : new TextParameter(key[index] ?? null);
+  });
+  return precompiled({ text: statement.text, parameters });
 }
 
 /** Reads a page of a table, or a row by its key. */
 export async function readRoot(call: FieldCall, planned: Planned): Promise<object | null> {
-  const [plan, value] = await withFallback(call, planned, async ({ plan, isSelfContained }) =>
-    fetchValue(call.session.transaction, fieldSql(plan, conditionsFor(plan, call.args)), {
+  const [plan, [value]] = await withFallback(call, planned, async ({ plan, isSelfContained }) =>
+    fetchResults(call.session.transaction, rootStatement(plan, call.args), {
       isPrepared: true,
       completesOneOf: isSelfContained ? countRootFields(call) : undefined,
     }),

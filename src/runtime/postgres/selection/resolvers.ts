@@ -9,8 +9,9 @@ import { keyColumnsOf, loadPage, loadReferenced, loadReferring, loadRow, type Pa
 import { sessionOf } from "../session.js";
 import type { Relation, Table, Values } from "../table.js";
 import { deleteOf, type FilterArgs, insertOf, type PatchArgs, runWrite, updateOf, type Write } from "../write.js";
-import type { TableField } from "./plan.js";
-import { batchNameOf, type FieldCall, planCall, readRelation, readRoot } from "./read.js";
+import { type FieldCall, type Planned, planCall, type TableField } from "./plan.js";
+import { cachedPlan } from "./plan-cache.js";
+import { batchNameOf, readRelation, readRoot } from "./read.js";
 import { prefetchedResult } from "./results.js";
 
 type Resolver<Parent, Args, Result> = (
@@ -40,8 +41,8 @@ function reading<Parent, Args extends object, Result>(
   async function read(parent: Parent, args: Args, context: unknown, info: GraphQLResolveInfo): Promise<unknown> {
     const call = callOf(source, args, context, info);
     if (!call) return readWhole(parent, args, context);
-    const plan = (): ReturnType<typeof planCall> => planCall(call, "nested");
-    const planned = source.link ? call.session.batches.share(batchNameOf(call), plan) : plan();
+    const plan = (): Planned => planCall(call, "nested");
+    const planned = source.link ? call.session.batches.share(batchNameOf(call), plan) : cachedPlan(call, plan);
     if (planned.plan.page?.parts.isWhole) return readWhole(parent, args, context);
     return source.link ? readRelation(call, planned, parent as object) : readRoot(call, planned);
   }
