@@ -125,8 +125,9 @@ test("PostGraphile's tags are followed or named, and the file can correct a comm
     comment on column users.name is '@omit filter';
     comment on column users.password is '@omit craete';
     comment on column posts.title is '@hiden';
+    comment on column posts.id is '@key: opens the door.';
     comment on constraint posts_user_id_fkey on posts is E'@fieldName author\\n@foreignFieldName articles';
-    comment on view headlines is E'@name news_items\\n@primaryKey id\\n@foreignKey (id) references posts (id)|@fieldName source|@foreignFieldName item';`,
+    comment on view headlines is E'@name news_items\\n@primaryKey id\\n@unique title|@fieldName itemTitled\\n@foreignKey (id) references posts (id)|@fieldName source|@foreignFieldName item';`,
     { "tags.json": { "users.password": "@omit update", "crm.users": "@omit" } },
   );
   expect(messagesOf(project.generate("--tags", "tags.json"), "warning")).toEqual([
@@ -138,6 +139,8 @@ test("PostGraphile's tags are followed or named, and the file can correct a comm
   for (const line of [
     '"Ask\\n@support first."\ntype User @core @filterable {',
     "newsItem(id: Int!): NewsItem",
+    "itemTitled(title: String!): NewsItem",
+    '"@key: opens the door."',
     "author: User @resolver",
     "articles: [Post!]! @paginate",
     "source: Post @resolver",

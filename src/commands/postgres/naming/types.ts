@@ -19,7 +19,9 @@ function naturalNoun({ tags, source }: SelectedTable): string {
 
 /** Whether a type keeps its existing name. The first release used a tag's name as it was written. */
 function keepsName(existing: string, tag: string | undefined, tagged: string, prefix: string): boolean {
-  return tag === undefined ? existing.startsWith(prefix) : existing === tagged || existing === prefix + tag;
+  if (tag !== undefined) return existing === tagged || existing === prefix + tag;
+  // `Cookie` does not have the prefix `Co`.
+  return prefix === "" || new RegExp(`^${prefix}[^a-z]`).test(existing);
 }
 
 export function keptTable(table: SelectedTable, prefix: string): ExistingTable | undefined {

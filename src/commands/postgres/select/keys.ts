@@ -2,7 +2,7 @@
 import { getOrCreate } from "../../../util/collections.js";
 import { columnSetId, memberObject, tableObject } from "../database-objects.js";
 import type { PgTable } from "../sources/pg-catalog.js";
-import { noTags, type Tagged, type Tags } from "../tags/read.js";
+import type { Declared, Tags } from "../tags/read.js";
 import { resolveType } from "./column-types.js";
 import { columnsNamed, taggedColumns } from "./columns.js";
 import type { SelectContext, SelectedColumn, SelectedKey, SelectedTable } from "./selection.js";
@@ -19,9 +19,9 @@ export function selectKeys(
     const object = memberObject("key", table, name);
     return { object, tags: tagReader.read(object, comment), names, isDeclared: isPrimary };
   });
-  function fromTag({ value, report }: Tagged<readonly string[]>, isDeclared: boolean): typeof fromIndexes {
+  function fromTag({ value, report, tags: own }: Declared<readonly string[]>, isDeclared: boolean): typeof fromIndexes {
     const names = taggedColumns(value, table, isDeclared ? "@key" : "@unique", report);
-    return names ? [{ object: tableObject(table), tags: noTags(), names, isDeclared }] : [];
+    return names ? [{ object: tableObject(table), tags: own, names, isDeclared }] : [];
   }
   const all = [
     ...(tags.key ? fromTag(tags.key, true) : []),

@@ -5,7 +5,7 @@ import { PG_CATALOG_QUERY, type PgCatalogSource } from "./pg-catalog.js";
 interface Client {
   on(event: "error", listener: () => void): void;
   connect(): Promise<unknown>;
-  query(text: string, values: unknown[]): Promise<{ rows: [{ catalog: string }] }>;
+  query(text: string, values?: unknown[]): Promise<{ rows: [{ catalog: string }] }>;
   end(): Promise<void>;
 }
 
@@ -61,7 +61,12 @@ export function serverSource(url: string, folders: readonly string[]): PgCatalog
           client.on("error", () => {});
           await client.connect();
         }
-        const { rows } = await client.query(PG_CATALOG_QUERY, [JSON.stringify(schemas)]);
+        // `close` can clear the variable at any time.
+        const connection = client;
+        // Compiling the query to machine code takes many times as long as running it.
+        await connection.query("begin read only; set local jit = off");
+        const { rows } = await connection.query(PG_CATALOG_QUERY, [JSON.stringify(schemas)]);
+        await connection.query("commit");
         return JSON.parse(rows[0].catalog);
       } catch (error) {
         await close();

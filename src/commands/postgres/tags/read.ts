@@ -23,6 +23,11 @@ export interface Tagged<Value> {
   report(reason: string, hint: string): void;
 }
 
+/** A key or a foreign key that a tag declares. It has tags of its own. */
+export interface Declared<Value> extends Tagged<Value> {
+  readonly tags: Tags;
+}
+
 export interface NameTag {
   readonly value: string;
   /**
@@ -47,9 +52,9 @@ export interface Tags {
   reverseName?: NameTag;
   page?: Tagged<values.PageTag>;
   /** The columns that identify a row. */
-  key?: Tagged<readonly string[]>;
-  readonly uniques: Tagged<readonly string[]>[];
-  readonly foreignKeys: (Tagged<values.ForeignKeyTag> & { readonly tags: Tags })[];
+  key?: Declared<readonly string[]>;
+  readonly uniques: Declared<readonly string[]>[];
+  readonly foreignKeys: Declared<values.ForeignKeyTag>[];
 }
 
 /** The words after `@omit` that have an effect, apart from those that omit the whole object. */
@@ -158,6 +163,11 @@ export class TagReader {
       value: read,
       report: (reason, hint) => this.#report(tag, origin, reason, hint),
     });
+    const declared = <Value>(declaredKind: ObjectKind, read: Value): Declared<Value> => {
+      const own = noTags();
+      for (const nested of tag.nested) this.#apply(nested, own, declaredKind, origin);
+      return { ...tagged(read), tags: own };
+    };
     switch (meaning) {
       case "omit":
         for (const word of values.readOmit(value)) {
@@ -185,16 +195,13 @@ export class TagReader {
         tags.page = tagged(values.readPage(value));
         return;
       case "key":
-        tags.key = tagged(values.readColumns(value));
+        tags.key = declared("key", values.readColumns(value));
         return;
       case "unique":
-        tags.uniques.push(tagged(values.readColumns(value)));
+        tags.uniques.push(declared("key", values.readColumns(value)));
         return;
-      case "foreignKey": {
-        const relationTags = noTags();
-        for (const nested of tag.nested) this.#apply(nested, relationTags, "foreign key", origin);
-        tags.foreignKeys.push({ ...tagged(values.readForeignKey(value)), tags: relationTags });
-      }
+      case "foreignKey":
+        tags.foreignKeys.push(declared("foreign key", values.readForeignKey(value)));
     }
   }
 }

@@ -44,38 +44,40 @@ export function meaningOf(written: string): TagName | undefined {
 export interface WrittenTag {
   readonly name: string;
   readonly value: string;
-  /** For `@foreignKey`, the tags that follow it on its line. They apply to the relation. */
+  /** For a tag that declares a key or a foreign key, the tags that apply to that key. */
   readonly nested: readonly WrittenTag[];
 }
 
-const startOf = (names: readonly string[]): RegExp => new RegExp(`(?<![^\\s|])@(?:${names.join("|")})(?![\\w@-])`);
-
-/** These are recognized anywhere in a line, because missing one would expose data. */
-const PROTECTING_TAG = startOf(["omit", "hidden", "auth"]);
-const KNOWN_TAG = startOf([...FOLLOWED_TAGS, ...FOREIGN_TAGS]);
+/** These are recognized anywhere in a line and before punctuation, because missing one would expose data. */
+const PROTECTING_TAG = /(?<![^\s|])@(?:omit|hidden|auth)(?![\w@-])/;
+const KNOWN_TAG = new RegExp(
+  `${PROTECTING_TAG.source}|(?<![^\\s|])@(?:${[...FOLLOWED_TAGS, ...FOREIGN_TAGS].join("|")})(?![^\\s(|])`,
+);
 const ANY_TAG = /^@[A-Za-z]\w*(?![^\s(])/;
 /** The value of these tags is prose, which may mention another tag. */
 const HAS_PROSE = /^(deprecated|\w+Description)$/;
 
+/** A `@foreignKey` takes the rest of its line. As in PostGraphile, a key takes the tags that follow a `|`. */
+function belongsTo(outer: WrittenTag, name: string, followsBar: boolean): boolean {
+  const meaning = meaningOf(outer.name);
+  return meaning === "foreignKey" ? name !== "foreignKey" : followsBar && (meaning === "key" || meaning === "unique");
+}
+
 /** `line` starts with a tag. */
 function tagsIn(line: string): WrittenTag[] {
-  const tags: WrittenTag[] = [];
-  for (let rest = line; rest !== ""; ) {
+  const tags: (WrittenTag & { nested: WrittenTag[] })[] = [];
+  for (let [rest, followsBar] = [line, false]; rest !== ""; ) {
     const name = /\w+/.exec(rest)?.[0] ?? "";
     const after = rest.slice(name.length + 1);
     const next = after.search(HAS_PROSE.test(name) ? PROTECTING_TAG : KNOWN_TAG);
-    const value = (next < 0 ? after : after.slice(0, next)).trim();
-    tags.push({ name, value: next >= 0 && value.endsWith("|") ? value.slice(0, -1).trimEnd() : value, nested: [] });
-    rest = next < 0 ? "" : after.slice(next);
+    const text = (next < 0 ? after : after.slice(0, next)).trim();
+    const endsWithBar = next >= 0 && text.endsWith("|");
+    const outer = tags.at(-1);
+    const list = outer && belongsTo(outer, name, followsBar) ? outer.nested : tags;
+    list.push({ name, value: endsWithBar ? text.slice(0, -1).trimEnd() : text, nested: [] });
+    [rest, followsBar] = [next < 0 ? "" : after.slice(next), endsWithBar];
   }
-  // Each @foreignKey takes the tags up to the next one.
-  const outer: (WrittenTag & { nested: WrittenTag[] })[] = [];
-  for (const tag of tags) {
-    const last = outer.at(-1);
-    if (last?.name === "foreignKey" && tag.name !== "foreignKey") last.nested.push(tag);
-    else outer.push({ ...tag, nested: [] });
-  }
-  return outer;
+  return tags;
 }
 
 export function splitComment(comment: string): { tags: WrittenTag[]; description: string | undefined } {
