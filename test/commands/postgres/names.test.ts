@@ -93,7 +93,7 @@ test.skipIf(!postgresUrl)(
       fc.shuffledSubarray(TABLE_NAMES, { minLength: 12 }),
       fc.array(columns, { minLength: TABLE_NAMES.length, maxLength: TABLE_NAMES.length }),
     );
-    for (const [names, columnsByTable] of fc.sample(database, { seed: 18, numRuns: Number(process.env.RUNS ?? 2) })) {
+    for (const [names, columnsByTable] of fc.sample(database, { seed: 18, numRuns: 2 })) {
       const first = ["first", "crm.first", ...names.slice(0, 6)];
       const addColumns = (from: number, to: number, targets: string[]) =>
         targets.flatMap((table, index) =>
