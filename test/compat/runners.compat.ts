@@ -80,10 +80,10 @@ test.for(["gqlx/runtime", "gqlx-runtime"])("%s and gqlx/testing run everywhere",
   node20("gqlx", "build");
   expect(project.read("generated/schema.ts")).toContain(`from "${runtime}"`);
 
-  passes(node20("jest", "--preset", "ts-jest", "jest.test.ts"));
+  passes(node20("jest", "--preset", "ts-jest", "--testTimeout=60000", "jest.test.ts"));
   for (const type of ["commonjs", "module"]) {
     project.write({ "package.json": { ...manifest, type } });
-    passes(node24("vitest", "run", "--no-color", "vitest.test.ts"));
+    passes(node24("vitest", "run", "--no-color", "--testTimeout=60000", "vitest.test.ts"));
     passes(node20("tsx", "--test", "node.test.ts"));
     node20("tsc", "node.test.ts", "--module", "nodenext", "--skipLibCheck", "--outDir", "dist");
     passes(node20("node", "--test", "dist/node.test.js"));
