@@ -92,7 +92,9 @@ export class ClientFiles {
     if (source && isScript(path) && !isImported && !mayContainGraphql(source)) return undefined;
     const file =
       source &&
-      (isScript(path) ? readScript(source, this.#context) : readGraphqlFile(source, this.#context.diagnostics));
+      this.#reader.parsed(`operations ${path}`, [source], () =>
+        isScript(path) ? readScript(source, this.#context) : readGraphqlFile(source, this.#context.diagnostics),
+      );
     this.#byRealPath.set(realPath, file);
     return file;
   }

@@ -6,6 +6,7 @@ import { applyChanges } from "../../output/write.js";
 import { type PipelineOptions, type Plan, runPipeline } from "../../pipeline.js";
 import { findConfig } from "../../project/config/find.js";
 import type { FileSource } from "../../project/files/file-source.js";
+import type { ParseCache } from "../../project/files/parse-cache.js";
 import { openReader, type Reader } from "../../project/files/reader.js";
 import type { ProjectOptions } from "../options.js";
 
@@ -30,6 +31,8 @@ export interface BuildReport extends RunSummary {
 export interface BuildOptions extends ProjectOptions, PipelineOptions, CompareOptions {
   /** Replaces the disk as the source of files, for example to record reads. */
   readonly source?: FileSource | undefined;
+  /** For a caller that builds again and again. */
+  readonly parseCache?: ParseCache | undefined;
   /** Plans and compares, but writes nothing. */
   readonly dryRun?: boolean | undefined;
   /** Called just before a valid plan is written. Returning false makes the build start again. */
@@ -50,8 +53,8 @@ interface Build {
 
 /** Returns undefined, without writing anything, if the build must start again because what it read has changed. */
 export function tryBuild(buildOptions: BuildOptions): Build | undefined {
-  const { cwd, config, source, dryRun, isPlanCurrent, onUpToDate, ...options } = buildOptions;
-  const reader = openReader(cwd, source);
+  const { cwd, config, source, parseCache, dryRun, isPlanCurrent, onUpToDate, ...options } = buildOptions;
+  const reader = openReader(cwd, source, parseCache);
   const { diagnostics } = reader;
   const configPath = findConfig(reader, config);
   const plan = configPath === undefined ? undefined : runPipeline(reader, configPath, options);

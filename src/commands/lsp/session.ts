@@ -11,6 +11,7 @@ import {
 import { BackgroundChecks } from "./diagnostics/background-checks.js";
 import { Publisher } from "./diagnostics/publisher.js";
 import type { Changes } from "./files/changes.js";
+import { isScriptWithoutGraphql } from "./files/file-roles.js";
 import { offsetAt, type Place } from "./files/places.js";
 import { findProjectFile, type ProjectFile } from "./model/project-file.js";
 import { Projects } from "./model/projects.js";
@@ -63,6 +64,13 @@ export class Session {
   fileAt(path: string | undefined, mayBeOutdated = false): ProjectFile | undefined {
     if (path === undefined || path === dirname(path) || this.documents.isRefused(path)) return undefined;
     return findProjectFile(this.projects.candidatesFor(path), path, mayBeOutdated);
+  }
+
+  /** A quick test, which needs no project. */
+  isPlainScript(uri: string): boolean {
+    const path = this.documents.pathOf(uri);
+    const text = path && this.documents.textOf(path);
+    return path !== undefined && text !== undefined && isScriptWithoutGraphql(path, text);
   }
 
   cursorAt({ textDocument, position }: AtPosition, mayBeOutdated = false): [ProjectFile, number] | undefined {

@@ -76,6 +76,10 @@ export function readLocalSchema(
     );
 }
 
+function keyOf({ audience, schema }: Client): string {
+  return JSON.stringify([audience, schema]);
+}
+
 /** Builds each schema once, however many clients use it. */
 export class ClientSchemas {
   readonly #reader: Reader;
@@ -89,15 +93,20 @@ export class ClientSchemas {
 
   /** Undefined after an error. */
   of(client: Client): ServerSchema | undefined {
-    return getOrCreate(this.#built, JSON.stringify([client.audience, client.schema]), () =>
+    return getOrCreate(this.#built, keyOf(client), () =>
       client.schema.length > 0 ? this.#fromFiles(client) : this.#fromProject(client),
     );
   }
 
-  #fromProject({ audience }: Client): ServerSchema | undefined {
-    const composition = this.#whole.audienceSchemas.get(audience ?? "") ?? this.#whole;
+  #build(client: Client, sources: readonly SourceText[]): GraphQLSchema | undefined {
+    const reader = this.#reader;
+    return reader.parsed(`schema ${keyOf(client)}`, sources, () => schemaFromFiles(sources, reader.diagnostics));
+  }
+
+  #fromProject(client: Client): ServerSchema | undefined {
+    const composition = this.#whole.audienceSchemas.get(client.audience ?? "") ?? this.#whole;
     const source = { name: "the composed schema", path: "", body: printDefinitions(composition) };
-    const schema = schemaFromFiles([source], this.#reader.diagnostics);
+    const schema = this.#build(client, [source]);
     return schema && { schema, sdl: serverSdlOf(this.#whole), composition };
   }
 
@@ -106,7 +115,7 @@ export class ClientSchemas {
     const { diagnostics } = this.#reader;
     const sources = readSources(this.#reader, config, client, "schema");
     try {
-      const schema = sources && schemaFromFiles(sources, diagnostics);
+      const schema = sources && this.#build(client, sources);
       if (!sources || !schema) return undefined;
       if (!schema.getQueryType()) throw new Error("It has no query root.");
       const sdl = { paths: new Set(sources.map(({ path }) => path)), types: new Set(Object.keys(schema.getTypeMap())) };

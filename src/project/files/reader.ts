@@ -11,14 +11,17 @@ import { decode } from "./decode.js";
 import { disk } from "./disk.js";
 import { type EntryKind, type FileSource, FileSourceError, type FolderEntry } from "./file-source.js";
 import { HEADER_SEARCH_LENGTH, isGenerated } from "./generated-header.js";
+import type { ParseCache } from "./parse-cache.js";
 
 /** Reads from a file source, and reports any failure as a diagnostic that names the file. */
 export class Reader {
   readonly diagnostics: Diagnostics;
   readonly cwd: string;
   readonly source: FileSource;
+  readonly #parseCache: ParseCache | undefined;
 
-  constructor(source: FileSource, cwd: string, diagnostics: Diagnostics) {
+  constructor(source: FileSource, cwd: string, diagnostics: Diagnostics, parseCache?: ParseCache) {
+    this.#parseCache = parseCache;
     this.source = source;
     this.cwd = cwd;
     this.diagnostics = diagnostics;
@@ -106,6 +109,11 @@ export class Reader {
     return undefined;
   }
 
+  /** Calls `parse`, unless an earlier run has parsed the same texts under this key. */
+  parsed<Result>(key: string, sources: readonly SourceText[], parse: () => Result): Result {
+    return this.#parseCache ? this.#parseCache.get(key, sources, this.diagnostics, parse) : parse();
+  }
+
   #tryOrReport<Result>(path: string, action: () => Result, rule: RuleName = "unreadable-file"): Result | undefined {
     try {
       return retrierOf(this).run(path, action);
@@ -133,6 +141,6 @@ export class Reader {
  * Creates the reader that a command starts with: symbolic links in `cwd` are resolved, and there are no diagnostics
  * yet.
  */
-export function openReader(cwd = ".", source: FileSource = disk): Reader {
-  return new Reader(source, disk.realPath(resolve(cwd)), new Diagnostics());
+export function openReader(cwd = ".", source: FileSource = disk, parseCache?: ParseCache): Reader {
+  return new Reader(source, disk.realPath(resolve(cwd)), new Diagnostics(), parseCache);
 }

@@ -139,6 +139,23 @@ test("a project that is opened through a symbolic link is answered in the editor
   expect(await editor.places("definition", "link/sdl/a.graphql", "b: ¦B")).toEqual(["link/sdl/b b.graphql:1 B"]);
 });
 
+test("a file that is opened through a workspace's link changes how no other file is named", async () => {
+  const project = createProject({ "@a": "type Query { b: B }", "modules/a/b.graphql": "type B { c: C }" });
+  project.link("node_modules/@shop/a", project.path("modules/a"));
+  const editor = await startEditor(project);
+  editor.edit("node_modules/@shop/a/schema.graphql", "type Query { b: B, d: D }");
+  await editor.shows("unknown-type modules/a/b.graphql:1 C", "unknown-type node_modules/@shop/a/schema.graphql:1 D");
+});
+
+test("an edit to a script without GraphQL is checked too", async () => {
+  const mappers = "modules/users/users.mappers.ts";
+  const editor = await startEditor(createProject({ ...files, [mappers]: "export type TeamMapper = {};" }));
+  editor.edit(mappers);
+  await editor.shows();
+  editor.edit(mappers, "export type TaemMapper = {};");
+  await editor.shows(`unused-config ${mappers}:1 TaemMapper`);
+});
+
 test("what a build says about the files that it would write is there too", async () => {
   const project = createProject({ ...files, "generated/schema.ts": "export const mine = 1;" });
   const editor = await startEditor(project);

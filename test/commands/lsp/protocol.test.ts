@@ -109,6 +109,27 @@ test("a message over the limit is refused before it has arrived, and a file over
   expect(editor.diagnostics()).toMatchObject([{ file: "@b", message: expect.stringContaining("32 MiB") }]);
 });
 
+test("deeply nested, very long and cyclic texts are answered", async () => {
+  const editor = await startEditor(createProject(files, { clients: [{ documents: "*.graphql", output: "gql" }] }));
+  for (const [name, text] of [
+    ["@b", `type B { a: ${"[".repeat(10_000)}`],
+    ["@b", `type B { ${"a ".repeat(10_000)}`],
+    ["@b", "type B {\n  a:\n".repeat(1000)],
+    ["@b", `union B = ${"A | ".repeat(5000)}A`],
+    [
+      "@b",
+      'interface B implements B { b: B }\nenum E @errors(includes: "E") { X }\ntype C { c: B @throws(errors: "E.X',
+    ],
+    ["q.graphql", "{ a ".repeat(10_000)],
+    ["q.graphql", "fragment F on A { ...F }\nquery Q { a { ...F"],
+  ]) {
+    editor.edit(name, text);
+    for (const method of REQUESTS.filter((it) => !/rename|codeAction/i.test(it)))
+      await expect(editor.ask(method, name, `${text.slice(0, -1)}¦`), method).resolves.toBeDefined();
+    await editor.settled();
+  }
+});
+
 test("the server ends with 0 after a shutdown, and with 1 if its input just closes", async () => {
   const project = createProject(files);
   const [polite, abrupt] = [await startEditor(project), await startEditor(project)];

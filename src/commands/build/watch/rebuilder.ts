@@ -4,6 +4,7 @@ import type { ReportedDiagnostic } from "../../../diagnostics/collector.js";
 import type { PlannedFile } from "../../../emit/plan.js";
 import { isEquivalent } from "../../../output/equivalence/equivalent.js";
 import { disk } from "../../../project/files/disk.js";
+import { ParseCache } from "../../../project/files/parse-cache.js";
 import { isStillValid, type RecordedRead, RecordingSource } from "../../../project/files/recorded-reads.js";
 import { type BuildOptions, type BuildReport, tryBuild } from "../run.js";
 import { DeclarationCache } from "./declaration-cache.js";
@@ -21,6 +22,7 @@ export class Rebuilder {
   readonly #numbers = new ProvisionalNumbers();
   readonly #files: FileCache;
   readonly #declarations = new DeclarationCache();
+  readonly #parseCache = new ParseCache();
   readonly #reformatted = new ReformattedFileCache();
   readonly #modules = new ModuleFilesCache();
   #reads: readonly RecordedRead[] = [];
@@ -83,6 +85,7 @@ export class Rebuilder {
         this.#numbers.startBuild(project.lock);
         this.#options.onRead?.(project);
       },
+      parseCache: this.#parseCache,
       moduleParser: this.#declarations.declare,
       emitModules: this.#modules.emit,
       releaseNumber: (entry) => this.#numbers.releaseNumber(entry),

@@ -2,7 +2,8 @@ import { quoted } from "../../../diagnostics/wording.js";
 import { typeResolverNeedOf } from "../../../model/module-slices.js";
 import type { ProjectFile } from "../model/project-file.js";
 import { resolverKeysOf } from "../requests/implementation.js";
-import { coordinateOf, type Name } from "../syntax/name.js";
+import { ResolverSearch } from "../resolvers/resolver-search.js";
+import { coordinateOf, isSame, type Name } from "../syntax/name.js";
 
 /** Plain data, because the editor sends it back when the user picks the action. */
 export interface StubOffer {
@@ -26,7 +27,10 @@ export async function stubOffersAt(file: ProjectFile, name: Name): Promise<StubO
   // Among the modules that use Codegen's types, only the server preset's have files that gqlx can create.
   const usesPreset = Object.values(config.codegen?.generates ?? {}).some(({ preset }) => preset === "server");
   if (modulesWithoutTypes.has(module) && !(usesPreset && type.root)) return [];
-  if ((await resolverKeysOf(file, [name])).length > 0) return [];
+  // Editors ask whenever the cursor moves, so the whole project is searched only for a module without a resolver map.
+  const expected = await ResolverSearch.of(file).inModules([module]);
+  const keys = expected.length > 0 ? expected : await resolverKeysOf(file, [name]);
+  if (keys.some((key) => isSame(key, name))) return [];
   const resolver = { type: type.name, field: field?.name };
   return [
     { title: `Add a resolver for ${coordinateOf(name)}`, module: module.name, resolver },

@@ -1,4 +1,5 @@
 import { Worker } from "node:worker_threads";
+import { isScriptWithoutGraphql } from "../files/file-roles.js";
 import type { PlacedDiagnostic } from "./checker.js";
 import type { FromWorker, ToWorker } from "./worker.js";
 
@@ -6,6 +7,8 @@ import type { FromWorker, ToWorker } from "./worker.js";
 const WORKER_SCRIPT = "../../bin/lsp-worker.js";
 /** A save or a checkout causes several events. */
 const DISK_DELAY_MS = 30;
+/** An edit to a script without GraphQL rarely changes a diagnostic, so its check waits for a pause in the typing. */
+const SCRIPT_DELAY_MS = 500;
 
 interface Listener {
   configPaths(): readonly string[];
@@ -23,6 +26,9 @@ export class BackgroundChecks {
   #onResult: ((diagnostics: readonly PlacedDiagnostic[]) => void) | undefined;
   #isDue = false;
   #diskTimer: NodeJS.Timeout | undefined;
+  #scriptTimer: NodeJS.Timeout | undefined;
+  /** The open scripts that had no GraphQL in their last text. */
+  readonly #plainScripts = new Set<string>();
   #waiting: (() => void)[] = [];
 
   constructor(listener: Listener) {
@@ -32,7 +38,12 @@ export class BackgroundChecks {
   /** Without a text, the file has been closed. */
   setText(path: string, text: string | undefined): void {
     this.#send({ kind: "text", path, text });
-    this.schedule();
+    const wasPlain = this.#plainScripts.delete(path);
+    const isPlain = text !== undefined && isScriptWithoutGraphql(path, text);
+    if (isPlain) this.#plainScripts.add(path);
+    clearTimeout(this.#scriptTimer);
+    if (wasPlain && isPlain) this.#scriptTimer = setTimeout(() => this.schedule(), SCRIPT_DELAY_MS);
+    else this.schedule();
   }
 
   schedule(): void {

@@ -7,6 +7,7 @@ import type { PlannedFile } from "../../../emit/plan.js";
 import { decode } from "../../../project/files/decode.js";
 import type { FileSource } from "../../../project/files/file-source.js";
 import { HEADER_SEARCH_LENGTH, isGenerated } from "../../../project/files/generated-header.js";
+import { ParseCache } from "../../../project/files/parse-cache.js";
 import type { RecordedRead } from "../../../project/files/recorded-reads.js";
 import type { Project } from "../../../project/project.js";
 import { PackageGraph } from "../../build/fix/cycles.js";
@@ -33,6 +34,7 @@ export class Checker {
   readonly #files: ProjectFiles;
   readonly #declarations = new DeclarationCache();
   readonly #modules = new ModuleFilesCache();
+  readonly #parseCache = new ParseCache();
   readonly #reformatted = new ReformattedFileCache();
   readonly #built: Tracked<PlacedDiagnostic[]>;
 
@@ -79,6 +81,7 @@ export class Checker {
       onRead: (read) => {
         project = read;
       },
+      parseCache: this.#parseCache,
       moduleParser: this.#declarations.declare,
       emitModules: this.#modules.emit,
       canKeep: (file, found) => this.#canKeep(file, found),

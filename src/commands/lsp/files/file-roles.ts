@@ -19,6 +19,11 @@ function matchesGlobs(root: string, globs: readonly string[], path: string): boo
   return pathMatcher(root, included)(path) && !pathMatcher(root, excluded)(path);
 }
 
+/** Most of a project's scripts are like this, and they must cost little to type in. */
+export function isScriptWithoutGraphql(path: string, body: string): boolean {
+  return isScript(path) && !mayContainGraphql({ name: path, path, body });
+}
+
 /** The clients whose operations or schema files include this path. */
 export function clientsOf({ root, clients }: Config, path: string): Client[] {
   if (!isGraphqlFile(path) && !isScript(path)) return [];

@@ -8,7 +8,7 @@ import { isGenerated } from "../../../project/files/generated-header.js";
 import { pathMatcher } from "../../../project/files/glob.js";
 import type { Module } from "../../../project/modules.js";
 import { isWithin } from "../../../util/paths.js";
-import { clientsOf } from "../files/file-roles.js";
+import { clientsOf, isScriptWithoutGraphql } from "../files/file-roles.js";
 import { definitionsIn } from "../syntax/graphql-in-file.js";
 import type { ClientView } from "./client-view.js";
 import type { ProjectModel, Snapshot } from "./project-model.js";
@@ -64,7 +64,8 @@ function fileIn(project: ProjectModel, path: string, mayBeOutdated: boolean): Pr
   const isSchemaFile = [undefined, ...config.audiences].some((it) => pathForAudience(config.schema, it) === path);
   if (isGenerated(source.body) && !isSchemaFile) return undefined;
   const module = moduleOf(project, snapshot, path);
-  const found = isSchemaFile ? undefined : clientOf(project, snapshot, path);
+  const found =
+    isSchemaFile || isScriptWithoutGraphql(path, source.body) ? undefined : clientOf(project, snapshot, path);
   const isPlaced = Boolean(module || found || isSchemaFile);
   const reader = found ?? (isPlaced || isScript(path) ? undefined : importerOf(project, snapshot, path));
   const client = module && reader?.settings.schema.length ? undefined : reader;

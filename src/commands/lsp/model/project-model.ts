@@ -10,6 +10,7 @@ import { isGraphqlFile } from "../../../operations/graphql-file.js";
 import { isScript } from "../../../operations/scripts/parse.js";
 import type { Client } from "../../../project/config/clients.js";
 import type { FileSource } from "../../../project/files/file-source.js";
+import { ParseCache } from "../../../project/files/parse-cache.js";
 import { openReader, type Reader } from "../../../project/files/reader.js";
 import { readProject } from "../../../project/project.js";
 import { getOrCreate, pushAll } from "../../../util/collections.js";
@@ -36,6 +37,7 @@ export class ProjectModel {
   readonly configPath: string;
   readonly files: ProjectFiles;
   readonly #declarations = new DeclarationCache();
+  readonly #parseCache = new ParseCache();
   readonly #composed: Tracked<Snapshot | undefined>;
   #clients = new Map<Client, Tracked<ClientView>>();
   /** Kept for as long as the config is broken. */
@@ -73,7 +75,7 @@ export class ProjectModel {
 
   /** Nobody looks at its diagnostics: the worker reports the same ones. */
   reader(source = this.files.current): Reader {
-    return openReader(this.files.root, source);
+    return openReader(this.files.root, source, this.#parseCache);
   }
 
   currentText(path: string): SourceText | undefined {

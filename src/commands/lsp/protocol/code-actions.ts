@@ -43,6 +43,7 @@ async function changesFor(session: Session, uri: string, offer: StubOffer): Prom
 
 /** For the field whose name is at the cursor, or else for the last one before the cursor in its line. */
 async function stubActionsAt(session: Session, uri: string, range: Range): Promise<CodeAction[]> {
+  if (session.isPlainScript(uri)) return [];
   const [file, offset = 0] = session.cursorAt({ textDocument: { uri }, position: range.start }) ?? [];
   if (!file?.module) return [];
   const { line } = range.start;

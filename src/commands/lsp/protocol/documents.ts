@@ -1,4 +1,4 @@
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Location, Position } from "vscode-languageserver";
 import { TextDocument, type TextDocumentContentChangeEvent } from "vscode-languageserver-textdocument";
@@ -41,18 +41,32 @@ export class Documents {
     }
     if (given.includes("\0")) return undefined;
     const path = realPathOf(given);
+    if (path === given || this.#aliasOf(path)) return path;
     let [real, alias] = [path, given];
-    while (real !== alias && basename(real) === basename(alias) && real !== dirname(real))
+    while (real !== dirname(real) && realPathOf(dirname(alias)) === dirname(real) && dirname(alias) !== dirname(real))
       [real, alias] = [dirname(real), dirname(alias)];
-    if (real !== alias) this.#aliases.set(real, alias);
+    this.#aliases.set(real, alias);
     return path;
   }
 
-  uriOf(path: string): string {
-    const open = this.#at(path);
-    if (open) return open.uri;
+  /** Returns its real path. The files in it are named by the folder's own URI, whatever other links lead to them. */
+  addFolder(uri: string): string | undefined {
+    const path = this.pathOf(uri);
+    if (path !== undefined) this.#aliases.set(path, fileURLToPath(uri));
+    return path;
+  }
+
+  #aliasOf(path: string): string | undefined {
     const [real, alias] = [...this.#aliases].find(([folder]) => isWithin(folder, path)) ?? [];
-    return pathToFileURL(real && alias ? join(alias, relativePath(real, path)) : path).href;
+    return real && alias && join(alias, relativePath(real, path));
+  }
+
+  uriOf(path: string): string {
+    return this.#at(path)?.uri ?? pathToFileURL(this.#aliasOf(path) ?? path).href;
+  }
+
+  textOf(path: string): string | undefined {
+    return this.#at(path)?.content?.getText();
   }
 
   versionOf(path: string): number | null {

@@ -10,7 +10,7 @@ const CONFIG_SEARCH_INTERVAL_MS = 1000;
 
 export function addFolders(session: Session, folders: readonly Pick<WorkspaceFolder, "uri">[]): void {
   for (const { uri } of folders) {
-    const path = session.documents.pathOf(uri);
+    const path = session.documents.addFolder(uri);
     if (path !== undefined) session.projects.addFolder(path);
   }
 }
@@ -43,8 +43,7 @@ export function handleNotifications(session: Session): void {
     documents.open(uri, version, text);
     projects.refresh();
     // Composes the project while the user is still reading, so that the first completion is quick.
-    if (/\.(graphqls?|gql)$/.test(uri) || /gql|graphql/i.test(text))
-      void checks.settled().then(() => session.fileAt(documents.pathOf(uri), true));
+    if (!session.isPlainScript(uri)) void checks.settled().then(() => session.fileAt(documents.pathOf(uri), true));
   });
   connection.onDidChangeTextDocument((params) => {
     const { textDocument, contentChanges } = checked(PARAMS.change, params);

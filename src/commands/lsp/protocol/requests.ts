@@ -44,7 +44,8 @@ function handleCompletion(session: Session): void {
   }
 
   connection.onCompletion((params) => {
-    const cursor = session.cursorAt(checked(PARAMS.atPosition, params), true);
+    const at = checked(PARAMS.atPosition, params);
+    const cursor = session.isPlainScript(at.textDocument.uri) ? undefined : session.cursorAt(at, true);
     const found = cursor && completionsAt(...cursor);
     if (!found) return [];
     const { replaced, candidates, needsQuotes } = found;

@@ -10,7 +10,7 @@ import { STANDARD_ERROR_CATALOG } from "../../../model/standard-errors.js";
 import { fragmentOf } from "../model/client-view.js";
 import type { ProjectFile } from "../model/project-file.js";
 import { NO_MODULE, type SchemaLookup } from "../model/schema-lookup.js";
-import { CURSOR } from "../syntax/mend.js";
+import { CURSOR, FILLER } from "../syntax/mend.js";
 import type { Expectation, Name } from "../syntax/name.js";
 import { namedTypeOf } from "../syntax/names.js";
 
@@ -70,7 +70,7 @@ export class Candidates {
 
   for(name: Name): Candidate[] {
     const taken = name.kind === "directive" ? [] : (name.expected?.taken ?? []);
-    return this.#all(name).filter(({ label }) => !taken.includes(label));
+    return this.#all(name).filter(({ label }) => label !== FILLER && !taken.includes(label));
   }
 
   #all(name: Name): Candidate[] {

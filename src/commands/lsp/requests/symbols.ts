@@ -106,7 +106,7 @@ export function findSymbols(projects: readonly ProjectModel[], text: string): Fo
       const [name, kind, container, , otherName] = entry;
       const rank = rankOf(query.includes(".") ? `${container}.${name}` : name, query) ?? rankOf(otherName ?? "", query);
       const isMember = kind === SymbolKind.Field || kind === SymbolKind.EnumMember;
-      return rank === undefined ? [] : { project, entry, rank: rank * 2 + Number(isMember) };
+      return rank === undefined || name === FILLER ? [] : { project, entry, rank: rank * 2 + Number(isMember) };
     }),
   );
   return found

@@ -21,7 +21,7 @@ const CLOSERS: ReadonlyMap<string, string> = new Map([
 const ENDINGS = [":", FILLER, "{", "on", "FIELD", "=", "@"];
 /** How many tokens before and from a syntax error may be blanked. */
 const BLANKING_REACH = { before: 6, after: 3 };
-/** Mending one text parses at most this many characters, so that a text full of mistakes stays quick. */
+/** All attempts to mend one text parse at most this many characters, so that a text full of mistakes stays quick. */
 const MAX_PARSED_LENGTH = 4_000_000;
 /** What starting the parser and throwing its error cost, in characters. */
 const PARSE_OVERHEAD = 2000;
@@ -116,13 +116,15 @@ class Mender {
     const attempt = this.#parse(body, 0, body.length);
     if (attempt.errorAt === Number.POSITIVE_INFINITY) return attempt.definitions;
     const starts = definitionStartsIn(body);
-    this.#lengthLeft = MAX_PARSED_LENGTH + body.length + starts.length * PARSE_OVERHEAD;
     return starts.flatMap((start, index) => this.mend(start, starts[index + 1] ?? body.length));
   }
 
   mend(start: number, end: number, body = this.#source.body.slice(start, end)): DefinitionNode[] {
-    const parse = (text: string): Attempt => this.#parse(text, start, end);
-    let attempt: Attempt | undefined = parse(body);
+    const parse = (text: string): Attempt => {
+      this.#lengthLeft -= text.length + PARSE_OVERHEAD;
+      return this.#lengthLeft < 0 ? { body: text, definitions: [], errorAt: -1 } : this.#parse(text, start, end);
+    };
+    let attempt: Attempt | undefined = this.#parse(body, start, end);
     while (attempt && attempt.errorAt !== Number.POSITIVE_INFINITY) {
       if (this.#lengthLeft < 0) return [];
       attempt = attempt.errorAt >= attempt.body.length ? this.#extend(attempt, parse) : this.#blank(attempt, parse);
@@ -166,7 +168,6 @@ class Mender {
   }
 
   #parse(body: string, start: number, end: number): Attempt {
-    this.#lengthLeft -= body.length + PARSE_OVERHEAD;
     const definitions: DefinitionNode[] = [];
     try {
       new SdlParser(sliceOf(this.#source, start, end, body)).parseFile((node) => definitions.push(node));

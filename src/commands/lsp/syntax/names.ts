@@ -76,8 +76,11 @@ class NameCollector {
     const type = this.#add("type", "", node.name, role, { typeKinds: [kind] });
     this.#directives(node.directives, TYPE_LOCATIONS[kind], { type });
     const links = ("interfaces" in node && node.interfaces) || ("types" in node && node.types) || [];
-    for (const link of links)
-      this.#type(link, { typeKinds: [kind === "union" ? "object" : "interface"], taken: [type, ...namesOf(links)] });
+    const expected: Expectation = {
+      typeKinds: [kind === "union" ? "object" : "interface"],
+      taken: [type, ...namesOf(links)],
+    };
+    for (const link of links) this.#type(link, expected);
     for (const value of ("values" in node && node.values) || []) {
       this.#add("value", type, value.name, "definition");
       this.#directives(value.directives, "ENUM_VALUE", { type });
@@ -140,8 +143,9 @@ class NameCollector {
   }
 
   #directives(nodes: readonly DirectiveNode[] = [], location: string, host: DirectiveHost = {}): void {
+    const expected = { location, taken: namesOf(nodes) };
     for (const node of nodes) {
-      const name = this.#add("directive", "", node.name, "use", { location, taken: namesOf(nodes) });
+      const name = this.#add("directive", "", node.name, "use", expected);
       const marker = this.#schema.markerNameOf(name);
       const order = marker === "paginate" ? this.#schema.pagingOf(host.result ?? "")?.order : undefined;
       const args = this.#schema
@@ -156,8 +160,9 @@ class NameCollector {
   }
 
   #arguments(nodes: readonly ArgumentNode[] = [], owner: string, declared: readonly InputValue[] = []): void {
+    const expected = { taken: namesOf(nodes) };
     for (const { name, value } of nodes) {
-      this.#add("argument", owner, name, "use", { taken: namesOf(nodes) });
+      this.#add("argument", owner, name, "use", expected);
       this.#value(value, declared.find((arg) => arg.name === name.value)?.type.name ?? "");
     }
   }
@@ -168,8 +173,9 @@ class NameCollector {
     else if (node.kind === Kind.LIST) for (const item of node.values) this.#value(item, type);
     else if (node.kind === Kind.OBJECT) {
       const declared = this.#schema.type(type)?.inputFields ?? [];
+      const expected = { taken: namesOf(node.fields) };
       for (const { name, value } of node.fields) {
-        this.#add("field", type, name, "use", { taken: namesOf(node.fields) });
+        this.#add("field", type, name, "use", expected);
         this.#value(value, declared.find((field) => field.name === name.value)?.type.name ?? "");
       }
     }
