@@ -11,6 +11,7 @@ export const measures = [
   { name: "unknown-names", about: "10,000 unknown names, beside a valid schema of that size", runs: 5 },
   { name: "staged", about: "check --staged beside a first build, and its git processes", runs: 7 },
   { name: "watch", about: "from saving one file to its output", runs: 9 },
+  { name: "editor", about: "from a keystroke to diagnostics and to completion, beside GraphQL's own server", runs: 21 },
   { name: "tsc", about: "tsc over the generated files and typed resolvers", runs: 5 },
   { name: "workspace", about: "what tsc -b checks after an extension gains a field", runs: 1 },
   { name: "clients", about: "1,000 operations beside the client preset, and tsc over them", runs: 3 },
@@ -20,5 +21,6 @@ export const measures = [
   { name: "route", about: "requests a second of a route, beside the same query through Yoga", runs: 5 },
   { name: "last-page", about: "the last page of a million rows in PostgreSQL, beside the first", runs: 201 },
   { name: "postgres", about: "five queries over PostgreSQL beside PostGraphile 4 and 5", runs: 101 },
+  { name: "editor-memory", about: "the language server's memory over 1,000 edits", runs: 1, isSlow: true },
   { name: "tenfold", about: "a first build at ten times the size", runs: 3, isSlow: true },
 ];
