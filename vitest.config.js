@@ -4,7 +4,12 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
-    globalSetup: ["test/support/services.ts", "test/support/chromium.ts", "test/compat/notice.ts"],
+    globalSetup: [
+      "test/support/services.ts",
+      "test/support/chromium.ts",
+      "test/support/neovim.ts",
+      "test/compat/notice.ts",
+    ],
     // The main process has little to do, so it needs no core of its own.
     maxWorkers: "100%",
     // Tests start real processes, which a busy machine can slow down many times over.

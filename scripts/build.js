@@ -10,6 +10,7 @@ import { build } from "esbuild";
 import { bundleCli } from "./bundle-cli.js";
 import { bundleTesting } from "./bundle-testing.js";
 import { writeConfigSchema } from "./config-schema.js";
+import { licencesOf } from "./licences.js";
 import { buildRuntime, copyRuntimeTypes, RUNTIME_FOLDER } from "./runtime-package.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -59,19 +60,6 @@ function codeHash() {
   return hash.digest("hex");
 }
 
-function licencesOf(inputs) {
-  const folders = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
-  return [...folders].sort().map((folder) => {
-    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    // Some packages only name their licence.
-    const { license, author } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-    const text = licence
-      ? readFileSync(join(folder, licence), "utf8").trim()
-      : [license, author?.name ?? author].filter(Boolean).join(", by ");
-    return `${folder.split("node_modules/").at(-1)}\n\n${text}\n`;
-  });
-}
-
 rmSync("dist", { recursive: true, force: true });
 
 // The compiler bundles its own tree-shaken graphql. It returns no graphql objects, so it cannot clash with the user's.
@@ -93,10 +81,10 @@ await build({ ...compiler, entryPoints: ["src/index.ts"], outdir: "dist/compiler
 
 const bundled = await bundleCli(compiler);
 execFileSync(process.execPath, ["scripts/warm-up.js"], { stdio: "inherit" });
-writeFileSync("dist/compiler/LICENSES.txt", licencesOf(bundled).join("\n----\n\n"));
+writeFileSync("dist/compiler/LICENSES.txt", licencesOf(bundled));
 
 const inRuntime = await buildRuntime(shared, manifest);
-writeFileSync(`${RUNTIME_FOLDER}/LICENSES.txt`, licencesOf(inRuntime).join("\n----\n\n"));
+writeFileSync(`${RUNTIME_FOLDER}/LICENSES.txt`, licencesOf(inRuntime));
 await bundleTesting(compiler);
 
 await writeConfigSchema("dist/config.schema.json");

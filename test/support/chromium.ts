@@ -1,11 +1,7 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { findProgram } from "./programs.js";
 
-const onPath = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-  (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)),
-);
-
-export const chromiumPath = process.env.GQLX_TEST_CHROMIUM || onPath.find((path) => existsSync(path));
+export const chromiumPath =
+  process.env.GQLX_TEST_CHROMIUM || findProgram("chromium", "chromium-browser", "google-chrome");
 
 /** Vitest's global set-up. The returned function runs after the tests. */
 export function setup() {
