@@ -1,5 +1,5 @@
 import { type ComposeOptions, compose } from "./compose/compose.js";
-import { type ModuleEmitter, type PlannedFile, planFiles } from "./emit/plan.js";
+import { type EmitCache, type PlannedFile, planFiles } from "./emit/plan.js";
 import { featuresFor } from "./features/all.js";
 import type { Composition } from "./model/composition.js";
 import { addFeatureData, featuresInUse } from "./model/feature.js";
@@ -15,8 +15,7 @@ import { warnOfUnlistedImports } from "./project/unlisted-imports.js";
 export interface PipelineOptions extends ComposeOptions {
   /** Called once everything is read, before the work on it starts. */
   readonly onRead?: ((project: Project) => void) | undefined;
-  /** For a caller that keeps the modules' files between runs. */
-  readonly emitModules?: ModuleEmitter | undefined;
+  readonly emitCache?: EmitCache | undefined;
 }
 
 export interface Plan {
@@ -48,7 +47,7 @@ export function runPipeline(reader: Reader, configPath: string, options: Pipelin
   );
   const composition = { ...composed, featureData };
 
-  const files = planFiles(composition, features, diagnostics, options.emitModules);
+  const files = planFiles(composition, features, diagnostics, options.emitCache);
   warnOfUnlistedImports(reader, project, files);
   return diagnostics.hasErrors ? undefined : { composition, files };
 }

@@ -3,7 +3,7 @@
 // copy.
 
 /** Joins the texts as UTF-8. `expectedLength` is the buffer's initial size; the buffer grows if necessary. */
-export function encodeUtf8(texts: Iterable<string>, expectedLength: number): Buffer {
+export function encodeUtf8(texts: Iterable<string | Buffer>, expectedLength: number): Buffer {
   let bytes = Buffer.allocUnsafe(expectedLength);
   let length = 0;
   for (const text of texts) {
@@ -13,7 +13,7 @@ export function encodeUtf8(texts: Iterable<string>, expectedLength: number): Buf
       bytes.copy(larger, 0, 0, length);
       bytes = larger;
     }
-    length += bytes.write(text, length);
+    length += typeof text === "string" ? bytes.write(text, length) : text.copy(bytes, length);
   }
   return bytes.subarray(0, length);
 }

@@ -12,7 +12,7 @@ import { catalogPartsOf } from "./errors/catalog-parts.js";
 import { ErrorsFile } from "./errors/errors-file.js";
 import { planLock } from "./lock-file.js";
 import { checkPathClashes } from "./path-clashes.js";
-import { printSdl } from "./sdl.js";
+import { type BodyPrinter, printSdl } from "./sdl.js";
 import type { ModuleEmitContext } from "./typescript/context.js";
 import { createEmitContext, type EmitContext } from "./typescript/context.js";
 import { ResolversFile } from "./typescript/resolvers-file.js";
@@ -54,6 +54,12 @@ export type ModuleEmitter = (
   slices: ReadonlyMap<Module, ModuleSlice>,
   diagnostics: Diagnostics,
 ) => Map<Module, readonly PlannedFile[]>;
+
+/** For a caller that keeps generated text between runs. */
+export interface EmitCache {
+  readonly emitModules: ModuleEmitter;
+  bodyPrinterFor(composition: Composition): BodyPrinter;
+}
 
 const emitAll: ModuleEmitter = (context, slices) =>
   new Map([...slices].map(([module, slice]) => [module, emitModuleFiles(context, module, slice)]));
@@ -100,7 +106,7 @@ function planPartialServer(
   return { path, bytes: concatenate(emitServerFile(ownContext, ownSlices, new Map([[schema, printSdl(schema)]]))) };
 }
 
-function planServerFiles(context: EmitContext, diagnostics: Diagnostics, emitModules: ModuleEmitter): PlannedFile[] {
+function planServerFiles(context: EmitContext, diagnostics: Diagnostics, cache?: EmitCache): PlannedFile[] {
   const { composition } = context;
   const { config, modulesWithoutTypes } = composition.project;
   const hasServer = composition.modules.every((module) => !modulesWithoutTypes.has(module));
@@ -110,12 +116,13 @@ function planServerFiles(context: EmitContext, diagnostics: Diagnostics, emitMod
   const sdl = new Map<Composition, Buffer>();
   for (const schema of [composition, ...composition.audienceSchemas.values()]) {
     const preamble = `${generatedHeader("#")}${schema === composition ? printServerPointer(config) : ""}\n`;
-    const bytes = printSdl(schema, preamble);
+    const bytes = printSdl(schema, preamble, schema === composition ? cache?.bodyPrinterFor(schema) : undefined);
     files.push({ path: pathForAudience(config.schema, schema.audience), bytes });
     sdl.set(schema, bytes.subarray(Buffer.byteLength(preamble)));
   }
   for (const contribution of context.contributions) files.push(...(contribution.files ?? []));
-  for (const [module, moduleFiles] of (hasServer ? emitModules : emitTypedModules)(context, slices, diagnostics)) {
+  const emitModules = hasServer ? (cache?.emitModules ?? emitAll) : emitTypedModules;
+  for (const [module, moduleFiles] of emitModules(context, slices, diagnostics)) {
     files.push(...moduleFiles);
     const parts = catalogParts.get(module);
     if (parts)
@@ -154,12 +161,12 @@ export function planFiles(
   composition: Composition,
   features: readonly Feature[],
   diagnostics: Diagnostics,
-  emitModules = emitAll,
+  cache?: EmitCache,
 ): PlannedFile[] {
   const context = createEmitContext(composition, features, diagnostics);
   const files = hasOnlyClients(composition.project.config)
     ? context.contributions.flatMap((contribution) => contribution.files ?? [])
-    : planServerFiles(context, diagnostics, emitModules);
+    : planServerFiles(context, diagnostics, cache);
   checkPathClashes(
     composition.project,
     files.map(({ path }) => path),

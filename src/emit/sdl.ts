@@ -51,7 +51,10 @@ function publicField(field: Field): string {
   return `${description(field, "  ")}  ${field.name}${argumentList(field.args, "  ")}: ${printType(field.type)}${directiveUses(field)}\n`;
 }
 
-function bodyOf({ kind, members, values, inputFields, fields }: SchemaType): string {
+/** The part of a type's definition that depends on nothing but the type. */
+export type BodyPrinter = (type: SchemaType) => string | Buffer;
+
+export function printBody({ kind, members, values, inputFields, fields }: SchemaType): string {
   if (kind === "scalar") return "";
   if (kind === "union") {
     const names = members.map(({ name }) => name);
@@ -69,8 +72,8 @@ function interfaceList({ types }: Composition, { interfaces }: SchemaType): stri
   return names.length > 0 ? ` implements ${names.join(" & ")}` : "";
 }
 
-function typeDefinition(composition: Composition, type: SchemaType): string {
-  return `${type.isBaseElsewhere ? "extend " : description(type, "")}${KEYWORDS[type.kind]} ${type.name}${interfaceList(composition, type)}${directiveUses(type)}${bodyOf(type)}\n`;
+function typeHead(composition: Composition, type: SchemaType): string {
+  return `${type.isBaseElsewhere ? "extend " : description(type, "")}${KEYWORDS[type.kind]} ${type.name}${interfaceList(composition, type)}${directiveUses(type)}`;
 }
 
 function directiveDefinition(directive: DirectiveDefinition): string {
@@ -87,7 +90,7 @@ function schemaDefinition({ schemaBlock, roots, isSubgraph }: Composition): stri
   return [`${description(schemaBlock, "")}schema${directiveUses(schemaBlock)} {\n${operations.join("")}}\n`];
 }
 
-function* sdlChunks(composition: Composition, header: string): Iterable<string> {
+function* sdlChunks(composition: Composition, header: string, bodyOf: BodyPrinter): Iterable<string | Buffer> {
   const definitions = [
     ...schemaDefinition(composition),
     ...[...composition.directives.values()].map(directiveDefinition),
@@ -96,14 +99,16 @@ function* sdlChunks(composition: Composition, header: string): Iterable<string> 
   let separator = definitions.length > 0 ? "\n" : "";
   for (const type of composition.types.values()) {
     if (type.hidden) continue;
-    yield separator + typeDefinition(composition, type);
-    separator = "\n";
+    yield separator + typeHead(composition, type);
+    yield bodyOf(type);
+    separator = "\n\n";
   }
+  if (separator === "\n\n") yield "\n";
 }
 
 /** Prints the public schema as UTF-8, without markers and with all extensions merged. */
-export function printSdl(composition: Composition, header = ""): Buffer {
-  return encodeUtf8(sdlChunks(composition, header), 2 * sdlLengthOf(composition.project));
+export function printSdl(composition: Composition, header = "", bodyOf: BodyPrinter = printBody): Buffer {
+  return encodeUtf8(sdlChunks(composition, header, bodyOf), 2 * sdlLengthOf(composition.project));
 }
 
 /** The SDL for graphql to build a schema from. graphql would drop a subgraph's `extend type` that has no base. */

@@ -4,8 +4,11 @@
 /** A byte-order mark, the header, and the imports, which tools may sort and merge. */
 const PREAMBLE = /(?:\xEF\xBB\xBF)?(?:\s*(?:\/\/.*|import[^;"']*(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*');?))*/y;
 const MAX_PREAMBLE_BYTES = 2 ** 16;
-/** What a formatter may reorder or spell differently: lists of imports or exports, escapes and exponents. */
-const MAY_BE_REWRITTEN = /(?:import|export)\s*(?:type\s*)?\{|\\|\d\.?e/;
+/**
+ * What a formatter may reorder or spell differently: lists of imports or exports, exponents, and escapes other than
+ * those of a template literal.
+ */
+const MAY_BE_REWRITTEN = /(?:import|export)\s*(?:type\s*)?\{|\\(?![`$])|\d\.?e/;
 /** Everything except the characters that a formatter never adds or removes. */
 const LAYOUT = /[^A-Za-z!?[]+/g;
 const WINDOW_BYTES = 200;

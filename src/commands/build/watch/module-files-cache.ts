@@ -1,4 +1,5 @@
-import { emitModuleFiles, type ModuleEmitter, type PlannedFile } from "../../../emit/plan.js";
+import { type EmitCache, emitModuleFiles, type ModuleEmitter, type PlannedFile } from "../../../emit/plan.js";
+import type { BodyPrinter } from "../../../emit/sdl.js";
 import type { EmitContext, ModuleInputs } from "../../../emit/typescript/context.js";
 import type { Composition } from "../../../model/composition.js";
 import { errorIdOf } from "../../../model/errors.js";
@@ -7,20 +8,22 @@ import type { SchemaType } from "../../../model/schema.js";
 import type { JsonFile } from "../../../project/files/json-file.js";
 import type { Module } from "../../../project/modules.js";
 import type { Package } from "../../../project/packages.js";
-import { getOrCreate } from "../../../util/collections.js";
-import { isSameModel } from "./same-model.js";
+import { Snapshot } from "./snapshot.js";
+import { TypeCache, type TypeVersion } from "./type-cache.js";
 
 /** A module's generated files, and everything that they depend on apart from the shared inputs. */
 interface EmittedModule {
   readonly files: readonly PlannedFile[];
-  readonly ownInputs: unknown;
+  readonly ownInputs: Snapshot;
+  /** The fields of each of the module's resolver entries. */
+  readonly resolvedFields: readonly Snapshot[];
   /** The types that the module owns or resolves, and those that were looked up while it was emitted. */
   readonly typeNames: readonly string[];
 }
 
 interface PreviousBuild {
-  readonly sharedInputs: unknown;
-  readonly types: Composition["types"];
+  readonly sharedInputs: Snapshot;
+  readonly types: ReadonlyMap<string, TypeVersion>;
   readonly modules: ReadonlyMap<string, EmittedModule>;
 }
 
@@ -55,26 +58,19 @@ function sharedInputsOf({ composition, openTypes }: EmitContext): unknown {
   ];
 }
 
+/** What the module owns and resolves, by name. The types and the fields themselves have their own snapshots. */
 function ownInputsOf({ throws }: Composition, { ownedTypes, resolverEntries }: ModuleSlice): unknown {
-  const thrown = resolverEntries.flatMap(({ fields }) => fields.map((field) => throws.get(field)));
+  const thrown = resolverEntries.flatMap(({ fields }) =>
+    throws.size > 0 ? fields.map((field) => throws.get(field)) : [],
+  );
   return [
     ownedTypes.map(({ name }) => name),
-    resolverEntries.map(({ type, fields, typeResolver }) => [type.name, fields, typeResolver]),
+    resolverEntries.map(({ type, fields, typeResolver }) => [type.name, fields.map(({ name }) => name), typeResolver]),
     thrown.map((listed) => listed && [listed.catalogs.map(({ name }) => name), listed.errors.map(errorIdOf)]),
   ];
 }
 
-/** Leaves out computed fields. They affect only the module that resolves them, and `ownInputsOf` covers them there. */
-function withoutComputed(type: SchemaType | undefined): unknown {
-  return type && { ...type, fields: type.fields.filter(({ isData }) => isData) };
-}
-
-function emitAndTrackTypes(
-  context: EmitContext,
-  module: Module,
-  slice: ModuleSlice,
-  ownInputs: unknown,
-): EmittedModule {
+function emitAndTrackTypes(context: EmitContext, module: Module, slice: ModuleSlice): EmittedModule {
   const { project, types, scalars, catalogs, throws, usedModules } = context.composition;
   const { specifiers, openTypes } = context;
   const names = new Set(
@@ -87,7 +83,8 @@ function emitAndTrackTypes(
   const composition: ModuleInputs = { project, types: { get }, scalars, catalogs, throws, usedModules };
   return {
     files: emitModuleFiles({ composition, specifiers, openTypes }, module, slice),
-    ownInputs,
+    ownInputs: new Snapshot(ownInputsOf(context.composition, slice)),
+    resolvedFields: slice.resolverEntries.map(({ fields }) => new Snapshot(fields)),
     typeNames: [...names],
   };
 }
@@ -95,28 +92,39 @@ function emitAndTrackTypes(
 /**
  * Caches each module's generated files between builds, so that only the modules affected by an edit are emitted again.
  */
-export class ModuleFilesCache {
+export class ModuleFilesCache implements EmitCache {
   #last: PreviousBuild | undefined;
 
-  readonly emit: ModuleEmitter = (context, slices, diagnostics) => {
-    const { types } = context.composition;
-    const sharedInputs = sharedInputsOf(context);
-    const last = isSameModel(this.#last?.sharedInputs, sharedInputs) ? this.#last : undefined;
-    const unchangedByName = new Map<string, boolean>();
-    const isUnchanged = (name: string): boolean =>
-      getOrCreate(unchangedByName, name, () =>
-        isSameModel(withoutComputed(last?.types.get(name)), withoutComputed(types.get(name))),
+  readonly #types = new TypeCache();
+
+  bodyPrinterFor(composition: Composition): BodyPrinter {
+    return this.#types.bodyPrinterFor(composition);
+  }
+
+  readonly emitModules: ModuleEmitter = (context, slices, diagnostics) => {
+    const inputs = sharedInputsOf(context);
+    const last = this.#last?.sharedInputs.matches(inputs) ? this.#last : undefined;
+    const sharedInputs = last?.sharedInputs ?? new Snapshot(inputs);
+    const types = this.#types.versionsOf(context.composition.types);
+    const isUnchanged = (name: string, part: "whole" | "data"): boolean =>
+      last?.types.get(name)?.[part] === types.get(name)?.[part];
+    function isReusable({ ownInputs, typeNames, resolvedFields }: EmittedModule, slice: ModuleSlice): boolean {
+      return (
+        typeNames.every((name) => isUnchanged(name, "data")) &&
+        ownInputs.matches(ownInputsOf(context.composition, slice)) &&
+        slice.resolverEntries.every(
+          ({ type, fields }, index) => isUnchanged(type.name, "whole") || resolvedFields[index]?.matches(fields),
+        )
       );
+    }
 
     const diagnosticCount = diagnostics.list().length;
     const modules = new Map<string, EmittedModule>();
     for (const [module, slice] of slices) {
-      const ownInputs = ownInputsOf(context.composition, slice);
       const cached = last?.modules.get(module.name);
-      const isReusable = cached && isSameModel(cached.ownInputs, ownInputs) && cached.typeNames.every(isUnchanged);
       modules.set(
         module.name,
-        isReusable ? { ...cached, ownInputs } : emitAndTrackTypes(context, module, slice, ownInputs),
+        cached && isReusable(cached, slice) ? cached : emitAndTrackTypes(context, module, slice),
       );
     }
     // Do not cache after a diagnostic, because a cached module would not report it in the next build.

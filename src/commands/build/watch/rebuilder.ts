@@ -1,8 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { ReportedDiagnostic } from "../../../diagnostics/collector.js";
-import type { PlannedFile } from "../../../emit/plan.js";
-import { isEquivalent } from "../../../output/equivalence/equivalent.js";
 import { disk } from "../../../project/files/disk.js";
 import { ParseCache } from "../../../project/files/parse-cache.js";
 import { isStillValid, type RecordedRead, RecordingSource } from "../../../project/files/recorded-reads.js";
@@ -11,6 +9,7 @@ import { DeclarationCache } from "./declaration-cache.js";
 import { FileCache } from "./file-cache.js";
 import { ModuleFilesCache } from "./module-files-cache.js";
 import { ProvisionalNumbers } from "./provisional-numbers.js";
+import { ReformattedFileCache } from "./reformatted-file-cache.js";
 import { waitForGit } from "./version-control.js";
 
 type RebuildOptions = Pick<BuildOptions, "cwd" | "config" | "renumber" | "source" | "onRead">;
@@ -25,7 +24,8 @@ export class Rebuilder {
   readonly #parseCache = new ParseCache();
   readonly #reformatted = new ReformattedFileCache();
   readonly #modules = new ModuleFilesCache();
-  #reads: readonly RecordedRead[] = [];
+  /** The digests of a recording are computed on first use, so that hashing the output does not delay its report. */
+  #reads: RecordingSource | readonly RecordedRead[] = [];
   #diagnostics: readonly ReportedDiagnostic[] = [];
   #needsBuild = true;
   /** Present after a failed write. Saving one of these files builds again, even if its content is the same. */
@@ -39,6 +39,7 @@ export class Rebuilder {
 
   /** What the last build read and wrote. */
   get reads(): readonly RecordedRead[] {
+    if (this.#reads instanceof RecordingSource) this.#reads = this.#reads.reads();
     return this.#reads;
   }
 
@@ -47,10 +48,10 @@ export class Rebuilder {
    * again, regardless of their timestamps. With `isRetry`, a build that failed to write is repeated.
    */
   update(changedPaths: ReadonlySet<string>, isRetry: boolean): BuildReport | undefined {
-    const known = new Set(this.#reads.map(({ path }) => path));
+    const known = new Set(this.reads.map(({ path }) => path));
     this.#files.keepOnly((path) => known.has(path) && !changedPaths.has(path));
     const hasChanged = (read: RecordedRead): boolean => !isStillValid(this.#files, read);
-    const files = this.#reads.filter(({ method }) => method !== "list");
+    const files = this.reads.filter(({ method }) => method !== "list");
     this.#needsBuild ||=
       files.some((read) => changedPaths.has(read.path) && hasChanged(read)) ||
       files.some((read) => !changedPaths.has(read.path) && hasChanged(read));
@@ -58,7 +59,7 @@ export class Rebuilder {
     // Only a build can tell whether a new entry in a folder matters. If the entry does not matter, that build is not
     // reported.
     const hasListChanged = (read: RecordedRead): boolean => read.method === "list" && hasChanged(read);
-    if (!this.#needsBuild && !shouldWriteAgain && !this.#reads.some(hasListChanged)) return undefined;
+    if (!this.#needsBuild && !shouldWriteAgain && !this.reads.some(hasListChanged)) return undefined;
 
     let report: BuildReport | undefined;
     while (!report) report = this.#build();
@@ -87,7 +88,7 @@ export class Rebuilder {
       },
       parseCache: this.#parseCache,
       moduleParser: this.#declarations.declare,
-      emitModules: this.#modules.emit,
+      emitCache: this.#modules,
       releaseNumber: (entry) => this.#numbers.releaseNumber(entry),
       canKeep: (file, found) => this.#reformatted.canKeep(file, found),
       isPlanCurrent: ({ files, composition }) => {
@@ -112,29 +113,15 @@ export class Rebuilder {
     }
     recording.recordWrites(new Map(written.map(({ path, bytes }) => [path, bytes])));
     recording.recordWrites(new Map(report.removed.map((path) => [resolve(this.cwd, path), undefined])));
-    this.#reads = recording.reads();
+    this.#reads = recording;
+    if (build.planned) this.#reformatted.notePlan(planned);
     this.#retryTriggers = undefined;
     if (report.diagnostics.some(({ rule }) => rule === "write-failed")) {
       // The failed build's own writes cause events too, and must not start the next build.
       const outputs = new Set([...planned.map(({ path }) => path), ...(build.planned?.changes.toRemove ?? [])]);
-      const inputs = this.#reads.filter(({ method, path }) => method === "read" && !outputs.has(path));
+      const inputs = this.reads.filter(({ method, path }) => method === "read" && !outputs.has(path));
       this.#retryTriggers = inputs.map(({ path }) => path);
     }
     return report;
-  }
-}
-
-/**
- * Remembers the files that a formatter has rewritten, so that a rebuild can skip the slow equivalence check for them.
- */
-export class ReformattedFileCache {
-  readonly #accepted = new Map<string, { readonly planned: Buffer; readonly found: Uint8Array }>();
-
-  canKeep({ path, bytes }: PlannedFile, found: Uint8Array): boolean {
-    const accepted = this.#accepted.get(path);
-    if (accepted?.planned.equals(bytes) && Buffer.compare(accepted.found, found) === 0) return true;
-    const isSame = isEquivalent(bytes, found);
-    if (isSame) this.#accepted.set(path, { planned: bytes, found });
-    return isSame;
   }
 }

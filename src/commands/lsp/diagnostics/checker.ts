@@ -14,7 +14,7 @@ import { PackageGraph } from "../../build/fix/cycles.js";
 import { runBuild } from "../../build/run.js";
 import { DeclarationCache } from "../../build/watch/declaration-cache.js";
 import { ModuleFilesCache } from "../../build/watch/module-files-cache.js";
-import { ReformattedFileCache } from "../../build/watch/rebuilder.js";
+import { ReformattedFileCache } from "../../build/watch/reformatted-file-cache.js";
 import { movedTo, type Place, placeOf, spanAt } from "../files/places.js";
 import { type HalfTypedFile, ProjectFiles } from "../files/project-files.js";
 import { Tracked } from "../files/tracked.js";
@@ -83,7 +83,7 @@ export class Checker {
       },
       parseCache: this.#parseCache,
       moduleParser: this.#declarations.declare,
-      emitModules: this.#modules.emit,
+      emitCache: this.#modules,
       canKeep: (file, found) => this.#canKeep(file, found),
     });
     const { fixes } = reader.diagnostics;

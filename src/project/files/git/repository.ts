@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { dirname, join, resolve } from "node:path";
 import type { Diagnostics } from "../../../diagnostics/collector.js";
 import { systemCodeOf } from "../../../diagnostics/system-errors.js";
@@ -39,7 +38,10 @@ const NO_GIT = "git is not installed, or is not on the PATH";
 
 function runGit(cwd: string, env: NodeJS.ProcessEnv, args: readonly string[], options: GitOptions = {}): GitResult {
   const { input, maxBytes = Number.POSITIVE_INFINITY } = options;
-  const result = spawnSync("git", args, { cwd, env, input, maxBuffer: maxBytes, windowsHide: true });
+  // Most builds never start git, and loading this module takes a few milliseconds.
+  const result = process
+    .getBuiltinModule("node:child_process")
+    .spawnSync("git", args, { cwd, env, input, maxBuffer: maxBytes, windowsHide: true });
   const code = systemCodeOf(result.error);
   const bytes = result.stdout ?? Buffer.alloc(0);
   const stderr = result.stderr
