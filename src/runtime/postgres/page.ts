@@ -70,7 +70,7 @@ export class PageQuery {
     this.#table = table;
     this.#alias = identifier(table.alias ?? "page");
     this.#readable = readable;
-    this.#narrowsRows = narrowsRows;
+    this.#narrowsRows = narrowsRows && !table.hasAggregates;
   }
 
   /** The SQL expression for the array of the page's rows, in paging direction. */

@@ -58,6 +58,11 @@ export interface Table<Row> {
   readonly key?: readonly NoInfer<Property<Row>>[];
   /** Set this if other tables inherit from this one. Their rows are read with its own, and may repeat a key. */
   readonly hasChildTables?: boolean;
+  /**
+   * Set this for a view without a key whose values can depend on how it is read, such as `string_agg` without an order.
+   * Each page then reads all of it in the same way, so that its rows keep their hashes.
+   */
+  readonly hasAggregates?: boolean;
   /** The properties that each constraint or unique index covers, by its name. An error names them as its fields. */
   readonly constraints?: Readonly<Record<string, readonly NoInfer<Property<Row>>[]>>;
 }

@@ -116,3 +116,17 @@ test("a foreign key with PERIOD is left out with a warning", async ({ skip }) =>
   ]);
   expect(project.read("modules/db/resolvers.ts")).not.toContain("Relation");
 });
+
+test("a view without a key is marked if it has aggregates, also through another view", async () => {
+  const project = await createProjectFor(`
+    create table sales (shop int, day int);
+    create view totals as select shop, day, count(*) as total from sales group by shop, day;
+    create view reports as select * from totals;
+    create view plain as select * from sales;`);
+  project.generate();
+  const tables = project.read("modules/db/resolvers.ts").split("export const ");
+  expect(tables.filter((text) => text.includes("hasAggregates")).map((text) => text.split(":")[0])).toEqual([
+    "reportTable",
+    "totalTable",
+  ]);
+});

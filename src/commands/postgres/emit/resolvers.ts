@@ -18,6 +18,7 @@ function tableConstant({ constant, typeName, source, fields, key, constraints }:
     columns: Object.fromEntries(columns),
     key: unlessEmpty(key),
     hasChildTables: source.hasChildTables || undefined,
+    hasAggregates: (source.hasAggregates && key.length === 0) || undefined,
     constraints: unlessEmpty(Object.fromEntries(constraints)),
   };
   return `export const ${constant}: Table<types.${typeName}> = ${dataLiteral(table, "")};`;

@@ -46,6 +46,8 @@ export interface PgTable {
   /** True if a trigger or a rule can change a row before it is inserted. */
   readonly rewritesInserts: boolean;
   readonly hasChildTables: boolean;
+  /** True for a view that has an aggregate, a window function or DISTINCT ON, or reads a view that has one. */
+  readonly hasAggregates: boolean;
   /** Each set of columns that an index keeps unique, the primary key included. */
   readonly uniques: readonly PgUnique[];
   readonly foreignKeys: readonly PgForeignKey[];
@@ -100,6 +102,14 @@ const INDEX_KEY = "(i.indkey::int2[])[0:i.indnkeyatts - 1]";
 const INDEXED_COLUMNS = `array(select number from (select unnest(${INDEX_KEY}) as number
   union all select (regexp_matches(i.indexprs::text, ':varattno (\\d+)', 'g'))[1]::int2) numbers)`;
 
+/** Only a view's stored parse tree shows this. */
+const HAS_AGGREGATES = `exists (with recursive views(oid) as (
+    select r.oid union select d.refobjid from views join pg_rewrite w on w.ev_class = views.oid
+      join pg_depend d on d.classid = 'pg_rewrite'::regclass and d.objid = w.oid and d.refclassid = 'pg_class'::regclass
+      join pg_class used on used.oid = d.refobjid and used.relkind = 'v')
+  select from views join pg_rewrite w on w.ev_class = views.oid
+  where w.ev_action::text ~ ':has(Aggs|WindowFuncs|DistinctOn) true')`;
+
 const BTREE_CLASSES = `pg_opclass o join pg_am m on m.oid = o.opcmethod and m.amname = 'btree' and o.opcdefault`;
 
 /** The bits of `pg_relation_is_updatable`. */
@@ -147,6 +157,7 @@ select json_build_object(
       from pg_attribute a where a.attrelid = r.oid and a.attnum > 0 and not a.attisdropped),
     'rewritesInserts', exists (select from pg_rewrite where ev_class = r.oid and ev_type = '3') or exists (select from pg_trigger
       where tgrelid = r.oid and tgenabled <> 'D' and tgtype & ${BEFORE_EACH_INSERT} = ${BEFORE_EACH_INSERT}),
+    'hasAggregates', r.relkind = 'v' and ${HAS_AGGREGATES},
     'hasChildTables', r.relkind <> 'p' and exists (select from pg_inherits where inhparent = r.oid),
     'uniques', (select coalesce(json_agg(json_build_object(
         'name', x.relname, 'columns', ${columnNamesSql(INDEX_KEY, "r.oid")}, 'isPrimary', i.indisprimary,
