@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import Ajv from "ajv";
 import { expect, test } from "vitest";
+import { subcommandsIn } from "../support/help.js";
 import { createProject } from "../support/project.js";
 
 test("the exported JSON Schema describes each key, and accepts only what gqlx accepts", () => {
@@ -21,9 +22,9 @@ test("the help of every command has an example of that command", () => {
   function commandsUnder(...path: string[]): string[] {
     const help = project.gqlx(...path, "--help").stdout;
     if (path.length > 0) expect(help).toMatch(new RegExp(`\\nExamples?:\\n {2}gqlx ${path.join(" ")}\\b`));
-    const list = /\nCommands:\n((?: .*\n)+)/.exec(help)?.[1] ?? "";
-    const names = [...list.matchAll(/^ {2}(?!help )([a-z][\w-]*)/gm)].map(([, name]) => name);
-    return names.flatMap((name) => [name, ...commandsUnder(...path, name)]);
+    return subcommandsIn(help).flatMap((name) => [name, ...commandsUnder(...path, name)]);
   }
-  expect(commandsUnder()).toEqual(expect.arrayContaining(["init", "build", "hook", "install"]));
+  const commands = commandsUnder();
+  expect(commands).toEqual(expect.arrayContaining(["init", "hook", "install", "docs"]));
+  expect(commands.slice(0, 3)).toEqual(["build", "check", "scaffold"]);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { helpEntries, subcommandsIn } from "../support/help.js";
 import { linksOf, tokensOf } from "../support/markdown.js";
 import { createProject } from "../support/project.js";
 
@@ -9,23 +10,14 @@ type Commands = Record<string, Record<string, string[]>>;
 
 function commandsInHelp(project: ReturnType<typeof createProject>, path: string[] = []): Commands {
   const help = project.gqlx(...path, "--help").stdout;
-  const entries = (title: string) =>
-    (new RegExp(`^${title}:\\n((?:  .*\\n)+)`, "m").exec(help)?.[1] ?? "")
-      .split(/\n(?= {2}\S)/)
-      .filter(Boolean)
-      .map((entry) => entry.trim());
-
   const usage = /^Usage: (.*)/.exec(help)[1].replace(/ \[(options|command)\]/g, "");
-  const flags = entries("Options")
+  const flags = helpEntries(help, "options")
     .map((entry) => [entry.split(/\s{2,}/)[0], /choices:((?:\s+"\w+",?)+)/.exec(entry)?.[1].match(/\w+/g) ?? []])
     // The page lists --help once.
     .filter(([flag]) => path.length === 0 || flag !== "-h, --help");
-  const subcommands = entries("Commands")
-    .map((entry) => entry.split(" ")[0])
-    .filter((name) => name !== "help");
   return Object.assign(
     { [usage]: Object.fromEntries(flags) },
-    ...subcommands.map((name) => commandsInHelp(project, [...path, name])),
+    ...subcommandsIn(help).map((name) => commandsInHelp(project, [...path, name])),
   );
 }
 

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { parse, print, visit } from "graphql";
 import { describe, expect, test } from "vitest";
 import { RULES } from "../../src/diagnostics/rule-names.js";
+import { helpEntries, subcommandsIn } from "../support/help.js";
 import { checkout, createProject } from "../support/project.js";
 import { listSignatures } from "./list-signatures.js";
 
@@ -23,18 +24,15 @@ function exportsOf(entry: string, declarations: string) {
 
 function commandsOf(project: ReturnType<typeof createProject>, path: string[] = []): string[] {
   const help = project.gqlx(...path, "--help").stdout;
-  const section = (title: string) =>
-    (new RegExp(`^${title}:\\n((?:  .*\\n)+)`, "m").exec(help)?.[1] ?? "").split(/\n(?= {2}\S)/).filter(Boolean);
   const command = /^Usage: (.*)/.exec(help)?.[1].replace(" [options]", "");
-  const flags = section("Options").map((text) => {
+  const flags = helpEntries(help, "options").map((text) => {
     const choices = /choices: ((?:"\w+",? ?)+)/.exec(text.replace(/\s+/g, " "))?.[1].replace(/, $/, "") ?? "";
     return `flag ${["gqlx", ...path].join(" ")} ${text.trim().split(/\s{2,}/)[0]} ${choices}`.trim();
   });
-  const inner = section("Commands").map((text) => text.trim().split(" ")[0]);
   return [
     `command ${command}`,
     ...flags,
-    ...inner.flatMap((name) => (name === "help" ? [] : commandsOf(project, [...path, name]))),
+    ...subcommandsIn(help).flatMap((name) => commandsOf(project, [...path, name])),
   ];
 }
 
