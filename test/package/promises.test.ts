@@ -2,6 +2,7 @@
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse, print, visit } from "graphql";
+import { parse as parseJson } from "jsonc-parser";
 import { describe, expect, test } from "vitest";
 import { RULES } from "../../src/diagnostics/rule-names.js";
 import { helpEntries, subcommandsIn } from "../support/help.js";
@@ -86,6 +87,11 @@ test("the signatures of the exports stay the same", async () => {
   await expect(signatures).toMatchFileSnapshot("../__snapshots__/public-signatures.txt");
 });
 
+function answerOf(project: ReturnType<typeof createProject>) {
+  expect(project.tsc("-p", ".").output).toBe("");
+  return JSON.parse(project.run(process.execPath, ["dist/main.js"]).stdout);
+}
+
 describe("what users stored in format 1", () => {
   const ANSWER = [
     { data: { ping: true, user: { id: "1", email: "a@example.com", spent: "5" } } },
@@ -100,11 +106,6 @@ describe("what users stored in format 1", () => {
     const project = createProject();
     cpSync(STORED, project.root, { recursive: true });
     return project;
-  }
-
-  function answerOf(project: ReturnType<typeof createProject>) {
-    expect(project.tsc("-p", ".").output).toBe("");
-    return JSON.parse(project.run(process.execPath, ["dist/main.js"]).stdout);
   }
 
   test("still builds: the config applies, and the lock file keeps every number", async () => {
@@ -134,4 +135,28 @@ describe("what users stored in format 1", () => {
     expect(readdirSync(project.path("api"))).toContain("server.ts");
     expect(answerOf(project)).toEqual(ANSWER);
   });
+});
+
+describe.each([
+  ["server", [{ data: { users: { nodes: [{ born: "2001-02-03", noteCount: 3 }] } } }, "Document"]],
+  ["migrated", { data: { _entities: [{ title: "Emma" }] } }],
+  ["split", { data: { _entities: [{ discount: 10 }] } }],
+])("the project %j that users stored with 0.2.0", (name, answer) => {
+  test("runs against this runtime without a new build, and again after one", async () => {
+    const project = createProject();
+    cpSync(join(checkout, "fixtures/formats/0.2.0", name), project.root, { recursive: true });
+    expect(answerOf(project)).toEqual(answer);
+    expect((await project.build()).diagnostics).toEqual([]);
+    expect(answerOf(project)).toEqual(answer);
+  });
+});
+
+test("each top-level key of the config is in a stored project", () => {
+  const folder = join(checkout, "fixtures/formats");
+  const configs = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((path) =>
+    path.endsWith("gqlx.config.json"),
+  );
+  const stored = configs.flatMap((path) => Object.keys(parseJson(readFileSync(join(folder, path), "utf8"))));
+  const { properties } = JSON.parse(readFileSync(join(checkout, "dist/config.schema.json"), "utf8"));
+  expect(new Set(stored)).toEqual(new Set(Object.keys(properties)));
 });
