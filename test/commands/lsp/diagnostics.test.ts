@@ -66,6 +66,14 @@ test("a half-typed script keeps its SDL and its fragments", async () => {
   );
 });
 
+test("a script that parses is never replaced by an earlier text, even if its SDL cannot be read", async () => {
+  const path = "modules/a/schema.graphql.ts";
+  const editor = await startEditor(createProject({ [path]: "gql`type Query { a: Wrong, b: ID }`" }));
+  await editor.shows(`unknown-type ${path}:1 Wrong`);
+  editor.edit(path, ["gql`type Query { a: Wrong, b: $", "{id} }`"].join(""));
+  await editor.shows(`interpolation ${path}:1 id`);
+});
+
 test("positions are right after emoji, with CRLF and after a byte-order mark, in SDL and in scripts", async () => {
   const script = '\uFEFFconst a = "😀"; gql`"😀\\u00e9" type A { a: InScript }\r\n type B { b: Later }`;';
   const sdl = '\uFEFF"😀" type Query { a: First }\r\n"""\r\n😀\r\n""" type C { "😀" c: Second }';

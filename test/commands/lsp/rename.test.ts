@@ -22,7 +22,12 @@ async function startRenaming(project: ReturnType<typeof createProject>, capabili
 }
 
 test("renames in SDL, markers' strings, operations and resolver maps leave a project that builds and compiles", async () => {
-  const project = createEditorProject();
+  const project = createEditorProject({
+    "store.ts": `import type { User, Role } from "./modules/users/generated/types.js";
+      import { type Debt as Owed } from "./modules/billing/generated/types.js";
+      export { CardError } from "./modules/billing/generated/errors.js";
+      export type Stored = [User, Role, Owed];`,
+  });
   await project.schema();
   const { rename } = await startRenaming(project, {});
   await rename("web/row.graphql", "on Us¦er", "Member");
@@ -58,6 +63,7 @@ test("renames in SDL, markers' strings, operations and resolver maps leave a pro
       "on BillConnection",
     ],
     ["modules/billing/resolvers.ts", "  Member: {", "debit: (", "bills: invoices,", "BillingError.LOCKED("],
+    ["store.ts", "{ Member as User, Role }", "{ type Arrears as Owed }", "{ PaymentError as CardError }"],
     ["modules/users/query.ts", '"member": ()'],
   ])
     for (const part of parts) expect(project.read(file)).toContain(part);

@@ -7,6 +7,7 @@ import type { ProjectFile } from "../model/project-file.js";
 import type { ProjectModel } from "../model/project-model.js";
 import { findOccurrences } from "../requests/references.js";
 import { isSame, type Name, writtenTextOf } from "../syntax/name.js";
+import { replacementsInImports } from "./imports.js";
 import { checkRenamable, newNamesFor } from "./new-names.js";
 import { changesInResolvers } from "./resolvers.js";
 import { replacementsInSettings } from "./settings.js";
@@ -46,7 +47,7 @@ export async function planRename(
   });
   const inResolvers = changesInResolvers(file, found, newNames);
   const inSettings = replacementsInSettings(file.snapshot.composition.project, newNames);
-  const all = [...inGraphql, ...inResolvers.replacements, ...inSettings];
+  const all = [...inGraphql, ...inResolvers.replacements, ...inSettings, ...replacementsInImports(file, newNames)];
   const replacements = [...new Map(all.map((it) => [`${it.span.start} ${it.span.source.path}`, it])).values()];
   checkEditable(replacements);
 

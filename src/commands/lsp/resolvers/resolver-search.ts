@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import type { SourceText } from "../../../diagnostics/location.js";
 import { type EntryFile, findResolvers } from "../../../features/resolvers/find-files.js";
 import { type ModuleSlice, moduleSlicesOf } from "../../../model/module-slices.js";
 import { CONFIG_NAME } from "../../../project/config/find.js";
@@ -20,6 +21,22 @@ const searches = new WeakMap<Snapshot, ResolverSearch>();
 
 export function mentions(text: string, word: string): boolean {
   return text.includes(word) && new RegExp(`\\b${word}\\b`).test(text);
+}
+
+/** The project's own scripts that have one of these words. */
+export function scriptsMentioning(project: ProjectModel, snapshot: Snapshot, words: readonly string[]): SourceText[] {
+  const { config, modules } = snapshot.composition.project;
+  const reader = project.reader(project.files.uncached);
+  const finder = new GlobFinder(reader, config.root, config.ignore);
+  const folders = [config.root, ...modules.map(({ path }) => path).filter((path) => !isWithin(config.root, path))];
+  const isOtherProject = (path: string): boolean =>
+    !isCodeFile(path) && reader.kindOf(join(path, CONFIG_NAME)) !== undefined;
+  return folders
+    .flatMap((folder) => finder.filesIn(folder, isCodeFile, isOtherProject))
+    .flatMap(({ path }) => {
+      const source = reader.text(path, undefined, MAX_SCRIPT_BYTES);
+      return source && words.some((word) => mentions(source.body, word)) && !isGenerated(source.body) ? source : [];
+    });
 }
 
 /** Decides which scripts to look at for resolvers. */
@@ -62,20 +79,9 @@ export class ResolverSearch {
   }
 
   scriptsWith(words: readonly string[]): string[] {
-    const { config, modules } = this.#snapshot.composition.project;
-    const reader = this.#project.reader(this.#project.files.uncached);
-    const finder = new GlobFinder(reader, config.root, config.ignore);
-    const folders = [config.root, ...modules.map(({ path }) => path).filter((path) => !isWithin(config.root, path))];
-    const isOtherProject = (path: string): boolean =>
-      !isCodeFile(path) && reader.kindOf(join(path, CONFIG_NAME)) !== undefined;
-    return folders
-      .flatMap((folder) => finder.filesIn(folder, isCodeFile, isOtherProject))
-      .map(({ path }) => path)
-      .filter((path) => {
-        const text = reader.text(path, undefined, MAX_SCRIPT_BYTES)?.body ?? "";
-        const isAboutResolvers = /resolver/i.test(reader.display(path)) || /resolver/i.test(text);
-        return isAboutResolvers && words.some((word) => mentions(text, word)) && !isGenerated(text);
-      });
+    return scriptsMentioning(this.#project, this.#snapshot, words)
+      .filter(({ name, body }) => /resolver/i.test(name) || /resolver/i.test(body))
+      .map(({ path }) => path);
   }
 
   async #keysIn(modules: readonly Module[], others: readonly string[]): Promise<ResolverKey[]> {
