@@ -21,6 +21,11 @@ export const measures = [
   { name: "route", about: "requests a second of a route, beside the same query through Yoga", runs: 5 },
   { name: "last-page", about: "the last page of a million rows in PostgreSQL, beside the first", runs: 201 },
   { name: "postgres", about: "five queries over PostgreSQL beside PostGraphile 4 and 5", runs: 101 },
-  { name: "editor-memory", about: "the language server's memory over 1,000 edits", runs: 1, isSlow: true },
+  {
+    name: "editor-memory",
+    about: "the language server's memory over 1,000 edits (the peer needs 15 minutes)",
+    runs: 1,
+    isSlow: true,
+  },
   { name: "tenfold", about: "a first build at ten times the size", runs: 3, isSlow: true },
 ];
