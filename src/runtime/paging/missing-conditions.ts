@@ -41,6 +41,11 @@ function isEmpty(value: unknown): boolean {
   return value === null || value === undefined || Object.values(value).every((item) => item === undefined);
 }
 
+/** An undefined item of `in` would match the rows whose value is null. */
+function lacksValue(comparison: string, operand: unknown): boolean {
+  return operand === undefined || (comparison === "in" && Array.isArray(operand) && operand.includes(undefined));
+}
+
 /**
  * Returns the path of the first part of a filter that has no condition, such as `id` in `{ id: {} }`. Unless
  * `isUndefinedMissing`, a column whose whole entry is undefined counts as left out on purpose.
@@ -53,7 +58,7 @@ export function findMissingCondition(filter: object, isUndefinedMissing: boolean
     if (isEmpty(value)) return name;
     const isCombinator = name === "and" || name === "or" || name === "not";
     if (!isCombinator) {
-      const comparison = Object.keys(value).find((key) => value[key] === undefined);
+      const comparison = Object.keys(value).find((key) => lacksValue(key, value[key]));
       if (comparison !== undefined) return `${name}.${comparison}`;
       continue;
     }

@@ -44,10 +44,14 @@ function sortedKeys(_: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareCodePoints(a, b)));
 }
 
-/** Uses the `toString` of an object that has its own, such as a URL or a decimal, and JSON for other objects. */
+/** Whether the value has a `toString` method of its own, as a URL or a decimal does. In JSON, that name is only data. */
+export function hasOwnText(value: unknown): boolean {
+  const method: unknown = Object(value).toString;
+  return typeof method === "function" && method !== Object.prototype.toString && !Array.isArray(value);
+}
+
 export function textOf(value: unknown): string {
-  const isPlain = Array.isArray(value) || [undefined, Object.prototype.toString].includes(Object(value).toString);
-  return isPlain ? JSON.stringify(value, sortedKeys) : String(value);
+  return hasOwnText(value) ? String(value) : JSON.stringify(value, sortedKeys);
 }
 
 export function enumIndexOf({ name, values = [] }: PageField, value: unknown): number {

@@ -1,3 +1,5 @@
+import { hasOwnText } from "../paging/values.js";
+
 interface Batch {
   readonly keys: unknown[];
   readonly indexByKey: Map<string, number>;
@@ -49,8 +51,7 @@ export class Batcher {
 function keepDistinct(_: string, value: unknown): unknown {
   if (typeof value === "string") return `"${value}`;
   if (typeof value !== "object") return Object.is(value, -0) ? "-0" : String(value);
-  const isPlain = Array.isArray(value) || [undefined, Object.prototype.toString].includes(value?.toString);
-  return isPlain ? value : `"${value}`;
+  return hasOwnText(value) ? `"${value}` : value;
 }
 
 /** A name that is the same only for values that reach the database as the same text. */

@@ -15,7 +15,7 @@ export function typeNameOf({ type }: Column): string {
   return typeof type === "string" ? type : type[0] === "pg_catalog" ? type[1] : type.join(".");
 }
 
-function isJson(column: Column): boolean {
+export function isJson(column: Column): boolean {
   const type = typeNameOf(column);
   return type === "json" || type === "jsonb";
 }

@@ -45,6 +45,9 @@ const REASON_BY_SQLSTATE: Readonly<Record<string, Reason>> = {
 /** The SQLSTATEs for text that a type cannot parse. The rest of class 22 can also come from a view's arithmetic. */
 const INVALID_VALUE = /^22(00[0-9]|00[MNS]|015|02[1236E]|P0[25])$/;
 
+/** A string, a quoted name, a cast, a function's name, or a bare name. Only the names can equal a column's. */
+const EXPRESSION_PART = /'[^']*'|(?:"[^"]*")+|(?:::)?[\w$]+\(?/g;
+
 /** The statement that failed, as far as it helps to name fields. */
 export interface FailedWrite {
   readonly table: AnyTable;
@@ -94,7 +97,9 @@ function reasonOf(error: PostgresError, write: FailedWrite | undefined): Reason 
 /** The columns in a detail such as `Key (room, "No.")=(…)`. PostgreSQL leaves it out under row-level security. */
 function columnsInDetail({ detail = "" }: PostgresError): string[] {
   const list = /\((.+?)\)=\(/s.exec(detail)?.[1] ?? "";
-  return list.split(", ").map((name) => name.replace(/^"(.*)"$/s, (_, inner: string) => inner.replaceAll('""', '"')));
+  // A foreign key's columns are never quoted, and only an index can have expressions.
+  const names = list.includes("(") ? (list.match(EXPRESSION_PART) ?? []) : list.split(", ");
+  return [...new Set(names)].map((name) => (/^".*"$/s.test(name) ? name.slice(1, -1).replaceAll('""', '"') : name));
 }
 
 function propertiesAt(error: PostgresError, reason: Reason, { table, assigned }: FailedWrite): readonly string[] {

@@ -1,7 +1,6 @@
 // Runs gqlx's own statements. Each has one output column: JSON cast to text, which every driver leaves unchanged.
-import type { NamedColumn } from "./columns.js";
 import { type FailedWrite, tooLarge, toRequestError } from "./database-errors.js";
-import { matchesText } from "./keys.js";
+import { type KeyColumns, matchesText } from "./keys.js";
 import { raw, type Sql, sql, TextParameter } from "./sql.js";
 import type { TextRow } from "./text-rows.js";
 import type { StatementHints, Transaction } from "./transaction.js";
@@ -40,22 +39,16 @@ export async function fetchValue<Value>(transaction: Transaction, expression: Sq
   return (await fetchResults<Value>(transaction, selectValue(expression)))[0] as Value;
 }
 
-/** A key's columns in the table that is read, and the columns that its values come from, if they are known. */
-export interface KeyColumns {
-  readonly columns: readonly NamedColumn[];
-  readonly otherEnd?: readonly NamedColumn[];
-}
-
 /** Evaluates an expression for each key, in one statement. `expressionFor` gets the conditions that match a key. */
 export function fetchByKeys<Value>(
   transaction: Transaction,
-  { columns, otherEnd }: KeyColumns,
+  { columns, otherEnd, isReferring }: KeyColumns,
   keys: readonly TextRow[],
   expressionFor: (conditions: Sql[]) => Sql,
   hints: StatementHints = {},
 ): Promise<Value[]> {
   const conditions = columns.map((column, index) =>
-    matchesText(column, sql`("gqlx batch"."gqlx values" ->> ${raw(String(index))})`, otherEnd?.[index]),
+    matchesText(column, sql`("gqlx batch"."gqlx values" ->> ${raw(String(index))})`, otherEnd?.[index], isReferring),
   );
   const statement = sql`${selectValue(expressionFor(conditions))}
     from json_array_elements(${new TextParameter(JSON.stringify(keys))}::json)

@@ -1,6 +1,7 @@
 // Builds the SQL for the rows after a cursor. Null sorts as the greatest value, as it does in `paginate`.
 import type { Position } from "../paging/cursor.js";
-import { bind, forEquality, forOrder, type NamedColumn, operatorFor, operatorSchemaOf } from "./columns.js";
+import { isJson } from "./codecs.js";
+import { bind, bindText, forEquality, forOrder, type NamedColumn, operatorFor, operatorSchemaOf } from "./columns.js";
 import { allOf, join, raw, type Sql, sql } from "./sql.js";
 
 export interface Term {
@@ -8,6 +9,20 @@ export interface Term {
   /** The field's enum values, if it is an enum. */
   readonly values: readonly unknown[] | undefined;
   readonly isDescending: boolean;
+}
+
+/** A cursor cannot hold a list or JSON's null, so it holds PostgreSQL's text for such a column. */
+function isTextInCursor(column: NamedColumn): boolean {
+  return column.isArray || isJson(column);
+}
+
+/** The column as it is read for a cursor. */
+export function forCursor(column: NamedColumn): NamedColumn {
+  return isTextInCursor(column) ? { ...column, text: sql`${column.reference}::text`, decode: String } : column;
+}
+
+function bindPosition(column: NamedColumn, value: unknown): Sql {
+  return isTextInCursor(column) ? bindText(column, String(value)) : bind(column, value);
 }
 
 export function reversed(terms: readonly Term[]): Term[] {
@@ -55,7 +70,7 @@ export function splitAt(terms: readonly Term[], position: Position): Split {
     const group = terms.slice(start, end);
     const rowValues = join(group.map(({ column, values }) => forOrder(column, values)));
     const cursorValues = join(
-      group.map(({ column, values }, index) => forOrder(column, values, bind(column, position[start + index]))),
+      group.map(({ column, values }, index) => forOrder(column, values, bindPosition(column, position[start + index]))),
     );
     const compare = (operator: string): Sql => sql`(${rowValues}) ${operatorFor(column, operator)} (${cursorValues})`;
     after.push(allOf([...ties, compare(isDescending ? "<" : ">")]));

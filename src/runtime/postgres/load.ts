@@ -4,8 +4,8 @@ import { type PageArgs, planOf } from "../paging/plan.js";
 import { batchName } from "./batcher.js";
 import { type AnyTable, columnOf, columnsOf, type NamedColumn } from "./columns.js";
 import { whereForOwnFilter } from "./conditions.js";
-import { fetchByKeys, fetchValue, type KeyColumns } from "./fetch.js";
-import { encodeKey, selectOne } from "./keys.js";
+import { fetchByKeys, fetchValue } from "./fetch.js";
+import { encodeKey, type KeyColumns, keyColumnsOf, linkToReferenced, linkToReferring, selectOne } from "./keys.js";
 import { PageQuery } from "./page.js";
 import { type Session, sessionOf } from "./session.js";
 import { compile, type Sql, sql } from "./sql.js";
@@ -32,10 +32,13 @@ class WholePage<Row> {
   readonly #query: PageQuery;
   readonly #conditions: readonly Sql[];
   readonly #columns: readonly NamedColumn[];
+  /** The table's columns, followed by the values that only cursors need. */
+  readonly #selected: readonly NamedColumn[];
 
   constructor(table: AnyTable, args: PageArgs, { key, filter, where }: PageOptions<Row>) {
     this.#query = new PageQuery(table, args, { key: typeof key === "string" ? [key] : key });
     this.#columns = columnsOf(table);
+    this.#selected = [...new Set([...this.#columns, ...this.#query.positionColumns])];
     this.#conditions = [
       ...(filter === undefined ? [] : [whereForOwnFilter(table, filter)]),
       // The line break ends any trailing `--` comment in the caller's condition.
@@ -44,8 +47,7 @@ class WholePage<Row> {
   }
 
   rows(conditions: readonly Sql[]): Sql {
-    const { hasFingerprint, positionColumns } = this.#query;
-    const columns = hasFingerprint ? [...this.#columns, ...positionColumns.slice(-1)] : this.#columns;
+    const columns = this.#selected;
     const output = { value: sql`to_json(${textRowSql(columns)})`, columns, readsAhead: true };
     return this.#query.rows([...conditions, ...this.#conditions], output);
   }
@@ -55,11 +57,13 @@ class WholePage<Row> {
   }
 
   toConnection(rows: readonly TextRow[], totalCount: () => Promise<number>): Page<Row> {
+    const indexes = this.#query.positionColumns.map((column) => this.#selected.indexOf(column));
     const positioned = rows.map((textRow) => {
       const row = decodeRow<Record<string, unknown>>(this.#columns, textRow);
-      const position = this.#query.positionColumns.map(({ property }) =>
-        Object.hasOwn(row, property) ? row[property] : textRow.at(-1),
-      );
+      const position = indexes.map((index) => {
+        const column = this.#columns[index];
+        return column ? row[column.property] : textRow[index];
+      });
       return { row: row as Row, position };
     });
     return toConnection(this.#query.request, positioned, totalCount);
@@ -81,17 +85,6 @@ export async function loadPage<Row>(
   return page.toConnection(await fetchValue(transaction, page.rows([])), () => fetchValue(transaction, page.count([])));
 }
 
-export function keyColumnsOf(
-  table: AnyTable,
-  properties: readonly string[],
-  otherTable: AnyTable,
-  otherProperties: readonly string[],
-): Required<KeyColumns> {
-  // A hand-written resolver may pass a value that the other table's description does not list.
-  const otherEnd = otherProperties.flatMap((name) => columnsOf(otherTable).filter(({ property }) => property === name));
-  return { columns: properties.map((property) => columnOf(table, property)), otherEnd };
-}
-
 export async function rowByKey<Row>(
   { transaction, batches }: Session,
   table: AnyTable,
@@ -102,9 +95,9 @@ export async function rowByKey<Row>(
   const allColumns = columnsOf(table);
   const fetchRows = (keys: TextRow[]): Promise<(TextRow | null)[]> =>
     fetchByKeys(transaction, keyColumns, keys, (matches) => selectOne(table, textRowSql(allColumns), matches));
-  const { columns, otherEnd = columns } = keyColumns;
+  const { columns, otherEnd = columns, isReferring } = keyColumns;
   const shape = columns.map(({ property }, index) => [property, otherEnd[index]?.type]);
-  const found = await batches.load(batchName(["row", batches.numberOf(table), shape]), key, (keys) =>
+  const found = await batches.load(batchName(["row", batches.numberOf(table), shape, isReferring]), key, (keys) =>
     fetchRows(keys).catch((error) => {
       if (keys.length === 1 || error.code !== "INVALID_INPUT") throw error;
       return [];
@@ -138,7 +131,7 @@ export async function loadReferenced<From, To>(
   relation: Relation<From, To>,
   row: Values<NoInfer<From>>,
 ): Promise<To | null> {
-  const key = keyColumnsOf(relation.to, relation.references, relation.from, relation.columns);
+  const key = keyColumnsOf(relation.to, linkToReferenced(relation));
   return rowByKey(sessionOf(context), relation.to, key, encodeKey(key.columns, row, relation.columns));
 }
 
@@ -154,7 +147,7 @@ export async function loadReferring<From, To>(
   options: PageOptions<NoInfer<From>> = {},
 ): Promise<Page<From>> {
   const { transaction, batches } = sessionOf(context);
-  const keyColumns = keyColumnsOf(relation.from, relation.columns, relation.to, relation.references);
+  const keyColumns = keyColumnsOf(relation.from, linkToReferring(relation));
   const key = encodeKey(keyColumns.columns, row, relation.references);
   const identities = [relation.from, relation.to, planOf(args)].map((object) => batches.numberOf(object));
   const where = options.where && compile(options.where);

@@ -3,7 +3,7 @@ import { type PageRequest, readRequest } from "../paging/request.js";
 import { type AnyTable, columnOf, columnsOf, type NamedColumn, tableName } from "./columns.js";
 import { whereFor } from "./conditions.js";
 import { FINGERPRINT, fingerprintColumn, fingerprintSql } from "./fingerprint.js";
-import { orderBy, reversed, splitAt, type Term } from "./keyset.js";
+import { forCursor, orderBy, reversed, splitAt, type Term } from "./keyset.js";
 import { allOf, anyOf, identifier, join, raw, type Sql, sql, TextParameter } from "./sql.js";
 
 interface PageQueryOptions {
@@ -65,7 +65,7 @@ export class PageQuery {
       values,
       isDescending,
     }));
-    this.positionColumns = this.#terms.map(({ column }) => column);
+    this.positionColumns = this.#terms.map(({ column }) => forCursor(column));
     this.hasFingerprint = key?.at(-1) === FINGERPRINT;
     this.#table = table;
     this.#alias = identifier(table.alias ?? "page");

@@ -39,6 +39,8 @@ const TEXT_FORMAT = Object.entries({
 /** PostgreSQL overrates the cost of nested subqueries, and would spend longer compiling them than running them. */
 const NO_JIT = "set_config('jit', 'off', true)";
 
+const AFFECTS_PARSING = /^(role|session_authorization|search_path)$/i;
+
 export function command(text: string): DriverStatement {
   return { text, parameters: [], returnsText: true };
 }
@@ -63,6 +65,18 @@ export interface Opening {
   /** Undefined if the transaction has no mode, so that an implicit one would serve as well. */
   readonly begin: DriverStatement | undefined;
   readonly settings: DriverStatement;
+  /** The comment that ends each prepared statement. See `scopeOf`. */
+  readonly scope: string;
+}
+
+/**
+ * PostgreSQL checks the right to use a schema, and finds the types of parameters, only when it parses a statement. So
+ * each role and search path needs statements with a text of their own, which a pooler then keeps apart as well.
+ */
+function scopeOf({ role, settings }: TransactionOptions): string {
+  const others = Object.entries(settings ?? {}).filter(([name]) => AFFECTS_PARSING.test(name));
+  if (role === undefined && others.length === 0) return "";
+  return ` /* ${Buffer.from([role, ...others].join("\0")).toString("hex")} */`;
 }
 
 export function openingFor(options: TransactionOptions): Opening {
@@ -83,5 +97,6 @@ export function openingFor(options: TransactionOptions): Opening {
   return {
     begin: modes.length > 0 ? command(`begin ${modes.join(" ")}`) : undefined,
     settings: { text: `select ${calls.join(", ")}`, parameters, returnsText: true },
+    scope: scopeOf(options),
   };
 }

@@ -48,6 +48,7 @@ export class Transaction {
   #connection: ReservedConnection | undefined;
   /** Present until the transaction has begun on the connection. */
   #opening: Opening | undefined;
+  #scope = "";
   #queue: Promise<unknown> = Promise.resolve();
   #isEnding = false;
   /** How many root fields have yet to send their statement, once that is known. */
@@ -71,8 +72,7 @@ export class Transaction {
   ): Promise<unknown[]> {
     if (this.#isEnding)
       throw new Error("Cannot run a statement, because the request and its transaction have already ended.");
-    // After a write, a stale prepared statement could not be sent again.
-    const statement = { ...compile(source), returnsText, isPrepared: isPrepared && !this.hasWritten };
+    const statement = { ...compile(source), returnsText, isPrepared };
     if (writes) this.#writtenTables.set(writes.name, writes);
     if (completesOneOf !== undefined) this.#openRootFields = (this.#openRootFields ?? completesOneOf) - 1;
     return new Promise((resolve, reject) => {
@@ -103,13 +103,17 @@ export class Transaction {
   }
 
   #commitError(error: unknown): Error {
-    const table = this.#writtenTables.get(Object(error).table);
+    const { table: name, constraint } = Object(error);
+    // The error may name a partition, though the request wrote to its parent.
+    const hasConstraint = ({ constraints = {} }: AnyTable): boolean => Object.hasOwn(constraints, constraint);
+    const table = this.#writtenTables.get(name) ?? [...this.#writtenTables.values()].find(hasConstraint);
     return toRequestError(error, table && { table });
   }
 
   async #reserveConnection(): Promise<void> {
     try {
       this.#opening = openingFor(await this.#readOptions());
+      this.#scope = this.#opening.scope;
       this.#connection = await this.#connect();
     } catch (error) {
       // A `GraphQLError` from the user's options function may be meant for clients, so it is not converted.
@@ -127,6 +131,12 @@ export class Transaction {
       reject(tooLarge(`A statement may have at most ${maxParameters} values.`));
       return false;
     });
+  }
+
+  #statementOf({ statement }: Job): DriverStatement {
+    if (!statement.isPrepared) return statement;
+    // After a write, a stale prepared statement could not be sent again.
+    return this.hasWritten ? { ...statement, isPrepared: false } : { ...statement, text: statement.text + this.#scope };
   }
 
   /** The statements to send before and after those of the jobs. */
@@ -151,7 +161,7 @@ export class Transaction {
     const jobs = this.#takeJobs(connection);
     const mayWrite = this.hasWritten || jobs.some((job) => job.mayWrite);
     const commits = this.#openRootFields === 0 && this.#jobs.length === 0 && !mayWrite;
-    const statements = jobs.map(({ statement }) => statement);
+    const statements = jobs.map((job) => this.#statementOf(job));
     const { before, after, isImplicit } = this.#surround(connection, statements, commits);
     const { results, error, mayBeStale } = await connection.send([...before, ...statements, ...after]);
     if (commits || error) this.#openRootFields = Infinity;

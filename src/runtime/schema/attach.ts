@@ -101,8 +101,10 @@ export function attachResolvers(
       const enumValues = functionValues.size > 0 ? functionValues.get(getNamedType(field.type).name) : undefined;
       if (subscribe) field.subscribe = withOwnDefaults(withMappedArguments(subscribe, mapArguments), copyArguments);
       if (resolve) {
-        const takesFilter = type === schema.getMutationType() && wiring.lists?.[coordinate] !== undefined;
-        const inner = takesFilter ? withOmittedVariables(resolve) : resolve;
+        const list = wiring.lists?.[coordinate];
+        // A write may also be a field of a mutation's result.
+        const mayWriteByFilter = list && (list.max === undefined || type === schema.getMutationType());
+        const inner = mayWriteByFilter ? withOmittedVariables(resolve) : resolve;
         const wrapped = withOwnDefaults(withMappedArguments(inner, mapArguments), copyArguments);
         const source = wrapped === resolve ? undefined : sourceOf(resolve);
         field.resolve = withSource(wrapped, source && { ...source, mapArguments });

@@ -36,6 +36,11 @@ export function sourceOfField(field: Field): ResolverSource | undefined {
   return resolve === defaultFieldResolver ? { property: field.name } : sourceOf(resolve);
 }
 
+/** Whether a resolver with a source may get other arguments than the query's, from a plugin of Apollo Server. */
+export function mayChangeArguments(schema: GraphQLSchema): boolean {
+  return PINNED in schema;
+}
+
 /** Keeps each field's present source for good. Apollo Server wraps every resolver before its first execution. */
 export function pinSources(schema: GraphQLSchema): void {
   if (PINNED in schema) return;

@@ -21,6 +21,11 @@ const setup = `
   end $$;
   create trigger refuse before insert on players for each row execute function refuse();
   insert into teams values (1);
+  create table fans (region int, email text, "Team" int references teams deferrable initially deferred)
+    partition by list (region);
+  create unique index on fans (lower(coalesce(email, 'team')), region);
+  create table north_fans partition of fans for values in (1);
+  insert into fans values (1, 'a');
   insert into players (id, team_id, shirt, email, secret, season) values (1, 1, 7, 'a', 'classified', '[1,5)');
 `;
 
@@ -83,6 +88,15 @@ onEachDriver(setup, (database) => {
     expect(failure).toBe(`INVALID_INPUT INVALID_VALUE${field}`);
     const filter = Object.fromEntries(Object.entries(input).map(([name, equal]) => [name, { equal }]));
     expect(await failureOf((context) => loadPage(context, players, { filter }))).toBe("INVALID_INPUT INVALID_VALUE");
+  });
+
+  test.each([
+    [{ email: "A" }, "CONFLICT DUPLICATE email region"],
+    [{ team: 9 }, "CONFLICT MISSING_PARENT team"],
+  ])("inserting %j into a partition gives %s", async (input, expected) => {
+    const columns = { region: int, email: text, team: { ...int, name: "Team" } };
+    const fans = { name: "fans", columns, constraints: { fans_Team_fkey: ["team"] } };
+    expect(await failureOf((context) => createRow(context, fans, { region: 1, ...input }))).toBe(expected);
   });
 
   test("a row that others refer to cannot be deleted or given another key", async () => {

@@ -149,6 +149,18 @@ describe.skipIf(!postgresUrl)("on a server", () => {
     expect((await ask(source)).outcome).toEqual({ note: { id: 1 } });
   });
 
+  test("a prepared statement survives a migration that replaces its type and keeps the old one", async () => {
+    const { ask, url } = await serve();
+    const source = '{ note(mood: "CALM") { id } }';
+    await ask(source);
+    await runSql(
+      url,
+      `drop view slow_notes; alter type mood rename to old_mood; ${TYPE}
+      alter table notes alter mood type mood using mood::text::mood`,
+    );
+    expect((await ask(source)).outcome).toEqual({ note: { id: 1 } });
+  });
+
   test.each([{ pipeline: true }, { query_timeout: 10_000 }])("a pool with %j works", async (poolOptions) => {
     const { ask } = await serve({ poolOptions });
     expect((await ask("{ note(id: 1) { id setting } }")).outcome).toEqual({ note: { id: 1, setting: "x" } });

@@ -17,6 +17,9 @@ const setup = `${forumSql}
   alter table many add primary key (id);
   create view keyless as select id, kind from many;
   analyze many;
+  create schema vault;
+  create table vault.posts as select * from posts;
+  grant select on vault.posts to public;
 `;
 
 const NESTED = `{ users(first: 2) { totalCount nodes { name mine: posts(last: 1) { totalCount
@@ -77,6 +80,68 @@ onEachDriver(setup, (database) => {
       );
     const reads = statements.filter((text) => text.includes('"users"') || text.includes('"posts"'));
     expect(reads.map((text) => text.includes("mood"))).toEqual([false, false, false]);
+  });
+
+  test("arguments that an Apollo plugin changes apply to each request and to each parent", async () => {
+    function willResolveField({ source, args, contextValue, info }) {
+      if (info.fieldName === "users") args.filter = { id: { in: contextValue.ids } };
+      if (info.fieldName === "posts") args.filter = { id: { equal: String(source.id + 7) } };
+    }
+    const apollo = new ApolloServer({
+      schema: (await forumSchemas())(),
+      plugins: [
+        createTransactions(database.pool()).apolloPlugin,
+        { requestDidStart: async () => ({ executionDidStart: async () => ({ willResolveField }) }) },
+      ],
+      stopOnTerminationSignals: false,
+    });
+    for (const ids of [[1, 2], [3], [4]]) {
+      const request = { query: "{ users { nodes { id posts { nodes { id } } } } }" };
+      const { body } = await apollo.executeOperation(request, { contextValue: { ids } });
+      expect(body.singleResult.data.users.nodes).toEqual(
+        ids.map((id) => ({ id, posts: { nodes: [{ id: String(id + 7) }] } })),
+      );
+    }
+  });
+
+  test("a role cannot use a schema through a statement that another role has prepared", async () => {
+    const resolvers = forumResolvers();
+    resolvers.Query.posts = resolverFor.page({ ...posts, schema: "vault" });
+    const schema = (await forumSchemas())(resolvers);
+    const { execute } = createTransactions(database.pool(1), (options) => options);
+    const document = parse("{ posts { totalCount } }");
+    for (const contextValue of [{ role: roles.guest }, { settings: { ROLE: roles.guest } }]) {
+      expect(outcomeOf(await execute({ schema, document }))).toEqual({ posts: { totalCount: 24 } });
+      expect(outcomeOf(await execute({ schema, document, contextValue }))).toEqual(["posts PERMISSION_DENIED"]);
+    }
+  });
+
+  test("a field that is selected twice with its arguments in another order is still one statement", async () => {
+    const { statements } = await ask(
+      (await forumSchemas())(),
+      `{ user(id: 1) {
+        posts(first: 1, filter: { rank: { lessThan: 9, notEqual: 2 } }) { totalCount }
+        posts(filter: { rank: { notEqual: 2, lessThan: 9 } }, first: 1) { nodes { id } }
+      } }`,
+    );
+    expect(statements).toHaveLength(1);
+  });
+
+  test("a JSON value may have a member named toString", async () => {
+    const source = "query ($meta: PgJSON) { posts(filter: { meta: { equal: $meta } }) { totalCount } }";
+    const { outcome } = await ask((await forumSchemas())(), source, { variableValues: { meta: { toString: 1 } } });
+    expect(outcome).toEqual({ posts: { totalCount: 0 } });
+  });
+
+  test("an omitted variable does not widen a delete that is nested in a mutation's result", async () => {
+    const more = "type Admin { purge(filter: PostFilter!): [Post!]! @resolver } extend type Mutation { admin: Admin }";
+    const resolvers = { ...forumResolvers(), Admin: { purge: resolverFor.delete(posts) } };
+    resolvers.Mutation.admin = () => ({});
+    const { outcome } = await ask(
+      (await forumSchemas({}, more))(resolvers),
+      "mutation ($to: Int) { admin { purge(filter: { rank: { greaterThan: 99, lessThan: $to } }) { id } } }",
+    );
+    expect(outcome).toEqual(["admin.purge INVALID_INPUT"]);
   });
 
   test("a middleware sees whole rows, as a parent and as a result", async () => {
@@ -242,7 +307,8 @@ onEachDriver(setup, (database) => {
         (await loadPage(context, posts, { filter: { rank: { equal: 2 } } }, { filter })).totalCount(),
       );
     expect([await count({ tenant: { equal: "a" } }), await count({ tenant: { startsWith: "b" } })]).toEqual([6, 0]);
-    for (const filter of [{ tenant: { equal: undefined } }, { tenant: undefined }, { or: [{}] }])
+    const incomplete = [{ equal: undefined }, { in: [undefined] }, undefined].map((tenant) => ({ tenant }));
+    for (const filter of [...incomplete, { or: [{}] }])
       await expect(count(filter)).rejects.toThrow('The option "filter" for the table "posts" has no value at');
     await expect(count({ tenants: { equal: "a" } })).rejects.toThrow('has no column for "tenants"');
   });

@@ -24,8 +24,8 @@ export function supportsPipeline<Client extends object>(client: Client): client 
   return typeof connection?.parse === "function" && !pipeline;
 }
 
-/** How a prepared statement fails if the server has lost it, or if the type of one of its parameters was dropped. */
-const STALE_STATEMENT = /^(26000|22P02|42704|42883|XX000)$/;
+/** How a prepared statement fails if the server has lost it, or if the type of one of its parameters was replaced. */
+const STALE_STATEMENT = /^(26000|22P02|42704|42846|42883|XX000)$/;
 
 const preparedByConnection = new WeakMap<Wire, PreparedStatements>();
 

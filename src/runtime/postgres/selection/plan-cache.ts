@@ -1,6 +1,6 @@
 // Planning a small query and writing its SQL takes longer than running it. Servers parse a repeated query only once, so
 // the result is kept for as long as the parsed query is.
-import { type ASTNode, type FieldNode, visit } from "graphql";
+import { type FieldNode, visit } from "graphql";
 import { sourceOfField } from "../../schema/resolver-source.js";
 import { variablesOf } from "../../variables.js";
 import { batchName } from "../batcher.js";
@@ -12,17 +12,16 @@ const MAX_KEY_LENGTH = 2000;
 interface Entry {
   /** The objects that the plans were made from. */
   readonly inputs: readonly unknown[];
-  /** The variables that can change the plan. */
+  /** The variables of the selection, which can change the plan. */
   readonly variables: readonly string[];
   readonly plans: Map<string, Planned>;
 }
 
 const entries = new WeakMap<FieldNode, Entry>();
 
-/** A look-up's own arguments are only parameters of its statement, so one plan serves every key. */
-function variablesIn({ source, info }: FieldCall): string[] {
+function variablesIn({ info }: FieldCall): string[] {
   const names = new Set<string>();
-  const nodes = info.fieldNodes.flatMap((node): ASTNode | [] => (source.isPage ? node : (node.selectionSet ?? [])));
+  const nodes = info.fieldNodes.flatMap((node) => node.selectionSet ?? []);
   for (const node of [...nodes, ...Object.values(info.fragments)])
     visit(node, { Variable: ({ name }) => void names.add(name.value) });
   return [...names];
@@ -52,7 +51,9 @@ function hasSameResolvers({ sources }: Planned): boolean {
 export function cachedPlan(call: FieldCall, makePlan: () => Planned): Planned {
   const { variables, plans } = entryFor(call);
   const values = variablesOf(call.info);
-  const key = batchName([Object.keys(call.args), variables.map((name) => values[name])]);
+  // A look-up's own arguments are only parameters of its statement, so one plan serves every key.
+  const args = call.source.isPage ? call.args : Object.keys(call.args);
+  const key = batchName([args, variables.map((name) => values[name])]);
   const cached = plans.get(key);
   if (cached && hasSameResolvers(cached)) return cached;
   const planned = makePlan();

@@ -1,5 +1,6 @@
 // Works out which columns, relations and parts of pages a field's selection needs.
 import {
+  type ArgumentNode,
   type FieldNode,
   type GraphQLField,
   type GraphQLObjectType,
@@ -7,12 +8,17 @@ import {
   getArgumentValues,
   getNamedType,
   isObjectType,
+  Kind,
+  type ObjectFieldNode,
   print,
+  type ValueNode,
 } from "graphql";
 import { isGiven } from "../../paging/arguments.js";
 import type { PageArgs } from "../../paging/plan.js";
 import { type ResolverSource, sourceOfField } from "../../schema/resolver-source.js";
+import { batchName } from "../batcher.js";
 import { type AnyTable, columnsOf, type NamedColumn, withAlias } from "../columns.js";
+import type { Link } from "../keys.js";
 import { PageQuery } from "../page.js";
 import type { Session } from "../session.js";
 import { collectFields, countAliases } from "./collect-fields.js";
@@ -25,12 +31,8 @@ export type AnyField = GraphQLField<unknown, unknown>;
 export interface TableField {
   readonly table: AnyTable;
   readonly isPage: boolean;
-  /** For a relation: the rows whose `properties` equal the `parentProperties` of the parent. */
-  readonly link?: {
-    readonly properties: readonly string[];
-    readonly parent: AnyTable;
-    readonly parentProperties: readonly string[];
-  };
+  /** Present for a relation. */
+  readonly link?: Link;
 }
 
 export interface RowPlan {
@@ -48,6 +50,8 @@ export interface FieldPlan {
   readonly table: AnyTable;
   readonly row: RowPlan;
   readonly page?: { readonly query: PageQuery; readonly parts: PageParts };
+  /** For a relation's page, identifies the arguments that it was planned with. */
+  readonly argumentsName?: string | undefined;
 }
 
 /**
@@ -74,12 +78,22 @@ export interface Planned {
   readonly sources: ReadonlyMap<AnyField, ResolverSource | undefined>;
 }
 
+function printValue(value: ValueNode): string {
+  if (value.kind === Kind.LIST) return `[${value.values.map(printValue)}]`;
+  return value.kind === Kind.OBJECT ? `{${printSorted(value.fields)}}` : print(value);
+}
+
+/** The executor merges fields whose arguments differ only in their order. */
+function printSorted(members: readonly (ArgumentNode | ObjectFieldNode)[]): string {
+  return String(members.map(({ name, value }) => `${name.value}:${printValue(value)}`).sort());
+}
+
 /** Aliases with the same arguments share one subquery. */
 function groupByArguments(nodes: readonly FieldNode[]): Iterable<readonly FieldNode[]> {
   if (nodes.length === 1) return [nodes];
   const groups = new Map<string, FieldNode[]>();
   for (const node of nodes) {
-    const written = (node.arguments ?? []).map((argument) => print(argument)).join();
+    const written = printSorted(node.arguments ?? []);
     if (!groups.get(written)?.push(node)) groups.set(written, [node]);
   }
   return groups.values();
@@ -181,10 +195,13 @@ class Planner {
     const place = { depth: parent.depth + 1, parentRows: parent.parentRows * countAliases(nodes) };
     this.#size.addRelation(place.depth);
     let query: PageQuery | undefined;
+    let argumentsName: string | undefined;
     try {
       if (source.isPage) {
-        const args = getArgumentValues(field, nodes[0] as FieldNode, this.#info.variableValues);
-        query = this.#pageQuery(withAlias(source.table, place.depth), mapArguments ? mapArguments(args) : args);
+        const given = getArgumentValues(field, nodes[0] as FieldNode, this.#info.variableValues);
+        const args = mapArguments ? mapArguments(given) : given;
+        argumentsName = batchName([args]);
+        query = this.#pageQuery(withAlias(source.table, place.depth), args);
       }
     } catch {
       // The resolver finds the same mistake in the arguments, and then fails only its own field.
@@ -192,7 +209,7 @@ class Planner {
     }
     // A relation that is left out still counts towards the limits.
     const plan = this.#planField(source, field, nodes, query, place);
-    return this.#mode === "nested" && !isGuarded && !plan.page?.parts.isWhole ? plan : undefined;
+    return this.#mode === "nested" && !isGuarded && !plan.page?.parts.isWhole ? { ...plan, argumentsName } : undefined;
   }
 }
 

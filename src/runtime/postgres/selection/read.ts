@@ -1,14 +1,15 @@
 // Reads a field with all of its selection in one statement.
 import { isError } from "../../errors/guards.js";
 import { executionKey } from "../../execution-key.js";
+import { mayChangeArguments } from "../../schema/resolver-source.js";
+import { batchName } from "../batcher.js";
 import { columnOf, type NamedColumn } from "../columns.js";
 import { fetchByKeys, fetchResults, selectValue } from "../fetch.js";
-import { encodeKey, matchesText } from "../keys.js";
-import { keyColumnsOf } from "../load.js";
+import { encodeKey, keyColumnsOf, type Link, matchesText } from "../keys.js";
 import { compile, precompiled, type Sql, type Statement, sql, TextParameter } from "../sql.js";
 import type { TextRow } from "../text-rows.js";
 import { collectFields, countAliases } from "./collect-fields.js";
-import { type FieldCall, type FieldPlan, type Mode, type Planned, planCall, type TableField } from "./plan.js";
+import { type FieldCall, type FieldPlan, type Mode, type Planned, planCall } from "./plan.js";
 import { toResult } from "./results.js";
 import { fieldSql } from "./statement.js";
 
@@ -92,17 +93,18 @@ export async function readRoot(call: FieldCall, planned: Planned): Promise<objec
 }
 
 /** Names the calls that differ only in their parent: those of one field of one execution. */
-export function batchNameOf({ session, source, info }: FieldCall): string {
+export function batchNameOf({ session, source, args, info }: FieldCall): string {
   const parts = [source, executionKey(info), info.parentType, ...info.fieldNodes];
-  return `selection ${parts.map((part) => session.batches.numberOf(part))}`;
+  const name = `selection ${parts.map((part) => session.batches.numberOf(part))}`;
+  return mayChangeArguments(info.schema) ? name + batchName([args]) : name;
 }
 
 /** Reads a relation that was not read with its parent, in one statement for all parents. */
 export async function readRelation(call: FieldCall, planned: Planned, parent: object): Promise<object | null> {
   const { session, source, info } = call;
-  const { properties, parent: parentTable, parentProperties } = source.link as NonNullable<TableField["link"]>;
-  const keyColumns = keyColumnsOf(planned.plan.table, properties, parentTable, parentProperties);
-  const key = encodeKey(keyColumns.columns, parent, parentProperties);
+  const link = source.link as Link;
+  const keyColumns = keyColumnsOf(planned.plan.table, link);
+  const key = encodeKey(keyColumns.columns, parent, link.parentProperties);
   if (!source.isPage && key.includes(null)) return null;
   async function loadAll(keys: TextRow[]): Promise<[FieldPlan, unknown][]> {
     const [plan, values] = await withFallback(call, planned, async ({ plan }) =>

@@ -4,8 +4,8 @@ import type { GraphQLResolveInfo } from "graphql";
 import type { PageArgs } from "../../paging/plan.js";
 import { sourceOfField, withSource } from "../../schema/resolver-source.js";
 import type { AnyTable } from "../columns.js";
-import { encodeKey } from "../keys.js";
-import { keyColumnsOf, loadPage, loadReferenced, loadReferring, loadRow, type Page, rowByKey } from "../load.js";
+import { encodeKey, keyColumnsOf, linkToReferenced, linkToReferring } from "../keys.js";
+import { loadPage, loadReferenced, loadReferring, loadRow, type Page, rowByKey } from "../load.js";
 import { sessionOf } from "../session.js";
 import type { Relation, Table, Values } from "../table.js";
 import { deleteOf, type FilterArgs, insertOf, type PatchArgs, runWrite, updateOf, type Write } from "../write.js";
@@ -47,7 +47,7 @@ function reading<Parent, Args extends object, Result>(
     return source.link ? readRelation(call, planned, parent as object) : readRoot(call, planned);
   }
   const resolve: Resolver<Parent, Args, Result> = (parent, args, context, info) => {
-    const prefetched = source.link && info?.operation ? prefetchedResult(parent, source, info) : undefined;
+    const prefetched = source.link && info?.operation ? prefetchedResult(parent, source, args, info) : undefined;
     return (prefetched === undefined ? read(parent, args, context, info) : prefetched) as Result;
   };
   return withSource(resolve, { tableField: source });
@@ -68,13 +68,6 @@ function writing<Args extends object, Result>(
   return withSource(resolve, { tableField: source });
 }
 
-function towardsReferring<From, To>(
-  { from, columns, to, references }: Relation<From, To>,
-  isPage: boolean,
-): TableField {
-  return { table: from, isPage, link: { properties: columns, parent: to, parentProperties: references } };
-}
-
 /** Makes resolvers that compile a field's selection, with its relations, pages and counts, into one statement. */
 export const resolverFor = {
   /** For a `@paginate` field over a table. */
@@ -89,7 +82,7 @@ export const resolverFor = {
 
   /** For the row that the parent refers to. */
   referenced<From, To>(relation: Relation<From, To>): Resolver<Values<From>, object, To | null> {
-    const link = { properties: relation.references, parent: relation.from, parentProperties: relation.columns };
+    const link = linkToReferenced(relation);
     return reading({ table: relation.to, isPage: false, link }, (row, _, context) =>
       loadReferenced(context, relation, row),
     );
@@ -97,16 +90,17 @@ export const resolverFor = {
 
   /** For a `@paginate` field over the rows that refer to the parent. */
   referring<From, To>(relation: Relation<From, To>): Resolver<Values<To>, PageArgs, Page<From>> {
-    return reading(towardsReferring(relation, true), (row, args, context) =>
+    return reading({ table: relation.from, isPage: true, link: linkToReferring(relation) }, (row, args, context) =>
       loadReferring(context, relation, row, args),
     );
   },
 
   /** For the one row that refers to the parent, through a foreign key that is unique. */
   referringRow<From, To>(relation: Relation<From, To>): Resolver<Values<To>, object, From | null> {
-    const { from, columns, to, references } = relation;
-    return reading(towardsReferring(relation, false), async (row, _, context) => {
-      const key = keyColumnsOf(from, columns, to, references);
+    const { from, references } = relation;
+    const link = linkToReferring(relation);
+    return reading({ table: from, isPage: false, link }, async (row, _, context) => {
+      const key = keyColumnsOf(from, link);
       return rowByKey<From>(sessionOf(context), from, key, encodeKey(key.columns, row, references));
     });
   },

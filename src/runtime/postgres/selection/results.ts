@@ -3,6 +3,8 @@
 import type { GraphQLResolveInfo } from "graphql";
 import { executionKey } from "../../execution-key.js";
 import { pageInfoOf } from "../../paging/connection.js";
+import { mayChangeArguments } from "../../schema/resolver-source.js";
+import { batchName } from "../batcher.js";
 import { decodeRow } from "../text-rows.js";
 import type { FieldPlan, RowPlan, TableField } from "./plan.js";
 
@@ -58,6 +60,7 @@ export function toResult({ row, page }: FieldPlan, value: unknown, info: GraphQL
 export function prefetchedResult(
   parent: unknown,
   source: TableField,
+  args: object,
   info: GraphQLResolveInfo,
 ): object | null | undefined {
   const prefetched = (parent as { [PREFETCHED]?: Prefetched } | undefined)?.[PREFETCHED];
@@ -71,5 +74,7 @@ export function prefetchedResult(
   }
   const relation = relations[slot ?? -1];
   if (relation?.source !== source) return undefined;
+  if (relation.page && mayChangeArguments(info.schema) && relation.argumentsName !== batchName([args]))
+    return undefined;
   return toResult(relation, prefetched.values[columns.length + (slot as number)], info);
 }

@@ -13,9 +13,9 @@ function jsonArray(values: readonly Sql[]): Sql {
 }
 
 function relationSql(relation: FieldPlan, parent: AnyTable): Sql {
-  const { properties = [], parentProperties = [] } = relation.source.link ?? {};
+  const { properties = [], parentProperties = [], isReferring = false } = relation.source.link ?? {};
   const conditions = properties.map((property, index) =>
-    matchesColumn(columnOf(relation.table, property), columnOf(parent, parentProperties[index] as string)),
+    matchesColumn(columnOf(relation.table, property), columnOf(parent, parentProperties[index] as string), isReferring),
   );
   return fieldSql(relation, conditions);
 }
