@@ -79,6 +79,20 @@ function writeQuery(random: Iterator<number>, cursors) {
     return `...${name} ${directive()}`;
   }
 
+  /** One field of the query under three parents: the row, a copy with another key, and a copy that selects more. */
+  function sharedField(depth: number) {
+    const [field, name] = [aliased("manager"), `F${fragments.length}`];
+    fragments.push({ name, type: "User", depth, text: `fragment ${name} on User { ${field} { id } }` });
+    return `...${name} x: self { ...${name} } y: self { ...${name} ${field} { ${selection("User", depth - 1)} } }`;
+  }
+
+  /** The same page twice, with one argument changed. */
+  function similarPages(field: string, type: string) {
+    const different = pick(["offset: 1", `orderBy: ${ORDERS[type][1]}`, `filter: ${pick(FILTERS[type])}`]);
+    const write = (args: string) => `${aliased(`${field}(${args})`)} { nodes { ${TYPES[type].leaves[0]} } }`;
+    return `${write("first: 2")} ${write(`first: 2, ${different}`)}`;
+  }
+
   function item(type: string, depth: number) {
     const { leaves, rows, pages } = TYPES[type];
     const kind = below(type === "Query" ? 7 : 12);
@@ -88,6 +102,8 @@ function writeQuery(random: Iterator<number>, cursors) {
       return `${aliased(pageField + pageArguments(pageType))} ${directive()} { ${pageSelection(pageType, depth - 1)} }`;
     if (depth > 0 && kind < 6) return `${aliased(rowField)} ${directive()} { ${selection(rowType, depth - 1)} }`;
     if (depth > 0 && kind === 6) return below(2) ? spread(type, depth) : `... ${directive()} { ${item(type, depth)} }`;
+    if (depth > 0 && kind === 7 && type === "User") return sharedField(depth);
+    if (depth > 0 && kind === 8 && pageField) return similarPages(pageField, pageType);
     const leaf = pick(leaves);
     return leaf.startsWith("...") ? leaf : `${aliased(leaf)} ${directive()}`;
   }
@@ -151,8 +167,10 @@ onEachDriver(forumSql, (database) => {
       const source = writeQuery(random, cursors);
       const document = parse(source);
       expect(validate(oracle, document), source).toEqual([]);
-      // This leaves a plan for other variables in the cache.
-      await answer(others[0], document, context, { ...values, id: values.id + 1, yes: values.id % 2 === 0 });
+      // These leave plans in the cache that differ in one variable each.
+      const changes = { id: values.id + 1, yes: !values.yes, optional: values.optional === 1 ? 2 : 1 };
+      for (const [name, value] of Object.entries(changes))
+        if (source.includes(`$${name}`)) await answer(others[0], document, context, { ...values, [name]: value });
       const expected = await answer(oracle, document, context, values);
       seen[expected.failures.length > 0 ? "withErrors" : "withoutErrors"]++;
       // Which of several errors under one null is reported depends on timing, so those are compared by their null.
