@@ -66,12 +66,12 @@ test("a half-typed script keeps its SDL and its fragments", async () => {
   );
 });
 
-test("a script that parses is never replaced by an earlier text, even if its SDL cannot be read", async () => {
+test("a template whose interpolation cannot be read counts as half typed", async () => {
   const path = "modules/a/schema.graphql.ts";
   const editor = await startEditor(createProject({ [path]: "gql`type Query { a: Wrong, b: ID }`" }));
   await editor.shows(`unknown-type ${path}:1 Wrong`);
   editor.edit(path, ["gql`type Query { a: Wrong, b: $", "{id} }`"].join(""));
-  await editor.shows(`interpolation ${path}:1 id`);
+  await editor.shows(`interpolation ${path}:1 id`, `unknown-type ${path}:1 Wrong`);
 });
 
 test("positions are right after emoji, with CRLF and after a byte-order mark, in SDL and in scripts", async () => {

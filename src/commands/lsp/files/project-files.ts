@@ -94,9 +94,7 @@ export class ProjectFiles {
       const config = this.#config.get();
       if (!config || bytes.length > MAX_FILE_BYTES || decode(bytes).error) return [];
       const text = this.#textOf(path, bytes);
-      const errors = isGenerated(text.body) ? [] : parseErrorsOf(text, config).list();
-      // A script with a forbidden interpolation does parse, so it must give exactly what a build gives.
-      return errors.every(({ rule }) => rule === "interpolation") ? [] : errors;
+      return isGenerated(text.body) ? [] : parseErrorsOf(text, config).list();
     });
   }
 
