@@ -82,7 +82,10 @@ const SDL = {
     ["", "type Book implements Node @inherit { title: String! }", "type Book implements Node @inherit { pages: Int }"],
     ["", "extend enum Color { BLUE }", 'extend enum Color { DARK_BLUE @audience(only: ["staff"]) }'],
     ["", "input Range { from: Int } extend input Filter { range: Range }"],
-    ["extend type Query { shelf: Shelf }", "extend type Query { shelf(filter: Filter): Shelf, when: When }"],
+    [
+      "type Note @filterable { text: String } extend type Query { shelf: Shelf }",
+      "type Note @filterable { text: String } extend type Query { shelf(filter: Filter): Shelf, when: When }",
+    ],
     ROUTE,
     STREAM,
   ],
