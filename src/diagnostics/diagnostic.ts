@@ -21,7 +21,7 @@ export interface Diagnostic extends Position {
   hint: string;
 }
 
-function positionOf(location: Location | undefined): Position {
+export function positionOf(location: Location | undefined): Position {
   return {
     file: location?.file ?? null,
     line: location?.position?.line ?? null,

@@ -15,6 +15,8 @@ const REASONS_BY_CODE: Readonly<Record<string, string>> = {
   EMFILE: "too many files are open",
 };
 
+export const RUN_AGAIN_HINT = "Fix the cause and run the command again.";
+
 export function systemCodeOf(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
 }

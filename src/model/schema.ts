@@ -76,7 +76,7 @@ export interface SelectedField {
 }
 
 /** A type that other subgraphs can refer to. */
-export interface Entity {
+interface Entity {
   /** The keys by which a gateway can ask for it. */
   readonly keys: readonly (readonly SelectedField[])[];
   readonly resolveReference: ResolverNeed;

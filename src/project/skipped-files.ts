@@ -11,7 +11,7 @@ import type { Config } from "./config/config.js";
 import { decode } from "./files/decode.js";
 import { isCodeFile, SOURCE_EXTENSION } from "./files/file-kinds.js";
 import { isGenerated } from "./files/generated-header.js";
-import { GlobFinder, type GlobMatch, type NearMisses } from "./files/glob.js";
+import { escapeGlob, GlobFinder, type GlobMatch, type NearMisses } from "./files/glob.js";
 import type { Reader } from "./files/reader.js";
 import { readOutputRecords } from "./output-record.js";
 import { referencesIn } from "./type-reference.js";
@@ -124,7 +124,7 @@ export class SkippedFiles {
   }
 
   #globFor(path: string): string {
-    return quoted(relativePath(this.#config.root, path).replace(/[[\](){}!]/g, "\\$&"));
+    return quoted(escapeGlob(relativePath(this.#config.root, path)));
   }
 
   /** A file that is not needed must not fail the build, so one that cannot be read counts as empty. */

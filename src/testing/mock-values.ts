@@ -1,7 +1,7 @@
 // Makes up the values that resolvers would return. Each depends only on its place, so every run gives the same.
 import { type GraphQLSchema, isEnumType } from "graphql";
 import { NameSuggester } from "../diagnostics/name-suggester.js";
-import { isThenable } from "../runtime/thenable.js";
+import { isObject, isThenable } from "../runtime/type-guards.js";
 import type { FieldDescription, TypeDescription } from "./project-description.js";
 
 export type Values = Readonly<Record<string, () => unknown>>;
@@ -23,10 +23,6 @@ const BUILT_IN_VALUES = new Map<string, (hash: number, label: string) => unknown
   ["Float", (hash) => 1 + (hash % 400) / 4],
   ["Boolean", (hash) => hash % 2 === 0],
 ]);
-
-function isObject(value: unknown): value is Parts {
-  return typeof value === "object" && value !== null;
-}
 
 function isLiteral(value: unknown): value is Parts {
   return isObject(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? {}) === null;

@@ -57,3 +57,9 @@ export function pushAll<Item>(items: Item[], more: Iterable<Item>): void {
 export function unlessEmpty<Collection extends object>(collection: Collection): Collection | undefined {
   return Object.keys(collection).length > 0 ? collection : undefined;
 }
+
+/** The strings in plain data, at any depth. Keys do not count. */
+export function nestedStrings(value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  return typeof value === "object" && value !== null ? Object.values(value).flatMap(nestedStrings) : [];
+}

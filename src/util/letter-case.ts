@@ -4,6 +4,10 @@ function wordsOf(name: string): string[] {
   return spaced.split("_").filter(Boolean);
 }
 
+export function upperFirst(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 function capitalized(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1).toLowerCase();
 }

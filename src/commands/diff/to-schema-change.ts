@@ -1,12 +1,7 @@
-import { locationOf, type Span } from "../../diagnostics/location.js";
+import { positionOf } from "../../diagnostics/diagnostic.js";
+import { locationOf } from "../../diagnostics/location.js";
 import type { Change } from "../../model/changes/difference.js";
 import type { SchemaChange } from "../../model/changes/schema-change.js";
-
-function positionOf(span: Span | undefined): Pick<SchemaChange, "file" | "line" | "column"> {
-  if (!span) return { file: null, line: null, column: null };
-  const { file, position } = locationOf(span);
-  return { file, line: position.line, column: position.column };
-}
 
 export function toSchemaChange({
   level,
@@ -24,9 +19,11 @@ export function toSchemaChange({
     coordinate,
     message,
     module: origin?.module ?? null,
-    ...positionOf(origin?.span),
+    ...positionOf(origin?.span && locationOf(origin.span)),
     old: isInOldSchema,
     allowed: isAllowed,
-    operations: affectedOperations?.map(({ name, span }) => ({ name: name ?? null, ...positionOf(span) })) ?? null,
+    operations:
+      affectedOperations?.map(({ name, span }) => ({ name: name ?? null, ...positionOf(span && locationOf(span)) })) ??
+      null,
   };
 }

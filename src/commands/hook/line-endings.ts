@@ -1,6 +1,7 @@
 // With `core.autocrlf`, git checks a committed hook out with CRLF. Linux and macOS then look for a shell named "sh\r",
 // and nothing in the script can prevent that. So a `.gitattributes` file beside the hook tells git to keep LF.
 import { basename, dirname, join } from "node:path";
+import { RUN_AGAIN_HINT } from "../../diagnostics/system-errors.js";
 import { save } from "../../output/user-files.js";
 import { disk } from "../../project/files/disk.js";
 import type { Repository } from "../../project/files/git/repository.js";
@@ -10,7 +11,6 @@ import type { HookFile } from "./hook-file.js";
 import { lineBreakOf } from "./script.js";
 
 const COMMENT = "# gqlx added the next line, because a shell script with CRLF line endings does not run.";
-const SAVE_FAILED_HINT = "Fix the cause and run the command again.";
 
 /** The `.gitattributes` file beside the hook's script. */
 interface Attributes {
@@ -47,7 +47,7 @@ export function addLfAttribute(reader: Reader, hook: HookFile, repository: Repos
   if (text.includes(lines)) return undefined;
   const separator = text === "" || text.endsWith("\n") ? "" : lineBreakOf(text);
   const after = Buffer.from(text + separator + lines, "latin1");
-  return save(reader, { path, before, after }, SAVE_FAILED_HINT) ? path : undefined;
+  return save(reader, { path, before, after }, RUN_AGAIN_HINT) ? path : undefined;
 }
 
 /** Removes what `addLfAttribute` added. `script` is the hook's real path. */
@@ -55,5 +55,5 @@ export function removeLfAttribute(reader: Reader, script: string): void {
   const { path, before, text, lines } = attributesOf(script);
   if (!text.includes(lines)) return;
   const after = text === lines ? undefined : Buffer.from(text.replace(lines, ""), "latin1");
-  save(reader, { path, before, after }, SAVE_FAILED_HINT);
+  save(reader, { path, before, after }, RUN_AGAIN_HINT);
 }

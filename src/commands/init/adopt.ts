@@ -1,7 +1,7 @@
 import { join, posix } from "node:path";
 import { DEFAULT_OUTPUT, DEFAULT_SCHEMA, DEFAULT_SERVER } from "../../project/config/schema.js";
 import { isCodeFile } from "../../project/files/file-kinds.js";
-import { pathMatcher } from "../../project/files/glob.js";
+import { escapeGlob, pathMatcher } from "../../project/files/glob.js";
 import type { Reader } from "../../project/files/reader.js";
 import { foldersUpFrom, isWithin } from "../../util/paths.js";
 import { convertCodegenConfig } from "./codegen/convert.js";
@@ -9,7 +9,7 @@ import { exclusionEdits } from "./codegen/inputs.js";
 import type { Codegen } from "./codegen/targets.js";
 import { detectSettings } from "./detect-settings.js";
 import { addCommand, declaredSpec, dependencyEdits } from "./installation.js";
-import { entriesFor, escapeGlob, type ProposedModule, proposeModules } from "./layout.js";
+import { entriesFor, type ProposedModule, proposeModules } from "./layout.js";
 import { type CodegenPaths, nonDefaultOutputs } from "./outputs.js";
 import type { ProjectScan } from "./project-scan.js";
 import type { Proposal, ProposedConfig } from "./proposal.js";

@@ -1,11 +1,9 @@
 // Detects config settings from the way that a project's SDL and code are written.
 import { Kind } from "graphql";
-import { DEFAULT_ROOT_NAMES } from "../../compose/merge/roots.js";
+import { isDefaultRootName } from "../../compose/merge/roots.js";
 import { MARKERS } from "../../compose/parse/predefined-directives.js";
 import type { ProjectScan } from "./project-scan.js";
 import type { ProposedConfig } from "./proposal.js";
-
-export const ROOT_NAMES: ReadonlySet<string> = new Set(DEFAULT_ROOT_NAMES.values());
 
 /** One entry for each definition in the sources, so a type that is defined twice has two. */
 export function definedTypes({ sources }: ProjectScan): [name: string, kind: Kind][] {
@@ -17,7 +15,7 @@ export function definedTypes({ sources }: ProjectScan): [name: string, kind: Kin
 
 function hasDuplicates(scan: ProjectScan): boolean {
   const types = definedTypes(scan).filter(
-    ([name, kind]) => kind !== Kind.SCALAR_TYPE_DEFINITION && !ROOT_NAMES.has(name),
+    ([name, kind]) => kind !== Kind.SCALAR_TYPE_DEFINITION && !isDefaultRootName(name),
   );
   const names = [...types.map(([name]) => name), ...scan.sources.flatMap(({ members }) => [...new Set(members)])];
   return new Set(names).size < names.length;

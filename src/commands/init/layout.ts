@@ -1,5 +1,6 @@
 import { join, posix } from "node:path";
 import { SOURCE_EXTENSION } from "../../project/files/file-kinds.js";
+import { escapeGlob } from "../../project/files/glob.js";
 import type { Reader } from "../../project/files/reader.js";
 import { append } from "../../util/collections.js";
 import type { ProposedConfig } from "./proposal.js";
@@ -17,10 +18,6 @@ export interface ProposedModule {
 const SINGLE_MODULE_NAME = "app";
 /** Names of folders that contain modules and are not modules themselves. */
 const CONTAINER_FOLDER = /^(modules|features|domains|packages|services|apps|libs|plugins)$/;
-
-export function escapeGlob(path: string): string {
-  return path.replace(/[[\](){}!]/g, "\\$&");
-}
 
 export function commonFolder(files: readonly string[]): string {
   let folder = posix.dirname(files[0] ?? ".");

@@ -1,11 +1,10 @@
 import { join } from "node:path";
+import { RUN_AGAIN_HINT } from "../../diagnostics/system-errors.js";
 import { save } from "../../output/user-files.js";
 import { CONFIG_NAME } from "../../project/config/find.js";
 import type { Reader } from "../../project/files/reader.js";
 import { packageFile } from "./installation.js";
 import { type Proposal, printConfig } from "./proposal.js";
-
-const SAVE_FAILED_HINT = "Fix the cause and run the command again.";
 
 /** Creates a project's files in the current folder. It writes nothing once an error has been reported. */
 export class ProjectWriter {
@@ -29,6 +28,6 @@ export class ProjectWriter {
   }
 
   #save(edit: Parameters<typeof save>[1]): boolean {
-    return !this.#reader.diagnostics.hasErrors && save(this.#reader, edit, SAVE_FAILED_HINT);
+    return !this.#reader.diagnostics.hasErrors && save(this.#reader, edit, RUN_AGAIN_HINT);
   }
 }

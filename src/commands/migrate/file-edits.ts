@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import { RUN_AGAIN_HINT } from "../../diagnostics/system-errors.js";
 import { removeEmptyFolders } from "../../output/folders.js";
 import { save } from "../../output/user-files.js";
 import { disk } from "../../project/files/disk.js";
@@ -99,7 +100,7 @@ export class Transaction {
   /** Returns whether the edit was saved. If not, it reports an error. */
   save(edit: FileEdit): boolean {
     this.remember(edit.path);
-    if (save(this.#reader, edit, "Fix the cause and run the command again.")) return true;
+    if (save(this.#reader, edit, RUN_AGAIN_HINT)) return true;
     this.#originals.pop();
     return false;
   }

@@ -1,11 +1,10 @@
 // Decides which gqlx config each carried client goes into, and which schema it uses there.
 import { dirname, join, posix, resolve } from "node:path";
 import { PluginVersion } from "../../features/codegen/plugins/versions.js";
-import { GlobFinder } from "../../project/files/glob.js";
+import { escapeGlob, GlobFinder } from "../../project/files/glob.js";
 import type { Reader } from "../../project/files/reader.js";
 import { unlessEmpty } from "../../util/collections.js";
 import { foldersUpFrom, isWithin, relativePath } from "../../util/paths.js";
-import { escapeGlob } from "../init/layout.js";
 import { sdlIn } from "../init/project-scan.js";
 import type { CarriedClient, ClientSettings } from "./carry-client.js";
 import type { KeptOutput } from "./carry-output.js";

@@ -31,7 +31,7 @@ export interface FieldModel
   readonly type: string;
 }
 
-export interface LookupModel extends Annotations {
+interface LookupModel extends Annotations {
   readonly name: string;
   readonly fields: readonly FieldModel[];
 }

@@ -21,8 +21,13 @@ export interface StaticObject {
   possibleSourceOf(key: string): ts.Node | undefined;
 }
 
+/** Follows imports and re-exports to the symbol that they stand for. */
+export function resolveAlias(checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
+  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
 function valueOfSymbol(checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Node | undefined {
-  return (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.valueDeclaration;
+  return resolveAlias(checker, symbol)?.valueDeclaration;
 }
 
 /** Parentheses, a cast, `satisfies` or `!`: syntax that does not change the value. */

@@ -10,6 +10,10 @@ export const DEFAULT_ROOT_NAMES: ReadonlyMap<Operation, string> = new Map([
   ["subscription", "Subscription"],
 ]);
 
+export function isDefaultRootName(name: string): boolean {
+  return [...DEFAULT_ROOT_NAMES.values()].includes(name);
+}
+
 interface Roots {
   readonly roots: ReadonlyMap<Operation, TypeMention>;
   readonly schemaBlock: SchemaBlock | undefined;

@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { exports as resolveExport } from "resolve.exports";
 import { isRecord } from "../../project/files/json-file.js";
 import type { Package, TsconfigLayout } from "../../project/packages.js";
+import { nestedStrings } from "../../util/collections.js";
 
 /** `.ts` must come before `.d.ts`, because an export pattern for `.ts` files would match `.d.ts` files too. */
 const EXTENSIONS = [".js", ".ts", ".d.ts", ".mjs", ".d.mts", ".cjs", ".d.cts"];
@@ -41,11 +42,6 @@ function compiledStems(stem: string, layouts: readonly TsconfigLayout[]): string
   return [...known, ...guessed.flatMap((dir) => [`${dir}/${withoutSrc(stem)}`, `${dir}/${stem}`])];
 }
 
-function targetsOf(entry: unknown): string[] {
-  if (typeof entry === "string") return [entry];
-  return typeof entry === "object" && entry !== null ? Object.values(entry).flatMap(targetsOf) : [];
-}
-
 /** The subpath under which an `exports` entry exposes the file, or undefined if the target does not match the file. */
 function subpathFor(key: string, target: string, file: string): string | undefined {
   const [before = "", after] = target.split("*");
@@ -76,7 +72,7 @@ export function exportedSubpath(owner: Package, stem: string): string | undefine
     for (const extension of EXTENSIONS) {
       const file = `./${candidate}${extension}`;
       for (const [key, entry] of entries) {
-        const subpath = targetsOf(entry).flatMap((target) => subpathFor(key, target, file) ?? [])[0];
+        const subpath = nestedStrings(entry).flatMap((target) => subpathFor(key, target, file) ?? [])[0];
         if (subpath !== undefined && isReachable(owner, subpath, file)) return subpath;
       }
     }
@@ -86,7 +82,7 @@ export function exportedSubpath(owner: Package, stem: string): string | undefine
 
 /** The `exports` target for compiled files, inferred from the tsconfig files and from the existing exports. */
 function compiledTarget({ exports, layouts }: Package, stem: string): string | { types: string; default: string } {
-  const targets = targetsOf(exports);
+  const targets = nestedStrings(exports);
   const isExported = (dir: string | undefined): boolean => targets.some((target) => target.startsWith(`./${dir}/`));
   const emitting = layouts.filter(({ outDir }) => outDir !== undefined);
   const layout = emitting.find(({ outDir }) => isExported(outDir)) ?? emitting[0];
@@ -101,8 +97,8 @@ function compiledTarget({ exports, layouts }: Package, stem: string): string | {
 
 /** The `exports` entry that would expose the generated files in this folder of the package. */
 export function entryToAdd(owner: Package, folder: string): { key: string; value: unknown } {
-  const exportsSource = targetsOf(owner.exports).some((target) => /(?<!\.d)\.tsx?$/.test(target));
-  const isCompiled = !exportsSource || targetsOf(owner.exports).some((target) => /\.[cm]?js$/.test(target));
+  const exportsSource = nestedStrings(owner.exports).some((target) => /(?<!\.d)\.tsx?$/.test(target));
+  const isCompiled = !exportsSource || nestedStrings(owner.exports).some((target) => /\.[cm]?js$/.test(target));
   const stem = posix.join(folder, "*");
   return { key: `./${withoutSrc(stem)}.js`, value: isCompiled ? compiledTarget(owner, stem) : `./${stem}.ts` };
 }

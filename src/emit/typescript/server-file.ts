@@ -23,7 +23,8 @@ export interface ServerContext extends EmitContext {
   readonly additions: readonly ServerFileAdditions[];
 }
 
-function identifierOf({ name }: Module): string {
+/** The start of the names that stand for a module in TypeScript, such as `UserAccounts` for `user-accounts`. */
+export function modulePrefixOf({ name }: Module): string {
   return convertCase("PASCAL_CASE", name.replace(/\W/g, "_")).replace(/^\d/, "_$&");
 }
 
@@ -38,7 +39,7 @@ function resolversByModule(
     const type = scope.importType(
       context.specifiers.ofModule(context.importer, module, "resolvers"),
       "Resolvers",
-      `${identifierOf(module)}Resolvers`,
+      `${modulePrefixOf(module)}Resolvers`,
     );
     const need = strongestNeed(resolverEntries.map(resolverNeedOf));
     (need === "unless-model" ? modelDependent : modelIndependent).push(
@@ -68,7 +69,7 @@ function contextTypes(
   for (const [module, { resolverEntries }] of slices) {
     const reference = module.context;
     if (!reference || types.has(typeKeyOf(reference)) || !needsContext(resolverEntries)) continue;
-    const name = `${identifierOf(module)}Context`;
+    const name = `${modulePrefixOf(module)}Context`;
     // The server's package may be unable to resolve what a module in another package imports.
     const isInSamePackage = specifiers.importerOf(module).package === importer.package;
     types.set(

@@ -111,7 +111,7 @@ function pascalCase(name: string): string {
 }
 
 /** The TypeScript key for each enum value. If two keys would collide, all values keep their GraphQL names. */
-export function enumKeys(names: readonly string[], style: Config["enumKeys"]): readonly string[] {
+function enumKeys(names: readonly string[], style: Config["enumKeys"]): readonly string[] {
   if (style === "keep") return names;
   const keys = names.map((name) => pascalCase(name) || name);
   return new Set(keys).size === keys.length ? keys : names;

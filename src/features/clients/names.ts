@@ -1,4 +1,5 @@
 import { type FragmentDefinitionNode, Kind } from "graphql";
+import { upperFirst } from "../../util/letter-case.js";
 import { Naming } from "../codegen/plugins/naming.js";
 import type { NamedOperation } from "./check-client.js";
 import type { OperationOptions } from "./codegen/options.js";
@@ -39,6 +40,6 @@ export class Names {
   #suffixOf(node: NamedDefinition): string {
     const kind = node.kind === Kind.FRAGMENT_DEFINITION ? "fragment" : node.operation;
     const isRepeated = this.#options.dedupeOperationSuffix && node.name.value.toLowerCase().endsWith(kind);
-    return this.#options.omitOperationSuffix || isRepeated ? "" : kind.charAt(0).toUpperCase() + kind.slice(1);
+    return this.#options.omitOperationSuffix || isRepeated ? "" : upperFirst(kind);
   }
 }

@@ -5,7 +5,7 @@ import type { ChangeKind, Level } from "./schema-change.js";
 import type { SchemaElement } from "./schema-elements.js";
 
 /** Where a schema element is declared. */
-export interface Origin {
+interface Origin {
   /** Undefined if the schema was read from a single schema file. */
   readonly module: string | undefined;
   readonly span: Span;

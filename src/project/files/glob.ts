@@ -24,6 +24,10 @@ function normalize(pattern: string): string {
   return posix.normalize(pattern.replace(/\\(?![[\](){}!])/g, "/")).replace(/(?<=.)\/$/, "");
 }
 
+export function escapeGlob(path: string): string {
+  return path.replace(/[[\](){}!]/g, "\\$&");
+}
+
 export function isSkippedByName({ name, kind }: FolderEntry): boolean {
   // Editors leave dot-files such as `.#schema.graphql` beside the file that they edit.
   return name.startsWith(".") || (kind === "folder" && (name === "node_modules" || name === "dist"));

@@ -1,4 +1,4 @@
-import { isThenable } from "../thenable.js";
+import { isThenable } from "../type-guards.js";
 
 /** A public field: its property, and the name of its shape unless it is a scalar or an enum. */
 type FieldShape = readonly [property: string, shape?: string];

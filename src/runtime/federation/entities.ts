@@ -10,7 +10,7 @@ import {
   Kind,
   type SelectionSetNode,
 } from "graphql";
-import { isThenable } from "../thenable.js";
+import { isThenable } from "../type-guards.js";
 import { type FieldSetReader, invalidReference, isValues, type ReadFields, type Values } from "./representations.js";
 
 export interface Entity {

@@ -1,11 +1,10 @@
+import { isObject } from "../type-guards.js";
 import type { Decision, RetryOptions } from "./types.js";
 
 interface Rule {
   readonly expected: string;
   readonly isValid: (value: unknown) => boolean;
 }
-
-const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 
 const ANY: Rule = { expected: "anything", isValid: () => true };
 const FUNCTION: Rule = { expected: "a function", isValid: (value) => typeof value === "function" };

@@ -19,7 +19,7 @@ import {
 } from "graphql";
 import { causeChain, isError } from "../errors/guards.js";
 import { StandardError } from "../errors/standard.js";
-import { isThenable } from "../thenable.js";
+import { isThenable } from "../type-guards.js";
 import { sourceOfField, withSource } from "./resolver-source.js";
 
 type Resolve = GraphQLFieldResolver<unknown, unknown>;

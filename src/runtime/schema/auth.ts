@@ -1,7 +1,7 @@
 import { defaultFieldResolver, type GraphQLResolveInfo, type GraphQLSchema, isObjectType } from "graphql";
 import { StandardError } from "../errors/standard.js";
 import { executionKey } from "../execution-key.js";
-import { isThenable } from "../thenable.js";
+import { isThenable } from "../type-guards.js";
 import { sourceOf, withSource } from "./resolver-source.js";
 import type { Guard } from "./wiring.js";
 

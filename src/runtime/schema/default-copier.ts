@@ -14,6 +14,7 @@ import {
   versionInfo,
 } from "graphql";
 import { toJson } from "../json.js";
+import { isObject } from "../type-guards.js";
 import { coerceLiteral, defaultOf, type InputValue, inputValuesOf } from "./defaults.js";
 
 type Values = Record<string, unknown>;
@@ -21,10 +22,6 @@ type Copy = (value: unknown) => unknown;
 
 /** `executing` is the schema that runs the request. A transform such as `mapSchema` makes one with its own defaults. */
 export type CopyArguments = (values: Values, executing: GraphQLSchema | undefined) => Values;
-
-function isObject(value: unknown): value is Values {
-  return typeof value === "object" && value !== null;
-}
 
 function unchanged(value: unknown): unknown {
   return value;

@@ -1,5 +1,5 @@
 import type { GraphQLAbstractType, GraphQLIsTypeOfFn, GraphQLSchema, GraphQLTypeResolver } from "graphql";
-import { isThenable } from "../thenable.js";
+import { isThenable } from "../type-guards.js";
 import type { ResolverMap } from "./wiring.js";
 
 type Test = readonly [member: string, isTypeOf: GraphQLIsTypeOfFn<unknown, unknown> | undefined];

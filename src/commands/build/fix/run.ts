@@ -2,6 +2,7 @@
 import { dirname, join } from "node:path";
 import type { ReportedDiagnostic } from "../../../diagnostics/collector.js";
 import type { ManifestFix } from "../../../diagnostics/manifest-fix.js";
+import { RUN_AGAIN_HINT } from "../../../diagnostics/system-errors.js";
 import { quoted } from "../../../diagnostics/wording.js";
 import { hasSubpaths } from "../../../emit/typescript/exports-map.js";
 import { removeQuietly } from "../../../output/temp-files.js";
@@ -93,8 +94,9 @@ export function fixManifests(options: ProjectOptions): FixReport {
   // A run that was killed may have left a temp file beside a package.json that it did not get to replace.
   for (const path of edits.keys())
     for (const tempFile of tempFilesIn(reader, dirname(path))) removeQuietly(tempFile, retrierOf(reader));
-  const hint = "Fix the cause and run the command again.";
-  const saved = new Set([...edits.values()].filter((edit) => save(reader, edit, hint)).map(({ path }) => path));
+  const saved = new Set(
+    [...edits.values()].filter((edit) => save(reader, edit, RUN_AGAIN_HINT)).map(({ path }) => path),
+  );
   const written = applied.filter((fix) => saved.has(manifestOf(fix)));
   return {
     fixed: written.map((fix) => describe(reader, fix)).sort(),

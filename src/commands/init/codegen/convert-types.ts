@@ -1,10 +1,10 @@
 // Converts the Codegen options that name TypeScript types to the settings for gqlx's own types.
 
+import { isDefaultRootName } from "../../../compose/merge/roots.js";
 import { BUILT_IN_SCALARS } from "../../../model/elements.js";
 import type { TypeKind } from "../../../model/schema.js";
 import { isRecord } from "../../../project/files/json-file.js";
 import type { Reader } from "../../../project/files/reader.js";
-import { ROOT_NAMES } from "../detect-settings.js";
 import type { ProposedConfig } from "../proposal.js";
 import { recordOf } from "./read.js";
 import { COMPUTED } from "./static-value.js";
@@ -96,7 +96,7 @@ export function convertTypeOptions(
   }
 
   const models: Record<string, string> = {};
-  const canHaveModel = new Set(namesOf("object", "interface", "enum").filter((name) => !ROOT_NAMES.has(name)));
+  const canHaveModel = new Set(namesOf("object", "interface", "enum").filter((name) => !isDefaultRootName(name)));
   for (const key of ["enumValues", "mappers"]) {
     for (const [name, value] of entriesOf(options[key], "enum")) {
       const option = `${key}.${name}`;

@@ -5,14 +5,10 @@ import type { Reader } from "../../../project/files/reader.js";
 import { parseTypeScriptType } from "../../../project/type-reference.js";
 import { parseCodeFile } from "../../../project/typescript/parse.js";
 import { findNamesInType } from "../../../project/typescript/type-syntax.js";
+import { nestedStrings } from "../../../util/collections.js";
 import { withoutCodeExtension } from "../../../util/paths.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".d.ts"];
-
-function stringsIn(value: unknown): string[] {
-  if (typeof value === "string") return [value];
-  return typeof value === "object" ? Object.values(value ?? {}).flatMap(stringsIn) : [];
-}
 
 /** The imports in text that the `add` plugin puts into Codegen's output. A namespace is exported as `*`. */
 function importsIn(code: string): Import[] {
@@ -43,7 +39,7 @@ export class TypeConverter {
     this.#reader = reader;
     this.#folder = folder;
     this.#generatedNames = generatedNames;
-    for (const text of stringsIn(options)) {
+    for (const text of nestedStrings(options)) {
       for (const imported of [parseMapping(text, "$default")?.imported ?? [], importsIn(text)].flat())
         this.#imports.set(imported.local, imported);
     }

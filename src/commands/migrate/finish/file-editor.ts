@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { getOrCreate } from "../../../util/collections.js";
+import { upperFirst } from "../../../util/letter-case.js";
 import type { Insertion } from "../../scaffold/code-file.js";
 import { removal } from "../unused-code.js";
 import { type Binding, bindingsIn, descendantsOf } from "./references.js";
@@ -120,7 +121,7 @@ export class FileEditor {
 
   #freeName(preferred: string, prefix: string): string {
     let local = preferred;
-    while (this.#isTaken(local)) local = prefix + local.charAt(0).toUpperCase() + local.slice(1);
+    while (this.#isTaken(local)) local = prefix + upperFirst(local);
     return local;
   }
 

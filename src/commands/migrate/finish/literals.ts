@@ -2,8 +2,8 @@
 import { ts } from "ts-morph";
 import type { Composition } from "../../../model/composition.js";
 import type { Module } from "../../../project/modules.js";
-import { isWrapper } from "../../scaffold/static-object.js";
-import { symbolOf, targetOf } from "./references.js";
+import { isWrapper, resolveAlias } from "../../scaffold/static-object.js";
+import { symbolOf } from "./references.js";
 
 /** One resolver, or a whole entry of a scalar or an enum. */
 export interface Supplied {
@@ -39,7 +39,7 @@ export class Literals {
     const chain = new Set([withoutWrappers(start)]);
     for (const node of chain) {
       if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) break;
-      const declaration = targetOf(this.#checker, symbolOf(this.#checker, node))?.declarations?.[0];
+      const declaration = resolveAlias(this.#checker, symbolOf(this.#checker, node))?.declarations?.[0];
       const value =
         declaration &&
         (ts.isVariableDeclaration(declaration)

@@ -1,12 +1,12 @@
 // Spells gqlx's own types in one of the user's files, and imports them.
 import { dirname, join, resolve } from "node:path";
+import { modulePrefixOf } from "../../../emit/typescript/server-file.js";
 import type { Specifiers } from "../../../emit/typescript/specifiers.js";
 import type { Composition } from "../../../model/composition.js";
 import { type ModuleSlice, type ResolverEntry, resolverNeedOf } from "../../../model/module-slices.js";
 import type { SchemaType } from "../../../model/schema.js";
 import type { Module } from "../../../project/modules.js";
 import type { TypeReference } from "../../../project/type-reference.js";
-import { convertCase } from "../../../util/letter-case.js";
 import { foldersUpFrom, isWithin } from "../../../util/paths.js";
 import type { FileEditor } from "./file-editor.js";
 
@@ -27,10 +27,6 @@ function moduleOfFile({ modules }: Composition, path: string): Module | undefine
     if (only) return modules.findLast((module) => isWithin(module.path, path));
   }
   return undefined;
-}
-
-function prefixOf({ name }: Module): string {
-  return convertCase("PASCAL_CASE", name.replace(/\W/g, "_")).replace(/^\d/, "_$&");
 }
 
 export class OwnTypes {
@@ -63,7 +59,7 @@ export class OwnTypes {
 
   /** Imports one of the names of a module's `resolvers.ts`. */
   fromResolvers(module: Module, name: "Resolvers" | "SomeResolvers" | "SharedResolvers" | "Args"): string {
-    return this.editor.importName(this.#specifierOf(module, "resolvers"), name, true, name, prefixOf(module));
+    return this.editor.importName(this.#specifierOf(module, "resolvers"), name, true, name, modulePrefixOf(module));
   }
 
   named(type: SchemaType, local = type.name, isValue = false): string {
@@ -72,7 +68,7 @@ export class OwnTypes {
 
   /** The type as a member of its module's `types.ts`, which takes one import for any number of types. */
   qualified({ module, name }: SchemaType): string {
-    const local = this.editor.importNamespace(this.#specifierOf(module, "types"), `${prefixOf(module)}Types`);
+    const local = this.editor.importNamespace(this.#specifierOf(module, "types"), `${modulePrefixOf(module)}Types`);
     return `${local}.${name}`;
   }
 

@@ -1,6 +1,7 @@
 // Finds each place where the user's code refers to something in Codegen's files, also through re-exports.
 import { resolve } from "node:path";
 import { ts } from "ts-morph";
+import { resolveAlias } from "../../scaffold/static-object.js";
 import type { Meaning, TypesOutput } from "./codegen-names.js";
 
 export type Binding = ts.ImportSpecifier | ts.NamespaceImport;
@@ -46,10 +47,6 @@ export function symbolOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | un
   if (ts.isExportSpecifier(parent) && !parent.parent.parent.moduleSpecifier)
     return checker.getExportSpecifierLocalTargetSymbol(parent);
   return checker.getSymbolAtLocation(node);
-}
-
-export function targetOf(checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
 export class ReferenceFinder {
@@ -103,7 +100,7 @@ export class ReferenceFinder {
     let node: ts.Node = start;
     for (;;) {
       const symbol = symbolOf(this.#checker, node);
-      const isNamespace = (targetOf(this.#checker, symbol)?.flags ?? 0) & ts.SymbolFlags.Module;
+      const isNamespace = (resolveAlias(this.#checker, symbol)?.flags ?? 0) & ts.SymbolFlags.Module;
       const { parent } = node;
       const isLeftSide =
         (ts.isQualifiedName(parent) && parent.left === node) ||

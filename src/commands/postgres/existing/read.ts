@@ -37,7 +37,7 @@ export interface ExistingRelation {
   readonly isOneToOne: boolean;
 }
 
-export interface ExistingEnum {
+interface ExistingEnum {
   readonly name: string;
   readonly labels: Readonly<Record<string, string>>;
 }

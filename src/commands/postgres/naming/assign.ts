@@ -1,13 +1,14 @@
 // Gives names to everything that was selected. Tables come first, because most other names follow from theirs.
 import { postgresScalar } from "../../../compose/scalars/postgres-scalars.js";
 import { append, byName } from "../../../util/collections.js";
+import { upperFirst } from "../../../util/letter-case.js";
 import type { DatabaseModel, EnumModel, TableModel } from "../model.js";
 import type { SelectContext, SelectedColumn, SelectedRelation, SelectedTable } from "../select/selection.js";
 import type { PgType } from "../sources/pg-catalog.js";
 import { CONSTANTS, type NamingContext } from "./context.js";
 import { columnRequest, fieldModel, nameRelations, pageOf, relationClaim, sidesOf } from "./fields.js";
 import type { NameRegistry } from "./name-registry.js";
-import { lowerFirst, upperFirst } from "./names.js";
+import { lowerFirst } from "./names.js";
 import { type Slot, slotsOf } from "./roots.js";
 import { byRightToName, enumModel, enumRequest, keptTable, nounOf, tableRequest } from "./types.js";
 

@@ -1,14 +1,14 @@
 // Names the fields of columns and relations. A relation's names depend only on its own foreign key, so adding another
 // key to the same table renames nothing.
 import { quoted } from "../../../diagnostics/wording.js";
-import { convertCase } from "../../../util/letter-case.js";
+import { convertCase, upperFirst } from "../../../util/letter-case.js";
 import type { EnumModel, FieldModel, RelationModel, TableModel } from "../model.js";
 import type { SelectedColumn, SelectedRelation, SelectedTable } from "../select/selection.js";
 import { allScopes, type Tags } from "../tags/read.js";
 import type { PageTag } from "../tags/values.js";
 import { CONSTANTS, fieldsOf, type NamingContext } from "./context.js";
 import { fixedName, type NameRequest } from "./name-registry.js";
-import { camelCase, lowerFirst, plural, upperFirst } from "./names.js";
+import { camelCase, lowerFirst, plural } from "./names.js";
 
 /** `and`, `or` and `not` are reserved for combining filters. */
 const unreserved = (name: string): string => name.replace(/^(and|or|not)$/, "$1_");

@@ -33,8 +33,6 @@ export const pascalCase = (name: string): string => toGraphqlName("PASCAL_CASE",
 export const camelCase = (name: string): string => toGraphqlName("CAMEL_CASE", name);
 const constantCase = (name: string): string => toGraphqlName("SCREAMING_SNAKE_CASE", name);
 
-export const upperFirst = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
-
 /** `APIKey` is `apiKey`. */
 export function lowerFirst(name: string): string {
   return name.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (start) => start.toLowerCase());

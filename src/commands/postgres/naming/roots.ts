@@ -1,12 +1,13 @@
 // Names a table's root fields and input types.
+import { upperFirst } from "../../../util/letter-case.js";
 import { columnSetId } from "../database-objects.js";
 import type { RootKind, SelectedColumn, SelectedKey, SelectedTable } from "../select/selection.js";
 import { MUTATIONS, type NamingContext, QUERIES, TYPES } from "./context.js";
 import { fixedName, type NameRequest } from "./name-registry.js";
-import { lowerFirst, plural, upperFirst } from "./names.js";
+import { lowerFirst, plural } from "./names.js";
 
 /** What a table's other names follow from. */
-export interface Stems {
+interface Stems {
   readonly typeName: string;
   /** The prefix and the singular, with a capital. */
   readonly stem: string;

@@ -14,7 +14,7 @@ export interface PgColumn {
   readonly comment: string | null;
 }
 
-export interface PgForeignKey {
+interface PgForeignKey {
   readonly name: string;
   readonly columns: readonly string[];
   readonly target: number;
@@ -25,12 +25,12 @@ export interface PgForeignKey {
 }
 
 /** A constraint or an index, and the columns that it covers. */
-export interface PgConstraint {
+interface PgConstraint {
   readonly name: string;
   readonly columns: readonly string[];
 }
 
-export interface PgUnique extends PgConstraint {
+interface PgUnique extends PgConstraint {
   readonly isPrimary: boolean;
   readonly comment: string | null;
 }

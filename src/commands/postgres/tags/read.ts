@@ -69,7 +69,7 @@ const OMITTABLE: Readonly<Record<ObjectKind, readonly string[]>> = {
 /** A mistake in one of these is an error even in a comment. Other tags may have been written for another tool. */
 const STRICT_TAGS = ["omit", "hidden", "auth", "name", "reverseName", "key"];
 
-export function noTags(): Tags {
+function noTags(): Tags {
   return { isOmitted: false, omitted: new Set(), isHidden: false, isNotNull: false, uniques: [], foreignKeys: [] };
 }
 

@@ -5,7 +5,7 @@ import type { Client } from "../../../project/config/clients.js";
 import type { Config } from "../../../project/config/config.js";
 import type { JsonPath } from "../../../project/files/json-file.js";
 import { pluginsOf } from "../../codegen/outputs.js";
-import { describeOption, type OptionStatus } from "../../codegen/plugins/describe-option.js";
+import { describeOption, describeValue, type OptionStatus } from "../../codegen/plugins/describe-option.js";
 import { flag, objectWith, oneOf, type Shape, text, type ValueOf } from "../../codegen/plugins/option-shapes.js";
 import { namePart, type Options, type RawOptions, validOptions } from "../../codegen/plugins/options.js";
 
@@ -63,12 +63,7 @@ function describeBy(
 ): OptionStatus | undefined {
   const shape = Object.hasOwn(shapes, name) ? shapes[name] : undefined;
   if (value === null || value === undefined) return { status: "no-effect", reason: "It has no value." };
-  return (
-    shape &&
-    (shape.accepts(value)
-      ? { status: "carried" }
-      : { status: "not-carried", reason: `Its value must be ${shape.expected}.` })
-  );
+  return shape && describeValue(shape, value);
 }
 
 export function describeClientOption(isPreset: boolean, name: string, value: unknown): OptionStatus {

@@ -1,3 +1,4 @@
+import type { Shape } from "./option-shapes.js";
 import { OPTION_NAMES, type PluginName, shapeOfOption } from "./options.js";
 
 /** What gqlx does with one of Codegen's options. Each reason is a sentence for the user. */
@@ -59,12 +60,17 @@ function isOff(name: string, value: unknown): boolean {
 export function describeOption(plugin: PluginName | readonly PluginName[], name: string, value: unknown): OptionStatus {
   if (value === null || value === undefined) return { status: "no-effect", reason: "It has no value." };
   const [shape] = [plugin].flat().flatMap((each) => shapeOfOption(each, name) ?? []);
-  if (shape?.accepts(value)) return { status: "carried" };
-  if (shape) return { status: "not-carried", reason: `Its value must be ${shape.expected}.` };
+  if (shape) return describeValue(shape, value);
   if (OPTION_NAMES.includes(name)) return { status: "no-effect", reason: "It is an option of another plugin." };
   const withoutEffect = WITHOUT_EFFECT.get(name);
   if (withoutEffect) return { status: "no-effect", reason: withoutEffect };
   const reason = NOT_CARRIED.get(name);
   if (reason && isOff(name, value)) return { status: "no-effect", reason: "This value is the default." };
   return { status: "not-carried", reason: reason ?? "gqlx does not know this option." };
+}
+
+/** The status of an option that gqlx knows, which depends only on its value. */
+export function describeValue(shape: Shape<unknown>, value: unknown): OptionStatus {
+  if (shape.accepts(value)) return { status: "carried" };
+  return { status: "not-carried", reason: `Its value must be ${shape.expected}.` };
 }

@@ -1,5 +1,6 @@
 // The functions of change-case that Codegen's `namingConvention` can name. They only ever get ASCII names, and they
 // differ from util/letter-case.ts in how they treat digits and plural acronyms.
+import { upperFirst } from "../../../util/letter-case.js";
 
 export type LetterCase = (text: string) => string;
 
@@ -11,13 +12,9 @@ function wordsOf(text: string): string[] {
   return text.split(WORD_BOUNDARY).filter(Boolean);
 }
 
-function upperCaseFirst(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 /** A later word that starts with a digit keeps an underscore, because no capital letter can mark its start. */
 function pascalWord(word: string, index: number): string {
-  return (index > 0 && /^\d/.test(word) ? "_" : "") + upperCaseFirst(word.toLowerCase());
+  return (index > 0 && /^\d/.test(word) ? "_" : "") + upperFirst(word.toLowerCase());
 }
 
 export function pascalCase(text: string): string {
@@ -37,7 +34,7 @@ const LETTER_CASES: ReadonlyMap<string, LetterCase> = new Map<string, LetterCase
   ["snakeCase", (text) => wordsOf(text).join("_").toLowerCase()],
   ["upperCase", (text) => text.toUpperCase()],
   ["lowerCase", (text) => text.toLowerCase()],
-  ["upperCaseFirst", upperCaseFirst],
+  ["upperCaseFirst", upperFirst],
   ["lowerCaseFirst", (text) => text.charAt(0).toLowerCase() + text.slice(1)],
 ]);
 

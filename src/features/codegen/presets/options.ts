@@ -1,6 +1,6 @@
 // Which options of the two presets gqlx carries, and the values that each takes.
 import { isRecord } from "../../../project/files/json-file.js";
-import type { OptionStatus } from "../plugins/describe-option.js";
+import { describeValue, type OptionStatus } from "../plugins/describe-option.js";
 import { parseMapping } from "../plugins/mappings.js";
 import {
   either,
@@ -88,8 +88,7 @@ export type ModulesOptions = Values<typeof MODULES_OPTIONS>;
 export function describePresetOption(preset: PresetName, name: string, value: unknown): OptionStatus {
   if (value === null || value === undefined) return { status: "no-effect", reason: "It has no value." };
   const expected = Object.hasOwn(OPTIONS[preset], name) ? OPTIONS[preset][name] : undefined;
-  if (expected?.accepts(value)) return { status: "carried" };
-  if (expected) return { status: "not-carried", reason: `Its value must be ${expected.expected}.` };
+  if (expected) return describeValue(expected, value);
   if (preset === "server" && (name === "fixObjectTypeResolvers" || name === "tsConfigFilePath"))
     return { status: "no-effect", reason: "It applies only to how the preset edits resolver files." };
   return { status: "not-carried", reason: "gqlx does not know this option." };

@@ -1,7 +1,7 @@
 // Where the server preset keeps its files, and which resolver belongs in which file.
 import { basename, dirname, join } from "node:path";
 import picomatch from "picomatch/posix.js";
-import { DEFAULT_ROOT_NAMES } from "../../../compose/merge/roots.js";
+import { isDefaultRootName } from "../../../compose/merge/roots.js";
 import { GRAPHQL_SCALARS, libraryScalar } from "../../../compose/scalars/graphql-scalars.js";
 import type { Composition } from "../../../model/composition.js";
 import type { Element, Field, SchemaType } from "../../../model/schema.js";
@@ -25,8 +25,6 @@ export interface ResolverFile {
   /** `Query.book` or `Book` */
   readonly coordinate: string;
 }
-
-const ROOT_NAMES: ReadonlySet<string> = new Set(DEFAULT_ROOT_NAMES.values());
 
 const MINIMAL_KINDS = ["query", "mutation", "subscription", "scalar"];
 const GENERATED_KINDS = {
@@ -156,7 +154,7 @@ export class ServerLayout {
     const files = [...schemaViewOf(composition).types.values()].flatMap((type) => {
       if (type.kind === "input") return [];
       if (type.kind !== "object") return fileFor(type, type);
-      if (ROOT_NAMES.has(type.name)) return type.fields.map((rootField) => fileFor(type, rootField, { rootField }));
+      if (isDefaultRootName(type.name)) return type.fields.map((rootField) => fileFor(type, rootField, { rootField }));
       const byFolder = new Map<string, Field[]>();
       for (const field of type.fields) append(byFolder, isMerged ? "" : folderOf(field), field);
       return [...byFolder.values()].map((fields) =>

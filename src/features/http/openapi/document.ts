@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import { type Composition, pathForAudience } from "../../../model/composition.js";
 import { JSON_HEADER } from "../../../project/files/generated-header.js";
 import { compareText, getOrCreate } from "../../../util/collections.js";
+import { upperFirst } from "../../../util/letter-case.js";
 import { routesOf } from "../model.js";
 import { DetailSchemas } from "./detail-schemas.js";
 import type { Json } from "./json.js";
@@ -15,9 +16,8 @@ function pathsOf(composition: Composition, schemas: SchemaWriter, details: Detai
   for (const route of routesOf(composition)) {
     // Two root types may have fields with the same name, but an operation id must be unique.
     let id = route.field.name;
-    const capitalized = (): string => id.charAt(0).toUpperCase() + id.slice(1);
-    while (names.has(capitalized())) id = `${route.operation}${capitalized()}`;
-    const name = capitalized();
+    while (names.has(upperFirst(id))) id = `${route.operation}${upperFirst(id)}`;
+    const name = upperFirst(id);
     names.add(name);
     const context = { composition, schemas, details, route, name, guards: guardsOf(composition, route) };
     getOrCreate(paths, route.path, () => ({}))[route.method.toLowerCase()] = operationOf(context, id);

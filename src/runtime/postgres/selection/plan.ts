@@ -25,7 +25,7 @@ import { collectFields, countAliases } from "./collect-fields.js";
 import { SelectionSize } from "./limits.js";
 import { type PageParts, readPageParts } from "./page-parts.js";
 
-export type AnyField = GraphQLField<unknown, unknown>;
+type AnyField = GraphQLField<unknown, unknown>;
 
 /** What one of `resolverFor`'s resolvers returns. */
 export interface TableField {
