@@ -1,4 +1,4 @@
-// Decides which gqlx config each carried client goes into, and which schema it uses there.
+// Decides which gqlx config each converted client goes into, and which schema it uses there.
 import { dirname, join, posix, resolve } from "node:path";
 import { PluginVersion } from "../../features/codegen/plugins/versions.js";
 import { escapeGlob, GlobFinder } from "../../project/files/glob.js";
@@ -6,12 +6,12 @@ import type { Reader } from "../../project/files/reader.js";
 import { unlessEmpty } from "../../util/collections.js";
 import { foldersUpFrom, isWithin, relativePath } from "../../util/paths.js";
 import { sdlIn } from "../init/project-scan.js";
-import type { CarriedClient, ClientSettings } from "./carry-client.js";
-import type { KeptOutput } from "./carry-output.js";
+import type { ClientSettings, ConvertedClient } from "./convert-client.js";
+import type { KeptOutput } from "./convert-output.js";
 import { operationsVersion } from "./installed.js";
 import { type Server, whyRemote } from "./servers.js";
 
-export interface PlacedClient extends CarriedClient {
+export interface PlacedClient extends ConvertedClient {
   /** The folder of its config. */
   readonly folder: string;
   readonly entry: ClientSettings;
@@ -21,7 +21,7 @@ function oneOrList(items: readonly string[]): string | string[] | undefined {
   return items.length > 1 ? [...items] : items[0];
 }
 
-function schemaPathsOf(reader: Reader, root: string, { schemas }: CarriedClient): string[] {
+function schemaPathsOf(reader: Reader, root: string, { schemas }: ConvertedClient): string[] {
   const finder = new GlobFinder(
     reader,
     root,
@@ -61,7 +61,7 @@ function forVersion(codegen: ClientSettings["codegen"], version: string | undefi
 export function placeClient(
   reader: Reader,
   root: string,
-  client: CarriedClient,
+  client: ConvertedClient,
   servers: readonly Server[],
 ): PlacedClient | KeptOutput {
   const { key, settings, documents, schemas } = client;

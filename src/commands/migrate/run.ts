@@ -8,7 +8,7 @@ import { withDependencyWarnings } from "../init/dependencies.js";
 import { addCommand, declaredSpec, packageFile, packageManagerOf } from "../init/installation.js";
 import { printConfig } from "../init/proposal.js";
 import { applyMigration, failedMigration, type MigrationOptions, type MigrationReport } from "./apply.js";
-import type { KeptOutput } from "./carry-output.js";
+import type { KeptOutput } from "./convert-output.js";
 import { type FoundCodegen, findCodegen } from "./find-codegen.js";
 import { dependenciesIn } from "./installed.js";
 import { PendingEdits } from "./pending-edits.js";
@@ -20,7 +20,7 @@ import { findServers } from "./servers.js";
 import { unlistedPackages } from "./unlisted-packages.js";
 import { withoutUnusedMappers } from "./unused-mappers.js";
 
-function reportNothingToCarry(reader: Reader, { file, value }: FoundCodegen, kept: readonly KeptOutput[]): void {
+function reportNothingToConvert(reader: Reader, { file, value }: FoundCodegen, kept: readonly KeptOutput[]): void {
   const report = (message: string, hint: string): void =>
     reader.diagnostics.error("cannot-migrate", { message, at: { file }, hint });
   const servers = kept.filter(({ isServer }) => isServer);
@@ -49,12 +49,12 @@ function refuseExistingConfigs(reader: Reader, folders: readonly string[]): void
   }
 }
 
-/** Whether Codegen can go, or else what it still writes. */
+/** Whether Codegen can be uninstalled, or else what it still writes. */
 function codegenNotes(
   reader: Reader,
   { file, root, keys }: FoundCodegen,
   kept: readonly KeptOutput[],
-  carriedKeys: readonly string[],
+  convertedKeys: readonly string[],
 ): { heading: string; lines: string[] } {
   if (kept.length > 0)
     return { heading: "Codegen still writes", lines: kept.map(({ key, reason }) => `${key}: ${reason}.`) };
@@ -62,7 +62,7 @@ function codegenNotes(
     (name) => name.startsWith("@graphql-codegen/") || name === SERVER_PRESET,
   );
   const manager = packageManagerOf(reader);
-  const unlisted = unlistedPackages(reader, root, carriedKeys);
+  const unlisted = unlistedPackages(reader, root, convertedKeys);
   return {
     heading: "Codegen has nothing left to write, and can be uninstalled",
     lines: [
@@ -90,7 +90,7 @@ export function runMigrate(options: MigrationOptions & { readonly from?: string 
   // Moving only the clients would leave the user believing that the server has moved too.
   const isServerLeft = servers.length === 0 && kept.some(({ isServer }) => isServer);
   if ((folders.length === 0 || isServerLeft) && !reader.diagnostics.hasErrors)
-    reportNothingToCarry(reader, codegen, kept);
+    reportNothingToConvert(reader, codegen, kept);
   refuseExistingConfigs(reader, folders);
   if (reader.diagnostics.hasErrors) return failedMigration(reader);
 
@@ -130,7 +130,7 @@ export function runMigrate(options: MigrationOptions & { readonly from?: string 
     remaining.push(`Add gqlx to the project: ${addCommand(new Reader(reader.source, root, reader.diagnostics))}`);
 
   const hooks = Object.keys(recordOf(value.hooks));
-  const notCarried = [
+  const notConverted = [
     ...new Set([...outputs, ...clients].flatMap(({ notes }) => notes)),
     ...unusedMappers,
     ...(hooks.length > 0
@@ -145,7 +145,7 @@ export function runMigrate(options: MigrationOptions & { readonly from?: string 
       : []),
   ];
   const notes = [
-    { heading: "Not carried over", lines: notCarried },
+    { heading: "Not carried over", lines: notConverted },
     codegenNotes(reader, codegen, kept, keys),
     { heading: "Left for you to do", lines: remaining },
   ];

@@ -15,7 +15,7 @@ import type { ProposedModule } from "../init/layout.js";
 import { type ProjectScan, scanProject, sdlIn } from "../init/project-scan.js";
 import type { ProposedConfig } from "../init/proposal.js";
 import { sourceFolderOf } from "../init/source-folder.js";
-import type { OutputSettings } from "./carry-output.js";
+import type { OutputSettings } from "./convert-output.js";
 import type { FoundCodegen } from "./find-codegen.js";
 import { isUnlisted, pluginVersions, unusualScalarTypes } from "./installed.js";
 import type { Server } from "./servers.js";

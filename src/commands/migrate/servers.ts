@@ -10,20 +10,20 @@ import { foldersUpFrom, isWithin } from "../../util/paths.js";
 import { globsOf } from "../init/codegen/inputs.js";
 import { recordOf } from "../init/codegen/read.js";
 import { sdlIn } from "../init/project-scan.js";
-import { type CarriedClient, carryClient } from "./carry-client.js";
-import { type CarriedOutput, carryOutput, type KeptOutput } from "./carry-output.js";
+import { type ConvertedClient, convertClient } from "./convert-client.js";
+import { type ConvertedOutput, convertOutput, type KeptOutput } from "./convert-output.js";
 import type { FoundCodegen } from "./find-codegen.js";
 
 export interface Server {
   /** Where its gqlx config goes. */
   readonly folder: string;
   readonly sources: readonly SourceText[];
-  readonly outputs: readonly CarriedOutput[];
+  readonly outputs: readonly ConvertedOutput[];
 }
 
 interface Group {
   readonly sources: readonly SourceText[];
-  readonly outputs: CarriedOutput[];
+  readonly outputs: ConvertedOutput[];
 }
 
 export function whyRemote(schemas: readonly string[]): string | undefined {
@@ -35,7 +35,7 @@ export function whyRemote(schemas: readonly string[]): string | undefined {
 function sourcesOf(
   reader: Reader,
   root: string,
-  output: CarriedOutput,
+  output: ConvertedOutput,
   outputPaths: ReadonlySet<string>,
 ): SourceText[] | string {
   const globs = output.schemas.flatMap(globsOf);
@@ -86,18 +86,20 @@ function foldersFor(reader: Reader, root: string, { sources, outputs }: Group): 
 export function findServers(
   reader: Reader,
   { root, value }: FoundCodegen,
-): { servers: Server[]; clients: CarriedClient[]; kept: KeptOutput[] } {
+): { servers: Server[]; clients: ConvertedClient[]; kept: KeptOutput[] } {
   const entries = Object.entries(recordOf(value.generates));
   const outputPaths = new Set(entries.map(([key]) => resolve(root, key)));
   const kept: KeptOutput[] = [];
   const groups = new Map<string, Group>();
-  const clients: CarriedClient[] = [];
+  const clients: ConvertedClient[] = [];
   for (const [key, entry] of entries) {
-    const client = carryClient(value, key, entry);
-    const isCarried = client && !("reason" in client);
-    if (isCarried) clients.push(client);
-    if (isCarried && !client.serverEntry) continue;
-    const output = isCarried ? carryOutput(value, key, client.serverEntry) : (client ?? carryOutput(value, key, entry));
+    const client = convertClient(value, key, entry);
+    const isConverted = client && !("reason" in client);
+    if (isConverted) clients.push(client);
+    if (isConverted && !client.serverEntry) continue;
+    const output = isConverted
+      ? convertOutput(value, key, client.serverEntry)
+      : (client ?? convertOutput(value, key, entry));
     const sources = "reason" in output ? output.reason : sourcesOf(reader, root, output, outputPaths);
     if ("reason" in output) kept.push(output);
     else if (typeof sources === "string") kept.push({ key, reason: sources, isServer: output.typesResolvers });
@@ -113,7 +115,7 @@ export function findServers(
   for (const { outputs } of [...groups.values()].filter((group) => !chosen.includes(group)))
     kept.push(...outputs.map(({ key }) => ({ key, reason: "its schema is not a server's", isServer: false })));
 
-  // Each server takes its best folder that no other server wants as much.
+  // Each server gets its best folder that no other server ranks as high.
   const candidates = new Map(chosen.map((group) => [group, foldersFor(reader, root, group)]));
   const servers: Server[] = [];
   for (let rank = 0; candidates.size > 0; rank++) {

@@ -36,7 +36,7 @@ export class Notes {
     append(this.#leftOut, heading, item);
   }
 
-  settledClash(description: string): void {
+  resolvedClash(description: string): void {
     this.#clashes.push(description);
   }
 

@@ -147,7 +147,7 @@ export function typesFileBlocks(
           ? "Split it into smaller operations."
           : 'Split it, or set "masking": true, which leaves the fragments\' fields out of its type.',
       });
-      // Whatever spreads it would take as long to fail.
+      // A definition that spreads this one would take just as long to fail.
       return [];
     }
   }

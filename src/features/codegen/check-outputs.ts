@@ -54,7 +54,7 @@ class OutputChecker {
   #checkOptions(options: RawOptions, at: JsonPath, describe: (name: string, value: unknown) => OptionStatus): void {
     for (const [name, value] of Object.entries(options)) {
       const found = describe(name, value);
-      if (found.status !== "not-carried") continue;
+      if (found.status !== "unsupported") continue;
       const others = OPTION_NAMES.includes(name) ? [] : OPTION_NAMES;
       const hint = this.#diagnostics.suggester.hint(name, others, `Correct or remove it. ${OPTIONS_PAGE}`);
       this.#report(`The option ${quoted(name)} cannot be used. ${found.reason}`, [...at, name], hint);

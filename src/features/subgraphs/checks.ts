@@ -102,11 +102,11 @@ function checkForeignCode(
   type: SchemaType,
   refuse: Refuse,
 ): void {
-  const crossing = contents.crossings.get(type);
+  const typeUse = contents.foreignTypeUses.get(type);
   const subgraph = quoted(contents.subgraph.name);
   const isLeaf = type.kind === "scalar" || type.kind === "enum";
   if (
-    crossing &&
+    typeUse &&
     isLeaf &&
     typeResolverNeedOf(composition, { ...type, hidden: false }) === "required" &&
     !type.coOwners.some((module) => contents.owns({ module }))
@@ -119,8 +119,8 @@ function checkForeignCode(
           ]
         : ["internal values", "Remove the enum's model, or put both modules in one subgraph."];
     refuse(
-      `${quoted(crossing.coordinate)} takes ${quoted(type.name)} into the subgraph ${subgraph}, which does not have its ${needs}.`,
-      crossing.span,
+      `${quoted(typeUse.coordinate)} takes ${quoted(type.name)} into the subgraph ${subgraph}, which does not have its ${needs}.`,
+      typeUse.span,
       hint,
     );
   }

@@ -21,7 +21,7 @@ export interface TypePart {
 }
 
 /** The place where a subgraph needs a type. */
-export interface Crossing {
+export interface TypeUse {
   readonly coordinate: string;
   readonly span: Span;
 }
@@ -31,12 +31,12 @@ export class SubgraphContents {
   readonly parts = new Map<SchemaType, TypePart>();
   readonly directives = new Set<DirectiveDefinition>();
   readonly requiredFields = new Map<Field, RequiredFields>();
-  /** The first reason for each type of another subgraph. */
-  readonly crossings = new Map<SchemaType, Crossing>();
+  /** For each type of another subgraph, the first place that needs it. */
+  readonly foreignTypeUses = new Map<SchemaType, TypeUse>();
   readonly #whole: Composition;
   readonly #fieldSets: FieldSets;
   readonly #diagnostics: Diagnostics;
-  /** Steps that wait their turn, so that a long chain of types needs no recursion. */
+  /** A queue of steps, so that a long chain of types needs no recursion. */
   readonly #pending: (() => void)[] = [];
 
   constructor(whole: Composition, fieldSets: FieldSets, subgraph: Subgraph, diagnostics: Diagnostics) {
@@ -81,12 +81,12 @@ export class SubgraphContents {
     );
   }
 
-  #refuse(message: string, { span }: Crossing, hint: string, type?: SchemaType): void {
+  #refuse(message: string, { span }: TypeUse, hint: string, type?: SchemaType): void {
     const related = type ? [[`The module ${quoted(type.module.name)} defines it here.`, type.span] as const] : [];
     this.#diagnostics.error("cannot-split", { message, at: span, related, hint });
   }
 
-  #add(name: string, crossing: Crossing): TypePart | undefined {
+  #add(name: string, typeUse: TypeUse): TypePart | undefined {
     const type = this.#whole.types.get(name);
     if (!type) return undefined;
     const known = this.parts.get(type);
@@ -98,18 +98,18 @@ export class SubgraphContents {
       isReturned: false,
     };
     this.parts.set(type, part);
-    if (!type.root && !this.owns(type)) this.crossings.set(type, crossing);
-    this.#pending.push(() => this.#fill(type, crossing));
+    if (!type.root && !this.owns(type)) this.foreignTypeUses.set(type, typeUse);
+    this.#pending.push(() => this.#fill(type, typeUse));
     return part;
   }
 
-  #fill(type: SchemaType, crossing: Crossing): void {
+  #fill(type: SchemaType, typeUse: TypeUse): void {
     for (const element of [type, ...type.values]) this.#followUses(element);
     this.#followInputs(type.name, type.inputFields);
     if (type.kind === "union")
       for (const { name, span } of type.members)
-        this.#add(name, this.owns(type) ? { coordinate: type.name, span } : crossing);
-    if (type.kind === "interface") for (const { name } of type.interfaces) this.#implement(type, name, crossing);
+        this.#add(name, this.owns(type) ? { coordinate: type.name, span } : typeUse);
+    if (type.kind === "interface") for (const { name } of type.interfaces) this.#implement(type, name, typeUse);
     if (type.kind !== "object" || type.root) return;
     const keys = this.#fieldSets.keys.get(type);
     if (this.owns(type)) {
@@ -121,11 +121,11 @@ export class SubgraphContents {
     } else if (keys?.[0]) {
       for (const { parent, field } of allSelections(keys[0].selections)) this.#addField(parent, field);
     } else {
-      this.#copyPlainType(type, crossing);
+      this.#copyPlainType(type, typeUse);
     }
   }
 
-  #copyPlainType(type: SchemaType, crossing: Crossing): void {
+  #copyPlainType(type: SchemaType, typeUse: TypeUse): void {
     const computed = type.fields.find(({ isData }) => !isData);
     if (!computed && !type.model) {
       for (const field of type.fields) if (!field.hidden) this.#addField(type, field);
@@ -133,50 +133,50 @@ export class SubgraphContents {
     }
     const cause = computed ? `its field ${quoted(computed.name)} has a resolver` : "it has a model";
     this.#refuse(
-      `${quoted(crossing.coordinate)} takes ${quoted(type.name)} into the subgraph ${quoted(this.subgraph.name)}. That type needs a @key, because ${cause}.`,
-      crossing,
+      `${quoted(typeUse.coordinate)} takes ${quoted(type.name)} into the subgraph ${quoted(this.subgraph.name)}. That type needs a @key, because ${cause}.`,
+      typeUse,
       `Add @key(fields: "${type.fields.find(({ name }) => name === "id")?.name ?? "…"}") to its definition, or put both modules in one subgraph.`,
       type,
     );
   }
 
   #addField(type: SchemaType, field: Field, isExternal = false): void {
-    const crossing = { coordinate: `${type.name}.${field.name}`, span: field.span };
-    const part = this.#add(type.name, crossing);
+    const typeUse = { coordinate: `${type.name}.${field.name}`, span: field.span };
+    const part = this.#add(type.name, typeUse);
     if (!part || part.fields.has(field) || (isExternal && part.externalFields.has(field))) return;
     (isExternal ? part.externalFields : part.fields).add(field);
     this.#pending.push(() => {
       this.#followField(type, field);
-      if (!isExternal && this.owns(field)) this.#checkOwnField(field, crossing);
+      if (!isExternal && this.owns(field)) this.#checkOwnField(field, typeUse);
     });
   }
 
   #followField(type: SchemaType, field: Field): void {
     const coordinate = `${type.name}.${field.name}`;
-    // In a copied type, the field that brought the type here is the one to blame.
-    const crossing = (!this.owns(field) && this.crossings.get(type)) || { coordinate, span: field.type.span };
+    // In a copied type, errors are reported at the field that made the subgraph need the type.
+    const typeUse = (!this.owns(field) && this.foreignTypeUses.get(type)) || { coordinate, span: field.type.span };
     this.#followUses(field);
     this.#followInputs(coordinate, field.args);
-    const part = this.#add(field.type.name, crossing);
+    const part = this.#add(field.type.name, typeUse);
     const result = this.#whole.types.get(field.type.name);
     if (result?.root && !result.fields.some((other) => this.owns(other)))
       this.#refuse(
         `${quoted(coordinate)} returns ${quoted(result.name)}, but the subgraph ${quoted(this.subgraph.name)} has none of its fields.`,
-        crossing,
+        typeUse,
         "Add one, or return another type.",
       );
     if (!part || result?.kind !== "interface" || part.isReturned) return;
     part.isReturned = true;
     for (const member of result.members.flatMap(({ name }) => this.#whole.types.get(name) ?? []))
-      this.#implement(member, result.name, crossing);
+      this.#implement(member, result.name, typeUse);
   }
 
-  #checkOwnField(field: Field, crossing: Crossing): void {
+  #checkOwnField(field: Field, typeUse: TypeUse): void {
     const origin = field.inheritedFrom;
     if (origin && !field.isData && !this.owns(origin.field))
       this.#refuse(
-        `${quoted(crossing.coordinate)} inherits its resolver from ${quoted(origin.type.name)}, which is in another subgraph.`,
-        crossing,
+        `${quoted(typeUse.coordinate)} inherits its resolver from ${quoted(origin.type.name)}, which is in another subgraph.`,
+        typeUse,
         "Declare the field on the type itself, and give it a resolver there.",
       );
     const row = this.#whole.types.get((field.writtenType ?? field.type).name);
@@ -186,8 +186,8 @@ export class SubgraphContents {
       (markerOn(row, "filterable") || markerOn(row, "sortable"));
     if (row && isQueried && !this.owns(row) && this.#fieldSets.keys.has(row))
       this.#refuse(
-        `${quoted(crossing.coordinate)} filters or sorts ${quoted(row.name)}, of which the subgraph ${quoted(this.subgraph.name)} has only the key.`,
-        crossing,
+        `${quoted(typeUse.coordinate)} filters or sorts ${quoted(row.name)}, of which the subgraph ${quoted(this.subgraph.name)} has only the key.`,
+        typeUse,
         "Move the field to the type's subgraph, or return a plain list.",
         row,
       );
@@ -229,14 +229,14 @@ export class SubgraphContents {
     }
   }
 
-  #implement(type: SchemaType, name: string, crossing: Crossing): void {
+  #implement(type: SchemaType, name: string, typeUse: TypeUse): void {
     const implemented = this.#whole.types.get(name);
     if (!implemented || implemented.hidden) return;
     for (const other of [implemented, ...implemented.interfaces].filter(
       (link) => !this.#whole.types.get(link.name)?.hidden,
     )) {
-      this.#add(type.name, crossing)?.interfaces.add(other.name);
-      this.#add(other.name, crossing);
+      this.#add(type.name, typeUse)?.interfaces.add(other.name);
+      this.#add(other.name, typeUse);
     }
   }
 

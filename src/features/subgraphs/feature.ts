@@ -48,7 +48,7 @@ const MARKERS = `
 function applySplit(whole: Composition, fieldSets: FieldSets, all: readonly SubgraphContents[]): Set<SchemaType> {
   const sharedTypes = new Set<SchemaType>();
   for (const type of whole.types.values()) {
-    const others = all.filter(({ crossings }) => crossings.has(type));
+    const others = all.filter(({ foreignTypeUses }) => foreignTypeUses.has(type));
     if (others.length === 0) continue;
     const keys = fieldSets.keys.get(type);
     if (keys) applyKeys(whole.types, type, keys, true);

@@ -27,7 +27,7 @@ interface Job {
   readonly reject: (error: Error) => void;
 }
 
-interface Surroundings {
+interface SurroundingStatements {
   readonly before: readonly DriverStatement[];
   readonly after: readonly DriverStatement[];
   /** True if the statements form a whole transaction without `begin` and `commit`. */
@@ -140,7 +140,11 @@ export class Transaction {
   }
 
   /** The statements to send before and after those of the jobs. */
-  #surround(connection: ReservedConnection, statements: readonly DriverStatement[], commits: boolean): Surroundings {
+  #surround(
+    connection: ReservedConnection,
+    statements: readonly DriverStatement[],
+    commits: boolean,
+  ): SurroundingStatements {
     const after = commits ? [command("commit")] : [];
     if (!this.#opening) return { before: [], after, isImplicit: false };
     const { begin, settings } = this.#opening;

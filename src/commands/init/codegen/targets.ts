@@ -89,7 +89,7 @@ function targetOf(root: string, output: string, entry: unknown, shared: unknown)
   };
 }
 
-/** The entry of `clients` for an output of the client preset. `gqlx migrate` carries its other options too. */
+/** The entry of `clients` for an output of the client preset. `gqlx migrate` converts its other options too. */
 function clientEntryOf(output: string, entry: unknown, sharedDocuments: unknown): string | undefined {
   const { preset, presetConfig, documents: own } = recordOf(entry);
   const documents = [sharedDocuments, own].flatMap(globsOf);

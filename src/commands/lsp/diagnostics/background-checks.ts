@@ -53,7 +53,7 @@ export class BackgroundChecks {
   }
 
   /** Resolves once every change so far has been checked. */
-  async settled(): Promise<void> {
+  async whenChecked(): Promise<void> {
     if (this.#isDue || this.#onResult) await new Promise<void>((resolve) => this.#waiting.push(resolve));
   }
 

@@ -28,7 +28,7 @@ export interface PlacedDiagnostic extends Omit<ReportedDiagnostic, "location" | 
   readonly fixes: readonly ManifestFix[];
 }
 
-/** Says what `gqlx build` would say about one project, with the watcher's caches. It writes nothing. */
+/** Finds what `gqlx build` would report for one project, with the watcher's caches. It writes nothing. */
 export class Checker {
   readonly #configPath: string;
   readonly #files: ProjectFiles;

@@ -19,7 +19,7 @@ function matchesGlobs(root: string, globs: readonly string[], path: string): boo
   return pathMatcher(root, included)(path) && !pathMatcher(root, excluded)(path);
 }
 
-/** Most of a project's scripts are like this, and they must cost little to type in. */
+/** Most of a project's scripts are like this, so typing in them must cause little work. */
 export function isScriptWithoutGraphql(path: string, body: string): boolean {
   return isScript(path) && !mayContainGraphql({ name: path, path, body });
 }

@@ -8,7 +8,7 @@ import { type ServerSdl, serverSdlOf } from "../../../operations/local-schema.js
 import type { Client } from "../../../project/config/clients.js";
 import type { Reader } from "../../../project/files/reader.js";
 import { definitionsIn } from "../syntax/graphql-in-file.js";
-import { parseMended } from "../syntax/mend.js";
+import { parseRepaired } from "../syntax/repair.js";
 import { NO_MODULE, SchemaLookup } from "./schema-lookup.js";
 
 export interface Fragment {
@@ -36,7 +36,8 @@ function foreignSchemaOf(reader: Reader, whole: Composition, client: Client): [S
   const sdl = server?.sdl ?? { paths: new Set<string>(), types: new Set() };
   const definitions = [...sdl.paths].flatMap((path) => {
     // An introspection result has no SDL to jump to, so this text gets no path.
-    if (server && path.endsWith(".json")) return parseMended({ name: "", path: "", body: printSchema(server.schema) });
+    if (server && path.endsWith(".json"))
+      return parseRepaired({ name: "", path: "", body: printSchema(server.schema) });
     const source: SourceText | undefined = reader.text(path);
     return source ? definitionsIn(source) : [];
   });

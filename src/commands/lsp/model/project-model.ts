@@ -20,9 +20,9 @@ import { ProjectFiles } from "../files/project-files.js";
 import { Tracked } from "../files/tracked.js";
 import type { UnsavedFiles } from "../files/unsaved-files.js";
 import { definitionsIn } from "../syntax/graphql-in-file.js";
-import { parseMended, sliceOf } from "../syntax/mend.js";
 import { writtenTextOf } from "../syntax/name.js";
 import { namesIn } from "../syntax/names.js";
+import { parseRepaired, sliceOf } from "../syntax/repair.js";
 import { type ClientView, readClientView } from "./client-view.js";
 import { SchemaLookup } from "./schema-lookup.js";
 
@@ -73,7 +73,7 @@ export class ProjectModel {
       .filter((path) => isGraphqlFile(path) || isScript(path));
   }
 
-  /** Nobody looks at its diagnostics: the worker reports the same ones. */
+  /** Its diagnostics are ignored, because the worker reports the same ones. */
   reader(source = this.files.current): Reader {
     return openReader(this.files.root, source, this.#parseCache);
   }
@@ -112,13 +112,13 @@ export class ProjectModel {
     return this.#last;
   }
 
-  /** Goes on after a syntax error in a file that has never parsed, with what can be made out of that file. */
+  /** Continues after a syntax error in a file that has never parsed, with the definitions that can be repaired. */
   readonly #declare: ModuleParser = (module, lookUpMarker, into) => {
     const diagnostics = new Diagnostics();
     const declared: Declarations = { types: [], directives: [], schemaBlocks: [] };
     this.#declarations.declare(module, lookUpMarker, declared, diagnostics);
     if (diagnostics.hasErrors) {
-      const spans = module.sources.flatMap(parseMended).map(spanOf);
+      const spans = module.sources.flatMap(parseRepaired).map(spanOf);
       const sources = spans.map(({ source, start, end }) => sliceOf(source, start, end));
       parseModule(module, lookUpMarker, into, diagnostics, sources);
       return;

@@ -22,8 +22,8 @@ import type {
 } from "../../../model/schema.js";
 import { STANDARD_ERROR_CATALOG } from "../../../model/standard-errors.js";
 import type { Module } from "../../../project/modules.js";
-import { FILLER, sliceOf } from "../syntax/mend.js";
 import type { Referent } from "../syntax/name.js";
+import { FILLER, sliceOf } from "../syntax/repair.js";
 
 /** The owner of what a client's own SDL declares. */
 export const NO_MODULE: Module = {

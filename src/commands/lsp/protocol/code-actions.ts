@@ -75,7 +75,7 @@ export function handleCodeActions(session: Session): void {
     const path = documents.pathOf(textDocument.uri);
     if (path === undefined || context?.only?.every((wanted) => wanted !== kind && wanted !== "")) return [];
     const version = documents.versionOf(path);
-    await checks.settled();
+    await checks.whenChecked();
     // Editors ask after every keystroke, and the answer is of no use once the next one has come.
     if (cancellation.isCancellationRequested || documents.versionOf(path) !== version) return [];
     return [...quickFixesIn(session, path, range), ...(await stubActionsAt(session, textDocument.uri, range))];

@@ -43,7 +43,7 @@ export function handleNotifications(session: Session): void {
     documents.open(uri, version, text);
     projects.refresh();
     // Composes the project while the user is still reading, so that the first completion is quick.
-    if (!session.isPlainScript(uri)) void checks.settled().then(() => session.fileAt(documents.pathOf(uri), true));
+    if (!session.isPlainScript(uri)) void checks.whenChecked().then(() => session.fileAt(documents.pathOf(uri), true));
   });
   connection.onDidChangeTextDocument((params) => {
     const { textDocument, contentChanges } = checked(PARAMS.change, params);

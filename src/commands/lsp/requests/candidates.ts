@@ -10,9 +10,9 @@ import { STANDARD_ERROR_CATALOG } from "../../../model/standard-errors.js";
 import { fragmentOf } from "../model/client-view.js";
 import type { ProjectFile } from "../model/project-file.js";
 import { NO_MODULE, type SchemaLookup } from "../model/schema-lookup.js";
-import { CURSOR, FILLER } from "../syntax/mend.js";
 import type { Expectation, Name } from "../syntax/name.js";
 import { namedTypeOf } from "../syntax/names.js";
+import { CURSOR, FILLER } from "../syntax/repair.js";
 
 export interface Candidate {
   readonly label: string;
@@ -24,7 +24,7 @@ export interface Candidate {
   readonly element?: Element | undefined;
 }
 
-interface Surroundings {
+interface CompletionContext {
   readonly file: ProjectFile;
   readonly schema: SchemaLookup;
   /** False in SDL. */
@@ -61,7 +61,7 @@ export class Candidates {
   readonly #isOperation: boolean;
   readonly #restOfLine: string;
 
-  constructor({ file, schema, isOperation, restOfLine }: Surroundings) {
+  constructor({ file, schema, isOperation, restOfLine }: CompletionContext) {
     this.#file = file;
     this.#schema = schema;
     this.#isOperation = isOperation;

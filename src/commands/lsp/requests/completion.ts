@@ -10,9 +10,9 @@ import { commonEnds, inFile } from "../files/places.js";
 import type { ProjectFile } from "../model/project-file.js";
 import { NO_MODULE, type SchemaLookup } from "../model/schema-lookup.js";
 import { type Unfinished, unfinishedAt } from "../syntax/graphql-in-file.js";
-import { CURSOR, openBracketsIn, tokensIn } from "../syntax/mend.js";
 import type { Name } from "../syntax/name.js";
 import { namesIn } from "../syntax/names.js";
+import { CURSOR, openBracketsIn, tokensIn } from "../syntax/repair.js";
 import { type Candidate, Candidates } from "./candidates.js";
 
 const TYPE_KEYWORDS = ["type", "interface", "union", "enum", "input", "scalar", "schema"];

@@ -6,7 +6,7 @@ import { KEYWORDS, spanOf } from "../../../model/elements.js";
 import type { TypeKind } from "../../../model/schema.js";
 import { type Place, placeOf } from "../files/places.js";
 import type { ProjectModel } from "../model/project-model.js";
-import { FILLER } from "../syntax/mend.js";
+import { FILLER } from "../syntax/repair.js";
 
 const MAX_WORKSPACE_SYMBOLS = 500;
 

@@ -9,7 +9,7 @@ import { isScript, parseScript } from "../../../operations/scripts/parse.js";
 import { mayContainGraphql, readScript } from "../../../operations/scripts/read.js";
 import { LiteralText } from "../../../project/typescript/templates.js";
 import { lastIndexUpTo } from "../../../util/collections.js";
-import { CURSOR, definitionStartsIn, openBracketsIn, parseMended, parseUnfinished, tokensIn } from "./mend.js";
+import { CURSOR, definitionStartsIn, openBracketsIn, parseRepaired, parseUnfinished, tokensIn } from "./repair.js";
 
 type Range = Pick<ScriptNode, "start" | "end">;
 
@@ -53,7 +53,7 @@ export function definitionsIn(file: SourceText): DefinitionNode[] {
     const { documents, unmarked } = readScript(file, context);
     if (!context.diagnostics.hasErrors) return [...documents, ...unmarked].flatMap(({ definitions }) => definitions);
   }
-  return literalsIn(file).flatMap((ranges) => parseMended(textOf(file, ranges)));
+  return literalsIn(file).flatMap((ranges) => parseRepaired(textOf(file, ranges)));
 }
 
 export interface Unfinished {

@@ -4,8 +4,8 @@ import type { SourceText } from "../../../diagnostics/location.js";
 import { sourceOfString } from "../../../features/http/source-of-string.js";
 import { spanOf } from "../../../model/elements.js";
 import type { SchemaLookup } from "../model/schema-lookup.js";
-import { parseUnfinished } from "./mend.js";
 import type { Expectation, Name } from "./name.js";
+import { parseUnfinished } from "./repair.js";
 
 /** What a directive is written on. */
 export interface DirectiveHost {

@@ -25,8 +25,8 @@ import type { InputValue, TypeKind } from "../../../model/schema.js";
 import { INTERPOLATED } from "../../../operations/file.js";
 import type { SchemaLookup } from "../model/schema-lookup.js";
 import { type DirectiveHost, namesInMarker } from "./marker-strings.js";
-import { FILLER } from "./mend.js";
 import type { Expectation, Name } from "./name.js";
+import { FILLER } from "./repair.js";
 
 const COMPOSITE_KINDS: readonly TypeKind[] = ["object", "interface", "union"];
 

@@ -59,7 +59,7 @@ export function resolverUseOf({ node: name, meaning }: Reference, literals: Lite
       break;
     node = node.parent;
   }
-  // On a map, these only say which resolvers it has, and gqlx's types know that better.
+  // On a map, these only say which resolvers it has, which gqlx's types already check.
   let outer = node;
   while (
     path.length < 2 &&

@@ -33,7 +33,7 @@ function isInside(outer: ts.Node, node: ts.Node): boolean {
 }
 
 export class ProjectRewriter {
-  /** What needs a person. */
+  /** What the user has to change by hand. */
   readonly places: Place[] = [];
   readonly #target: Target;
   readonly #literals: Literals;

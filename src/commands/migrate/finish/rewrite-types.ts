@@ -13,7 +13,7 @@ export type Decision =
       /** Set if the change replaces every reference inside this node. */
       readonly covers?: ts.Node;
     }
-  /** The reason why it needs a person. */
+  /** Why the user has to change it by hand. */
   | { readonly reason: string }
   /** Its module is not finished yet. */
   | { readonly waits: true };

@@ -18,7 +18,7 @@ function tableDifferences(kept: TableModel, fresh: TableModel | undefined): stri
     return own === other ? [] : `${kept.typeName}.${own} (instead of ${other})`;
   });
   const create = kept.roots.create && !fresh.roots.create ? [`${kept.roots.create} (which cannot succeed)`] : [];
-  // Root fields follow their type's name, so they are news only if that is the same.
+  // Root fields follow their type's name, so they are compared only if that name is the same.
   if (kept.typeName !== fresh.typeName) return [...instead(kept.typeName, fresh.typeName), ...fields, ...create];
   const rootsOf = ({ roots, lookups }: TableModel): (string | undefined)[] => [
     roots.all,

@@ -57,7 +57,7 @@ export function pageOf(
   return undefined;
 }
 
-type Side = "name" | "reverseName";
+type RelationSide = "name" | "reverseName";
 
 /** A relation's names follow from its tables and columns, so it keeps them only while no tag renames one of those. */
 function keptRelation(relation: SelectedRelation, { keptOf }: NamingContext): SelectedRelation["existing"] {
@@ -68,7 +68,7 @@ function keptRelation(relation: SelectedRelation, { keptOf }: NamingContext): Se
 
 export function relationClaim(
   relation: SelectedRelation,
-  side: Side,
+  side: RelationSide,
   context: NamingContext,
 ): Omit<NameRequest, "candidates"> {
   const kept = keptRelation(relation, context);
@@ -78,7 +78,7 @@ export function relationClaim(
   return { object: relation.object, scope, ...fixedName(relation.tags[side], keptName) };
 }
 
-export function sidesOf(relation: SelectedRelation): { relation: SelectedRelation; side: Side }[] {
+export function sidesOf(relation: SelectedRelation): { relation: SelectedRelation; side: RelationSide }[] {
   return (relation.hasReverse ? (["name", "reverseName"] as const) : (["name"] as const)).map((side) => ({
     relation,
     side,

@@ -27,7 +27,7 @@ export function fixedName(tag: NameTag | undefined, kept: string | undefined): P
   return { fixed: isTagged ? tag.value : kept, isTagged };
 }
 
-/** Gives each generated name to one database object, and settles clashes between them. */
+/** Gives each generated name to one database object, and resolves clashes between them. */
 export class NameRegistry {
   readonly #owners = new Map<string, { readonly object: DatabaseObject; readonly isAssigned: boolean }>();
   readonly #notes: Notes;
@@ -99,7 +99,7 @@ export class NameRegistry {
     const wanted = ordinary.at(-1) as string;
     const holder = request.isTagged || ordinary.includes(name) ? undefined : this.#holderOf(request, wanted);
     if (holder && holder !== request.object)
-      this.#notes.settledClash(`${request.object.label} gets ${name} (${holder.label} needs ${wanted})`);
+      this.#notes.resolvedClash(`${request.object.label} gets ${name} (${holder.label} needs ${wanted})`);
   }
 }
 

@@ -1,4 +1,4 @@
-// Which options of Codegen's client preset and of its plugins for operations gqlx carries.
+// Which options of Codegen's client preset and of its plugins for operations gqlx supports.
 import type { Diagnostics } from "../../../diagnostics/collector.js";
 import { quoted } from "../../../diagnostics/wording.js";
 import type { Client } from "../../../project/config/clients.js";
@@ -71,28 +71,28 @@ export function describeClientOption(isPreset: boolean, name: string, value: unk
   if (WITHOUT_EFFECT.test(name)) return { status: "no-effect", reason: "It does not change the types." };
   const status = describeBy(OPERATION_OPTIONS, name, value) ?? describeOption(["typescript", "add"], name, value);
   const isLost = status.status === "no-effect" && status.reason.includes("client operations") && value !== false;
-  return isLost ? { status: "not-carried", reason: "gqlx has no such option for operations." } : status;
+  return isLost ? { status: "unsupported", reason: "gqlx has no such option for operations." } : status;
 }
 
 export function describeClientPresetOption(name: string, value: unknown): OptionStatus {
   if (name === "useTypeImports") return { status: "no-effect", reason: "The preset reads it from `config`." };
   return (
-    describeBy(PRESET_OPTIONS, name, value) ?? { status: "not-carried", reason: "gqlx does not know this option." }
+    describeBy(PRESET_OPTIONS, name, value) ?? { status: "unsupported", reason: "gqlx does not know this option." }
   );
 }
 
-function carried(raw: RawOptions, shapes: Readonly<Record<string, Shape<unknown>>>): RawOptions {
+function supported(raw: RawOptions, shapes: Readonly<Record<string, Shape<unknown>>>): RawOptions {
   return Object.fromEntries(
-    Object.entries(raw).filter(([name, value]) => describeBy(shapes, name, value)?.status === "carried"),
+    Object.entries(raw).filter(([name, value]) => describeBy(shapes, name, value)?.status === "supported"),
   );
 }
 
 export function operationOptions(raw: RawOptions): OperationOptions {
-  return { ...validOptions(raw, ["typescript"]), ...carried(raw, OPERATION_OPTIONS) };
+  return { ...validOptions(raw, ["typescript"]), ...supported(raw, OPERATION_OPTIONS) };
 }
 
 export function presetOptionsOf(raw: RawOptions): PresetOptions {
-  return carried(raw, PRESET_OPTIONS);
+  return supported(raw, PRESET_OPTIONS);
 }
 
 /** Reports the settings under a client's `codegen` that a build would otherwise ignore. */
@@ -103,7 +103,7 @@ export function checkCodegenSettings({ at, codegen }: Client, { file }: Config, 
   function check(options: RawOptions, path: JsonPath, describe: (name: string, value: unknown) => OptionStatus): void {
     for (const [name, value] of Object.entries(options)) {
       const found = describe(name, value);
-      if (found.status === "not-carried")
+      if (found.status === "unsupported")
         report([...path, name], `The option ${quoted(name)} cannot be used. ${found.reason}`);
     }
   }

@@ -3,10 +3,10 @@ import { OPTION_NAMES, type PluginName, shapeOfOption } from "./options.js";
 
 /** What gqlx does with one of Codegen's options. Each reason is a sentence for the user. */
 export type OptionStatus =
-  | { readonly status: "carried" }
+  | { readonly status: "supported" }
   /** Codegen writes the same types with or without the option, so it can be dropped. */
   | { readonly status: "no-effect"; readonly reason: string }
-  | { readonly status: "not-carried"; readonly reason: string };
+  | { readonly status: "unsupported"; readonly reason: string };
 
 const OPERATION_OPTIONS = `arrayInputCoercion dedupeFragments dedupeOperationSuffix documentMode
   documentVariablePrefix documentVariableSuffix enumType experimentalFragmentVariables exportFragmentSpreadSubTypes
@@ -66,11 +66,11 @@ export function describeOption(plugin: PluginName | readonly PluginName[], name:
   if (withoutEffect) return { status: "no-effect", reason: withoutEffect };
   const reason = NOT_CARRIED.get(name);
   if (reason && isOff(name, value)) return { status: "no-effect", reason: "This value is the default." };
-  return { status: "not-carried", reason: reason ?? "gqlx does not know this option." };
+  return { status: "unsupported", reason: reason ?? "gqlx does not know this option." };
 }
 
 /** The status of an option that gqlx knows, which depends only on its value. */
 export function describeValue(shape: Shape<unknown>, value: unknown): OptionStatus {
-  if (shape.accepts(value)) return { status: "carried" };
-  return { status: "not-carried", reason: `Its value must be ${shape.expected}.` };
+  if (shape.accepts(value)) return { status: "supported" };
+  return { status: "unsupported", reason: `Its value must be ${shape.expected}.` };
 }

@@ -1,4 +1,4 @@
-// Which of Codegen's options gqlx carries, and the values that each takes.
+// Which of Codegen's options gqlx supports, and the values that each takes.
 import { listOf } from "../../../diagnostics/wording.js";
 import { isRecord } from "../../../project/files/json-file.js";
 import { findLetterCase, LETTER_CASE_NAMES } from "./letter-cases.js";

@@ -1,4 +1,4 @@
-// Which options of the two presets gqlx carries, and the values that each takes.
+// Which options of the two presets gqlx supports, and the values that each takes.
 import { isRecord } from "../../../project/files/json-file.js";
 import { describeValue, type OptionStatus } from "../plugins/describe-option.js";
 import { parseMapping } from "../plugins/mappings.js";
@@ -91,7 +91,7 @@ export function describePresetOption(preset: PresetName, name: string, value: un
   if (expected) return describeValue(expected, value);
   if (preset === "server" && (name === "fixObjectTypeResolvers" || name === "tsConfigFilePath"))
     return { status: "no-effect", reason: "It applies only to how the preset edits resolver files." };
-  return { status: "not-carried", reason: "gqlx does not know this option." };
+  return { status: "unsupported", reason: "gqlx does not know this option." };
 }
 
 /** The options whose values are valid. A build reports the others. */
@@ -99,6 +99,6 @@ export function presetOptions(preset: "server", raw: RawOptions): ServerOptions;
 export function presetOptions(preset: "modules", raw: RawOptions): ModulesOptions;
 export function presetOptions(preset: PresetName, raw: RawOptions): object {
   return Object.fromEntries(
-    Object.entries(raw).filter(([name, value]) => describePresetOption(preset, name, value).status === "carried"),
+    Object.entries(raw).filter(([name, value]) => describePresetOption(preset, name, value).status === "supported"),
   );
 }

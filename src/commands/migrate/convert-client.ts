@@ -14,11 +14,11 @@ import { globsOf } from "../init/codegen/inputs.js";
 import { itemsOf, recordOf } from "../init/codegen/read.js";
 import { isClientPreset } from "../init/codegen/targets.js";
 import type { ProposedConfig } from "../init/proposal.js";
-import { addOptionsOf, carriedOptions, type KeptOutput, notesOnKeys, whyComputed } from "./carry-output.js";
+import { addOptionsOf, type KeptOutput, notesOnKeys, supportedOptions, whyComputed } from "./convert-output.js";
 
 export type ClientSettings = NonNullable<ProposedConfig["clients"]>[number];
 
-export interface CarriedClient {
+export interface ConvertedClient {
   /** Its key in Codegen's `generates`. */
   readonly key: string;
   /** The globs are relative to the folder in which Codegen runs. */
@@ -56,11 +56,11 @@ function whyKept(
 }
 
 /** Undefined if the output has no types for operations. */
-export function carryClient(
+export function convertClient(
   root: Record<string, unknown>,
   key: string,
   entry: unknown,
-): CarriedClient | KeptOutput | undefined {
+): ConvertedClient | KeptOutput | undefined {
   const own = Array.isArray(entry) ? { plugins: entry } : recordOf(entry);
   const plugins = itemsOf(own.plugins).map(([name, options]) => [withoutScope(name), options] as const);
   const names = plugins.map(([name]) => name);
@@ -85,11 +85,11 @@ export function carryClient(
       : describeClientOption(isPreset, name, value);
   const added = (isPreset ? plugins : []).map(([, options]) => recordOf(addOptionsOf(options)));
   const config = {
-    ...carriedOptions(shared, describe, notes),
+    ...supportedOptions(shared, describe, notes),
     ...(added.length > 0 && { ...added[0], content: added.flatMap(({ content }) => content) }),
   };
   const { fragmentMasking = true, persistedDocuments = false, ...rest } = recordOf(own.presetConfig);
-  const presetConfig = carriedOptions(
+  const presetConfig = supportedOptions(
     {
       ...rest,
       ...(isRecord(fragmentMasking) && { fragmentMasking }),
@@ -101,7 +101,7 @@ export function carryClient(
   const pluginEntries = plugins
     .filter(([name]) => name !== "typescript-resolvers")
     .map(([name, options]) => {
-      const ownOptions = carriedOptions(addOptionsOf(options), describe, notes);
+      const ownOptions = supportedOptions(addOptionsOf(options), describe, notes);
       return unlessEmpty(ownOptions) ? { [name]: ownOptions } : name;
     });
   const serverPlugins = plugins

@@ -12,14 +12,14 @@ import type { ProposedConfig } from "../init/proposal.js";
 
 export type OutputSettings = NonNullable<ProposedConfig["codegen"]>["generates"][string];
 
-export interface CarriedOutput {
+export interface ConvertedOutput {
   /** Its key in Codegen's `generates`. */
   readonly key: string;
   readonly settings: OutputSettings;
   /** Codegen's `schema` lists that apply to it. */
   readonly schemas: readonly unknown[];
   readonly typesResolvers: boolean;
-  /** A sentence for each option that gqlx does not carry. */
+  /** A sentence for each option that gqlx does not support. */
   readonly notes: readonly string[];
 }
 
@@ -45,7 +45,7 @@ function computedPathIn(value: unknown): string[] | undefined {
   return undefined;
 }
 
-/** Why the first of these parts of the config that is computed cannot be carried. */
+/** If one of these parts of the config is computed at run time, the reason why it cannot be converted. */
 export function whyComputed(...parts: unknown[]): { readonly reason: string; readonly isWhole: boolean } | undefined {
   const path = parts.map(computedPathIn).find(Boolean);
   const subject = path?.length ? `\`${path.join(".")}\`` : "it";
@@ -57,7 +57,7 @@ export function whyComputed(...parts: unknown[]): { readonly reason: string; rea
   );
 }
 
-/** A sentence for each key of an output that gqlx does not carry. */
+/** A sentence for each key of an output that gqlx does not support. */
 export function notesOnKeys(output: Record<string, unknown>): string[] {
   const unknown = Object.keys(output).filter((name) => !RUN_KEYS.test(name));
   return [
@@ -66,16 +66,16 @@ export function notesOnKeys(output: Record<string, unknown>): string[] {
   ];
 }
 
-/** The options that gqlx carries. It adds a sentence to `notes` for each one that is lost. */
-export function carriedOptions(
+/** The options that gqlx supports. It adds a sentence to `notes` for each one that is lost. */
+export function supportedOptions(
   options: unknown,
   describe: (name: string, value: unknown) => OptionStatus,
   notes: string[],
 ): RawOptions {
   const entries = Object.entries(recordOf(options)).filter(([name, value]) => {
     const found = describe(name, value);
-    if (found.status === "not-carried") notes.push(`${name}: ${found.reason}`);
-    return found.status === "carried";
+    if (found.status === "unsupported") notes.push(`${name}: ${found.reason}`);
+    return found.status === "supported";
   });
   return Object.fromEntries(entries);
 }
@@ -85,7 +85,11 @@ export function addOptionsOf(options: unknown): unknown {
   return typeof options === "string" || Array.isArray(options) ? { content: options } : options;
 }
 
-export function carryOutput(root: Record<string, unknown>, key: string, entry: unknown): CarriedOutput | KeptOutput {
+export function convertOutput(
+  root: Record<string, unknown>,
+  key: string,
+  entry: unknown,
+): ConvertedOutput | KeptOutput {
   const own = Array.isArray(entry) ? { plugins: entry } : recordOf(entry);
   const plugins = itemsOf(own.plugins).map(([name, options]) => [withoutScope(name), options] as const);
   const names = plugins.map(([name]) => name);
@@ -107,31 +111,31 @@ export function carryOutput(root: Record<string, unknown>, key: string, entry: u
   if (!preset && !names.some((name) => name !== "add")) return keep("it has no plugin that reads the schema");
 
   const notes = notesOnKeys(own);
-  const carried = (options: unknown, describe: (name: string, value: unknown) => OptionStatus): RawOptions =>
-    carriedOptions(options, describe, notes);
+  const supported = (options: unknown, describe: (name: string, value: unknown) => OptionStatus): RawOptions =>
+    supportedOptions(options, describe, notes);
   const forPlugins = (name: string, value: unknown): OptionStatus => {
     const isExtension = name === "emitLegacyCommonJSImports" || name === "importExtension";
-    if (preset === "modules" && isExtension && value !== undefined) return { status: "carried" };
+    if (preset === "modules" && isExtension && value !== undefined) return { status: "supported" };
     if (!isSchemaFile) return describeOption(PLUGIN_NAMES, name, value);
     const isRead =
-      (name === "includeDirectives" && value === true) || describeOption("add", name, value).status === "carried";
-    return isRead ? { status: "carried" } : { status: "no-effect", reason: "" };
+      (name === "includeDirectives" && value === true) || describeOption("add", name, value).status === "supported";
+    return isRead ? { status: "supported" } : { status: "no-effect", reason: "" };
   };
   const { emitLegacyCommonJSImports, importExtension } = root;
   const config =
     preset === "server"
       ? {}
-      : carried(
+      : supported(
           { emitLegacyCommonJSImports, importExtension, ...recordOf(shared), ...recordOf(own.config) },
           forPlugins,
         );
   const presetConfig: Record<string, unknown> = preset
-    ? carried(own.presetConfig, (name, value) => describePresetOption(preset, name, value))
+    ? supported(own.presetConfig, (name, value) => describePresetOption(preset, name, value))
     : {};
   if (isRecord(presetConfig.typesPluginsConfig))
-    presetConfig.typesPluginsConfig = carried(presetConfig.typesPluginsConfig, forPlugins);
+    presetConfig.typesPluginsConfig = supported(presetConfig.typesPluginsConfig, forPlugins);
   const pluginEntries = plugins.map(([name, options]) => {
-    const ownOptions = carried(addOptionsOf(options), forPlugins);
+    const ownOptions = supported(addOptionsOf(options), forPlugins);
     return unlessEmpty(ownOptions) ? { [name]: ownOptions } : name;
   });
   return {

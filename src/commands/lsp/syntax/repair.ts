@@ -1,4 +1,4 @@
-// Makes half-typed GraphQL parse, so that the real parser can say what each name in it is. Mending only blanks tokens
+// Makes half-typed GraphQL parse, so that the real parser can say what each name in it is. Repairing only blanks tokens
 // and appends others, so every offset stays as it is.
 import { type DefinitionNode, GraphQLError } from "graphql";
 import { SdlParser } from "../../../compose/parse/sdl-parser.js";
@@ -21,7 +21,7 @@ const CLOSERS: ReadonlyMap<string, string> = new Map([
 const ENDINGS = [":", FILLER, "{", "on", "FIELD", "=", "@"];
 /** How many tokens before and from a syntax error may be blanked. */
 const BLANKING_REACH = { before: 6, after: 3 };
-/** All attempts to mend one text parse at most this many characters, so that a text full of mistakes stays quick. */
+/** All attempts to repair one text parse at most this many characters, so that a text full of mistakes stays quick. */
 const MAX_PARSED_LENGTH = 4_000_000;
 /** What starting the parser and throwing its error cost, in characters. */
 const PARSE_OVERHEAD = 2000;
@@ -86,7 +86,7 @@ export function definitionStartsIn(body: string): number[] {
   return [...new Set(starts)];
 }
 
-/** A brace goes only together with its partner, and so does the bracket that closes the list around the error. */
+/** A brace is blanked only together with its match, and so is the bracket that closes the list around the error. */
 function canBlank(tokens: readonly Token[], closer: string | undefined): boolean {
   const open: string[] = [];
   for (const token of tokens) {
@@ -103,7 +103,7 @@ interface Attempt {
   readonly errorAt: number;
 }
 
-class Mender {
+class Repairer {
   readonly #source: SourceText;
   #lengthLeft = MAX_PARSED_LENGTH;
 
@@ -116,10 +116,10 @@ class Mender {
     const attempt = this.#parse(body, 0, body.length);
     if (attempt.errorAt === Number.POSITIVE_INFINITY) return attempt.definitions;
     const starts = definitionStartsIn(body);
-    return starts.flatMap((start, index) => this.mend(start, starts[index + 1] ?? body.length));
+    return starts.flatMap((start, index) => this.repair(start, starts[index + 1] ?? body.length));
   }
 
-  mend(start: number, end: number, body = this.#source.body.slice(start, end)): DefinitionNode[] {
+  repair(start: number, end: number, body = this.#source.body.slice(start, end)): DefinitionNode[] {
     const parse = (text: string): Attempt => {
       this.#lengthLeft -= text.length + PARSE_OVERHEAD;
       return this.#lengthLeft < 0 ? { body: text, definitions: [], errorAt: -1 } : this.#parse(text, start, end);
@@ -179,12 +179,12 @@ class Mender {
   }
 }
 
-/** The text's definitions, as far as they can be made out. */
-export function parseMended(source: SourceText): DefinitionNode[] {
-  return new Mender(source).whole();
+/** The text's definitions, as far as they can be repaired. */
+export function parseRepaired(source: SourceText): DefinitionNode[] {
+  return new Repairer(source).whole();
 }
 
 /** Parses `body`, which stands for the text from `start` to `end`, and may stop in the middle of a definition. */
 export function parseUnfinished(source: SourceText, start: number, end: number, body: string): DefinitionNode[] {
-  return new Mender(source).mend(start, end, body);
+  return new Repairer(source).repair(start, end, body);
 }
