@@ -40,7 +40,7 @@ function warnIfLockWasDeleted(reader: Reader, missing: readonly PlannedFile[], o
 }
 
 /** Whether an existing file can be kept although its bytes differ from the planned ones. */
-export type CanKeepFile = (planned: PlannedFile, found: Uint8Array) => boolean;
+type CanKeepFile = (planned: PlannedFile, found: Uint8Array) => boolean;
 
 export interface CompareOptions {
   /** Decides about a file whose bytes differ. By default, a file that was only reformatted is kept. */

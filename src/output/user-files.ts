@@ -1,4 +1,4 @@
-// Writes files that belong to the user and so are not part of a build's plan: new projects, resolvers and the git hook.
+// Writes files that belong to the user and so are not part of a build's plan, such as a package.json or the git hook.
 import {
   accessSync,
   chmodSync,

@@ -22,7 +22,7 @@ interface GeneratedFile {
   readonly bytes: Buffer;
 }
 
-function isForProduction({ manifest: { value } }: Package, library: string): boolean {
+export function isForProduction({ manifest: { value } }: Package, library: string): boolean {
   return isRecord(value) && PRODUCTION_KEYS.some((key) => isRecord(value[key]) && Object.hasOwn(value[key], library));
 }
 

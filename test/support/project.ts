@@ -67,8 +67,11 @@ export function createProject(files: Files = {}, config: object = {}) {
 
     /** Runs a program in the project, without the environment variables that change a tool's output in CI. */
     run(command: string, args: string[] = [], { cwd = ".", env = {} } = {}) {
+      // Extra certificates triple Node's startup time, and only a package manager needs them.
+      const needsCertificates = /npm|npx|yarn/.test([command, ...args].join(" "));
       const inherited = Object.entries(process.env).filter(
-        ([name]) => !/^(GITHUB_|GIT_|FORCE_COLOR|NO_COLOR)/.test(name),
+        ([name]) =>
+          !/^(GITHUB_|GIT_|FORCE_COLOR|NO_COLOR)/.test(name) && (needsCertificates || name !== "NODE_EXTRA_CA_CERTS"),
       );
       const PATH = join(root, "node_modules/.bin") + delimiter + process.env.PATH;
       const { status, stdout, stderr } = spawnSync(command, args, {

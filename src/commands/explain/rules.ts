@@ -90,7 +90,7 @@ const REMEDIES: Record<RuleName, string> = {
     "Check that the URL is right, that the server is running and accepts this user, and that the migrations have run.",
   "database-type": "Hide the column with @omit in its comment. A view can expose it as text or JSON.",
   "database-name": "Rename one of the two objects with a tag in its comment, as the hint shows, or hide it with @omit.",
-  "database-comment": "Correct the tag, and set the comment again with COMMENT ON.",
+  "database-comment": "Correct the tag in the tags file, or set the comment again with COMMENT ON.",
   "outdated-file": "Run `gqlx build`, and commit what it changes.",
   "foreign-file": "Move or delete the file, or configure another output path.",
   "write-failed":

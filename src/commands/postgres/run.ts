@@ -68,7 +68,7 @@ function existingModule(reader: Reader, { options, folder }: Job): ExistingModul
     reader.diagnostics.error("database-comment", {
       message: `${reader.display(folder)} was generated with --tags. Without that file, it could expose what the tags hide.`,
       at: undefined,
-      hint: "Pass --tags again. To stop using tags, run the command once with a tags file that holds only {}.",
+      hint: "Pass --tags again, also in the package.json scripts that run this command. To stop using tags, run the command once with a tags file that holds only {}.",
     });
   }
   return options.fresh ? NO_MODULE : existing;

@@ -149,3 +149,28 @@ test("a kill before any change to the disk leaves each package.json old or new, 
   }
   expect(states.size).toBe(4);
 });
+
+test("lists the imports of gqlx that a production install would lack", () => {
+  const manifest = { dependencies: { "gqlx-runtime": "file:r.tgz", graphql: "16" }, devDependencies: { gqlx: "*" } };
+  const project = createProject({
+    ...sdl,
+    "package.json": manifest,
+    "src/server.ts":
+      'import {\n  batch,\n} from "gqlx/runtime";\nimport type { Table } from "gqlx/postgres";\nimport { a } from "./a.js";\n',
+    "src/routes.cjs": "const { createHandler } = require('gqlx/http');",
+    "src/server.test.ts": 'import { batch } from "gqlx/runtime";',
+    "tool/package.json": {},
+    "tool/main.ts": 'import { batch } from "gqlx/runtime";',
+  });
+  const { status, stderr } = project.gqlx("build", "--fix");
+  expect([status, stderr.trim().split("\n")]).toEqual([
+    0,
+    [
+      "These imports would fail in production, where gqlx is not installed:",
+      '  src/routes.cjs:1:36: change "gqlx/http" to "gqlx-runtime/http".',
+      '  src/server.ts:3:9: change "gqlx/runtime" to "gqlx-runtime".',
+    ],
+  ]);
+  project.write({ "package.json": { dependencies: { ...manifest.dependencies, gqlx: "*" } } });
+  expect(project.gqlx("build", "--fix").stderr).toBe("");
+});

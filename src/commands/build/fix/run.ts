@@ -12,13 +12,14 @@ import { retrierOf } from "../../../project/files/busy-files.js";
 import { isRecord } from "../../../project/files/json-file.js";
 import { openReader, type Reader } from "../../../project/files/reader.js";
 import { tempFilesIn } from "../../../project/output-record.js";
-import { readProject } from "../../../project/project.js";
+import { type Project, readProject } from "../../../project/project.js";
 import { addEntry, nestValue, removeEntry } from "../../../util/json-entries.js";
 import { packageManagerOf } from "../../init/installation.js";
 import { type FileEdit, withEdits } from "../../migrate/file-edits.js";
 import type { ProjectOptions } from "../../options.js";
 import { runBuild } from "../run.js";
 import { PackageGraph } from "./cycles.js";
+import { developmentImportsIn } from "./development-imports.js";
 
 interface FixReport {
   /** One line for each entry that was written. */
@@ -27,6 +28,8 @@ interface FixReport {
   readonly refused: readonly string[];
   /** The command that links the new dependencies, if there are any. */
   readonly install: string | undefined;
+  /** One line for each import that the user has to change for a production install. */
+  readonly importsToChange: readonly string[];
   readonly diagnostics: readonly ReportedDiagnostic[];
 }
 
@@ -48,14 +51,18 @@ export function withManifestFix(bytes: Uint8Array, { section, key, value }: Mani
   return Buffer.from(addEntry(text, [section], key, value));
 }
 
+function projectIn(reader: Reader, { config }: ProjectOptions): Project | undefined {
+  const configPath = findConfig(reader, config);
+  return configPath === undefined ? undefined : readProject(reader, configPath);
+}
+
 /** The fixes that a build would name after these edits, each with the cycle that it would make. */
 function nextFixes(options: ProjectOptions, edits: readonly FileEdit[]): [ManifestFix, string[] | undefined][] {
   const source = withEdits(edits);
   const { fixes } = runBuild({ ...options, source, dryRun: true }).reader.diagnostics;
   if (fixes.length === 0) return [];
   const reader = openReader(options.cwd, source);
-  const configPath = findConfig(reader, options.config);
-  const project = configPath === undefined ? undefined : readProject(reader, configPath);
+  const project = projectIn(reader, options);
   const graph = project && new PackageGraph(reader, project, fixes);
   return graph ? fixes.map((fix) => [fix, graph.cycleThrough(fix)]) : [];
 }
@@ -98,10 +105,12 @@ export function fixManifests(options: ProjectOptions): FixReport {
     [...edits.values()].filter((edit) => save(reader, edit, RUN_AGAIN_HINT)).map(({ path }) => path),
   );
   const written = applied.filter((fix) => saved.has(manifestOf(fix)));
+  const fixedProject = projectIn(reader.quietly(), options);
   return {
     fixed: written.map((fix) => describe(reader, fix)).sort(),
     refused,
     install: written.some(({ section }) => section !== "exports") ? `${packageManagerOf(reader)} install` : undefined,
+    importsToChange: fixedProject ? developmentImportsIn(reader.quietly(), fixedProject) : [],
     diagnostics: reader.diagnostics.list(),
   };
 }

@@ -103,11 +103,15 @@ export function pgliteSource(location: string, cwd: string, folders: readonly st
   return {
     async close() {},
     async read(schemas) {
-      const isDataFolder = disk.kindOf(join(path, "PG_VERSION")) === "file";
-      const sqlFiles = isDataFolder ? [] : readSqlFiles(path, cwd);
-      const state = JSON.stringify([schemas, isDataFolder ? walTimestamps() : sqlFiles]);
-      if (last?.state !== state) last = { state, catalog: isDataFolder ? readCopy(schemas) : read(schemas, sqlFiles) };
+      const hasData = isDataFolder(path);
+      const sqlFiles = hasData ? [] : readSqlFiles(path, cwd);
+      const state = JSON.stringify([schemas, hasData ? walTimestamps() : sqlFiles]);
+      if (last?.state !== state) last = { state, catalog: hasData ? readCopy(schemas) : read(schemas, sqlFiles) };
       return last.catalog;
     },
   };
+}
+
+export function isDataFolder(path: string): boolean {
+  return disk.kindOf(join(path, "PG_VERSION")) === "file";
 }

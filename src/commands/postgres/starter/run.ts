@@ -1,4 +1,5 @@
 // In a folder without a project, `gqlx postgres` also writes a config and a server.
+import { resolve } from "node:path";
 import { quoted } from "../../../diagnostics/wording.js";
 import { CONFIG_NAME, findConfig } from "../../../project/config/find.js";
 import { openReader, type Reader } from "../../../project/files/reader.js";
@@ -12,8 +13,9 @@ import { NO_MODULE } from "../existing/read.js";
 import { checkOptions, type PostgresOptions } from "../options.js";
 import { type PostgresReport, reportError, runPostgres } from "../run.js";
 import { MissingDriverError } from "../sources/driver.js";
-import { openSource } from "../sources/open.js";
+import { openSource, pgliteLocation } from "../sources/open.js";
 import type { PgCatalog } from "../sources/pg-catalog.js";
+import { isDataFolder } from "../sources/pglite-source.js";
 import { readTagsFile } from "../tags/file.js";
 import { serverTemplate } from "./template.js";
 
@@ -78,6 +80,9 @@ export async function startProject(options: PostgresOptions): Promise<StarterRep
   if (!catalog)
     remarks.push("PGlite is not installed yet, so the module will be generated when the server first starts.");
   remarks.push("Clients can read and change everything that the URL's user can. The server listens only on localhost.");
+  const location = pgliteLocation(options.url);
+  if (location !== undefined && isDataFolder(resolve(cwd, location)))
+    remarks.push("Stop the server before a migration opens the data folder. Two processes in it can lose writes.");
   const isUrlSet = options.url === process.env.DATABASE_URL;
   if (!isUrlSet) remarks.push("The URL was not saved. The server and its scripts read it from DATABASE_URL.");
   const manifest = proposal.extendedManifest?.after ?? proposal.files.get("package.json") ?? "";
