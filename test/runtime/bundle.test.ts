@@ -53,13 +53,20 @@ test("a package can export what the entry points return, and write its declarati
   const project = createProject({
     "index.ts": `
       import { createHttpHandler } from "gqlx/http";
-      import { createTransactions, loadPage, sql, type Table } from "gqlx/postgres";
-      import { findError, paginate, StandardError } from "gqlx/runtime";
+      import { createTransactions, loadPage, resolverFor, sql, type Table } from "gqlx/postgres";
+      import { batch, findError, paginate, StandardError } from "gqlx/runtime";
       const table: Table<{ id: number }> = { name: "notes", columns: { id: { type: "int4" } } };
       export const handle = createHttpHandler({ schema: null as never });
       export const transactions = createTransactions(null as never);
       export const isOpen = sql\`state = 'open'\`;
       export const pages = [paginate([{ id: 1 }], {}), loadPage({}, table, {})] as const;
+      export const resolvers = {
+        notes: resolverFor.page(table),
+        note: resolverFor.row(table),
+        update: resolverFor.update(table),
+        remove: resolverFor.delete(table),
+      };
+      export const names = batch((notes: readonly { id: number }[]) => notes.map(String));
       export const { NOT_FOUND } = StandardError;
       export const found = findError(undefined);`,
   });

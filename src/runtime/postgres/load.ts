@@ -24,8 +24,11 @@ interface PageOptions<Row> {
   readonly key?: Property<Row> | readonly Property<Row>[] | undefined;
 }
 
-/** graphql calls `totalCount` only if a client asks for it. */
-export type Page<Row> = Connection<Row, () => Promise<number>>;
+/**
+ * graphql calls `totalCount` only if a client asks for it. If this alias were exported, a user's declaration files would
+ * have to name it, and no entry point has it.
+ */
+type Page<Row> = Connection<Row, () => Promise<number>>;
 
 /** A page of whole rows, with the caller's own conditions. */
 class WholePage<Row> {

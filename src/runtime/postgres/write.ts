@@ -13,11 +13,11 @@ import { identifier, join, type Sql, sql } from "./sql.js";
 import type { Filter, Table, Values } from "./table.js";
 import { decodeRow, type TextRow, textRowSql } from "./text-rows.js";
 
-export interface FilterArgs {
+interface FilterArgs {
   readonly filter?: object | null | undefined;
 }
 
-export interface PatchArgs<Row> extends FilterArgs {
+interface PatchArgs<Row> extends FilterArgs {
   readonly patch: Values<Row>;
 }
 

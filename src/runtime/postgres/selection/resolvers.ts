@@ -1,18 +1,25 @@
 // The resolvers of a generated module. As a field's own resolver, each one reads exactly what the query selects. Called
 // by any other code, which may look at the result, it returns whole rows.
 import type { GraphQLResolveInfo } from "graphql";
+import type { Connection } from "../../paging/connection.js";
 import type { PageArgs } from "../../paging/plan.js";
 import { sourceOfField, withSource } from "../../schema/resolver-source.js";
 import type { AnyTable } from "../columns.js";
 import { encodeKey, keyColumnsOf, linkToReferenced, linkToReferring } from "../keys.js";
-import { loadPage, loadReferenced, loadReferring, loadRow, type Page, rowByKey } from "../load.js";
+import { loadPage, loadReferenced, loadReferring, loadRow, rowByKey } from "../load.js";
 import { sessionOf } from "../session.js";
-import type { Relation, Table, Values } from "../table.js";
-import { deleteOf, type FilterArgs, insertOf, type PatchArgs, runWrite, updateOf, type Write } from "../write.js";
+import type { Relation, Table } from "../table.js";
+import { deleteOf, insertOf, runWrite, updateOf, type Write } from "../write.js";
 import { type FieldCall, type Planned, planCall, type TableField } from "./plan.js";
 import { cachedPlan } from "./plan-cache.js";
 import { batchNameOf, readRelation, readRoot } from "./read.js";
 import { prefetchedResult } from "./results.js";
+
+// A user's declaration files can spell out a local alias, but cannot name a type that only an inner file exports.
+type Page<Row> = Connection<Row, () => Promise<number>>;
+type Values<Row> = { readonly [Name in keyof Row]?: unknown };
+type FilterArgs = { readonly filter?: object | null | undefined };
+type PatchArgs<Row> = FilterArgs & { readonly patch: Values<Row> };
 
 type Resolver<Parent, Args, Result> = (
   parent: Parent,
