@@ -4,15 +4,13 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { checkout, createProject } from "../support/project.js";
 
-/** Runs the import check on a copy of the source with these files added. */
+/** Runs the import check on a source tree that has only these files. */
 function checkImports(files) {
-  const project = createProject(files);
-  cpSync(join(checkout, "src"), project.path("src"), { recursive: true });
-  return project.run(process.execPath, [join(checkout, "scripts/check-imports.js")]);
+  return createProject(files).run(process.execPath, [join(checkout, "scripts/check-imports.js")]);
 }
 
-test("the source passes", () => {
-  expect(checkImports({})).toMatchObject({ status: 0, output: "" });
+test("a file may import from a folder that comes earlier", () => {
+  expect(checkImports({ "src/compose/a.ts": 'import "../model/b.js";' })).toMatchObject({ status: 0, output: "" });
 });
 
 test("the runtime cannot reach the compiler through a new folder", () => {

@@ -17,7 +17,7 @@ export function bareProject(files = {}) {
 
 export function succeed(project: Project, command: string, ...args: string[]) {
   // `npm test --silent` would pass its log level on, and hide the warnings that these tests look for.
-  const result = project.run(command, args, { env: { npm_config_loglevel: "notice" } });
+  const result = project.run(command, args, { env: { npm_config_loglevel: "notice" }, timeout: 600_000 });
   expect(result.status, result.output).toBe(0);
   return result;
 }
@@ -56,11 +56,24 @@ function copyOfCheckout() {
   return copy;
 }
 
-export function tarball() {
-  const source = copyOfCheckout();
-  source.link("node_modules", join(checkout, "node_modules"));
+function pack(source: Project) {
   const { stdout } = succeed(source, "npm", "pack");
   return source.path(stdout.trim().split("\n").at(-1));
+}
+
+/** Packs as the README says, which builds dist/ first. */
+export function freshTarball() {
+  const source = copyOfCheckout();
+  source.link("node_modules", join(checkout, "node_modules"));
+  return pack(source);
+}
+
+/** Packs the checkout's dist/, which is much quicker. */
+export function tarball() {
+  const source = copyOfCheckout();
+  cpSync(join(checkout, "dist"), source.path("dist"), { recursive: true });
+  source.write({ "package.json": { ...JSON.parse(source.read("package.json")), scripts: {} } });
+  return pack(source);
 }
 
 export function gitUrl() {

@@ -66,7 +66,7 @@ export function createProject(files: Files = {}, config: object = {}) {
     },
 
     /** Runs a program in the project, without the environment variables that change a tool's output in CI. */
-    run(command: string, args: string[] = [], { cwd = ".", env = {} } = {}) {
+    run(command: string, args: string[] = [], { cwd = ".", env = {}, timeout = 100_000 } = {}) {
       // Extra certificates triple Node's startup time, and only a package manager needs them.
       const needsCertificates = /npm|npx|yarn/.test([command, ...args].join(" "));
       const inherited = Object.entries(process.env).filter(
@@ -79,7 +79,7 @@ export function createProject(files: Files = {}, config: object = {}) {
         env: { ...Object.fromEntries(inherited), PATH, ...env },
         encoding: "utf8",
         maxBuffer: 2 ** 28,
-        timeout: 100_000,
+        timeout,
       });
       return { status, stdout, stderr, output: stdout + stderr };
     },
