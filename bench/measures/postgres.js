@@ -12,7 +12,7 @@ import { install, installNodeBinaries } from "../../scripts/install.js";
 import { slowLinkTo } from "../support/postgres/slow-link.js";
 import { GQLX_NAMES, POSTGRAPHILE_NAMES, SHAPES, TABLES } from "../support/postgres/workload.js";
 import { linkTo } from "../support/serving.js";
-import { atLeast } from "../support/table.js";
+import { atLeast, withoutTarget } from "../support/table.js";
 import { withPostgres } from "../support/throwaway-postgres.js";
 import { takeTurns, timeNode } from "../support/timing.js";
 import { gqlx } from "../support/tools.js";
@@ -110,12 +110,12 @@ async function race({ suffix, server, peer, node, hasTarget, isSlow }, directUrl
   const rows = [];
   for (const shape of SHAPES) {
     const { ours, theirs } = await raceOn(shape, ...servers, runs);
+    const ratio = theirs.milliseconds / ours.milliseconds;
     rows.push({
       label: `${shape.label}, ${suffix}`,
       gqlx: `${ours.milliseconds.toFixed(2)} ms`,
       peer: `${theirs.milliseconds.toFixed(2)} ms`,
-      ...atLeast(hasTarget ? 1 : 0, theirs.milliseconds / ours.milliseconds, "as fast"),
-      ...(!hasTarget && { target: "none" }),
+      ...(hasTarget ? atLeast(1, ratio, "as fast") : withoutTarget(ratio, "as fast")),
     });
   }
   await Promise.all(servers.map(({ stop }) => stop()));

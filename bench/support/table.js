@@ -10,6 +10,10 @@ export function atMost(target, ratio, meaning) {
   return { result: `${ratio.toFixed(2)}x ${meaning}`, target: `at most ${target}x`, isMet: ratio <= target };
 }
 
+export function withoutTarget(ratio, meaning) {
+  return { result: `${ratio.toFixed(2)}x ${meaning}`, target: "none" };
+}
+
 /** The rows as a Markdown table that also lines up in a terminal. */
 export function formatTable(rows) {
   const header = ["measure", "gqlx", "peer", "result", "target", "met"];
@@ -19,7 +23,7 @@ export function formatTable(rows) {
     row.peer ?? "",
     row.result,
     row.target,
-    row.isMet ? "yes" : "NO",
+    row.isMet === undefined ? "" : row.isMet ? "yes" : "NO",
   ]);
   const widths = header.map((title, column) => Math.max(title.length, ...body.map((cells) => cells[column].length)));
   return [header, widths.map((width) => "-".repeat(width)), ...body]
