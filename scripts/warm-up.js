@@ -32,7 +32,11 @@ writeFileSync(
   type Bot implements Node { id: ID! } union Hit = User | Bot input Filter { "Shown" since: Int } enum Order { UP }
   type Query { search(filter: Filter): [Hit!]! }`,
 );
-writeFileSync(join(root, "gqlx.config.json"), JSON.stringify({ modules: ["modules/*"], clients }));
+const codegen = {
+  generates: { "types.ts": { plugins: ["typescript", "typescript-resolvers"] } },
+  finished: Object.keys(SDL),
+};
+writeFileSync(join(root, "gqlx.config.json"), JSON.stringify({ modules: ["modules/*"], clients, codegen }));
 writeFileSync(
   join(root, "page.ts"),
   'import { graphql } from "./gql/index.js";\nexport const page = ' +
@@ -43,6 +47,8 @@ for (const [name, sdl] of Object.entries(SDL)) {
   writeFileSync(join(root, "modules", name, "schema.graphql"), sdl);
 }
 
+// V8 refuses a cache that was saved under other flags, and a user's run loads the bundles before it sets any.
+process.getBuiltinModule("node:v8").setFlagsFromString = () => {};
 process.argv.splice(2, 0, "build", "--quiet", "--config", root);
 load("cli");
 process.on("exit", () => {
