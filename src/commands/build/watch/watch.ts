@@ -28,11 +28,11 @@ interface WatchOptions {
 export async function watchProject(options: WatchOptions): Promise<void> {
   const { cwd, signal, update } = options;
   let changedPaths = new Set<string>();
-  let eventCount = 0;
+  let lastEventAt = 0;
   let wake = (): void => {};
   const onEvent = (path: string): void => {
     changedPaths.add(path);
-    eventCount++;
+    lastEventAt = performance.now();
     wake();
   };
   let retryTimer: NodeJS.Timeout | undefined;
@@ -58,7 +58,8 @@ export async function watchProject(options: WatchOptions): Promise<void> {
           wake = resolve;
         });
       const deadline = performance.now() + MAX_DELAY_MS;
-      for (let seen = -1; seen !== eventCount && performance.now() < deadline; await sleep(QUIET_MS)) seen = eventCount;
+      for (let wait = QUIET_MS; wait >= 1; wait = Math.min(lastEventAt + QUIET_MS, deadline) - performance.now())
+        await sleep(wait);
     }
   } finally {
     clearTimeout(retryTimer);
