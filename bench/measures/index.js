@@ -23,7 +23,7 @@ export const measures = [
   { name: "postgres", about: "five queries over PostgreSQL beside PostGraphile 4 and 5", runs: 101 },
   {
     name: "editor-memory",
-    about: "the language server's memory over 1,000 edits (the peer needs 15 minutes)",
+    about: "the language server's memory over 1,000 edits (the peer needs 5 minutes or more)",
     runs: 1,
     isSlow: true,
   },
