@@ -105,8 +105,9 @@ test("VS Code starts the project's gqlx only once the workspace is trusted, show
     .getByRole("button", { name: /^Close/ })
     .first()
     .click();
-  await page.getByRole("tab", { name: /schema\.graphql/ }).click();
   await page.locator(".squiggly-error").waitFor({ state: "attached" });
+  // VS Code gives the focus back to the text a moment after the dialog closes, and drops a key that comes sooner.
+  await page.locator(".editor-instance .monaco-editor :focus").waitFor({ state: "attached" });
   await page.keyboard.press("F8");
   await page.getByText('Unknown type "Taem".').first().waitFor();
 
