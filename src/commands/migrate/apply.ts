@@ -88,10 +88,11 @@ export function applyMigration(reader: Reader, plan: MigrationPlan, options: Mig
   const folders = isChecked ? (plan.typecheckFolders ?? plan.configs.map(dirname)) : [];
   const tsconfigs = [...new Set(folders.flatMap((folder) => tsconfigsOf(reader, folder)))];
   const compileAll = (when: string): CompilerResult[] =>
-    tsconfigs.map((tsconfig) => {
-      options.onProgress?.(`Running tsc on ${reader.display(tsconfig)} ${when} the change.`);
-      return runCompiler(reader, tsconfig);
-    });
+    tsconfigs.map((tsconfig) =>
+      runCompiler(reader, tsconfig, () =>
+        options.onProgress?.(`Running tsc on ${reader.display(tsconfig)} ${when} the change.`),
+      ),
+    );
   const before = compileAll("before");
 
   const transaction = new Transaction(reader);

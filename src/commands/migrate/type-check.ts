@@ -64,11 +64,12 @@ function parseErrors(reader: Reader, folder: string, output: string): CompilerEr
   });
 }
 
-/** Checks the types, and writes nothing into the project. */
-export function runCompiler(reader: Reader, tsconfig: string): CompilerResult {
+/** Checks the types, and writes nothing into the project. `onStart` is called only if there is a compiler to run. */
+export function runCompiler(reader: Reader, tsconfig: string, onStart: () => void): CompilerResult {
   const folder = dirname(tsconfig);
   const compiler = findCompiler(reader, folder);
   if (!compiler) return "TypeScript is not installed in node_modules";
+  onStart();
   // An incremental project writes its build info even with --noEmit, so that file is redirected.
   const scratch = mkdtempSync(join(tmpdir(), "gqlx-tsc-"));
   const noOutput = ["--noEmit", "--emitDeclarationOnly", "false", "--incremental", "--tsBuildInfoFile"];

@@ -44,6 +44,23 @@ test("a server answers as before after each step, and the first step changes no 
   expect(JSON.parse(project.read("gqlx.config.json"))).not.toHaveProperty("codegen");
 });
 
+test("without TypeScript, the report says that the types were not checked", () => {
+  const project = projectWith({
+    "codegen.json": { schema: "src/*.graphql", generates: { "src/types.ts": { plugins: PLUGINS } } },
+  });
+  const { output } = project.gqlx("migrate");
+  expect(output).toContain("tsconfig.json was not checked: TypeScript is not installed");
+  expect(output).not.toContain("Running tsc");
+});
+
+test("--finish says once that gqlx belongs in the production dependencies", () => {
+  const { project } = createLibraryServer();
+  const manifest = JSON.parse(project.read("package.json"));
+  project.write({ "package.json": { ...manifest, devDependencies: { ...manifest.devDependencies, gqlx: "^0.2.0" } } });
+  migrate(project);
+  expect(migrate(project, "--finish").match(/gqlx.* from "devDependencies" to "dependencies"/g)).toHaveLength(1);
+});
+
 test("--dry-run prints the change and writes nothing", () => {
   const { project } = createLibraryServer();
   commit(project);

@@ -7,10 +7,9 @@ import { typesResolvers } from "../../../features/codegen/outputs.js";
 import { moduleSlicesOf } from "../../../model/module-slices.js";
 import type { Plan } from "../../../pipeline.js";
 import { GlobFinder } from "../../../project/files/glob.js";
-import { openReader, Reader } from "../../../project/files/reader.js";
+import { openReader, type Reader } from "../../../project/files/reader.js";
 import { isWithin, relativePath } from "../../../util/paths.js";
 import { runBuild } from "../../build/run.js";
-import { dependencyEdits } from "../../init/installation.js";
 import { Workspace } from "../../scaffold/workspace.js";
 import { applyMigration, failedMigration, type MigrationOptions, type MigrationReport } from "../apply.js";
 import { withEdits } from "../file-edits.js";
@@ -179,7 +178,6 @@ export function runFinish(options: FinishOptions): MigrationReport {
     remaining.push(
       "gqlx still writes Codegen's files, because code refers to them. Change those places, and run `gqlx migrate --finish` again.",
     );
-  if (isLast) remaining.push(...dependencyEdits(new Reader(reader.source, config.root, reader.diagnostics)));
   if (dropsCodegen && !config.strict)
     remaining.push('Once the project compiles, consider "strict": true in the config.');
 
