@@ -43,11 +43,8 @@ async function watchCommand(options: PostgresOptions): Promise<number> {
   for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => abortController.abort());
   let status = 0;
   let shouldAnnounceWatching = true;
-  let lastLeftOut = "";
   await watchPostgres(options, abortController.signal, (report) => {
-    const leftOut = report.module?.leftOut.join("\n") ?? lastLeftOut;
-    const reportStatus = printReport(report, leftOut !== lastLeftOut);
-    lastLeftOut = leftOut;
+    const reportStatus = printReport(report, true);
     if (report.isFinal) status = reportStatus;
     else if (shouldAnnounceWatching) process.stdout.write("Watching the database. Press Ctrl+C to stop.\n");
     shouldAnnounceWatching = false;

@@ -130,6 +130,7 @@ export async function watchPostgres(
   if ("diagnostics" in job) return onReport({ ...job, isFinal: true });
   signal.addEventListener("abort", () => job.source.close());
   let [lastState, lastDiagnostics] = ["", ""];
+  let lastLeftOut: string | undefined;
   while (!signal.aborted) {
     const found = await job.source.read(options.schemas).catch(reportError);
     if (signal.aborted) break;
@@ -139,12 +140,22 @@ export async function watchPostgres(
     if (state !== lastState) {
       const report = "diagnostics" in found ? found : update(job, found);
       const diagnostics = JSON.stringify(report.diagnostics);
-      const isNews = diagnostics !== lastDiagnostics;
-      // The same warnings after every migration would bury the line that matters.
-      if (isNews || report.module?.isChanged) onReport(isNews ? report : { ...report, diagnostics: [] });
+      const { module } = report;
+      const leftOut = module?.leftOut.join("\n") ?? lastLeftOut;
+      const hasNewDiagnostics = diagnostics !== lastDiagnostics;
+      // If the module is up to date at the start, the run that wrote it has listed what is left out.
+      const hasNewLeftOut = lastLeftOut === undefined ? module?.isChanged : leftOut !== lastLeftOut;
+      // The same warnings and lists after every migration would bury the line that matters.
+      if (hasNewDiagnostics || hasNewLeftOut || module?.isChanged) {
+        onReport({
+          ...report,
+          ...(!hasNewDiagnostics && { diagnostics: [] }),
+          ...(module && !hasNewLeftOut && { module: { ...module, leftOut: [] } }),
+        });
+      }
       if (report.isFinal) break;
       // After an error, try again on the next poll: a problem on disk can be fixed without any change in the database.
-      [lastState, lastDiagnostics] = [report.module ? state : "", diagnostics];
+      [lastState, lastDiagnostics, lastLeftOut] = [module ? state : "", diagnostics, leftOut];
     }
     await setTimeout(POLL_MILLISECONDS, undefined, { signal }).catch(() => {});
   }

@@ -104,6 +104,18 @@ describe("on PGlite", () => {
     expect(project.exists("modules")).toBe(false);
   });
 
+  test("--watch lists what is left out when that list changes", async () => {
+    const project = createDatabaseProject({ "sql/1.sql": `${NOTES} create function one() returns int return 1;` });
+    expect(project.gqlx("postgres", "db", "--url", "pglite:sql").stdout).toContain("Left out:");
+    const watcher = startWatcher(project, ["db", "--url", "pglite:sql"], { command: "postgres" });
+    await watcher.prints("Watching");
+    expect(watcher.output).not.toContain("Left out:");
+    await watcher.after(
+      () => project.write({ "sql/2.sql": "create function two() returns int return 2" }),
+      "Left out:",
+    );
+  });
+
   test("--watch follows SQL files in their numeric order, and recovers from an SQL error", async () => {
     const project = createDatabaseProject({ "sql/2.sql": NOTES, "sql/2.down.sql": "drop table notes" });
     const watcher = startWatcher(project, ["db", "--url", "pglite:sql"], { command: "postgres" });
