@@ -5,7 +5,10 @@ function isSameText(a: SourceText, b: SourceText | undefined): boolean {
   return a.path === b?.path && a.body === b.body && a.origin?.source.body === b.origin?.source.body;
 }
 
-/** Keeps what was parsed from some texts between the runs of a watcher or an editor. Nobody may change a result. */
+/**
+ * Keeps what was parsed from some texts, for other clients with the same files and for the later runs of a watcher or
+ * an editor. Nobody may change a result.
+ */
 export class ParseCache {
   readonly #entries = new Map<string, { readonly sources: readonly SourceText[]; readonly result: unknown }>();
 

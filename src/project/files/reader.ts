@@ -11,16 +11,16 @@ import { decode } from "./decode.js";
 import { disk } from "./disk.js";
 import { type EntryKind, type FileSource, FileSourceError, type FolderEntry } from "./file-source.js";
 import { HEADER_SEARCH_LENGTH, isGenerated } from "./generated-header.js";
-import type { ParseCache } from "./parse-cache.js";
+import { ParseCache } from "./parse-cache.js";
 
 /** Reads from a file source, and reports any failure as a diagnostic that names the file. */
 export class Reader {
   readonly diagnostics: Diagnostics;
   readonly cwd: string;
   readonly source: FileSource;
-  readonly #parseCache: ParseCache | undefined;
+  readonly #parseCache: ParseCache;
 
-  constructor(source: FileSource, cwd: string, diagnostics: Diagnostics, parseCache?: ParseCache) {
+  constructor(source: FileSource, cwd: string, diagnostics: Diagnostics, parseCache = new ParseCache()) {
     this.#parseCache = parseCache;
     this.source = source;
     this.cwd = cwd;
@@ -109,9 +109,9 @@ export class Reader {
     return undefined;
   }
 
-  /** Calls `parse`, unless an earlier run has parsed the same texts under this key. */
+  /** Calls `parse`, unless this run or an earlier one has parsed the same texts under this key. */
   parsed<Result>(key: string, sources: readonly SourceText[], parse: () => Result): Result {
-    return this.#parseCache ? this.#parseCache.get(key, sources, this.diagnostics, parse) : parse();
+    return this.#parseCache.get(key, sources, this.diagnostics, parse);
   }
 
   #tryOrReport<Result>(path: string, action: () => Result, rule: RuleName = "unreadable-file"): Result | undefined {

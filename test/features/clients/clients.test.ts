@@ -45,6 +45,24 @@ test("variables, scalars and enums have the types of the wire", async () => {
   expect(project.read("web/gql/graphql.ts")).not.toContain("Unused");
 });
 
+test("clients that share their documents each get what they would get alone", async () => {
+  const files = {
+    "web/a.ts": "graphql(`query Open { locker { ...Key } }`); graphql(`fragment Key on Locker { key }`);",
+  };
+  const clients = [
+    { documents: "web", output: "public", audience: "public", masking: true },
+    { documents: "web", output: "staff", audience: "staff", documentMode: "string" },
+  ];
+  const together = projectWith(files, {}, { clients });
+  expect(await problemsOf(together)).toEqual([]);
+  for (const client of clients) {
+    const alone = projectWith(files, client);
+    await alone.build();
+    for (const file of [`${client.output}/graphql.ts`, `${client.output}/index.ts`])
+      expect(together.read(file)).toBe(alone.read(file));
+  }
+});
+
 describe("errorsOf", () => {
   const files = {
     "web/a.graphql": "query Open { locker { ...Key } } fragment Key on Locker { key } query Count { count }",
