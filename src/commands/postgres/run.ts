@@ -117,6 +117,27 @@ export async function runPostgres(options: PostgresOptions, openedSource?: PgCat
     .finally(() => job.source.close());
 }
 
+/** Passes on only what is new. The same warnings and lists after every migration would bury the line that matters. */
+function withoutRepeats(onReport: (report: PostgresReport) => void): (report: PostgresReport) => void {
+  let lastDiagnostics = "";
+  let lastLeftOut: string | undefined;
+  return (report) => {
+    const { module } = report;
+    const diagnostics = JSON.stringify(report.diagnostics);
+    const leftOut = module?.leftOut.join("\n") ?? lastLeftOut;
+    const hasNewDiagnostics = diagnostics !== lastDiagnostics;
+    // If the module is up to date at the start, the run that wrote it has listed what is left out.
+    const hasNewLeftOut = lastLeftOut === undefined ? module?.isChanged : leftOut !== lastLeftOut;
+    [lastDiagnostics, lastLeftOut] = [diagnostics, leftOut];
+    if (!hasNewDiagnostics && !hasNewLeftOut && !module?.isChanged) return;
+    onReport({
+      ...report,
+      diagnostics: hasNewDiagnostics ? report.diagnostics : [],
+      ...(module && !hasNewLeftOut && { module: { ...module, leftOut: [] } }),
+    });
+  };
+}
+
 /**
  * Reports each change of structure or of the tags file, and each new error, until `signal` aborts or an error is final.
  * It polls, because an event trigger would need a superuser and would stay in the database.
@@ -129,8 +150,8 @@ export async function watchPostgres(
   const job = prepare(options);
   if ("diagnostics" in job) return onReport({ ...job, isFinal: true });
   signal.addEventListener("abort", () => job.source.close());
-  let [lastState, lastDiagnostics] = ["", ""];
-  let lastLeftOut: string | undefined;
+  const reportChanges = withoutRepeats(onReport);
+  let lastState = "";
   while (!signal.aborted) {
     const found = await job.source.read(options.schemas).catch(reportError);
     if (signal.aborted) break;
@@ -139,23 +160,10 @@ export async function watchPostgres(
     const state = JSON.stringify([found, tags]);
     if (state !== lastState) {
       const report = "diagnostics" in found ? found : update(job, found);
-      const diagnostics = JSON.stringify(report.diagnostics);
-      const { module } = report;
-      const leftOut = module?.leftOut.join("\n") ?? lastLeftOut;
-      const hasNewDiagnostics = diagnostics !== lastDiagnostics;
-      // If the module is up to date at the start, the run that wrote it has listed what is left out.
-      const hasNewLeftOut = lastLeftOut === undefined ? module?.isChanged : leftOut !== lastLeftOut;
-      // The same warnings and lists after every migration would bury the line that matters.
-      if (hasNewDiagnostics || hasNewLeftOut || module?.isChanged) {
-        onReport({
-          ...report,
-          ...(!hasNewDiagnostics && { diagnostics: [] }),
-          ...(module && !hasNewLeftOut && { module: { ...module, leftOut: [] } }),
-        });
-      }
+      reportChanges(report);
       if (report.isFinal) break;
       // After an error, try again on the next poll: a problem on disk can be fixed without any change in the database.
-      [lastState, lastDiagnostics, lastLeftOut] = [module ? state : "", diagnostics, leftOut];
+      lastState = report.module ? state : "";
     }
     await setTimeout(POLL_MILLISECONDS, undefined, { signal }).catch(() => {});
   }
